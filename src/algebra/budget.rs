@@ -1,0 +1,83 @@
+//! Work and memory allowances. They count operations, not time, so an answer is the same everywhere.
+
+use std::cell::Cell;
+
+use super::Value;
+
+/// The longest numerator or denominator, in binary digits (315,652 decimal ones).
+pub(super) const MAX_BITS: u64 = 1 << 20;
+/// The most memory that one polynomial may take.
+pub(super) const MAX_VALUE_BYTES: u64 = 24 << 20;
+/// The most memory that the values stored under one budget may take together.
+const MAX_KEPT_BYTES: u64 = 72 << 20;
+/// One unit of work is about a nanosecond of native code.
+const UNITS_PER_MILLISECOND: u64 = 1_000_000;
+
+/// Why an operation has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Fault {
+    #[error("it takes too much work to compute exactly")]
+    OutOfWork,
+    #[error("the result is too large to hold exactly")]
+    TooLarge,
+    #[error("it divides by zero")]
+    DivisionByZero,
+    #[error("it divides by a sum that holds a symbol")]
+    DivisionBySum,
+    #[error("it divides by nested roots that cancel each other; simplify them first")]
+    DependentRoots,
+    #[error("it takes the square root of a symbol")]
+    RootOfSymbol,
+    #[error("the number under the root is too hard to factor")]
+    HardRadicand,
+}
+
+pub(crate) type Result<T, E = Fault> = std::result::Result<T, E>;
+
+pub(crate) struct Budget {
+    granted: u64,
+    left: Cell<u64>,
+    kept_bytes: Cell<u64>,
+}
+
+impl Budget {
+    /// Roughly as much work as native code does in this time.
+    pub(crate) fn millis(milliseconds: u64) -> Self {
+        let granted = milliseconds * UNITS_PER_MILLISECOND;
+        Self { granted, left: Cell::new(granted), kept_bytes: Cell::new(0) }
+    }
+
+    #[inline]
+    pub(crate) fn charge(&self, units: u64) -> Result<()> {
+        self.left.set(self.left.get().checked_sub(units).ok_or(Fault::OutOfWork)?);
+        Ok(())
+    }
+
+    /// Fails now if work of this estimated size would fail later.
+    pub(crate) fn foresee(&self, units: u64) -> Result<()> {
+        if units <= self.left.get() { Ok(()) } else { Err(Fault::OutOfWork) }
+    }
+
+    /// Accounts for a value that is about to be stored.
+    pub(crate) fn keep(&self, value: Value) -> Result<Value> {
+        self.kept_bytes.set(self.kept_bytes.get() + value.bytes());
+        if self.kept_bytes.get() <= MAX_KEPT_BYTES { Ok(value) } else { Err(Fault::TooLarge) }
+    }
+
+    pub(crate) fn spent_share(&self) -> f64 {
+        1.0 - self.left.get() as f64 / self.granted as f64
+    }
+}
+
+/// The cost of multiplying or dividing numbers of these lengths in 64-bit words.
+pub(super) fn product_cost(left: u64, right: u64) -> u64 {
+    let (short, long) = (left.min(right), left.max(right));
+    // Past 32 words the library switches from the schoolbook method to Karatsuba's and Toom's.
+    let per_word = if short <= 32 { short } else { (32 * short).isqrt() * 3 / 2 };
+    40 + 2 * long * per_word
+}
+
+pub(super) fn gcd_cost(left: u64, right: u64) -> u64 {
+    let short = left.min(right);
+    12 * left.max(right) + short.saturating_sub(1) * (500 + 8 * left.max(right))
+}

@@ -1,0 +1,154 @@
+//! Functions of whole numbers.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::budget::{MAX_BITS, product_cost};
+use super::{Budget, Fault, Result};
+
+pub(crate) fn power_of_two(exponent: usize) -> BigUint {
+    BigUint::one() << exponent
+}
+
+pub(super) fn words(number: &BigUint) -> u64 {
+    number.bits() / 64 + 1
+}
+
+/// log₂ of a number of any size; −∞ for zero.
+pub(crate) fn log2(number: &BigUint) -> f64 {
+    let (mantissa, exponent) = split_float(number);
+    mantissa.log2() + f64::from(exponent)
+}
+
+/// The number as `mantissa · 2^exponent`, for numbers past the range of a float.
+pub(crate) fn split_float(number: &BigUint) -> (f64, i32) {
+    let mut digits = number.iter_u64_digits().rev();
+    let high = digits.next().unwrap_or(0) as f64;
+    match digits.next() {
+        None => (high, 0),
+        Some(low) => (high * 2f64.powi(64) + low as f64, 64 * digits.len() as i32),
+    }
+}
+
+/// `part / whole` as a float, for numbers of any size.
+pub(crate) fn ratio(part: &BigUint, whole: &BigUint) -> f64 {
+    let ((above, up), (below, down)) = (split_float(part), split_float(whole));
+    above / below * 2f64.powi(up - down)
+}
+
+/// Lehmer's algorithm. The library's binary one clears one bit in a pass where this clears thirty.
+pub(crate) fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
+    let (larger, smaller) = if left >= right { (left, right) } else { (right, left) };
+    if smaller.is_zero() {
+        return larger.clone();
+    }
+    let (mut u, mut v) = (smaller.clone(), larger % smaller);
+    while !v.is_zero() {
+        if let (Some(u), Some(v)) = (u.to_u64(), v.to_u64()) {
+            return u.gcd(&v).into();
+        }
+        (u, v) = match leading_steps(&u, &v) {
+            [_, 0, _, _] => (v.clone(), u % v),
+            [a, b, c, d] => (combine(a, &u, b, &v), combine(c, &u, d, &v)),
+        };
+    }
+    u
+}
+
+/// The matrix of those steps of Euclid's algorithm that the leading digits decide.
+fn leading_steps(u: &BigUint, v: &BigUint) -> [i64; 4] {
+    let shift = u.bits() - 61;
+    let leading = |number: &BigUint| (number >> shift).to_i64().unwrap_or(0);
+    let (mut x, mut y) = (leading(u), leading(v));
+    let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
+    while y + c != 0 && y + d != 0 {
+        let quotient = (x + a) / (y + c);
+        if quotient != (x + b) / (y + d) {
+            break;
+        }
+        [a, b, c, d] = [c, d, a - quotient * c, b - quotient * d];
+        (x, y) = (y, x - quotient * y);
+    }
+    [a, b, c, d]
+}
+
+/// `a·u + b·v`, where `a` and `b` differ in sign and the result is not negative.
+fn combine(a: i64, u: &BigUint, b: i64, v: &BigUint) -> BigUint {
+    let (first, second) = (u * a.unsigned_abs(), v * b.unsigned_abs());
+    if b > 0 { second - first } else { first - second }
+}
+
+/// `top · (top − step) · (top − 2·step) ⋯`, with `count` factors.
+pub(crate) fn falling(top: u64, step: u64, count: u64, budget: &Budget) -> Result<BigUint> {
+    let bits = count.saturating_mul(u64::from(top.max(1).ilog2()) + 1);
+    if bits > MAX_BITS {
+        return Err(Fault::TooLarge);
+    }
+    budget.charge(60 + 4 * count + (bits / 64).pow(2))?;
+    let (mut product, mut pending) = (BigUint::one(), 1u64);
+    for factor in (0..count).map(|index| top - index * step) {
+        pending = pending.checked_mul(factor).unwrap_or_else(|| {
+            product *= pending;
+            factor
+        });
+    }
+    Ok(product * pending)
+}
+
+/// The binomial coefficient; 0 where `bottom` exceeds `top`.
+pub(crate) fn binomial(top: u64, bottom: u64, budget: &Budget) -> Result<BigUint> {
+    let Some(rest) = top.checked_sub(bottom) else { return Ok(BigUint::ZERO) };
+    let count = bottom.min(rest);
+    let (above, below) = (falling(top, 1, count, budget)?, falling(count, 1, count, budget)?);
+    budget.charge(product_cost(words(&above), words(&below)))?;
+    Ok(above / below)
+}
+
+pub(crate) fn fibonacci(index: u64, budget: &Budget) -> Result<BigInt> {
+    if index > MAX_BITS {
+        return Err(Fault::TooLarge);
+    }
+    budget.charge(300 * u64::from(index.max(2).ilog2()) + 3 * product_cost(index / 128, index / 128))?;
+    let (mut low, mut high) = (BigInt::ZERO, BigInt::one());
+    for digit in (0..u64::BITS - index.leading_zeros()).rev() {
+        let even = &low * (&high * 2 - &low);
+        let odd = &low * &low + &high * &high;
+        (low, high) = if index >> digit & 1 == 1 { (odd.clone(), even + odd) } else { (even, odd) };
+    }
+    Ok(low)
+}
+
+/// The primes of a positive number with their exponents, by trial division up to a million.
+/// What is left must be a prime below 10¹² or the square of a number, which is then listed whole.
+pub(crate) fn factors(number: &BigUint, budget: &Budget) -> Result<Vec<(BigUint, u32)>> {
+    const LARGEST_TRIAL: u64 = 1_000_000;
+    let (mut rest, mut found) = (number.clone(), Vec::new());
+    for trial in std::iter::once(2).chain((3..).step_by(2)) {
+        if rest.to_u64().is_some_and(|rest| rest < trial * trial) {
+            found.extend((!rest.is_one()).then_some((rest, 1)));
+            break;
+        }
+        if trial > LARGEST_TRIAL {
+            found.push((exact_sqrt(&rest).ok_or(Fault::HardRadicand)?, 2));
+            break;
+        }
+        let mut exponent = 0;
+        while budget.charge(20 * words(&rest)).map(|()| (&rest % trial).is_zero())? {
+            rest /= trial;
+            exponent += 1;
+        }
+        found.extend((exponent > 0).then(|| (trial.into(), exponent)));
+    }
+    Ok(found)
+}
+
+pub(super) fn exact_sqrt(number: &BigUint) -> Option<BigUint> {
+    Some(number.sqrt()).filter(|root| root * root == *number)
+}
+
+/// The sum of the divisors of a positive number.
+pub(crate) fn divisor_sum(number: u32, budget: &Budget) -> Result<BigUint> {
+    let geometric = |(prime, exponent): (BigUint, u32)| (prime.pow(exponent + 1) - 1u8) / (prime - 1u8);
+    Ok(factors(&number.into(), budget)?.into_iter().map(geometric).product())
+}

@@ -1,0 +1,24 @@
+//! Exact values: rationals, square roots, and polynomials in symbols with powers of either sign.
+//!
+//! Every operation that can be slow takes a [`Budget`] and pays before it works.
+
+mod approx;
+mod budget;
+pub(crate) mod integer;
+mod monomial;
+mod polynomial;
+mod rational;
+mod root;
+mod sum;
+mod value;
+
+pub(crate) use approx::Magnitude;
+pub(crate) use budget::{Budget, Fault, Result};
+pub(crate) use monomial::{Monomial, Symbol};
+pub(crate) use polynomial::Term;
+pub(crate) use rational::Rational;
+pub(crate) use sum::Sum;
+pub(crate) use value::Value;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,0 +1,111 @@
+//! Square roots of numbers, and division by numbers that hold them.
+//!
+//! The root of a rational is a rational times roots of −1 and of distinct primes, which is canonical.
+//! The root of any other number is written with those where it can be, and else stays nested.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigUint;
+
+use super::budget::product_cost;
+use super::integer::{exact_sqrt, factors, words};
+use super::{Budget, Fault, Monomial, Rational, Result, Value};
+
+/// Dividing doubles its work with each distinct root, and printing with each level.
+const MAX_NESTING: usize = 4;
+
+impl Value {
+    pub(crate) fn imaginary_unit() -> Self {
+        Self::bare_root(Self::integer(-1))
+    }
+
+    fn bare_root(radicand: Self) -> Self {
+        Self::monomial(Monomial::new([], vec![radicand]))
+    }
+
+    /// The principal square root.
+    pub(crate) fn sqrt(&self, budget: &Budget) -> Result<Self> {
+        if self.has_symbols() {
+            return Err(Fault::RootOfSymbol);
+        }
+        if let Some(number) = self.as_rational() {
+            return rational_sqrt(number, budget);
+        }
+        match self.flat_sqrt(budget)?.and_then(|root| Some((root.is_principal()?, root))) {
+            Some((true, root)) => Ok(root),
+            Some((false, root)) => Ok(root.negated()),
+            None if self.nesting() < MAX_NESTING => Ok(Self::bare_root(self.clone())),
+            None => Err(Fault::TooLarge),
+        }
+    }
+
+    /// Either square root, if it needs no further nesting: √(a + b√p) = u + b√p / 2u for
+    /// u² = (a ± √(a² − b²p)) / 2.
+    fn flat_sqrt(&self, budget: &Budget) -> Result<Option<Self>> {
+        let Some(conjugate) = self.conjugate() else {
+            return match self.sqrt(budget) {
+                Err(Fault::HardRadicand) => Ok(None),
+                other => other.map(Some),
+            };
+        };
+        let half = Self::integer(2).inverse(budget)?;
+        let plain = self.plus(&conjugate, budget)?.times(&half, budget)?;
+        let Some(norm_root) = self.times(&conjugate, budget)?.flat_sqrt(budget)? else { return Ok(None) };
+        let mut inner = self.all_radicands();
+        inner.pop_last();
+        if !norm_root.all_radicands().is_subset(&inner) {
+            return Ok(None);
+        }
+        let square = plain.plus(&norm_root, budget)?.times(&half, budget)?;
+        let Some(first) = square.flat_sqrt(budget)?.filter(|first| !first.is_zero()) else { return Ok(None) };
+        let second = self.minus(&plain, budget)?.times(&half, budget)?.over(&first, budget)?;
+        first.plus(&second, budget).map(Some)
+    }
+
+    /// The inverse of a number: conjugates clear its roots from the outermost in.
+    pub(super) fn rationalized_inverse(&self, budget: &Budget) -> Result<Self> {
+        let Some(conjugate) = self.conjugate() else { return self.inverse(budget) };
+        let norm = self.times(&conjugate, budget)?;
+        if norm.is_zero() {
+            return Err(Fault::DependentRoots);
+        }
+        conjugate.times(&norm.rationalized_inverse(budget)?, budget)
+    }
+
+    /// The number with the sign of its outermost root changed; `None` if it has no root.
+    fn conjugate(&self) -> Option<Self> {
+        let (_, outermost) = self.all_radicands().pop_last()?;
+        Some(self.with_signs_flipped(|monomial| monomial.radicands().contains(&outermost)))
+    }
+
+    /// The radicands at every level, each after those that it contains.
+    fn all_radicands(&self) -> BTreeSet<(usize, Self)> {
+        let mut found = BTreeSet::new();
+        for radicand in self.terms().iter().flat_map(|term| term.monomial.radicands()) {
+            if found.insert((radicand.nesting(), radicand.clone())) {
+                found.append(&mut radicand.all_radicands());
+            }
+        }
+        found
+    }
+
+    fn nesting(&self) -> usize {
+        self.all_radicands().last().map_or(0, |(depth, _)| depth + 1)
+    }
+}
+
+fn rational_sqrt(number: &Rational, budget: &Budget) -> Result<Value> {
+    let (above, below) = number.parts();
+    let sign = if number.is_negative() { Value::imaginary_unit() } else { Value::ONE };
+    whole_sqrt(above.magnitude(), budget)?.over(&whole_sqrt(&below, budget)?, budget)?.times(&sign, budget)
+}
+
+fn whole_sqrt(number: &BigUint, budget: &Budget) -> Result<Value> {
+    budget.charge(200 + 20 * product_cost(words(number), words(number)))?;
+    if let Some(root) = exact_sqrt(number) {
+        return Ok(root.into());
+    }
+    factors(number, budget)?.into_iter().try_fold(Value::ONE, |root, (prime, exponent)| {
+        root.times(&Value::bare_root(prime.into()).to_the(exponent as usize, budget)?, budget)
+    })
+}
