@@ -1,0 +1,124 @@
+//! Parsed expressions, and their echo as typeset mathematics.
+
+use super::Span;
+use super::function::Function;
+use crate::algebra::Value;
+use crate::markup::{Math, math, value};
+
+/// The indices that a field may use.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Indices {
+    None,
+    N,
+    NAndJ,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Expr {
+    pub(super) form: Form,
+    pub(super) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Form {
+    Constant(Value),
+    N,
+    J,
+    Symbol(char, Vec<Expr>),
+    Negative(Box<Expr>),
+    /// Operations of one rank, from left to right. Flat, so that a long sum is not a deep tree.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    Power(Box<Expr>, Box<Expr>),
+    Call(Function, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Mod,
+    Compare(char),
+}
+
+/// How tightly a piece of typeset mathematics holds together.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Rank {
+    Comparison,
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+impl Expr {
+    pub(super) fn typeset(&self) -> Math {
+        self.ranked().0
+    }
+
+    fn at_least(&self, needed: Rank) -> Math {
+        bracketed(self.ranked(), needed)
+    }
+
+    fn ranked(&self) -> (Math, Rank) {
+        match &self.form {
+            Form::Constant(constant) => {
+                let is_fraction = constant.as_rational().is_some() && constant.to_integer().is_none();
+                (value::factor(constant, 24), if is_fraction { Rank::Product } else { Rank::Atom })
+            }
+            Form::N => (Math::new("n"), Rank::Atom),
+            Form::J => (Math::new("j"), Rank::Atom),
+            Form::Symbol(letter, subscripts) if subscripts.is_empty() => (math!("{letter}"), Rank::Atom),
+            Form::Symbol(letter, subscripts) => (math!("{{{letter}_{{{}}}}}", listed(subscripts)), Rank::Atom),
+            Form::Negative(inner) => (math!("-{}", inner.at_least(Rank::Product)), Rank::Sum),
+            Form::Power(base, exponent) => {
+                (math!("{}^{{{}}}", base.at_least(Rank::Atom), exponent.typeset()), Rank::Power)
+            }
+            Form::Chain(first, rest) => {
+                rest.iter().fold(first.ranked(), |left, (operator, right)| joined(left, *operator, right))
+            }
+            Form::Call(function, arguments) => call(*function, arguments),
+        }
+    }
+}
+
+fn bracketed((math, rank): (Math, Rank), needed: Rank) -> Math {
+    if rank >= needed { math } else { math!("({math})") }
+}
+
+fn joined(left: (Math, Rank), operator: Operator, right: &Expr) -> (Math, Rank) {
+    match operator {
+        Operator::Plus => (math!("{} + {}", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
+        Operator::Minus => (math!("{} - {}", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
+        Operator::Times => {
+            let right = right.at_least(Rank::Product);
+            let needs_dot = right.to_string().starts_with(|first: char| first.is_ascii_digit() || first == '\\');
+            (math!("{} {} {right}", bracketed(left, Rank::Product), if needs_dot { "·" } else { "" }), Rank::Product)
+        }
+        Operator::Over => (math!(r"\frac{{{}}}{{{}}}", left.0, right.typeset()), Rank::Product),
+        Operator::Mod => {
+            (math!(r"({} \mod {})", bracketed(left, Rank::Product), right.at_least(Rank::Power)), Rank::Atom)
+        }
+        Operator::Compare(sign) => (math!("{} {sign} {}", left.0, right.at_least(Rank::Sum)), Rank::Comparison),
+    }
+}
+
+fn call(function: Function, arguments: &[Expr]) -> (Math, Rank) {
+    let math = match (function, arguments) {
+        (Function::Factorial, [only]) => return (math!("{}!", only.at_least(Rank::Atom)), Rank::Power),
+        (Function::DoubleFactorial, [only]) => return (math!("{}!!", only.at_least(Rank::Atom)), Rank::Power),
+        (Function::Mod, [left, right]) => return joined(left.ranked(), Operator::Mod, right),
+        (Function::Binomial, [top, bottom]) => math!(r"\binom{{{}}}{{{}}}", top.typeset(), bottom.typeset()),
+        (Function::Sqrt, _) => math!(r"\sqrt{{{}}}", listed(arguments)),
+        (Function::Abs, _) => math!("|{}|", listed(arguments)),
+        (Function::Floor, _) => math!("⌊{}⌋", listed(arguments)),
+        (Function::Ceil, _) => math!("⌈{}⌉", listed(arguments)),
+        _ => math!(r"\{}({})", function.name(), listed(arguments)),
+    };
+    (math, Rank::Atom)
+}
+
+fn listed(items: &[Expr]) -> String {
+    items.iter().map(|item| item.typeset().to_string()).collect::<Vec<_>>().join(",")
+}

@@ -1,0 +1,28 @@
+//! Typed text → expression → value, with errors that mark a place and offer the likely readings.
+//!
+//! The stages are [`fold`] (one spelling for each sign), [`token`], [`comma`] (decimal, grouping or
+//! separating), [`field`] (label, list or formula), [`parser`] and [`evaluate`].
+
+mod comma;
+mod evaluate;
+mod expr;
+mod field;
+mod fold;
+mod function;
+mod parser;
+mod problem;
+pub(crate) mod token;
+pub(crate) mod word;
+
+pub(crate) use evaluate::Place;
+pub(crate) use expr::Indices;
+pub(crate) use field::{Formula, read_number, read_sequence};
+pub(crate) use problem::{Problem, Source, Span};
+
+/// The most characters in one field.
+pub(crate) const MAX_LENGTH: usize = 100_000;
+/// The deepest nesting of brackets, signs and powers.
+pub(crate) const MAX_DEPTH: usize = 200;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,206 @@
+//! Folded characters → tokens.
+
+use num_bigint::BigInt;
+
+use super::fold::{Glyph, NO_BREAK_SPACE, THIN_SPACE, fold};
+use super::{MAX_LENGTH, Problem, Source, Span};
+use crate::algebra::{Budget, Fault, Value};
+
+const VULGAR_FRACTIONS: [(char, i64, i64); 18] = [
+    ('½', 1, 2),
+    ('⅓', 1, 3),
+    ('⅔', 2, 3),
+    ('¼', 1, 4),
+    ('¾', 3, 4),
+    ('⅕', 1, 5),
+    ('⅖', 2, 5),
+    ('⅗', 3, 5),
+    ('⅘', 4, 5),
+    ('⅙', 1, 6),
+    ('⅚', 5, 6),
+    ('⅐', 1, 7),
+    ('⅛', 1, 8),
+    ('⅜', 3, 8),
+    ('⅝', 5, 8),
+    ('⅞', 7, 8),
+    ('⅑', 1, 9),
+    ('⅒', 1, 10),
+];
+const DIGRAPHS: [(&str, char); 10] = [
+    ("...", '…'),
+    ("..", '‥'),
+    ("**", '^'),
+    ("^^", '^'),
+    ("<=", '≤'),
+    (">=", '≥'),
+    ("!=", '≠'),
+    ("<>", '≠'),
+    ("==", '='),
+    (":=", '='),
+];
+const BRACKETS: [(char, char); 6] = [('(', ')'), ('[', ']'), ('{', '}'), ('⌊', '⌋'), ('⌈', '⌉'), ('⟨', '⟩')];
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
+    /// Digits, perhaps with a point and an exponent.
+    Number(String),
+    /// A fraction in one character, such as ½.
+    Vulgar(i64, i64),
+    Word(String),
+    Sign(char),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) span: Span,
+    /// Whether a space stands before it.
+    pub(crate) spaced: bool,
+}
+
+impl Token {
+    pub(crate) fn sign(&self) -> Option<char> {
+        if let Kind::Sign(sign) = self.kind { Some(sign) } else { None }
+    }
+
+    pub(crate) fn is(&self, signs: &str) -> bool {
+        self.sign().is_some_and(|sign| signs.contains(sign))
+    }
+
+    pub(crate) fn word(&self) -> Option<&str> {
+        if let Kind::Word(word) = &self.kind { Some(word) } else { None }
+    }
+
+    pub(crate) fn number(&self) -> Option<&str> {
+        if let Kind::Number(text) = &self.kind { Some(text) } else { None }
+    }
+
+    /// The digits of a number that has no point and no exponent.
+    pub(super) fn digits(&self) -> Option<&str> {
+        self.number().filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
+    }
+
+    /// The bracket that closes this one.
+    pub(crate) fn closer(&self) -> Option<char> {
+        BRACKETS.into_iter().find(|pair| self.sign() == Some(pair.0)).map(|pair| pair.1)
+    }
+
+    pub(crate) fn closes(&self) -> bool {
+        BRACKETS.iter().any(|pair| self.sign() == Some(pair.1))
+    }
+}
+
+/// What `_` does between digits: `1_000` is a thousand in a formula, and `1_3` three ones in a vector.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Underscore {
+    Groups,
+    Subscripts,
+}
+
+pub(crate) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Token>, Problem> {
+    if source.0.len() > MAX_LENGTH {
+        return Err(Problem::new(format!("The text has {} characters; the limit is {MAX_LENGTH}.", source.0.len())));
+    }
+    let glyphs = fold(source);
+    let text: Vec<char> = glyphs.iter().map(|glyph| glyph.character).collect();
+    let (mut tokens, mut at, mut spaced) = (Vec::<Token>::new(), 0, false);
+    while at < text.len() {
+        let rest = &text[at..];
+        if matches!(rest[0], ' ' | THIN_SPACE | NO_BREAK_SPACE) {
+            (at, spaced) = (at + 1, true);
+            continue;
+        }
+        let in_subscript = tokens.last().is_some_and(|last| last.is("_"));
+        let (length, kind) =
+            number(rest, underscore).or_else(|| word(rest, in_subscript)).unwrap_or_else(|| sign(rest));
+        tokens.push(Token { kind, span: span_of(&glyphs[at..at + length]), spaced });
+        (at, spaced) = (at + length, false);
+    }
+    Ok(tokens)
+}
+
+fn span_of(glyphs: &[Glyph]) -> Span {
+    glyphs[0].span.to(glyphs[glyphs.len() - 1].span)
+}
+
+fn number(rest: &[char], underscore: Underscore) -> Option<(usize, Kind)> {
+    let digits_at = |at: usize| rest.iter().skip(at).take_while(|character| character.is_ascii_digit()).count();
+    if digits_at(usize::from(rest[0] == '.')) == 0 {
+        return None;
+    }
+    let (mut text, mut at) = (String::new(), 0);
+    while let Some(&next) = rest.get(at) {
+        let after_digit = text.ends_with(|last: char| last.is_ascii_digit());
+        let before_digit = || rest.get(at + 1).is_some_and(char::is_ascii_digit);
+        match next {
+            '0'..='9' => text.push(next),
+            '.' if rest.get(at + 1) != Some(&'.') && !text.contains(['.', 'e']) => text.push(next),
+            THIN_SPACE | '\'' if after_digit && before_digit() => {}
+            '_' if after_digit && before_digit() && underscore == Underscore::Groups => {}
+            // Spreadsheets group with this space, but web pages also separate with it.
+            NO_BREAK_SPACE if after_digit && (text.len() <= 3 || text.len() < at) && digits_at(at + 1) == 3 => {}
+            'e' | 'E' if !text.contains('e') => {
+                let sign = rest.get(at + 1).filter(|sign| "+-".contains(**sign));
+                if digits_at(at + 1 + sign.iter().len()) == 0 {
+                    break;
+                }
+                text.push('e');
+                text.extend(sign);
+                at += sign.iter().len();
+            }
+            _ => break,
+        }
+        at += 1;
+    }
+    Some((at, Kind::Number(text)))
+}
+
+fn word(rest: &[char], in_subscript: bool) -> Option<(usize, Kind)> {
+    let length = match rest[0] {
+        'α'..='ω' | 'Λ' => 1,
+        _ => rest.iter().take_while(|character| character.is_ascii_alphabetic()).count(),
+    };
+    // In a_nb_n the b starts a new symbol.
+    let length = if in_subscript && length == 2 && rest.get(2) == Some(&'_') { 1 } else { length };
+    (length > 0).then(|| (length, Kind::Word(rest[..length].iter().collect())))
+}
+
+fn sign(rest: &[char]) -> (usize, Kind) {
+    if let Some(&(_, above, below)) = VULGAR_FRACTIONS.iter().find(|fraction| fraction.0 == rest[0]) {
+        return (1, Kind::Vulgar(above, below));
+    }
+    let digraph =
+        DIGRAPHS.into_iter().find(|(spelling, _)| spelling.chars().eq(rest.iter().copied().take(spelling.len())));
+    digraph.map_or((1, Kind::Sign(rest[0])), |(spelling, sign)| (spelling.len(), Kind::Sign(sign)))
+}
+
+/// The exact value of the text of a [`Kind::Number`].
+pub(crate) fn number_value(text: &str, budget: &Budget) -> Result<Value, Fault> {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let parse = |digits: &str| digits.parse::<BigInt>().map_err(|_| Fault::TooLarge);
+    let scale = Value::integer(10).power(&(parse(exponent)? - decimals.len()), budget)?;
+    Value::from(parse(&format!("{whole}{decimals}"))?).times(&scale, budget)
+}
+
+/// The stretch from the first token to the last.
+pub(crate) fn extent(tokens: &[Token]) -> Span {
+    tokens.first().zip(tokens.last()).map(|(first, last)| first.span.to(last.span)).unwrap_or_default()
+}
+
+/// The tokens outside all brackets, with their positions.
+pub(crate) fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
+    let mut depth = 0usize;
+    tokens.iter().enumerate().filter(move |(_, token)| {
+        let opens = token.closer().is_some();
+        depth = (depth + usize::from(opens)).saturating_sub(token.closes().into());
+        depth == usize::from(opens)
+    })
+}
+
+/// Cuts the tokens at the given signs, outside brackets only.
+pub(crate) fn split<'a>(tokens: &'a [Token], separators: &str) -> Vec<&'a [Token]> {
+    let cuts = outermost(tokens).filter(|(_, token)| token.is(separators)).map(|(at, _)| at);
+    let mut start = 0;
+    cuts.chain([tokens.len()]).map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end]).collect()
+}

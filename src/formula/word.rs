@@ -1,0 +1,44 @@
+//! The words of the language, and suggestions for those that are not.
+
+use super::function::Function;
+use super::{Problem, Source, Span};
+
+pub(super) fn is_function(word: &str) -> bool {
+    Function::named(word).is_some()
+}
+
+/// The letter that a word stands for, if it is a symbol.
+pub(crate) fn letter(word: &str) -> Option<char> {
+    let mut characters = word.chars();
+    if word.eq_ignore_ascii_case("lambda") {
+        Some('λ')
+    } else {
+        characters.next().filter(|&only| only != 'Λ' && characters.next().is_none())
+    }
+}
+
+pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
+    let (lower, quoted) = (word.to_lowercase(), source.quote(span));
+    let spelled = |replacement: &str| source.with(span, replacement);
+    match lower.as_str() {
+        "phi" | "varphi" => {
+            Problem::at(span, format!("{quoted} is not a known word.")).offering([spelled("((1+sqrt(5))/2)")])
+        }
+        "pi" | "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => {
+            Problem::at(span, format!("{quoted} has no exact value here. Numbers are fractions, square roots and i."))
+        }
+        _ => {
+            let distance = |name: &&str| strsim::osa_distance(&lower, name);
+            let names = Function::NAMES.iter().map(|entry| entry.0).filter(|name| name.len() > 1).chain(["lambda"]);
+            let allowed = if word.len() > 5 { 2 } else { usize::from(word.len() > 2) };
+            let nearest = names
+                .filter(|name| name.len().abs_diff(word.len()) <= allowed && distance(name) <= allowed)
+                .min_by_key(distance);
+            let letters: Vec<String> = word.chars().map(String::from).collect();
+            let product = (2..=3).contains(&letters.len()).then(|| spelled(&letters.join("*")));
+            let help = if nearest.is_none() && product.is_none() { " A symbol is one letter." } else { "" };
+            Problem::at(span, format!("{quoted} is not a known word.{help}"))
+                .offering(nearest.map(spelled).into_iter().chain(product))
+        }
+    }
+}

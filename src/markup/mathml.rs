@@ -1,0 +1,76 @@
+//! The maths tree as MathML Core.
+
+use super::plain;
+use super::tree::{Node, Pairing};
+
+/// Makes text safe between tags and in quoted attributes, in HTML and in XML.
+pub(crate) fn escape(text: &str) -> String {
+    let printable = text.replace(char::is_control, " ");
+    printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+pub(super) fn print(node: &Node, display: bool) -> String {
+    format!(r#"<math displaystyle="{display}">{}</math>"#, element(node))
+}
+
+fn element(node: &Node) -> String {
+    match node {
+        Node::Row(items) => format!(
+            "<mrow>{}</mrow>",
+            items.iter().enumerate().map(|(at, item)| in_row(&items[..at], item)).collect::<String>()
+        ),
+        Node::Number(digits) => format!("<mn>{digits}</mn>"),
+        Node::Letter(letter @ 'Α'..='Ω') => format!(r#"<mi mathvariant="normal">{letter}</mi>"#),
+        Node::Letter(letter) => format!("<mi>{letter}</mi>"),
+        Node::Sign(
+            sign @ ('(' | ')' | '[' | ']' | '⟨' | '⟩' | '⌈' | '⌉' | '⌊' | '⌋' | '|' | '{' | '}' | '/' | '…' | '′'),
+        ) => {
+            format!(r#"<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>"#)
+        }
+        Node::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
+        Node::Function(name) if name == "mod" => r#"<mo lspace="0.28em" rspace="0.28em">mod</mo>"#.to_owned(),
+        Node::Function(name) => format!("<mi>{name}</mi>"),
+        Node::Text(words) => format!("<mtext>{}</mtext>", escape(words).replace(' ', "\u{a0}")),
+        Node::Space { wide } => format!(r#"<mspace width="{}"></mspace>"#, if *wide { "1em" } else { "0.17em" }),
+        Node::Vector(name) => format!("<mi>{}</mi>", plain::print(name).chars().map(bold).collect::<String>()),
+        Node::Tinted(ink, inner) => format!(r#"<mrow class="{}">{}</mrow>"#, ink.name(), element(inner)),
+        Node::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner)),
+        Node::Scripts { base, below, above } => {
+            let tags =
+                if base.takes_limits() { ["munder", "mover", "munderover"] } else { ["msub", "msup", "msubsup"] };
+            let tag = tags[usize::from(above.is_some()) * (1 + usize::from(below.is_some()))];
+            let scripts: String = below.iter().chain(above).map(|script| element(script)).collect();
+            format!("<{tag}>{}{scripts}</{tag}>", element(base))
+        }
+        Node::Pair(pairing, top, bottom) => {
+            let parts = element(top) + &element(bottom);
+            match pairing {
+                Pairing::Fraction => format!("<mfrac>{parts}</mfrac>"),
+                Pairing::Binomial => {
+                    format!(r#"<mrow><mo>(</mo><mfrac linethickness="0">{parts}</mfrac><mo>)</mo></mrow>"#)
+                }
+                Pairing::Stack => format!(r#"<mfrac class="stack" linethickness="0">{parts}</mfrac>"#),
+            }
+        }
+        Node::Fenced(open, inner, close) => format!("<mrow><mo>{open}</mo>{}<mo>{close}</mo></mrow>", element(inner)),
+    }
+}
+
+/// Browsers space a minus as a difference unless it opens its row.
+fn in_row(before: &[Node], item: &Node) -> String {
+    match item {
+        Node::Sign('−') if plain::expects_operand(before) => r#"<mo form="prefix">−</mo>"#.to_owned(),
+        _ => element(item),
+    }
+}
+
+/// MathML Core has no `mathvariant="bold"`; it wants the characters of Unicode's mathematical alphabets.
+fn bold(character: char) -> char {
+    let moved = match character {
+        'A'..='Z' => u32::from('𝐀') + (character as u32 - u32::from('A')),
+        'a'..='z' => u32::from('𝐚') + (character as u32 - u32::from('a')),
+        '0'..='9' => u32::from('𝟎') + (character as u32 - u32::from('0')),
+        _ => character.into(),
+    };
+    char::from_u32(moved).unwrap_or(character)
+}

@@ -1,0 +1,156 @@
+//! Typeset mathematics and prose. One tree is printed as MathML, as LaTeX and as plain text.
+//!
+//! [`Math`] holds the project's own source, in the dialect of TeX that [`tree`] reads. What a user
+//! typed never becomes source: only parsed expressions and exact values do.
+
+mod latex;
+mod mathml;
+mod plain;
+mod tree;
+pub(crate) mod value;
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use latex::label_to_latex;
+pub(crate) use mathml::escape;
+pub(crate) use plain::{subscript, superscript};
+
+/// Builds [`Math`] as `format!` builds a string.
+macro_rules! math {
+    ($($argument:tt)*) => { $crate::markup::Math::new(format!($($argument)*)) };
+}
+/// Builds [`Prose`] as `format!` builds a string.
+macro_rules! prose {
+    ($($argument:tt)*) => { $crate::markup::Prose::new(format!($($argument)*)) };
+}
+pub(crate) use {math, prose};
+
+/// The colour of a role, the same in field, formula and strip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Ink {
+    Zero,
+    /// A factor 1 that only fills the layer.
+    Plain,
+    /// The half of a domino that carries no factor.
+    Cream,
+    Blue,
+    Orange,
+    Pink,
+    Green,
+    Red,
+    Sky,
+    Slate,
+}
+
+impl Ink {
+    pub(crate) const ALL: [Self; 10] = [
+        Self::Zero,
+        Self::Plain,
+        Self::Cream,
+        Self::Blue,
+        Self::Orange,
+        Self::Pink,
+        Self::Green,
+        Self::Red,
+        Self::Sky,
+        Self::Slate,
+    ];
+
+    /// The name of its command in [`Math`] and of its class in the style sheet.
+    pub(crate) fn name(self) -> &'static str {
+        ["zero", "plain", "cream", "blue", "orange", "pink", "green", "red", "sky", "slate"][self as usize]
+    }
+
+    /// One of six strong colours, for things that are merely numbered.
+    pub(crate) fn numbered(number: usize) -> Self {
+        [Self::Blue, Self::Orange, Self::Green, Self::Pink, Self::Sky, Self::Red][number % 6]
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Math(String);
+
+impl Math {
+    pub(crate) fn new(source: impl Into<String>) -> Self {
+        Self(source.into())
+    }
+
+    pub(crate) fn tinted(&self, ink: Ink) -> Self {
+        math!(r"\{}{{{self}}}", ink.name())
+    }
+
+    /// `display` sets sums and fractions at full size.
+    pub(crate) fn mathml(&self, display: bool) -> String {
+        mathml::print(&tree::parse(&self.0), display)
+    }
+
+    pub(crate) fn latex(&self) -> String {
+        latex::print(&tree::parse(&self.0))
+    }
+
+    /// One line of Unicode, for canvases, terminals and screen readers.
+    pub(crate) fn plain(&self) -> String {
+        plain::print(&tree::parse(&self.0))
+    }
+}
+
+impl fmt::Display for Math {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+/// Sentences with [`Math`] between dollar signs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Prose(String);
+
+impl Prose {
+    pub(crate) fn new(source: impl Into<String>) -> Self {
+        Self(source.into())
+    }
+
+    pub(crate) fn html(&self) -> String {
+        self.print(escape, |math| math.mathml(false))
+    }
+
+    pub(crate) fn plain(&self) -> String {
+        self.print(str::to_owned, Math::plain)
+    }
+
+    fn print(&self, words: impl Fn(&str) -> String, math: impl Fn(&Math) -> String) -> String {
+        let piece = |(index, text): (usize, &str)| if index % 2 == 0 { words(text) } else { math(&Math::new(text)) };
+        self.0.split('$').enumerate().map(piece).collect()
+    }
+}
+
+/// A count with its digits grouped, and its noun: "1 term", "832,040 terms".
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", value::whole(&count.into()), if count == 1 { one } else { many })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_source_prints_three_ways() {
+        let math = Math::new(r"\v{x}_12 = \blue{a_{n-1}} \frac{1}{λ^2}");
+        assert_eq!(math.plain(), "x₁₂ = aₙ₋₁1/λ²");
+        assert_eq!(math.latex(), r"\mathtt{x}_{12}=a_{n-1}\frac{1}{\lambda ^{2}}");
+        assert!(math.mathml(false).contains(r#"<mrow class="blue"><msub><mi>a</mi>"#));
+    }
+
+    #[test]
+    fn prose_is_escaped() {
+        let html = Prose::new("<b> & $1<2$").html();
+        assert!(html.starts_with("&lt;b&gt; &amp; <math") && html.contains("<mo>&lt;</mo>"), "{html}");
+    }
+
+    #[test]
+    fn counts_agree_with_their_nouns() {
+        assert_eq!(counted(1, "entry", "entries"), "1 entry");
+        assert_eq!(counted(832_040, "entry", "entries"), "832,040 entries");
+    }
+}

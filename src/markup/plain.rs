@@ -1,0 +1,69 @@
+//! The maths tree as one line of Unicode.
+
+use super::tree::{Node, Pairing};
+
+pub(super) const SUBSCRIPTS: (&str, &str) = ("0123456789+−(),nkjimtx", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎,ₙₖⱼᵢₘₜₓ");
+pub(super) const SUPERSCRIPTS: (&str, &str) = ("0123456789+−()nki′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏⁱ′");
+
+pub(crate) fn subscript(text: impl ToString) -> String {
+    script(&text.to_string(), SUBSCRIPTS, '_')
+}
+
+pub(crate) fn superscript(text: impl ToString) -> String {
+    script(&text.to_string(), SUPERSCRIPTS, '^')
+}
+
+fn script(text: &str, (plain, small): (&str, &str), mark: char) -> String {
+    let text = text.replace(' ', "").replace('-', "−");
+    let shrink = |character| plain.chars().zip(small.chars()).find(|pair| pair.0 == character).map(|pair| pair.1);
+    text.chars().map(shrink).collect::<Option<String>>().unwrap_or_else(|| {
+        if text.chars().count() == 1 || text.starts_with('⟨') {
+            format!("{mark}{text}")
+        } else {
+            format!("{mark}({text})")
+        }
+    })
+}
+
+/// Whether a sign after these items is that of a number rather than an operation.
+pub(super) fn expects_operand(before: &[Node]) -> bool {
+    before.last().is_none_or(|last| matches!(last, Node::Sign(sign) if "=≈≠<>≤≥([,·+−".contains(*sign)))
+}
+
+pub(super) fn print(node: &Node) -> String {
+    match node {
+        Node::Row(items) => {
+            let spaced = |(at, item): (usize, &Node)| match item {
+                Node::Sign(sign) if "=≈≠<>≤≥+−→⌣×".contains(*sign) && !expects_operand(&items[..at]) => {
+                    format!(" {sign} ")
+                }
+                Node::Sign(',') => ", ".to_owned(),
+                Node::Function(name) if name == "mod" => " mod ".to_owned(),
+                _ => print(item),
+            };
+            items.iter().enumerate().map(spaced).collect()
+        }
+        Node::Number(text) | Node::Function(text) | Node::Text(text) => text.clone(),
+        Node::Letter(character) | Node::Sign(character) => character.to_string(),
+        Node::Space { .. } => " ".to_owned(),
+        Node::Vector(inner) | Node::Tinted(_, inner) => print(inner),
+        Node::Root(inner) => format!("√{}", operand(inner)),
+        Node::Scripts { base, below, above } => {
+            let below = below.as_deref().map(|script| subscript(print(script))).unwrap_or_default();
+            let above = above.as_deref().map(|script| superscript(print(script))).unwrap_or_default();
+            if above == "′" { format!("{}′{below}", print(base)) } else { format!("{}{below}{above}", print(base)) }
+        }
+        Node::Pair(Pairing::Fraction, top, bottom) => format!("{}/{}", operand(top), operand(bottom)),
+        Node::Pair(Pairing::Binomial, top, bottom) => format!("C({}, {})", print(top), print(bottom)),
+        Node::Pair(Pairing::Stack, top, bottom) => format!("{}, {}", print(top), print(bottom)),
+        Node::Fenced(open, inner, close) => format!("{open}{}{close}", print(inner)),
+    }
+}
+
+fn operand(node: &Node) -> String {
+    if matches!(node, Node::Row(_) | Node::Pair(Pairing::Fraction, ..)) {
+        format!("({})", print(node))
+    } else {
+        print(node)
+    }
+}
