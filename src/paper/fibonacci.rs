@@ -1,0 +1,193 @@
+//! Theorem 2.1. The main vector is xₙ reversed, which is the order of the sum: aₙxₙ₋₁, then bₙxₙ₋₂.
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::notation::fibonacci_word;
+use super::second_order::{FIRST, SecondOrder};
+use super::{Sink, Theorem, Vector, small};
+use crate::algebra::{Budget, Result, Sum, Value};
+
+/// What a tiling of the places 2 … n has at one place.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tile {
+    Square,
+    /// The upper end of a domino, which carries its factor.
+    Domino,
+    /// The lower end of a domino.
+    Covered,
+}
+
+pub(crate) struct Fibonacci {
+    pub(crate) recurrence: SecondOrder,
+    /// f₀ … fₙ₊₂
+    numbers: Vec<BigUint>,
+}
+
+impl Fibonacci {
+    pub(crate) fn new(recurrence: SecondOrder) -> Self {
+        let mut numbers: Vec<BigUint> = vec![0u8.into(), 1u8.into()];
+        for k in 2..=recurrence.n + 2 {
+            numbers.push(&numbers[k - 1] + &numbers[k - 2]);
+        }
+        Self { recurrence, numbers }
+    }
+
+    /// The Fibonacci number fₖ.
+    pub(crate) fn f(&self, k: usize) -> &BigUint {
+        &self.numbers[k]
+    }
+
+    /// The tiles of entry `index` of the k-th vector, by place; places 0 and 1 are unused.
+    ///
+    /// Letter j of the word fₖ is 1 just where fₖ₋₁ is a part of j − 1 as a sum of Fibonacci numbers.
+    pub(crate) fn tiles(&self, k: usize, index: &BigUint) -> Vec<Tile> {
+        let (mut tiles, mut rest) = (vec![Tile::Square; k + 1], index.clone());
+        for place in (FIRST..=k).rev() {
+            if rest >= *self.f(place - 1) {
+                rest -= self.f(place - 1);
+                (tiles[place], tiles[place - 1]) = (Tile::Domino, Tile::Covered);
+            }
+        }
+        tiles
+    }
+
+    /// The factor of a tile. Place 2 carries the start: x₁ if a domino covers it, else x₂.
+    pub(crate) fn factor(&self, place: usize, tile: Tile) -> Value {
+        match (place, tile) {
+            (2, Tile::Covered) => self.recurrence.x1.clone(),
+            (2, _) => self.recurrence.x2.clone(),
+            (_, Tile::Square) => self.recurrence.a(place).clone(),
+            (_, Tile::Domino) => self.recurrence.b(place).clone(),
+            (_, Tile::Covered) => Value::ONE,
+        }
+    }
+
+    /// An entry of the k-th vector, by its definition.
+    pub(crate) fn entry_of(&self, mut k: usize, index: &BigUint, budget: &Budget) -> Result<Value> {
+        let (mut rest, mut product) = (index.clone(), Value::ONE);
+        while k >= FIRST {
+            if rest < *self.f(k - 1) {
+                product = product.times(self.recurrence.a(k), budget)?;
+                k -= 1;
+            } else {
+                rest -= self.f(k - 1);
+                product = product.times(self.recurrence.b(k), budget)?;
+                k -= 2;
+            }
+        }
+        product.times(if k == 1 { &self.recurrence.x1 } else { &self.recurrence.x2 }, budget)
+    }
+
+    fn list_scaled(&self, k: usize, scale: &Value, next: &mut u64, sink: &mut Sink, budget: &Budget) -> Result<()> {
+        let inputs = &self.recurrence;
+        if k < FIRST {
+            *next += 1;
+            return sink(*next - 1, &scale.times(if k == 1 { &inputs.x1 } else { &inputs.x2 }, budget)?);
+        }
+        self.list_scaled(k - 1, &scale.times(inputs.a(k), budget)?, next, sink, budget)?;
+        self.list_scaled(k - 2, &scale.times(inputs.b(k), budget)?, next, sink, budget)
+    }
+}
+
+impl Vector for Fibonacci {
+    fn length(&self) -> &BigUint {
+        self.f(self.recurrence.n)
+    }
+
+    fn entry(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
+        self.entry_of(self.recurrence.n, index, budget)
+    }
+
+    fn prefix(&self, count: &BigUint, budget: &Budget) -> Result<Value> {
+        let inputs = &self.recurrence;
+        let (mut k, mut rest, mut scale, mut sum) = (inputs.n, count.clone(), Value::ONE, Sum::default());
+        while !rest.is_zero() && rest != *self.f(k) {
+            let first_part = scale.times(inputs.a(k), budget)?;
+            if rest <= *self.f(k - 1) {
+                (k, scale) = (k - 1, first_part);
+            } else {
+                sum.add(&first_part.times(&inputs.x(k - 1, budget)?, budget)?, budget)?;
+                rest -= self.f(k - 1);
+                (k, scale) = (k - 2, scale.times(inputs.b(k), budget)?);
+            }
+        }
+        if !rest.is_zero() {
+            sum.add(&scale.times(&inputs.x(k, budget)?, budget)?, budget)?;
+        }
+        sum.finish(budget)
+    }
+}
+
+impl Theorem for Fibonacci {
+    fn recurrence(&self, budget: &Budget) -> Option<Result<Value>> {
+        Some(self.recurrence.x(self.recurrence.n, budget))
+    }
+
+    fn sequence(&self) -> Option<Vec<Value>> {
+        Some(self.recurrence.known())
+    }
+
+    fn list_vector(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+        self.list_scaled(self.recurrence.n, &Value::ONE, &mut 0, sink, budget)
+    }
+
+    fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+        let (n, length) = (self.recurrence.n, small(self.length()));
+        if n < FIRST {
+            return sink(0, &self.recurrence.x2);
+        }
+        let mut reader = WordReader {
+            inputs: &self.recurrence,
+            word: fibonacci_word(length as usize),
+            widths: self.numbers.iter().map(small).collect(),
+            read: vec![0; n + 1],
+            sink,
+            budget,
+        };
+        reader.multiply(n, false, 0, length, &Value::ONE)
+    }
+
+    fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
+        let tiles = self.tiles(self.recurrence.n, index);
+        (2..tiles.len()).try_fold(Value::ONE, |product, place| product.times(&self.factor(place, tiles[place]), budget))
+    }
+}
+
+/// Reads all the words fₖ from left to right. Each is f with its letters stretched into runs, so the
+/// factors that the coarser words decide are multiplied once for a run.
+struct WordReader<'a, 'sink> {
+    inputs: &'a SecondOrder,
+    word: Vec<bool>,
+    widths: Vec<u64>,
+    /// How many letters of f the word fₖ has used.
+    read: Vec<usize>,
+    sink: &'a mut Sink<'sink>,
+    budget: &'a Budget,
+}
+
+impl WordReader<'_, '_> {
+    /// Lists the terms `start .. end`, over which the word fₖ₊₁ has the letter `above`.
+    fn multiply(&mut self, k: usize, above: bool, mut start: u64, end: u64, so_far: &Value) -> Result<()> {
+        let (inputs, budget) = (self.inputs, self.budget);
+        while start < end {
+            let letter = self.word[self.read[k]];
+            self.read[k] += 1;
+            let stop = start + self.widths[k - 1 - usize::from(letter)];
+            let scaled;
+            let product = if letter || !above {
+                scaled = so_far.times(if letter { inputs.b(k) } else { inputs.a(k) }, budget)?;
+                &scaled
+            } else {
+                so_far
+            };
+            if k > FIRST {
+                self.multiply(k - 1, letter, start, stop, product)?;
+            } else {
+                (self.sink)(start, &product.times(if letter { &inputs.x1 } else { &inputs.x2 }, budget)?)?;
+            }
+            start = stop;
+        }
+        Ok(())
+    }
+}

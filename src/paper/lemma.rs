@@ -1,0 +1,126 @@
+//! Lemma 2.1: xₙ = aₙ(bₙ × xₙ₋₁) + cₙ for masks bₙ of zeros and ones. The main vector is xₙ.
+
+use num_bigint::BigUint;
+
+use super::{Sink, Theorem, Vector, small};
+use crate::algebra::{Budget, Result, Sum, Value};
+
+/// Entry `index` of the k-th vector of a sequence. A rule, since the vectors may have a million entries.
+pub(crate) type Coefficients = Box<dyn Fn(usize, usize, &Budget) -> Result<Value>>;
+
+/// What one step costs besides its arithmetic.
+const STEP_COST: u64 = 20;
+
+pub(crate) struct Lemma {
+    pub(crate) n: usize,
+    pub(crate) x1: Vec<Value>,
+    pub(crate) a: Coefficients,
+    pub(crate) c: Coefficients,
+    masks: Vec<Vec<bool>>,
+    lengths: Vec<usize>,
+    length: BigUint,
+}
+
+impl Lemma {
+    /// The lengths of x₁, x₂, … when the masks are used in turn, as far as they fit a machine word.
+    pub(crate) fn lengths(first: usize, masks: &[Vec<bool>]) -> impl Iterator<Item = usize> {
+        let mut masks = masks.iter().cycle();
+        std::iter::successors(Some(first), move |length| length.checked_mul(masks.next()?.len()))
+    }
+
+    pub(crate) fn new(n: usize, x1: Vec<Value>, masks: Vec<Vec<bool>>, a: Coefficients, c: Coefficients) -> Self {
+        let lengths: Vec<usize> = Self::lengths(x1.len(), &masks).take(n).collect();
+        Self { n, length: lengths[n - 1].into(), x1, a, c, masks, lengths }
+    }
+
+    pub(crate) fn length_of(&self, k: usize) -> usize {
+        self.lengths[k - 1]
+    }
+
+    pub(crate) fn mask(&self, k: usize) -> &[bool] {
+        &self.masks[(k - 2) % self.masks.len()]
+    }
+
+    /// The entry of bₖ that an index of the k-th or a later vector meets.
+    pub(crate) fn passes(&self, k: usize, index: usize) -> bool {
+        self.mask(k)[index % self.length_of(k) / self.length_of(k - 1)]
+    }
+
+    /// An entry of xₖ from the entry of xₖ₋₁ under it.
+    pub(crate) fn step(&self, k: usize, index: usize, earlier: &Value, budget: &Budget) -> Result<Value> {
+        budget.charge(STEP_COST)?;
+        let (own, forcing) = (index % self.length_of(k), (self.c)(k, index % self.length_of(k), budget)?);
+        if self.passes(k, index) {
+            (self.a)(k, own, budget)?.times(earlier, budget)?.plus(&forcing, budget)
+        } else {
+            Ok(forcing)
+        }
+    }
+
+    pub(crate) fn entry_of(&self, k: usize, index: usize, budget: &Budget) -> Result<Value> {
+        (2..=k).try_fold(self.x1[index % self.x1.len()].clone(), |entry, level| self.step(level, index, &entry, budget))
+    }
+
+    /// Lists the entries that descend from one entry of xₖ. Depth first, so that no vector is stored.
+    fn list_from(&self, k: usize, index: usize, entry: &Value, sink: &mut Sink, budget: &Budget) -> Result<()> {
+        if k == self.n {
+            return sink(index as u64, entry);
+        }
+        (index..self.length_of(k + 1))
+            .step_by(self.length_of(k))
+            .try_for_each(|index| self.list_from(k + 1, index, &self.step(k + 1, index, entry, budget)?, sink, budget))
+    }
+
+    /// The closed form at one index: each source times the layers above it, while the masks let it pass.
+    fn sum_of_bands(&self, index: usize, budget: &Budget) -> Result<Value> {
+        let (mut layers, mut sum) = (Value::ONE, Value::ZERO);
+        for k in (2..=self.n).rev() {
+            budget.charge(STEP_COST)?;
+            let own = index % self.length_of(k);
+            sum.add(&layers.times(&(self.c)(k, own, budget)?, budget)?, budget)?;
+            if !self.passes(k, index) {
+                return Ok(sum);
+            }
+            layers = layers.times(&(self.a)(k, own, budget)?, budget)?;
+        }
+        sum.plus(&layers.times(&self.x1[index % self.x1.len()], budget)?, budget)
+    }
+}
+
+impl Vector for Lemma {
+    fn length(&self) -> &BigUint {
+        &self.length
+    }
+
+    fn entry(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
+        self.entry_of(self.n, small(index) as usize, budget)
+    }
+
+    fn prefix(&self, count: &BigUint, budget: &Budget) -> Result<Value> {
+        let (count, mut sum) = (small(count), Sum::default());
+        self.list_vector(&mut |index, entry| if index < count { sum.add(entry, budget) } else { Ok(()) }, budget)?;
+        sum.finish(budget)
+    }
+}
+
+impl Theorem for Lemma {
+    fn recurrence(&self, _: &Budget) -> Option<Result<Value>> {
+        None
+    }
+
+    fn sequence(&self) -> Option<Vec<Value>> {
+        None
+    }
+
+    fn list_vector(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+        self.x1.iter().enumerate().try_for_each(|(index, entry)| self.list_from(1, index, entry, sink, budget))
+    }
+
+    fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+        (0..self.length_of(self.n)).try_for_each(|index| sink(index as u64, &self.sum_of_bands(index, budget)?))
+    }
+
+    fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
+        self.sum_of_bands(small(index) as usize, budget)
+    }
+}
