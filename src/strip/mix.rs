@@ -1,0 +1,71 @@
+//! What a stretch of entries holds, on average.
+
+use crate::algebra::Magnitude;
+use crate::markup::Ink;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mix {
+    /// The share of the entries that has each ink.
+    pub(crate) inks: [f32; Ink::ALL.len()],
+    /// The share that is not zero. It may round to 0 while `has_entries` holds.
+    pub(crate) filled: f64,
+    pub(crate) has_entries: bool,
+    /// The share that is negative.
+    pub(crate) negative: f64,
+    /// The mean of log₂ |entry| over the entries that are not zero.
+    pub(crate) mean_log: f64,
+    /// log₂ of the mean positive part and of the mean negative part.
+    pub(crate) mass: [f64; 2],
+}
+
+impl Mix {
+    pub(crate) const EMPTY: Self = Self {
+        inks: [0.0; Ink::ALL.len()],
+        filled: 0.0,
+        has_entries: false,
+        negative: 0.0,
+        mean_log: 0.0,
+        mass: [f64::NEG_INFINITY; 2],
+    };
+
+    /// Entries of size 1, or zeros.
+    pub(super) fn of(ink: Ink) -> Self {
+        let mut mix = Self::EMPTY;
+        mix.inks[ink as usize] = 1.0;
+        if ink != Ink::Zero {
+            (mix.filled, mix.has_entries, mix.mass[0]) = (1.0, true, 0.0);
+        }
+        mix
+    }
+
+    /// Takes in the inks of a share of the entries; `ink` repaints those that are not zero.
+    pub(crate) fn add_inks(&mut self, other: &Self, ink: Option<Ink>, share: f64) {
+        match ink {
+            None => self.inks.iter_mut().zip(other.inks).for_each(|(mine, theirs)| *mine += theirs * share as f32),
+            Some(ink) => {
+                self.inks[ink as usize] += (other.filled * share) as f32;
+                self.inks[Ink::Zero as usize] += ((1.0 - other.filled) * share) as f32;
+            }
+        }
+    }
+
+    /// Takes in the sizes and signs of a share of the entries, each multiplied by `gain`.
+    pub(crate) fn add_sizes(&mut self, other: &Self, gain: Magnitude, share: f64) {
+        let added = other.filled * share;
+        self.has_entries |= other.has_entries;
+        if added > 0.0 {
+            self.filled += added;
+            self.mean_log += (other.mean_log + gain.log2 - self.mean_log) * added / self.filled;
+            self.negative += share * if gain.negative { other.filled - other.negative } else { other.negative };
+        }
+    }
+
+    /// Takes in the sums of a share of the entries. The share is a logarithm: a tiny one may still dominate.
+    pub(crate) fn add_mass(&mut self, other: &Self, gain: Magnitude, log_share: f64) {
+        for (side, mine) in self.mass.iter_mut().enumerate() {
+            let added = other.mass[side ^ usize::from(gain.negative)] + gain.log2 + log_share;
+            let (high, low) = (mine.max(added), mine.min(added));
+            *mine = if high - low < 24.0 { high + (1.0 + (low - high).exp2()).log2() } else { high };
+        }
+    }
+}
