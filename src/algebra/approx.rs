@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
 
 use super::{Rational, Value, integer};
 
@@ -11,7 +12,7 @@ const MARGIN_FOR_DIGITS: f64 = 1e8;
 const MARGIN_FOR_SIGN: f64 = 1e3;
 
 /// The size and sign of a number that is not zero.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Magnitude {
     pub(crate) log2: f64,
     pub(crate) negative: bool,

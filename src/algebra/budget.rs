@@ -11,7 +11,7 @@ pub(super) const MAX_VALUE_BYTES: u64 = 24 << 20;
 /// The most memory that the values stored under one budget may take together.
 const MAX_KEPT_BYTES: u64 = 72 << 20;
 /// One unit of work is about a nanosecond of native code.
-const UNITS_PER_MILLISECOND: u64 = 1_000_000;
+const UNITS_PER_MICROSECOND: u64 = 1000;
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,7 +43,11 @@ pub(crate) struct Budget {
 impl Budget {
     /// Roughly as much work as native code does in this time.
     pub(crate) fn millis(milliseconds: u64) -> Self {
-        let granted = milliseconds * UNITS_PER_MILLISECOND;
+        Self::micros(milliseconds * 1000)
+    }
+
+    pub(crate) fn micros(microseconds: u64) -> Self {
+        let granted = microseconds * UNITS_PER_MICROSECOND;
         Self { granted, left: Cell::new(granted), kept_bytes: Cell::new(0) }
     }
 

@@ -13,6 +13,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::algebra::Value;
 pub(crate) use latex::label_to_latex;
 pub(crate) use mathml::escape;
 pub(crate) use plain::{subscript, superscript};
@@ -63,6 +64,16 @@ impl Ink {
         ["zero", "plain", "cream", "blue", "orange", "pink", "green", "red", "sky", "slate"][self as usize]
     }
 
+    /// This ink, or that of zeros.
+    pub(crate) fn unless_zero(self, value: &Value) -> Self {
+        if value.is_zero() { Self::Zero } else { self }
+    }
+
+    /// Two shades of one role, to tell neighbours apart.
+    pub(crate) fn alternating(number: usize) -> Self {
+        [Self::Blue, Self::Sky][number % 2]
+    }
+
     /// One of six strong colours, for things that are merely numbered.
     pub(crate) fn numbered(number: usize) -> Self {
         [Self::Blue, Self::Orange, Self::Green, Self::Pink, Self::Sky, Self::Red][number % 6]
@@ -79,6 +90,11 @@ impl Math {
 
     pub(crate) fn tinted(&self, ink: Ink) -> Self {
         math!(r"\{}{{{self}}}", ink.name())
+    }
+
+    /// This as the right side of an equation. What is rounded brings its own sign.
+    pub(crate) fn after_equals(&self) -> Self {
+        math!("{{}}{}{self}", if self.0.starts_with('≈') { "" } else { "=" })
     }
 
     /// `display` sets sums and fractions at full size.
@@ -119,6 +135,10 @@ impl Prose {
         self.print(str::to_owned, Math::plain)
     }
 
+    pub(crate) fn latex(&self) -> String {
+        self.print(|words| label_to_latex(words, false), |math| format!(r"\({}\)", math.latex()))
+    }
+
     fn print(&self, words: impl Fn(&str) -> String, math: impl Fn(&Math) -> String) -> String {
         let piece = |(index, text): (usize, &str)| if index % 2 == 0 { words(text) } else { math(&Math::new(text)) };
         self.0.split('$').enumerate().map(piece).collect()
@@ -137,7 +157,7 @@ mod tests {
     #[test]
     fn one_source_prints_three_ways() {
         let math = Math::new(r"\v{x}_12 = \blue{a_{n-1}} \frac{1}{λ^2}");
-        assert_eq!(math.plain(), "x₁₂ = aₙ₋₁1/λ²");
+        assert_eq!(math.plain(), "x₁₂ = aₙ₋₁(1/λ²)");
         assert_eq!(math.latex(), r"\mathtt{x}_{12}=a_{n-1}\frac{1}{\lambda ^{2}}");
         assert!(math.mathml(false).contains(r#"<mrow class="blue"><msub><mi>a</mi>"#));
     }

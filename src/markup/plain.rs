@@ -39,6 +39,7 @@ pub(super) fn print(node: &Node) -> String {
                 }
                 Node::Sign(',') => ", ".to_owned(),
                 Node::Function(name) if name == "mod" => " mod ".to_owned(),
+                Node::Pair(Pairing::Fraction, ..) if has_factor_beside(items, at) => format!("({})", print(item)),
                 _ => print(item),
             };
             items.iter().enumerate().map(spaced).collect()
@@ -58,6 +59,12 @@ pub(super) fn print(node: &Node) -> String {
         Node::Pair(Pairing::Stack, top, bottom) => format!("{}, {}", print(top), print(bottom)),
         Node::Fenced(open, inner, close) => format!("{open}{}{close}", print(inner)),
     }
+}
+
+/// On one line, ½x must not become 1/2x.
+fn has_factor_beside(items: &[Node], at: usize) -> bool {
+    let beside = [at.checked_sub(1), Some(at + 1)].into_iter().filter_map(|at| items.get(at?));
+    beside.into_iter().any(|item| !matches!(item, Node::Sign(_) | Node::Space { .. } | Node::Text(_)))
 }
 
 fn operand(node: &Node) -> String {

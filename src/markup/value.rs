@@ -29,8 +29,13 @@ impl Shown {
         joined(&self.pieces)
     }
 
-    pub(crate) fn is_approximate(&self) -> bool {
-        self.pieces.first().is_some_and(|first| first.0.starts_with('≈'))
+    /// The pieces as the right side of an equation.
+    pub(crate) fn after_equals(&self) -> Vec<Math> {
+        self.pieces
+            .iter()
+            .enumerate()
+            .map(|(at, piece)| if at == 0 { piece.after_equals() } else { piece.clone() })
+            .collect()
     }
 }
 
@@ -196,9 +201,11 @@ pub(crate) fn rounded_label(magnitude: Magnitude, significant: usize) -> String 
 pub(crate) fn labels(value: &Value) -> Vec<String> {
     let (pieces, shortened) = fit(value, 64);
     let exact = (!shortened).then(|| joined(&pieces).plain());
-    let rounded =
-        value.magnitude().into_iter().flat_map(|magnitude| [4, 2].map(|digits| rounded_label(magnitude, digits)));
-    exact.into_iter().chain(rounded).collect()
+    exact.into_iter().chain(value.magnitude().map(rounded_labels).unwrap_or_default()).collect()
+}
+
+pub(crate) fn rounded_labels(magnitude: Magnitude) -> Vec<String> {
+    [4, 2].map(|digits| rounded_label(magnitude, digits)).to_vec()
 }
 
 /// A count or an index for a sentence: grouped digits, or rounded once it has more than fifteen.

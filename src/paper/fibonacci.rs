@@ -4,19 +4,9 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::notation::fibonacci_word;
-use super::second_order::{FIRST, SecondOrder};
+use super::second_order::{FIRST, SecondOrder, Tile};
 use super::{Sink, Theorem, Vector, small};
 use crate::algebra::{Budget, Result, Sum, Value};
-
-/// What a tiling of the places 2 … n has at one place.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Tile {
-    Square,
-    /// The upper end of a domino, which carries its factor.
-    Domino,
-    /// The lower end of a domino.
-    Covered,
-}
 
 pub(crate) struct Fibonacci {
     pub(crate) recurrence: SecondOrder,
@@ -52,15 +42,27 @@ impl Fibonacci {
         tiles
     }
 
-    /// The factor of a tile. Place 2 carries the start: x₁ if a domino covers it, else x₂.
-    pub(crate) fn factor(&self, place: usize, tile: Tile) -> Value {
-        match (place, tile) {
-            (2, Tile::Covered) => self.recurrence.x1.clone(),
-            (2, _) => self.recurrence.x2.clone(),
-            (_, Tile::Square) => self.recurrence.a(place).clone(),
-            (_, Tile::Domino) => self.recurrence.b(place).clone(),
-            (_, Tile::Covered) => Value::ONE,
+    /// The entry of the k-th vector that an entry of the main one is a multiple of, if there is one.
+    pub(crate) fn ancestor(&self, k: usize, index: &BigUint) -> Option<BigUint> {
+        let (mut level, mut rest) = (self.recurrence.n, index.clone());
+        while level > k.max(2) {
+            level -= 1;
+            if rest >= *self.f(level) {
+                rest -= self.f(level);
+                level -= 1;
+            }
         }
+        (level == k).then_some(rest)
+    }
+
+    /// Which vector holds an entry of xₙ ⌣ … ⌣ x₁, and where.
+    pub(crate) fn within_whole(&self, index: &BigUint) -> (usize, BigUint) {
+        let (mut k, mut rest) = (self.recurrence.n, index.clone());
+        while k > 1 && rest >= *self.f(k) {
+            rest -= self.f(k);
+            k -= 1;
+        }
+        (k, rest)
     }
 
     /// An entry of the k-th vector, by its definition.
@@ -150,7 +152,8 @@ impl Theorem for Fibonacci {
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
         let tiles = self.tiles(self.recurrence.n, index);
-        (2..tiles.len()).try_fold(Value::ONE, |product, place| product.times(&self.factor(place, tiles[place]), budget))
+        (2..tiles.len())
+            .try_fold(Value::ONE, |product, place| product.times(&self.recurrence.factor(place, tiles[place]), budget))
     }
 }
 

@@ -39,6 +39,11 @@ impl History {
         (1..=self.n).filter(|&k| !self.c(k).is_zero())
     }
 
+    /// The same recurrence without its forcing terms.
+    pub(crate) fn unforced(&self) -> Self {
+        Self::new(self.w0.clone(), self.a.clone(), vec![Value::ZERO; self.n])
+    }
+
     pub(crate) fn inputs(&self) -> impl Iterator<Item = &Value> {
         self.a.iter().flatten().chain(&self.c).chain([&self.w0])
     }

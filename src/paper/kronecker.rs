@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::layers::{self, aligned_end, only_last};
 use super::notation::bracket;
-use super::second_order::SecondOrder;
+use super::second_order::{SecondOrder, Tile};
 use super::{Sink, Theorem, Vector, digits, small};
 use crate::algebra::integer::power_of_two;
 use crate::algebra::{Budget, Result, Sum, Value};
@@ -49,6 +49,17 @@ impl Kronecker {
     pub(crate) fn entering(&self, index: &BigUint) -> impl Iterator<Item = usize> {
         let ones = index.trailing_ones() as usize;
         self.recurrence.forced().map(|k| k - 1).filter(move |&m| m <= ones)
+    }
+
+    /// The tiling, by place, of an index without 00. Digit k − 2 is 0 where a domino covers place k.
+    pub(crate) fn tiles(&self, index: &BigUint) -> Vec<Tile> {
+        let is_covered = |place: usize| place >= 2 && !index.bit(place as u64 - 2);
+        let tile = |place: usize| match (is_covered(place), is_covered(place.saturating_sub(1))) {
+            (true, _) => Tile::Covered,
+            (false, true) => Tile::Domino,
+            (false, false) => Tile::Square,
+        };
+        (0..=self.recurrence.n).map(tile).collect()
     }
 
     /// An entry of r′ₘ, by its definition.

@@ -61,6 +61,15 @@ impl Lemma {
         (2..=k).try_fold(self.x1[index % self.x1.len()].clone(), |entry, level| self.step(level, index, &entry, budget))
     }
 
+    /// What x₁ (source 1) or a forcing term contributes to an entry of the vector `top`.
+    pub(crate) fn band(&self, source: usize, top: usize, index: usize, budget: &Budget) -> Result<Value> {
+        let own = |k| index % self.length_of(k);
+        let start = if source == 1 { self.x1[own(1)].clone() } else { (self.c)(source, own(source), budget)? };
+        (source + 1..=top).try_fold(start, |part, k| {
+            if self.passes(k, index) { part.times(&(self.a)(k, own(k), budget)?, budget) } else { Ok(Value::ZERO) }
+        })
+    }
+
     /// Lists the entries that descend from one entry of xₖ. Depth first, so that no vector is stored.
     fn list_from(&self, k: usize, index: usize, entry: &Value, sink: &mut Sink, budget: &Budget) -> Result<()> {
         if k == self.n {

@@ -79,6 +79,11 @@ impl Quadratic {
         self.whole_coefficients(m, budget)?.iter().map(|whole| whole.times(&unit, budget)).collect()
     }
 
+    /// g(m,k)
+    pub(crate) fn coefficient(&self, m: usize, k: usize, budget: &Budget) -> Result<Value> {
+        self.whole_coefficients(m, budget)?[k - 1].times(&self.unit(m, budget)?, budget)
+    }
+
     /// d^(1−2ᵐ)
     fn unit(&self, m: usize, budget: &Budget) -> Result<Value> {
         Value::from(self.map.lambda.common_denominator()).to_the((1 << m) - 1, budget)?.inverse(budget)

@@ -6,6 +6,16 @@ use crate::algebra::{Budget, Result, Value};
 /// The first index that has coefficients.
 pub(crate) const FIRST: usize = 3;
 
+/// What a tiling of the places 2 … n has at one place.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tile {
+    Square,
+    /// The upper end of a domino, which carries its factor.
+    Domino,
+    /// The lower end of a domino.
+    Covered,
+}
+
 pub(crate) struct SecondOrder {
     pub(crate) n: usize,
     pub(crate) x1: Value,
@@ -34,9 +44,25 @@ impl SecondOrder {
         &self.c[k - FIRST]
     }
 
+    /// The factor of a tile. Place 2 carries the start: x₁ if a domino covers it, else x₂.
+    pub(crate) fn factor(&self, place: usize, tile: Tile) -> Value {
+        match (place, tile) {
+            (2, Tile::Covered) => self.x1.clone(),
+            (2, _) => self.x2.clone(),
+            (_, Tile::Square) => self.a(place).clone(),
+            (_, Tile::Domino) => self.b(place).clone(),
+            (_, Tile::Covered) => Value::ONE,
+        }
+    }
+
     /// The k whose forcing term is not zero.
     pub(crate) fn forced(&self) -> impl DoubleEndedIterator<Item = usize> {
         (FIRST..=self.n).filter(|&k| !self.c(k).is_zero())
+    }
+
+    /// The same recurrence without its forcing terms.
+    pub(crate) fn unforced(&self) -> Self {
+        Self::new(self.x1.clone(), self.x2.clone(), self.a.clone(), self.b.clone(), vec![Value::ZERO; self.c.len()])
     }
 
     pub(crate) fn inputs(&self) -> impl Iterator<Item = &Value> {

@@ -140,6 +140,11 @@ impl Squares {
         })
     }
 
+    /// The exponents of x − 1 and of λ in an entry.
+    pub(crate) fn exponents(&self, index: &BigUint) -> (usize, usize) {
+        (self.digits - index.count_ones() as usize, self.digits - 1 - full_blocks(index))
+    }
+
     /// (x − 1)^`zeros` λ^(digits − 1 − `full`), a term of equation (2).
     fn monomial(&self, zeros: usize, full: usize, budget: &Budget) -> Result<Value> {
         self.x

@@ -28,6 +28,14 @@ impl Mix {
         mass: [f64::NEG_INFINITY; 2],
     };
 
+    /// The ink that most entries have.
+    pub(crate) fn main_ink(&self) -> Ink {
+        Ink::ALL
+            .into_iter()
+            .max_by(|&one, &other| self.inks[one as usize].total_cmp(&self.inks[other as usize]))
+            .unwrap_or(Ink::Zero)
+    }
+
     /// Entries of size 1, or zeros.
     pub(super) fn of(ink: Ink) -> Self {
         let mut mix = Self::EMPTY;

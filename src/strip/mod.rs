@@ -13,7 +13,7 @@ pub(crate) use mix::Mix;
 pub(crate) use pattern::{Part, Pattern, Strip};
 pub(crate) use query::Cell;
 pub(crate) use viewport::Viewport;
-pub(crate) use walk::{Piece, Window};
+pub(crate) use walk::Window;
 
 #[cfg(test)]
 mod tests;

@@ -41,7 +41,7 @@ impl Part {
         Self { log2, negative, ..self }
     }
 
-    pub(super) fn gain(self) -> Magnitude {
+    pub(crate) fn gain(self) -> Magnitude {
         Magnitude { log2: self.log2, negative: self.negative }
     }
 
@@ -92,7 +92,7 @@ impl Pattern {
 
     /// Entries that all have this value.
     pub(crate) fn run_of(&mut self, value: &Value, ink: Ink, length: impl Into<BigUint>) -> Part {
-        self.run(if value.is_zero() { Ink::Zero } else { ink }, length).gained(value.magnitude().unwrap_or_default())
+        self.run(ink.unless_zero(value), length).gained(value.magnitude().unwrap_or_default())
     }
 
     /// A symbol or a complex number counts as size 1.
@@ -141,8 +141,24 @@ impl Pattern {
         self.join(cells)
     }
 
+    /// Copies of a row of runs, up to a length that is a multiple of the row's.
+    pub(crate) fn periodic(&mut self, runs: impl IntoIterator<Item = (Ink, BigUint)>, length: &BigUint) -> Part {
+        let runs: Vec<Part> = runs.into_iter().map(|(ink, length)| self.run(ink, length)).collect();
+        let period = self.join(runs);
+        self.fill(period, length)
+    }
+
     /// The Kronecker product: a copy of `left` with `right` in place of each entry.
     pub(crate) fn kronecker(&mut self, left: Part, right: Part) -> Part {
+        self.substitute(left, right, |_| right)
+    }
+
+    /// The Kronecker product, with each copy of `right` in the ink of the entry that it replaces.
+    pub(crate) fn kronecker_in_left_inks(&mut self, left: Part, right: Part) -> Part {
+        self.substitute(left, right, |ink| right.inked(ink))
+    }
+
+    fn substitute(&mut self, left: Part, right: Part, painted: impl Fn(Ink) -> Part) -> Part {
         // A node's parts come before it, so one pass down finds what is used and one pass up copies it.
         let mut used = vec![false; left.node.0 as usize + 1];
         used[left.node.0 as usize] = true;
@@ -157,7 +173,7 @@ impl Pattern {
             let length = || &self.nodes[id].length * &factor;
             copies[id] = match &self.nodes[id].body {
                 Body::Run(Ink::Zero) => self.run(Ink::Zero, length()),
-                Body::Run(_) => self.fill(right, &length()),
+                &Body::Run(ink) => self.fill(painted(ink), &length()),
                 Body::Repeat(part) => self.fill(copied(part), &length()),
                 Body::Join(parts) => self.join(parts.iter().map(copied).collect::<Vec<_>>()),
             };

@@ -17,10 +17,7 @@ fn a_fine_period_is_an_even_mix_not_stripes() {
         let period = pattern.join(period);
         pattern.fill(period, &huge())
     });
-    let mut pixels = [Mix::EMPTY; 97];
-    strip.walk(&Viewport::whole(&huge()).window(&huge(), 97.0), &mut |piece| {
-        piece.coverage().for_each(|(pixel, share)| pixels[pixel].add_inks(piece.mix, piece.ink, share));
-    });
+    let pixels = strip.mixes(&Viewport::whole(&huge()).window(&huge(), 97.0), false);
     assert!(pixels.iter().all(|pixel| (pixel.inks[Ink::Blue as usize] - 0.75).abs() < 1e-4));
 }
 

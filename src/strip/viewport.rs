@@ -1,6 +1,7 @@
 //! The stretch of a vector that is on screen, in whole thousandths of an entry so that it never drifts.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::{CheckedSub, Zero};
 
 use super::Window;
@@ -143,13 +144,13 @@ impl Viewport {
     /// What `width` pixels show of a row where `extent` entries stand for the whole vector.
     pub(crate) fn window(&self, extent: &BigUint, width: f64) -> Window {
         let (start, span) = (&self.start * extent, &self.span * extent);
-        let first = &start / &self.whole;
+        let (first, end) = (&start / &self.whole, (&start + &span).div_ceil(&self.whole));
         let (above, below) = (integer::split_float(&self.whole), integer::split_float(&span));
         if integer::ratio(&self.whole, &span) <= WIDEST_CELL {
             let origin = -width * integer::ratio(&(start - &first * &self.whole), &span);
-            return Window { first, origin, cell: (width * above.0 / below.0, above.1 - below.1), width };
+            return Window { first, end, origin, cell: (width * above.0 / below.0, above.1 - below.1), width };
         }
         let next_edge = integer::ratio(&((&first + 1u8) * &self.whole - start), &span).min(WIDEST_CELL / 2.0);
-        Window { first, origin: width * (next_edge - WIDEST_CELL), cell: (width * WIDEST_CELL, 0), width }
+        Window { first, end, origin: width * (next_edge - WIDEST_CELL), cell: (width * WIDEST_CELL, 0), width }
     }
 }

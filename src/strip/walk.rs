@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::pattern::{Body, Node, Part};
-use super::{Mix, Strip};
+use super::{Cell, Mix, Strip};
 use crate::algebra::{Magnitude, integer};
 use crate::markup::Ink;
 
@@ -21,7 +21,9 @@ const WIDEST: f64 = (1u64 << 30) as f64;
 pub(crate) struct Window {
     /// The entry at the left edge.
     pub(crate) first: BigUint,
-    /// Where that entry starts, in pixels from the left edge; never positive.
+    /// The first entry past the right edge.
+    pub(super) end: BigUint,
+    /// Where the first entry starts, in pixels from the left edge; never positive.
     pub(super) origin: f64,
     /// The pixels that an entry takes, as a mantissa and a binary exponent.
     pub(super) cell: (f64, i32),
@@ -36,6 +38,11 @@ impl Window {
 
     pub(crate) fn cell_width(&self) -> f64 {
         self.pixels((1.0, 0))
+    }
+
+    /// Whether any of the entries `start .. end` is in sight.
+    pub(crate) fn meets(&self, start: &BigUint, end: &BigUint) -> bool {
+        *start < self.end && *end > self.first
     }
 
     /// Where an entry starts.
@@ -65,8 +72,14 @@ pub(crate) struct Piece<'a> {
 }
 
 impl Piece<'_> {
+    /// Its look, if it is wider than a pixel and so a run of equal entries.
+    pub(crate) fn cell(&self) -> Cell {
+        let ink = self.ink.filter(|_| self.mix.has_entries).unwrap_or_else(|| self.mix.main_ink());
+        Cell { ink, magnitude: self.gain }
+    }
+
     /// The pixels that the piece touches, each with the share of it that is covered.
-    pub(crate) fn coverage(&self) -> impl Iterator<Item = (usize, f64)> {
+    fn coverage(&self) -> impl Iterator<Item = (usize, f64)> {
         let (from, to) = (self.from, self.to);
         (from as usize..to.ceil() as usize)
             .map(move |pixel| (pixel, to.min(pixel as f64 + 1.0) - from.max(pixel as f64)))
@@ -74,10 +87,39 @@ impl Piece<'_> {
 }
 
 impl Strip {
+    /// The innermost part that holds all that is in sight, and where in it the window starts.
+    /// A deep zoom passes a thousand levels, and here each costs only a subtraction in place.
+    fn holder(&self, window: &Window) -> (Part, BigUint) {
+        let (mut part, mut first, mut end) = (self.root, window.first.clone(), window.end.clone());
+        loop {
+            let node = self.pattern.node(part);
+            let inner = match &node.body {
+                Body::Run(_) => None,
+                Body::Repeat(inner) => Some((*inner, &first - &first % &self.pattern.node(*inner).length)),
+                Body::Join(parts) => {
+                    let mut start = BigUint::ZERO;
+                    let holds_first = |inner: &Part| {
+                        start += &self.pattern.node(*inner).length;
+                        start > first
+                    };
+                    self.ordered(parts).find(holds_first).map(|inner| (inner, start - &self.pattern.node(inner).length))
+                }
+            };
+            let Some((inner, start)) = inner.filter(|_| end <= node.length) else { return (part, first) };
+            end -= &start;
+            if end > self.pattern.node(inner).length {
+                return (part, first);
+            }
+            first -= start;
+            part = inner.within(part);
+        }
+    }
+
     /// Visits the pieces from left to right.
     pub(crate) fn walk(&self, window: &Window, visit: &mut dyn FnMut(&Piece)) {
         let mut walker = Walker { strip: self, window, visit };
-        let mut pending = vec![(self.root, -BigInt::from(window.first.clone()))];
+        let (holder, offset) = self.holder(window);
+        let mut pending = vec![(holder, -BigInt::from(offset))];
         while let Some((part, start)) = pending.pop() {
             let node = self.pattern.node(part);
             let (from, width) = (window.x_after(&start), window.pixels(node.size));
@@ -110,6 +152,21 @@ impl Strip {
                 }
             }
         }
+    }
+
+    /// What each pixel of a window covers. Sums cost a logarithm for each piece, so they are on request.
+    pub(crate) fn mixes(&self, window: &Window, with_sums: bool) -> Vec<Mix> {
+        let mut pixels = vec![Mix::EMPTY; window.width.ceil() as usize];
+        self.walk(window, &mut |piece| {
+            for (pixel, share) in piece.coverage() {
+                pixels[pixel].add_inks(piece.mix, piece.ink, share);
+                pixels[pixel].add_sizes(piece.mix, piece.gain, share);
+                if with_sums {
+                    pixels[pixel].add_mass(piece.mix, piece.gain, share.log2());
+                }
+            }
+        });
+        pixels
     }
 }
 

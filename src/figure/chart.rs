@@ -1,0 +1,51 @@
+//! Draws a chart at a given width.
+
+use super::{Area, Drawing, Paint, Shape, color, heat_map, label, plot};
+use crate::scene::chart::{Chart, Kind, Tile};
+
+const WIDEST_TILE: f64 = 46.0;
+
+pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
+    match &chart.kind {
+        Kind::Plot(plot) => plot::draw(plot, width),
+        Kind::Tiles(rows) => tiles(rows, width),
+        Kind::Grid(grid) => heat_map::draw(grid, width),
+    }
+}
+
+fn tiles(rows: &[Vec<Tile>], width: f64) -> Drawing {
+    let units = rows.iter().flatten().map(|tile| tile.from + tile.width).max().unwrap_or(1);
+    let (mut drawing, unit) = (Drawing::new(width, 0.0), (width / units as f64).min(WIDEST_TILE));
+    for row in rows {
+        let height = if row.iter().all(|tile| tile.ink.is_none()) {
+            16.0
+        } else if rows.len() > 3 {
+            19.0
+        } else {
+            26.0
+        };
+        for tile in row {
+            let area = Area {
+                x: tile.from as f64 * unit,
+                y: drawing.height,
+                width: (tile.width as f64 * unit - 1.5).max(1.0),
+                height,
+            };
+            let color = tile.ink.map(color::of_ink);
+            drawing.shapes.extend(color.map(|color| Shape::Box {
+                area,
+                radius: 3.0f64.min(area.width / 3.0),
+                paint: Paint::Fixed(color),
+            }));
+            label::fit(
+                &mut drawing,
+                std::slice::from_ref(&tile.label),
+                area.grown(1.0, 0.0),
+                if color.is_some() { 13.0 } else { 11.0 },
+                color.map_or(Paint::Muted, color::label_on),
+            );
+        }
+        drawing.height += height + 1.5;
+    }
+    drawing
+}

@@ -1,0 +1,69 @@
+//! The formulas of a scene, from the same maths trees as the page.
+
+use std::rc::Rc;
+
+use super::Export;
+use crate::figure::Stage;
+use crate::markup::{Math, Prose, label_to_latex, math};
+use crate::scene::report::{Outcome, SELECTION_MILLIS, value_of};
+use crate::scene::{Block, Card, Commentary, shown};
+
+pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
+    let (spec, view) = (export.scene.spec(), &*export.view);
+    let stage = Stage::new(Rc::clone(&export.view), &export.scene);
+    let focus = export.selection.cell.clone().or_else(|| stage.showcase());
+    let commentary = Commentary::new(view, &stage.sum, focus.as_ref(), &export.selection, SELECTION_MILLIS);
+    let mut blocks: Vec<Block> = (!spec.definition.is_empty())
+        .then(|| Block::formula(&[spec.definition]))
+        .into_iter()
+        .chain(commentary.statement)
+        .collect();
+    let sum = stage.sum.pieces();
+    let name = view.names().value;
+    blocks.extend(value_of(view, &outcome.check).map(|value| Block::Equation(vec![name], shown(&value))));
+    blocks.extend(
+        (!sum.is_empty()).then(|| Block::Formula([math!(r"\text{{the sum}}")].into_iter().chain(sum).collect())),
+    );
+    let first = Card::new(spec.source, Prose::default(), blocks);
+    let cards = [&first]
+        .into_iter()
+        .chain(&commentary.term)
+        .chain(&commentary.range)
+        .chain(&commentary.cards)
+        .chain(&outcome.findings.cards);
+    let header = format!("% {}\n% Needs \\usepackage{{amsmath,amssymb}}.\n", export.link);
+    cards.filter_map(card).fold(header, |text, card| text + "\n" + &card)
+}
+
+fn card(card: &Card) -> Option<String> {
+    let body: Vec<String> = card.blocks.iter().filter_map(block).collect();
+    (!body.is_empty()).then(|| {
+        format!(
+            "\\paragraph{{{}}} {}\n\n{}\n",
+            label_to_latex(&card.title, false),
+            card.note.latex(),
+            body.join("\n\n")
+        )
+    })
+}
+
+/// Pieces in a paragraph of their own, so that TeX breaks the lines between them.
+fn displayed(pieces: impl IntoIterator<Item = Math>) -> String {
+    let pieces: Vec<String> = pieces.into_iter().map(|piece| format!("$\\displaystyle {}$", piece.latex())).collect();
+    format!("\\begin{{flushleft}}\\lineskip=4pt\n{}\n\\end{{flushleft}}", pieces.join("\\allowbreak\n"))
+}
+
+fn block(block: &Block) -> Option<String> {
+    match block {
+        Block::Text(prose) => Some(prose.latex()),
+        Block::Formula(pieces) => Some(displayed(pieces.iter().cloned())),
+        Block::Equation(left, value) => Some(displayed(left.iter().cloned().chain(value.after_equals()))),
+        Block::Table(table) => {
+            let line = |cells: &Vec<Prose>| cells.iter().map(Prose::latex).collect::<Vec<_>>().join(" & ") + " \\\\\n";
+            let lines: String =
+                [&table.head].into_iter().chain(&table.rows).filter(|cells| !cells.is_empty()).map(line).collect();
+            Some(format!("\\begin{{tabular}}{{{}}}\n{lines}\\end{{tabular}}", "l".repeat(table.rows.first()?.len())))
+        }
+        Block::Chart(_) | Block::Misprints(_) | Block::Link(..) => None,
+    }
+}

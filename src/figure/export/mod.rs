@@ -1,0 +1,109 @@
+//! A scene as a file.
+
+mod csv;
+mod latex;
+mod sheet;
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Drawing, Screen, Scrolled, Shot, Stage, Theme};
+use crate::formula::Problem;
+use crate::scene::report::{Outcome, Report};
+use crate::scene::{Check, Reading, Refusal, Scene, Selection, View, key};
+
+/// What to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Format {
+    /// The report, one line for each result.
+    Text,
+    /// The report as JSON, with every number as a string.
+    Json,
+    /// The terms, as a table with the columns `j` and `term`.
+    Csv,
+    /// The formulas, as LaTeX.
+    Latex,
+    /// The strips, as an SVG image.
+    Svg,
+    /// The strips, as a TikZ picture.
+    Tikz,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Exported {
+    pub(crate) text: String,
+    /// What the file itself has no place to say.
+    pub(crate) remark: Option<String>,
+    pub(crate) discord: bool,
+}
+
+/// A scene whose inputs have been accepted, ready to be written out.
+pub(crate) struct Export<'a> {
+    view: Rc<dyn View>,
+    scene: Scene,
+    selection: Selection,
+    link: String,
+    scrolled: &'a Scrolled,
+}
+
+/// The width of an exported picture.
+const SHEET_WIDTH: f64 = 900.0;
+
+impl<'a> Export<'a> {
+    /// `address` is where the page is, for the link that the file carries.
+    pub(crate) fn new(scene: &Scene, format: Format, address: &str, scrolled: &'a Scrolled) -> Result<Self, Refusal> {
+        let link = scene.to_link_at(address);
+        // A walk-through is a picture; the numbers are those of the scene behind it.
+        let scene = if matches!(format, Format::Svg | Format::Tikz) {
+            scene.clone()
+        } else {
+            scene.clone().without(&[key::STEP])
+        };
+        let view = Reading::of(&scene).view.map_err(|mut refusals| refusals.swap_remove(0))?;
+        let vector = view.vector().filter(|_| scene.step().is_none());
+        let (selection, refusals) = vector.map(|vector| Selection::read(&scene, vector.length())).unwrap_or_default();
+        refusals.into_iter().next().map_or(Ok(Self { view, scene, selection, link, scrolled }), Err)
+    }
+
+    pub(crate) fn link(&self) -> &str {
+        &self.link
+    }
+
+    fn without_strips(&self) -> Refusal {
+        Refusal::new(
+            "view",
+            Problem::new(format!("The view “{}” has no strips. Ask for text, json or latex.", self.scene.spec().id)),
+        )
+    }
+
+    /// All panels on one sheet, with this many device pixels for each of its own.
+    pub(crate) fn sheet(&self, ratio: f64) -> Result<Drawing, Refusal> {
+        let stage = Stage::new(Rc::clone(&self.view), &self.scene);
+        let shot = Shot::new(&stage, &self.scene, Screen { width: SHEET_WIDTH, ratio, height: None }, self.scrolled);
+        shot.map(|shot| sheet::draw(&shot, &self.scene)).ok_or_else(|| self.without_strips())
+    }
+
+    pub(crate) fn write(&self, format: Format) -> Result<Exported, Refusal> {
+        let plain = |text| Exported { text, remark: None, discord: false };
+        let outcome = || Outcome::after(Check::begin(&*self.view), &*self.view, &mut |_, _| {});
+        Ok(match format {
+            Format::Text | Format::Json => {
+                let report = Report::new(&*self.view, outcome(), &self.selection, self.link.clone());
+                Exported {
+                    discord: report.discord,
+                    ..plain(if format == Format::Json { report.to_json() } else { report.to_text() })
+                }
+            }
+            Format::Latex => {
+                let outcome = outcome();
+                Exported { discord: outcome.has_discord(), ..plain(latex::write(self, &outcome)) }
+            }
+            Format::Csv => csv::write(self).ok_or_else(|| self.without_strips())?,
+            Format::Svg => plain(self.sheet(1.0)?.to_svg(Theme::Light, self.scene.spec().title, Some(&self.link))),
+            // Half as many stripes keep a deep picture within TeX's memory.
+            Format::Tikz => plain(self.sheet(0.5)?.to_tikz(&self.link)),
+        })
+    }
+}

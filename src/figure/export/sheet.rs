@@ -1,0 +1,56 @@
+//! The panels one below the other, under a heading that says what they show.
+
+use crate::figure::{Anchor, Area, Drawing, Face, Paint, Shape, Shot, Text, label};
+use crate::formula::Source;
+use crate::markup::Math;
+use crate::scene::{Scene, key};
+
+const MARGIN: f64 = 16.0;
+
+pub(super) fn draw(shot: &Shot, scene: &Scene) -> Drawing {
+    let (spec, mut sheet) = (scene.spec(), Drawing::new(shot.screen.width + 2.0 * MARGIN, MARGIN / 2.0));
+    let fields = spec.fields.iter().filter(|field| scene.uses(field) && !scene.is_on(key::SYMBOLS));
+    let inputs = fields.map(|field| {
+        format!(
+            "{} = {}",
+            if field.key == "map" { "map".to_owned() } else { Math::new(field.label).plain() },
+            Source::excerpt(&scene.text(field.key))
+        )
+    });
+    let parts = [spec.source.to_owned(), Math::new(spec.definition).plain()]
+        .into_iter()
+        .chain(inputs)
+        .filter(|part| !part.is_empty());
+    write(&mut sheet, &parts.collect::<Vec<_>>().join(";  "), 17.0, Face::Math, Paint::Text);
+    for panel in &shot.layout.panels {
+        sheet.height += 8.0;
+        write(&mut sheet, panel.title, 15.0, Face::Plain, Paint::Text);
+        write(&mut sheet, &panel.note.plain(), 12.5, Face::Plain, Paint::Muted);
+        sheet.append(shot.picture(panel).drawing, MARGIN);
+    }
+    if scene.step().is_none() {
+        write(&mut sheet, &shot.caption(), 12.5, Face::Plain, Paint::Muted);
+    }
+    sheet.height = (sheet.height + MARGIN).ceil();
+    let area = Area { x: 0.0, y: 0.0, width: sheet.width, height: sheet.height };
+    sheet.shapes.insert(0, Shape::Box { area, radius: 0.0, paint: Paint::Surface });
+    sheet
+}
+
+/// Adds a paragraph at the bottom.
+fn write(sheet: &mut Drawing, text: &str, size: f64, face: Face, paint: Paint) {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines
+            .last_mut()
+            .filter(|line| (label::width(line) + label::width(word)) * size < sheet.width - 3.0 * MARGIN)
+        {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.extend((!word.is_empty()).then(|| word.to_owned())),
+        }
+    }
+    for line in lines {
+        sheet.write(Text { face, ..Text::new(line, (MARGIN, sheet.height + size * 0.8), Anchor::Start, size, paint) });
+        sheet.height += (size * 1.55).round();
+    }
+}

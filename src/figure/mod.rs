@@ -1,0 +1,26 @@
+//! Strips and charts as shapes, and shapes as SVG and TikZ. The canvas paints the same shapes.
+
+mod arrange;
+mod chart;
+mod color;
+pub(crate) mod export;
+mod heat_map;
+mod label;
+mod moves;
+mod panel;
+mod plot;
+mod row;
+mod shape;
+mod shot;
+mod svg;
+mod tikz;
+
+pub(crate) use chart::draw as draw_chart;
+pub(crate) use color::{Paint, Theme};
+pub(crate) use moves::Flight;
+pub(crate) use panel::Picture;
+pub(crate) use shape::{Anchor, Area, Drawing, Face, Shape, Text};
+pub(crate) use shot::{Screen, Scrolled, Shot, Spot, Stage};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,224 @@
+//! Draws the visible part of one strip: as cells where they can be told apart, else as the mix of each pixel.
+
+use num_bigint::BigUint;
+
+use super::color::{self, Rgba, Spread};
+use super::{Area, Drawing, Paint, Shape, label};
+use crate::markup::Ink;
+use crate::scene::{Labels, Look, Row};
+use crate::strip::{Cell, Mix, Viewport, Window};
+
+/// Narrower entries are not drawn one by one.
+const NARROWEST_CELL: f64 = 6.0;
+const NARROWEST_LABEL: f64 = 11.0;
+/// In a row that is emptier than this, ticks show where there are entries at all.
+const SPARSE: f64 = 0.1;
+
+pub(super) struct RowPainter<'a> {
+    pub(super) row: &'a Row,
+    pub(super) viewport: &'a Viewport,
+    /// How many of the row's entries the whole vector's width stands for.
+    pub(super) extent: &'a BigUint,
+    pub(super) area: Area,
+    /// Device pixels for each CSS pixel.
+    pub(super) ratio: f64,
+    /// 0 for no labels.
+    pub(super) font: f64,
+    pub(super) sized: bool,
+}
+
+impl RowPainter<'_> {
+    fn window(&self) -> Window {
+        self.viewport.window(self.extent, self.area.width)
+    }
+
+    /// Where the positions `start .. end` are, as far as they are in sight.
+    pub(super) fn span(&self, start: &BigUint, end: &BigUint) -> Option<Area> {
+        let window = self.window();
+        (start < end && window.meets(start, end)).then(|| self.area.between(window.x_of(start), window.x_of(end)))
+    }
+
+    pub(super) fn paint(&self, drawing: &mut Drawing) {
+        let window = self.window();
+        match &self.row.labels {
+            Labels::Stretches(starts, labels) => self.stretches(drawing, &window, starts, &**labels),
+            _ if window.cell_width() >= NARROWEST_CELL => self.cells(drawing, &window),
+            _ => self.band(drawing, &window),
+        }
+    }
+
+    /// The area of an entry or a run, with a gap to its neighbours.
+    fn tile(&self, from: f64, to: f64) -> (Area, f64) {
+        let gap = if to - from >= 22.0 { 2.0 } else { 1.0 };
+        let area = self.area.between(from, to - gap).snapped(self.ratio);
+        (area, ((to - from) / 9.0).min(3.5).min(area.width / 2.0))
+    }
+
+    fn shade(spread: &Spread, ink: Ink, log2: f64, negative: bool) -> Rgba {
+        color::shade(if negative { Ink::Red } else { ink }, spread.level(log2))
+    }
+
+    fn cells(&self, drawing: &mut Drawing, window: &Window) {
+        let (mut places, mut cells) = (window.cells(self.row.length()).peekable(), Vec::new());
+        self.row.strip.walk(window, &mut |piece| {
+            let middle = |x: f64| (x.max(0.0) + (x + window.cell_width()).min(window.width)) / 2.0;
+            while let Some((position, x)) = places.next_if(|place| middle(place.1) < piece.to) {
+                cells.push((position, x, piece.cell()));
+            }
+        });
+        let spread = Spread::of(cells.iter().filter(|cell| cell.2.ink != Ink::Zero).map(|cell| cell.2.magnitude.log2));
+        let has_negatives = cells.iter().any(|cell| cell.2.ink != Ink::Zero && cell.2.magnitude.negative);
+        for (position, x, cell) in cells {
+            let ((area, radius), Cell { ink, magnitude }) = (self.tile(x, x + window.cell_width()), cell);
+            let color = match self.row.look {
+                Look::Bars => {
+                    let share = if ink == Ink::Zero { 0.0 } else { spread.share_of_largest(magnitude.log2) };
+                    drawing.shapes.extend((ink != Ink::Zero).then(|| {
+                        self.bar(area.grown(-area.width * 0.08, 0.0), share, magnitude.negative, has_negatives)
+                    }));
+                    continue;
+                }
+                Look::Shades(hue) if ink != Ink::Zero => Self::shade(&spread, hue, magnitude.log2, magnitude.negative),
+                _ => color::of_ink(ink),
+            };
+            drawing.add(Shape::Box { area, radius, paint: Paint::Fixed(color) });
+            drawing.shapes.extend((ink == Ink::Zero).then_some(Shape::Hatch(area)));
+            if area.width >= NARROWEST_LABEL && self.font > 0.0 {
+                label::fit(
+                    drawing,
+                    &self.row.labels_at(&position, cell, self.sized),
+                    area,
+                    self.font,
+                    color::label_on(color),
+                );
+            }
+        }
+    }
+
+    /// With negative entries in sight, bars start from the middle.
+    fn bar(&self, area: Area, share: f64, negative: bool, has_negatives: bool) -> Shape {
+        let room = if has_negatives { area.height / 2.0 } else { area.height };
+        let height = (room * share).max(1.0);
+        let y = if negative { area.y + room } else { area.y + room - height };
+        Shape::Box {
+            area: Area { y, height, ..area }.snapped(self.ratio),
+            radius: 0.0,
+            paint: color::translucent(if negative { Ink::Red } else { Ink::Plain }, 220),
+        }
+    }
+
+    fn band(&self, drawing: &mut Drawing, window: &Window) {
+        let count = (self.area.width * self.ratio).round().max(1.0);
+        let pixels = self.row.strip.mixes(&self.viewport.window(self.extent, count), self.row.look == Look::Bars);
+        let pixel = self.area.width / count;
+        if self.row.look == Look::Bars {
+            return self.sums(drawing, &pixels, pixel);
+        }
+        let spread = Spread::of(pixels.iter().filter(|mix| mix.filled > 0.0).map(|mix| mix.mean_log));
+        let color = |mix: &Mix| match self.row.look {
+            Look::Shades(hue) => {
+                let shade = |negative| Self::shade(&spread, hue, mix.mean_log, negative);
+                color::blend([
+                    (shade(false), mix.filled - mix.negative),
+                    (shade(true), mix.negative),
+                    (color::of_ink(Ink::Zero), f64::from(mix.inks[Ink::Zero as usize])),
+                ])
+            }
+            _ => color::of_mix(mix),
+        };
+        drawing.add(Shape::Band { area: self.area, colors: pixels.iter().map(color).collect() });
+        let is_sparse = self.row.strip.filled_share() < SPARSE;
+        let (is_zero, mut from) = (|mix: &Mix| !mix.has_entries && mix.inks[Ink::Zero as usize] > 0.0, 0.0);
+        for run in pixels.chunk_by(|one, next| is_zero(one) == is_zero(next) && one.has_entries == next.has_entries) {
+            let area = self.area.between(from, from + pixel * run.len() as f64);
+            from += pixel * run.len() as f64;
+            if is_zero(&run[0]) && area.width >= 3.0 {
+                drawing.add(Shape::Hatch(area));
+            } else if is_sparse && run[0].has_entries {
+                let tick = Area { y: area.bottom() - 4.0, height: 4.0, ..area };
+                drawing.add(Shape::Box { area: tick, radius: 0.0, paint: Paint::Muted });
+            }
+        }
+        if matches!(self.row.labels, Labels::Names(_)) && self.row.look == Look::Inks && self.font > 0.0 {
+            self.name_runs(drawing, window);
+        }
+    }
+
+    fn name_runs(&self, drawing: &mut Drawing, window: &Window) {
+        self.row.strip.walk(window, &mut |piece| {
+            if piece.to - piece.from >= 2.0 * NARROWEST_LABEL
+                && f64::from(piece.mix.inks[piece.mix.main_ink() as usize]) > 0.9999
+            {
+                let (cell, middle) = (
+                    piece.cell(),
+                    self.viewport.position_at((piece.from + piece.to) / 2.0 / window.width, self.extent),
+                );
+                let paint = color::label_on(color::of_ink(cell.ink));
+                label::fit(
+                    drawing,
+                    &self.row.labels_at(&middle, cell, false),
+                    self.area.between(piece.from, piece.to),
+                    self.font,
+                    paint,
+                );
+            }
+        });
+    }
+
+    /// The sum of each pixel's positive entries, and that of its negative ones, as two skylines.
+    fn sums(&self, drawing: &mut Drawing, pixels: &[Mix], pixel: f64) {
+        let spread = Spread::of(pixels.iter().flat_map(|mix| mix.mass).filter(|mass| mass.is_finite()));
+        let sides = 1 + usize::from(pixels.iter().any(|mix| mix.mass[1].is_finite()));
+        let room = self.area.height / sides as f64;
+        for (side, (ink, direction)) in [(Ink::Plain, -1.0), (Ink::Red, 1.0)].into_iter().enumerate().take(sides) {
+            let height = |mix: &Mix| {
+                if mix.mass[side].is_finite() {
+                    (room * spread.share_of_largest(mix.mass[side]) * self.ratio).ceil().max(1.0) / self.ratio
+                } else {
+                    0.0
+                }
+            };
+            let (base, mut x) = (self.area.y + room, self.area.x);
+            let mut points = vec![(x, base)];
+            for run in pixels.iter().map(height).collect::<Vec<_>>().chunk_by(|one, next| one == next) {
+                let from = x;
+                x += pixel * run.len() as f64;
+                points.extend([from, x].map(|x| (x, base + direction * run[0])));
+            }
+            points.push((x, base));
+            drawing.add(Shape::Polygon { points, paint: color::translucent(ink, 220) });
+        }
+    }
+
+    /// Each stretch as one tile. Those too narrow for that run together.
+    fn stretches(
+        &self,
+        drawing: &mut Drawing,
+        window: &Window,
+        starts: &[BigUint],
+        labels: &dyn Fn(usize) -> Vec<String>,
+    ) {
+        let edge = |number: usize| {
+            starts.get(number).map_or_else(|| self.row.length().clone(), |start| self.row.positions(start, start).0)
+        };
+        let first =
+            starts.partition_point(|start| self.row.positions(start, start).0 <= window.first).saturating_sub(1);
+        let (mut pending, mut from) = (window.x_of(&edge(first)), window.x_of(&edge(first)));
+        let paint = Paint::Fixed(color::of_ink(Ink::Plain));
+        for number in first..starts.len() {
+            let to = window.x_of(&edge(number + 1));
+            if to - pending >= NARROWEST_CELL || number + 1 == starts.len() {
+                let (area, radius) = self.tile(pending, to);
+                drawing.add(Shape::Box { area, radius, paint });
+                if area.width >= NARROWEST_LABEL && to - from >= area.width && self.font > 0.0 {
+                    label::fit(drawing, &labels(number), area, self.font, Paint::Text);
+                }
+                pending = to;
+            }
+            from = to;
+            if pending >= window.width {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The few shapes that every picture is made of. Lengths are CSS pixels, and y runs down.
+
+use serde::{Deserialize, Serialize};
+
+use super::Paint;
+use super::color::Rgba;
+
+pub(crate) type Point = (f64, f64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Area {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) width: f64,
+    pub(crate) height: f64,
+}
+
+impl Area {
+    pub(crate) fn right(self) -> f64 {
+        self.x + self.width
+    }
+
+    pub(crate) fn bottom(self) -> f64 {
+        self.y + self.height
+    }
+
+    pub(crate) fn centre(self) -> Point {
+        (self.x + self.width / 2.0, self.y + self.height / 2.0)
+    }
+
+    /// The stretch between two distances from the left edge, as far as it lies inside.
+    pub(super) fn between(self, from: f64, to: f64) -> Self {
+        let (from, to) = (from.clamp(0.0, self.width), to.clamp(0.0, self.width));
+        Self { x: self.x + from, width: (to - from).max(0.0), ..self }
+    }
+
+    pub(super) fn grown(self, across: f64, down: f64) -> Self {
+        Self {
+            x: self.x - across,
+            y: self.y - down,
+            width: self.width + 2.0 * across,
+            height: self.height + 2.0 * down,
+        }
+    }
+
+    /// With its edges between device pixels, so that it is crisp.
+    pub(super) fn snapped(self, ratio: f64) -> Self {
+        let [x, y, right, bottom] =
+            [self.x, self.y, self.right(), self.bottom()].map(|edge| (edge * ratio).round() / ratio);
+        Self { x, y, width: right - x, height: bottom - y }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Face {
+    Plain,
+    Math,
+}
+
+impl Face {
+    pub(crate) fn family(self) -> &'static str {
+        match self {
+            Self::Plain => "system-ui, 'STIX Two Math', sans-serif",
+            Self::Math => "'STIX Two Math', 'Cambria Math', serif",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Text {
+    pub(crate) words: String,
+    /// A point at the height of the middle of the digits.
+    pub(crate) at: Point,
+    pub(crate) anchor: Anchor,
+    pub(crate) size: f64,
+    pub(crate) face: Face,
+    pub(crate) paint: Paint,
+}
+
+impl Text {
+    pub(super) fn new(words: impl Into<String>, at: Point, anchor: Anchor, size: f64, paint: Paint) -> Self {
+        Self { words: words.into(), at, anchor, size, face: Face::Plain, paint }
+    }
+
+    pub(crate) fn baseline(&self) -> f64 {
+        self.at.1 + 0.35 * self.size
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Shape {
+    Box {
+        area: Area,
+        radius: f64,
+        paint: Paint,
+    },
+    Outline {
+        area: Area,
+        radius: f64,
+        paint: Paint,
+        width: f64,
+    },
+    /// The mark of zeros.
+    Hatch(Area),
+    /// Upright stripes of one width.
+    Band {
+        area: Area,
+        colors: Vec<Rgba>,
+    },
+    Line {
+        points: Vec<Point>,
+        paint: Paint,
+        width: f64,
+    },
+    Polygon {
+        points: Vec<Point>,
+        paint: Paint,
+    },
+    Text(Text),
+}
+
+impl Shape {
+    pub(super) fn dot(at: Point, radius: f64, paint: Paint) -> Self {
+        Self::Box { area: Area { x: at.0, y: at.1, width: 0.0, height: 0.0 }.grown(radius, radius), radius, paint }
+    }
+
+    /// A band as one box for each run of a colour, for formats that have no pixels.
+    pub(super) fn stripes(area: Area, colors: &[Rgba]) -> impl Iterator<Item = (Area, Rgba)> {
+        let width = area.width / colors.len() as f64;
+        colors.chunk_by(|one, next| one == next).scan(area.x, move |x, run| {
+            let stripe = Area { x: *x, width: width * run.len() as f64, ..area };
+            *x = stripe.right();
+            Some((stripe, run[0]))
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Drawing {
+    pub(crate) width: f64,
+    pub(crate) height: f64,
+    pub(crate) shapes: Vec<Shape>,
+}
+
+impl Drawing {
+    pub(super) fn new(width: f64, height: f64) -> Self {
+        Self { width, height, shapes: Vec::new() }
+    }
+
+    pub(super) fn add(&mut self, shape: Shape) {
+        self.shapes.push(shape);
+    }
+
+    pub(super) fn write(&mut self, text: Text) {
+        self.add(Shape::Text(text));
+    }
+
+    /// Puts another drawing below, a margin in from the left.
+    pub(super) fn append(&mut self, other: Self, margin: f64) {
+        let shift = |point: &mut Point| *point = (point.0 + margin, point.1 + self.height);
+        for mut shape in other.shapes {
+            match &mut shape {
+                Shape::Box { area, .. }
+                | Shape::Outline { area, .. }
+                | Shape::Hatch(area)
+                | Shape::Band { area, .. } => {
+                    *area = Area { x: area.x + margin, y: area.y + self.height, ..*area };
+                }
+                Shape::Line { points, .. } | Shape::Polygon { points, .. } => points.iter_mut().for_each(shift),
+                Shape::Text(text) => shift(&mut text.at),
+            }
+            self.shapes.push(shape);
+        }
+        self.height += other.height;
+    }
+}

@@ -1,0 +1,38 @@
+//! What a link asks for, and everything there is to say about it.
+//!
+//! A [`Scene`] is the whole state. [`Reading`] turns its inputs into a [`View`], which describes its
+//! strips as a [`Layout`] and the rest as [`Card`]s. [`Check`] runs the routes.
+
+mod anatomy;
+pub(crate) mod chart;
+mod check;
+mod commentary;
+mod content;
+pub(crate) mod examples;
+mod layout;
+mod lesson;
+mod link;
+mod reader;
+pub(crate) mod report;
+mod row;
+mod selection;
+mod spec;
+mod state;
+mod view;
+mod views;
+
+pub(crate) use check::{Check, Progress};
+pub(crate) use commentary::{Commentary, WrittenSum};
+pub(crate) use content::{Block, Card, Table, shown};
+pub(crate) use layout::{Band, Follow, Layout, Move, Panel};
+pub(crate) use lesson::Step;
+pub(crate) use reader::{Reading, Refusal};
+pub(crate) use row::{Labels, Look, Row};
+pub(crate) use selection::Selection;
+pub(crate) use spec::{Field, Spec};
+pub(crate) use state::{Scene, key};
+pub(crate) use view::View;
+pub(crate) use views::VIEWS;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,0 +1,157 @@
+//! Reads the inputs of a scene, echoes each, and builds the view.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Scene, View, key};
+use crate::algebra::{Budget, Value};
+use crate::formula::{Formula, Indices, Place, Problem, Source, read_number, read_sequence};
+use crate::markup::{Math, math, value};
+
+/// For all the fields of a scene together.
+const READING_MILLIS: u64 = 1500;
+const ECHOED_VALUES: usize = 4;
+
+/// A problem, and the key of the link that has it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Refusal {
+    pub(crate) field: String,
+    pub(crate) problem: Problem,
+}
+
+impl Refusal {
+    pub(crate) fn new(field: &str, problem: Problem) -> Self {
+        Self { field: field.to_owned(), problem }
+    }
+}
+
+pub(crate) struct Reading {
+    /// How each field was read, in pieces between which a line may break.
+    pub(crate) echoes: Vec<(String, Vec<Math>)>,
+    /// The refusals are never empty.
+    pub(crate) view: Result<Rc<dyn View>, Vec<Refusal>>,
+}
+
+impl Reading {
+    pub(crate) fn of(scene: &Scene) -> Self {
+        let mut reader =
+            Reader { scene, n: 0, budget: Budget::millis(READING_MILLIS), echoes: Vec::new(), refusals: Vec::new() };
+        reader.read_n();
+        let view = (scene.spec().build)(&mut reader).filter(|_| reader.refusals.is_empty());
+        Self { echoes: reader.echoes, view: view.ok_or(reader.refusals) }
+    }
+}
+
+/// Its methods note a refusal and return `None`, so that one pass finds the faults of all fields.
+pub(super) struct Reader<'a> {
+    pub(super) scene: &'a Scene,
+    pub(super) n: usize,
+    pub(super) budget: Budget,
+    echoes: Vec<(String, Vec<Math>)>,
+    refusals: Vec<Refusal>,
+}
+
+impl Reader<'_> {
+    fn read_n(&mut self) {
+        let Some(depth) = &self.scene.spec().depth else { return };
+        let (least, most) = (*depth.allowed.start(), *depth.allowed.end());
+        let n = self.attempt(key::N, |text, budget| {
+            let n = read_number(text, budget)?
+                .at(Place::default(), budget)?
+                .to_whole()
+                .filter(|n| depth.allowed.contains(n));
+            n.ok_or_else(|| Problem::new(format!("n must be a whole number from {least} to {most}.")))
+        });
+        self.n = n.unwrap_or(least);
+        if self.scene.step().is_some() {
+            self.n = self.n.clamp(*depth.taught.start(), *depth.taught.end());
+        }
+    }
+
+    pub(super) fn wants_symbols(&self) -> bool {
+        self.scene.is_on(key::SYMBOLS)
+    }
+
+    /// The text to read for a field. A forcing term that is left at 0 stays so among symbols.
+    fn text(&self, key: &str) -> String {
+        let (typed, field) = (self.scene.text(key), self.scene.spec().field(key));
+        match field {
+            Some(field) if field.default == "0" && matches!(typed.trim(), "" | "0") => "0".to_owned(),
+            Some(field) if self.wants_symbols() => field.general.map_or(typed, str::to_owned),
+            _ => typed,
+        }
+    }
+
+    pub(super) fn refuse<T>(&mut self, key: &str, problem: Problem) -> Option<T> {
+        self.refusals.push(Refusal::new(key, problem));
+        None
+    }
+
+    pub(super) fn echo(&mut self, key: &str, pieces: Vec<Math>) {
+        self.echoes.push((key.to_owned(), pieces));
+    }
+
+    pub(super) fn attempt<T>(
+        &mut self,
+        key: &str,
+        read: impl FnOnce(&str, &Budget) -> Result<T, Problem>,
+    ) -> Option<T> {
+        // The field that used the budget up has the blame; the others would only fail in its wake.
+        if !self.refusals.is_empty() && self.budget.spent_share() > 0.5 {
+            return None;
+        }
+        read(&self.text(key), &self.budget).map_or_else(|problem| self.refuse(key, problem), Some)
+    }
+
+    pub(super) fn number(&mut self, key: &str) -> Option<Value> {
+        let (formula, number) = self.attempt(key, |text, budget| {
+            let formula = read_number(text, budget)?;
+            formula.at(Place::default(), budget).map(|number| (formula, number))
+        })?;
+        let result = value::brief(&number, 20);
+        let read_as = formula.typeset().filter(|read_as| read_as.plain() != result.plain());
+        self.echo(key, read_as.into_iter().chain([result.after_equals()]).collect());
+        Some(number)
+    }
+
+    /// The coefficients for `first ..= n`.
+    pub(super) fn sequence(&mut self, key: &str, first: usize) -> Option<Vec<Value>> {
+        self.coefficients(key, Indices::N, first, &mut (first..=self.n).map(|n| (n, 0))).map(|read| read.1)
+    }
+
+    /// A formula, and its values at pairs (n, j) in the order in which a list fills them.
+    pub(super) fn coefficients(
+        &mut self,
+        key: &str,
+        indices: Indices,
+        first: usize,
+        places: &mut dyn Iterator<Item = (usize, usize)>,
+    ) -> Option<(Formula, Vec<Value>)> {
+        let (formula, values) = self.attempt(key, |text, budget| {
+            let formula = read_sequence(text, indices, first, budget)?;
+            let at = |(position, (n, j))| kept(formula.at(Place { n, j, position }, budget)?, text, budget);
+            places.enumerate().map(at).collect::<Result<Vec<_>, _>>().map(|values| (formula, values))
+        })?;
+        let mut pieces: Vec<Math> = formula.typeset().into_iter().collect();
+        if !values.is_empty() {
+            let colon = if pieces.is_empty() { "" } else { "→" };
+            pieces.extend([math!(r"{{}}{colon}{}\,", listed(&values)), math!(r"\text{{from }}n={first}")]);
+        }
+        self.echo(key, pieces);
+        Some((formula, values))
+    }
+}
+
+fn kept(value: Value, text: &str, budget: &Budget) -> Result<Value, Problem> {
+    let too_large =
+        |_| Problem::at(Source::new(text).whole(), "The values are too large to hold together. Try a smaller n.");
+    budget.keep(value).map_err(too_large)
+}
+
+/// The first few values, with commas.
+pub(super) fn listed(values: &[Value]) -> Math {
+    let shown: Vec<String> =
+        values.iter().take(ECHOED_VALUES).map(|value| value::brief(value, 9).to_string()).collect();
+    math!("{}{}", shown.join(","), if values.len() > ECHOED_VALUES { ",…" } else { "" })
+}

@@ -1,0 +1,145 @@
+//! Everything that is computed for a scene, as exact text.
+
+use std::fmt::Write;
+
+use serde::Serialize;
+
+use super::view::Findings;
+use super::{Check, Progress, Selection, View};
+use crate::algebra::{Budget, Result, Value};
+use crate::markup::value::exact;
+use crate::paper::Vector;
+
+const FINDINGS_MILLIS: u64 = 1500;
+pub(crate) const SELECTION_MILLIS: u64 = 3000;
+const PRINTING_MILLIS: u64 = 4000;
+
+/// What does not apply or was left out is `None`.
+#[derive(Debug, Serialize)]
+pub(crate) struct Report {
+    pub(crate) link: String,
+    pub(crate) length: Option<String>,
+    pub(crate) value: Option<String>,
+    pub(crate) sequence: Option<Vec<String>>,
+    pub(crate) routes: Vec<RouteReport>,
+    pub(crate) coefficients: Option<Vec<String>>,
+    pub(crate) kappa: Option<Vec<String>>,
+    pub(crate) cell: Option<String>,
+    pub(crate) range: Option<String>,
+    pub(crate) notes: Vec<String>,
+    #[serde(skip)]
+    pub(crate) discord: bool,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct RouteReport {
+    pub(crate) name: &'static str,
+    pub(crate) value: Option<String>,
+}
+
+/// The slow half of a view's answer.
+pub(crate) struct Outcome {
+    pub(crate) check: Check,
+    pub(crate) findings: Findings,
+}
+
+impl Outcome {
+    pub(crate) fn after(mut check: Check, view: &dyn View, progress: &mut Progress) -> Self {
+        check.finish(view, progress);
+        check.take_sample(view);
+        progress("Tables", 1.0);
+        Self { check, findings: view.findings(&Budget::millis(FINDINGS_MILLIS)) }
+    }
+
+    pub(crate) fn has_discord(&self) -> bool {
+        self.check.has_discord() || self.findings.discord
+    }
+}
+
+/// The value of a view: by its routes, or else the sum of its vector.
+pub(crate) fn value_of(view: &dyn View, check: &Check) -> Option<Value> {
+    let sum = |vector: &dyn Vector| vector.prefix(vector.length(), &Budget::millis(SELECTION_MILLIS)).ok();
+    if view.theorem().is_some() { check.value().cloned() } else { view.vector().and_then(sum) }
+}
+
+/// The whole sequence, if the view has one and its recurrence came to the end.
+pub(crate) fn sequence_of(view: &dyn View, check: &Check) -> Option<Vec<Value>> {
+    view.theorem()?.sequence().filter(|_| check.routes.first().is_some_and(|route| route.outcome.is_ok()))
+}
+
+impl Report {
+    pub(crate) fn new(view: &dyn View, outcome: Outcome, selection: &Selection, link: String) -> Self {
+        let (discord, Outcome { check, findings }) = (outcome.has_discord(), outcome);
+        let mut notes = check.notes();
+        notes.extend(findings.notes);
+        let printing = Budget::millis(PRINTING_MILLIS);
+        let mut print = |what: &str, values: Option<Result<Vec<Value>>>| {
+            let paid =
+                values?.and_then(|values| printing.charge(values.iter().map(printing_cost).sum()).map(|()| values));
+            let printed = paid.map(|values| values.iter().map(exact).collect::<Vec<_>>());
+            printed.map_err(|fault| notes.push(format!("The {what} was left out: {fault}."))).ok()
+        };
+        let mut print_one = |what: &str, value: Option<Result<Value>>| {
+            print(what, value.map(|value| value.map(|value| vec![value])))?.pop()
+        };
+        let (vector, budget) = (view.vector(), Budget::millis(SELECTION_MILLIS));
+        let cell =
+            print_one("cell", vector.zip(selection.cell.as_ref()).map(|(vector, index)| vector.entry(index, &budget)));
+        let range = print_one(
+            "range",
+            vector.zip(selection.range.as_ref()).map(|(vector, (first, last))| vector.range(first, last, &budget)),
+        );
+        let value = value_of(view, &check).map(|value| exact(&value));
+        let route_text =
+            |found: &Value| value.clone().filter(|_| Some(found) == check.value()).unwrap_or_else(|| exact(found));
+        let routes = check
+            .routes
+            .iter()
+            .map(|route| RouteReport { name: route.name, value: route.outcome.as_ref().ok().map(route_text) })
+            .collect();
+        Self {
+            link,
+            length: vector.map(|vector| vector.length().to_string()),
+            value,
+            sequence: print("sequence", sequence_of(view, &check).map(Ok)),
+            routes,
+            coefficients: print("list of coefficients", findings.coefficients.map(Ok)),
+            kappa: print("row of κ", findings.kappa.map(Ok)),
+            cell,
+            range,
+            notes,
+            discord,
+        }
+    }
+
+    pub(crate) fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    pub(crate) fn to_text(&self) -> String {
+        let joined = |list: &Option<Vec<String>>| list.as_ref().map(|items| items.join(", "));
+        let mut lines = vec![("length", self.length.clone()), ("value", self.value.clone())];
+        lines.extend(
+            self.routes
+                .iter()
+                .map(|route| (route.name, Some(route.value.clone().unwrap_or_else(|| "(left out)".to_owned())))),
+        );
+        lines.extend([
+            ("sequence", joined(&self.sequence)),
+            ("coefficients", joined(&self.coefficients)),
+            ("kappa", joined(&self.kappa)),
+        ]);
+        lines.extend([("cell", self.cell.clone()), ("range", self.range.clone())]);
+        lines.extend(self.notes.iter().map(|note| ("note", Some(note.clone()))));
+        lines.push(("link", Some(self.link.clone())));
+        lines.into_iter().filter_map(|(name, text)| Some((name, text?))).fold(String::new(), |mut all, (name, text)| {
+            let _ = writeln!(all, "{name:<13}{text}");
+            all
+        })
+    }
+}
+
+/// Turning a number into decimal digits costs more than its length.
+fn printing_cost(value: &Value) -> u64 {
+    value.terms().iter().map(|term| term.coefficient.bits() / 64 + 1).map(|words| 60 * words * words.isqrt()).sum()
+}

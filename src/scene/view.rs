@@ -1,0 +1,94 @@
+//! What a view says of itself once its inputs are read. Everything else is shared machinery.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::anatomy::Anatomy;
+use super::{Block, Card, Layout, Scene, Step};
+use crate::algebra::{Budget, Value};
+use crate::markup::{Math, value};
+use crate::paper::{Theorem, Vector};
+
+/// What takes too long to be computed with the picture.
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub(crate) cards: Vec<Card>,
+    pub(crate) coefficients: Option<Vec<Value>>,
+    pub(crate) kappa: Option<Vec<Value>>,
+    pub(crate) notes: Vec<String>,
+    /// Whether two things that should be equal are not.
+    pub(crate) discord: bool,
+}
+
+/// How a view's result and sequence are written.
+pub(crate) struct Names {
+    pub(crate) value: Math,
+    /// The number of the first term of the sequence.
+    pub(crate) sequence_from: usize,
+    /// How many steps the recurrence takes.
+    pub(crate) steps: usize,
+}
+
+pub(crate) trait View {
+    /// `None` for a view without routes.
+    fn theorem(&self) -> Option<&dyn Theorem> {
+        None
+    }
+
+    /// The main vector; `None` for a view that is only text.
+    fn vector(&self) -> Option<&dyn Vector> {
+        self.theorem().map(|theorem| theorem as &dyn Vector)
+    }
+
+    fn names(&self) -> Names {
+        Names { value: Math::default(), sequence_from: 1, steps: 0 }
+    }
+
+    fn layout(self: Rc<Self>, _switches: &Scene) -> Option<Layout> {
+        None
+    }
+
+    /// An index like this one whose entry no mask makes zero.
+    fn unmasked(&self, index: BigUint) -> BigUint {
+        index
+    }
+
+    /// The closed form.
+    fn statement(&self) -> Vec<Block> {
+        Vec::new()
+    }
+
+    /// The first index that the closed form sums over.
+    fn first_summand(&self) -> BigUint {
+        BigUint::ZERO
+    }
+
+    /// An entry as it stands in the written-out sum.
+    fn summand(&self, _index: &BigUint, entry: &Value) -> Math {
+        value::factor(entry, 26)
+    }
+
+    fn anatomy(&self, _index: &BigUint, _budget: &Budget) -> Option<Anatomy> {
+        None
+    }
+
+    /// Further cards, quick to make, which may mark the entry in focus.
+    fn cards(&self, _focus: &BigUint, _budget: &Budget) -> Vec<Card> {
+        Vec::new()
+    }
+
+    fn findings(&self, _budget: &Budget) -> Findings {
+        Findings::default()
+    }
+
+    /// The proof in steps. It is asked for only at the values of n that the view's spec calls taught.
+    fn lesson(self: Rc<Self>, _budget: &Budget) -> Vec<Step> {
+        Vec::new()
+    }
+}
+
+/// Whether all these values are real numbers.
+pub(super) fn are_real<'a>(values: impl IntoIterator<Item = &'a Value>) -> bool {
+    values.into_iter().all(|value| value.as_rational().is_some() || value.magnitude().is_some())
+}

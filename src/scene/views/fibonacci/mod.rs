@@ -1,0 +1,81 @@
+//! Theorem 2.1.
+
+mod lesson;
+mod strips;
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::second_order::{self, A, B, X1, X2};
+use crate::algebra::Budget;
+use crate::markup::{prose, value};
+use crate::paper::Theorem;
+use crate::paper::fibonacci::Fibonacci;
+use crate::paper::second_order::Tile;
+use crate::scene::anatomy::Anatomy;
+use crate::scene::spec::{Depth, Switch};
+use crate::scene::view::Names;
+use crate::scene::{Block, Layout, Scene, Spec, Step, View};
+use strips::Strips;
+
+pub(super) static SPEC: Spec = Spec {
+    id: "fibonacci",
+    title: "Fibonacci words",
+    source: "Theorem 2.1",
+    definition: r"x_n = \blue{a_n} x_{n-1} + \orange{b_n} x_{n-2}",
+    fields: &[A, B, X1, X2],
+    depth: Some(Depth { allowed: 2..=1000, default: 8, taught: 5..=6 }),
+    switches: &[
+        Switch { key: "words", label: r"Words $\v{f}_k$", default: false },
+        Switch { key: "order", label: "The paper’s order", default: false },
+        Switch { key: "whole", label: r"All of $\v{y}_n$", default: false },
+    ],
+    build: |reader| Some(Rc::new(Fibonacci::new(second_order::read(reader, false)?))),
+};
+
+impl View for Fibonacci {
+    fn theorem(&self) -> Option<&dyn Theorem> {
+        Some(self)
+    }
+
+    fn names(&self) -> Names {
+        second_order::names(&self.recurrence)
+    }
+
+    fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
+        Some(Strips::new(self).layout(switches))
+    }
+
+    fn statement(&self) -> Vec<Block> {
+        let formula = Block::formula(&[
+            r"x_n = ∑_{j=1}^{f_n} ((\pink{x_1} - \green{x_2}) (\v{f})_j + \green{x_2})",
+            r"\orange{∏_{(\v{f}_k)_j = 1} b_k} \, \blue{∏_{(\v{f}_k + \v{f}_{k+1})_j = 0} a_k}",
+        ]);
+        vec![formula, Block::Misprints(vec![1])]
+    }
+
+    fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {
+        let tiles = self.tiles(self.recurrence.n, index);
+        let parts: Vec<usize> = (3..tiles.len()).rev().filter(|&place| tiles[place] == Tile::Domino).collect();
+        let written =
+            |&place: &usize| if parts[0] < 30 { self.f(place - 1).to_string() } else { format!("f_{}", place - 1) };
+        let sum: Vec<String> =
+            parts.iter().take(4).map(written).chain((parts.len() > 4).then(|| "⋯".to_owned())).collect();
+        let dominoes = second_order::dominoes(&tiles);
+        let meaning = match parts.len() {
+            0 => prose!("$j-1=0$ has no Fibonacci number as a part, so the tiling has {dominoes}."),
+            1 => prose!("$j-1={}$ is a Fibonacci number, so the tiling has {dominoes}.", value::index(index)),
+            _ => prose!("As a sum of Fibonacci numbers, $j-1={}$. Each part is a domino: {dominoes}.", sum.join("+")),
+        };
+        Some(Anatomy {
+            products: vec![second_order::factors(&self.recurrence, &tiles, 2)],
+            meaning,
+            chart: Some(second_order::tiling(&tiles)),
+        })
+    }
+
+    fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
+        lesson::steps(&Strips::new(self), budget)
+    }
+}

@@ -1,0 +1,107 @@
+//! Lemma 2.1.
+
+mod inputs;
+mod lesson;
+mod strips;
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use crate::algebra::Budget;
+use crate::markup::{Ink, math, prose};
+use crate::paper::lemma::Lemma;
+use crate::paper::{Theorem, small};
+use crate::scene::anatomy::{Anatomy, Factor, MOST_PRODUCTS};
+use crate::scene::spec::Depth;
+use crate::scene::view::Names;
+use crate::scene::{Block, Field, Layout, Scene, Spec, Step, View};
+use strips::Strips;
+
+pub(super) static SPEC: Spec = Spec {
+    id: "lemma",
+    title: "Lemma",
+    source: "Lemma 2.1",
+    definition: r"\v{x}_n = \blue{\v{a}_n} (\orange{\v{b}_n} × \v{x}_{n-1}) + \red{\v{c}_n}",
+    fields: &[
+        Field {
+            default: "[1, 2]",
+            resizes: true,
+            ..Field::new("x1", r"\v{x}_1", "the first vector, as a list", Ink::Green).wide(10)
+        },
+        Field {
+            default: "101; 11",
+            resizes: true,
+            ..Field::new("b", r"\v{b}_n", "masks of zeros and ones, used in turn", Ink::Orange).wide(10)
+        },
+        Field::new("a", r"\v{a}_n", "entry j of the factors a of n", Ink::Blue).texts("n", "a_{n,j}").wide(12),
+        Field::new("c", r"\v{c}_n", "entry j of the forcing terms c of n", Ink::Red)
+            .texts("mod(j,2)", "c_{n,j}")
+            .wide(12),
+    ],
+    depth: Some(Depth { allowed: 1..=1000, default: 3, taught: 3..=3 }),
+    switches: &[],
+    build: |reader| Some(Rc::new(inputs::read(reader)?)),
+};
+
+impl View for Lemma {
+    fn theorem(&self) -> Option<&dyn Theorem> {
+        Some(self)
+    }
+
+    fn names(&self) -> Names {
+        Names { value: math!(r"|\v{{x}}_{}|_1", self.n), sequence_from: 1, steps: self.n - 1 }
+    }
+
+    fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
+        Some(Strips::new(self).layout())
+    }
+
+    fn statement(&self) -> Vec<Block> {
+        vec![
+            Block::formula(&[
+                r"\v{x}_n = (\orange{\v{b}_{n,2}} × \green{\v{x}_1}) ∏_{k=2}^n (\orange{\v{b}_{n,k+1}} × \blue{\v{a}_k})",
+                r"{} + ∑_{i=2}^n (\orange{\v{b}_{n,i+1}} × \red{\v{c}_i}) ∏_{k=i+1}^n (\orange{\v{b}_{n,k+1}} × \blue{\v{a}_k})",
+            ]),
+            Block::Text(prose!(
+                r"Here $\v{{b}}_{{n,k}}=\v{{b}}_n×⋯×\v{{b}}_k$. The masks must hold only 0 and 1, since every layer repeats them."
+            )),
+        ]
+    }
+
+    fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
+        let index = small(index) as usize;
+        let factor = |letter: char, k: usize| {
+            let (own, (rule, ink)) =
+                (index % self.length_of(k), if letter == 'a' { (&self.a, Ink::Blue) } else { (&self.c, Ink::Red) });
+            Factor::new(math!("{letter}_{{{k},{}}}", own + 1), ink, rule(k, own, budget).ok())
+        };
+        let stopped = (2..=self.n).rfind(|&k| !self.passes(k, index));
+        let product = |source: usize| {
+            let own = index % self.x1.len();
+            let start = if source == 1 {
+                Factor::new(math!("x_{{1,{}}}", own + 1), Ink::Green, self.x1[own].clone())
+            } else {
+                factor('c', source)
+            };
+            [start].into_iter().chain((source + 1..=self.n).map(|k| factor('a', k))).collect()
+        };
+        let meaning = match stopped {
+            Some(k) => prose!(
+                r"The mask $\v{{b}}_{k}$ has a 0 here and stops all that came before. Only the forcing terms from $\v{{c}}_{k}$ on are left."
+            ),
+            None => prose!(
+                "Every mask lets this column pass. The start and each forcing term are multiplied by all the factors that come after them."
+            ),
+        };
+        Some(Anatomy {
+            products: (stopped.unwrap_or(1)..=self.n).take(MOST_PRODUCTS + 1).map(product).collect(),
+            meaning,
+            chart: None,
+        })
+    }
+
+    fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
+        lesson::steps(&Strips::new(self), budget)
+    }
+}

@@ -1,0 +1,245 @@
+//! A workbench for the notation of section 1.
+
+mod evaluate;
+mod parser;
+mod strips;
+mod syntax;
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use crate::algebra::{Budget, Result, Sum, Symbol, Value};
+use crate::formula::{Problem, Source};
+use crate::markup::{Ink, Math, Prose, counted, math, prose, value};
+use crate::paper::{Vector, small};
+use crate::scene::anatomy::{Anatomy, Factor};
+use crate::scene::view::{Findings, Names, are_real};
+use crate::scene::{Band, Block, Card, Field, Follow, Layout, Panel, Row, Scene, Spec, View};
+use crate::strip::Strip;
+use evaluate::{Evaluator, Kind, MOST_ENTRIES, Node, common_length};
+use strips::{Collector, row};
+use syntax::{Form, Statement};
+
+/// An endless vector is shown for at least this many entries.
+const ENDLESS_SHOWN: usize = 24;
+/// An echo of more characters would not fit under its field.
+const LONGEST_ECHO: usize = 400;
+
+const PALETTE: &[[&str; 3]] = &[
+    ["a⌣b", "concatenation", " ⌣ "],
+    ["a×b", "Kronecker product", " × "],
+    ["a^{⟨k⟩}", "Kronecker power", "^⟨2⟩"],
+    [r"a\,b", "entrywise product", " * "],
+    ["a_l^m", "slice", "[1..2]"],
+    ["a_-", "reversal", "_-"],
+    [r"\v{0}_m", "zeros", "0_3"],
+    [r"\v{1}_m", "ones", "1_3"],
+    ["[l,m]", "periodic zeros and ones", "[1,2]"],
+    ["Λ_k", "append the tail", "Λ_2 "],
+    ["|a|_x", "generating polynomial", "|a|_x"],
+];
+
+pub(super) static SPEC: Spec = Spec {
+    id: "notation",
+    title: "Notation",
+    source: "Section 1",
+    definition: "",
+    fields: &[Field {
+        default: "a = (1, 2); b = (1, 3, 5); c = (7, 4); d = (2, 1, 3); (a c) × (b d) = (a × b)(c × d)",
+        resizes: true,
+        palette: PALETTE,
+        ..Field::new("expr", r"\text{Vectors}", "definitions, then an expression or an equation", Ink::Slate).wide(120)
+    }],
+    depth: None,
+    switches: &[],
+    build: |reader| {
+        let general = reader.wants_symbols();
+        let bench = reader.attempt("expr", |text, budget| Workbench::read(&Source::new(text), general, budget))?;
+        let pieces = bench.formula();
+        reader.echo(
+            "expr",
+            if pieces.iter().map(|piece| piece.plain().len()).sum::<usize>() < LONGEST_ECHO {
+                pieces
+            } else {
+                Vec::new()
+            },
+        );
+        Some(Rc::new(bench))
+    },
+};
+
+struct Workbench {
+    /// One expression, or the two sides of an equation. The first is the main vector.
+    sides: Vec<Node>,
+    count: usize,
+    length: BigUint,
+}
+
+impl Workbench {
+    /// With `general`, each list that has a name is replaced by symbols.
+    fn read(source: &Source, general: bool, budget: &Budget) -> Result<Self, Problem> {
+        let mut statements = parser::parse(source, budget)?;
+        let last =
+            statements.pop().ok_or_else(|| Problem::new("There is nothing to read here yet. Try (1, 2) × (1, 10)."))?;
+        let mut evaluator = Evaluator { source, budget, defined: Vec::new() };
+        for statement in &statements {
+            if !define(&mut evaluator, statement, general)? {
+                return Err(Problem::at(
+                    statement.sides[0].span,
+                    "Only the last statement is shown. Those before it must each define a new name, as in a = (1, 2).",
+                ));
+            }
+        }
+        let exprs = if define(&mut evaluator, &last, general)? { &last.sides[..1] } else { &last.sides[..] };
+        let sides: Vec<Node> = exprs.iter().map(|expr| evaluator.evaluate(expr)).collect::<Result<_, _>>()?;
+        let (count, kind) = common_length(source, [0, sides.len() - 1].map(|at| (&exprs[at], &sides[at])))?;
+        if count > MOST_ENTRIES {
+            return Err(Problem::at(
+                exprs[0].span,
+                format!("This is too long: the limit is {}.", counted(MOST_ENTRIES, "entry", "entries")),
+            ));
+        }
+        let count = if kind == Kind::Endless { count * ENDLESS_SHOWN.div_ceil(count) } else { count };
+        Ok(Self { sides, count, length: count.into() })
+    }
+
+    fn formula(&self) -> Vec<Math> {
+        self.sides
+            .iter()
+            .enumerate()
+            .map(|(at, side)| if at == 0 { side.math.clone() } else { math!("{{}}={}", side.math) })
+            .collect()
+    }
+
+    fn differs_at(&self, index: usize) -> bool {
+        self.sides.iter().any(|side| side.at(index) != self.sides[0].at(index))
+    }
+}
+
+/// Takes the statement as a definition, if it gives a value to a new name.
+fn define(evaluator: &mut Evaluator, statement: &Statement, general: bool) -> Result<bool, Problem> {
+    let [name, body] = &statement.sides[..] else { return Ok(false) };
+    let Form::Name(letter, subscripts) = &name.form else { return Ok(false) };
+    let symbol = Symbol::new(*letter, subscripts);
+    if evaluator.defined.iter().any(|defined| defined.0 == symbol) {
+        return Ok(false);
+    }
+    let mut node = Node {
+        operation: None,
+        operands: Vec::new(),
+        ink: Ink::numbered(evaluator.defined.len()),
+        ..evaluator.evaluate(body)?
+    };
+    if general && matches!(body.form, Form::List(_)) && subscripts.len() < 2 {
+        node.entries = (1..=node.entries.len() as u32)
+            .map(|j| Value::symbol(Symbol::new(*letter, &[&subscripts[..], &[j]].concat())))
+            .collect();
+    }
+    evaluator.defined.push((symbol, node));
+    Ok(true)
+}
+
+impl Vector for Workbench {
+    fn length(&self) -> &BigUint {
+        &self.length
+    }
+
+    fn entry(&self, index: &BigUint, _: &Budget) -> Result<Value> {
+        Ok(self.sides[0].at(small(index) as usize).clone())
+    }
+
+    fn prefix(&self, count: &BigUint, budget: &Budget) -> Result<Value> {
+        Sum::of((0..small(count) as usize).map(|index| Ok(self.sides[0].at(index).clone())), budget)
+    }
+}
+
+impl View for Workbench {
+    fn vector(&self) -> Option<&dyn Vector> {
+        Some(self)
+    }
+
+    fn names(&self) -> Names {
+        let value = if self.sides[0].kind == Kind::Number { r"\text{value}" } else { r"\text{sum of the entries}" };
+        Names { value: Math::new(value), sequence_from: 1, steps: 0 }
+    }
+
+    fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
+        let (mut collector, main) = (Collector::new(self.count), row(&self.sides[0], self.count));
+        for side in &self.sides {
+            collector.add_operands(side);
+        }
+        let mut bands: Vec<Band> =
+            self.sides.iter().map(|side| Band::of(vec![row(side, self.count)]).captioned(side.math.plain())).collect();
+        if self.sides.len() > 1 {
+            let marks =
+                (0..self.count).map(|index| (if self.differs_at(index) { Ink::Red } else { Ink::Green }, 1u8.into()));
+            let marks = Row::new("", Strip::build(|pattern| pattern.periodic(marks, &self.length)))
+                .legend(vec![(Ink::Red, "≠".to_owned()), (Ink::Green, "=".to_owned())]);
+            bands.push(Band::of(vec![marks]));
+        }
+        let mut result = Panel::new(
+            "result",
+            if self.sides.len() > 1 { "The two sides" } else { "The result" },
+            Prose::default(),
+            bands,
+            Follow::Top,
+        );
+        result.ruler = true;
+        let parts = (!collector.bands.is_empty()).then(|| {
+            Panel::new(
+                "parts",
+                "The parts",
+                prose!("each subexpression, from the inside out"),
+                collector.bands,
+                Follow::Top,
+            )
+        });
+        let sized = self.sides.iter().all(|side| are_real(side.entries.iter()));
+        Some(Layout::new(main, sized, parts.into_iter().chain([result]).collect()).spanning(collector.longest.into()))
+    }
+
+    fn statement(&self) -> Vec<Block> {
+        vec![Block::Formula(self.formula())]
+    }
+
+    fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {
+        let (index, side) = (small(index) as usize, &self.sides[0]);
+        let meaning = match (self.sides.get(1), self.differs_at(index)) {
+            (Some(other), true) => prose!("The other side has ${}$ here.", value::brief(other.at(index), 40)),
+            (Some(_), false) => {
+                prose!("The other side has the same entry. The outlines show which entries it is made from.")
+            }
+            (None, _) => prose!("The outlines show which entries it is made from."),
+        };
+        Some(Anatomy {
+            products: vec![vec![Factor::new(
+                math!(r"\text{{entry }}{}", index + 1),
+                Ink::Slate,
+                side.at(index).clone(),
+            )]],
+            meaning,
+            chart: None,
+        })
+    }
+
+    fn findings(&self, _: &Budget) -> Findings {
+        let (differing, all) = (
+            (0..self.count).filter(|&index| self.differs_at(index)).collect::<Vec<_>>(),
+            counted(self.count, "entry", "entries"),
+        );
+        let verdict = match differing.first() {
+            _ if self.sides.len() < 2 => return Findings::default(),
+            None => format!("The two sides agree entry by entry ({all})."),
+            Some(first) => {
+                format!("The two sides differ in {} of {all}, first in entry {}.", differing.len(), first + 1)
+            }
+        };
+        let card = Card::new(
+            if differing.is_empty() { "The equation holds" } else { "The equation fails" },
+            Prose::default(),
+            [Block::Text(Prose::new(&verdict))],
+        );
+        Findings { cards: vec![card], notes: vec![verdict], discord: !differing.is_empty(), ..Findings::default() }
+    }
+}

@@ -1,0 +1,102 @@
+//! The change of variable, the coefficients, and the remark on generating polynomials.
+
+use crate::algebra::{Budget, Result, Symbol, Value};
+use crate::markup::{Math, counted, math, prose, value};
+use crate::paper::conjugacy::Conjugacy;
+use crate::paper::notation::generating;
+use crate::paper::quadratic::Quadratic;
+use crate::paper::{Vector, remark, small};
+use crate::scene::chart::{Plot, Style};
+use crate::scene::view::Findings;
+use crate::scene::{Block, Card, Table};
+
+/// The remark is worked out in full up to this n; the next has 32,768 coefficients in each polynomial.
+const LARGEST_REMARK: usize = 4;
+const LISTED_COEFFICIENTS: usize = 8;
+
+pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Option<Card> {
+    let map = &quadratic.map;
+    let x = map.to_z(&Value::symbol(Symbol::new('u', &[])), budget);
+    let blocks = [
+        Block::equation(
+            vec![Math::new("F(x)")],
+            generating(&map.coefficients, &Value::symbol(Symbol::new('x', &[])), budget),
+        ),
+        Block::Text(prose!("The map has the fixed point ${}$, where its slope is", value::brief(&map.fixed_point, 30))),
+        Block::equation(vec![Math::new(r"\blue{λ}")], Ok(map.lambda.clone())),
+        Block::Text(prose!("It becomes $p(u)=λu(u+1)$ when you put")),
+        Block::equation(vec![Math::new("x")], x),
+        Block::Text(prose!(
+            "The strips are those of $p$. The orbit starts at the $u$ below, and the result is turned back into $x$."
+        )),
+        Block::equation(vec![Math::new("u")], map.to_x(&quadratic.start, budget)),
+    ];
+    (!map.is_identity())
+        .then(|| Card::new("Change of variable", prose!("every quadratic map is $λu(u+1)$ in disguise"), blocks))
+}
+
+pub(super) fn findings(quadratic: &Quadratic, budget: &Budget) -> Findings {
+    let mut findings = Findings::default();
+    match quadratic.coefficients(quadratic.n, budget) {
+        Ok(coefficients) => {
+            findings.cards.push(coefficients_card(quadratic.n, &coefficients));
+            findings.coefficients = Some(coefficients);
+        }
+        Err(fault) => findings.notes.push(format!("The coefficients were left out: {fault}.")),
+    }
+    let mut blocks = vec![
+        Block::formula(&[
+            r"|\v{q}_k|_t = λ(1+t^m) \frac{ρ^m-1}{ρ-1},",
+            r"\quad ρ = λt^{m+1} + λt^{2m+1},",
+            r"\quad m = 2^{k-1}",
+        ]),
+        Block::Misprints(vec![5]),
+    ];
+    match worked_remark(quadratic, budget) {
+        Ok((worked, holds)) => {
+            blocks.extend(worked);
+            findings.discord = !holds;
+        }
+        Err(fault) => blocks.push(Block::Text(prose!("The polynomials are left out: {fault}."))),
+    }
+    findings.cards.push(Card::new("Generating polynomials", prose!("the remark after the theorem"), blocks));
+    findings
+}
+
+fn coefficients_card(n: usize, coefficients: &[Value]) -> Card {
+    let row = |(at, g): (usize, &Value)| vec![prose!("$g_{{{n},{}}}$", at + 1), prose!("${}$", value::brief(g, 34))];
+    let is_listed = |at: usize| at + 1 < LISTED_COEFFICIENTS || at + 1 == coefficients.len();
+    let rows = coefficients.iter().enumerate().filter(|(at, _)| is_listed(*at)).map(row);
+    let sizes: Option<Vec<_>> =
+        coefficients.iter().map(|g| if g.is_zero() { Some(None) } else { g.magnitude().map(Some) }).collect();
+    let chart = sizes
+        .filter(|sizes| sizes.len() > LISTED_COEFFICIENTS)
+        .map(|sizes| Plot::of_numbers("k", 1, &sizes, Style::Bars, true).described("The sizes of the coefficients"));
+    let note =
+        prose!("{}; block $k$ sums to that of $x^k$", counted(coefficients.len(), "coefficient", "coefficients"));
+    Card::new("Coefficients", note, [Block::Table(Table::new(&[], rows))].into_iter().chain(chart.map(Block::Chart)))
+}
+
+/// The polynomials for the user's λ, and whether their Hadamard product is the vector.
+fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, bool)> {
+    let (n, lambda) = (quadratic.n.min(LARGEST_REMARK), &quadratic.map.lambda);
+    let t = Value::symbol(remark::variable(lambda));
+    let polynomial = |k: usize| {
+        Block::equation(
+            vec![math!(r"|\v{{q}}_{k}|_t")],
+            remark::geometric(lambda, 1 << (k - 1), (1 << (k - 1)) + 1, &t, budget),
+        )
+    };
+    let mut blocks: Vec<Block> = (1..=n.min(3)).map(polynomial).collect();
+    let small_case = Quadratic::new(n, Conjugacy::identity(lambda.clone()), Value::ZERO);
+    let product = remark::hadamard_product(&small_case, budget)?;
+    let entries: Vec<Value> =
+        (0..small(small_case.length())).map(|index| small_case.entry(&index.into(), budget)).collect::<Result<_>>()?;
+    let verdict = if product == entries { "agree" } else { "do not agree" };
+    blocks.extend([
+        Block::Text(prose!(r"By $|\v{{a}}×\v{{b}}|_t=|\v{{a}}|_{{t^{{|\v{{b}}|}}}}|\v{{b}}|_t$ each gives the polynomial of its layer. The Hadamard product of these {n} is")),
+        Block::equation(vec![math!(r"|\v{{p}}_{n}|_t")], generating(&product, &t, budget)),
+        Block::Text(prose!(r"Its coefficients {verdict} with the entries of $\v{{p}}_{n}$. Summed in blocks, they give the iterate.")),
+    ]);
+    Ok((blocks, product == entries))
+}

@@ -1,0 +1,176 @@
+//! The map s(x) = λ(x² − 1) + 1, and equations (1) and (2).
+
+mod cards;
+mod lesson;
+pub(super) mod strips;
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use crate::algebra::{Budget, Value};
+use crate::formula::Problem;
+use crate::markup::{Ink, counted, math, prose, superscript, value};
+use crate::paper::Theorem;
+use crate::paper::squares::{self, Squares, blocks, fields, full_blocks};
+use crate::scene::anatomy::{Anatomy, Factor};
+use crate::scene::chart::{Chart, Kind, Tile};
+use crate::scene::reader::Reader;
+use crate::scene::spec::Depth;
+use crate::scene::view::{Findings, Names};
+use crate::scene::{Block, Card, Field, Layout, Scene, Spec, Step, View};
+use strips::Strips;
+
+/// Of a longer index only this many of the lowest digits are drawn.
+const DRAWN_DIGITS: usize = 32;
+
+pub(super) const FIELDS: &[Field] = &[
+    Field::new("lambda", "λ", "the parameter lambda", Ink::Orange).texts("3", "lambda").wide(10),
+    Field::new("x", "x", "where the orbit starts", Ink::Blue).texts("3", "x").wide(10),
+];
+pub(super) const DEFINITION: &str = r"s(x) = \orange{λ}(\blue{x}^2 - 1) + 1";
+
+pub(super) static SPEC: Spec = Spec {
+    id: "squares",
+    title: "Repeated squares",
+    source: "Equations (1) and (2)",
+    definition: DEFINITION,
+    fields: FIELDS,
+    depth: Some(Depth { allowed: 0..=12, default: 2, taught: 2..=2 }),
+    switches: &[],
+    build: |reader| {
+        read(reader).map(|(lambda, x)| Rc::new(Iterate(Rc::new(Squares::iterate(reader.n, lambda, x)))) as _)
+    },
+};
+
+/// λ and x.
+pub(super) fn read(reader: &mut Reader) -> Option<(Value, Value)> {
+    let lambda = match reader.number("lambda") {
+        Some(lambda) if lambda.is_zero() => {
+            reader.refuse("lambda", Problem::new("λ must not be 0 here: the layers divide by it."))
+        }
+        lambda => lambda,
+    };
+    lambda.zip(reader.number("x"))
+}
+
+struct Iterate(Rc<Squares>);
+
+impl Iterate {
+    fn n(&self) -> usize {
+        self.0.digits.ilog2() as usize
+    }
+}
+
+impl View for Iterate {
+    fn theorem(&self) -> Option<&dyn Theorem> {
+        Some(&*self.0)
+    }
+
+    fn names(&self) -> Names {
+        Names {
+            value: math!("s^{{({})}}({})", self.n(), value::brief(&self.0.x, 10)),
+            sequence_from: 0,
+            steps: self.n(),
+        }
+    }
+
+    fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
+        Some(Strips::new(&self.0).iterate_layout())
+    }
+
+    fn statement(&self) -> Vec<Block> {
+        vec![
+            Block::formula(&[
+                r"\v{s}_{n+1} = λ^{N-1} \, \blue{\v{s}_1^{⟨N⟩}} \, \orange{\v{r}_{λ,n}},",
+                r"\quad \orange{\v{r}_{λ,n}} = ∏_{i=1}^n \v{l}_i^{⟨2^{n-i}⟩}",
+            ]),
+            Block::formula(&[r"s^{(n)}(x) = λ^{N-1} ∑_{j=1}^{2^N} \blue{(x-1)^{(\v{h})_j}} \, \orange{λ^{-e(j-1)}}"]),
+            Block::Text(prose!(
+                r"Here $N=2^n$. Of the $N$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned blocks of 2, 4, 8, … ones."
+            )),
+            Block::Misprints(vec![6, 7, 8]),
+        ]
+    }
+
+    fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
+        Some(anatomy(&self.0, index, budget))
+    }
+
+    fn cards(&self, focus: &BigUint, budget: &Budget) -> Vec<Card> {
+        (self.n() > 0).then(|| cards::square(&self.0, focus, budget)).into_iter().collect()
+    }
+
+    fn findings(&self, budget: &Budget) -> Findings {
+        cards::kappa(self.n(), budget)
+    }
+
+    fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
+        lesson::steps(&Strips::new(&self.0), budget)
+    }
+}
+
+/// An entry as a choice at each leaf of a forest.
+pub(super) fn anatomy(paper: &Squares, index: &BigUint, budget: &Budget) -> Anatomy {
+    let (zeros, full) = (paper.digits - index.count_ones() as usize, full_blocks(index));
+    let power = |base: &Value, exponent| base.to_the(exponent, budget).ok();
+    let factors = vec![
+        Factor::new(
+            math!("λ^{{{}-{full}}}", paper.digits - 1),
+            Ink::Orange,
+            power(&paper.lambda, paper.digits - 1 - full),
+        ),
+        Factor::new(
+            math!("(x-1)^{zeros}"),
+            Ink::Blue,
+            paper.x.minus(&Value::ONE, budget).ok().and_then(|base| power(&base, zeros)),
+        ),
+    ];
+    let meaning = prose!(
+        "In binary, $j-1$ has {}; each gives a factor $x-1$. It has {} of ones; each takes a $λ$ away.",
+        counted(zeros, "zero", "zeros"),
+        counted(full, "full block", "full blocks")
+    );
+    Anatomy { products: vec![factors], meaning, chart: Some(forest(paper.digits, index)) }
+}
+
+/// The digits of an index under the aligned blocks that hold them, and over their fields if there are several.
+fn forest(all_digits: usize, index: &BigUint) -> Chart {
+    let (digits, cut) = (all_digits.min(DRAWN_DIGITS), usize::from(all_digits > DRAWN_DIGITS) * 2);
+    let left = |offset: usize, width: usize| cut + digits - offset - width;
+    let level = |level: usize| {
+        let tile = |block: squares::Field| {
+            let (ink, label) = match (level, block.is_full(index)) {
+                (0, true) => (Ink::Plain, "1".to_owned()),
+                (0, false) => (Ink::Blue, "0".to_owned()),
+                (_, true) => (Ink::Orange, format!("λ{}", superscript(-1))),
+                (_, false) => (Ink::Plain, String::new()),
+            };
+            Tile::new(left(block.offset, block.width()), block.width(), ink, label)
+        };
+        blocks(digits)
+            .filter(|block| block.level == level)
+            .map(tile)
+            .chain((cut > 0 && level == 0).then(|| Tile::new(0, cut, None, "…")))
+            .collect()
+    };
+    let mut rows: Vec<Vec<Tile>> = (0..=digits.ilog2() as usize).rev().map(level).collect();
+    if cut == 0 && !digits.is_power_of_two() {
+        rows.push(
+            fields(digits)
+                .map(|field| {
+                    Tile::new(
+                        left(field.offset, field.width()),
+                        field.width(),
+                        strips::field_ink(field),
+                        super::sub("s", field.level + 1),
+                    )
+                })
+                .collect(),
+        );
+    }
+    Chart {
+        description: "The binary digits, with the blocks that hold only ones marked".to_owned(),
+        kind: Kind::Tiles(rows),
+    }
+}
