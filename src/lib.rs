@@ -18,16 +18,23 @@
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
 mod algebra;
+mod engine;
 mod figure;
 mod formula;
 mod markup;
 mod paper;
 mod scene;
 mod strip;
+#[cfg(feature = "web")]
+mod ui;
 
 pub use figure::export::Format;
 use figure::export::{Export, Exported};
 use scene::{Refusal, Scene};
+/// Only for this package's own `page` binary.
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub use ui::start as start_page;
 
 /// Computes the scene of a link, which may be a whole address or only its fragment.
 ///

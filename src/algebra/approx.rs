@@ -48,6 +48,11 @@ impl Value {
             .then(|| Magnitude { log2: log2 + direction.re.abs().log2(), negative: direction.re < 0.0 })
     }
 
+    /// For a plot: `Some(None)` for zero, and `None` for what has no place on an axis.
+    pub(crate) fn size(&self) -> Option<Option<Magnitude>> {
+        if self.is_zero() { Some(None) } else { self.magnitude().map(Some) }
+    }
+
     /// The sign of a real number; `None` for other values and where floats cannot tell.
     pub(crate) fn sign(&self) -> Option<Ordering> {
         match self.as_rational() {

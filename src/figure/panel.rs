@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::arrange::{Arrangement, Slot};
 use super::{Anchor, Area, Drawing, Face, Flight, Paint, Shape, Shot, Text, label, moves};
-use crate::markup::{Prose, value};
+use crate::markup::{Ink, Prose, value};
 use crate::scene::{Labels, Look, Panel};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,15 +57,26 @@ impl Shot<'_> {
         }
     }
 
-    /// The rows of a panel alone, filling a small picture.
-    pub(crate) fn thumbnail(&self, panel: &Panel, height: f64) -> Drawing {
-        let (mut drawing, mut slots) = (Drawing::new(self.screen.width, height), self.arrange(panel).slots);
-        slots.retain(|slot| slot.row.look != Look::Bars && !matches!(slot.row.labels, Labels::Stretches(..)));
+    /// A small picture without words: the first panel's last rows, the main vector, and its shares.
+    pub(crate) fn thumbnail(&self, height: f64) -> Drawing {
+        let mut drawing = Drawing::new(self.screen.width, height);
+        let mut slots: Vec<Slot> = self
+            .layout
+            .panels
+            .iter()
+            .take(1)
+            .flat_map(|panel| self.arrange(panel).slots)
+            .filter(|slot| !slot.is_foot)
+            .collect();
+        slots.drain(..slots.len().saturating_sub(8));
+        let main = self.layout.main.clone();
+        let looks = [Look::Shades(Ink::Slate), Look::Bars].into_iter().take(1 + usize::from(self.layout.sized));
+        let area = Area { x: 0.0, y: 0.0, width: drawing.width, height };
+        slots.extend(looks.map(|look| Slot { row: main.clone().looking(look), area, caption: None, is_foot: true }));
         let pitch = (height / slots.len() as f64).min(height / 3.0);
         let top = (height - pitch * slots.len() as f64) / 2.0;
         for (at, mut slot) in slots.into_iter().enumerate() {
-            slot.area =
-                Area { x: 0.0, y: top + at as f64 * pitch, width: drawing.width, height: pitch - 1.0 }.snapped(1.0);
+            slot.area = Area { y: top + at as f64 * pitch, height: pitch - 1.0, ..area }.snapped(1.0);
             self.painter(&slot, 0.0).paint(&mut drawing);
         }
         drawing

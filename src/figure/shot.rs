@@ -87,6 +87,10 @@ impl<'a> Shot<'a> {
         Some(Self { layout, viewport, focus: selection.cell.clone(), selection, screen, scrolled })
     }
 
+    pub(crate) fn look(&mut self, viewport: Viewport) {
+        self.viewport = viewport;
+    }
+
     /// All panels, or on a projector the one that the scene names.
     pub(crate) fn panels(&self, scene: &Scene) -> &'a [Panel] {
         let panels = &self.layout.panels[..];

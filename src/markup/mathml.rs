@@ -10,7 +10,7 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 pub(super) fn print(node: &Node, display: bool) -> String {
-    format!(r#"<math displaystyle="{display}">{}</math>"#, element(node))
+    format!(r#"<math translate="no" displaystyle="{display}">{}</math>"#, element(node))
 }
 
 fn element(node: &Node) -> String {
@@ -60,6 +60,8 @@ fn element(node: &Node) -> String {
 fn in_row(before: &[Node], item: &Node) -> String {
     match item {
         Node::Sign('−') if plain::expects_operand(before) => r#"<mo form="prefix">−</mo>"#.to_owned(),
+        // A piece of a broken formula starts with an empty group, which browsers skip.
+        Node::Sign(sign @ ('+' | '−' | '·')) => format!(r#"<mo form="infix">{sign}</mo>"#),
         _ => element(item),
     }
 }

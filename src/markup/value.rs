@@ -125,6 +125,14 @@ pub(crate) fn brief(value: &Value, room: usize) -> Math {
     joined(&fit(value, room).0)
 }
 
+/// Like [`brief`], but a polynomial that does not fit is only counted.
+pub(crate) fn summary(value: &Value, room: usize) -> Math {
+    match fit(value, room) {
+        (_, true) if value.has_symbols() => math!(r"\text{{{}}}", counted(value.terms().len(), "term", "terms")),
+        (pieces, _) => joined(&pieces),
+    }
+}
+
 /// Like [`brief`], in brackets unless it can stand beside other factors.
 pub(crate) fn factor(value: &Value, room: usize) -> Math {
     let (pieces, shortened) = fit(value, room);

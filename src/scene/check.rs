@@ -130,6 +130,11 @@ impl Check {
     }
 }
 
+/// The closed-form route alone.
+pub(crate) fn closed_form_total(theorem: &dyn Theorem) -> Result<Value> {
+    total(theorem, |theorem, sink, budget| theorem.list_terms(sink, budget), &mut |_| {})
+}
+
 type Listing = fn(&dyn Theorem, &mut Sink, &Budget) -> Result<()>;
 
 fn total(theorem: &dyn Theorem, listing: Listing, progress: &mut dyn FnMut(f64)) -> Result<Value> {

@@ -76,10 +76,14 @@ fn summand(view: &dyn View, index: &BigUint, budget: &Budget) -> Option<Summand>
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Commentary {
+    /// The heading of the statement.
+    pub(crate) title: String,
     pub(crate) statement: Vec<Block>,
     pub(crate) sum: WrittenSum,
     /// The entry in focus, as `cell` has it in a link.
     pub(crate) focus: String,
+    /// The entry that is in focus while none is selected or pointed at.
+    pub(crate) showcase: String,
     pub(crate) term: Option<Card>,
     pub(crate) range: Option<Card>,
     pub(crate) cards: Vec<Card>,
@@ -95,8 +99,11 @@ impl Commentary {
         selection: &Selection,
         millis: u64,
     ) -> Self {
-        let statement = view.statement();
-        let Some((vector, focus)) = view.vector().zip(focus) else { return Self { statement, ..Self::default() } };
+        let (statement, title) =
+            (view.statement(), if view.theorem().is_some() { "Closed form" } else { "As it was read" }.to_owned());
+        let Some((vector, focus)) = view.vector().zip(focus) else {
+            return Self { title, statement, ..Self::default() };
+        };
         let budget = || Budget::millis(millis);
         let entry = vector.entry(focus, &budget());
         let total = selection.range.as_ref().map(|(first, last)| vector.range(first, last, &budget()));
@@ -108,9 +115,11 @@ impl Commentary {
             Card::new("Range", note, [Block::equation(vec![math!(r"\text{{sum}}")], total)])
         });
         Self {
+            title,
             statement,
             sum: sum.clone().including(view, focus, &budget()),
             focus: Selection::cell_text(focus),
+            showcase: String::new(),
             term: view.anatomy(focus, &budget()).map(|anatomy| anatomy.card(focus, entry)),
             range,
             cards: view.cards(focus, &budget()),

@@ -20,8 +20,12 @@ impl Example {
     /// The example that has the inputs of this scene, at whatever n.
     pub(crate) fn matching(scene: &Scene) -> Option<&'static Self> {
         let inputs = |scene: &Scene| scene.subject().without(&[key::N, key::STEP]);
-        let (wanted, start) = (inputs(scene), format!("view={}&", scene.spec().id));
-        EXAMPLES.iter().find(|example| example.link.starts_with(&start) && inputs(&example.scene()) == wanted)
+        let wanted = inputs(scene);
+        EXAMPLES.iter().find(|example| example.is_of(scene.spec().id) && inputs(&example.scene()) == wanted)
+    }
+
+    pub(crate) fn is_of(&self, view: &str) -> bool {
+        self.link.split(['=', '&']).nth(1) == Some(view)
     }
 }
 

@@ -21,7 +21,7 @@ mod state;
 mod view;
 mod views;
 
-pub(crate) use check::{Check, Progress};
+pub(crate) use check::{Check, Progress, closed_form_total};
 pub(crate) use commentary::{Commentary, WrittenSum};
 pub(crate) use content::{Block, Card, Table, shown};
 pub(crate) use layout::{Band, Follow, Layout, Move, Panel};

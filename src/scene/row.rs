@@ -134,10 +134,6 @@ impl Row {
         Self { look, ..self }
     }
 
-    pub(crate) fn inked(self, ink: Ink) -> Self {
-        Self { strip: self.strip.inked(ink), ..self }
-    }
-
     pub(crate) fn stretched(self, stretched: bool) -> Self {
         Self { stretched, ..self }
     }

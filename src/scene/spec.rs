@@ -39,6 +39,8 @@ pub(crate) struct Field {
     pub(crate) description: &'static str,
     pub(crate) ink: Ink,
     pub(crate) default: &'static str,
+    /// What the field shows while it is empty.
+    pub(crate) hint: Option<&'static str>,
     /// What the switch to symbols puts in its place.
     pub(crate) general: Option<&'static str>,
     /// About how many characters the field should show.
@@ -59,6 +61,7 @@ impl Field {
             description,
             ink,
             default: "",
+            hint: None,
             general: None,
             width: 6,
             resizes: false,
@@ -82,6 +85,16 @@ pub(crate) struct Switch {
     /// As prose source.
     pub(crate) label: &'static str,
     pub(crate) default: bool,
+    /// Whether it moves the entries, so that the viewport no longer applies.
+    pub(crate) rearranges: bool,
+}
+
+impl Switch {
+    pub(super) const fn off(key: &'static str, label: &'static str) -> Self {
+        Self { key, label, default: false, rearranges: false }
+    }
+
+    pub(super) const HIDE_ZEROS: Self = Self { rearranges: true, ..Self::off("hide", "Hide zeros") };
 }
 
 impl Spec {

@@ -220,10 +220,6 @@ impl Strip {
         Self { backwards: !self.backwards, ..self }
     }
 
-    pub(crate) fn inked(self, ink: Ink) -> Self {
-        Self { root: self.root.inked(ink), ..self }
-    }
-
     /// The parts of a node in reading order.
     pub(super) fn ordered<'a>(&self, parts: &'a [Part]) -> impl DoubleEndedIterator<Item = Part> + 'a {
         let backwards = self.backwards;

@@ -27,9 +27,9 @@ pub(super) static SPEC: Spec = Spec {
     fields: &[A, B, X1, X2],
     depth: Some(Depth { allowed: 2..=1000, default: 8, taught: 5..=6 }),
     switches: &[
-        Switch { key: "words", label: r"Words $\v{f}_k$", default: false },
-        Switch { key: "order", label: "The paper’s order", default: false },
-        Switch { key: "whole", label: r"All of $\v{y}_n$", default: false },
+        Switch::off("words", r"Words $\v{f}_k$"),
+        Switch { rearranges: true, ..Switch::off("order", "The paper’s order") },
+        Switch::off("whole", r"All of $\v{y}_n$"),
     ],
     build: |reader| Some(Rc::new(Fibonacci::new(second_order::read(reader, false)?))),
 };

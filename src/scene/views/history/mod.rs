@@ -39,7 +39,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::new("w0", "w_0", "the first term", Ink::Green).texts("1", "w_0"),
     ],
     depth: Some(Depth { allowed: 0..=300, default: 4, taught: 3..=4 }),
-    switches: &[Switch { key: "q", label: r"Multipliers $\v{q}_k$", default: true }],
+    switches: &[Switch { default: true, ..Switch::off("q", r"Multipliers $\v{q}_k$") }],
     build,
 };
 

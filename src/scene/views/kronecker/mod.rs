@@ -27,7 +27,7 @@ pub(super) static SPEC: Spec = Spec {
     definition: r"x_n = \blue{a_n} x_{n-1} + \orange{b_n} x_{n-2} + \red{c_n}",
     fields: &[A.wide(13), B.wide(13), C, X1, X2],
     depth: Some(Depth { allowed: 2..=1000, default: 6, taught: 4..=5 }),
-    switches: &[Switch { key: "hide", label: "Hide zeros", default: false }],
+    switches: &[Switch::HIDE_ZEROS],
     build: |reader| Some(Rc::new(Kronecker::new(second_order::read(reader, true)?))),
 };
 

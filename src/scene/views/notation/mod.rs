@@ -15,7 +15,7 @@ use crate::markup::{Ink, Math, Prose, counted, math, prose, value};
 use crate::paper::{Vector, small};
 use crate::scene::anatomy::{Anatomy, Factor};
 use crate::scene::view::{Findings, Names, are_real};
-use crate::scene::{Band, Block, Card, Field, Follow, Layout, Panel, Row, Scene, Spec, View};
+use crate::scene::{Band, Block, Field, Follow, Layout, Panel, Row, Scene, Spec, View};
 use crate::strip::Strip;
 use evaluate::{Evaluator, Kind, MOST_ENTRIES, Node, common_length};
 use strips::{Collector, row};
@@ -235,11 +235,6 @@ impl View for Workbench {
                 format!("The two sides differ in {} of {all}, first in entry {}.", differing.len(), first + 1)
             }
         };
-        let card = Card::new(
-            if differing.is_empty() { "The equation holds" } else { "The equation fails" },
-            Prose::default(),
-            [Block::Text(Prose::new(&verdict))],
-        );
-        Findings { cards: vec![card], notes: vec![verdict], discord: !differing.is_empty(), ..Findings::default() }
+        Findings { notes: vec![verdict], discord: !differing.is_empty(), ..Findings::default() }
     }
 }

@@ -67,8 +67,7 @@ fn coefficients_card(n: usize, coefficients: &[Value]) -> Card {
     let row = |(at, g): (usize, &Value)| vec![prose!("$g_{{{n},{}}}$", at + 1), prose!("${}$", value::brief(g, 34))];
     let is_listed = |at: usize| at + 1 < LISTED_COEFFICIENTS || at + 1 == coefficients.len();
     let rows = coefficients.iter().enumerate().filter(|(at, _)| is_listed(*at)).map(row);
-    let sizes: Option<Vec<_>> =
-        coefficients.iter().map(|g| if g.is_zero() { Some(None) } else { g.magnitude().map(Some) }).collect();
+    let sizes: Option<Vec<_>> = coefficients.iter().map(Value::size).collect();
     let chart = sizes
         .filter(|sizes| sizes.len() > LISTED_COEFFICIENTS)
         .map(|sizes| Plot::of_numbers("k", 1, &sizes, Style::Bars, true).described("The sizes of the coefficients"));

@@ -34,11 +34,14 @@ pub(super) static SPEC: Spec = Spec {
             yields_to: Some("map"),
             ..Field::new("lambda", "λ", "the parameter lambda", Ink::Blue).texts("3", "lambda").wide(10)
         },
-        Field::new("map", r"\text{or any map}", "any quadratic map in x", Ink::Sky).wide(16),
+        Field {
+            hint: Some("such as 4x(1-x)"),
+            ..Field::new("map", r"\text{or any map}", "or any map, quadratic in x", Ink::Sky).wide(16)
+        },
         Field::new("x", "x", "where the orbit starts", Ink::Green).texts("-1/10", "x").wide(10),
     ],
     depth: Some(Depth { allowed: 0..=12, default: 3, taught: 2..=2 }),
-    switches: &[Switch { key: "hide", label: "Hide zeros", default: true }],
+    switches: &[Switch { default: true, ..Switch::HIDE_ZEROS }],
     build,
 };
 

@@ -1,0 +1,105 @@
+// Trunk's last step: turns its output into the site, and into the one file that holds all of it.
+
+import { createHash } from "node:crypto";
+import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import subsetFont from "subset-font";
+
+const FONT = "node_modules/@fontsource/stix-two-math";
+const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
+
+/** @type {(path: string) => string} */
+const read = (path) => readFileSync(path, "utf8");
+
+/** @type {(content: string | Buffer, encoding: "hex" | "base64") => string} */
+const sha256 = (content, encoding) => createHash("sha256").update(content).digest(encoding);
+
+/** @type {(type: string, content: string | Buffer) => string} */
+const dataUrl = (type, content) => `data:${type};base64,${Buffer.from(content).toString("base64")}`;
+
+/**
+ * Reads a file of Trunk's, which the site does not keep under that name.
+ * @param {string} name
+ */
+function take(name) {
+  const content = readFileSync(join(staging, name));
+  rmSync(join(staging, name));
+  return content;
+}
+
+/**
+ * Writes a file with its content's hash in its name, and returns that name.
+ * @param {string} name
+ * @param {string | Buffer} content
+ */
+function publish(name, content) {
+  const hashed = name.replace(".", `-${sha256(content, "hex").slice(0, 12)}.`);
+  writeFileSync(join(staging, hashed), content);
+  return hashed;
+}
+
+/** The maths font, cut down to the characters that formulas can hold. */
+function mathFont() {
+  /** @type {(first: number, last: number) => string} */
+  const span = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
+  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => /^(markup|scene|figure|ui).*(?<!tests)\.rs$/.test(name));
+  const used = sources.map((name) => read(join("src", name))).join("");
+  // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.
+  const alphabets = [span(0x20, 0x7e), span(0x3b1, 0x3c9), span(0x1d400, 0x1d467), span(0x1d6fc, 0x1d717), "ℎ𝟎𝟏\u00a0"];
+  return subsetFont(readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`), used + alphabets.join(""), { targetFormat: "woff2" });
+}
+
+/** @type {(sources: Record<string, string>) => string} */
+function policy(sources) {
+  const rules = { "default-src": "'none'", "img-src": "data:", "base-uri": "'none'", "form-action": "'none'", ...sources };
+  return `<meta http-equiv="Content-Security-Policy" content="${Object.entries(rules).map((rule) => rule.join(" ")).join("; ")}" />`;
+}
+
+const [page, glue, module, font] = [take("index.html").toString(), take("page.js").toString(), take("page_bg.wasm"), await mathFont()];
+const sheets = readdirSync("www/styles").sort().map((name) => read(join("www/styles", name)));
+const licence = read(`${FONT}/LICENSE`);
+
+/** @type {(fontUrl: string) => string} */
+const styles = (fontUrl) => `/* STIX Two Math:\n${licence}*/\n@font-face { font-family: "STIX Two Math"; src: url(${fontUrl}); font-display: swap; }\n${sheets.join("\n")}`;
+
+/** @type {(moduleFile: string) => string} */
+const script = (moduleFile) =>
+  `"use strict";\n(() => {\nconst MODULE_FILE = "${moduleFile}";\nfunction bindings() {\n${glue}\nreturn wasm_bindgen;\n}\n${read("www/boot.js")}})();\n`;
+
+/** @type {(head: string[], body?: string) => string} */
+function html(head, body = "") {
+  const icon = `<link rel="icon" href="${dataUrl("image/svg+xml", read("www/icon.svg"))}" />`;
+  return page
+    .replace(/<!--.*?-->\s*/gs, "")
+    .replace(/<meta name="assets"\s*\/?>/, () => [...head, icon].join("\n    "))
+    .replace("</body>", () => `${body}</body>`);
+}
+
+const [fontFile, moduleFile] = [publish("math.woff2", font), publish("page.wasm", module)];
+const [styleFile, scriptFile] = [publish("page.css", styles(fontFile)), publish("page.js", script(moduleFile))];
+const hosted = html([
+  policy({ "script-src": "'self' 'wasm-unsafe-eval'", "style-src": "'self'", "font-src": "'self'", "connect-src": "'self'", "worker-src": "'self' blob:" }),
+  `<link rel="stylesheet" href="${styleFile}" />`,
+  `<link rel="preload" href="${fontFile}" as="font" crossorigin />`,
+  `<script defer src="${scriptFile}"></script>`,
+]);
+writeFileSync(join(staging, "index.html"), hosted);
+
+const files = JSON.stringify([fontFile, moduleFile, styleFile, scriptFile]);
+const constants = `const CACHE = "${sha256(hosted, "hex").slice(0, 12)}";\nconst FILES = ${files};\n`;
+writeFileSync(join(staging, "service-worker.js"), constants + read("www/service-worker.js"));
+
+const [inlineStyles, inlineScript] = [styles(dataUrl("font/woff2", font)), script("")];
+const single = html(
+  [
+    policy({
+      "script-src": `'sha256-${sha256(inlineScript, "base64")}' 'wasm-unsafe-eval'`,
+      "style-src": `'sha256-${sha256(inlineStyles, "base64")}'`,
+      "font-src": "data:",
+      "worker-src": "blob:",
+    }),
+    `<style>${inlineStyles}</style>`,
+  ],
+  `<script id="module" type="application/octet-stream">${module.toString("base64")}</script>\n<script>${inlineScript}</script>\n`,
+);
+writeFileSync(join(staging, "hadamard-strips.html"), single);

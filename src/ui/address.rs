@@ -1,0 +1,76 @@
+//! Keeps the scene in the address bar without flooding the history.
+
+use gloo::timers::callback::Timeout;
+use gloo::utils::window;
+use wasm_bindgen::JsValue;
+use yew::Callback;
+
+use super::host;
+use super::state::{Event, Record};
+
+/// Safari throws after 100 updates in 30 s. A burst and the steady rate together stay at 80.
+const BURST: f64 = 30.0;
+const MILLIS_PER_UPDATE: f64 = 600.0;
+
+pub(super) struct Address {
+    send: Callback<Event>,
+    /// The updates that may be made at once, as of a time.
+    allowance: (f64, f64),
+    pending: Option<(String, Record)>,
+    timer: Option<Timeout>,
+    /// The address as it was last read or written.
+    known: String,
+}
+
+impl Address {
+    pub(super) fn new(send: Callback<Event>) -> Self {
+        Self { send, allowance: (BURST, host::now()), pending: None, timer: None, known: host::address() }
+    }
+
+    pub(super) fn is_pending(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    pub(super) fn record(&mut self, link: String, record: Record) {
+        let waiting = self.pending.take().map(|pending| pending.1);
+        self.pending = Some((link, if waiting == Some(Record::Push) { Record::Push } else { record }));
+        if self.timer.is_none() {
+            self.flush();
+        }
+    }
+
+    /// Writes what is pending, or sets a timer for when that is allowed.
+    pub(super) fn flush(&mut self) {
+        let now = host::now();
+        let allowed = (self.allowance.0 + (now - self.allowance.1) / MILLIS_PER_UPDATE).min(BURST);
+        self.timer = None;
+        if allowed < 1.0 {
+            let send = self.send.clone();
+            self.timer = Some(Timeout::new(((1.0 - allowed) * MILLIS_PER_UPDATE) as u32 + 1, move || {
+                send.emit(Event::AddressDue)
+            }));
+            return;
+        }
+        let Some((link, record)) = self.pending.take() else { return };
+        let fragment = format!("#{link}");
+        if window().location().hash().is_ok_and(|hash| hash == fragment) {
+            return;
+        }
+        self.allowance = (allowed - 1.0, now);
+        let written = window().history().and_then(|history| match record {
+            Record::Push => history.push_state_with_url(&JsValue::NULL, "", Some(&fragment)),
+            Record::Replace => history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)),
+        });
+        self.known = host::address();
+        self.send.emit(Event::AddressWritten(written.is_ok()));
+    }
+
+    /// The address, if the user has gone to another one. What was pending belonged to the one before.
+    pub(super) fn take_new(&mut self) -> Option<String> {
+        let address = host::address();
+        (address != self.known).then(|| {
+            (self.pending, self.timer, self.known) = (None, None, address.clone());
+            address
+        })
+    }
+}

@@ -1,0 +1,171 @@
+//! Cards and their blocks, and the closed form with its written-out sum.
+
+use std::rc::Rc;
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::parts::{markup, opening, pieces, prose, sending, text};
+use crate::engine::{Action, Pointer};
+use crate::figure::{Theme, draw_chart};
+use crate::markup::value::Shown;
+use crate::markup::{Math, Prose, escape, math};
+use crate::scene::chart::Chart;
+use crate::scene::{Block, Card, Commentary, Scene, Table, key};
+use crate::ui::state::{Dialog, Event, Shared};
+
+/// What every block needs to know of the page.
+#[derive(Clone, PartialEq)]
+pub(super) struct Setting {
+    pub(super) theme: Theme,
+    pub(super) is_narrow: bool,
+    pub(super) send: Callback<Event>,
+}
+
+pub(super) fn heading(title: &str, note: &Prose) -> Html {
+    html! { <div class="heading"><h2>{ text(title) }</h2><p>{ prose(note) }</p></div> }
+}
+
+/// A button to the whole text of a value that is shown shortened.
+pub(super) fn in_full(value: &Shown, content: Html, send: &Callback<Event>) -> Html {
+    if !value.shortened {
+        return content;
+    }
+    let exact: Rc<str> = value.exact.as_str().into();
+    let onclick = sending(send, move || Event::Show(Some(Dialog::Value(Rc::clone(&exact)))));
+    html! { <span class="shortened">{ content }<button type="button" class="quiet" {onclick}>{ "in full" }</button></span> }
+}
+
+pub(super) fn chart(chart: &Chart, setting: &Setting) -> Html {
+    markup(
+        "chart",
+        &draw_chart(chart, if setting.is_narrow { 310.0 } else { 390.0 }).to_svg(
+            setting.theme,
+            &chart.description,
+            None,
+        ),
+    )
+}
+
+pub(super) fn table(table: &Table, name: &str) -> Html {
+    let cell = |tag: &str, scope: &str, cell: &Prose| format!("<{tag}{scope}>{}</{tag}>", cell.html());
+    let head: String =
+        table
+            .head
+            .iter()
+            .map(|heading| {
+                if heading.plain().is_empty() { "<td></td>".to_owned() } else { cell("th", r#" scope="col""#, heading) }
+            })
+            .collect();
+    let row = |cells: &Vec<Prose>| {
+        let cells = cells.iter().enumerate().map(|(at, content)| {
+            if at == 0 { cell("th", r#" scope="row""#, content) } else { cell("td", "", content) }
+        });
+        format!("<tr>{}</tr>", cells.collect::<String>())
+    };
+    let (head, body) = (
+        if head.is_empty() { head } else { format!("<thead><tr>{head}</tr></thead>") },
+        table.rows.iter().map(row).collect::<String>(),
+    );
+    // It may scroll sideways, so the keyboard must be able to reach it.
+    Html::from_html_unchecked(format!(r#"<div class="table" tabindex="0" role="group" aria-label="{}"><table>{head}<tbody>{body}</tbody></table></div>"#, escape(name)).into())
+}
+
+fn scene_link(label: String, scene: Scene, send: &Callback<Event>) -> Html {
+    html! { <a href={format!("#{}", scene.to_link())} onclick={opening(send, move || Event::Open(scene.clone()))}>{ text(label) }</a> }
+}
+
+fn block(block: &Block, title: &str, setting: &Setting) -> Html {
+    match block {
+        Block::Text(words) => html! { <p>{ prose(words) }</p> },
+        Block::Formula(formula) => html! { <div class="formula">{ pieces(formula, true) }</div> },
+        Block::Equation(left, value) => html! {
+            <div class="equation" data-value={value.exact.clone()}>{ pieces(left, false) }<wbr />{ in_full(value, pieces(&value.after_equals(), false), &setting.send) }</div>
+        },
+        Block::Table(content) => table(content, title),
+        Block::Chart(content) => chart(content, setting),
+        Block::Misprints(numbers) => {
+            let link = |number: &usize| {
+                scene_link(
+                    format!("correction {number}"),
+                    Scene::of("corrections").with(key::ITEM, number.to_string()),
+                    &setting.send,
+                )
+            };
+            html! { <p class="misprints">{ "The preprint differs here:" }{ for numbers.iter().map(link) }</p> }
+        }
+        Block::Link(label, scene) => html! { <p>{ scene_link(label.clone(), scene.clone(), &setting.send) }</p> },
+    }
+}
+
+/// A card's title and equations, for a screen reader.
+pub(super) fn spoken(card: &Card) -> String {
+    let equation = |block: &Block| {
+        if let Block::Equation(left, value) = block {
+            Some(left.iter().chain(&value.after_equals()).map(Math::plain).collect::<String>())
+        } else {
+            None
+        }
+    };
+    format!("{} {}: {}. ", card.title, card.note.plain(), card.blocks.iter().filter_map(equation).collect::<String>())
+}
+
+#[derive(PartialEq, Properties)]
+pub(super) struct CardProps {
+    pub(super) card: Card,
+    pub(super) class: &'static str,
+    /// Whether the link points at this card.
+    pub(super) is_wanted: bool,
+    pub(super) setting: Setting,
+}
+
+#[component]
+pub(super) fn CardView(CardProps { card, class, is_wanted, setting }: &CardProps) -> Html {
+    let section = use_node_ref();
+    use_effect_with((section.clone(), *is_wanted), |(section, is_wanted)| {
+        section.cast::<Element>().iter().filter(|_| *is_wanted).for_each(Element::scroll_into_view)
+    });
+    html! {
+        <section ref={section} class={classes!("card", *class, is_wanted.then_some("wanted"))}>
+            { heading(&card.title, &card.note) }
+            { for card.blocks.iter().map(|content| block(content, &card.title, setting)) }
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub(super) struct ClosedFormProps {
+    pub(super) commentary: Shared<Commentary>,
+    pub(super) source: &'static str,
+    pub(super) setting: Setting,
+}
+
+#[component]
+pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &ClosedFormProps) -> Html {
+    let send = &setting.send;
+    let terms = commentary.sum.terms.iter().enumerate().map(|(at, term)| {
+        let sign = pieces([&math!("{{}}{}{{}}", if at == 0 { '=' } else { '+' })], false);
+        let Some(term) = term else { return html! { <span>{ sign }{ pieces([&Math::new("⋯")], false) }</span> } };
+        let (pointed, picked) = (Pointer::Term(term.cell.clone()), Action::Select(Pointer::Term(term.cell.clone())));
+        // The strips take the arrow keys, so these need not all be stops for Tab.
+        html! {
+            <span>
+                { sign }
+                <button type="button" tabindex="-1" data-cell={term.cell.clone()} aria-current={(term.cell == commentary.focus).then_some("true")}
+                    aria-label={term.math.plain()} onclick={sending(send, move || Event::Act(picked.clone()))}
+                    onpointerenter={sending(send, move || Event::Point(Some(pointed.clone())))} onpointerleave={sending(send, || Event::Point(None))}>
+                    { pieces([&term.math], false) }
+                </button>
+            </span>
+        }
+    });
+    let title = commentary.title.as_str();
+    html! {
+        <section class="card closed-form">
+            { heading(title, &Prose::new(*source)) }
+            { for commentary.statement.iter().filter(|content| matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
+            <div class="sum">{ for terms }</div>
+            { for commentary.statement.iter().filter(|content| !matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
+        </section>
+    }
+}

@@ -1,0 +1,185 @@
+//! What opens over the page: the gallery, sharing, help, and values in full.
+
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use qrcodegen::{QrCode, QrCodeEcc};
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+use super::cards::table;
+use super::header::link;
+use super::parts::{icon, icon_button, markup, maybe, opening, prose, sending, text};
+use crate::markup::{Prose, counted, escape};
+use crate::scene::examples::{EXAMPLES, Example, TOPICS};
+use crate::scene::{Table, key};
+use crate::ui::host;
+use crate::ui::state::{Dialog, Event, State};
+
+/// Laying out a longer text would stall the page. The button copies all of it.
+const LONGEST_SHOWN: usize = 40_000;
+/// The standard asks for this many blank modules around a code.
+const QUIET_ZONE: i32 = 4;
+
+const TYPING: &[[&str; 2]] = &[
+    ["Formulas in n", "2n(n+1), (-1)^n, n!, binomial(n,2), floor(n/2), n mod 3, if(n<5, 1, 2)"],
+    ["Lists", "7, 15, 1, 292 or a column from a spreadsheet; cycle(1, 2) repeats"],
+    ["Exact numbers", "0.25, 3/7, 1e-3, sqrt(5), 1+2i"],
+    ["Symbols", "any single letter, a_n, lambda"],
+];
+const KEYS: &[[&str; 2]] = &[
+    ["Point, tap, ← →", "look at an entry"],
+    ["Drag, Shift ← →", "select a range; once zoomed, a drag pans and Shift selects"],
+    ["Ctrl + wheel, pinch, + −", "zoom; 0 shows all, Enter goes to the entry"],
+    ["A, D", "pan"],
+    ["N, P", "next and previous entry that is not zero"],
+    ["↑ ↓", "scroll the rows of a long panel"],
+    ["Page Down, Page Up", "step through a walk-through, as a clicker does"],
+];
+
+pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
+    let Some(dialog) = &state.dialog else { return Html::default() };
+    let pairs = |name, pairs: &[[&str; 2]]| {
+        table(&Table::new(&[], pairs.iter().map(|pair| pair.map(Prose::new).to_vec())), name)
+    };
+    let (title, class, content) = match dialog {
+        Dialog::Copy(copied) => (
+            "Copy it by hand",
+            "",
+            copyable("The browser did not allow copying. Select this and copy it yourself.", copied, None),
+        ),
+        Dialog::Value(exact) => {
+            ("The exact value", "", copyable(&counted(exact.len(), "character", "characters"), exact, Some(send)))
+        }
+        Dialog::Embed => {
+            let source = escape(&state.scene.clone().with(key::MODE, "embed").to_link_at(&host::address()));
+            let snippet = format!(
+                r#"<iframe src="{source}" title="Hadamard Strips" width="100%" height="820" style="border: 0" loading="lazy"></iframe>"#
+            );
+            (
+                "Embed in a course page",
+                "",
+                html! { <>{ copyable("Paste this into the page’s HTML.", &snippet, Some(send)) }{ local_warning(state) }</> },
+            )
+        }
+        Dialog::QrCode => {
+            ("Open this scene on a phone", "qr", html! { <>{ qr_code(state) }{ local_warning(state) }</> })
+        }
+        Dialog::Gallery => ("Gallery", "gallery", gallery(state, send)),
+        Dialog::Help => (
+            "Keys and typing",
+            "help",
+            html! { <><h3>{ "In a field" }</h3>{ pairs("Typing", TYPING) }<h3>{ "On the strips" }</h3>{ pairs("Keys", KEYS) }</> },
+        ),
+    };
+    html! { <Modal {title} {class} {content} send={send.clone()} /> }
+}
+
+fn copyable(label: &str, content: &str, send: Option<&Callback<Event>>) -> Html {
+    let (whole, shown) = (content.to_owned(), content.chars().take(LONGEST_SHOWN).collect::<String>());
+    let is_cut = shown.len() < whole.len() && send.is_some();
+    let select =
+        Callback::from(|focus: FocusEvent| focus.target_unchecked_into::<web_sys::HtmlTextAreaElement>().select());
+    html! {
+        <>
+            <label>
+                { text(if is_cut { format!("{label}. This is the start; the button copies all.") } else { label.to_owned() }) }
+                <textarea readonly=true autofocus=true rows="6" translate="no" onfocus={select} value={if is_cut { shown } else { whole.clone() }} />
+            </label>
+            if let Some(send) = send {
+                <button type="button" class="primary" onclick={sending(send, move || Event::Copy(whole.clone()))}>{ "Copy" }</button>
+            }
+        </>
+    }
+}
+
+fn local_warning(state: &State) -> Html {
+    let link = link(state);
+    let is_local =
+        ["file:", "http://localhost", "http://127.", "http://[::1]"].iter().any(|start| link.starts_with(start));
+    html! { if is_local { <p>{ "This address works only on this computer. For others, open the scene on a hosted copy." }</p> } }
+}
+
+/// The code leaves the projector's mode out, since it is read by phones.
+fn qr_code(state: &State) -> Html {
+    let link = state.scene.clone().without(&[key::MODE, key::PANEL, key::THEME]).to_link_at(&host::address());
+    let Ok(code) = QrCode::encode_text(&link, QrCodeEcc::Low) else {
+        return html! { <p role="alert">{ "The link is too long for a QR code. Clear the selection or shorten the inputs, or use Copy link." }</p> };
+    };
+    let (side, places) =
+        (code.size() + 2 * QUIET_ZONE, (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))));
+    let path: String = places
+        .filter(|&(x, y)| code.get_module(x, y))
+        .map(|(x, y)| format!("M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE))
+        .collect();
+    let svg = format!(
+        r#"<svg viewBox="0 0 {side} {side}" role="img" aria-label="QR code of the link" shape-rendering="crispEdges"><path d="M0 0h{side}v{side}H0z" fill="white"/><path d="{path}"/></svg>"#
+    );
+    markup("code", &svg)
+}
+
+fn gallery(state: &State, send: &Callback<Event>) -> Html {
+    let topic = |topic: &'static str| {
+        let examples = EXAMPLES.iter().enumerate().filter(|(_, example)| example.topic == topic);
+        html! {
+            <>
+                <h3>{ topic }</h3>
+                <ul>{ for examples.map(|(number, _)| html! { <Tile {number} thumbnail={state.jobs.thumbnails.get(number).cloned()} send={send.clone()} /> }) }</ul>
+            </>
+        }
+    };
+    html! { <>{ for TOPICS.map(topic) }</> }
+}
+
+#[derive(PartialEq, Properties)]
+struct TileProps {
+    number: usize,
+    thumbnail: Option<std::rc::Rc<str>>,
+    send: Callback<Event>,
+}
+
+#[component]
+fn Tile(TileProps { number, thumbnail, send }: &TileProps) -> Html {
+    let example: &'static Example = &EXAMPLES[*number];
+    let (scene, source) = (
+        example.scene(),
+        thumbnail.as_ref().map(|svg| format!("data:image/svg+xml,{}", utf8_percent_encode(svg, NON_ALPHANUMERIC))),
+    );
+    let facts = [scene.spec().title].into_iter().chain(example.oeis).collect::<Vec<_>>().join(" · ");
+    html! {
+        <li>
+            <a href={format!("#{}", scene.to_link())} onclick={opening(send, || Event::Open(example.scene()))}>
+                <span class="thumbnail">{ for source.map(|src| html! { <img {src} alt="" /> }) }</span>
+                <b>{ example.title }</b><small>{ text(facts) }</small>{ prose(&Prose::new(example.notice)) }
+            </a>
+        </li>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ModalProps {
+    title: &'static str,
+    class: &'static str,
+    content: Html,
+    send: Callback<Event>,
+}
+
+#[component]
+fn Modal(ModalProps { title, class, content, send }: &ModalProps) -> Html {
+    let dialog = use_node_ref();
+    use_effect_with(dialog.clone(), |dialog| {
+        let (dialog, opener) = (dialog.cast::<HtmlDialogElement>(), gloo::utils::document().active_element());
+        dialog.as_ref().map(HtmlDialogElement::show_modal);
+        // A dialog that is taken out of the page, rather than closed, does not give the focus back.
+        move || drop(opener.map(|opener| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(opener).focus()))
+    });
+    let backdrop = dialog.clone();
+    let onclick =
+        maybe(send, move |click: MouseEvent| (click.target_dyn_into() == backdrop.get()).then_some(Event::Show(None)));
+    html! {
+        <dialog ref={dialog} class={*class} aria-label={*title} onclose={sending(send, || Event::Show(None))} {onclick}>
+            <div>
+                <div class="heading"><h2>{ text(title) }</h2>{ icon_button("Close", icon::CLOSE, true, send, || Event::Show(None)) }</div>
+                { content.clone() }
+            </div>
+        </dialog>
+    }
+}

@@ -1,0 +1,101 @@
+//! The tabs, and the actions on the whole scene.
+
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, EventTarget, HtmlElement};
+use yew::prelude::*;
+
+use super::parts::{button, opening, sending, text, toggle};
+use crate::figure::export::Format;
+use crate::scene::{Scene, Spec, VIEWS, key};
+use crate::ui::host;
+use crate::ui::state::{Dialog, Event, Go, State};
+
+/// The views after these are in the menu.
+const TABS: usize = 5;
+
+pub(super) fn link(state: &State) -> String {
+    state.scene.to_link_at(&host::address())
+}
+
+/// Closes the open menu, unless its own button was clicked. Says whether there was one.
+pub(in crate::ui) fn close_menus(clicked: Option<EventTarget>) -> bool {
+    let clicked = clicked.and_then(|target| target.dyn_into::<Element>().ok()?.closest("summary").ok()?);
+    let Ok(Some(summary)) = document().query_selector(".menu[open] > summary") else { return false };
+    let Some(menu) = summary.parent_element().filter(|_| clicked.as_ref() != Some(&summary)) else { return false };
+    if menu.matches(":focus-within").unwrap_or(false) {
+        summary.unchecked_ref::<HtmlElement>().focus().ok();
+    }
+    menu.remove_attribute("open").is_ok()
+}
+
+pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
+    let (current, is_teaching) = (state.scene.spec(), state.scene.step().is_some());
+    let tab = |spec: &&'static Spec| {
+        let (id, href) = (spec.id, format!("#{}", Scene::of(spec.id).to_link()));
+        html! { <a {href} aria-current={(id == current.id).then_some("page")} onclick={opening(send, move || Event::OpenView(id))}>{ spec.title }</a> }
+    };
+    let is_in_menu = VIEWS[TABS..].iter().any(|spec| spec.id == current.id);
+    let theme = |label, name: &'static str| {
+        toggle(label, state.scene.text(key::THEME) == name, send, move || Event::Set(key::THEME, name.to_owned()))
+    };
+    let more = html! {
+        <>
+            <div class="tabbed">{ for VIEWS[..TABS].iter().map(tab) }</div>
+            { for VIEWS[TABS..].iter().map(tab) }
+            <hr />
+            { button("Gallery of examples", send, || Event::Show(Some(Dialog::Gallery))) }
+            { button("Keys and typing", send, || Event::Show(Some(Dialog::Help))) }
+            <hr />
+            <div class="segments" role="group" aria-label="Theme">{ theme("Auto", "") }{ theme("Light", "light") }{ theme("Dark", "dark") }</div>
+        </>
+    };
+    let copied = link(state);
+    html! {
+        <header>
+            <h1>{ "Hadamard Strips" }</h1>
+            <nav aria-label="Views">
+                <div class="tabs">{ for VIEWS[..TABS].iter().map(tab) }</div>
+                <details class={classes!("menu", is_in_menu.then_some("current"))} name="menu">
+                    <summary><span class="when-wide">{ text(if is_in_menu { current.title } else { "More" }) }</span><span class="when-narrow">{ text(current.title) }</span></summary>
+                    <div>{ more }</div>
+                </details>
+            </nav>
+            <div class="actions">
+                if current.depth.is_some() {
+                    { toggle("Walk through", is_teaching, send, move || Event::Lesson(if is_teaching { Go::Leave } else { Go::First })) }
+                }
+                if !current.fields.is_empty() {
+                    { button("Present", send, || Event::Present(true)) }
+                }
+                <details class="menu boxed" name="menu"><summary>{ "Export" }</summary><div>{ exports(!current.fields.is_empty(), send) }</div></details>
+                <button type="button" class="primary" onclick={sending(send, move || Event::Copy(copied.clone()))}>{ "Copy link" }</button>
+            </div>
+            <a class="full-page" target="_blank" rel="noopener" href={state.scene.clone().without(&[key::MODE]).to_link_at(&host::address())}>{ "Open the full page" }</a>
+        </header>
+    }
+}
+
+fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
+    let file = |label, format: Option<Format>| button(label, send, move || Event::Export(format));
+    let print = Callback::from(|_| drop(gloo::utils::window().print()));
+    html! {
+        <>
+            if has_strips {
+                { file("Picture as SVG", Some(Format::Svg)) }
+                { file("Picture as PNG", None) }
+                { file("Picture as TikZ", Some(Format::Tikz)) }
+                { file("Terms as CSV", Some(Format::Csv)) }
+            }
+            { file("Formulas as LaTeX", Some(Format::Latex)) }
+            { file("Report as JSON", Some(Format::Json)) }
+            <button type="button" onclick={print}>{ "Print a handout" }</button>
+            <hr />
+            { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }
+            { button("Embed in a course page", send, || Event::Show(Some(Dialog::Embed))) }
+            if document().get_element_by_id("module").is_none() {
+                <a href="hadamard-strips.html" download="hadamard-strips.html">{ "The whole tool as one offline file" }</a>
+            }
+        </>
+    }
+}

@@ -1,0 +1,147 @@
+//! The definition, its fields, and the line below them.
+
+use yew::prelude::*;
+
+use super::field::{TextField, focus};
+use super::parts::{icon, icon_button, maybe, pieces, prose, sending, text, toggle, value_of};
+use super::problems;
+use crate::markup::{Math, Prose};
+use crate::scene::examples::{EXAMPLES, Example};
+use crate::scene::{Field, key};
+use crate::ui::host;
+use crate::ui::state::{Dialog, Event, State};
+
+const GALLERY: &str = "gallery";
+
+pub(super) fn example_of(state: &State) -> Option<&'static Example> {
+    Example::matching(&state.scene)
+}
+
+pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
+    let (scene, spec) = (&state.scene, state.scene.spec());
+    let (example, wants_symbols) = (example_of(state), scene.is_on(key::SYMBOLS));
+    let refusals = || {
+        state
+            .link_refusal
+            .iter()
+            .chain(problems::refusals(state))
+            .filter(|refusal| !key::PLACES.contains(&refusal.field.as_str()))
+    };
+    let switches = spec.switches.iter().map(|switch| {
+        let (key, checked) = (switch.key, scene.is_on(switch.key));
+        let onchange = sending(send, move || Event::Set(key, u8::from(!checked).to_string()));
+        html! { <label {key}><input type="checkbox" name={key} {checked} {onchange} />{ prose(&Prose::new(switch.label)) }</label> }
+    });
+    html! {
+        <section class="inputs" aria-label="Inputs">
+            if !spec.fields.is_empty() {
+                <div class={classes!("fields", wants_symbols.then_some("general"))} key={spec.id}>
+                    if !spec.definition.is_empty() {
+                        <div class="definition">{ pieces([&Math::new(spec.definition)], false) }</div>
+                    }
+                    { for spec.fields.iter().map(|field| self::field(state, field, send)) }
+                    { depth(state, send) }
+                    <div class="pickers">
+                        <div class="segments" role="group" aria-label="Values">
+                            { toggle("Numbers", !wants_symbols, send, || Event::Set(key::SYMBOLS, String::new())) }
+                            { toggle("Symbols", wants_symbols, send, || Event::Set(key::SYMBOLS, "1".to_owned())) }
+                        </div>
+                        <Examples view={spec.id} chosen={example.map(|example| example.title)} send={send.clone()} />
+                    </div>
+                </div>
+            }
+            <div class="below">
+                <div class="messages">
+                    { problems::mishaps(state, send) }
+                    { for refusals().map(|refusal| problems::alert(state, refusal, send)) }
+                    if let Some(example) = example.filter(|_| refusals().next().is_none()) {
+                        <p class="notice"><b>{ text(example.title) }</b>{ prose(&Prose::new(example.notice)) }</p>
+                    }
+                </div>
+                <div class="switches">{ for switches }</div>
+            </div>
+        </section>
+    }
+}
+
+fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
+    let frame = state.jobs.frame.as_ref().filter(|_| state.jobs.answered.spec().id == state.scene.spec().id);
+    let echo =
+        frame.and_then(|frame| frame.echoes.iter().find(|echo| echo.0 == field.key)).map(|echo| pieces(&echo.1, false));
+    let name = field.key;
+    let palette = field.palette.iter().map(|&[label, meaning, typed]| {
+        let onclick = Callback::from(move |_| {
+ if focus(name) { host::insert_text(typed); } });
+        html! { <button type="button" title={meaning} aria-label={meaning} {onclick}>{ pieces([&Math::new(label)], false) }</button> }
+    });
+    let is_unused = !state.scene.uses(field) && field.yields_to.is_some();
+    html! {
+        <div class={classes!("field", format!("for-{}", field.ink.name()), (field.width > 60).then_some("long"), (field.width > 10).then_some("roomy"), is_unused.then_some("unused"))}>
+            <label for={format!("field-{name}")}>{ pieces([&Math::new(field.label)], false) }</label>
+            <TextField {name} description={field.description} text={state.scene.text(name)} width={field.width}
+                placeholder={field.hint.map(AttrValue::from)} is_refused={problems::is_refused(state, name)} send={send.clone()} />
+            <div class="echo">{ problems::marked(state, name).or(echo).unwrap_or_default() }</div>
+            if !field.palette.is_empty() {
+                <div class="palette" role="group" aria-label="Insert an operation">{ for palette }</div>
+            }
+        </div>
+    }
+}
+
+/// The field for n, between its buttons.
+fn depth(state: &State, send: &Callback<Event>) -> Html {
+    let Some(depth) = &state.scene.spec().depth else { return Html::default() };
+    let (n, least, most) = (state.scene.whole_number(key::N), *depth.allowed.start(), *depth.allowed.end());
+    let (fewer, more) = n.map_or((depth.default, depth.default), |n| {
+        (n.saturating_sub(1).clamp(least, most), n.saturating_add(1).clamp(least, most))
+    });
+    let set = |n: usize| move || Event::Set(key::N, n.to_string());
+    let onkeydown = maybe(send, move |key: KeyboardEvent| {
+        let n = [("ArrowUp", more), ("ArrowDown", fewer)].into_iter().find(|arrow| arrow.0 == key.key())?.1;
+        key.prevent_default();
+        Some(set(n)())
+    });
+    html! {
+        <div class="field depth">
+            <label for="field-n">{ pieces([&Math::new("n")], false) }</label>
+            <div class="stepper">
+                { icon_button("Smaller n", icon::MINUS, n != Some(least), send, set(fewer)) }
+                <TextField name={key::N} description="n" text={state.scene.text(key::N)} width={4} {onkeydown} is_refused={problems::is_refused(state, key::N)} send={send.clone()} />
+                { icon_button("Larger n", icon::PLUS, n != Some(most), send, set(more)) }
+            </div>
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ExamplesProps {
+    view: &'static str,
+    chosen: Option<&'static str>,
+    send: Callback<Event>,
+}
+
+#[component]
+fn Examples(ExamplesProps { view, chosen, send }: &ExamplesProps) -> Html {
+    let (list, shown) = (use_node_ref(), chosen.unwrap_or_default());
+    // Once the user has picked from a list, only its `value` moves it.
+    let show = {
+        let list = list.clone();
+        move || drop(list.get().map(|list| js_sys::Reflect::set(&list, &"value".into(), &shown.into())))
+    };
+    use_effect(show.clone());
+    let onchange = maybe(send, move |change: yew::Event| {
+        let title = value_of(&change);
+        show();
+        let example =
+            EXAMPLES.iter().find(|example| example.title == title).map(|example| Event::Open(example.scene()));
+        example.or_else(|| (title == GALLERY).then_some(Event::Show(Some(Dialog::Gallery))))
+    });
+    let own = EXAMPLES.iter().filter(|example| example.is_of(view));
+    html! {
+        <select ref={list} aria-label="Examples" {onchange}>
+            <option value="" hidden=true>{ "Examples" }</option>
+            { for own.map(|example| html! { <option key={example.title} value={example.title}>{ example.title }</option> }) }
+            <option value={GALLERY}>{ "The whole gallery…" }</option>
+        </select>
+    }
+}

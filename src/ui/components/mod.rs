@@ -1,0 +1,89 @@
+//! The page's parts, as functions of the state. Those with hooks, or that are slow to make, are components.
+
+mod canvas;
+mod cards;
+mod dialogs;
+mod field;
+mod gestures;
+mod header;
+mod inputs;
+mod lesson;
+mod parts;
+mod problems;
+mod result;
+mod strips;
+mod toolbar;
+
+use yew::prelude::*;
+
+use super::state::{Event, State};
+use crate::scene::{Card, Scene, key};
+use cards::{CardView, ClosedForm, Setting};
+pub(super) use header::close_menus;
+use parts::text;
+use result::{ResultCard, SequenceCard};
+
+/// About how wide the strips will be in a window, for the first request. The style sheet decides.
+pub(super) fn guess_width(window: f64) -> f64 {
+    if window >= 1000.0 { window.min(1760.0) - (window * 0.32).clamp(340.0, 480.0) - 98.0 } else { window - 42.0 }
+}
+
+pub(super) fn page(state: &State, is_busy: bool, send: &Callback<Event>) -> Html {
+    let (jobs, scene) = (&state.jobs, &state.scene);
+    let setting = Setting { theme: state.theme(), is_narrow: state.screen().width < 420.0, send: send.clone() };
+    let is_current = |scene_then: &Scene| scene_then.spec().id == scene.spec().id;
+    let commentary = jobs.commentary.as_ref().filter(|_| is_current(&jobs.answered));
+    let verdict = jobs.verdict.as_ref().filter(|verdict| is_current(&verdict.0)).map(|verdict| &verdict.1);
+    let card = |card: &Card, class: &'static str| {
+        let is_wanted = !scene.is_default(key::ITEM) && card.title.starts_with(&format!("{}. ", scene.text(key::ITEM)));
+        html! { <CardView card={card.clone()} {class} {is_wanted} setting={setting.clone()} /> }
+    };
+    let patient = state.patient_commentary();
+    let term = commentary
+        .and_then(|quick| patient.filter(|patient| patient.focus == quick.focus).unwrap_or(quick).term.as_ref());
+    let range = patient.or(commentary).and_then(|commentary| commentary.range.as_ref());
+    let extras = commentary
+        .into_iter()
+        .flat_map(|commentary| &commentary.cards)
+        .chain(verdict.into_iter().flat_map(|verdict| &verdict.cards));
+    let selected = term.filter(|_| commentary.is_some_and(|commentary| commentary.focus == scene.text(key::CELL)));
+    let classes = classes!(
+        format!("view-{}", scene.spec().id),
+        scene.step().map(|_| "teaching"),
+        (state.is_refused() || state.link_refusal.is_some()).then_some("refused")
+    );
+    html! {
+        <>
+            { header::header(state, send) }
+            <main aria-busy={is_busy.to_string()} class={classes}>
+                { inputs::inputs(state, send) }
+                <div class="columns">
+                    <div class="wide-column">
+                        { strips::strips(state, send) }
+                        { lesson::controls(state, send) }
+                        { toolbar::toolbar(state, send) }
+                        { strips::tables(state) }
+                    </div>
+                    <div class="side-column">
+                        if let Some(commentary) = commentary.filter(|commentary| !commentary.statement.is_empty()) {
+                            <ClosedForm commentary={commentary.clone()} source={scene.spec().source} setting={setting.clone()} />
+                        }
+                        <div class="selection">{ for term.map(|term| card(term, "term")) }{ for range.map(|range| card(range, "range")) }</div>
+                        if let Some(verdict) = verdict.filter(|verdict| verdict.has_vector) {
+                            <ResultCard verdict={verdict.clone()} progress={jobs.progress.clone()} send={send.clone()} />
+                            <SequenceCard verdict={verdict.clone()} plot={scene.text(key::PLOT)} oeis={inputs::example_of(state).and_then(|example| example.oeis)} setting={setting.clone()} />
+                        }
+                    </div>
+                    <div class="extras">{ for extras.map(|extra| card(extra, "extra")) }</div>
+                </div>
+                <p class="unseen" aria-live="polite">{ text(selected.into_iter().chain(range).map(cards::spoken).collect::<String>()) }</p>
+            </main>
+            <footer>
+                { "After S. Kazenas, " }<cite>{ "The Hadamard product and recursively defined sequences" }</cite>{ " (2020)." }
+                <span class="printed-link">{ text(if state.device.is_printing { header::link(state) } else { String::new() }) }</span>
+            </footer>
+            <div class="toast" role="status">{ for state.toast.as_ref().map(text) }</div>
+            { dialogs::dialog(state, send) }
+        </>
+    }
+}

@@ -1,0 +1,98 @@
+//! Small pieces that every component uses.
+//!
+//! A browser that translates the page swaps its text nodes, and yew would then update nodes that are
+//! gone. So text that can change goes in as one opaque element, which yew only ever replaces whole.
+
+use yew::prelude::*;
+
+use crate::markup::{Math, Prose, escape};
+use crate::ui::state::Event;
+
+/// Only for markup from this project's own printers, which escape all text.
+pub(super) fn markup(class: &str, inner: &str) -> Html {
+    Html::from_html_unchecked(format!(r#"<span class="{class}">{inner}</span>"#).into())
+}
+
+pub(super) fn text(words: impl AsRef<str>) -> Html {
+    markup("", &escape(words.as_ref()))
+}
+
+pub(super) fn prose(prose: &Prose) -> Html {
+    markup("", &prose.html())
+}
+
+/// Browsers do not break a formula's lines, so each piece is a formula of its own.
+pub(super) fn pieces<'a>(pieces: impl IntoIterator<Item = &'a Math>, display: bool) -> Html {
+    markup("pieces", &pieces.into_iter().map(|piece| piece.mathml(display)).collect::<Vec<_>>().join("<wbr>"))
+}
+
+/// A handler that sends the same event each time.
+pub(super) fn sending<E: 'static>(send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Callback<E> {
+    send.reform(move |_| event())
+}
+
+pub(super) fn button(label: &'static str, send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Html {
+    html! { <button type="button" onclick={sending(send, event)}>{ text(label) }</button> }
+}
+
+pub(super) fn toggle(
+    label: &'static str,
+    is_on: bool,
+    send: &Callback<Event>,
+    event: impl Fn() -> Event + 'static,
+) -> Html {
+    html! { <button type="button" aria-pressed={is_on.to_string()} onclick={sending(send, event)}>{ text(label) }</button> }
+}
+
+/// Paths on a grid of 16 by 16.
+pub(super) mod icon {
+    pub(crate) const MINUS: &str = "M3 8h10";
+    pub(crate) const PLUS: &str = "M3 8h10M8 3v10";
+    pub(crate) const BACK: &str = "M10 3 5 8l5 5";
+    pub(crate) const NEXT: &str = "m6 3 5 5-5 5";
+    pub(crate) const FIRST: &str = "M12 3 7 8l5 5M4 3v10";
+    pub(crate) const LAST: &str = "m4 3 5 5-5 5M12 3v10";
+    pub(crate) const UP: &str = "m3 10 5-5 5 5";
+    pub(crate) const DOWN: &str = "m3 6 5 5 5-5";
+    pub(crate) const CLOSE: &str = "m4 4 8 8m0-8-8 8";
+}
+
+/// An unusable button keeps its place and the focus, and says that it is unusable.
+pub(super) fn icon_button(
+    label: &'static str,
+    path: &'static str,
+    is_usable: bool,
+    send: &Callback<Event>,
+    event: impl Fn() -> Event + 'static,
+) -> Html {
+    let onclick = is_usable.then(|| sending(send, event));
+    html! {
+        <button type="button" class="icon" aria-label={label} title={label} aria-disabled={(!is_usable).then_some("true")} {onclick}>
+            <svg viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg>
+        </button>
+    }
+}
+
+/// The text of the field, slider or list that an event came from.
+pub(super) fn value_of(event: &web_sys::Event) -> String {
+    event
+        .target()
+        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok()?.as_string())
+        .unwrap_or_default()
+}
+
+/// A link that opens a scene in place, unless the user asks for a new tab.
+pub(super) fn opening(send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Callback<MouseEvent> {
+    maybe(send, move |click: MouseEvent| {
+        (!(click.ctrl_key() || click.meta_key() || click.shift_key())).then(|| {
+            click.prevent_default();
+            event()
+        })
+    })
+}
+
+/// A handler that sends an event only in some cases.
+pub(super) fn maybe<E: 'static>(send: &Callback<Event>, event: impl Fn(E) -> Option<Event> + 'static) -> Callback<E> {
+    let send = send.clone();
+    Callback::from(move |input| event(input).into_iter().for_each(|event| send.emit(event)))
+}

@@ -1,0 +1,110 @@
+//! The value by each route, and the sequence.
+
+use yew::prelude::*;
+
+use super::cards::{Setting, chart, heading, in_full};
+use super::parts::{pieces, sending, text, toggle};
+use crate::engine::{RouteLine, Verdict};
+use crate::markup::value::Shown;
+use crate::markup::{Math, Prose, math};
+use crate::scene::chart::{Plot, Style};
+use crate::scene::key;
+use crate::ui::state::{Dialog, Event, Shared};
+
+#[derive(PartialEq, Properties)]
+pub(super) struct ResultProps {
+    pub(super) verdict: Shared<Verdict>,
+    pub(super) progress: Option<(String, f64)>,
+    pub(super) send: Callback<Event>,
+}
+
+fn route(route: &RouteLine) -> Html {
+    let (value, mark) = match &route.value {
+        Some((brief, _)) => (
+            pieces([brief], false),
+            if route.is_confirmed {
+                html! { <span role="img" aria-label="agrees">{ "✓" }</span> }
+            } else {
+                Html::default()
+            },
+        ),
+        None => (text("left out"), Html::default()),
+    };
+    html! {
+        <tr data-route={route.name.clone()} data-value={route.value.as_ref().map(|value| value.1.clone())}>
+            <th scope="row">{ text(&route.title) }</th><td class="effort">{ text(&route.effort) }</td><td>{ value }</td><td class="tick">{ mark }</td>
+        </tr>
+    }
+}
+
+#[component]
+pub(super) fn ResultCard(ResultProps { verdict, progress, send }: &ResultProps) -> Html {
+    let title = match (verdict.discord, verdict.routes.iter().filter(|route| route.is_confirmed).count()) {
+        (true, _) if verdict.routes.is_empty() => "The sides differ",
+        (true, _) => "The routes disagree",
+        (_, 3) => "Three routes, one value",
+        (_, 2) => "Two routes, one value",
+        _ => "The value",
+    };
+    let value = verdict.value.as_ref().map_or_else(
+        || text(" is too large to compute exactly"),
+        |value| in_full(value, pieces(&value.after_equals(), false), send),
+    );
+    let is_long = verdict.value.as_ref().is_none_or(|value| value.math().plain().chars().count() > 18);
+    html! {
+        <section class={classes!("card", "result", verdict.discord.then_some("discord"))}>
+            { heading(title, &Prose::default()) }
+            <div class={classes!("value", is_long.then_some("long"))} aria-live="polite" aria-atomic="true" data-result="" data-value={verdict.value.as_ref().map(|value| value.exact.clone())}>
+                { pieces([&verdict.name], false) }<wbr />{ value }
+            </div>
+            if !verdict.routes.is_empty() {
+                <table class="routes"><tbody>{ for verdict.routes.iter().map(route) }</tbody></table>
+            }
+            if let Some((task, share)) = progress {
+                <label class="progress">{ text(task) }<progress max="1" value={format!("{share:.2}")} /></label>
+            }
+            { for verdict.notes.iter().map(|note| html! { <p>{ text(note) }</p> }) }
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub(super) struct SequenceProps {
+    pub(super) verdict: Shared<Verdict>,
+    pub(super) plot: String,
+    pub(super) oeis: Option<&'static str>,
+    pub(super) setting: Setting,
+}
+
+#[component]
+pub(super) fn SequenceCard(SequenceProps { verdict, plot, oeis, setting }: &SequenceProps) -> Html {
+    let Some(sequence) = &verdict.sequence else { return Html::default() };
+    let send = &setting.send;
+    let term = |(at, term): (usize, &Option<Shown>)| {
+        let comma = pieces((at + 1 < sequence.terms.len()).then(|| math!(r",\,")).as_ref(), false);
+        let content = match term {
+            Some(term) if term.shortened => {
+                let exact: std::rc::Rc<str> = term.exact.as_str().into();
+                let onclick = sending(send, move || Event::Show(Some(Dialog::Value(exact.clone()))));
+                html! { <button type="button" class="quiet" title="Show in full" {onclick}>{ pieces(&term.pieces, false) }</button> }
+            }
+            Some(term) => pieces(&term.pieces, false),
+            None => pieces([&Math::new("…")], false),
+        };
+        html! { <li>{ content }{ comma }</li> }
+    };
+    let is_logarithmic = plot == "log";
+    let scale = |label, name: &'static str| {
+        toggle(label, is_logarithmic == (name == "log"), send, move || Event::Set(key::PLOT, name.to_owned()))
+    };
+    html! {
+        <section class="card sequence">
+            { heading("Sequence", &Prose::new(oeis.map(|number| format!("OEIS {number}")).unwrap_or_default())) }
+            <ol>{ for sequence.terms.iter().enumerate().map(term) }</ol>
+            if let Some(sizes) = sequence.sizes.as_ref().filter(|sizes| sizes.len() > 1) {
+                <div class="segments" role="group" aria-label="Scale of the plot">{ scale("Linear", "") }{ scale("Log", "log") }</div>
+                { chart(&Plot { shape: 0.26, ..Plot::of_numbers("n", sequence.first, sizes, Style::Dots, is_logarithmic) }.described("A plot of the sequence; rings are negative terms"), setting) }
+            }
+        </section>
+    }
+}

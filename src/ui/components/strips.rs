@@ -1,0 +1,83 @@
+//! The panels of strips, and their alternative as tables.
+
+use yew::prelude::*;
+
+use super::canvas::Canvas;
+use super::cards::table;
+use super::parts::{icon, icon_button, maybe, prose, text, value_of};
+use crate::figure::Picture;
+use crate::markup::value;
+use crate::scene::key;
+use crate::ui::state::{Event, Shared, State};
+
+const KEYS: &str = "Left and right arrows select an entry, with Shift a range. Plus and minus zoom, A and D pan, N and P skip zeros. The Table button lists the entries.";
+
+pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
+    let frame = state.jobs.frame.as_ref();
+    let (strips, lesson) = (frame.and_then(|frame| frame.strips.as_ref()), frame.and_then(|frame| frame.lesson));
+    let panel = |picture: &Shared<Picture>| {
+        let description = format!(
+            "{}. {}.",
+            picture.title,
+            if lesson.is_some() {
+                picture.note.plain()
+            } else {
+                strips.map(|strips| strips.caption.clone()).unwrap_or_default()
+            }
+        );
+        html! {
+            <section class="card panel" key={picture.id.as_str()} data-panel={picture.id.clone()}>
+                <div class="heading" aria-live={lesson.map(|_| "polite")}>
+                    <h2>{ text(&picture.title) }</h2>
+                    <p>{ prose(&picture.note) }</p>
+                    { rows(picture, send) }
+                </div>
+                <Canvas picture={picture.clone()} {description} theme={state.theme()} device={state.device}
+                    step={lesson.map(|lesson| (lesson.step, state.jobs.answered.is_on(key::ANSWER)))}
+                    is_zoomed={strips.is_some_and(|strips| strips.depth.0 > 0.0)} drag_selects={state.drag_selects} send={send.clone()} />
+            </section>
+        }
+    };
+    html! {
+        <>
+            <div class="panels">{ for state.jobs.pictures.iter().map(panel) }</div>
+            <p id="strip-keys" hidden=true>{ KEYS }</p>
+        </>
+    }
+}
+
+/// Scrolls the rows of a panel that has too many to show. The wheel is left to the page.
+fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
+    let (first, shown, last) = (picture.rows.start, picture.rows.len(), picture.row_count - picture.rows.len());
+    if last == 0 {
+        return Html::default();
+    }
+    let to = |first: usize| {
+        let id = picture.id.clone();
+        move || Event::Scroll(id.clone(), first.min(last))
+    };
+    let (id, [from, until, all]) =
+        (picture.id.clone(), [first + 1, first + shown, picture.row_count].map(|number| value::whole(&number.into())));
+    let oninput = maybe(send, move |input: InputEvent| Some(Event::Scroll(id.clone(), value_of(&input).parse().ok()?)));
+    html! {
+        <div class="rows">
+            { text(format!("Rows {from}–{until} of {all}")) }
+            { icon_button("Earlier rows", icon::UP, first > 0, send, to(first.saturating_sub(shown / 2))) }
+            <input type="range" aria-label={format!("First row of {}", picture.title)} min="0" max={last.to_string()} value={first.to_string()} {oninput} />
+            { icon_button("Later rows", icon::DOWN, first < last, send, to(first + shown / 2)) }
+        </div>
+    }
+}
+
+pub(super) fn tables(state: &State) -> Html {
+    let tables = state.jobs.frame.iter().filter_map(|frame| frame.strips.as_ref()).flat_map(|strips| &strips.tables);
+    let card = |(title, content): &(String, _)| {
+        html! {
+            <section class="card entries">
+                <div class="heading"><h2>{ text(format!("{title}, as a table")) }</h2><p>{ "the first entries in sight" }</p></div>
+                { table(content, title) }
+            </section>
+        }
+    };
+    html! { <>{ for tables.map(card) }</> }
+}

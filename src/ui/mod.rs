@@ -1,0 +1,30 @@
+//! The page. [`state`] is one reducer that never calls the browser; [`app`] feeds it events and
+//! carries out what it wants; [`components`] show it.
+
+mod address;
+mod app;
+mod components;
+mod download;
+mod host;
+mod lane;
+mod measure;
+mod painter;
+mod shortcuts;
+mod state;
+mod worker;
+
+use gloo::worker::Registrable;
+
+/// Starts the page in a window, and the engine in a worker.
+pub fn start() {
+    let Some(document) = web_sys::window().and_then(|window| window.document()) else {
+        return worker::EngineWorker::registrar().register();
+    };
+    yew::set_custom_panic_hook(Box::new(|panic| {
+        gloo::console::error!(panic.to_string());
+        host::fail("Something went wrong in the page. Reload it; the address keeps your scene.");
+    }));
+    if let Some(root) = document.get_element_by_id("page") {
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}

@@ -1,0 +1,180 @@
+//! Paints shapes on a canvas, one device pixel for each of the canvas's own.
+
+use gloo::utils::document;
+use wasm_bindgen::{Clamped, JsCast, JsValue};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+use crate::figure::{Anchor, Area, Drawing, Flight, Paint, Shape, Text, Theme};
+
+type Painted<T = ()> = Result<T, JsValue>;
+
+const HATCH_PERIOD: f64 = 6.0;
+/// The last part of a flight, in which it turns into what it lands on.
+const LANDING: f64 = 0.3;
+
+pub(super) fn new_canvas() -> Painted<HtmlCanvasElement> {
+    Ok(document().create_element("canvas")?.unchecked_into())
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Painted<CanvasRenderingContext2d> {
+    Ok(canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into())
+}
+
+pub(super) struct Painter {
+    context: CanvasRenderingContext2d,
+    theme: Theme,
+    ratio: f64,
+    // Setting these parses CSS, so it is done only when they change.
+    fill: Option<Paint>,
+    font: String,
+}
+
+impl Painter {
+    /// Sizes the canvas for a drawing, and clears it.
+    pub(super) fn new(canvas: &HtmlCanvasElement, drawing: &Drawing, ratio: f64, theme: Theme) -> Painted<Self> {
+        let [width, height] = [drawing.width, drawing.height].map(|length| (length * ratio).round() as u32);
+        if (canvas.width(), canvas.height()) != (width, height) {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        canvas.style().set_property("width", &format!("{}px", f64::from(width) / ratio))?;
+        let context = context_of(canvas)?;
+        context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0)?;
+        context.clear_rect(0.0, 0.0, drawing.width + 1.0, drawing.height + 1.0);
+        context.set_image_smoothing_enabled(false);
+        Ok(Self { context, theme, ratio, fill: None, font: String::new() })
+    }
+
+    fn fill_with(&mut self, paint: Paint) {
+        if self.fill.replace(paint) != Some(paint) {
+            self.context.set_fill_style_str(&self.theme.css(paint));
+        }
+    }
+
+    fn stroke(&self, paint: Paint, width: f64) {
+        self.context.set_stroke_style_str(&self.theme.css(paint));
+        self.context.set_line_width(width);
+        self.context.stroke();
+    }
+
+    fn trace_box(&self, area: Area, radius: f64) -> Painted {
+        self.context.begin_path();
+        self.context.round_rect_with_f64(area.x, area.y, area.width, area.height, radius.max(0.0))
+    }
+
+    fn trace(&self, points: &[(f64, f64)]) {
+        self.context.begin_path();
+        points.iter().for_each(|point| self.context.line_to(point.0, point.1));
+    }
+
+    pub(super) fn paint(&mut self, drawing: &Drawing) -> Painted {
+        let scratch = new_canvas()?;
+        for shape in &drawing.shapes {
+            match shape {
+                &Shape::Box { area, radius, paint } => {
+                    self.fill_with(paint);
+                    if radius < 1.5 {
+                        self.context.fill_rect(area.x, area.y, area.width, area.height);
+                    } else {
+                        self.trace_box(area, radius)?;
+                        self.context.fill();
+                    }
+                }
+                &Shape::Outline { area, radius, paint, width } => {
+                    self.trace_box(area, radius)?;
+                    self.stroke(paint, width);
+                }
+                &Shape::Hatch(area) => self.hatch(area),
+                Shape::Band { area, colors } => self.band(&scratch, *area, colors.as_flattened())?,
+                Shape::Line { points, paint, width } => {
+                    self.trace(points);
+                    self.stroke(*paint, *width);
+                }
+                Shape::Polygon { points, paint } => {
+                    self.fill_with(*paint);
+                    self.trace(points);
+                    self.context.fill();
+                }
+                Shape::Text(text) => self.write(text)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// The lines are those with x + y a multiple of the period, so that neighbours match.
+    fn hatch(&self, area: Area) {
+        self.context.begin_path();
+        let sums = (((area.x + area.y) / HATCH_PERIOD).ceil() as i32..).map(|line| f64::from(line) * HATCH_PERIOD);
+        for sum in sums.take_while(|&sum| sum < area.right() + area.bottom()) {
+            let (from, to) = (area.x.max(sum - area.bottom()), area.right().min(sum - area.y));
+            self.context.move_to(from, sum - from);
+            self.context.line_to(to, sum - to);
+        }
+        self.stroke(Paint::Faint, 0.8);
+    }
+
+    fn band(&self, scratch: &HtmlCanvasElement, area: Area, bytes: &[u8]) -> Painted {
+        let pixels = ImageData::new_with_u8_clamped_array(Clamped(bytes), bytes.len() as u32 / 4)?;
+        if (scratch.width(), scratch.height()) != (pixels.width(), 1) {
+            scratch.set_width(pixels.width());
+            scratch.set_height(1);
+        }
+        context_of(scratch)?.put_image_data(&pixels, 0.0, 0.0)?;
+        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(scratch, area.x, area.y, area.width, area.height)
+    }
+
+    fn write(&mut self, text: &Text) -> Painted {
+        let font = format!("{}px {}", (text.size * 2.0).floor() / 2.0, text.face.family());
+        if font != self.font {
+            self.context.set_font(&font);
+            self.font = font;
+        }
+        self.fill_with(text.paint);
+        self.context.set_text_align(match text.anchor {
+            Anchor::Start => "left",
+            Anchor::Middle => "center",
+            Anchor::End => "right",
+        });
+        self.context.fill_text(&text.words, text.at.0, text.baseline())
+    }
+
+    /// Paints the finished picture `still` as it is at a share of its animation. Rows take turns from the top.
+    pub(super) fn fly(&mut self, still: &HtmlCanvasElement, flights: &[Flight], progress: f64) -> Painted {
+        let ratio = self.ratio;
+        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(
+            still,
+            0.0,
+            0.0,
+            f64::from(still.width()) / ratio,
+            f64::from(still.height()) / ratio,
+        )?;
+        let mut turns: Vec<f64> = flights.iter().map(|flight| flight.to.y).collect();
+        turns.dedup();
+        self.context.set_image_smoothing_enabled(true);
+        for &Flight { from, to } in flights {
+            let turn = turns.iter().position(|&y| y == to.y).unwrap_or(0);
+            let own = (progress * turns.len() as f64 - turn as f64).clamp(0.0, 1.0);
+            let (way, unlanded) = ((own / (1.0 - LANDING)).min(1.0), ((1.0 - own) / LANDING).min(1.0));
+            self.context.set_global_alpha(unlanded);
+            if turn + 1 == turns.len() {
+                self.fill_with(Paint::Surface);
+                self.context.fill_rect(to.x, to.y, to.width + 1.0, to.height);
+            }
+            let between = |start: f64, end: f64| start + (end - start) * way * way * (3.0 - 2.0 * way);
+            self.context.set_global_alpha(if own > 0.0 { 0.9 * unlanded } else { 0.0 });
+            self.context.draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
+                still,
+                from.x * ratio,
+                from.y * ratio,
+                from.width * ratio,
+                from.height * ratio,
+                between(from.x, to.x),
+                between(from.y, to.y),
+                between(from.width, to.width),
+                to.height,
+            )?;
+        }
+        self.context.set_global_alpha(1.0);
+        Ok(())
+    }
+}

@@ -1,0 +1,104 @@
+//! Changes of the scene, and what each takes with it.
+
+use super::{Record, State};
+use crate::engine::Action;
+use crate::scene::{Scene, key};
+
+/// A move in the walk-through.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::ui) enum Go {
+    First,
+    Back,
+    Next,
+    Last,
+    Play(bool),
+    /// The next step, asked for by the clock.
+    Tick,
+    Leave,
+}
+
+impl State {
+    pub(in crate::ui) fn navigate(&mut self, address: &str) {
+        let (scene, refusal) = Scene::from_link(address);
+        self.open(scene);
+        // A faulty address stays as it is, so that it can be mended.
+        (self.record, self.link_refusal) = (refusal.is_none().then_some(Record::Replace), refusal);
+    }
+
+    pub(super) fn open(&mut self, scene: Scene) {
+        let left = std::mem::replace(&mut self.scene, scene);
+        self.visited.retain(|visited| visited.spec().id != left.spec().id);
+        self.visited.push(left.without(&[key::STEP, key::ANSWER, key::ITEM]));
+        (self.record, self.last_key, self.link_refusal, self.dialog, self.is_playing) =
+            (Some(Record::Push), None, None, None, false);
+        self.forget_gestures();
+    }
+
+    fn forget_gestures(&mut self) {
+        self.pointer = None;
+        self.actions.clear();
+        self.scrolled.clear();
+    }
+
+    /// A view opens as it was left. Two views of one recurrence share its inputs.
+    pub(super) fn open_view(&mut self, id: &str) {
+        if id == self.scene.spec().id {
+            return;
+        }
+        let mut scene =
+            self.visited.iter().find(|visited| visited.spec().id == id).cloned().unwrap_or_else(|| Scene::of(id));
+        let role = |scene: &Scene| scene.spec().fields.first().map(|field| (field.label, field.ink));
+        if role(&scene) == role(&self.scene) {
+            let shared = scene.spec().fields.iter().filter(|field| self.scene.spec().field(field.key).is_some());
+            shared.map(|field| field.key).chain([key::SYMBOLS]).for_each(|key| scene.set(key, self.scene.text(key)));
+        }
+        self.open(scene.shown_like(&self.scene));
+    }
+
+    pub(super) fn set(&mut self, key: &'static str, text: String) {
+        let (spec, mut scene) = (self.scene.spec(), self.scene.clone());
+        let field = spec.field(key);
+        if key == key::N || field.is_some_and(|field| field.resizes) {
+            scene = scene.without(&key::PLACES);
+            self.forget_gestures();
+        } else if spec.switches.iter().any(|switch| switch.key == key && switch.rearranges) {
+            scene = scene.without(&[key::ZOOM]);
+        }
+        if let Some(field) = field {
+            // Whoever types a number wants to see it used.
+            scene = scene.without(&[key::SYMBOLS]).without(field.yields_to.as_slice());
+            self.jobs.has_failed = false;
+        }
+        if key == key::CELL {
+            self.actions.push(Action::Reveal);
+        }
+        let is_new_step = self.last_key.replace(key) != Some(key) || key == key::MODE || key == key::SYMBOLS;
+        self.record =
+            Some(if is_new_step || self.record == Some(Record::Push) { Record::Push } else { Record::Replace });
+        (self.scene, self.link_refusal) = (scene.with(key, text), None);
+    }
+
+    pub(super) fn go(&mut self, go: Go) {
+        let lesson = self.jobs.frame.as_ref().and_then(|frame| frame.lesson);
+        let steps = lesson.map_or(usize::MAX, |lesson| lesson.steps);
+        let step = self.scene.step().unwrap_or(0).min(steps);
+        let is_unanswered =
+            lesson.is_some_and(|lesson| lesson.step == step && lesson.is_question) && !self.scene.is_on(key::ANSWER);
+        let (next, answered) = match go {
+            Go::Next | Go::Tick if is_unanswered => (step, true),
+            Go::Next | Go::Tick => ((step + 1).min(steps), false),
+            Go::First => (1, false),
+            Go::Back => (step.saturating_sub(1).max(1), false),
+            Go::Last => (lesson.map_or(step, |lesson| lesson.steps), false),
+            Go::Play(_) if step == steps => (1, false),
+            Go::Play(_) => (step, self.scene.is_on(key::ANSWER)),
+            Go::Leave => (0, false),
+        };
+        self.is_playing = go == Go::Play(true) || go == Go::Tick && next < steps;
+        if next == 0 {
+            self.last_key = None;
+        }
+        self.set(key::STEP, if next == 0 { String::new() } else { next.to_string() });
+        self.scene.set(key::ANSWER, if answered { "1" } else { "" });
+    }
+}

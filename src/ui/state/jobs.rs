@@ -1,0 +1,189 @@
+//! What has been asked of the engine, what should be asked next, and what it has answered.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::{Record, Shared, State};
+use crate::engine::{Frame, FrameRequest, Reply, Request, Verdict};
+use crate::figure::Picture;
+use crate::scene::{Commentary, Scene, key};
+
+/// Each has a worker of its own, so that slow work never holds up the picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::ui) enum Job {
+    Frame,
+    Verdict,
+    Commentary,
+    Errand,
+}
+
+impl Job {
+    pub(in crate::ui) const ALL: [Self; 4] = [Self::Frame, Self::Verdict, Self::Commentary, Self::Errand];
+}
+
+#[derive(Default)]
+pub(in crate::ui) struct Jobs {
+    running: [Option<Request>; 4],
+    /// The last request of each job that was answered to the end.
+    done: [Option<Request>; 4],
+    pub(super) errands: VecDeque<Request>,
+    /// Whether the running frame differs from the last by more than the pointer.
+    is_reshaping: bool,
+    pub(in crate::ui) has_failed: bool,
+    /// Whether the engine runs on the page's own thread.
+    pub(in crate::ui) on_the_page: bool,
+    pub(in crate::ui) frame: Option<Frame>,
+    /// The scene that the frame's echoes and refusals are about.
+    pub(in crate::ui) answered: Scene,
+    last_good: Option<Scene>,
+    pub(in crate::ui) pictures: Vec<Shared<Picture>>,
+    pub(in crate::ui) commentary: Option<Shared<Commentary>>,
+    patient_commentary: Option<Shared<Commentary>>,
+    /// With the subject that it is about.
+    pub(in crate::ui) verdict: Option<(Scene, Shared<Verdict>)>,
+    pub(in crate::ui) progress: Option<(String, f64)>,
+    pub(in crate::ui) thumbnails: Vec<Rc<str>>,
+}
+
+impl Jobs {
+    pub(in crate::ui) fn is_running(&self, job: Job) -> bool {
+        self.running[job as usize].is_some()
+    }
+
+    pub(super) fn abandon(&mut self, job: Job) {
+        let abandoned = self.running[job as usize].take();
+        if abandoned == Some(Request::Gallery) {
+            self.thumbnails.clear();
+        }
+        self.progress.take_if(|_| job == Job::Verdict);
+    }
+
+    pub(super) fn want_gallery(&mut self) {
+        let is_coming =
+            self.errands.iter().chain(&self.running[Job::Errand as usize]).any(|errand| *errand == Request::Gallery);
+        self.errands.extend((self.thumbnails.is_empty() && !is_coming).then_some(Request::Gallery));
+    }
+}
+
+impl State {
+    /// Whether the inputs as they stand were refused, so that the last good scene is on show.
+    pub(in crate::ui) fn is_refused(&self) -> bool {
+        self.jobs.frame.as_ref().is_some_and(|frame| frame.is_fallback)
+            && self.jobs.answered.subject() == self.scene.subject()
+    }
+
+    fn last_good(&self) -> Option<&Scene> {
+        self.jobs.last_good.as_ref().filter(|scene| scene.spec().id == self.scene.spec().id)
+    }
+
+    /// The request whose answer should be on show.
+    fn wanted(&self, job: Job) -> Option<Request> {
+        match job {
+            Job::Frame => Some(Request::Frame(Box::new(FrameRequest {
+                scene: self.scene.clone(),
+                fallback: None,
+                screen: self.screen(),
+                overview_width: self.overview_width,
+                scrolled: self.scrolled.clone(),
+                pointer: self.pointer.clone(),
+                actions: self.actions.clone(),
+            }))),
+            Job::Verdict => if self.is_refused() { self.last_good() } else { Some(&self.scene) }
+                .map(|scene| Request::Verdict(scene.subject())),
+            Job::Commentary => {
+                let hurried = self
+                    .jobs
+                    .commentary
+                    .as_ref()
+                    .filter(|commentary| commentary.wants_time && self.jobs.answered == self.scene)?;
+                let cell = if self.scene.is_default(key::CELL) {
+                    hurried.showcase.clone()
+                } else {
+                    self.scene.text(key::CELL)
+                };
+                Some(Request::Commentary(
+                    self.scene.subject().with(key::CELL, cell).with(key::RANGE, self.scene.text(key::RANGE)),
+                ))
+            }
+            Job::Errand => self.jobs.errands.front().cloned(),
+        }
+    }
+
+    /// The request to start now, if the job's worker is free and there is one.
+    pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
+        if self.jobs.is_running(job) || self.jobs.has_failed {
+            return None;
+        }
+        let is_new = |request: &Request| job == Job::Errand || self.jobs.done[job as usize].as_ref() != Some(request);
+        let mut request = self.wanted(job).filter(is_new)?;
+        if let Request::Frame(frame) = &mut request {
+            let unpointed = |frame: &FrameRequest| FrameRequest { pointer: None, ..frame.clone() };
+            self.jobs.is_reshaping = !matches!(&self.jobs.done[job as usize], Some(Request::Frame(done)) if unpointed(done) == unpointed(frame));
+            self.actions.clear();
+            self.jobs.running[job as usize] = self.wanted(job);
+            frame.fallback = self.last_good().cloned();
+        } else {
+            self.jobs.errands.drain(..usize::from(job == Job::Errand));
+            self.jobs.running[job as usize] = Some(request.clone());
+        }
+        self.jobs.done[job as usize] = None;
+        Some(request)
+    }
+
+    /// Whether the job is at work on inputs that have changed since.
+    pub(in crate::ui) fn is_outdated(&self, job: Job) -> bool {
+        match &self.jobs.running[job as usize] {
+            Some(Request::Frame(request)) => request.scene.subject() != self.scene.subject(),
+            Some(request) => job != Job::Errand && self.wanted(job).as_ref() != Some(request),
+            None => false,
+        }
+    }
+
+    /// Whether the current scene is not yet on show. Following the pointer does not count.
+    pub(in crate::ui) fn is_busy(&self) -> bool {
+        let is_drawing = self.jobs.is_running(Job::Frame)
+            && (self.jobs.is_reshaping || self.jobs.answered != self.scene || !self.actions.is_empty());
+        is_drawing || self.jobs.is_running(Job::Verdict) || self.jobs.is_running(Job::Commentary)
+    }
+
+    /// The commentary, with the values that took longer once they are there.
+    pub(in crate::ui) fn patient_commentary(&self) -> Option<&Shared<Commentary>> {
+        let wanted = self.wanted(Job::Commentary)?;
+        self.jobs.patient_commentary.as_ref().filter(|_| self.jobs.done[Job::Commentary as usize] == Some(wanted))
+    }
+
+    pub(super) fn receive(&mut self, job: Job, reply: Reply, is_last: bool) {
+        let Some(mut request) = self.jobs.running[job as usize].take() else { return };
+        match (reply, &mut request) {
+            (Reply::Frame(frame), Request::Frame(asked)) => self.show(*frame, &mut asked.scene),
+            (Reply::Verdict(verdict), Request::Verdict(subject)) => {
+                self.jobs.verdict = Some((subject.clone(), Shared::new(verdict)))
+            }
+            (Reply::Progress(task, share), _) => self.jobs.progress = Some((task, share)),
+            (Reply::Commentary(commentary), _) => self.jobs.patient_commentary = Some(Shared::new(commentary)),
+            (Reply::Thumbnail(svg), _) => self.jobs.thumbnails.push(svg.into()),
+            (Reply::Refused(reason), _) => self.toast = Some(format!("Nothing was saved. {reason}")),
+            _ => {}
+        }
+        self.jobs.progress.take_if(|_| is_last && job == Job::Verdict);
+        (if is_last { &mut self.jobs.done } else { &mut self.jobs.running })[job as usize] = Some(request);
+    }
+
+    fn show(&mut self, mut frame: Frame, asked: &mut Scene) {
+        // Gestures made on a picture that is gone must not move the new one.
+        let still_applies = asked.subject() == self.scene.subject();
+        for (key, text) in frame.changes.drain(..) {
+            if still_applies && asked.text(&key) == self.scene.text(&key) {
+                self.scene.set(&key, &text);
+                self.record = self.record.or(Some(Record::Replace)).filter(|_| self.link_refusal.is_none());
+            }
+            asked.set(&key, text);
+        }
+        let pictures = frame.strips.as_mut().map(|strips| std::mem::take(&mut strips.pictures)).unwrap_or_default();
+        let jobs = &mut self.jobs;
+        jobs.pictures = pictures.into_iter().map(Shared::new).collect();
+        jobs.commentary = frame.commentary.take().map(Shared::new).or(jobs.commentary.take());
+        jobs.last_good = (!frame.is_fallback).then(|| asked.clone()).or(jobs.last_good.take());
+        (jobs.answered, jobs.frame) = (asked.clone(), Some(frame));
+    }
+}

@@ -1,0 +1,218 @@
+//! All that the page knows, and the one reducer that changes it.
+
+mod editing;
+mod jobs;
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+pub(super) use editing::Go;
+pub(super) use jobs::{Job, Jobs};
+
+use crate::engine::{Action, Pointer, Reply, Request};
+use crate::figure::export::Format;
+use crate::figure::{Screen, Scrolled, Theme};
+use crate::scene::{Refusal, Scene, key};
+
+/// Compares by identity, so that a component is drawn again only for a new reply.
+pub(super) struct Shared<T>(Rc<T>);
+
+impl<T> Shared<T> {
+    fn new(value: impl Into<Rc<T>>) -> Self {
+        Self(value.into())
+    }
+}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(Rc::clone(&self.0))
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// What a change does to the browser's history.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Record {
+    Push,
+    Replace,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Dialog {
+    /// A text to copy by hand.
+    Copy(Rc<str>),
+    QrCode,
+    Embed,
+    Gallery,
+    Help,
+    /// A value in full.
+    Value(Rc<str>),
+}
+
+pub(super) enum Event {
+    /// A new text for a key of the link.
+    Set(&'static str, String),
+    Open(Scene),
+    OpenView(&'static str),
+    Lesson(Go),
+    Act(Action),
+    Point(Option<Pointer>),
+    Scroll(String, usize),
+    DragSelects(bool),
+    Show(Option<Dialog>),
+    Say(Option<String>),
+    /// `None` asks for an image.
+    Export(Option<Format>),
+    Copy(String),
+    Present(bool),
+    /// The size of the strips' box.
+    Measured(f64, f64),
+    OverviewMeasured(f64),
+    /// The pixel ratio, the colour scheme or the font may have changed.
+    DeviceChanged,
+    Printing(bool),
+    Key(web_sys::KeyboardEvent),
+    Navigated,
+    AddressDue,
+    AddressWritten(bool),
+    Replied(Job, Reply, bool),
+    Abandoned(Job),
+    WorkerFailed(Job),
+    /// Try again, in workers or without.
+    Recover {
+        in_workers: bool,
+    },
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Device {
+    pub(super) ratio: f64,
+    pub(super) prefers_dark: bool,
+    pub(super) is_printing: bool,
+    /// Counts the changes, so that canvases are painted again.
+    pub(super) epoch: u32,
+}
+
+#[derive(Default)]
+pub(super) struct State {
+    pub(super) scene: Scene,
+    /// What was wrong with the address as a whole.
+    pub(super) link_refusal: Option<Refusal>,
+    pub(super) jobs: Jobs,
+    pub(super) device: Device,
+    pub(super) dialog: Option<Dialog>,
+    /// A line that comes and goes.
+    pub(super) toast: Option<String>,
+    pub(super) is_playing: bool,
+    pub(super) drag_selects: bool,
+    pub(super) address_failed: bool,
+    /// How the scene has changed since the address was last told.
+    pub(super) record: Option<Record>,
+    /// The key that was changed last. A run of changes to it is one step of the history.
+    last_key: Option<&'static str>,
+    /// The scene that each view was left with.
+    visited: Vec<Scene>,
+    size: (f64, f64),
+    overview_width: f64,
+    scrolled: Scrolled,
+    pointer: Option<Pointer>,
+    actions: Vec<Action>,
+}
+
+impl State {
+    pub(super) fn new(address: &str, width: f64) -> Self {
+        let mut state = Self { size: (width, 0.0), overview_width: 200.0, ..Self::default() };
+        state.navigate(address);
+        state
+    }
+
+    pub(super) fn mode(&self) -> &'static str {
+        ["present", "embed"]
+            .into_iter()
+            .find(|mode| self.scene.text(key::MODE).eq_ignore_ascii_case(mode))
+            .unwrap_or("desk")
+    }
+
+    pub(super) fn theme(&self) -> Theme {
+        let is_dark = match self.scene.text(key::THEME).as_str() {
+            "dark" => true,
+            "light" => false,
+            _ => self.device.prefers_dark,
+        };
+        if is_dark && !self.device.is_printing { Theme::Dark } else { Theme::Light }
+    }
+
+    pub(super) fn screen(&self) -> Screen {
+        let height = (self.mode() == "present").then_some(self.size.1.max(200.0));
+        Screen { width: self.size.0.max(120.0), ratio: self.device.ratio, height }
+    }
+
+    pub(super) fn export(&mut self, format: Option<Format>, address: String) {
+        self.toast = Some("Preparing the file…".to_owned());
+        self.jobs.errands.push_back(Request::Export {
+            scene: self.scene.clone(),
+            format,
+            address,
+            scrolled: self.scrolled.clone(),
+        });
+    }
+
+    /// Events that need the browser are handled by the app first, and arrive here as others.
+    pub(super) fn reduce(&mut self, event: Event) {
+        match event {
+            Event::Set(key, text) => self.set(key, text),
+            Event::Open(scene) => self.open(scene.shown_like(&self.scene)),
+            Event::OpenView(id) => self.open_view(id),
+            Event::Lesson(go) => self.go(go),
+            Event::Present(on) => self.set(key::MODE, if on { "present" } else { "" }.to_owned()),
+            Event::Act(action) => {
+                if matches!(action, Action::Zoom(..) | Action::ZoomTo(_) | Action::ZoomToEntry) {
+                    self.scrolled.clear();
+                }
+                self.pointer = None;
+                self.actions.push(action);
+            }
+            Event::Point(pointer) => self.pointer = pointer,
+            Event::Scroll(panel, first) => drop(self.scrolled.insert(panel, first)),
+            Event::DragSelects(selects) => self.drag_selects = selects,
+            Event::Show(dialog) => {
+                if dialog == Some(Dialog::Gallery) {
+                    self.jobs.want_gallery();
+                }
+                self.dialog = dialog;
+            }
+            Event::Say(toast) => self.toast = toast,
+            // A hidden or printed box keeps the picture that it has.
+            Event::Measured(width, height) if width > 0.0 && !self.device.is_printing => {
+                self.size = (width.floor(), height.floor())
+            }
+            Event::OverviewMeasured(width) if width > 0.0 => self.overview_width = width.floor(),
+            Event::Printing(is_printing) => self.device.is_printing = is_printing,
+            Event::AddressWritten(succeeded) => self.address_failed = !succeeded,
+            Event::Replied(job, reply, is_last) => self.receive(job, reply, is_last),
+            Event::Abandoned(job) => self.jobs.abandon(job),
+            Event::WorkerFailed(job) => {
+                self.jobs.abandon(job);
+                self.jobs.has_failed = true;
+            }
+            Event::Recover { in_workers } => (self.jobs.has_failed, self.jobs.on_the_page) = (false, !in_workers),
+            _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

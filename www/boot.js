@@ -1,0 +1,63 @@
+// Starts the WebAssembly module, and starts workers from that same compiled module.
+// So a page can never meet a worker of another version, and both run from a file.
+
+/** @param {string} message */
+function fail(message) {
+  document.getElementById("page")?.setAttribute("hidden", "");
+  for (const id of ["splash", "splash-reload"]) document.getElementById(id)?.removeAttribute("hidden");
+  const alert = document.createElement("p");
+  alert.setAttribute("role", "alert");
+  alert.textContent = message;
+  document.getElementById("splash-message")?.replaceWith(alert);
+  document.getElementById("splash-reload")?.addEventListener("click", () => location.reload());
+}
+
+/** @returns {Promise<WebAssembly.Module>} */
+async function compile() {
+  const embedded = document.getElementById("module")?.textContent;
+  if (embedded) return WebAssembly.compile(Uint8Array.from(atob(embedded), (byte) => byte.charCodeAt(0)));
+  const response = await fetch(MODULE_FILE);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  // Streaming needs a content type that not every host sends.
+  const streams = response.headers.get("content-type") === "application/wasm";
+  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+async function start() {
+  const module = await compile();
+  const source = `onmessage = ({ data }) => { onmessage = null; (${bindings})().initSync({ module: data }); };`;
+  const script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  const exports = bindings();
+
+  /**
+   * gloo neither hands out the Worker that it makes nor survives a failure to make one.
+   * So the Worker is made here, and gloo gets it in place of its own.
+   * @param {(url: string) => void} connect
+   * @returns {Worker}
+   */
+  function spawn(connect) {
+    const Native = Worker;
+    const worker = new Native(script);
+    worker.postMessage(module);
+    Reflect.set(globalThis, "Worker", function () {
+      return worker;
+    });
+    try {
+      connect(script);
+    } finally {
+      globalThis.Worker = Native;
+    }
+    return worker;
+  }
+
+  Reflect.set(globalThis, "hadamardHost", { spawn, fail, exports });
+  await exports({ module_or_path: module });
+  if (document.querySelector("#splash-message")) document.getElementById("splash")?.setAttribute("hidden", "");
+  if (!document.getElementById("module")) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+}
+
+if (typeof WebAssembly === "object") {
+  start().catch((error) => fail(`The page could not start (${error}). Check the connection and reload; the address keeps your scene.`));
+} else {
+  fail("This browser has WebAssembly turned off, and the page computes with it. Turn it on, or open the same link in a current Firefox, Chrome or Safari.");
+}
