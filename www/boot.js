@@ -1,6 +1,8 @@
 // Starts the WebAssembly module, and starts workers from that same compiled module.
 // So a page can never meet a worker of another version, and both run from a file.
 
+import { XzReadableStream } from "xz-decompress";
+
 /** @param {string} message */
 function fail(message) {
   document.getElementById("page")?.setAttribute("hidden", "");
@@ -15,12 +17,10 @@ function fail(message) {
 /** @returns {Promise<WebAssembly.Module>} */
 async function compile() {
   const embedded = document.getElementById("module")?.textContent;
-  if (embedded) return WebAssembly.compile(Uint8Array.from(atob(embedded), (byte) => byte.charCodeAt(0)));
-  const response = await fetch(MODULE_FILE);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Streaming needs a content type that not every host sends.
-  const streams = response.headers.get("content-type") === "application/wasm";
-  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  const response = embedded ? new Response(Uint8Array.from(atob(embedded), (byte) => byte.charCodeAt(0))) : await fetch(MODULE_FILE);
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+  // Packed with xz, the module is a fifth smaller than with gzip, and does not depend on the host to be packed at all.
+  return WebAssembly.compile(await new Response(new XzReadableStream(response.body)).arrayBuffer());
 }
 
 async function start() {

@@ -1,8 +1,10 @@
 // Trunk's last step: turns its output into the site, and into the one file that holds all of it.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildSync, transformSync } from "esbuild";
 import subsetFont from "subset-font";
 
 const FONT = "node_modules/@fontsource/stix-two-math";
@@ -38,6 +40,9 @@ function publish(name, content) {
   return hashed;
 }
 
+/** @type {(input: Buffer) => Buffer} */
+const packed = (input) => execFileSync("xz", ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0"], { input });
+
 /** The maths font, cut down to the characters that formulas can hold. */
 function mathFont() {
   /** @type {(first: number, last: number) => string} */
@@ -45,8 +50,14 @@ function mathFont() {
   const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => /^(markup|scene|figure|ui).*(?<!tests)\.rs$/.test(name));
   const used = sources.map((name) => read(join("src", name))).join("");
   // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.
-  const alphabets = [span(0x20, 0x7e), span(0x3b1, 0x3c9), span(0x1d400, 0x1d467), span(0x1d6fc, 0x1d717), "ℎ𝟎𝟏\u00a0"];
-  return subsetFont(readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`), used + alphabets.join(""), { targetFormat: "woff2" });
+  const alphabets = [span(0x20, 0x7e), span(0x3b1, 0x3c9), span(0x1d41a, 0x1d467), span(0x1d6fc, 0x1d717), "ℎ𝐇𝟎𝟏\u00a0"];
+  return subsetFont(readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`), used + alphabets.join(""), {
+    targetFormat: "woff2",
+    keepFeatures: [],
+    noHinting: true,
+    // The copyright and the licence.
+    preserveNameIds: [0, 13, 14],
+  });
 }
 
 /** @type {(sources: Record<string, string>) => string} */
@@ -55,16 +66,21 @@ function policy(sources) {
   return `<meta http-equiv="Content-Security-Policy" content="${Object.entries(rules).map((rule) => rule.join(" ")).join("; ")}" />`;
 }
 
-const [page, glue, module, font] = [take("index.html").toString(), take("page.js").toString(), take("page_bg.wasm"), await mathFont()];
+const [page, glue, module, font] = [take("index.html").toString(), take("page.js").toString(), packed(take("page_bg.wasm")), await mathFont()];
 const sheets = readdirSync("www/styles").sort().map((name) => read(join("www/styles", name)));
-const licence = read(`${FONT}/LICENSE`);
 
 /** @type {(fontUrl: string) => string} */
-const styles = (fontUrl) => `/* STIX Two Math:\n${licence}*/\n@font-face { font-family: "STIX Two Math"; src: url(${fontUrl}); font-display: swap; }\n${sheets.join("\n")}`;
+function styles(fontUrl) {
+  const face = `@font-face { font-family: "STIX Two Math"; src: url(${fontUrl}); font-display: swap; }`;
+  return transformSync([face, ...sheets].join("\n"), { loader: "css", minify: true, target: ["chrome110", "firefox115", "safari16"] }).code;
+}
 
 /** @type {(moduleFile: string) => string} */
-const script = (moduleFile) =>
-  `"use strict";\n(() => {\nconst MODULE_FILE = "${moduleFile}";\nfunction bindings() {\n${glue}\nreturn wasm_bindgen;\n}\n${read("www/boot.js")}})();\n`;
+function script(moduleFile) {
+  const contents = `const MODULE_FILE = "${moduleFile}";\nfunction bindings() {\n${glue}\nreturn wasm_bindgen;\n}\n${read("www/boot.js")}`;
+  const stdin = { contents, resolveDir: "www" };
+  return buildSync({ stdin, bundle: true, minify: true, write: false, external: ["stream/web"] }).outputFiles.map((file) => file.text).join("");
+}
 
 /** @type {(head: string[], body?: string) => string} */
 function html(head, body = "") {
@@ -75,7 +91,7 @@ function html(head, body = "") {
     .replace("</body>", () => `${body}</body>`);
 }
 
-const [fontFile, moduleFile] = [publish("math.woff2", font), publish("page.wasm", module)];
+const [fontFile, moduleFile] = [publish("math.woff2", font), publish("page.wasm.xz", module)];
 const [styleFile, scriptFile] = [publish("page.css", styles(fontFile)), publish("page.js", script(moduleFile))];
 const hosted = html([
   policy({ "script-src": "'self' 'wasm-unsafe-eval'", "style-src": "'self'", "font-src": "'self'", "connect-src": "'self'", "worker-src": "'self' blob:" }),
@@ -89,6 +105,9 @@ const files = JSON.stringify([fontFile, moduleFile, styleFile, scriptFile]);
 const constants = `const CACHE = "${sha256(hosted, "hex").slice(0, 12)}";\nconst FILES = ${files};\n`;
 writeFileSync(join(staging, "service-worker.js"), constants + read("www/service-worker.js"));
 
+const notices = `STIX Two Math\n\n${read(`${FONT}/LICENSE`)}\n\nHadamard Strips\n\n${read("LICENSE")}\nIt includes Rust crates and xz-decompress, under the MIT licence.\n`;
+writeFileSync(join(staging, "licences.txt"), notices);
+
 const [inlineStyles, inlineScript] = [styles(dataUrl("font/woff2", font)), script("")];
 const single = html(
   [
@@ -100,6 +119,6 @@ const single = html(
     }),
     `<style>${inlineStyles}</style>`,
   ],
-  `<script id="module" type="application/octet-stream">${module.toString("base64")}</script>\n<script>${inlineScript}</script>\n`,
+  `<script type="text/plain">${notices}</script>\n<script id="module" type="application/octet-stream">${module.toString("base64")}</script>\n<script>${inlineScript}</script>\n`,
 );
 writeFileSync(join(staging, "hadamard-strips.html"), single);

@@ -76,6 +76,7 @@ need_wasm_target() {
 need_build_tools() {
   has cargo || die "Rust is needed; rustup installs it"
   need_node_packages
+  has xz || install_packages xz-utils
   need_wasm_target
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)"
   need_cargo_tool trunk trunk "$TRUNK_VERSION"

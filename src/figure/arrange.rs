@@ -8,9 +8,9 @@ use crate::algebra::integer;
 use crate::scene::{Follow, Look, Panel, Row};
 
 const MOST_ROWS: usize = 20;
-/// Shorter vectors are less than a pixel wide by the time there are this many rows.
-const MOST_RECURSION_ROWS: usize = 13;
-const WIDEST_CELL: f64 = 104.0;
+/// Further rows would be finer than a pixel.
+const SCROLLED_ROWS: usize = 13;
+const WIDEST_CELL: f64 = 132.0;
 /// On a narrower screen the sums beside the rows give way.
 const NARROW: f64 = 480.0;
 
@@ -72,7 +72,11 @@ impl Shot<'_> {
     pub(super) fn arrange(&self, panel: &Panel) -> Arrangement {
         let (scale, (x, width), is_lesson) = (self.scale(), self.columns(), panel.is_lesson);
         let (ruler, foot) = (if panel.ruler { 20.0 * scale } else { 4.0 }, panel.foot.len());
-        let most = if matches!(panel.follow, Follow::Reach(_)) { MOST_RECURSION_ROWS } else { MOST_ROWS };
+        let most = if matches!(panel.follow, Follow::Reach(_)) || panel.row_count() > MOST_ROWS {
+            SCROLLED_ROWS
+        } else {
+            MOST_ROWS
+        };
         let fitting = self
             .screen
             .height

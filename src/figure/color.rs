@@ -7,6 +7,8 @@ use crate::strip::Mix;
 
 pub(crate) type Rgba = [u8; 4];
 
+const PALEST: f64 = 0.13;
+
 /// A colour, or a role whose colour depends on the theme.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Paint {
@@ -67,21 +69,22 @@ pub(super) fn translucent(ink: Ink, alpha: u8) -> Paint {
     Paint::Fixed([red, green, blue, alpha])
 }
 
-/// An ink from pale (0) to full (1).
-pub(super) fn shade(ink: Ink, level: f64) -> Rgba {
-    let strength = 0.14 + 0.86 * level.clamp(0.0, 1.0);
+/// An ink from pale (0) to full (1). Under a label the dark inks stop where black type is still clear.
+pub(super) fn shade(ink: Ink, level: f64, is_labelled: bool) -> Rgba {
+    let fullest = if is_labelled && !matches!(ink, Ink::Orange | Ink::Sky | Ink::Pink) { 0.66 } else { 1.0 };
+    let strength = PALEST + (fullest - PALEST) * level.clamp(0.0, 1.0);
     of_ink(ink).map(|channel| (255.0 - (255.0 - f64::from(channel)) * strength).round() as u8)
 }
 
-/// Colours side by side, seen from afar.
+/// Colours side by side, seen from afar. Light adds up as about the square of a channel.
 pub(super) fn blend(parts: impl IntoIterator<Item = (Rgba, f64)>) -> Rgba {
     let mut sum = [0.0; 4];
     for (color, share) in parts.into_iter().filter(|part| part.1 > 0.0) {
         let weight = share * f64::from(color[3]);
-        (0..3).for_each(|channel| sum[channel] += weight * f64::from(color[channel]));
+        (0..3).for_each(|channel| sum[channel] += weight * f64::from(color[channel]).powi(2));
         sum[3] += weight;
     }
-    [sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3], sum[3]].map(|channel| (channel + 0.5) as u8)
+    [0, 1, 2, 3].map(|channel| (if channel < 3 { (sum[channel] / sum[3]).sqrt() } else { sum[3] } + 0.5) as u8)
 }
 
 pub(super) fn of_mix(mix: &Mix) -> Rgba {
@@ -115,9 +118,9 @@ impl Spread {
         Self { least, most }
     }
 
-    /// From 0 to 1. Sizes within a factor of two keep to the middle, or rounding would paint a pattern.
+    /// From 0 to 1. Sizes within a factor of two stay pale, or rounding would paint a pattern.
     pub(super) fn level(&self, log2: f64) -> f64 {
-        0.5 + (log2 - (self.least + self.most) / 2.0) / (self.most - self.least).max(1.0)
+        (log2 - self.least) / (self.most - self.least).max(1.0)
     }
 
     pub(super) fn share_of_largest(&self, log2: f64) -> f64 {

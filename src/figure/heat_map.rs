@@ -30,7 +30,11 @@ pub(super) fn draw(grid: &Grid, width: f64) -> Drawing {
     for (row, sizes) in grid.cells.iter().enumerate() {
         for (column, size) in sizes.iter().enumerate() {
             let color = size.map_or(color::of_ink(Ink::Zero), |size| {
-                color::shade(if size.negative { Ink::Red } else { Ink::Blue }, spread.level(size.log2))
+                color::shade(
+                    if size.negative { Ink::Red } else { Ink::Blue },
+                    spread.level(size.log2),
+                    !grid.labels.is_empty(),
+                )
             });
             drawing.add(Shape::Box {
                 area: area(row, column),

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::arrange::{Arrangement, Slot};
 use super::{Anchor, Area, Drawing, Face, Flight, Paint, Shape, Shot, Text, label, moves};
+use crate::algebra::integer;
 use crate::markup::{Ink, Prose, value};
 use crate::scene::{Labels, Look, Panel};
 
@@ -118,7 +119,12 @@ impl Shot<'_> {
     fn write_ruler(&self, drawing: &mut Drawing, arrangement: &Arrangement) {
         let (strips, size, main) = (arrangement.strips, arrangement.font.min(11.5 * self.scale()), &self.layout.main);
         let (window, y) = (self.viewport.window(&self.layout.extent, strips.width), arrangement.ruler / 2.0 - 2.0);
-        let number = |position: &BigUint| main.index_at(position).map(|index| value::index(&(index + 1u8)));
+        // Far out, the size of an index tells more than its last digits.
+        let is_far_out =
+            window.cell_width() < 2.0 && integer::log2(&(&window.first + 1u8)) - self.viewport.log_span() < 5.0;
+        let number = |position: &BigUint| {
+            main.index_at(position).map(|index| if is_far_out { value::whole } else { value::index }(&(index + 1u8)))
+        };
         let marks: Vec<(String, f64)> = if window.cell_width() >= 2.0 {
             let middle = |x: f64| (x.max(0.0) + (x + window.cell_width()).min(strips.width)) / 2.0;
             window.cells(main.length()).filter_map(|(position, x)| Some((number(&position)?, middle(x)))).collect()
@@ -130,7 +136,10 @@ impl Shot<'_> {
                 })
                 .collect()
         };
-        let widest = marks.iter().map(|mark| label::width(&mark.0) * size + 4.0).fold(0.0, f64::max);
+        let widest = marks
+            .iter()
+            .map(|mark| label::width(&mark.0) * size * if window.cell_width() < 2.0 { 1.5 } else { 1.0 } + 4.0)
+            .fold(0.0, f64::max);
         let spacing = if window.cell_width() >= 2.0 { window.cell_width() } else { strips.width / 8.0 };
         let stride = ((widest / spacing).ceil().max(1.0) as usize).next_power_of_two();
         let mut free_from = f64::MIN;
@@ -147,10 +156,9 @@ impl Shot<'_> {
                 drawing.write(Text::new(words, (centre, y), Anchor::Middle, size, Paint::Muted));
             }
         }
-        drawing.write(Text {
-            face: Face::Math,
-            ..Text::new("j", (strips.x - 8.0, y - 1.0), Anchor::End, size * 1.2, Paint::Muted)
-        });
+        if strips.x > 20.0 {
+            drawing.write(Text::new("j", (strips.x - 8.0, y), Anchor::End, size, Paint::Muted));
+        }
     }
 
     fn dim_outside_range(&self, drawing: &mut Drawing, slots: &[Slot]) {
@@ -201,11 +209,11 @@ impl Shot<'_> {
 
 /// A word in plain type, a symbol in mathematical type; what follows `^` is raised.
 fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), font: f64) {
-    let is_word = name.chars().filter(char::is_ascii_alphabetic).count() > 3;
+    let is_word = name.split(|sign: char| !sign.is_ascii_alphabetic()).any(|run| run.len() > 3);
     let (face, paint, size) =
         if is_word { (Face::Plain, Paint::Muted, font * 0.9) } else { (Face::Math, Paint::Text, font * 1.2) };
     let size = size.min(x * if is_word { 1.0 } else { 1.15 } / label::width(name).max(0.1));
-    let (base, raised) = name.split_once('^').unwrap_or((name, ""));
+    let (base, raised) = name.rsplit_once('^').filter(|_| name.ends_with('⟩')).unwrap_or((name, ""));
     let split = x - label::width(raised) * size * 0.6;
     drawing.shapes.extend(
         (!base.is_empty()).then(|| Shape::Text(Text { face, ..Text::new(base, (split, y), Anchor::End, size, paint) })),

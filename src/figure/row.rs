@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::color::{self, Rgba, Spread};
 use super::{Area, Drawing, Paint, Shape, label};
+use crate::algebra::Magnitude;
 use crate::markup::Ink;
 use crate::scene::{Labels, Look, Row};
 use crate::strip::{Cell, Mix, Viewport, Window};
@@ -54,8 +55,8 @@ impl RowPainter<'_> {
         (area, ((to - from) / 9.0).min(3.5).min(area.width / 2.0))
     }
 
-    fn shade(spread: &Spread, ink: Ink, log2: f64, negative: bool) -> Rgba {
-        color::shade(if negative { Ink::Red } else { ink }, spread.level(log2))
+    fn shade(spread: &Spread, ink: Ink, Magnitude { log2, negative }: Magnitude, is_labelled: bool) -> Rgba {
+        color::shade(if negative { Ink::Red } else { ink }, spread.level(log2), is_labelled)
     }
 
     fn cells(&self, drawing: &mut Drawing, window: &Window) {
@@ -68,6 +69,8 @@ impl RowPainter<'_> {
         });
         let spread = Spread::of(cells.iter().filter(|cell| cell.2.ink != Ink::Zero).map(|cell| cell.2.magnitude.log2));
         let has_negatives = cells.iter().any(|cell| cell.2.ink != Ink::Zero && cell.2.magnitude.negative);
+        let is_labelled = self.font > 0.0 && window.cell_width() > NARROWEST_LABEL;
+        let (mut labels, mut is_patchy) = (Drawing::default(), false);
         for (position, x, cell) in cells {
             let ((area, radius), Cell { ink, magnitude }) = (self.tile(x, x + window.cell_width()), cell);
             let color = match self.row.look {
@@ -78,20 +81,24 @@ impl RowPainter<'_> {
                     }));
                     continue;
                 }
-                Look::Shades(hue) if ink != Ink::Zero => Self::shade(&spread, hue, magnitude.log2, magnitude.negative),
+                Look::Shades(hue) if ink != Ink::Zero => Self::shade(&spread, hue, magnitude, is_labelled),
                 _ => color::of_ink(ink),
             };
             drawing.add(Shape::Box { area, radius, paint: Paint::Fixed(color) });
             drawing.shapes.extend((ink == Ink::Zero).then_some(Shape::Hatch(area)));
-            if area.width >= NARROWEST_LABEL && self.font > 0.0 {
-                label::fit(
-                    drawing,
+            if is_labelled && area.width >= NARROWEST_LABEL - 1.0 {
+                is_patchy |= !label::fit(
+                    &mut labels,
                     &self.row.labels_at(&position, cell, self.sized),
                     area,
                     self.font,
                     color::label_on(color),
                 );
             }
+        }
+        // In narrow cells, a few stray digits would read as one number.
+        if !is_patchy || window.cell_width() >= 2.0 * NARROWEST_LABEL {
+            drawing.shapes.extend(labels.shapes);
         }
     }
 
@@ -117,7 +124,7 @@ impl RowPainter<'_> {
         let spread = Spread::of(pixels.iter().filter(|mix| mix.filled > 0.0).map(|mix| mix.mean_log));
         let color = |mix: &Mix| match self.row.look {
             Look::Shades(hue) => {
-                let shade = |negative| Self::shade(&spread, hue, mix.mean_log, negative);
+                let shade = |negative| Self::shade(&spread, hue, Magnitude { log2: mix.mean_log, negative }, false);
                 color::blend([
                     (shade(false), mix.filled - mix.negative),
                     (shade(true), mix.negative),

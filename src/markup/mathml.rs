@@ -10,14 +10,15 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 pub(super) fn print(node: &Node, display: bool) -> String {
-    format!(r#"<math translate="no" displaystyle="{display}">{}</math>"#, element(node))
+    format!(r#"<math translate="no" displaystyle="{display}">{}</math>"#, element(node, false))
 }
 
-fn element(node: &Node) -> String {
+/// Inside scripts and limits, signs are `tight`, as in TeX.
+fn element(node: &Node, tight: bool) -> String {
     match node {
         Node::Row(items) => format!(
             "<mrow>{}</mrow>",
-            items.iter().enumerate().map(|(at, item)| in_row(&items[..at], item)).collect::<String>()
+            items.iter().enumerate().map(|(at, item)| in_row(&items[..at], item, tight)).collect::<String>()
         ),
         Node::Number(digits) => format!("<mn>{digits}</mn>"),
         Node::Letter(letter @ 'Α'..='Ω') => format!(r#"<mi mathvariant="normal">{letter}</mi>"#),
@@ -27,23 +28,28 @@ fn element(node: &Node) -> String {
         ) => {
             format!(r#"<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>"#)
         }
+        Node::Sign('⋯') => "<mi>⋯</mi>".to_owned(),
+        Node::Sign(sign) if tight && !node.takes_limits() => {
+            format!(r#"<mo lspace="0.04em" rspace="0.04em">{}</mo>"#, escape(&sign.to_string()))
+        }
+        Node::Sign('⌣') => r#"<mo lspace="0.17em" rspace="0.17em">⌣</mo>"#.to_owned(),
         Node::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
         Node::Function(name) if name == "mod" => r#"<mo lspace="0.28em" rspace="0.28em">mod</mo>"#.to_owned(),
         Node::Function(name) => format!("<mi>{name}</mi>"),
         Node::Text(words) => format!("<mtext>{}</mtext>", escape(words).replace(' ', "\u{a0}")),
         Node::Space { wide } => format!(r#"<mspace width="{}"></mspace>"#, if *wide { "1em" } else { "0.17em" }),
         Node::Vector(name) => format!("<mi>{}</mi>", plain::print(name).chars().map(bold).collect::<String>()),
-        Node::Tinted(ink, inner) => format!(r#"<mrow class="{}">{}</mrow>"#, ink.name(), element(inner)),
-        Node::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner)),
+        Node::Tinted(ink, inner) => format!(r#"<mrow class="{}">{}</mrow>"#, ink.name(), element(inner, tight)),
+        Node::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner, tight)),
         Node::Scripts { base, below, above } => {
             let tags =
                 if base.takes_limits() { ["munder", "mover", "munderover"] } else { ["msub", "msup", "msubsup"] };
             let tag = tags[usize::from(above.is_some()) * (1 + usize::from(below.is_some()))];
-            let scripts: String = below.iter().chain(above).map(|script| element(script)).collect();
-            format!("<{tag}>{}{scripts}</{tag}>", element(base))
+            let scripts: String = below.iter().chain(above).map(|script| element(script, true)).collect();
+            format!("<{tag}>{}{scripts}</{tag}>", element(base, tight))
         }
         Node::Pair(pairing, top, bottom) => {
-            let parts = element(top) + &element(bottom);
+            let parts = element(top, tight) + &element(bottom, tight);
             match pairing {
                 Pairing::Fraction => format!("<mfrac>{parts}</mfrac>"),
                 Pairing::Binomial => {
@@ -52,17 +58,22 @@ fn element(node: &Node) -> String {
                 Pairing::Stack => format!(r#"<mfrac class="stack" linethickness="0">{parts}</mfrac>"#),
             }
         }
-        Node::Fenced(open, inner, close) => format!("<mrow><mo>{open}</mo>{}<mo>{close}</mo></mrow>", element(inner)),
+        Node::Fenced(open, inner, close) => {
+            format!("<mrow><mo>{open}</mo>{}<mo>{close}</mo></mrow>", element(inner, tight))
+        }
     }
 }
 
 /// Browsers space a minus as a difference unless it opens its row.
-fn in_row(before: &[Node], item: &Node) -> String {
+fn in_row(before: &[Node], item: &Node, tight: bool) -> String {
     match item {
         Node::Sign('−') if plain::expects_operand(before) => r#"<mo form="prefix">−</mo>"#.to_owned(),
+        Node::Sign('≈') if matches!(before.last(), Some(Node::Sign('(' | ','))) => {
+            r#"<mo lspace="0" rspace="0">≈</mo>"#.to_owned()
+        }
         // A piece of a broken formula starts with an empty group, which browsers skip.
-        Node::Sign(sign @ ('+' | '−' | '·')) => format!(r#"<mo form="infix">{sign}</mo>"#),
-        _ => element(item),
+        Node::Sign(sign @ ('+' | '−' | '·')) if !tight => format!(r#"<mo form="infix">{sign}</mo>"#),
+        _ => element(item, tight),
     }
 }
 

@@ -51,6 +51,14 @@ impl Anatomy {
         Card::new("Term", prose!("$j={}$", value::index(&(index + 1u8))), blocks.into_iter().chain(rest))
     }
 
+    /// What the factors multiply and add up to, if all of them are listed.
+    #[cfg(test)]
+    pub(super) fn value(&self, budget: &crate::algebra::Budget) -> Option<Value> {
+        let products =
+            self.products.iter().map(|factors| Value::product(factors.iter().flat_map(|factor| &factor.value), budget));
+        (self.products.len() <= MOST_PRODUCTS).then(|| crate::algebra::Sum::of(products, budget).unwrap())
+    }
+
     fn written(&self, opening: &str, times: &str, write: impl Fn(&Factor) -> Math) -> Vec<Math> {
         let mut pieces = Vec::new();
         for (number, product) in self.products.iter().enumerate() {

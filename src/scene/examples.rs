@@ -17,7 +17,7 @@ impl Example {
         Scene::from_link(self.link).0
     }
 
-    /// The example that has the inputs of this scene, at whatever n.
+    /// The example that has the inputs of this scene. Its notice holds only at its own n.
     pub(crate) fn matching(scene: &Scene) -> Option<&'static Self> {
         let inputs = |scene: &Scene| scene.subject().without(&[key::N, key::STEP]);
         let wanted = inputs(scene);
@@ -49,7 +49,7 @@ pub(crate) const TOPICS: [&str; 6] = [COUNTING, NUMBERS, POLYNOMIALS, FORCING, D
 
 #[rustfmt::skip]
 pub(crate) static EXAMPLES: &[Example] = &[
-    example(NUMBERS, "Continued fraction 1, 2, 3, …", "A001040", "view=fibonacci&n=8",
+    example(NUMBERS, "A continued fraction", "A001040", "view=fibonacci&n=8",
         "The first term is a factorial. Each domino takes two neighbouring factors out of it."),
     example(COUNTING, "Fibonacci numbers", "A000045", "view=fibonacci&a=1&b=1&n=8",
         "Every term is 1, so the sum just counts the tilings."),
@@ -99,8 +99,8 @@ pub(crate) static EXAMPLES: &[Example] = &[
         "Every step doubles the humps of the iterate, and the orbit never settles."),
     example(DYNAMICS, "A cycle of two", "", "view=quadratic&map=3.2x(1-x)&x=1/4&n=8",
         "The cobweb winds on to a square. The exact value already has hundreds of digits."),
-    example(COUNTING, "Binary trees by height", "A122888", "view=quadratic&lambda=1&x=1&n=3",
-        "For $λ=1$, block $k$ counts the binary trees with $k$ leaves and of height at most $n$."),
+    example(COUNTING, "Trees of one depth", "A007018", "view=quadratic&lambda=1&x=1&n=3",
+        "For $λ=1$, block $k$ counts the trees with $k$ leaves, all at depth $n$, whose nodes have one or two children."),
     example(DYNAMICS, "The basilica", "", "view=quadratic&map=x^2-1&x=0&n=3",
         "The fixed point is the golden ratio, yet all the roots cancel: the orbit is 0, −1, 0, −1."),
     example(DYNAMICS, "An orbit in the plane", "", "view=quadratic&map=x^2+i&x=0&n=3",
@@ -121,8 +121,8 @@ pub(crate) static EXAMPLES: &[Example] = &[
         "For $x=0$ each entry is the sign of its number of zero digits."),
     example(DYNAMICS, "Four thousand digits", "", "view=squares&lambda=1/2&x=2&n=12",
         "The vector has $2^{4096}$ entries, and any one of them is a click away."),
-    example(PATTERNS, "Two fields", "", "view=hypothesis&n=5",
-        "$5=4+1$: four digits spell $\\v{s}_3$ and one spells $\\v{s}_1$."),
+    example(PATTERNS, "Two fields", "", "view=hypothesis&n=3",
+        "$3=2+1$: two digits spell $\\v{s}_2$ and one spells $\\v{s}_1$."),
     example(POLYNOMIALS, "Three fields, in symbols", "", "view=hypothesis&lambda=lambda&x=x&n=7",
         "Both sides of the hypothesis are the same polynomial."),
     example(PATTERNS, "Plain powers", "", "view=hypothesis&lambda=1&x=3&n=4",

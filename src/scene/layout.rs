@@ -70,11 +70,8 @@ impl Layout {
         let estimate = self.main.strip.filled_share().log2() + crate::algebra::integer::log2(&self.extent);
         let kept = if estimate < (MOST_PICKED as f64).log2() { filled(&self.main) } else { Rc::new([]) };
         if kept.is_empty() || kept.len() > MOST_PICKED {
-            let reason = if self.main.strip.filled().next().is_none() {
-                "all are zero"
-            } else {
-                "zeros stay, as too many others would remain"
-            };
+            let reason =
+                if self.main.strip.filled().next().is_none() { "all are zero" } else { "too many to hide the zeros" };
             return self.arranged(reason);
         }
         let arrangement = format!("{} zeros hidden", value::whole(&(&self.extent - kept.len())));

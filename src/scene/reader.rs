@@ -110,7 +110,7 @@ impl Reader<'_> {
             formula.at(Place::default(), budget).map(|number| (formula, number))
         })?;
         let result = value::brief(&number, 20);
-        let read_as = formula.typeset().filter(|read_as| read_as.plain() != result.plain());
+        let read_as = formula.typeset().filter(|read_as| read_as.plain().replace(['(', ')'], "") != result.plain());
         self.echo(key, read_as.into_iter().chain([result.after_equals()]).collect());
         Some(number)
     }
@@ -136,7 +136,7 @@ impl Reader<'_> {
         let mut pieces: Vec<Math> = formula.typeset().into_iter().collect();
         if !values.is_empty() {
             let colon = if pieces.is_empty() { "" } else { "→" };
-            pieces.extend([math!(r"{{}}{colon}{}\,", listed(&values)), math!(r"\text{{from }}n={first}")]);
+            pieces.extend([math!(r"{{}}{colon}{}\,\,", listed(&values)), math!(r"\text{{from }}n={first}")]);
         }
         self.echo(key, pieces);
         Some((formula, values))

@@ -68,7 +68,7 @@ pub(crate) struct Row {
     /// Whether it takes the whole width, whatever its length.
     pub(crate) stretched: bool,
     /// Whether the sizes in the strip are meant to be those of the values.
-    has_sizes: bool,
+    pub(super) has_sizes: bool,
     total: Option<Rc<Total>>,
     /// From a main index to the entry of this row that goes into it, and back. `None`: they are the same.
     tie: Option<(Rc<Mapping>, Rc<Mapping>)>,
@@ -238,7 +238,11 @@ impl Row {
     pub(crate) fn labels_at(&self, position: &BigUint, cell: strip::Cell, sized: bool) -> Rc<[String]> {
         match (&self.labels, self.index_at(position)) {
             (Labels::Names(_) | Labels::Values(_), _) if cell.ink == Ink::Zero => Rc::new(["0".to_owned()]),
-            (Labels::Names(name), Some(index)) => Rc::new([name(&index, cell.ink)]),
+            (Labels::Names(name), Some(index)) => {
+                let name = name(&index, cell.ink);
+                let letter = name.split_once(|sign| ('₀'..='₉').contains(&sign)).map(|(letter, _)| letter.to_owned());
+                [name].into_iter().chain(letter.filter(|letter| letter != "x")).collect()
+            }
             (Labels::Values(entry), Some(index)) => {
                 let sized = sized && self.has_sizes;
                 let mut known = self.memory.labels.borrow_mut();

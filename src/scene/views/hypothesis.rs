@@ -25,7 +25,7 @@ pub(super) static SPEC: Spec = Spec {
     source: "The closing remark, proved",
     definition: DEFINITION,
     fields: FIELDS,
-    depth: Some(Depth { allowed: 1..=1000, default: 5, taught: 3..=3 }),
+    depth: Some(Depth { allowed: 1..=1000, default: 3, taught: 3..=3 }),
     switches: &[],
     build: |reader| {
         squares::read(reader)

@@ -15,8 +15,8 @@ const DRAWN_PLACES: usize = 16;
 
 pub(super) const A: Field = Field::new("a", "a_n", "the coefficient a of n", Ink::Blue).texts("n-1", "a_n").wide(17);
 pub(super) const B: Field = Field::new("b", "b_n", "the coefficient b of n", Ink::Orange).texts("1", "b_n").wide(17);
-pub(super) const X1: Field = Field::new("x1", "x_1", "the first term", Ink::Pink).texts("1", "x_1");
-pub(super) const X2: Field = Field::new("x2", "x_2", "the second term", Ink::Green).texts("1", "x_2");
+pub(super) const X1: Field = Field::new("x1", "x_1", "the first term", Ink::Pink).texts("1", "x_1").wide(5);
+pub(super) const X2: Field = Field::new("x2", "x_2", "the second term", Ink::Green).texts("1", "x_2").wide(5);
 
 pub(super) fn read(reader: &mut Reader, forced: bool) -> Option<SecondOrder> {
     let (a, b) = (reader.sequence("a", FIRST), reader.sequence("b", FIRST));

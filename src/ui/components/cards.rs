@@ -80,19 +80,19 @@ fn block(block: &Block, title: &str, setting: &Setting) -> Html {
         Block::Text(words) => html! { <p>{ prose(words) }</p> },
         Block::Formula(formula) => html! { <div class="formula">{ pieces(formula, true) }</div> },
         Block::Equation(left, value) => html! {
-            <div class="equation" data-value={value.exact.clone()}>{ pieces(left, false) }<wbr />{ in_full(value, pieces(&value.after_equals(), false), &setting.send) }</div>
+            <div class="equation" data-value={value.exact.clone()}>{ pieces(left, true) }<wbr />{ in_full(value, pieces(&value.after_equals(), true), &setting.send) }</div>
         },
         Block::Table(content) => table(content, title),
         Block::Chart(content) => chart(content, setting),
         Block::Misprints(numbers) => {
             let link = |number: &usize| {
                 scene_link(
-                    format!("correction {number}"),
+                    format!("no. {number}"),
                     Scene::of("corrections").with(key::ITEM, number.to_string()),
                     &setting.send,
                 )
             };
-            html! { <p class="misprints">{ "The preprint differs here:" }{ for numbers.iter().map(link) }</p> }
+            html! { <p class="misprints">{ "Corrections to the preprint:" }{ for numbers.iter().map(link) }</p> }
         }
         Block::Link(label, scene) => html! { <p>{ scene_link(label.clone(), scene.clone(), &setting.send) }</p> },
     }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::field::{TextField, focus};
-use super::parts::{icon, icon_button, maybe, pieces, prose, sending, text, toggle, value_of};
+use super::parts::{icon, icon_button, maybe, pieces, prose, sending, toggle, value_of};
 use super::problems;
 use crate::markup::{Math, Prose};
 use crate::scene::examples::{EXAMPLES, Example};
@@ -13,13 +13,12 @@ use crate::ui::state::{Dialog, Event, State};
 
 const GALLERY: &str = "gallery";
 
-pub(super) fn example_of(state: &State) -> Option<&'static Example> {
-    Example::matching(&state.scene)
-}
-
 pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
     let (scene, spec) = (&state.scene, state.scene.spec());
-    let (example, wants_symbols) = (example_of(state), scene.is_on(key::SYMBOLS));
+    let (example, wants_symbols) = (
+        Example::matching(scene).filter(|example| example.scene().text(key::N) == scene.text(key::N)),
+        scene.is_on(key::SYMBOLS),
+    );
     let refusals = || {
         state
             .link_refusal
@@ -41,21 +40,21 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
                     }
                     { for spec.fields.iter().map(|field| self::field(state, field, send)) }
                     { depth(state, send) }
-                    <div class="pickers">
-                        <div class="segments" role="group" aria-label="Values">
-                            { toggle("Numbers", !wants_symbols, send, || Event::Set(key::SYMBOLS, String::new())) }
-                            { toggle("Symbols", wants_symbols, send, || Event::Set(key::SYMBOLS, "1".to_owned())) }
-                        </div>
-                        <Examples view={spec.id} chosen={example.map(|example| example.title)} send={send.clone()} />
+                    <div class="segments values" role="group" aria-label="Values">
+                        { toggle("Numbers", !wants_symbols, send, || Event::Set(key::SYMBOLS, String::new())) }
+                        { toggle("Symbols", wants_symbols, send, || Event::Set(key::SYMBOLS, "1".to_owned())) }
                     </div>
                 </div>
             }
             <div class="below">
+                if !spec.fields.is_empty() {
+                    <Examples view={spec.id} chosen={example.map(|example| example.title)} send={send.clone()} />
+                }
                 <div class="messages">
                     { problems::mishaps(state, send) }
                     { for refusals().map(|refusal| problems::alert(state, refusal, send)) }
                     if let Some(example) = example.filter(|_| refusals().next().is_none()) {
-                        <p class="notice"><b>{ text(example.title) }</b>{ prose(&Prose::new(example.notice)) }</p>
+                        <p class="notice">{ prose(&Prose::new(example.notice)) }</p>
                     }
                 </div>
                 <div class="switches">{ for switches }</div>

@@ -17,6 +17,7 @@ mod toolbar;
 use yew::prelude::*;
 
 use super::state::{Event, State};
+use crate::scene::examples::Example;
 use crate::scene::{Card, Scene, key};
 use cards::{CardView, ClosedForm, Setting};
 pub(super) use header::close_menus;
@@ -71,7 +72,7 @@ pub(super) fn page(state: &State, is_busy: bool, send: &Callback<Event>) -> Html
                         <div class="selection">{ for term.map(|term| card(term, "term")) }{ for range.map(|range| card(range, "range")) }</div>
                         if let Some(verdict) = verdict.filter(|verdict| verdict.has_vector) {
                             <ResultCard verdict={verdict.clone()} progress={jobs.progress.clone()} send={send.clone()} />
-                            <SequenceCard verdict={verdict.clone()} plot={scene.text(key::PLOT)} oeis={inputs::example_of(state).and_then(|example| example.oeis)} setting={setting.clone()} />
+                            <SequenceCard verdict={verdict.clone()} plot={scene.text(key::PLOT)} oeis={Example::matching(scene).and_then(|example| example.oeis)} setting={setting.clone()} />
                         }
                     </div>
                     <div class="extras">{ for extras.map(|extra| card(extra, "extra")) }</div>

@@ -21,7 +21,7 @@ pub(super) struct ResultProps {
 fn route(route: &RouteLine) -> Html {
     let (value, mark) = match &route.value {
         Some((brief, _)) => (
-            pieces([brief], false),
+            pieces([brief], true),
             if route.is_confirmed {
                 html! { <span role="img" aria-label="agrees">{ "✓" }</span> }
             } else {
@@ -44,11 +44,12 @@ pub(super) fn ResultCard(ResultProps { verdict, progress, send }: &ResultProps) 
         (true, _) => "The routes disagree",
         (_, 3) => "Three routes, one value",
         (_, 2) => "Two routes, one value",
+        _ if verdict.routes.is_empty() && !verdict.notes.is_empty() => "The sides agree",
         _ => "The value",
     };
     let value = verdict.value.as_ref().map_or_else(
         || text(" is too large to compute exactly"),
-        |value| in_full(value, pieces(&value.after_equals(), false), send),
+        |value| in_full(value, pieces(&value.after_equals(), true), send),
     );
     let is_long = verdict.value.as_ref().is_none_or(|value| value.math().plain().chars().count() > 18);
     html! {
@@ -86,9 +87,9 @@ pub(super) fn SequenceCard(SequenceProps { verdict, plot, oeis, setting }: &Sequ
             Some(term) if term.shortened => {
                 let exact: std::rc::Rc<str> = term.exact.as_str().into();
                 let onclick = sending(send, move || Event::Show(Some(Dialog::Value(exact.clone()))));
-                html! { <button type="button" class="quiet" title="Show in full" {onclick}>{ pieces(&term.pieces, false) }</button> }
+                html! { <button type="button" class="quiet" title="Show in full" {onclick}>{ pieces(&term.pieces, true) }</button> }
             }
-            Some(term) => pieces(&term.pieces, false),
+            Some(term) => pieces(&term.pieces, true),
             None => pieces([&Math::new("…")], false),
         };
         html! { <li>{ content }{ comma }</li> }

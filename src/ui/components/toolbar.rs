@@ -12,6 +12,9 @@ use crate::scene::key;
 use crate::ui::painter::Painter;
 use crate::ui::state::{Device, Dialog, Event, Go, State};
 
+/// log₂ of the length from which the zoom is needed, so that it stays in sight.
+const LONG: f64 = 6.0;
+
 fn act(action: Action) -> impl Fn() -> Event {
     move || Event::Act(action.clone())
 }
@@ -32,7 +35,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
     let refusals = problems::refusals(state).iter().filter(|refusal| key::PLACES.contains(&refusal.field.as_str()));
     html! {
         <>
-            <section class="card toolbar" aria-label="Zoom and selection">
+            <section class={classes!("card", "toolbar", (is_zoomed || deepest > LONG).then_some("at-hand"))} aria-label="Zoom and selection">
                 <div class="line">
                     <Overview drawing={strips.overview.clone()} theme={state.theme()} device={state.device} send={send.clone()} />
                     <div class="group">

@@ -1,1 +1,70 @@
+use super::*;
+use crate::engine::Engine;
 
+/// Answers all that the state asks for.
+fn settle(state: &mut State) {
+    let mut engine = Engine::default();
+    while let Some((job, request)) = Job::ALL.into_iter().find_map(|job| Some((job, state.start(job)?))) {
+        state.reduce(Event::Replied(job, engine.answer(request, &mut |_| {}), true));
+    }
+}
+
+fn opened(link: &str) -> State {
+    let mut state = State::new(link, 800.0);
+    state.device.ratio = 1.0;
+    settle(&mut state);
+    state.record = None;
+    state
+}
+
+fn set(state: &mut State, key: &'static str, text: &str) -> Option<Record> {
+    state.reduce(Event::Set(key, text.to_owned()));
+    state.record.take()
+}
+
+#[test]
+fn a_run_of_edits_to_one_field_is_one_step_of_the_history() {
+    let mut state = opened("");
+    let records =
+        [("a", "n"), ("a", "n+"), ("a", "n+1"), ("b", "2")].map(|(key, text)| set(&mut state, key, text).unwrap());
+    assert_eq!(records, [Record::Push, Record::Replace, Record::Replace, Record::Push]);
+}
+
+#[test]
+fn a_new_n_drops_the_selection_and_a_new_coefficient_keeps_it() {
+    let mut state = opened("view=fibonacci&cell=20&zoom=15+6&symbols=1");
+    set(&mut state, "a", "2");
+    assert_eq!(state.scene.to_link(), "v=1&view=fibonacci&a=2&b=1&x1=1&x2=1&cell=20&zoom=15+6&n=8");
+    set(&mut state, key::N, "5");
+    assert_eq!(state.scene.to_link(), "v=1&view=fibonacci&a=2&b=1&x1=1&x2=1&n=5");
+}
+
+#[test]
+fn the_last_good_result_stays_while_an_input_is_refused() {
+    let mut state = opened("view=fibonacci&a=1");
+    set(&mut state, "a", "1+");
+    settle(&mut state);
+    assert!(state.is_refused() && !state.is_busy());
+    assert_eq!(state.jobs.verdict.unwrap().1.value.as_ref().unwrap().exact, "21");
+}
+
+#[test]
+fn only_work_on_old_inputs_is_outdated() {
+    let mut state = opened("");
+    set(&mut state, key::N, "30");
+    assert!(state.start(Job::Verdict).is_some());
+    set(&mut state, key::CELL, "5");
+    assert!(!state.is_outdated(Job::Verdict));
+    set(&mut state, key::N, "8");
+    assert!(state.is_outdated(Job::Verdict));
+}
+
+#[test]
+fn views_of_one_recurrence_share_their_inputs_and_others_keep_their_own() {
+    let mut state = opened("view=fibonacci&a=7");
+    let mut a_in = |id| {
+        state.reduce(Event::OpenView(id));
+        state.scene.text("a")
+    };
+    assert_eq!(["kronecker", "history", "fibonacci"].map(&mut a_in), ["7", "binomial(n-1,j)", "7"]);
+}

@@ -66,7 +66,7 @@ impl View for Fibonacci {
         let meaning = match parts.len() {
             0 => prose!("$j-1=0$ has no Fibonacci number as a part, so the tiling has {dominoes}."),
             1 => prose!("$j-1={}$ is a Fibonacci number, so the tiling has {dominoes}.", value::index(index)),
-            _ => prose!("As a sum of Fibonacci numbers, $j-1={}$. Each part is a domino: {dominoes}.", sum.join("+")),
+            _ => prose!("As a sum of Fibonacci numbers, $j-1={}$. So the tiling has {dominoes}.", sum.join("+")),
         };
         Some(Anatomy {
             products: vec![second_order::factors(&self.recurrence, &tiles, 2)],

@@ -34,7 +34,7 @@ pub(super) static SPEC: Spec = Spec {
             resizes: true,
             ..Field::new("b", r"\v{b}_n", "masks of zeros and ones, used in turn", Ink::Orange).wide(10)
         },
-        Field::new("a", r"\v{a}_n", "entry j of the factors a of n", Ink::Blue).texts("n", "a_{n,j}").wide(12),
+        Field::new("a", r"\v{a}_n", "entry j of the factors a of n", Ink::Blue).texts("j", "a_{n,j}").wide(12),
         Field::new("c", r"\v{c}_n", "entry j of the forcing terms c of n", Ink::Red)
             .texts("mod(j,2)", "c_{n,j}")
             .wide(12),

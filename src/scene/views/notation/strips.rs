@@ -9,6 +9,9 @@ use crate::paper::small;
 use crate::scene::{Band, Row};
 use crate::strip::Strip;
 
+/// A longer expression stands above its row rather than beside it.
+const LONGEST_NAME: usize = 9;
+
 /// From an index of the main vector to the entry of a subexpression that it uses.
 type Origin = Rc<dyn Fn(usize) -> Option<usize>>;
 
@@ -100,14 +103,18 @@ impl Collector {
             let caption = operand.math.plain();
             if !self.shown.contains(&caption) {
                 let (node, main_length) = (operand.clone(), self.main_length);
+                let is_short = caption.chars().count() <= LONGEST_NAME;
+                let name = if is_short { caption.clone() } else { String::new() };
                 let make = move |_| {
                     let [forwards, backwards] = [(); 2].map(|()| Rc::clone(&origin));
                     let lift = move |own: &_| {
                         (0..main_length).find(|&main| backwards(main) == Some(small(own) as usize)).map(Into::into)
                     };
-                    row(&node, length).tied(move |main| forwards(small(main) as usize).map(Into::into), lift)
+                    row(&node, length)
+                        .named(&name)
+                        .tied(move |main| forwards(small(main) as usize).map(Into::into), lift)
                 };
-                self.bands.push(Band::new(0..1, make).captioned(caption.clone()));
+                self.bands.push(Band::new(0..1, make).captioned((!is_short).then(|| caption.clone())));
                 self.shown.push(caption);
                 self.longest = self.longest.max(length);
             }

@@ -92,16 +92,17 @@ impl Strips {
         are_real([&self.paper.lambda, &self.paper.x])
     }
 
-    /// sₖ₊₁, whose entries are spelled by the lowest 2ᵏ digits of the main index.
+    /// sₖ₊₁, tied to the highest 2ᵏ digits of the main index: each entry stands above the stretch that it scales.
     pub(crate) fn level(&self, k: usize) -> Row {
         let [values, totals] = [(); 2].map(|()| Rc::clone(&self.paper));
         let row = Row::new(sub("s", k + 1), Strip::new(&self.pattern, self.levels[k].1))
             .values(move |index, budget| values.entry_of(Field { level: k, offset: 0 }, index, budget))
             .summing_to(move |budget| totals.orbit(k, budget));
-        if 1 << k == self.paper.digits {
+        let lower_digits = self.paper.digits - (1 << k);
+        if lower_digits == 0 {
             row
         } else {
-            row.stretched(true).tied(move |main| Some(main % power_of_two(1 << k)), |own| Some(own.clone()))
+            row.stretched(true).tied(move |main| Some(main >> lower_digits), move |own| Some(own << lower_digits))
         }
     }
 
