@@ -25,7 +25,7 @@ async function compile() {
 
 async function start() {
   const module = await compile();
-  const source = `onmessage = ({ data }) => { onmessage = null; (${bindings})().initSync({ module: data }); };`;
+  const source = `onmessage = ({ data }) => { onmessage = null; self.wasm = (${bindings})().initSync({ module: data }); };`;
   const script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   const exports = bindings();
 

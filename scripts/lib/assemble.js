@@ -51,13 +51,9 @@ function mathFont() {
   const used = sources.map((name) => read(join("src", name))).join("");
   // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.
   const alphabets = [span(0x20, 0x7e), span(0x3b1, 0x3c9), span(0x1d41a, 0x1d467), span(0x1d6fc, 0x1d717), "ℎ𝐇𝟎𝟏\u00a0"];
-  return subsetFont(readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`), used + alphabets.join(""), {
-    targetFormat: "woff2",
-    keepFeatures: [],
-    noHinting: true,
-    // The copyright and the licence.
-    preserveNameIds: [0, 13, 14],
-  });
+  // Names 0, 13 and 14 are the copyright and the licence.
+  const options = { targetFormat: /** @type {const} */ ("woff2"), keepFeatures: [], noHinting: true, preserveNameIds: [0, 13, 14] };
+  return subsetFont(readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`), used + alphabets.join(""), options);
 }
 
 /** @type {(sources: Record<string, string>) => string} */
@@ -79,7 +75,9 @@ function styles(fontUrl) {
 function script(moduleFile) {
   const contents = `const MODULE_FILE = "${moduleFile}";\nfunction bindings() {\n${glue}\nreturn wasm_bindgen;\n}\n${read("www/boot.js")}`;
   const stdin = { contents, resolveDir: "www" };
-  return buildSync({ stdin, bundle: true, minify: true, write: false, external: ["stream/web"] }).outputFiles.map((file) => file.text).join("");
+  // The unpacker asks for Node's streams, but uses the browser's.
+  const alias = { "stream/web": "data:text/javascript," };
+  return buildSync({ stdin, alias, bundle: true, minify: true, write: false }).outputFiles.map((file) => file.text).join("");
 }
 
 /** @type {(head: string[], body?: string) => string} */

@@ -7,7 +7,7 @@ use super::{Area, Shot, Spot, label};
 use crate::algebra::integer;
 use crate::scene::{Follow, Look, Panel, Row};
 
-const MOST_ROWS: usize = 20;
+const MOST_ROWS: usize = 18;
 /// Further rows would be finer than a pixel.
 const SCROLLED_ROWS: usize = 13;
 const WIDEST_CELL: f64 = 132.0;

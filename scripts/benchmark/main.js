@@ -1,0 +1,31 @@
+import { cpus } from "node:os";
+import { chromium } from "@playwright/test";
+import { launchOptions, serve } from "../lib/site.js";
+import { arithmetic } from "./arithmetic.js";
+import { growth } from "./growth.js";
+import { loading, memory, panning, typing } from "./page.js";
+
+/** @type {Record<string, (open: import("./common.js").Open) => Promise<string[][]>>} */
+const PARTS = { arithmetic, panning, typing, loading, memory, growth };
+
+const [site, browser, chosen] = [await serve("dist"), await chromium.launch(launchOptions), process.argv.slice(2)];
+
+/** @type {import("./common.js").Open} */
+async function open(link, prepare) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 930 } });
+  await prepare?.(page);
+  await page.goto(`${site.url}#${link}`);
+  await page.waitForSelector('main[aria-busy="false"]', { timeout: 120_000 });
+  return page;
+}
+
+console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}`);
+try {
+  for (const [name, part] of Object.entries(PARTS).filter(([name]) => chosen.length === 0 || chosen.includes(name))) {
+    const [head, ...rows] = await part(open);
+    console.log(`\n${name}\n${[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
+  }
+} finally {
+  await browser.close();
+  site.close();
+}

@@ -1,0 +1,85 @@
+import { readFile } from "node:fs/promises";
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../scripts/lib/site.js";
+
+export { expect };
+export const VIEWS = ["fibonacci", "kronecker", "history", "quadratic", "squares", "hypothesis", "lemma", "notation", "corrections"];
+
+export class App {
+  constructor(page, site) {
+    Object.assign(this, { page, site, result: page.locator("[data-result]"), alert: page.getByRole("alert"), caption: page.locator(".caption") });
+  }
+
+  async open(link = "") {
+    await this.page.goto("about:blank");
+    await this.page.goto(`${this.site}#${link}`);
+    await this.settled();
+  }
+
+  settled = () => expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false");
+  field = (name) => this.page.locator(`[name="${name}"]`);
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  canvas = (panel = "layers") => this.page.locator(`[data-panel="${panel}"] canvas`);
+  pixels = (panel) => this.canvas(panel).evaluate((canvas) => canvas.toDataURL());
+  expectResult = (value) => expect(this.result).toHaveAttribute("data-value", value);
+  expectTerm = (value) => expect(this.page.locator(".term .equation")).toHaveAttribute("data-value", value);
+  expectRange = (value) => expect(this.page.locator(".range .equation")).toHaveAttribute("data-value", value);
+
+  /** A key of the address, once the page has caught up. */
+  async key(name) {
+    await this.settled();
+    const pair = new URL(this.page.url()).hash.split(/[#&]/).find((pair) => pair.startsWith(`${name}=`));
+    return pair && decodeURIComponent(pair.slice(name.length + 1));
+  }
+
+  /** A point of the window, at shares of a panel's width and height. */
+  async point(across, down = 0.4, panel = "layers") {
+    await this.canvas(panel).scrollIntoViewIfNeeded();
+    const box = await this.canvas(panel).boundingBox();
+    return [box.x + across * box.width, box.y + down * box.height];
+  }
+
+  async drag(from, to) {
+    await this.page.mouse.move(...(await this.point(from)));
+    await this.page.mouse.down();
+    await this.page.mouse.move(...(await this.point(to)), { steps: 5 });
+    await this.page.mouse.up();
+  }
+
+  async fromMenu(menu, name) {
+    await this.page.locator(menu === "Export" ? ".actions summary" : "nav summary").click();
+    await this.page.locator(".menu[open]").getByText(name, { exact: true }).click();
+  }
+
+  async download(name) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.fromMenu("Export", name)]);
+    return readFile(await download.path());
+  }
+}
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const { url, close } = await serve("dist");
+      await use(url);
+      close();
+    },
+    { scope: "worker" },
+  ],
+  // Every test also shows that nothing throws, breaks the policy or leaves the site's folder.
+  app: async ({ page, site }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
+    page.on("request", (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site) && faults.push(request.url()));
+    await use(new App(page, site));
+    expect(faults.filter((fault) => !fault.includes("on purpose"))).toEqual([]);
+  },
+});
+
+export function fibonacci(n) {
+  let [earlier, later] = [0n, 1n];
+  for (let k = 0; k < n; k++) [earlier, later] = [later, earlier + later];
+  return earlier;
+}
