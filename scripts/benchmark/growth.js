@@ -8,7 +8,7 @@ function run(link) {
   const command = 'ulimit -v 1048576; exec /usr/bin/time -q -f %M target/release/hadamard-strips "$0" --format json';
   const runs = Array.from({ length: 3 }, () => {
     const start = performance.now();
-    return { ...spawnSync("bash", ["-c", command, link], { maxBuffer: 1 << 30 }), millis: performance.now() - start };
+    return { ...spawnSync("sh", ["-c", command, link], { maxBuffer: 1 << 30 }), millis: performance.now() - start };
   });
   return { millis: median(runs.map((run) => run.millis)), bytes: runs[0].stdout.length, peak: Number(runs[0].stderr) / 1000, status: runs[0].status };
 }

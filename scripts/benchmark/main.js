@@ -16,6 +16,8 @@ async function open(link, prepare) {
   await prepare?.(page);
   await page.goto(`${site.url}#${link}`);
   await page.waitForSelector('main[aria-busy="false"]', { timeout: 120_000 });
+  // A new profile keeps the browser itself busy for a while.
+  await page.waitForTimeout(3000);
   return page;
 }
 

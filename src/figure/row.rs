@@ -146,7 +146,13 @@ impl RowPainter<'_> {
                 drawing.add(Shape::Box { area: tick, radius: 0.0, paint: Paint::Muted });
             }
         }
-        if matches!(self.row.labels, Labels::Names(_)) && self.row.look == Look::Inks && self.font > 0.0 {
+        let is_pure = |mix: &Mix| mix.inks.iter().any(|&share| share > 0.9999);
+        let has_wide_run = || pixels.split(|mix| !is_pure(mix)).any(|run| run.len() as f64 * pixel >= NARROWEST_LABEL);
+        if matches!(self.row.labels, Labels::Names(_))
+            && self.row.look == Look::Inks
+            && self.font > 0.0
+            && has_wide_run()
+        {
             self.name_runs(drawing, window);
         }
     }

@@ -18,7 +18,7 @@ pub(crate) fn letter(word: &str) -> Option<char> {
 }
 
 pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
-    let (lower, quoted) = (word.to_lowercase(), source.quote(span));
+    let (lower, quoted) = (word.to_ascii_lowercase(), source.quote(span));
     let spelled = |replacement: &str| source.with(span, replacement);
     match lower.as_str() {
         "phi" | "varphi" => {

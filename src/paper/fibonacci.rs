@@ -139,15 +139,29 @@ impl Theorem for Fibonacci {
         if n < FIRST {
             return sink(0, &self.recurrence.x2);
         }
-        let mut reader = WordReader {
-            inputs: &self.recurrence,
-            word: fibonacci_word(length as usize),
-            widths: self.numbers.iter().map(small).collect(),
-            read: vec![0; n + 1],
-            sink,
-            budget,
+        let level = |k: usize| {
+            // The finest word is f itself, which also picks the start.
+            let factor = |tile| {
+                let start = if tile == Tile::Domino { Tile::Covered } else { Tile::Square };
+                let factor = self.recurrence.factor(k, tile);
+                let factor = if k == FIRST { factor.times(&self.recurrence.factor(2, start), budget)? } else { factor };
+                Ok((factor != Value::ONE).then_some(factor))
+            };
+            let widths = [k - 1, k - 2].map(|k| small(self.f(k)));
+            Ok(Word {
+                factors: [factor(Tile::Square)?, factor(Tile::Domino)?, factor(Tile::Covered)?],
+                widths,
+                read: 0,
+            })
         };
-        reader.multiply(n, false, 0, length, &Value::ONE)
+        let mut words: Vec<Word> = (FIRST..=n).rev().map(level).collect::<Result<_>>()?;
+        WordReader { letters: &fibonacci_word(length as usize), sink, budget }.multiply(
+            &mut words,
+            false,
+            0,
+            length,
+            &Value::ONE,
+        )
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
@@ -157,37 +171,43 @@ impl Theorem for Fibonacci {
     }
 }
 
-/// Reads all the words fₖ from left to right. Each is f with its letters stretched into runs, so the
-/// factors that the coarser words decide are multiplied once for a run.
+/// One of the words fₖ: f with its letters stretched into runs.
+struct Word {
+    /// For a square, a domino and a covered place; `None` for 1.
+    factors: [Option<Value>; 3],
+    /// Of a run of zeros, and of a run of ones.
+    widths: [u64; 2],
+    /// How many letters of f it has used.
+    read: usize,
+}
+
+/// Reads all the words from left to right. What the coarser words decide is multiplied once for a run.
 struct WordReader<'a, 'sink> {
-    inputs: &'a SecondOrder,
-    word: Vec<bool>,
-    widths: Vec<u64>,
-    /// How many letters of f the word fₖ has used.
-    read: Vec<usize>,
+    letters: &'a [bool],
     sink: &'a mut Sink<'sink>,
     budget: &'a Budget,
 }
 
 impl WordReader<'_, '_> {
-    /// Lists the terms `start .. end`, over which the word fₖ₊₁ has the letter `above`.
-    fn multiply(&mut self, k: usize, above: bool, mut start: u64, end: u64, so_far: &Value) -> Result<()> {
-        let (inputs, budget) = (self.inputs, self.budget);
+    /// Lists the terms `start .. end`, over which the word before `words` has the letter `above`.
+    fn multiply(&mut self, words: &mut [Word], above: bool, mut start: u64, end: u64, so_far: &Value) -> Result<()> {
+        let [word, finer @ ..] = words else { return Ok(()) };
         while start < end {
-            let letter = self.word[self.read[k]];
-            self.read[k] += 1;
-            let stop = start + self.widths[k - 1 - usize::from(letter)];
+            let letter = self.letters[word.read];
+            let stop = start + word.widths[usize::from(letter)];
+            word.read += 1;
             let scaled;
-            let product = if letter || !above {
-                scaled = so_far.times(if letter { inputs.b(k) } else { inputs.a(k) }, budget)?;
-                &scaled
-            } else {
-                so_far
+            let product = match &word.factors[if letter { 1 } else { 2 * usize::from(above) }] {
+                Some(factor) => {
+                    scaled = so_far.times(factor, self.budget)?;
+                    &scaled
+                }
+                None => so_far,
             };
-            if k > FIRST {
-                self.multiply(k - 1, letter, start, stop, product)?;
+            if finer.is_empty() {
+                (self.sink)(start, product)?;
             } else {
-                (self.sink)(start, &product.times(if letter { &inputs.x1 } else { &inputs.x2 }, budget)?)?;
+                self.multiply(finer, letter, start, stop, product)?;
             }
             start = stop;
         }

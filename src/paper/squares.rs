@@ -3,9 +3,6 @@
 //! Both main vectors are s′ of some number of binary digits: sₙ₊₁ is s′ with 2ⁿ of them. The digits
 //! fall into fields, one of width 2ᵇ for each 1 digit b of their number, the widest at the low end.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 use num_bigint::BigUint;
 
 use super::memo::Memo;
@@ -225,12 +222,12 @@ impl Theorem for Squares {
     }
 
     fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
-        let mut known = BTreeMap::new();
+        let mut known = vec![None; (self.digits + 1) * self.digits];
         (0..small(&self.length) as u32).try_for_each(|index| {
             let (zeros, full) = (self.digits - index.count_ones() as usize, full_blocks_in_word(index));
-            let term = match known.entry((zeros, full)) {
-                Entry::Occupied(term) => term.into_mut(),
-                Entry::Vacant(place) => place.insert(budget.keep(self.monomial(zeros, full, budget)?)?),
+            let term = match &mut known[zeros * self.digits + full] {
+                Some(term) => term,
+                place => place.insert(budget.keep(self.monomial(zeros, full, budget)?)?),
             };
             sink(index.into(), term)
         })

@@ -85,8 +85,10 @@ impl Check {
         // In sparse vectors blind picks would compare only zeros, so three in four are steered.
         let moved = |(number, index): (usize, BigUint)| if number % 4 == 3 { index } else { view.unmasked(index) };
         let mut indices: Vec<BigUint> = scattered(theorem.length()).take(SAMPLE_SIZE).enumerate().map(moved).collect();
-        indices.sort();
-        indices.dedup();
+        indices = (0..indices.len())
+            .filter(|&at| !indices[..at].contains(&indices[at]))
+            .map(|at| indices[at].clone())
+            .collect();
         let differs = |index: &BigUint| Some(theorem.entry(index, &budget).ok()? != theorem.term(index, &budget).ok()?);
         let verdicts: Vec<bool> = indices.iter().map_while(differs).collect();
         self.sample =
@@ -117,7 +119,7 @@ impl Check {
                 .outcome
                 .as_ref()
                 .err()
-                .map(|reason| format!("The {} was left out: {reason}.", route.title.to_lowercase()))
+                .map(|reason| format!("The {} was left out: {reason}.", route.title.to_ascii_lowercase()))
         };
         let sample = self.sample.map(|(size, differing)| {
             let verdict = if differing == 0 { "agree".to_owned() } else { format!("differ in {differing}") };

@@ -1,7 +1,6 @@
 //! The strips of a view, in panels. Rows are made when they come into sight: there may be half a million.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -135,7 +134,7 @@ pub(crate) struct Panel {
     pub(crate) is_lesson: bool,
     pub(crate) moves: Vec<Move>,
     bands: Vec<Band>,
-    made: RefCell<BTreeMap<usize, Row>>,
+    made: RefCell<Vec<(usize, Row)>>,
 }
 
 impl Panel {
@@ -191,8 +190,11 @@ impl Panel {
 
     pub(crate) fn row(&self, number: usize) -> Option<Row> {
         let ((band, at), mut made) = (self.band_of(number)?, self.made.borrow_mut());
-        made.retain(|kept, _| kept.abs_diff(number) <= REMEMBERED_ROWS);
-        Some(made.entry(number).or_insert_with(|| (band.make)(at)).clone())
+        made.retain(|(kept, _)| kept.abs_diff(number) <= REMEMBERED_ROWS);
+        if made.iter().all(|(kept, _)| *kept != number) {
+            made.push((number, (band.make)(at)));
+        }
+        made.iter().find(|(kept, _)| *kept == number).map(|(_, row)| row.clone())
     }
 
     fn changed(self, change: &Rc<dyn Fn(Row) -> Row>) -> Self {

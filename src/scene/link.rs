@@ -42,7 +42,7 @@ impl Scene {
     pub(crate) fn from_link(link: &str) -> (Self, Option<Refusal>) {
         let pairs = pairs(link);
         let find = |wanted: &str| pairs.iter().rfind(|pair| pair.0 == wanted).map(|pair| pair.1.trim());
-        let view = find("view").map(str::to_lowercase);
+        let view = find("view").map(str::to_ascii_lowercase);
         let mut scene = Self::of(view.as_deref().unwrap_or_default());
         let spec = scene.spec();
         let own_keys = spec.fields.iter().map(|field| field.key).chain(spec.switches.iter().map(|switch| switch.key));
@@ -109,6 +109,8 @@ fn pairs(link: &str) -> Vec<(String, String)> {
 }
 
 fn plain_key(key: &str) -> String {
-    let spellings = [("amp;", ""), ("λ", "lambda"), ("_", ""), ("₀", "0"), ("₁", "1"), ("₂", "2")];
-    spellings.into_iter().fold(decoded(key).trim().to_lowercase(), |key, (written, plain)| key.replace(written, plain))
+    let spellings = [("amp;", ""), ("λ", "lambda"), ("Λ", "lambda"), ("_", ""), ("₀", "0"), ("₁", "1"), ("₂", "2")];
+    spellings
+        .into_iter()
+        .fold(decoded(key).trim().to_ascii_lowercase(), |key, (written, plain)| key.replace(written, plain))
 }

@@ -1,7 +1,6 @@
 //! One strip with its name, its labels, and its tie to the main vector.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
@@ -14,7 +13,7 @@ use crate::strip::{self, Part, Strip};
 const LONGEST_EXACT: f64 = 200.0;
 const LABEL_MICROS: u64 = 250;
 const TOTAL_MILLIS: u64 = 8;
-const REMEMBERED_LABELS: usize = 1024;
+const REMEMBERED_LABELS: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Look {
@@ -52,7 +51,8 @@ enum Order {
 
 #[derive(Default)]
 struct Memory {
-    labels: RefCell<BTreeMap<BigUint, Rc<[String]>>>,
+    /// By index, the latest last.
+    labels: RefCell<Vec<(BigUint, Rc<[String]>)>>,
     /// Set once an exact label has been too much work, since its neighbours would be too.
     costly: Cell<bool>,
     total: OnceCell<Vec<String>>,
@@ -246,8 +246,11 @@ impl Row {
             (Labels::Values(entry), Some(index)) => {
                 let sized = sized && self.has_sizes;
                 let mut known = self.memory.labels.borrow_mut();
-                if known.len() > REMEMBERED_LABELS {
-                    known.clear();
+                if let Some((_, labels)) = known.iter().rfind(|known| known.0 == index) {
+                    return Rc::clone(labels);
+                }
+                if known.len() == REMEMBERED_LABELS {
+                    known.remove(0);
                 }
                 let exact = |index: &BigUint| {
                     let hopeless = self.memory.costly.get() || sized && cell.magnitude.log2.abs() > LONGEST_EXACT;
@@ -256,7 +259,9 @@ impl Row {
                     found.ok().map(|entry| value::labels(&entry))
                 };
                 let rounded = || if sized { value::rounded_labels(cell.magnitude) } else { Vec::new() };
-                Rc::clone(known.entry(index).or_insert_with_key(|index| exact(index).unwrap_or_else(rounded).into()))
+                let labels: Rc<[String]> = exact(&index).unwrap_or_else(rounded).into();
+                known.push((index, Rc::clone(&labels)));
+                labels
             }
             _ => Rc::new([]),
         }

@@ -3,7 +3,7 @@
 //! Big integers steer the descent while a node is far wider than the screen; floats take over below.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 use super::pattern::{Body, Node, Part};
 use super::{Cell, Mix, Strip};
@@ -91,28 +91,34 @@ impl Strip {
     /// A deep zoom passes a thousand levels, and here each costs only a subtraction in place.
     fn holder(&self, window: &Window) -> (Part, BigUint) {
         let (mut part, mut first, mut end) = (self.root, window.first.clone(), window.end.clone());
-        loop {
-            let node = self.pattern.node(part);
-            let inner = match &node.body {
+        let length = |part: Part| &self.pattern.node(part).length;
+        // What the last level skipped, in case that level does not hold the whole window.
+        let mut skipped = BigUint::ZERO;
+        while end <= *length(part) {
+            skipped.set_zero();
+            let inner = match &self.pattern.node(part).body {
                 Body::Run(_) => None,
-                Body::Repeat(inner) => Some((*inner, &first - &first % &self.pattern.node(*inner).length)),
-                Body::Join(parts) => {
-                    let mut start = BigUint::ZERO;
-                    let holds_first = |inner: &Part| {
-                        start += &self.pattern.node(*inner).length;
-                        start > first
-                    };
-                    self.ordered(parts).find(holds_first).map(|inner| (inner, start - &self.pattern.node(inner).length))
+                Body::Repeat(inner) => {
+                    skipped = &first - &first % length(*inner);
+                    first -= &skipped;
+                    Some(*inner)
                 }
+                Body::Join(parts) => self.ordered(parts).find(|&inner| {
+                    let holds_first = first < *length(inner);
+                    if !holds_first {
+                        first -= length(inner);
+                        skipped += length(inner);
+                    }
+                    holds_first
+                }),
             };
-            let Some((inner, start)) = inner.filter(|_| end <= node.length) else { return (part, first) };
-            end -= &start;
-            if end > self.pattern.node(inner).length {
-                return (part, first);
+            end -= &skipped;
+            match inner.filter(|&inner| end <= *length(inner)) {
+                Some(inner) => part = inner.within(part),
+                None => return (part, first + skipped),
             }
-            first -= start;
-            part = inner.within(part);
         }
+        (part, first)
     }
 
     /// Visits the pieces from left to right.

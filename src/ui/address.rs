@@ -11,6 +11,9 @@ use super::state::{Event, Record};
 /// Safari throws after 100 updates in 30 s. A burst and the steady rate together stay at 80.
 const BURST: f64 = 30.0;
 const MILLIS_PER_UPDATE: f64 = 600.0;
+/// An update keeps the browser busy for some milliseconds, so the picture goes first.
+const EDIT_DELAY: u32 = 50;
+const GESTURE_DELAY: u32 = 250;
 
 pub(super) struct Address {
     send: Callback<Event>,
@@ -32,11 +35,20 @@ impl Address {
     }
 
     pub(super) fn record(&mut self, link: String, record: Record) {
+        // The entry that is about to be left should have its last state.
+        if record == Record::Push && self.pending.is_some() {
+            self.flush();
+        }
         let waiting = self.pending.take().map(|pending| pending.1);
         self.pending = Some((link, if waiting == Some(Record::Push) { Record::Push } else { record }));
         if self.timer.is_none() {
-            self.flush();
+            self.wait(if record == Record::Follow { GESTURE_DELAY } else { EDIT_DELAY });
         }
+    }
+
+    fn wait(&mut self, millis: u32) {
+        let send = self.send.clone();
+        self.timer = Some(Timeout::new(millis, move || send.emit(Event::AddressDue)));
     }
 
     /// Writes what is pending, or sets a timer for when that is allowed.
@@ -45,11 +57,7 @@ impl Address {
         let allowed = (self.allowance.0 + (now - self.allowance.1) / MILLIS_PER_UPDATE).min(BURST);
         self.timer = None;
         if allowed < 1.0 {
-            let send = self.send.clone();
-            self.timer = Some(Timeout::new(((1.0 - allowed) * MILLIS_PER_UPDATE) as u32 + 1, move || {
-                send.emit(Event::AddressDue)
-            }));
-            return;
+            return self.wait(((1.0 - allowed) * MILLIS_PER_UPDATE) as u32 + 1);
         }
         let Some((link, record)) = self.pending.take() else { return };
         let fragment = format!("#{link}");
@@ -59,7 +67,7 @@ impl Address {
         self.allowance = (allowed - 1.0, now);
         let written = window().history().and_then(|history| match record {
             Record::Push => history.push_state_with_url(&JsValue::NULL, "", Some(&fragment)),
-            Record::Replace => history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)),
+            Record::Replace | Record::Follow => history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)),
         });
         self.known = host::address();
         self.send.emit(Event::AddressWritten(written.is_ok()));

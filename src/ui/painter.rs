@@ -69,6 +69,7 @@ impl Painter {
 
     pub(super) fn paint(&mut self, drawing: &Drawing) -> Painted {
         let scratch = new_canvas()?;
+        let scratch = (context_of(&scratch)?, scratch);
         for shape in &drawing.shapes {
             match shape {
                 &Shape::Box { area, radius, paint } => {
@@ -113,13 +114,18 @@ impl Painter {
         self.stroke(Paint::Faint, 0.8);
     }
 
-    fn band(&self, scratch: &HtmlCanvasElement, area: Area, bytes: &[u8]) -> Painted {
+    fn band(
+        &self,
+        (pad, scratch): &(CanvasRenderingContext2d, HtmlCanvasElement),
+        area: Area,
+        bytes: &[u8],
+    ) -> Painted {
         let pixels = ImageData::new_with_u8_clamped_array(Clamped(bytes), bytes.len() as u32 / 4)?;
         if (scratch.width(), scratch.height()) != (pixels.width(), 1) {
             scratch.set_width(pixels.width());
             scratch.set_height(1);
         }
-        context_of(scratch)?.put_image_data(&pixels, 0.0, 0.0)?;
+        pad.put_image_data(&pixels, 0.0, 0.0)?;
         self.context.draw_image_with_html_canvas_element_and_dw_and_dh(scratch, area.x, area.y, area.width, area.height)
     }
 

@@ -27,7 +27,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
     };
     let ((depth, deepest), shows_table) = (strips.depth, state.scene.is_on(key::TABLE));
     let (is_zoomed, drag_selects) = (depth > 0.0, state.drag_selects);
-    let onzoom = maybe(send, |input: InputEvent| Some(Event::Act(Action::ZoomTo(value_of(&input).parse().ok()?))));
+    let onzoom = send.reform(|input: InputEvent| Event::Act(Action::ZoomTo(js_sys::parse_float(&value_of(&input)))));
     let onenter = maybe(send, |key: KeyboardEvent| (key.key() == "Enter").then_some(Event::Act(Action::ZoomToEntry)));
     let field = |name, description, placeholder: &'static str, onkeydown: Option<Callback<_>>| {
         html! { <TextField {name} {description} text={state.scene.text(name)} width={8} {placeholder} {onkeydown} is_refused={problems::is_refused(state, name)} send={send.clone()} /> }

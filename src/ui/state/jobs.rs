@@ -175,7 +175,7 @@ impl State {
         for (key, text) in frame.changes.drain(..) {
             if still_applies && asked.text(&key) == self.scene.text(&key) {
                 self.scene.set(&key, &text);
-                self.record = self.record.or(Some(Record::Replace)).filter(|_| self.link_refusal.is_none());
+                self.record = self.record.or(Some(Record::Follow)).filter(|_| self.link_refusal.is_none());
             }
             asked.set(&key, text);
         }

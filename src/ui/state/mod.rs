@@ -48,6 +48,8 @@ impl<T> Deref for Shared<T> {
 pub(super) enum Record {
     Push,
     Replace,
+    /// Replaces, in the wake of a gesture that may still be going on.
+    Follow,
 }
 
 #[derive(Clone, PartialEq)]
