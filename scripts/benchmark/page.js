@@ -29,26 +29,31 @@ const settled = (page) => page.waitForSelector('main[aria-busy="false"]', { time
 
 /** @type {Part} */
 export async function panning(open) {
-  /** @type {(n: number, start: bigint, span: number) => Promise<number>} */
+  /** @type {(n: number, start: bigint, span: number) => Promise<{ latency: number, interval: number }>} */
   const frame = async (n, start, span) => {
     const page = await open(`view=fibonacci&zoom=${start}+${span}&n=${n}`, watching);
-    const times = await page.evaluate(async () => {
-      const times = [];
-      for (let step = 0; step < 200; step++) {
+    const { latencies, times } = await page.evaluate(async () => {
+      const pan = () => document.querySelector(".panel canvas")?.dispatchEvent(new WheelEvent("wheel", { deltaX: 7, cancelable: true }));
+      const [painted, latencies, times] = [Reflect.get(window, "painted"), /** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
+      while (latencies.length < 150) {
         await new Promise(requestAnimationFrame);
         const start = performance.now();
-        document.querySelector(".panel canvas")?.dispatchEvent(new WheelEvent("wheel", { deltaX: 7, cancelable: true }));
-        times.push((await Reflect.get(window, "painted")()) - start);
+        pan();
+        latencies.push((await painted()) - start);
       }
-      return times;
+      // A drag: one movement for each refresh of the screen.
+      const drag = () => void (times.length < 150 && pan() !== undefined && requestAnimationFrame(drag));
+      drag();
+      while (times.length < 150) times.push(await painted());
+      return { latencies, times };
     });
     await page.close();
-    return median(times);
+    return { latency: median(latencies), interval: (times[times.length - 1] - times[0]) / (times.length - 1) };
   };
-  const rows = [["Entries on screen", "n = 20", "n = 1000", "Ratio"]];
+  const rows = [["Entries on screen", "Movement to picture, n = 20", "n = 1000", "Ratio", "Between pictures in a drag, n = 20", "n = 1000"]];
   for (const span of [21, 1500]) {
     const [small, large] = [await frame(20, 100n, span), await frame(1000, 7n ** 246n, span)];
-    rows.push([String(span), ms(small), ms(large), `${(large / small).toFixed(2)}×`]);
+    rows.push([String(span), ms(small.latency), ms(large.latency), `${(large.latency / small.latency).toFixed(2)}×`, ms(small.interval), ms(large.interval)]);
   }
   return rows;
 }
@@ -68,7 +73,7 @@ export async function typing(open) {
       await page.locator(`[name="${field}"]`).selectText();
       await page.keyboard.press(String(2 + (press % 7)));
       times.push(await page.evaluate(() => Reflect.get(window, "latency")));
-      await page.waitForTimeout(120);
+      await page.waitForTimeout(200);
     }
     /** @type {number[]} */
     const long = await page.evaluate(() => Reflect.get(window, "long"));

@@ -63,7 +63,12 @@ impl Shot<'_> {
         let reaching = |logs: &[f64], aim: f64| (logs.partition_point(|&log| log < aim) + 2).min(logs.len());
         let followed = match &panel.follow {
             Follow::Top => 0,
-            Follow::Reach(lengths) => reaching(lengths, integer::log2(&(self.viewport.visible().1 + 1u8))),
+            Follow::Reach(lengths) => {
+                // Rows that end left of the screen would be blank.
+                let (first, last) = self.viewport.visible();
+                let blank = lengths.partition_point(|&log| log < integer::log2(&(&first + 1u8)));
+                reaching(lengths, integer::log2(&(last + 1u8))).max(blank + shown)
+            }
             Follow::Grain(grains) => reaching(grains, self.viewport.log_span()),
         };
         self.scrolled.get(panel.id).copied().unwrap_or(followed.saturating_sub(shown)).min(panel.row_count() - shown)

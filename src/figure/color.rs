@@ -73,7 +73,7 @@ pub(super) fn translucent(ink: Ink, alpha: u8) -> Paint {
 pub(super) fn shade(ink: Ink, level: f64, is_labelled: bool) -> Rgba {
     let fullest = if is_labelled && !matches!(ink, Ink::Orange | Ink::Sky | Ink::Pink) { 0.66 } else { 1.0 };
     let strength = PALEST + (fullest - PALEST) * level.clamp(0.0, 1.0);
-    of_ink(ink).map(|channel| (255.0 - (255.0 - f64::from(channel)) * strength).round() as u8)
+    of_ink(ink).map(|channel| (255.5 - (255.0 - f64::from(channel)) * strength) as u8)
 }
 
 /// Colours side by side, seen from afar. Light adds up as about the square of a channel.
@@ -81,13 +81,16 @@ pub(super) fn blend(parts: impl IntoIterator<Item = (Rgba, f64)>) -> Rgba {
     let mut sum = [0.0; 4];
     for (color, share) in parts.into_iter().filter(|part| part.1 > 0.0) {
         let weight = share * f64::from(color[3]);
-        (0..3).for_each(|channel| sum[channel] += weight * f64::from(color[channel]).powi(2));
+        (0..3).for_each(|channel| sum[channel] += weight * f64::from(u16::from(color[channel]).pow(2)));
         sum[3] += weight;
     }
     [0, 1, 2, 3].map(|channel| (if channel < 3 { (sum[channel] / sum[3]).sqrt() } else { sum[3] } + 0.5) as u8)
 }
 
 pub(super) fn of_mix(mix: &Mix) -> Rgba {
+    if let Some(only) = mix.inks.iter().position(|&share| share > 0.999) {
+        return of_ink(Ink::ALL[only]);
+    }
     blend(Ink::ALL.into_iter().map(|ink| (of_ink(ink), f64::from(mix.inks[ink as usize]))))
 }
 

@@ -15,13 +15,17 @@ pub(super) fn width(text: &str) -> f64 {
     text.chars().map(of).sum()
 }
 
-/// A text on two lines: a fraction at its bar, a product between two factors near its middle.
+/// A text on two lines: a fraction at its bar, a rounded number at its sign, a product between two factors near its middle.
 fn halves(text: &str) -> Option<(&str, &str, bool)> {
     if let Some((above, below)) = text
         .split_once('/')
         .filter(|(_, below)| below.chars().all(|digit| digit.is_ascii_digit()) && !text.contains(' '))
     {
         return Some((above, below, true));
+    }
+    if text.starts_with('≈') {
+        let (at, _) = text.char_indices().skip(2).find(|(_, sign)| "·+−".contains(*sign))?;
+        return Some((&text[..at], &text[at..], false));
     }
     let factors =
         text.char_indices().skip(1).filter(|(_, next)| next.is_ascii_alphabetic() || *next == 'λ').map(|found| found.0);

@@ -55,7 +55,11 @@ impl RowPainter<'_> {
         (area, ((to - from) / 9.0).min(3.5).min(area.width / 2.0))
     }
 
-    fn shade(spread: &Spread, ink: Ink, Magnitude { log2, negative }: Magnitude, is_labelled: bool) -> Rgba {
+    fn shade(&self, spread: &Spread, ink: Ink, Magnitude { log2, negative }: Magnitude, is_labelled: bool) -> Rgba {
+        if self.row.has_sizes && !self.sized {
+            // Symbols and complex numbers have no size to show.
+            return color::shade(ink, 0.25, is_labelled);
+        }
         color::shade(if negative { Ink::Red } else { ink }, spread.level(log2), is_labelled)
     }
 
@@ -81,7 +85,7 @@ impl RowPainter<'_> {
                     }));
                     continue;
                 }
-                Look::Shades(hue) if ink != Ink::Zero => Self::shade(&spread, hue, magnitude, is_labelled),
+                Look::Shades(hue) if ink != Ink::Zero => self.shade(&spread, hue, magnitude, is_labelled),
                 _ => color::of_ink(ink),
             };
             drawing.add(Shape::Box { area, radius, paint: Paint::Fixed(color) });
@@ -124,7 +128,7 @@ impl RowPainter<'_> {
         let spread = Spread::of(pixels.iter().filter(|mix| mix.filled > 0.0).map(|mix| mix.mean_log));
         let color = |mix: &Mix| match self.row.look {
             Look::Shades(hue) => {
-                let shade = |negative| Self::shade(&spread, hue, Magnitude { log2: mix.mean_log, negative }, false);
+                let shade = |negative| self.shade(&spread, hue, Magnitude { log2: mix.mean_log, negative }, false);
                 color::blend([
                     (shade(false), mix.filled - mix.negative),
                     (shade(true), mix.negative),

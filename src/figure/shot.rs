@@ -112,7 +112,7 @@ impl<'a> Shot<'a> {
             area,
             ratio: self.screen.ratio,
             font: 0.0,
-            sized: false,
+            sized: self.layout.sized,
         }
         .paint(&mut drawing);
         let (start, span) = self.viewport.shares();

@@ -4,8 +4,8 @@ use super::plain::{SUBSCRIPTS, SUPERSCRIPTS};
 use super::tree::{Node, Pairing};
 
 const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
-const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√′±∘✓✗÷";
-const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd \prime \pm \circ \checkmark \times \div";
+const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷";
+const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd \pm \circ \checkmark \times \div";
 
 pub(super) fn print(node: &Node) -> String {
     match node {
@@ -37,6 +37,7 @@ pub(super) fn print(node: &Node) -> String {
 /// One character in maths mode.
 fn symbol(character: char) -> String {
     let command = match character {
+        '′' => return "'".to_owned(),
         '−' | '–' => return "-".to_owned(),
         '{' | '}' | '#' | '%' | '&' | '_' | '$' => return format!(r"\{character}"),
         '\\' => Some(r"\backslash"),

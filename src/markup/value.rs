@@ -209,7 +209,16 @@ pub(crate) fn rounded_label(magnitude: Magnitude, significant: usize) -> String 
 pub(crate) fn labels(value: &Value) -> Vec<String> {
     let (pieces, shortened) = fit(value, 64);
     let exact = (!shortened).then(|| joined(&pieces).plain());
-    exact.into_iter().chain(value.magnitude().map(rounded_labels).unwrap_or_default()).collect()
+    let complex = || {
+        let part =
+            |part: f64| if part.abs() < 10.0 { format!("{part:+.1}") } else { format!("{part:+.0}") }.replace('-', "−");
+        let number = value.to_complex().filter(|number| (0.5..1e7).contains(&number.norm()));
+        number
+            .map(|number| format!("≈{}{}i", part(number.re).trim_start_matches('+'), part(number.im)))
+            .into_iter()
+            .collect()
+    };
+    exact.into_iter().chain(value.magnitude().map_or_else(complex, rounded_labels)).collect()
 }
 
 pub(crate) fn rounded_labels(magnitude: Magnitude) -> Vec<String> {

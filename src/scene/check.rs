@@ -66,7 +66,7 @@ impl Check {
         let mut hopeless = self.routes.iter().find_map(|route| route.outcome.clone().err());
         for (name, title, noun, listing) in listings {
             let outcome = match &hopeless {
-                _ if *theorem.length() > LONGEST_LISTED.into() => Err(format!("{count} {noun} are too many to list")),
+                _ if *theorem.length() > LONGEST_LISTED.into() => Err(format!("{count} entries are too many to list")),
                 Some(reason) => Err(reason.clone()),
                 None => total(theorem, listing, &mut |share| progress(title, share)).map_err(|fault| {
                     hopeless = (fault == Fault::TooLarge).then(|| fault.to_string());
@@ -114,12 +114,14 @@ impl Check {
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
-        let left_out = |route: &Route| {
-            route
+        let left_out = |routes: &[Route]| {
+            let titles: Vec<String> = routes.iter().map(|route| route.title.to_ascii_lowercase()).collect();
+            let verb = if routes.len() > 1 { "were" } else { "was" };
+            routes[0]
                 .outcome
                 .as_ref()
                 .err()
-                .map(|reason| format!("The {} was left out: {reason}.", route.title.to_ascii_lowercase()))
+                .map(|reason| format!("The {} {verb} left out: {reason}.", titles.join(" and the ")))
         };
         let sample = self.sample.map(|(size, differing)| {
             let verdict = if differing == 0 { "agree".to_owned() } else { format!("differ in {differing}") };
@@ -128,7 +130,7 @@ impl Check {
                 counted(size, "entry", "entries")
             )
         });
-        self.routes.iter().filter_map(left_out).chain(sample).collect()
+        self.routes.chunk_by(|one, next| one.outcome == next.outcome).filter_map(left_out).chain(sample).collect()
     }
 }
 

@@ -134,7 +134,12 @@ impl Reader<'_> {
             places.enumerate().map(at).collect::<Result<Vec<_>, _>>().map(|values| (formula, values))
         })?;
         let mut pieces: Vec<Math> = formula.typeset().into_iter().collect();
-        if !values.is_empty() {
+        if values.len() > 1
+            && values.iter().all(|later| *later == values[0])
+            && pieces.first().is_some_and(|read_as| read_as.plain() == value::brief(&values[0], 9).plain())
+        {
+            pieces.push(math!(r"\text{{ throughout}}"));
+        } else if !values.is_empty() {
             let colon = if pieces.is_empty() { "" } else { "→" };
             pieces.extend([math!(r"{{}}{colon}{}\,\,", listed(&values)), math!(r"\text{{from }}n={first}")]);
         }

@@ -68,7 +68,7 @@ pub(crate) struct Row {
     /// Whether it takes the whole width, whatever its length.
     pub(crate) stretched: bool,
     /// Whether the sizes in the strip are meant to be those of the values.
-    pub(super) has_sizes: bool,
+    pub(crate) has_sizes: bool,
     total: Option<Rc<Total>>,
     /// From a main index to the entry of this row that goes into it, and back. `None`: they are the same.
     tie: Option<(Rc<Mapping>, Rc<Mapping>)>,

@@ -49,7 +49,7 @@ impl Mix {
     /// Takes in the inks of a share of the entries; `ink` repaints those that are not zero.
     pub(crate) fn add_inks(&mut self, other: &Self, ink: Option<Ink>, share: f64) {
         match ink {
-            None => self.inks.iter_mut().zip(other.inks).for_each(|(mine, theirs)| *mine += theirs * share as f32),
+            None => (0..self.inks.len()).for_each(|at| self.inks[at] += other.inks[at] * share as f32),
             Some(ink) => {
                 self.inks[ink as usize] += (other.filled * share) as f32;
                 self.inks[Ink::Zero as usize] += ((1.0 - other.filled) * share) as f32;

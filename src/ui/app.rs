@@ -53,16 +53,17 @@ impl Component for App {
     }
 
     fn update(&mut self, _: &Context<Self>, event: Event) -> bool {
-        let is_quiet = matches!(event, Event::Point(_) | Event::Key(_));
+        // Gestures show only in the frame that answers them.
+        let (is_quiet, was_busy) = (matches!(event, Event::Point(_) | Event::Key(_) | Event::Act(_)), self.is_busy());
         if let Some(event) = self.carry_out(event) {
             self.state.reduce(event);
         }
         self.catch_up();
-        !is_quiet
+        !is_quiet || self.is_busy() != was_busy
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        components::page(&self.state, self.state.is_busy() || self.address.is_pending(), &self.send)
+        components::page(&self.state, self.is_busy(), &self.send)
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
@@ -82,6 +83,10 @@ impl Component for App {
 }
 
 impl App {
+    fn is_busy(&self) -> bool {
+        self.state.is_busy() || self.address.is_pending()
+    }
+
     /// Does the browser's part of an event, and returns what is left for the reducer.
     fn carry_out(&mut self, event: Event) -> Option<Event> {
         match event {

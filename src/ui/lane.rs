@@ -13,8 +13,8 @@ use super::state::{Event, Job};
 use super::worker::EngineWorker;
 use crate::engine::{Engine, Request};
 
-/// Outdated work may take this long to finish by itself, which is cheaper than a new worker.
-const GRACE_MILLIS: u32 = 100;
+/// Outdated work may take this long in all to finish by itself, which is cheaper than a new worker.
+const GRACE_MILLIS: f64 = 150.0;
 
 struct Connection {
     worker: web_sys::Worker,
@@ -36,12 +36,14 @@ pub(super) struct Lane {
     /// The engine for when workers fail.
     local: Rc<RefCell<Engine>>,
     local_run: Option<Timeout>,
+    /// When the running request was sent.
+    since: f64,
     grace: Option<Timeout>,
 }
 
 impl Lane {
     pub(super) fn new(job: Job, send: Callback<Event>) -> Self {
-        Self { job, send, connection: None, local: Rc::default(), local_run: None, grace: None }
+        Self { job, send, connection: None, local: Rc::default(), local_run: None, since: 0.0, grace: None }
     }
 
     fn connect(&self) -> Option<Connection> {
@@ -54,7 +56,7 @@ impl Lane {
     }
 
     pub(super) fn start(&mut self, request: Request, in_worker: bool) {
-        self.grace = None;
+        (self.since, self.grace) = (host::now(), None);
         if !in_worker {
             let (job, send, engine) = (self.job, self.send.clone(), Rc::clone(&self.local));
             self.local_run = Some(Timeout::new(0, move || {
@@ -73,8 +75,8 @@ impl Lane {
 
     /// Starts or stops the countdown for the running request.
     pub(super) fn set_outdated(&mut self, is_outdated: bool) {
-        let (job, send) = (self.job, self.send.clone());
-        let countdown = || Timeout::new(GRACE_MILLIS, move || send.emit(Event::Abandoned(job)));
+        let (job, send, deadline) = (self.job, self.send.clone(), self.since + GRACE_MILLIS);
+        let countdown = || Timeout::new((deadline - host::now()) as u32, move || send.emit(Event::Abandoned(job)));
         self.grace = is_outdated.then(|| self.grace.take().unwrap_or_else(countdown));
     }
 

@@ -20,6 +20,27 @@ fn context_of(canvas: &HtmlCanvasElement) -> Painted<CanvasRenderingContext2d> {
     Ok(canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into())
 }
 
+/// All bands of a drawing as one image with a line for each, since every transfer to a canvas is slow.
+fn stacked_bands(drawing: &Drawing) -> Painted<HtmlCanvasElement> {
+    let bands: Vec<&[u8]> = drawing
+        .shapes
+        .iter()
+        .filter_map(|shape| if let Shape::Band { colors, .. } = shape { Some(colors.as_flattened()) } else { None })
+        .collect();
+    let canvas = new_canvas()?;
+    let Some(longest) = bands.iter().map(|band| band.len()).max() else { return Ok(canvas) };
+    let mut bytes = vec![0; longest * bands.len()];
+    bytes.chunks_mut(longest).zip(&bands).for_each(|(line, band)| line[..band.len()].copy_from_slice(band));
+    canvas.set_width(longest as u32 / 4);
+    canvas.set_height(bands.len() as u32);
+    context_of(&canvas)?.put_image_data(
+        &ImageData::new_with_u8_clamped_array(Clamped(&bytes), canvas.width())?,
+        0.0,
+        0.0,
+    )?;
+    Ok(canvas)
+}
+
 pub(super) struct Painter {
     context: CanvasRenderingContext2d,
     theme: Theme,
@@ -68,8 +89,7 @@ impl Painter {
     }
 
     pub(super) fn paint(&mut self, drawing: &Drawing) -> Painted {
-        let scratch = new_canvas()?;
-        let scratch = (context_of(&scratch)?, scratch);
+        let (bands, mut line) = (stacked_bands(drawing)?, 0.0);
         for shape in &drawing.shapes {
             match shape {
                 &Shape::Box { area, radius, paint } => {
@@ -86,7 +106,10 @@ impl Painter {
                     self.stroke(paint, width);
                 }
                 &Shape::Hatch(area) => self.hatch(area),
-                Shape::Band { area, colors } => self.band(&scratch, *area, colors.as_flattened())?,
+                Shape::Band { area, colors } => {
+                    self.copy(&bands, Area { x: 0.0, y: line, width: colors.len() as f64, height: 1.0 }, *area)?;
+                    line += 1.0;
+                }
                 Shape::Line { points, paint, width } => {
                     self.trace(points);
                     self.stroke(*paint, *width);
@@ -114,19 +137,18 @@ impl Painter {
         self.stroke(Paint::Faint, 0.8);
     }
 
-    fn band(
-        &self,
-        (pad, scratch): &(CanvasRenderingContext2d, HtmlCanvasElement),
-        area: Area,
-        bytes: &[u8],
-    ) -> Painted {
-        let pixels = ImageData::new_with_u8_clamped_array(Clamped(bytes), bytes.len() as u32 / 4)?;
-        if (scratch.width(), scratch.height()) != (pixels.width(), 1) {
-            scratch.set_width(pixels.width());
-            scratch.set_height(1);
-        }
-        pad.put_image_data(&pixels, 0.0, 0.0)?;
-        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(scratch, area.x, area.y, area.width, area.height)
+    fn copy(&self, source: &HtmlCanvasElement, from: Area, to: Area) -> Painted {
+        self.context.draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
+            source,
+            from.x,
+            from.y,
+            from.width,
+            from.height,
+            to.x,
+            to.y,
+            to.width,
+            to.height,
+        )
     }
 
     fn write(&mut self, text: &Text) -> Painted {
@@ -168,16 +190,12 @@ impl Painter {
             }
             let between = |start: f64, end: f64| start + (end - start) * way * way * (3.0 - 2.0 * way);
             self.context.set_global_alpha(if own > 0.0 { 0.9 * unlanded } else { 0.0 });
-            self.context.draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
+            let source =
+                Area { x: from.x * ratio, y: from.y * ratio, width: from.width * ratio, height: from.height * ratio };
+            self.copy(
                 still,
-                from.x * ratio,
-                from.y * ratio,
-                from.width * ratio,
-                from.height * ratio,
-                between(from.x, to.x),
-                between(from.y, to.y),
-                between(from.width, to.width),
-                to.height,
+                source,
+                Area { x: between(from.x, to.x), y: between(from.y, to.y), width: between(from.width, to.width), ..to },
             )?;
         }
         self.context.set_global_alpha(1.0);

@@ -39,7 +39,7 @@ fn card(card: &Card) -> Option<String> {
     let body: Vec<String> = card.blocks.iter().filter_map(block).collect();
     (!body.is_empty()).then(|| {
         format!(
-            "\\paragraph{{{}}} {}\n\n{}\n",
+            "\\paragraph{{{}}}\\leavevmode {}\n\n{}\n",
             label_to_latex(&card.title, false),
             card.note.latex(),
             body.join("\n\n")
@@ -47,10 +47,10 @@ fn card(card: &Card) -> Option<String> {
     })
 }
 
-/// Pieces in a paragraph of their own, so that TeX breaks the lines between them.
+/// A formula in a paragraph of its own, so that TeX can break its lines.
 fn displayed(pieces: impl IntoIterator<Item = Math>) -> String {
-    let pieces: Vec<String> = pieces.into_iter().map(|piece| format!("$\\displaystyle {}$", piece.latex())).collect();
-    format!("\\begin{{flushleft}}\\lineskip=4pt\n{}\n\\end{{flushleft}}", pieces.join("\\allowbreak\n"))
+    let pieces: Vec<String> = pieces.into_iter().map(|piece| piece.latex()).collect();
+    format!("\\begin{{flushleft}}\\lineskip=4pt\n$\\displaystyle {}$\n\\end{{flushleft}}", pieces.join("\n"))
 }
 
 fn block(block: &Block) -> Option<String> {
@@ -62,7 +62,10 @@ fn block(block: &Block) -> Option<String> {
             let line = |cells: &Vec<Prose>| cells.iter().map(Prose::latex).collect::<Vec<_>>().join(" & ") + " \\\\\n";
             let lines: String =
                 [&table.head].into_iter().chain(&table.rows).filter(|cells| !cells.is_empty()).map(line).collect();
-            Some(format!("\\begin{{tabular}}{{{}}}\n{lines}\\end{{tabular}}", "l".repeat(table.rows.first()?.len())))
+            Some(format!(
+                "\\noindent\\begin{{tabular}}{{{}}}\n{lines}\\end{{tabular}}",
+                "l".repeat(table.rows.first()?.len())
+            ))
         }
         Block::Chart(_) | Block::Misprints(_) | Block::Link(..) => None,
     }

@@ -17,9 +17,15 @@ pub(super) fn draw(shot: &Shot, scene: &Scene) -> Drawing {
             Source::excerpt(&scene.text(field.key))
         )
     });
+    let depth = spec
+        .depth
+        .as_ref()
+        .filter(|_| scene.step().is_none())
+        .map(|_| format!("n = {}", Source::excerpt(&scene.text(key::N))));
     let parts = [spec.source.to_owned(), Math::new(spec.definition).plain()]
         .into_iter()
         .chain(inputs)
+        .chain(depth)
         .filter(|part| !part.is_empty());
     write(&mut sheet, &parts.collect::<Vec<_>>().join(";  "), 17.0, Face::Math, Paint::Text);
     for panel in &shot.layout.panels {

@@ -111,7 +111,11 @@ impl State {
 
     /// The request to start now, if the job's worker is free and there is one.
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
-        if self.jobs.is_running(job) || self.jobs.has_failed {
+        // The picture goes first: with few cores the routes would hold it up.
+        let must_wait = job == Job::Verdict
+            && self.jobs.is_running(Job::Frame)
+            && self.jobs.answered.subject() != self.scene.subject();
+        if self.jobs.is_running(job) || self.jobs.has_failed || must_wait {
             return None;
         }
         let is_new = |request: &Request| job == Job::Errand || self.jobs.done[job as usize].as_ref() != Some(request);

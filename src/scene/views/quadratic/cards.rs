@@ -16,7 +16,7 @@ const LISTED_COEFFICIENTS: usize = 8;
 
 pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Option<Card> {
     let map = &quadratic.map;
-    let x = map.to_z(&Value::symbol(Symbol::new('u', &[])), budget);
+    let [fixed_point, scale] = [&map.fixed_point, &map.scale].map(|part| value::factor(part, 30));
     let blocks = [
         Block::equation(
             vec![Math::new("F(x)")],
@@ -25,7 +25,7 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
         Block::Text(prose!("The map has the fixed point ${}$, where its slope is", value::brief(&map.fixed_point, 30))),
         Block::equation(vec![Math::new(r"\blue{λ}")], Ok(map.lambda.clone())),
         Block::Text(prose!("It becomes $p(u)=λu(u+1)$ when you put")),
-        Block::equation(vec![Math::new("x")], x),
+        Block::Formula(vec![math!("x={fixed_point}"), math!(r"{{}}+{scale}\,u")]),
         Block::Text(prose!(
             "The strips are those of $p$. The orbit starts at the $u$ below, and the result is turned back into $x$."
         )),
@@ -86,7 +86,7 @@ fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, 
             remark::geometric(lambda, 1 << (k - 1), (1 << (k - 1)) + 1, &t, budget),
         )
     };
-    let mut blocks: Vec<Block> = (1..=n.min(3)).map(polynomial).collect();
+    let mut blocks: Vec<Block> = (1..=n.min(2)).map(polynomial).collect();
     let small_case = Quadratic::new(n, Conjugacy::identity(lambda.clone()), Value::ZERO);
     let product = remark::hadamard_product(&small_case, budget)?;
     let entries: Vec<Value> =

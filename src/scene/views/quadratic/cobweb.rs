@@ -31,7 +31,7 @@ pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
     let (map, orbit) = (|x: f64| apply(&x.into()).re, orbit.iter().map(|z| z.re).collect::<Vec<_>>());
     let axis = window([c.re, b.re, a.re], &orbit);
     let graph = |times: usize| {
-        let count = 100 << times.min(4);
+        let count = 40 << times.min(5);
         let xs = (0..=count).map(|at| axis.from + (axis.to - axis.from) * f64::from(at) / f64::from(count));
         Series {
             style: Style::Line,
