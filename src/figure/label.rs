@@ -1,6 +1,6 @@
 //! Fits labels into cells. No font is at hand here, so widths are those of a wide one.
 
-use super::{Anchor, Area, Drawing, Paint, Shape, Text};
+use super::{Anchor, Area, Drawing, Face, Paint, Shape, Text};
 
 const SMALLEST: f64 = 9.0;
 
@@ -36,11 +36,13 @@ fn halves(text: &str) -> Option<(&str, &str, bool)> {
 /// Writes the first of the labels that can be read in the area, as large as it fits. Says whether one could.
 pub(super) fn fit(drawing: &mut Drawing, labels: &[String], area: Area, size: f64, paint: Paint) -> bool {
     let (room, (x, y)) = (area.width - 3.0, area.centre());
-    for label in labels {
+    for (at, label) in labels.iter().enumerate() {
+        // A shorter label is better than one far smaller than its neighbours.
+        let smallest = if at + 1 < labels.len() { SMALLEST.max(0.62 * size) } else { SMALLEST };
         let one_line = size.min(room / width(label));
         let two_lines = halves(label)
             .map(|halves| (size.min(area.height / 2.3).min(room / width(halves.0).max(width(halves.1))), halves));
-        match two_lines.filter(|(small, _)| *small >= SMALLEST && *small > one_line + 1.0) {
+        match two_lines.filter(|(small, _)| *small >= smallest && *small > one_line + 1.0) {
             Some((small, (above, below, has_bar))) => {
                 let reach = small * width(above).max(width(below)) / 2.0;
                 drawing.write(Text::new(above, (x, y - 0.6 * small), Anchor::Middle, small, paint));
@@ -51,10 +53,33 @@ pub(super) fn fit(drawing: &mut Drawing, labels: &[String], area: Area, size: f6
                     width: 1.0,
                 }));
             }
-            None if one_line >= SMALLEST => drawing.write(Text::new(label, (x, y), Anchor::Middle, one_line, paint)),
+            None if one_line >= smallest => drawing.write(Text::new(label, (x, y), Anchor::Middle, one_line, paint)),
             None => continue,
         }
         return true;
     }
     false
+}
+
+/// The name of a row, ending at a point: a word in plain type, a symbol in mathematical type.
+pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), font: f64) {
+    let is_word = name.split(|sign: char| !sign.is_ascii_alphabetic()).any(|run| run.len() > 3);
+    let (face, paint, size) = if is_word { (Face::Plain, Paint::Muted, font * 0.9) } else { (Face::Math, Paint::Text, font * 1.2) };
+    let size = size.min(x * if is_word { 1.0 } else { 1.15 } / width(name).max(0.1));
+    let (base, script, shift) = script_of(name).unwrap_or((name, String::new(), 0.0));
+    let split = x - width(&script) * size * 0.57;
+    let parts = [(base, (split, y), Anchor::End, size), (&script, (split, y + shift * size), Anchor::Start, size * 0.7)];
+    for (words, at, anchor, size) in parts.into_iter().filter(|part| !part.0.is_empty()) {
+        drawing.write(Text { face, ..Text::new(words, at, anchor, size, paint) });
+    }
+}
+
+/// Splits off what Unicode cannot raise or lower, ^⟨4⟩ and the comma of ₃,₈, with how far down it goes.
+fn script_of(name: &str) -> Option<(&str, String, f64)> {
+    if let Some((base, raised)) = name.rsplit_once('^').filter(|_| name.ends_with('⟩')) {
+        return Some((base, raised.to_owned(), -0.36));
+    }
+    let base = name.trim_end_matches(|sign| sign == ',' || ('₀'..='₉').contains(&sign));
+    let enlarged = |sign: char| char::from_digit((sign as u32).wrapping_sub('₀' as u32), 10).unwrap_or(sign);
+    name[base.len()..].contains(',').then(|| (base, name[base.len()..].chars().map(enlarged).collect(), 0.3))
 }

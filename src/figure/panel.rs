@@ -95,7 +95,7 @@ impl Shot<'_> {
                 ..Text::new(caption, (area.x, area.y - 10.0 * self.scale()), Anchor::Start, size, paint)
             });
         }
-        write_name(drawing, &row.name, (area.x - 7.0, y), font);
+        label::write_name(drawing, &row.name, (area.x - 7.0, y), font);
         let room = drawing.width - area.right() - 10.0;
         let fitting = |label: &&String| label::width(label) * font * 0.75 <= room.min(14.0 * font);
         if let Some(total) = (room > 0.0).then(|| row.total_labels().iter().find(fitting)).flatten() {
@@ -205,23 +205,4 @@ impl Shot<'_> {
             drawing.add(Shape::Outline { area, radius: 4.0, paint, width });
         }
     }
-}
-
-/// A word in plain type, a symbol in mathematical type; what follows `^` is raised.
-fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), font: f64) {
-    let is_word = name.split(|sign: char| !sign.is_ascii_alphabetic()).any(|run| run.len() > 3);
-    let (face, paint, size) =
-        if is_word { (Face::Plain, Paint::Muted, font * 0.9) } else { (Face::Math, Paint::Text, font * 1.2) };
-    let size = size.min(x * if is_word { 1.0 } else { 1.15 } / label::width(name).max(0.1));
-    let (base, raised) = name.rsplit_once('^').filter(|_| name.ends_with('⟩')).unwrap_or((name, ""));
-    let split = x - label::width(raised) * size * 0.6;
-    drawing.shapes.extend(
-        (!base.is_empty()).then(|| Shape::Text(Text { face, ..Text::new(base, (split, y), Anchor::End, size, paint) })),
-    );
-    drawing.shapes.extend((!raised.is_empty()).then(|| {
-        Shape::Text(Text {
-            face,
-            ..Text::new(raised, (split - 0.15 * size, y - 0.36 * size), Anchor::Start, size * 0.7, paint)
-        })
-    }));
 }

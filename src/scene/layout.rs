@@ -11,6 +11,7 @@ use crate::markup::{Ink, Prose, value};
 
 /// Zeros are hidden only while the other entries can be listed at once.
 const MOST_PICKED: usize = 20_000;
+const SAMPLED_ROWS: usize = 16;
 const REMEMBERED_ROWS: usize = 48;
 
 pub(crate) struct Layout {
@@ -50,8 +51,8 @@ impl Layout {
     pub(crate) fn samples(&self) -> &[(String, bool)] {
         let of_panel = |panel: &Panel| {
             let count = panel.bands.first().map_or(0, |band| band.count);
-            let rows =
-                (0..count).filter(|&number| count < 16 || number + 2 >= count).filter_map(|number| panel.row(number));
+            let numbers = if count < SAMPLED_ROWS { 0..SAMPLED_ROWS } else { count - 2..count };
+            let rows = numbers.filter_map(|number| panel.row(number));
             rows.chain(panel.foot.iter().cloned()).map(|row| (row.name.clone(), row.has_total())).collect::<Vec<_>>()
         };
         self.samples.get_or_init(|| self.panels.iter().flat_map(of_panel).collect())

@@ -134,7 +134,7 @@ impl Painter {
             self.context.move_to(from, sum - from);
             self.context.line_to(to, sum - to);
         }
-        self.stroke(Paint::Faint, 0.8);
+        self.stroke(Paint::Faint, 1.0);
     }
 
     fn copy(&self, source: &HtmlCanvasElement, from: Area, to: Area) -> Painted {

@@ -9,7 +9,7 @@ use super::parts::{markup, opening, pieces, prose, sending, text};
 use crate::engine::{Action, Pointer};
 use crate::figure::{Theme, draw_chart};
 use crate::markup::value::Shown;
-use crate::markup::{Math, Prose, escape, math};
+use crate::markup::{Math, Prose, escape};
 use crate::scene::chart::Chart;
 use crate::scene::{Block, Card, Commentary, Scene, Table, key};
 use crate::ui::state::{Dialog, Event, Shared};
@@ -143,14 +143,12 @@ pub(super) struct ClosedFormProps {
 #[component]
 pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &ClosedFormProps) -> Html {
     let send = &setting.send;
-    let terms = commentary.sum.terms.iter().enumerate().map(|(at, term)| {
-        let sign = pieces([&math!("{{}}{}{{}}", if at == 0 { '=' } else { '+' })], false);
-        let Some(term) = term else { return html! { <span>{ sign }{ pieces([&Math::new("⋯")], false) }</span> } };
+    let terms = commentary.sum.terms.iter().map(|term| {
+        let Some(term) = term else { return html! { <span>{ pieces([&Math::new("⋯")], false) }</span> } };
         let (pointed, picked) = (Pointer::Term(term.cell.clone()), Action::Select(Pointer::Term(term.cell.clone())));
         // The strips take the arrow keys, so these need not all be stops for Tab.
         html! {
             <span>
-                { sign }
                 <button type="button" tabindex="-1" data-cell={term.cell.clone()} aria-current={(term.cell == commentary.focus).then_some("true")}
                     aria-label={term.math.plain()} onclick={sending(send, move || Event::Act(picked.clone()))}
                     onpointerenter={sending(send, move || Event::Point(Some(pointed.clone())))} onpointerleave={sending(send, || Event::Point(None))}>

@@ -35,7 +35,7 @@ pub(super) struct Props {
 }
 
 /// A wider field gets several lines.
-const WIDEST_LINE: usize = 60;
+pub(super) const WIDEST_LINE: usize = 60;
 
 #[component]
 pub(super) fn TextField(props: &Props) -> Html {

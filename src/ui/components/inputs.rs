@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::field::{TextField, focus};
+use super::field::{TextField, WIDEST_LINE, focus};
 use super::parts::{icon, icon_button, maybe, pieces, prose, sending, toggle, value_of};
 use super::problems;
 use crate::markup::{Math, Prose};
@@ -75,7 +75,7 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
     });
     let is_unused = !state.scene.uses(field) && field.yields_to.is_some();
     html! {
-        <div class={classes!("field", format!("for-{}", field.ink.name()), (field.width > 60).then_some("long"), (field.width > 10).then_some("roomy"), is_unused.then_some("unused"))}>
+        <div class={classes!("field", format!("for-{}", field.ink.name()), (field.width > WIDEST_LINE).then_some("long"), (field.width >= 10).then_some("roomy"), (field.width >= 20).then_some("broad"), is_unused.then_some("unused"))}>
             <label for={format!("field-{name}")}>{ pieces([&Math::new(field.label)], false) }</label>
             <TextField {name} description={field.description} text={state.scene.text(name)} width={field.width}
                 placeholder={field.hint.map(AttrValue::from)} is_refused={problems::is_refused(state, name)} send={send.clone()} />

@@ -38,7 +38,7 @@ pub(super) static SPEC: Spec = Spec {
         C,
         Field::new("w0", "w_0", "the first term", Ink::Green).texts("1", "w_0"),
     ],
-    depth: Some(Depth { allowed: 0..=300, default: 4, taught: 3..=4 }),
+    depth: Some(Depth { allowed: 0..=300, default: 4, taught: 3..=3 }),
     switches: &[Switch { default: true, ..Switch::off("q", r"Multipliers $\v{q}_k$") }],
     build,
 };

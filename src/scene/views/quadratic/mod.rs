@@ -36,7 +36,7 @@ pub(super) static SPEC: Spec = Spec {
         },
         Field {
             hint: Some("such as 4x(1-x)"),
-            ..Field::new("map", r"\text{or any map}", "or any map, quadratic in x", Ink::Sky).wide(16)
+            ..Field::new("map", r"\text{or any map}", "or any map, quadratic in x", Ink::Sky).wide(20)
         },
         Field::new("x", "x", "where the orbit starts", Ink::Green).texts("-1/10", "x").wide(10),
     ],
