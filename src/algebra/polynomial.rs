@@ -14,6 +14,11 @@ pub(crate) struct Term {
 }
 
 impl Term {
+    /// How many symbols its factors are worth in work. A root is far slower to merge and compare.
+    pub(super) fn breadth(&self) -> u64 {
+        (self.monomial.powers().len() + 20 * self.monomial.radicands().len()) as u64
+    }
+
     pub(super) fn bytes(&self) -> u64 {
         size_of::<Self>() as u64 + self.monomial.heap_bytes() + self.coefficient.heap_bytes()
     }
@@ -44,7 +49,7 @@ pub(super) fn add(terms: Vec<Term>, added: &[Term], budget: &Budget) -> Result<V
 
 pub(super) fn multiply(left: &[Term], right: &[Term], budget: &Budget) -> Result<Value> {
     let (short, long) = if left.len() <= right.len() { (left, right) } else { (right, left) };
-    let widest = |terms: &[Term]| terms.iter().map(|term| term.monomial.powers().len()).max().unwrap_or(0) as u64;
+    let widest = |terms: &[Term]| terms.iter().map(|term| term.breadth()).max().unwrap_or(0);
     let pairs = short.len() as u64 * long.len() as u64;
     budget.charge(pairs.saturating_mul(PRODUCT_COST + 8 * (widest(short) + widest(long))))?;
     if let [factor] = short

@@ -52,7 +52,7 @@ impl Sum {
         match value {
             Value::Number(number) => self.add_number(number, budget),
             Value::Polynomial(terms) => {
-                budget.charge(120 * terms.len() as u64)?;
+                budget.charge(terms.iter().map(|term| 120 + 6 * term.breadth()).sum())?;
                 terms.iter().try_for_each(|term| self.add_term(term.clone(), budget))
             }
         }

@@ -64,11 +64,13 @@ pub(super) fn fit(drawing: &mut Drawing, labels: &[String], area: Area, size: f6
 /// The name of a row, ending at a point: a word in plain type, a symbol in mathematical type.
 pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), font: f64) {
     let is_word = name.split(|sign: char| !sign.is_ascii_alphabetic()).any(|run| run.len() > 3);
-    let (face, paint, size) = if is_word { (Face::Plain, Paint::Muted, font * 0.9) } else { (Face::Math, Paint::Text, font * 1.2) };
+    let (face, paint, size) =
+        if is_word { (Face::Plain, Paint::Muted, font * 0.9) } else { (Face::Math, Paint::Text, font * 1.2) };
     let size = size.min(x * if is_word { 1.0 } else { 1.15 } / width(name).max(0.1));
     let (base, script, shift) = script_of(name).unwrap_or((name, String::new(), 0.0));
     let split = x - width(&script) * size * 0.57;
-    let parts = [(base, (split, y), Anchor::End, size), (&script, (split, y + shift * size), Anchor::Start, size * 0.7)];
+    let parts =
+        [(base, (split, y), Anchor::End, size), (&script, (split, y + shift * size), Anchor::Start, size * 0.7)];
     for (words, at, anchor, size) in parts.into_iter().filter(|part| !part.0.is_empty()) {
         drawing.write(Text { face, ..Text::new(words, at, anchor, size, paint) });
     }

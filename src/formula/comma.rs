@@ -19,16 +19,42 @@ pub(super) enum Setting {
 /// Joins the digits around every comma that belongs to a number.
 pub(super) fn join_numbers(source: &Source, tokens: &[Token], outer: Setting) -> Result<Vec<Token>, Problem> {
     let settings = settings(tokens, outer);
-    let (mut joined, mut at) = (Vec::new(), 0);
+    let (mut joined, mut at, mut first_role) = (Vec::new(), 0, None);
     while at < tokens.len() {
         let chain = chain(&tokens[at..]);
-        match number(source, chain, settings[at])? {
+        let number = number(source, chain, settings[at])?;
+        let is_decimal =
+            chain.len() == 3 && number.is_some() && chain[2].number().is_some_and(|text| !text.contains('.'));
+        if is_decimal && settings[at] == Setting::OneNumber {
+            doubt_pair(source, tokens, at, outer)?;
+        }
+        if chain.len() > 1 && settings[at] == Setting::Separated && *first_role.get_or_insert(is_decimal) != is_decimal
+        {
+            let cause = "In this list some commas seem to mark decimals and others not. Use a point for decimals, and no commas in numbers.";
+            return Err(Problem::at(extent(chain), cause));
+        }
+        match number {
             Some(text) => joined.push(Token { kind: Kind::Number(text), span: extent(chain), spaced: chain[0].spaced }),
             None => joined.extend_from_slice(chain),
         }
         at += chain.len();
     }
     Ok(joined)
+}
+
+/// Refuses `[1,2]` where it is a whole item, as in `cycle([1,2])`: it looks more like a list than like 1.2.
+fn doubt_pair(source: &Source, tokens: &[Token], at: usize, outer: Setting) -> Result<(), Problem> {
+    let (before, after) = (&tokens[..at], &tokens[at + 3..]);
+    let ([before @ .., open], [close, after @ ..]) = (before, after) else { return Ok(()) };
+    let stands_alone = before.last().is_none_or(|token| token.is("([{,;\t\n"))
+        && after.first().is_none_or(|token| token.is(")]},;\t\n"));
+    if !(stands_alone && close.closes() && open.is(if outer == Setting::OneNumber { "[{" } else { "([{" })) {
+        return Ok(());
+    }
+    let (span, [one, other]) = (open.span.to(close.span), [at, at + 2].map(|at| source.text(tokens[at].span)));
+    let readings = [".", ", "].into_iter().take(if outer == Setting::OneNumber { 1 } else { 2 });
+    Err(Problem::at(span, "This comma may belong to a number or separate a list.")
+        .offering(readings.map(|mark| source.with(span, &format!("{one}{mark}{other}")))))
 }
 
 fn settings(tokens: &[Token], outer: Setting) -> Vec<Setting> {

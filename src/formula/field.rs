@@ -96,6 +96,11 @@ fn is_label(source: &Source, left: &[Token], right: &[Token], indices: Indices) 
     {
         return Err(Problem::at(extent(left), "This label shifts the index. Type the coefficient at n itself."));
     }
+    if let Some(renamed) = with_own_indices(source, rest, right, indices) {
+        return Err(
+            Problem::at(extent(left), "This label names its index otherwise; here the index is n.").offering([renamed])
+        );
+    }
     let mentions_itself = right.windows(2).any(|pair| pair[0].kind == name.kind && pair[1].is("_("));
     if indices != Indices::None
         && mentions_itself
@@ -108,6 +113,22 @@ fn is_label(source: &Source, left: &[Token], right: &[Token], indices: Indices) 
     Ok(true)
 }
 
+/// The formula of `c_k = 2k` in n and j, if it uses a letter that its label gives another role.
+fn with_own_indices(source: &Source, label: &[Token], formula: &[Token], indices: Indices) -> Option<String> {
+    let roles: Vec<(&str, &str)> =
+        label.iter().filter_map(Token::word).zip(["n", "j"]).filter(|_| indices != Indices::None).collect();
+    let is_own = |typed: &str, own: &str| typed.eq_ignore_ascii_case(own) || (typed, own) == ("k", "j");
+    let own_name = |token: &Token| {
+        roles.iter().find(|(typed, own)| token.word() == Some(typed) && !is_own(typed, own)).map(|role| role.1)
+    };
+    let (mut text, mut done) = (String::new(), formula.first()?.span.start);
+    for (span, own) in formula.iter().filter_map(|token| Some((token.span, own_name(token)?))) {
+        text += &(source.text(Span { start: done, end: span.start }) + own);
+        done = span.end;
+    }
+    (!text.is_empty()).then(|| text + &source.text(Span { start: done, end: extent(formula).end }))
+}
+
 fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Problem> {
     let mut items = Vec::new();
     for line in split(tokens, "\n") {
@@ -118,6 +139,9 @@ fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Problem> {
             return Err(Problem::at(extent(line), "The list has an empty place. Type 0 there, or take it out."));
         }
         items.extend(cells.into_iter().filter(|cell| !cell.is_empty()));
+    }
+    if let Some(missing) = items.iter().find(|item| items.len() > 1 && is_missing(item)) {
+        return Err(Problem::at(extent(missing), "A value is missing here. Type a number in its place."));
     }
     let pieces: Vec<&[Token]> = items.iter().flat_map(|item| item.chunk_by(|_, next| !next.spaced)).collect();
     let is_mixed = |item: &&[Token]| proper_fraction(&item[1..]).is_some_and(|(length, ..)| length + 1 == item.len());
@@ -133,6 +157,11 @@ fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Problem> {
         ));
     }
     Ok(pieces)
+}
+
+/// A spreadsheet's n/a, which would read as a fraction.
+fn is_missing(item: &[Token]) -> bool {
+    matches!(item, [n, bar, a] if matches!((n.word(), a.word()), (Some("n" | "N"), Some("a" | "A"))) && bar.is("/"))
 }
 
 fn is_number(piece: &[Token]) -> bool {

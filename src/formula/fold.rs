@@ -97,14 +97,14 @@ fn plain(character: char) -> Option<char> {
     let shifted =
         |from: char, to: char, period: u32| char::from_u32(to as u32 + (character as u32 - from as u32) % period);
     match character {
-        '$' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2062}' => None,
+        '$' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2061}' => None,
         '\u{2066}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' => None,
         '\u{2006}'..='\u{200a}' | THIN_SPACE => Some(THIN_SPACE),
         '\r' | '\n' | '\t' | '\u{2028}' | '\u{2029}' => Some(if character == '\t' { '\t' } else { '\n' }),
         NO_BREAK_SPACE => Some(character),
         _ if character.is_whitespace() => Some(' '),
         '‐'..='―' | '−' | '﹘' | '﹣' | '˗' | '➖' | 'ー' => Some('-'),
-        '·' | '⋅' | '∙' | '•' | '∗' | '⁎' | '・' | '∘' | '⊙' => Some('*'),
+        '\u{2062}' | '·' | '⋅' | '∙' | '•' | '∗' | '⁎' | '・' | '∘' | '⊙' => Some('*'),
         '✕' | '✖' | '⨯' | '⊗' => Some('×'),
         '÷' | '⁄' | '∕' | '➗' => Some('/'),
         '➕' => Some('+'),

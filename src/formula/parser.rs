@@ -91,7 +91,8 @@ impl<'a> Parser<'a> {
     fn comparison(&mut self) -> Parsed {
         let (start, first, mut rest) = (self.at, self.sum()?, Vec::new());
         if self.take_word("choose") {
-            let bottom = self.sum()?;
+            let (word, bottom) = (self.at - 1, self.sum()?);
+            self.doubt_choose(start, word)?;
             return Ok(self.made(start, Form::Call(Function::Binomial, vec![first, bottom])));
         }
         while let Some(sign) = self.take("=≠<≤>≥") {
@@ -179,7 +180,9 @@ impl<'a> Parser<'a> {
             |cause: String, replacement: &str| Problem::at(span, cause).offering([self.source.with(span, replacement)]);
         match token.sign() {
             Some('%') => {
-                offering("“%” has no meaning here.".into(), " mod ").offering([self.source.with(span, "/100")])
+                let has_operand =
+                    self.tokens.get(self.at + 1).is_some_and(|next| next.sign().is_none() || next.is("("));
+                offering("“%” has no meaning here.".into(), if has_operand { " mod " } else { "/100" })
             }
             Some(':') => offering("“:” has no meaning here.".into(), "/"),
             Some('∛' | '∜') => Problem::at(span, "Only square roots are exact here."),

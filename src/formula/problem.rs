@@ -65,7 +65,7 @@ impl Source {
     }
 
     pub(crate) fn text(&self, span: Span) -> String {
-        self.0.iter().take(span.end).skip(span.start).collect()
+        self.0.get(span.start..span.end.min(self.0.len())).unwrap_or_default().iter().collect()
     }
 
     pub(crate) fn quote(&self, span: Span) -> String {
@@ -79,7 +79,7 @@ impl Source {
             + &self.text(Span { start: span.end, end: usize::MAX })
     }
 
-    pub(super) fn with_brackets(&self, span: Span) -> String {
+    pub(crate) fn with_brackets(&self, span: Span) -> String {
         self.with(span, &format!("({})", self.text(span)))
     }
 

@@ -64,7 +64,7 @@ fn numbers_are_read_as_people_write_them() {
             "2⁻¹",
         ],
     );
-    assert_numbers("-3/2", &["-1 1/2", "–1½", "‑1 ½", "-(1,5)"]);
+    assert_numbers("-3/2", &["-1 1/2", "–1½", r"-1\,1/2", "-3\u{2062}1/2", "‑1 ½", "-(1,5)"]);
     assert_numbers(
         "1234567",
         &[
@@ -107,7 +107,16 @@ fn formulas_survive_pasting() {
     );
     assert_sequences(
         "3, 6, 10, 15",
-        &["C(n,2)", "c[n, 2]", "n choose 2", r"\binom{n}{2}", r"{n \choose 2}", "½n(n−1)", "(n²-n)/2"],
+        &[
+            "C(n,2)",
+            "c[n, 2]",
+            "n choose 2",
+            r"\binom{n}{2}",
+            r"{n \choose 2}",
+            r"{n+0 \choose 2}",
+            "½n(n−1)",
+            "(n²-n)/2",
+        ],
     );
     assert_sequences(
         "1, 2, 2, 3",
@@ -136,7 +145,7 @@ fn lists_take_any_separator() {
         "1/2, 3/2, 2, 3",
         &["0,5;1,5;2;3", "0,5\n1,5\n2\n3", "1/2,3/2,2,3", "½ 1½ 2 3", "1/2, 1 1/2, 2, 3", "0.5,1.5,2,3"],
     );
-    assert_sequences("1, 2, 1, 2", &["cycle(1,2)", "2*cycle(0,5; 1)", "1 2 1 2 1/0"]);
+    assert_sequences("1, 2, 1, 2", &["cycle(1,2)", "2*cycle(0,5; 1)", "1 2 1 2 1/0", r"1\,2\,1\,2"]);
 }
 
 #[test]
@@ -159,6 +168,12 @@ fn two_likely_readings_are_both_offered() {
         ("flor(n/2)", &["floor(n/2)"]),
         ("2nx", &["2n*x"]),
         ("(n+1", &["(n+1)"]),
+        ("cycle([0,1])", &["cycle(0.1)", "cycle(0, 1)"]),
+        ("c_k = k^2+k", &["n^2+n"]),
+        ("c(i) = 2i", &["2n"]),
+        ("1 + n choose 2", &["binomial(1 + n, 2)", "1 + (n choose 2)"]),
+        ("n choose 2 + 1", &["binomial(n, 2 + 1)", "(n choose 2) + 1"]),
+        ("n%2", &["n mod 2"]),
     ] {
         assert_eq!(
             sequence(text).map_err(|problem| problem.fixes),
@@ -181,6 +196,11 @@ fn what_could_be_misread_is_refused() {
         "a_{n+1} = n",
         "a_n = a_{n-1} + 1",
         "5%",
+        "x^2_1",
+        "[[1,2]]",
+        "1,234\n12,345\n5\n1,234,567",
+        "1;2,5;3,4,5",
+        "1\nn/a\n3\n4",
         "sin(n)",
         r"2\frac{1}{2}",
         "0,5, 1,5, 2,5",

@@ -112,7 +112,7 @@ pub(crate) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Toke
         }
         let in_subscript = tokens.last().is_some_and(|last| last.is("_"));
         let (length, kind) =
-            number(rest, underscore).or_else(|| word(rest, in_subscript)).unwrap_or_else(|| sign(rest));
+            number(rest, underscore, tokens.last()).or_else(|| word(rest, in_subscript)).unwrap_or_else(|| sign(rest));
         tokens.push(Token { kind, span: span_of(&glyphs[at..at + length]), spaced });
         (at, spaced) = (at + length, false);
     }
@@ -123,7 +123,7 @@ fn span_of(glyphs: &[Glyph]) -> Span {
     glyphs[0].span.to(glyphs[glyphs.len() - 1].span)
 }
 
-fn number(rest: &[char], underscore: Underscore) -> Option<(usize, Kind)> {
+fn number(rest: &[char], underscore: Underscore, before: Option<&Token>) -> Option<(usize, Kind)> {
     let digits_at = |at: usize| rest.iter().skip(at).take_while(|character| character.is_ascii_digit()).count();
     if digits_at(usize::from(rest[0] == '.')) == 0 {
         return None;
@@ -131,14 +131,18 @@ fn number(rest: &[char], underscore: Underscore) -> Option<(usize, Kind)> {
     let (mut text, mut at) = (String::new(), 0);
     while let Some(&next) = rest.get(at) {
         let after_digit = text.ends_with(|last: char| last.is_ascii_digit());
-        let before_digit = || rest.get(at + 1).is_some_and(char::is_ascii_digit);
+        let group = if next.is_ascii_digit() { 0 } else { digits_at(at + 1) };
+        // Not in the list 1\,2\,3, the mixed number 1\,1/2, or the symbol x^2_1.
+        let is_spaced_group =
+            group >= 3 || group > usize::from(!text.contains('.')) && rest.get(at + 1 + group) != Some(&'/');
+        let is_underscored_group = group >= 3 || group > 0 && !before.is_some_and(|before| before.is("^"));
         match next {
             '0'..='9' => text.push(next),
             '.' if rest.get(at + 1) != Some(&'.') && !text.contains(['.', 'e']) => text.push(next),
-            THIN_SPACE | '\'' if after_digit && before_digit() => {}
-            '_' if after_digit && before_digit() && underscore == Underscore::Groups => {}
+            THIN_SPACE | '\'' if after_digit && is_spaced_group => {}
+            '_' if after_digit && is_underscored_group && underscore == Underscore::Groups => {}
             // Spreadsheets group with this space, but web pages also separate with it.
-            NO_BREAK_SPACE if after_digit && (text.len() <= 3 || text.len() < at) && digits_at(at + 1) == 3 => {}
+            NO_BREAK_SPACE if after_digit && (text.len() <= 3 || text.len() < at) && group == 3 => {}
             'e' | 'E' if !text.contains('e') => {
                 let sign = rest.get(at + 1).filter(|sign| "+-".contains(**sign));
                 if digits_at(at + 1 + sign.iter().len()) == 0 {

@@ -24,6 +24,9 @@ pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
         "phi" | "varphi" => {
             Problem::at(span, format!("{quoted} is not a known word.")).offering([spelled("((1+sqrt(5))/2)")])
         }
+        "nan" | "na" if word.starts_with('N') => {
+            Problem::at(span, "A value is missing here. Type a number in its place.")
+        }
         "pi" | "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => {
             Problem::at(span, format!("{quoted} has no exact value here. Numbers are fractions, square roots and i."))
         }

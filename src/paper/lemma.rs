@@ -81,19 +81,42 @@ impl Lemma {
     }
 
     /// The closed form at one index: each source times the layers above it, while the masks let it pass.
-    fn sum_of_bands(&self, index: usize, budget: &Budget) -> Result<Value> {
-        let (mut layers, mut sum) = (Value::ONE, Value::ZERO);
-        for k in (2..=self.n).rev() {
+    /// `known` has the levels of the index before, from the top; those that are the same are not redone.
+    fn sum_of_bands(&self, index: usize, known: &mut Vec<Level>, budget: &Budget) -> Result<Value> {
+        let so_far = |known: &[Level], depth: usize| {
+            depth
+                .checked_sub(1)
+                .map_or((Value::ONE, Value::ZERO), |above| (known[above].layers.clone(), known[above].sum.clone()))
+        };
+        for (depth, k) in (2..=self.n).rev().enumerate() {
             budget.charge(STEP_COST)?;
             let own = index % self.length_of(k);
-            sum.add(&layers.times(&(self.c)(k, own, budget)?, budget)?, budget)?;
-            if !self.passes(k, index) {
-                return Ok(sum);
+            let (a, c) = ((self.a)(k, own, budget)?, (self.c)(k, own, budget)?);
+            if known.get(depth).is_none_or(|level| level.a != a || level.c != c) {
+                let (layers, sum) = so_far(known, depth);
+                known.truncate(depth);
+                known.push(Level {
+                    sum: layers.times(&c, budget)?.plus(&sum, budget)?,
+                    layers: layers.times(&a, budget)?,
+                    a,
+                    c,
+                });
             }
-            layers = layers.times(&(self.a)(k, own, budget)?, budget)?;
+            if !self.passes(k, index) {
+                return Ok(known[depth].sum.clone());
+            }
         }
+        let (layers, sum) = so_far(known, self.n - 1);
         sum.plus(&layers.times(&self.x1[index % self.x1.len()], budget)?, budget)
     }
+}
+
+/// The coefficients of one level, with the product of the layers and the sum of the bands down to it.
+struct Level {
+    a: Value,
+    c: Value,
+    layers: Value,
+    sum: Value,
 }
 
 impl Vector for Lemma {
@@ -126,10 +149,12 @@ impl Theorem for Lemma {
     }
 
     fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
-        (0..self.length_of(self.n)).try_for_each(|index| sink(index as u64, &self.sum_of_bands(index, budget)?))
+        let mut known = Vec::new();
+        (0..self.length_of(self.n))
+            .try_for_each(|index| sink(index as u64, &self.sum_of_bands(index, &mut known, budget)?))
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
-        self.sum_of_bands(small(index) as usize, budget)
+        self.sum_of_bands(small(index) as usize, &mut Vec::new(), budget)
     }
 }

@@ -76,6 +76,10 @@ fn decoded(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
+fn is_view(text: &str) -> bool {
+    VIEWS.iter().any(|spec| spec.id.eq_ignore_ascii_case(text))
+}
+
 fn has_pairs(text: &str) -> bool {
     text.contains('=') || text.contains("%3D") || text.contains("%3d")
 }
@@ -86,7 +90,7 @@ fn payload(link: &str) -> &str {
     let link = link.strip_prefix('<').and_then(|inner| inner.strip_suffix('>')).unwrap_or(link);
     let (address, fragment) = link.split_once('#').unwrap_or((link, ""));
     match address.split_once('?') {
-        _ if has_pairs(fragment) => fragment.trim_start_matches(['#', '?', '/', '!']),
+        _ if has_pairs(fragment) || is_view(fragment) => fragment.trim_start_matches(['#', '?', '/', '!']),
         Some((path, query)) if !has_pairs(path) && has_pairs(query) => query,
         _ if has_pairs(address) && !address.contains("://") => address,
         _ if address.is_empty() || address.contains('/') || address.ends_with(".html") => fragment,
@@ -103,7 +107,7 @@ fn pairs(link: &str) -> Vec<(String, String)> {
     }
     payload
         .split('&')
-        .filter_map(|pair| pair.split_once('='))
+        .filter_map(|pair| pair.split_once('=').or_else(|| is_view(pair).then_some(("view", pair))))
         .map(|(key, text)| (plain_key(key), decoded(text)))
         .collect()
 }

@@ -191,7 +191,9 @@ fn links_typed_by_hand_mean_the_same() {
         assert_eq!(scene(link), clean, "{link}");
     }
     assert_eq!(scene("https://example.org/strips/"), Scene::default());
-    assert_eq!(scene("#history"), Scene::of("history"));
+    for link in ["#history", "#history&n=4", "https://example.org/?fbclid=1#history"] {
+        assert_eq!(scene(link), Scene::of("history"), "{link}");
+    }
 }
 
 #[test]
@@ -222,6 +224,10 @@ fn refusals_name_the_field_and_the_cause() {
         ("view=notation&expr=(1,2)+(1,2,3)", "expr", "has 2 entries and “(1,2,3)” has 3"),
         ("view=notation&expr=(1,2)^<30>", "expr", "too long"),
         ("view=notation&expr=[1,2]++(1,2)", "expr", "never ends"),
+        ("view=notation&expr=a=(1,2);a_2", "expr", "square brackets"),
+        ("view=notation&expr=1/2x", "expr", "more than one way"),
+        ("view=notation&expr=(1,000, 2)", "expr", "separates entries"),
+        ("view=history&a=a_{i,j}=i+j", "a", "the index is n"),
         ("view=notation&expr=(1,2) x (3,4)", "expr", "Kronecker sign"),
     ] {
         let refusal = refusal(link);
@@ -245,7 +251,7 @@ fn every_operation_of_the_notation_by_sign_and_by_name() {
         (&["a × b", "a ⊗ b", r"a \times b", "kron(a,b)"], "3 4 5 6 8 10"),
         (&["a^⟨2⟩", "a^<2>", r"a^{\langle 2\rangle}", "kronpow(a,2)"], "1 2 2 4"),
         (&["b b - 2b", "b^2-b*2", "b(b-2)"], "3 8 15"),
-        (&["b[2..3]", "slice(b,2,3)", "b_-[1:2]_-"], "4 5"),
+        (&["b[2..3]", "slice(b,2,3)", "b_-[1:2]_-", "b[2] ⌣ b[|b|]"], "4 5"),
         (&["b_-", "reverse(b)"], "5 4 3"),
         (&["0_2 ⌣ 1_1", "zeros(2) ++ ones(1)", "[2,1][1..3]", "bracket(2,1) 1_|b|"], "0 0 1"),
         (&["Λ_2 b", "Lambda_2 b", "tail(2,b)"], "3 4 5 4 5"),
@@ -307,6 +313,8 @@ fn a_million_terms_are_listed_and_more_are_sampled() {
     };
     let (check, reports) = run("view=fibonacci&n=31");
     assert!(check.routes.iter().all(|route| check.confirms(route)) && check.sample.is_none() && reports > 100);
+    let (check, _) = run("view=lemma&x1=[1,2]&b=11&a=1/2&c=n&n=20");
+    assert!(check.routes.iter().all(|route| check.confirms(route)));
     for link in [
         "view=fibonacci&n=1000",
         "view=kronecker&c=1&n=400",

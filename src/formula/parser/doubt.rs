@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::formula::expr::Expr;
-use crate::formula::token::{Token, extent};
+use crate::formula::token::{Token, extent, outermost};
 use crate::formula::{Indices, Problem, Span, fold};
 
 impl Parser<'_> {
@@ -55,6 +55,29 @@ impl Parser<'_> {
     pub(super) fn doubt_mod(&self, sum_start: usize, product_start: usize, mod_at: usize) -> Problem {
         let parts = [extent(&self.tokens[sum_start..mod_at]), self.since(product_start)];
         self.two_ways(self.since(sum_start), parts.map(|part| self.source.with_brackets(part)))
+    }
+
+    /// `1 + n choose 2`, once both sides are taken. LaTeX's braces leave no doubt.
+    pub(super) fn doubt_choose(&self, start: usize, word: usize) -> Result<(), Problem> {
+        let (top, bottom) = (&self.tokens[start..word], &self.tokens[word + 1..self.at]);
+        let signs = |side: &[Token]| {
+            outermost(side).filter(|(at, token)| *at > 0 && token.is("+-")).map(|found| found.0).collect::<Vec<_>>()
+        };
+        let (before, after) = (signs(top).pop(), signs(bottom).first().copied());
+        if before.or(after).is_none() || self.tokens[..start].last().is_some_and(|open| open.is("{")) {
+            return Ok(());
+        }
+        let (whole, [top_text, bottom_text]) =
+            (self.since(start), [top, bottom].map(|side| self.source.text(extent(side))));
+        let nearest =
+            extent(&top[before.map_or(0, |sign| sign + 1)..]).to(extent(&bottom[..after.unwrap_or(bottom.len())]));
+        Err(self.two_ways(
+            whole,
+            [
+                self.source.with(whole, &format!("binomial({top_text}, {bottom_text})")),
+                self.source.with_brackets(nearest),
+            ],
+        ))
     }
 
     /// `x^2n`, once the 2 is taken.

@@ -15,7 +15,7 @@ pub(super) fn on_one_line(text: &str) -> String {
     }
     let lines =
         text.split(['\n', '\r']).map(|line| line.trim().trim_end_matches([',', ';'])).filter(|line| !line.is_empty());
-    lines.map(|line| line.replace('\t', "; ")).collect::<Vec<_>>().join("; ")
+    lines.map(|line| line.replace('\t', if line.contains(',') { "; " } else { ", " })).collect::<Vec<_>>().join("; ")
 }
 
 #[derive(PartialEq, Properties)]
@@ -79,7 +79,7 @@ mod tests {
     #[test]
     fn rows_and_columns_become_lists() {
         assert_eq!(on_one_line("1,5\r\n2\r\n\r\n3\r\n"), "1,5; 2; 3");
-        assert_eq!(on_one_line("1\t2\t3\n"), "1; 2; 3");
+        assert_eq!(on_one_line("1\t0\t1\n0,5\t2\n"), "1, 0, 1; 0,5; 2");
         assert_eq!(on_one_line("1,\n2,\n3"), "1; 2; 3");
         assert_eq!(on_one_line(" n + "), " n + ");
     }

@@ -57,6 +57,9 @@ impl State {
 
     pub(super) fn set(&mut self, key: &'static str, text: String) {
         let (spec, mut scene) = (self.scene.spec(), self.scene.clone());
+        if scene.text(key) == text && self.link_refusal.is_none() {
+            return;
+        }
         let field = spec.field(key);
         if key == key::N || field.is_some_and(|field| field.resizes) {
             scene = scene.without(&key::PLACES);
@@ -100,5 +103,6 @@ impl State {
         }
         self.set(key::STEP, if next == 0 { String::new() } else { next.to_string() });
         self.scene.set(key::ANSWER, if answered { "1" } else { "" });
+        self.record.get_or_insert(Record::Replace);
     }
 }

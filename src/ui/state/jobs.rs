@@ -165,6 +165,7 @@ impl State {
             }
             (Reply::Progress(task, share), _) => self.jobs.progress = Some((task, share)),
             (Reply::Commentary(commentary), _) => self.jobs.patient_commentary = Some(Shared::new(commentary)),
+            (Reply::Nothing, Request::Commentary(_)) => self.jobs.patient_commentary = None,
             (Reply::Thumbnail(svg), _) => self.jobs.thumbnails.push(svg.into()),
             (Reply::Refused(reason), _) => self.toast = Some(format!("Nothing was saved. {reason}")),
             _ => {}

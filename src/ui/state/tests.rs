@@ -28,6 +28,7 @@ fn a_run_of_edits_to_one_field_is_one_step_of_the_history() {
     let records =
         [("a", "n"), ("a", "n+"), ("a", "n+1"), ("b", "2")].map(|(key, text)| set(&mut state, key, text).unwrap());
     assert_eq!(records, [Record::Push, Record::Replace, Record::Replace, Record::Push]);
+    assert_eq!([set(&mut state, key::PLOT, ""), set(&mut state, key::PLOT, "log")], [None, Some(Record::Push)]);
 }
 
 #[test]

@@ -66,6 +66,15 @@ impl Evaluator<'_> {
                 let symbol = Symbol::new(*letter, subscripts);
                 Ok(match self.defined.iter().find(|defined| defined.0 == symbol) {
                     Some((_, node)) => Node { math: expr.typeset(), ..node.clone() },
+                    None if self.defined.iter().any(|defined| defined.0 == Symbol::new(*letter, &[])) => {
+                        let cause = format!(
+                            "{} is not defined. An entry of {letter} is written in square brackets.",
+                            self.source.quote(expr.span)
+                        );
+                        return Err(Problem::at(expr.span, cause).offering(
+                            subscripts.first().map(|j| self.source.with(expr.span, &format!("{letter}[{j}]"))),
+                        ));
+                    }
                     None if symbol == Symbol::new('i', &[]) => given(vec![Value::imaginary_unit()], Kind::Number),
                     None => given(vec![Value::symbol(symbol)], Kind::Number),
                 })

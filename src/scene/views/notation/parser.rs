@@ -8,7 +8,7 @@
 //! kronecker = product ("×" product)*
 //! product   = signed (("*" | "/")? signed)*
 //! signed    = "-" signed | "Λ" "_" primary signed | postfix
-//! postfix   = primary ("^" "⟨" sum "⟩" | "^" signed | "_" "-" | "[" sum ".." sum "]")*
+//! postfix   = primary ("^" "⟨" sum "⟩" | "^" signed | "_" "-" | "[" sum (".." sum)? "]")*
 //! primary   = number | ("0" | "1") "_" primary | letter ("_" subscripts)? | name "(" sums ")"
 //!           | "(" sums ")" | "[" sum "," sum "]" | "|" sum "|" ("_" primary)?
 //! ```
@@ -100,10 +100,18 @@ impl<'a> Parser<'a> {
 
     /// Operations of this rank or a higher one, from left to right.
     fn chain(&mut self, rank: u8) -> Parsed {
-        let (start, mut left) = (self.at, self.signed()?);
+        let (start, mut left, mut divisor) = (self.at, self.signed()?, None::<Span>);
         while let Some((operation, width)) = self.infix()?.filter(|found| found.0.rank() >= rank) {
+            let before = self.at;
             self.at += width;
             let right = self.chain(operation.rank() + 1)?;
+            if let Some(divisor) = divisor.filter(|_| width == 0) {
+                let (whole, source) = (extent(&self.tokens[start..self.at]), self.source);
+                let readings = [whole.to(divisor), divisor.to(whole)].map(|part| source.with_brackets(part));
+                return Err(Problem::at(whole, format!("{} can be read in more than one way.", source.quote(whole)))
+                    .offering(readings));
+            }
+            divisor = (operation == Operation::Over).then(|| extent(&self.tokens[before + width..self.at]));
             left = self.made(start, Form::Apply(operation, vec![left, right]))?;
         }
         Ok(left)
@@ -168,14 +176,19 @@ impl<'a> Parser<'a> {
         } else if self.take("_-") || self.take("_{-}") {
             (Operation::Reverse, Vec::new())
         } else if self.sees("[")
-            && self.tokens[self.at..].iter().find(|token| token.is("‥…:,]")).is_some_and(|token| token.is("‥…:"))
+            && self.tokens[self.at..].iter().find(|token| token.is("‥…:,]")).is_some_and(|token| !token.is(","))
         {
             self.at += 1;
             let first = self.deeper(Self::sum)?;
-            if !["‥", "…", ":"].into_iter().any(|dots| self.take(dots)) {
+            let has_end = ["‥", "…", ":"].into_iter().any(|dots| self.take(dots));
+            // Only a plain index is doubled, or nested ones would double without end.
+            let last = if has_end {
+                self.deeper(Self::sum)?
+            } else if first.height <= 2 {
+                first.clone()
+            } else {
                 return Err(self.expected("“..”"));
-            }
-            let last = self.deeper(Self::sum)?;
+            };
             self.close(']')?;
             (Operation::Slice, vec![first, last])
         } else {
@@ -189,6 +202,14 @@ impl<'a> Parser<'a> {
         let (mut items, mut has_comma) = (vec![self.deeper(Self::sum)?], false);
         while self.take(",") {
             has_comma = true;
+            if let Some(group) = self.peek().filter(|next| {
+                !next.spaced
+                    && next
+                        .number()
+                        .is_some_and(|digits| digits.len() == 3 && digits.starts_with('0') && !digits.contains('.'))
+            }) {
+                return Err(Problem::at(group.span, "Here a comma separates entries. Write a thousand as 1000."));
+            }
             if !self.sees(&closer.to_string()) {
                 items.push(self.deeper(Self::sum)?);
             }

@@ -4,6 +4,7 @@ use crate::algebra::Value;
 use crate::formula::Span;
 use crate::markup::{Math, math, value};
 
+#[derive(Clone)]
 pub(super) struct Expr {
     pub(super) form: Form,
     pub(super) span: Span,
@@ -11,6 +12,7 @@ pub(super) struct Expr {
     pub(super) height: usize,
 }
 
+#[derive(Clone)]
 pub(super) enum Form {
     Number(Value),
     /// A defined vector, or else a symbol.
