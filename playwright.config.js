@@ -8,7 +8,7 @@ export default defineConfig({
   workers: 2,
   // Generous, since nothing here measures speed.
   timeout: 180_000,
-  expect: { timeout: 8_000 },
+  expect: { timeout: 30_000 },
   reporter: "list",
   use: { launchOptions, viewport: { width: 1440, height: 930 }, serviceWorkers: "block" },
 });
