@@ -242,7 +242,7 @@ fn limits_hold_at_their_edges() {
 
 #[test]
 fn a_hopeless_power_is_refused_before_it_is_begun() {
-    for text in ["C(t,2)^011010+10^0110", "(x+y+z+t+1)^5000"] {
+    for text in ["C(t,2)^011010+10^0110", "-(f-3)^222223A", "(x+y+z+t+1)^5000"] {
         let budget = crate::algebra::Budget::millis(1500);
         assert!(read_number(text, &budget).unwrap().at(Place::default(), &budget).is_err());
         assert!(budget.spent_share() < 0.001, "{text}");

@@ -115,6 +115,11 @@ impl App {
                 host::set_fullscreen(on);
                 return (on != (self.state.mode() == "present")).then_some(event);
             }
+            // Whatever ended one worker may have hurt the others.
+            Event::Recover { .. } => {
+                self.lanes.iter_mut().for_each(Lane::stop);
+                return Some(event);
+            }
             Event::Abandoned(job) | Event::WorkerFailed(job) => {
                 self.lanes[job as usize].stop();
                 return Some(event);

@@ -210,7 +210,10 @@ impl State {
                 self.jobs.abandon(job);
                 self.jobs.has_failed = true;
             }
-            Event::Recover { in_workers } => (self.jobs.has_failed, self.jobs.on_the_page) = (false, !in_workers),
+            Event::Recover { in_workers } => {
+                Job::ALL.into_iter().for_each(|job| self.jobs.abandon(job));
+                (self.jobs.has_failed, self.jobs.on_the_page) = (false, !in_workers);
+            }
             _ => {}
         }
     }

@@ -37,7 +37,7 @@ fn first_vector(reader: &mut Reader) -> Option<Vec<Value>> {
 fn masks(reader: &mut Reader) -> Option<Vec<Vec<bool>>> {
     let masks = reader.attempt("b", |text, _| parse_masks(text))?;
     let written = |(at, mask): (usize, &Vec<bool>)| {
-        math!(r"\v{{b}}_{}=({})\,", at + 2, listed(&mask.iter().map(|&passes| passes.into()).collect::<Vec<_>>()))
+        math!(r"\v{{b}}_{}=({})\,\,\,", at + 2, listed(&mask.iter().map(|&passes| passes.into()).collect::<Vec<_>>()))
     };
     reader.echo(
         "b",
