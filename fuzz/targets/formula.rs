@@ -13,7 +13,9 @@ fn value(key: &str, text: &str, n: u8) -> Option<String> {
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    for printed in [value("a", text, 4), value("x2", text, 2)].into_iter().flatten().filter(|printed| printed.len() < 2000) {
+    for printed in
+        [value("a", text, 4), value("x2", text, 2)].into_iter().flatten().filter(|printed| printed.len() < 2000)
+    {
         assert_eq!(value("x2", &printed, 2).as_ref(), Some(&printed));
     }
 });
