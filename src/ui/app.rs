@@ -1,197 +1,102 @@
-//! The root component. It passes events to the reducer, and does for it what needs the browser.
+//! The root component.
+//!
+//! After a slow render yew holds its messages back until the browser is idle, and keys get in first.
+//! So events do not travel as messages: each reaches the driver at once, and yew is only told to draw.
 
-use gloo::events::{EventListener, EventListenerOptions};
-use gloo::timers::callback::Timeout;
-use gloo::utils::{document, document_element, window};
-use wasm_bindgen::JsCast;
-use yew::{Callback, Component, Context, Html};
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
 
-use super::address::Address;
-use super::lane::Lane;
-use super::state::{Device, Dialog, Event, Go, Job, State};
-use super::{components, download, host, shortcuts};
-use crate::engine::Reply;
+use gloo::utils::{document, document_element};
+use web_sys::Element;
+use yew::{Callback, Component, Context, Html, NodeRef};
+
+use super::components;
+use super::driver::Driver;
+use super::state::Event;
 use crate::figure::Theme;
 
-const TOAST_MILLIS: u32 = 4000;
-const STEP_MILLIS: u32 = 7000;
-const DARK: &str = "(prefers-color-scheme: dark)";
+struct Dispatcher {
+    driver: RefCell<Driver>,
+    /// Events that were raised while another one was being handled.
+    waiting: RefCell<VecDeque<Event>>,
+    main: NodeRef,
+    redraw: Callback<()>,
+}
+
+impl Dispatcher {
+    fn dispatch(&self, event: Event) {
+        self.waiting.borrow_mut().push_back(event);
+        let Ok(mut driver) = self.driver.try_borrow_mut() else { return };
+        for event in std::iter::from_fn(|| self.waiting.borrow_mut().pop_front()) {
+            // Gestures show only in the frame that answers them, and keys in the events that they raise.
+            if !matches!(event, Event::Point(_) | Event::Act(_) | Event::Key(_)) {
+                self.redraw.emit(());
+            }
+            driver.handle(event);
+        }
+        if driver.is_busy() {
+            self.show_busy(true);
+        }
+    }
+
+    /// The page is busy from the moment of an event until its outcome is painted.
+    fn show_busy(&self, is_busy: bool) {
+        if let Some(main) = self.main.cast::<Element>() {
+            keep_attribute(&main, "aria-busy", &is_busy.to_string());
+        }
+    }
+}
 
 pub(super) struct App {
-    state: State,
+    dispatcher: Rc<Dispatcher>,
     send: Callback<Event>,
-    lanes: [Lane; 4],
-    address: Address,
-    /// Each with what it was started for.
-    toast_timer: Option<(String, Timeout)>,
-    play_timer: Option<(String, Timeout)>,
-    ratio_listener: Option<EventListener>,
-    _listeners: Vec<EventListener>,
 }
 
 impl Component for App {
-    type Message = Event;
+    type Message = ();
     type Properties = ();
 
     fn create(context: &Context<Self>) -> Self {
-        let send = context.link().callback(|event| event);
-        let font = send.clone();
-        host::when_font_loads(move |_| font.emit(Event::DeviceChanged));
-        let mut app = Self {
-            state: State::new(&host::address(), components::guess_width(f64::from(document_element().client_width()))),
-            lanes: Job::ALL.map(|job| Lane::new(job, send.clone())),
-            address: Address::new(send.clone()),
-            toast_timer: None,
-            play_timer: None,
-            ratio_listener: None,
-            _listeners: listeners(&send),
-            send,
-        };
-        app.read_device();
-        app.catch_up();
-        app
-    }
-
-    fn update(&mut self, _: &Context<Self>, event: Event) -> bool {
-        // Gestures show only in the frame that answers them.
-        let (is_quiet, was_busy) = (matches!(event, Event::Point(_) | Event::Key(_) | Event::Act(_)), self.is_busy());
-        if let Some(event) = self.carry_out(event) {
-            self.state.reduce(event);
-        }
-        self.catch_up();
-        !is_quiet || self.is_busy() != was_busy
+        let mut send = Callback::noop();
+        let dispatcher = Rc::new_cyclic(|dispatcher: &Weak<Dispatcher>| {
+            let dispatcher = dispatcher.clone();
+            send = Callback::from(move |event| {
+                if let Some(dispatcher) = dispatcher.upgrade() {
+                    dispatcher.dispatch(event);
+                }
+            });
+            Dispatcher {
+                driver: RefCell::new(Driver::new(send.clone())),
+                waiting: RefCell::default(),
+                main: NodeRef::default(),
+                redraw: context.link().callback(|()| ()),
+            }
+        });
+        send.emit(Event::DeviceChanged);
+        Self { dispatcher, send }
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        components::page(&self.state, self.is_busy(), &self.send)
+        components::page(self.dispatcher.driver.borrow().state(), &self.dispatcher.main, &self.send)
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        let (title, root) = (format!("{} · Hadamard Strips", self.state.scene.spec().title), document_element());
+        let driver = self.dispatcher.driver.borrow();
+        let (state, root) = (driver.state(), document_element());
+        let title = format!("{} · Hadamard Strips", state.scene.spec().title);
         if document().title() != title {
             document().set_title(&title);
         }
-        for (name, value) in [
-            ("data-theme", if self.state.theme() == Theme::Dark { "dark" } else { "light" }),
-            ("data-mode", self.state.mode()),
-        ] {
-            if root.get_attribute(name).as_deref() != Some(value) {
-                root.set_attribute(name, value).ok();
-            }
-        }
+        keep_attribute(&root, "data-theme", if state.theme() == Theme::Dark { "dark" } else { "light" });
+        keep_attribute(&root, "data-mode", state.mode());
+        self.dispatcher.show_busy(driver.is_busy());
     }
 }
 
-impl App {
-    fn is_busy(&self) -> bool {
-        self.state.is_busy() || self.address.is_pending()
+/// Setting an attribute makes the browser work out styles again, even if its value stays.
+fn keep_attribute(element: &Element, name: &str, value: &str) {
+    if element.get_attribute(name).as_deref() != Some(value) {
+        element.set_attribute(name, value).ok();
     }
-
-    /// Does the browser's part of an event, and returns what is left for the reducer.
-    fn carry_out(&mut self, event: Event) -> Option<Event> {
-        match event {
-            Event::Navigated => self.state.navigate(&self.address.take_new()?),
-            Event::AddressDue => self.address.flush(),
-            Event::DeviceChanged => self.read_device(),
-            Event::Key(key) => {
-                self.send.emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?)
-            }
-            Event::Export(format) => self.state.export(format, host::address()),
-            Event::Copy(text) => {
-                let (send, shown) = (self.send.clone(), Dialog::Copy(text.as_str().into()));
-                host::copy(&text, move |copied| {
-                    send.emit(if copied {
-                        Event::Say(Some("Copied".to_owned()))
-                    } else {
-                        Event::Show(Some(shown.clone()))
-                    })
-                });
-            }
-            Event::Replied(job, reply @ (Reply::File(..) | Reply::Image(..)), is_last) => {
-                self.state.toast = Some(download::save(reply, self.state.scene.spec().id));
-                return Some(Event::Replied(job, Reply::Nothing, is_last));
-            }
-            Event::Present(on) => {
-                host::set_fullscreen(on);
-                return (on != (self.state.mode() == "present")).then_some(event);
-            }
-            // Whatever ended one worker may have hurt the others.
-            Event::Recover { .. } => {
-                self.lanes.iter_mut().for_each(Lane::stop);
-                return Some(event);
-            }
-            Event::Abandoned(job) | Event::WorkerFailed(job) => {
-                self.lanes[job as usize].stop();
-                return Some(event);
-            }
-            _ => return Some(event),
-        }
-        None
-    }
-
-    fn read_device(&mut self) {
-        let (ratio, device, send) = (window().device_pixel_ratio(), self.state.device, self.send.clone());
-        self.state.device = Device {
-            ratio: ratio.clamp(0.25, 5.0),
-            prefers_dark: host::matches(DARK),
-            epoch: device.epoch + 1,
-            ..device
-        };
-        let resolution = host::media(&format!("(resolution: {ratio}dppx)"));
-        self.ratio_listener =
-            resolution.map(|list| EventListener::new(&list, "change", move |_| send.emit(Event::DeviceChanged)));
-    }
-
-    /// Brings the workers, the address and the timers in line with the state.
-    fn catch_up(&mut self) {
-        for (job, lane) in Job::ALL.into_iter().zip(&mut self.lanes) {
-            if let Some(request) = self.state.start(job) {
-                lane.start(request, !self.state.jobs.on_the_page);
-            }
-            lane.set_outdated(self.state.is_outdated(job));
-        }
-        if let Some(record) = self.state.record.take() {
-            self.address.record(self.state.scene.to_link(), record);
-        }
-        let step = self.state.is_playing.then(|| self.state.scene.to_link());
-        keep_timer(&mut self.play_timer, step, STEP_MILLIS, self.send.reform(|()| Event::Lesson(Go::Tick)));
-        keep_timer(
-            &mut self.toast_timer,
-            self.state.toast.clone(),
-            TOAST_MILLIS,
-            self.send.reform(|()| Event::Say(None)),
-        );
-    }
-}
-
-/// Lets a timer run on while its reason stays the same.
-fn keep_timer(timer: &mut Option<(String, Timeout)>, reason: Option<String>, millis: u32, ring: Callback<()>) {
-    if timer.as_ref().map(|timer| &timer.0) != reason.as_ref() {
-        *timer = reason.map(|reason| (reason, Timeout::new(millis, move || ring.emit(()))));
-    }
-}
-
-fn listeners(send: &Callback<Event>) -> Vec<EventListener> {
-    let on = |target: &web_sys::EventTarget, name: &'static str, event: fn() -> Option<Event>| {
-        let send = send.clone();
-        EventListener::new(target, name, move |_| event().into_iter().for_each(|event| send.emit(event)))
-    };
-    let (cancellable, keys) = (EventListenerOptions::enable_prevent_default(), send.reform(Event::Key));
-    let mut listeners = vec![
-        on(&window(), "hashchange", || Some(Event::Navigated)),
-        on(&window(), "popstate", || Some(Event::Navigated)),
-        on(&window(), "beforeprint", || Some(Event::Printing(true))),
-        on(&window(), "afterprint", || Some(Event::Printing(false))),
-        on(&document(), "fullscreenchange", || {
-            document().fullscreen_element().is_none().then_some(Event::Present(false))
-        }),
-        EventListener::new_with_options(&window(), "keydown", cancellable, move |key| {
-            key.dyn_ref().into_iter().cloned().for_each(|key| keys.emit(key))
-        }),
-        EventListener::new(&document(), "click", |click| {
-            components::close_menus(click.target());
-        }),
-    ];
-    listeners.extend(host::media(DARK).map(|list| on(&list, "change", || Some(Event::DeviceChanged))));
-    listeners
 }

@@ -1,13 +1,15 @@
-//! The page. [`state`] is one reducer that never calls the browser; [`app`] feeds it events and
+//! The page. [`state`] is one reducer that never calls the browser; [`driver`] feeds it events and
 //! carries out what it wants; [`components`] show it.
 
 mod address;
 mod app;
 mod components;
 mod download;
+mod driver;
 mod host;
 mod lane;
 mod measure;
+mod menu;
 mod painter;
 mod shortcuts;
 mod state;

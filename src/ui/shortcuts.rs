@@ -3,7 +3,7 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent};
 
-use super::components;
+use super::menu;
 use super::state::{Event, Go, State};
 use crate::engine::Action;
 use crate::scene::key;
@@ -37,7 +37,7 @@ pub(super) fn of_strip(key: &KeyboardEvent) -> Option<Action> {
 pub(super) fn of_page(key: &KeyboardEvent, state: &State) -> Option<Event> {
     let is_in =
         |selector| key.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some();
-    if key.key() == "Escape" && components::close_menus(None) {
+    if key.key() == "Escape" && menu::close(None) {
         return None;
     }
     if key.default_prevented()

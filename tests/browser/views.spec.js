@@ -103,6 +103,17 @@ test("typing and a held key do not flood the history", async ({ app, page }) => 
   expect(Math.max(...times.map((start) => times.filter((time) => time >= start && time < start + 30_000).length))).toBeLessThanOrEqual(81);
 });
 
+test("keys that come faster than the page draws all count, and it is busy from the first", async ({ app, page }) => {
+  await app.open();
+  const busy = await app.field("n").evaluate((field) => {
+    for (let press = 0; press < 5; press++) field.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp", bubbles: true }));
+    return document.querySelector("main").ariaBusy;
+  });
+  expect(busy).toBe("true");
+  expect(await app.key("n")).toBe("13");
+  await expect(page.locator(".caption")).toContainText("All 233 entries");
+});
+
 test("a newer input cancels long work, which shows its progress", async ({ app, page }) => {
   await app.open("view=fibonacci&a=(2n-1)/(n%2B1)&b=1/n&n=5");
   let ended = 0;

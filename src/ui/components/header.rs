@@ -1,8 +1,6 @@
 //! The tabs, and the actions on the whole scene.
 
 use gloo::utils::document;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, EventTarget, HtmlElement};
 use yew::prelude::*;
 
 use super::parts::{button, opening, sending, text, toggle};
@@ -16,17 +14,6 @@ const TABS: usize = 5;
 
 pub(super) fn link(state: &State) -> String {
     state.scene.to_link_at(&host::address())
-}
-
-/// Closes the open menu, unless its own button was clicked. Says whether there was one.
-pub(in crate::ui) fn close_menus(clicked: Option<EventTarget>) -> bool {
-    let clicked = clicked.and_then(|target| target.dyn_into::<Element>().ok()?.closest("summary").ok()?);
-    let Ok(Some(summary)) = document().query_selector(".menu[open] > summary") else { return false };
-    let Some(menu) = summary.parent_element().filter(|_| clicked.as_ref() != Some(&summary)) else { return false };
-    if menu.matches(":focus-within").unwrap_or(false) {
-        summary.unchecked_ref::<HtmlElement>().focus().ok();
-    }
-    menu.remove_attribute("open").is_ok()
 }
 
 pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {

@@ -70,7 +70,10 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
     let name = field.key;
     let palette = field.palette.iter().map(|&[label, meaning, typed]| {
         let onclick = Callback::from(move |_| {
- if focus(name) { host::insert_text(typed); } });
+            if focus(name) {
+                host::insert_text(typed);
+            }
+        });
         html! { <button type="button" title={meaning} aria-label={meaning} {onclick}>{ pieces([&Math::new(label)], false) }</button> }
     });
     let is_unused = !state.scene.uses(field) && field.yields_to.is_some();
@@ -91,22 +94,22 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
 fn depth(state: &State, send: &Callback<Event>) -> Html {
     let Some(depth) = &state.scene.spec().depth else { return Html::default() };
     let (n, least, most) = (state.scene.whole_number(key::N), *depth.allowed.start(), *depth.allowed.end());
-    let (fewer, more) = n.map_or((depth.default, depth.default), |n| {
-        (n.saturating_sub(1).clamp(least, most), n.saturating_add(1).clamp(least, most))
-    });
-    let set = |n: usize| move || Event::Set(key::N, n.to_string());
-    let onkeydown = maybe(send, move |key: KeyboardEvent| {
-        let n = [("ArrowUp", more), ("ArrowDown", fewer)].into_iter().find(|arrow| arrow.0 == key.key())?.1;
+    let onkeydown = maybe(send, |key: KeyboardEvent| {
+        let up = match key.key().as_str() {
+            "ArrowUp" => true,
+            "ArrowDown" => false,
+            _ => return None,
+        };
         key.prevent_default();
-        Some(set(n)())
+        Some(Event::StepN { up })
     });
     html! {
         <div class="field depth">
             <label for="field-n">{ pieces([&Math::new("n")], false) }</label>
             <div class="stepper">
-                { icon_button("Smaller n", icon::MINUS, n != Some(least), send, set(fewer)) }
+                { icon_button("Smaller n", icon::MINUS, n != Some(least), send, || Event::StepN { up: false }) }
                 <TextField name={key::N} description="n" text={state.scene.text(key::N)} width={4} {onkeydown} is_refused={problems::is_refused(state, key::N)} send={send.clone()} />
-                { icon_button("Larger n", icon::PLUS, n != Some(most), send, set(more)) }
+                { icon_button("Larger n", icon::PLUS, n != Some(most), send, || Event::StepN { up: true }) }
             </div>
         </div>
     }

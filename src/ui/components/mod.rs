@@ -20,16 +20,12 @@ use super::state::{Event, State};
 use crate::scene::examples::Example;
 use crate::scene::{Card, Scene, key};
 use cards::{CardView, ClosedForm, Setting};
-pub(super) use header::close_menus;
 use parts::text;
 use result::{ResultCard, SequenceCard};
 
-/// About how wide the strips will be in a window, for the first request. The style sheet decides.
-pub(super) fn guess_width(window: f64) -> f64 {
-    if window >= 1000.0 { window.min(1760.0) - (window * 0.32).clamp(340.0, 480.0) - 98.0 } else { window - 42.0 }
-}
 
-pub(super) fn page(state: &State, is_busy: bool, send: &Callback<Event>) -> Html {
+/// The app itself keeps `aria-busy` on `main` up to date.
+pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Html {
     let (jobs, scene) = (&state.jobs, &state.scene);
     let setting = Setting { theme: state.theme(), is_narrow: state.screen().width < 420.0, send: send.clone() };
     let is_current = |scene_then: &Scene| scene_then.spec().id == scene.spec().id;
@@ -56,7 +52,7 @@ pub(super) fn page(state: &State, is_busy: bool, send: &Callback<Event>) -> Html
     html! {
         <>
             { header::header(state, send) }
-            <main aria-busy={is_busy.to_string()} class={classes}>
+            <main ref={main} aria-busy="true" class={classes}>
                 { inputs::inputs(state, send) }
                 <div class="columns">
                     <div class="wide-column">

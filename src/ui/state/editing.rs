@@ -81,6 +81,13 @@ impl State {
         (self.scene, self.link_refusal) = (scene.with(key, text), None);
     }
 
+    pub(super) fn step_n(&mut self, up: bool) {
+        let Some(depth) = &self.scene.spec().depth else { return };
+        let stepped = self.scene.whole_number(key::N).map(|n| n.saturating_add_signed(if up { 1 } else { -1 }));
+        let n = stepped.unwrap_or(depth.default).clamp(*depth.allowed.start(), *depth.allowed.end());
+        self.set(key::N, n.to_string());
+    }
+
     pub(super) fn go(&mut self, go: Go) {
         let lesson = self.jobs.frame.as_ref().and_then(|frame| frame.lesson);
         let steps = lesson.map_or(usize::MAX, |lesson| lesson.steps);

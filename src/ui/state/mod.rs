@@ -67,6 +67,10 @@ pub(super) enum Dialog {
 pub(super) enum Event {
     /// A new text for a key of the link.
     Set(&'static str, String),
+    /// One up or down from whatever n is by then.
+    StepN {
+        up: bool,
+    },
     Open(Scene),
     OpenView(&'static str),
     Lesson(Go),
@@ -172,10 +176,11 @@ impl State {
         });
     }
 
-    /// Events that need the browser are handled by the app first, and arrive here as others.
+    /// Events that need the browser are handled by the driver first, and arrive here as others.
     pub(super) fn reduce(&mut self, event: Event) {
         match event {
             Event::Set(key, text) => self.set(key, text),
+            Event::StepN { up } => self.step_n(up),
             Event::Open(scene) => self.open(scene.shown_like(&self.scene)),
             Event::OpenView(id) => self.open_view(id),
             Event::Lesson(go) => self.go(go),

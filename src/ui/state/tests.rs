@@ -69,3 +69,13 @@ fn views_of_one_recurrence_share_their_inputs_and_others_keep_their_own() {
     };
     assert_eq!(["kronecker", "history", "fibonacci"].map(&mut a_in), ["7", "binomial(n-1,j)", "7"]);
 }
+
+#[test]
+fn steps_of_n_add_up_and_stop_at_its_limits() {
+    let stepped = |link, up| {
+        let mut state = State::new(link, 800.0);
+        (0..3).for_each(|_| state.reduce(Event::StepN { up }));
+        state.scene.text(key::N)
+    };
+    assert_eq!([stepped("n=8", true), stepped("n=999", true), stepped("n=3", false)], ["11", "1000", "2"]);
+}

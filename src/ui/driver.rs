@@ -1,0 +1,174 @@
+//! Passes events to the reducer, and does for it what needs the browser.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, document_element, window};
+use wasm_bindgen::JsCast;
+use yew::Callback;
+
+use super::address::Address;
+use super::lane::Lane;
+use super::state::{Device, Dialog, Event, Go, Job, State};
+use super::{download, host, menu, shortcuts};
+use crate::engine::Reply;
+
+const TOAST_MILLIS: u32 = 4000;
+const STEP_MILLIS: u32 = 7000;
+const DARK: &str = "(prefers-color-scheme: dark)";
+
+pub(super) struct Driver {
+    state: State,
+    send: Callback<Event>,
+    lanes: [Lane; 4],
+    address: Address,
+    /// Each with what it was started for.
+    toast_timer: Option<(String, Timeout)>,
+    play_timer: Option<(String, Timeout)>,
+    ratio_listener: Option<EventListener>,
+    _listeners: Vec<EventListener>,
+}
+
+impl Driver {
+    pub(super) fn new(send: Callback<Event>) -> Self {
+        let font = send.clone();
+        host::when_font_loads(move |_| font.emit(Event::DeviceChanged));
+        Self {
+            state: State::new(&host::address(), guess_width(f64::from(document_element().client_width()))),
+            lanes: Job::ALL.map(|job| Lane::new(job, send.clone())),
+            address: Address::new(send.clone()),
+            toast_timer: None,
+            play_timer: None,
+            ratio_listener: None,
+            _listeners: listeners(&send),
+            send,
+        }
+    }
+
+    pub(super) fn state(&self) -> &State {
+        &self.state
+    }
+
+    pub(super) fn handle(&mut self, event: Event) {
+        if let Some(event) = self.carry_out(event) {
+            self.state.reduce(event);
+        }
+        self.catch_up();
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.state.is_busy() || self.address.is_pending()
+    }
+
+    /// Does the browser's part of an event, and returns what is left for the reducer.
+    fn carry_out(&mut self, event: Event) -> Option<Event> {
+        match event {
+            Event::Navigated => self.state.navigate(&self.address.take_new()?),
+            Event::AddressDue => self.address.flush(),
+            Event::DeviceChanged => self.read_device(),
+            Event::Key(key) => {
+                self.send.emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?)
+            }
+            Event::Export(format) => self.state.export(format, host::address()),
+            Event::Copy(text) => {
+                let (send, shown) = (self.send.clone(), Dialog::Copy(text.as_str().into()));
+                host::copy(&text, move |copied| {
+                    send.emit(if copied {
+                        Event::Say(Some("Copied".to_owned()))
+                    } else {
+                        Event::Show(Some(shown.clone()))
+                    })
+                });
+            }
+            Event::Replied(job, reply @ (Reply::File(..) | Reply::Image(..)), is_last) => {
+                self.state.toast = Some(download::save(reply, self.state.scene.spec().id));
+                return Some(Event::Replied(job, Reply::Nothing, is_last));
+            }
+            Event::Present(on) => {
+                host::set_fullscreen(on);
+                return (on != (self.state.mode() == "present")).then_some(event);
+            }
+            // Whatever ended one worker may have hurt the others.
+            Event::Recover { .. } => {
+                self.lanes.iter_mut().for_each(Lane::stop);
+                return Some(event);
+            }
+            Event::Abandoned(job) | Event::WorkerFailed(job) => {
+                self.lanes[job as usize].stop();
+                return Some(event);
+            }
+            _ => return Some(event),
+        }
+        None
+    }
+
+    fn read_device(&mut self) {
+        let (ratio, device, send) = (window().device_pixel_ratio(), self.state.device, self.send.clone());
+        self.state.device = Device {
+            ratio: ratio.clamp(0.25, 5.0),
+            prefers_dark: host::matches(DARK),
+            epoch: device.epoch + 1,
+            ..device
+        };
+        let resolution = host::media(&format!("(resolution: {ratio}dppx)"));
+        self.ratio_listener =
+            resolution.map(|list| EventListener::new(&list, "change", move |_| send.emit(Event::DeviceChanged)));
+    }
+
+    /// Brings the workers, the address and the timers in line with the state.
+    fn catch_up(&mut self) {
+        for (job, lane) in Job::ALL.into_iter().zip(&mut self.lanes) {
+            if let Some(request) = self.state.start(job) {
+                lane.start(request, !self.state.jobs.on_the_page);
+            }
+            lane.set_outdated(self.state.is_outdated(job));
+        }
+        if let Some(record) = self.state.record.take() {
+            self.address.record(self.state.scene.to_link(), record);
+        }
+        let step = self.state.is_playing.then(|| self.state.scene.to_link());
+        keep_timer(&mut self.play_timer, step, STEP_MILLIS, self.send.reform(|()| Event::Lesson(Go::Tick)));
+        keep_timer(
+            &mut self.toast_timer,
+            self.state.toast.clone(),
+            TOAST_MILLIS,
+            self.send.reform(|()| Event::Say(None)),
+        );
+    }
+}
+
+/// Lets a timer run on while its reason stays the same.
+fn keep_timer(timer: &mut Option<(String, Timeout)>, reason: Option<String>, millis: u32, ring: Callback<()>) {
+    if timer.as_ref().map(|timer| &timer.0) != reason.as_ref() {
+        *timer = reason.map(|reason| (reason, Timeout::new(millis, move || ring.emit(()))));
+    }
+}
+
+fn listeners(send: &Callback<Event>) -> Vec<EventListener> {
+    let on = |target: &web_sys::EventTarget, name: &'static str, event: fn() -> Option<Event>| {
+        let send = send.clone();
+        EventListener::new(target, name, move |_| event().into_iter().for_each(|event| send.emit(event)))
+    };
+    let (cancellable, keys) = (EventListenerOptions::enable_prevent_default(), send.reform(Event::Key));
+    let mut listeners = vec![
+        on(&window(), "hashchange", || Some(Event::Navigated)),
+        on(&window(), "popstate", || Some(Event::Navigated)),
+        on(&window(), "beforeprint", || Some(Event::Printing(true))),
+        on(&window(), "afterprint", || Some(Event::Printing(false))),
+        on(&document(), "fullscreenchange", || {
+            document().fullscreen_element().is_none().then_some(Event::Present(false))
+        }),
+        EventListener::new_with_options(&window(), "keydown", cancellable, move |key| {
+            key.dyn_ref().into_iter().cloned().for_each(|key| keys.emit(key))
+        }),
+        EventListener::new(&document(), "click", |click| {
+            menu::close(click.target());
+        }),
+    ];
+    listeners.extend(host::media(DARK).map(|list| on(&list, "change", || Some(Event::DeviceChanged))));
+    listeners
+}
+
+/// About how wide the strips will be in a window, for the first request. The style sheet decides.
+fn guess_width(window: f64) -> f64 {
+    if window >= 1000.0 { window.min(1760.0) - (window * 0.32).clamp(340.0, 480.0) - 98.0 } else { window - 42.0 }
+}
