@@ -67,6 +67,21 @@ test("the wheel scrolls the page; with Ctrl it zooms, and then a drag pans", asy
   expect(await app.key("zoom")).toBeUndefined();
 });
 
+test("the strips keep their colours through a long gesture", async ({ app }) => {
+  await app.open("view=fibonacci&zoom=100+21&n=40");
+  const faintest = await app.canvas().evaluate(async (canvas) => {
+    const opacities = [];
+    while (opacities.length < 90) {
+      canvas.dispatchEvent(new WheelEvent("wheel", { deltaX: 7, cancelable: true }));
+      await new Promise(requestAnimationFrame);
+      opacities.push(Number(getComputedStyle(canvas).opacity));
+    }
+    return Math.min(...opacities);
+  });
+  expect(faintest).toBe(1);
+  expect(await app.key("zoom")).not.toBe("100+21");
+});
+
 test("buttons step over zeros, scroll the rows, and refuse an entry that is not there", async ({ app, page }) => {
   await app.open("view=kronecker&cell=1&n=101");
   await app.button("Next entry that is not zero").click();

@@ -23,7 +23,6 @@ use cards::{CardView, ClosedForm, Setting};
 use parts::text;
 use result::{ResultCard, SequenceCard};
 
-
 /// The app itself keeps `aria-busy` on `main` up to date.
 pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Html {
     let (jobs, scene) = (&state.jobs, &state.scene);
@@ -47,6 +46,8 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
     let classes = classes!(
         format!("view-{}", scene.spec().id),
         scene.step().map(|_| "teaching"),
+        state.has_old_picture().then_some("old-picture"),
+        state.has_old_result().then_some("old-result"),
         (state.is_refused() || state.link_refusal.is_some()).then_some("refused")
     );
     html! {

@@ -68,8 +68,16 @@ impl Jobs {
 impl State {
     /// Whether the inputs as they stand were refused, so that the last good scene is on show.
     pub(in crate::ui) fn is_refused(&self) -> bool {
-        self.jobs.frame.as_ref().is_some_and(|frame| frame.is_fallback)
-            && self.jobs.answered.subject() == self.scene.subject()
+        self.jobs.frame.as_ref().is_some_and(|frame| frame.is_fallback) && !self.has_old_picture()
+    }
+
+    /// Whether the strips on show are those of earlier inputs.
+    pub(in crate::ui) fn has_old_picture(&self) -> bool {
+        self.jobs.answered.subject() != self.scene.subject()
+    }
+
+    pub(in crate::ui) fn has_old_result(&self) -> bool {
+        self.jobs.verdict.as_ref().map(|(subject, _)| Request::Verdict(subject.clone())) != self.wanted(Job::Verdict)
     }
 
     fn last_good(&self) -> Option<&Scene> {
@@ -112,9 +120,7 @@ impl State {
     /// The request to start now, if the job's worker is free and there is one.
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
         // The picture goes first: with few cores the routes would hold it up.
-        let must_wait = job == Job::Verdict
-            && self.jobs.is_running(Job::Frame)
-            && self.jobs.answered.subject() != self.scene.subject();
+        let must_wait = job == Job::Verdict && self.jobs.is_running(Job::Frame) && self.has_old_picture();
         if self.jobs.is_running(job) || self.jobs.has_failed || must_wait {
             return None;
         }

@@ -79,3 +79,13 @@ fn steps_of_n_add_up_and_stop_at_its_limits() {
     };
     assert_eq!([stepped("n=8", true), stepped("n=999", true), stepped("n=3", false)], ["11", "1000", "2"]);
 }
+
+#[test]
+fn a_gesture_keeps_the_page_busy_but_only_a_new_input_makes_its_answers_old() {
+    let mut state = opened("");
+    state.reduce(Event::Act(Action::Zoom(1.0, None)));
+    assert!(state.start(Job::Frame).is_some());
+    assert!(state.is_busy() && !state.has_old_picture() && !state.has_old_result());
+    set(&mut state, "a", "2");
+    assert!(state.has_old_picture() && state.has_old_result());
+}
