@@ -6,6 +6,8 @@ use super::{Problem, Source};
 
 pub(super) const STRONG_SEPARATORS: &str = ";\t\n";
 
+const NUMBER_OR_LIST: &str = "This comma may belong to a number or separate a list.";
+
 /// What commas may do at one level of brackets.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Setting {
@@ -53,7 +55,7 @@ fn doubt_pair(source: &Source, tokens: &[Token], at: usize, outer: Setting) -> R
     }
     let (span, [one, other]) = (open.span.to(close.span), [at, at + 2].map(|at| source.text(tokens[at].span)));
     let readings = [".", ", "].into_iter().take(if outer == Setting::OneNumber { 1 } else { 2 });
-    Err(Problem::at(span, "This comma may belong to a number or separate a list.")
+    Err(Problem::at(span, NUMBER_OR_LIST)
         .offering(readings.map(|mark| source.with(span, &format!("{one}{mark}{other}")))))
 }
 
@@ -131,9 +133,7 @@ pub(super) fn check_list(source: &Source, tokens: &[Token]) -> Result<(), Proble
     let spaced = commas.iter().filter(|&at| tokens.get(at + 1).is_some_and(|next| next.spaced)).count();
     let stand_out = tight.len() + spaced == commas.len() && (tight.len() > 1 || spaced == 0);
     let may_be_decimal = !tight.is_empty() && each_alone && stand_out && (has_letters || !has_fractions);
-    let has_group = tight
-        .iter()
-        .any(|at| tokens[at + 1].digits().is_some_and(|digits| digits.len() == 3 && digits.starts_with('0')));
+    let has_group = tight.iter().any(|at| tokens[at + 1].is_digit_group());
     if !may_be_decimal && !has_group {
         return Ok(());
     }
@@ -145,6 +145,5 @@ pub(super) fn check_list(source: &Source, tokens: &[Token]) -> Result<(), Proble
         source.0.iter().enumerate().map(character).collect::<String>()
     };
     let readings = [has_group.then_some(""), may_be_decimal.then_some("."), Some(", ")];
-    Err(Problem::at(tokens[tight[0]].span, "This comma may belong to a number or separate a list.")
-        .offering(readings.into_iter().flatten().map(reading)))
+    Err(Problem::at(tokens[tight[0]].span, NUMBER_OR_LIST).offering(readings.into_iter().flatten().map(reading)))
 }

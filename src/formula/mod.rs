@@ -1,7 +1,7 @@
 //! Typed text → expression → value, with errors that mark a place and offer the likely readings.
 //!
 //! The stages are [`fold`] (one spelling for each sign), [`token`], [`comma`] (decimal, grouping or
-//! separating), [`field`] (label, list or formula), [`parser`] and [`evaluate`].
+//! separating), [`label`], [`list`], [`parser`] and [`evaluate`]. [`field`] runs them in turn.
 
 mod comma;
 mod evaluate;
@@ -9,6 +9,8 @@ mod expr;
 mod field;
 mod fold;
 mod function;
+mod label;
+mod list;
 mod parser;
 mod problem;
 pub(crate) mod token;

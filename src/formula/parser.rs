@@ -142,7 +142,7 @@ impl<'a> Parser<'a> {
         self.peek().is_some_and(|token| match token.kind {
             Kind::Sign('|') => !self.in_bars,
             Kind::Sign(sign) => token.closer().is_some() || ['√', fold::FRAC, fold::BINOM].contains(&sign),
-            _ => !is_word(token, "mod") && (!is_word(token, "choose") || self.is_call_with_two_arguments()),
+            _ => !is_word(token, "mod") && (!is_word(token, "choose") || self.is_call_at(self.at)),
         })
     }
 

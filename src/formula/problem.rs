@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::algebra::Fault;
+
 /// A stretch of the typed text, counted in characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Span {
@@ -34,6 +36,11 @@ impl Problem {
 
     pub(crate) fn at(span: Span, cause: impl Into<String>) -> Self {
         Self { span: Some(span), ..Self::new(cause) }
+    }
+
+    /// For a spreadsheet's mark of an empty cell.
+    pub(super) fn missing(span: Span) -> Self {
+        Self::at(span, "A value is missing here. Type a number in its place.")
     }
 
     pub(crate) fn offering(mut self, fixes: impl IntoIterator<Item = String>) -> Self {
@@ -81,6 +88,19 @@ impl Source {
 
     pub(crate) fn with_brackets(&self, span: Span) -> String {
         self.with(span, &format!("({})", self.text(span)))
+    }
+
+    pub(crate) fn without_value(&self, span: Span, fault: Fault) -> Problem {
+        Problem::at(span, format!("{} has no value: {fault}.", self.quote(span)))
+    }
+
+    pub(super) fn two_ways(&self, span: Span, readings: impl IntoIterator<Item = String>) -> Problem {
+        Problem::at(span, format!("{} can be read in more than one way.", self.quote(span))).offering(readings)
+    }
+
+    /// `1/2n`, where the divisor is the 2.
+    pub(crate) fn two_divisors(&self, whole: Span, divisor: Span) -> Problem {
+        self.two_ways(whole, [whole.to(divisor), divisor.to(whole)].map(|part| self.with_brackets(part)))
     }
 
     /// A text short and plain enough for a message.

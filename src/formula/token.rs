@@ -80,6 +80,15 @@ impl Token {
         self.number().filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
     }
 
+    /// Whether it is three digits such as 000, which nobody writes as a number of its own.
+    pub(crate) fn is_digit_group(&self) -> bool {
+        self.digits().is_some_and(|digits| digits.len() == 3 && digits.starts_with('0'))
+    }
+
+    pub(super) fn is_index(&self) -> bool {
+        matches!(self.word(), Some("n" | "N" | "j" | "k"))
+    }
+
     /// The bracket that closes this one.
     pub(crate) fn closer(&self) -> Option<char> {
         BRACKETS.into_iter().find(|pair| self.sign() == Some(pair.0)).map(|pair| pair.1)

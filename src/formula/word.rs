@@ -17,6 +17,12 @@ pub(crate) fn letter(word: &str) -> Option<char> {
     }
 }
 
+/// A short word as the product of its letters.
+pub(crate) fn as_product(word: &str) -> Option<String> {
+    let letters: Vec<String> = word.chars().map(String::from).collect();
+    (2..=3).contains(&letters.len()).then(|| letters.join("*"))
+}
+
 pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
     let (lower, quoted) = (word.to_ascii_lowercase(), source.quote(span));
     let spelled = |replacement: &str| source.with(span, replacement);
@@ -24,9 +30,7 @@ pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
         "phi" | "varphi" => {
             Problem::at(span, format!("{quoted} is not a known word.")).offering([spelled("((1+sqrt(5))/2)")])
         }
-        "nan" | "na" if word.starts_with('N') => {
-            Problem::at(span, "A value is missing here. Type a number in its place.")
-        }
+        "nan" | "na" if word.starts_with('N') => Problem::missing(span),
         "pi" | "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => {
             Problem::at(span, format!("{quoted} has no exact value here. Numbers are fractions, square roots and i."))
         }
@@ -37,8 +41,7 @@ pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
             let nearest = names
                 .filter(|name| name.len().abs_diff(word.len()) <= allowed && distance(name) <= allowed)
                 .min_by_key(distance);
-            let letters: Vec<String> = word.chars().map(String::from).collect();
-            let product = (2..=3).contains(&letters.len()).then(|| spelled(&letters.join("*")));
+            let product = as_product(word).map(|product| spelled(&product));
             let help = if nearest.is_none() && product.is_none() { " A symbol is one letter." } else { "" };
             Problem::at(span, format!("{quoted} is not a known word.{help}"))
                 .offering(nearest.map(spelled).into_iter().chain(product))

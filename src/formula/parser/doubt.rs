@@ -6,10 +6,6 @@ use crate::formula::token::{Token, extent, outermost};
 use crate::formula::{Indices, Problem, Span, fold};
 
 impl Parser<'_> {
-    fn two_ways(&self, span: Span, readings: impl IntoIterator<Item = String>) -> Problem {
-        Problem::at(span, format!("{} can be read in more than one way.", self.source.quote(span))).offering(readings)
-    }
-
     /// `n 1`, `n2`, `2 3`, `0.(3)` and `2\frac12`, when the second part is about to become a factor.
     pub(super) fn doubt_neighbours(&self) -> Result<(), Problem> {
         let (left, right) = (&self.tokens[self.at - 1], &self.tokens[self.at]);
@@ -33,28 +29,24 @@ impl Parser<'_> {
             }
             (Some(_), _) if self.indices == Indices::None => &["", "*"],
             (Some(_), _) => &["", "*", ", "],
-            (_, Some("n" | "N" | "j" | "k")) if right.spaced => &["*", ", "],
-            (_, Some("n" | "N" | "j" | "k")) => &["*", "^"],
+            _ if left.is_index() && right.spaced => &["*", ", "],
+            _ if left.is_index() => &["*", "^"],
             (_, Some(_)) => &["_", "^", "*"],
             (None, None) => return Ok(()),
         };
-        Err(self.two_ways(left.span.to(right.span), fillers.iter().map(|filler| self.source.with(gap, filler))))
+        Err(self.source.two_ways(left.span.to(right.span), fillers.iter().map(|filler| self.source.with(gap, filler))))
     }
 
     /// `1/2n`, once the factor after the divisor is taken.
     pub(super) fn doubt_divisor(&mut self, start: usize, divisor: &Expr) -> Problem {
         while self.starts_factor() && self.power().is_ok() {}
-        let whole = self.since(start);
-        self.two_ways(
-            whole,
-            [whole.to(divisor.span), divisor.span.to(whole)].map(|part| self.source.with_brackets(part)),
-        )
+        self.source.two_divisors(self.since(start), divisor.span)
     }
 
     /// `n + 1 mod 2`, once the modulus is taken.
     pub(super) fn doubt_mod(&self, sum_start: usize, product_start: usize, mod_at: usize) -> Problem {
         let parts = [extent(&self.tokens[sum_start..mod_at]), self.since(product_start)];
-        self.two_ways(self.since(sum_start), parts.map(|part| self.source.with_brackets(part)))
+        self.source.two_ways(self.since(sum_start), parts.map(|part| self.source.with_brackets(part)))
     }
 
     /// `1 + n choose 2`, once both sides are taken. LaTeX's braces leave no doubt.
@@ -71,7 +63,7 @@ impl Parser<'_> {
             (self.since(start), [top, bottom].map(|side| self.source.text(extent(side))));
         let nearest =
             extent(&top[before.map_or(0, |sign| sign + 1)..]).to(extent(&bottom[..after.unwrap_or(bottom.len())]));
-        Err(self.two_ways(
+        Err(self.source.two_ways(
             whole,
             [
                 self.source.with(whole, &format!("binomial({top_text}, {bottom_text})")),
@@ -82,11 +74,11 @@ impl Parser<'_> {
 
     /// `x^2n`, once the 2 is taken.
     pub(super) fn doubt_exponent(&self, exponent: &Expr) -> Result<(), Problem> {
-        let is_index = |token: &&Token| !token.spaced && matches!(token.word(), Some("n" | "N" | "j" | "k"));
-        match self.peek().filter(is_index) {
+        match self.peek().filter(|next| !next.spaced && next.is_index()) {
             Some(index) if self.tokens[self.at - 1].number().is_some() => {
                 let span = exponent.span.to(index.span);
                 Err(self
+                    .source
                     .two_ways(span, [self.source.with_brackets(span), self.source.with(exponent.span.after(), "*")]))
             }
             _ => Ok(()),
@@ -99,7 +91,7 @@ impl Parser<'_> {
             Some(next) => {
                 let radicand = self.since(start + 1);
                 let readings = [radicand.to(next.span), radicand].map(|part| self.source.with_brackets(part));
-                Err(self.two_ways(self.since(start).to(next.span), readings))
+                Err(self.source.two_ways(self.since(start).to(next.span), readings))
             }
             None => Ok(()),
         }
@@ -114,7 +106,7 @@ impl Parser<'_> {
                 let (span, name) = (letter.span.to(close.span), self.source.text(letter.span));
                 let fibonacci = name.eq_ignore_ascii_case("f").then(|| "fib(n)".to_owned());
                 let readings = fibonacci.into_iter().chain([format!("{name}_n"), format!("{name}*n")]);
-                Err(self.two_ways(span, readings.map(|reading| self.source.with(span, &reading))))
+                Err(self.source.two_ways(span, readings.map(|reading| self.source.with(span, &reading))))
             }
             _ => Ok(()),
         }

@@ -43,9 +43,7 @@ impl Parser<'_> {
     }
 
     fn constant(&self, start: usize, value: Result<Value, Fault>) -> Parsed {
-        let span = self.since(start);
-        let value =
-            value.map_err(|fault| Problem::at(span, format!("{} has no value: {fault}.", self.source.quote(span))))?;
+        let value = value.map_err(|fault| self.source.without_value(self.since(start), fault))?;
         Ok(self.made(start, Form::Constant(value)))
     }
 
@@ -76,18 +74,14 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn is_call_with_two_arguments(&self) -> bool {
-        self.is_call_at(self.at)
-    }
-
     /// Whether brackets with a separator in them follow the word at this position.
-    fn is_call_at(&self, word: usize) -> bool {
+    pub(super) fn is_call_at(&self, word: usize) -> bool {
         let mut depth = 0;
-        let inside = self.tokens[word + 1..].iter().map_while(|token| {
+        let mut inside = self.tokens[word + 1..].iter().map_while(|token| {
             depth += i32::from(token.closer().is_some()) - i32::from(token.closes());
             (depth > 0).then_some((depth, token))
         });
-        inside.into_iter().any(|(depth, token)| depth == 1 && token.is(",;"))
+        inside.any(|(depth, token)| depth == 1 && token.is(",;"))
     }
 
     fn call(&mut self, start: usize, function: Function) -> Parsed {

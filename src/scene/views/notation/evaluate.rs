@@ -115,7 +115,7 @@ type Outcome = Result<(Vec<Value>, Kind), Problem>;
 
 impl Call<'_> {
     fn blame(&self, fault: Fault) -> Problem {
-        Problem::at(self.expr.span, format!("{} has no value: {fault}.", self.source.quote(self.expr.span)))
+        self.source.without_value(self.expr.span, fault)
     }
 
     fn refuse<T>(&self, at: usize, why: &str) -> Result<T, Problem> {

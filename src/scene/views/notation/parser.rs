@@ -106,10 +106,7 @@ impl<'a> Parser<'a> {
             self.at += width;
             let right = self.chain(operation.rank() + 1)?;
             if let Some(divisor) = divisor.filter(|_| width == 0) {
-                let (whole, source) = (extent(&self.tokens[start..self.at]), self.source);
-                let readings = [whole.to(divisor), divisor.to(whole)].map(|part| source.with_brackets(part));
-                return Err(Problem::at(whole, format!("{} can be read in more than one way.", source.quote(whole)))
-                    .offering(readings));
+                return Err(self.source.two_divisors(extent(&self.tokens[start..self.at]), divisor));
             }
             divisor = (operation == Operation::Over).then(|| extent(&self.tokens[before + width..self.at]));
             left = self.made(start, Form::Apply(operation, vec![left, right]))?;
@@ -202,12 +199,7 @@ impl<'a> Parser<'a> {
         let (mut items, mut has_comma) = (vec![self.deeper(Self::sum)?], false);
         while self.take(",") {
             has_comma = true;
-            if let Some(group) = self.peek().filter(|next| {
-                !next.spaced
-                    && next
-                        .number()
-                        .is_some_and(|digits| digits.len() == 3 && digits.starts_with('0') && !digits.contains('.'))
-            }) {
+            if let Some(group) = self.peek().filter(|next| !next.spaced && next.is_digit_group()) {
                 return Err(Problem::at(group.span, "Here a comma separates entries. Write a thousand as 1000."));
             }
             if !self.sees(&closer.to_string()) {
@@ -231,8 +223,7 @@ impl<'a> Parser<'a> {
                 vec![self.deeper(Self::primary)?],
             ),
             (Some(digits), ..) => Form::Number(
-                number_value(digits, self.budget)
-                    .map_err(|fault| Problem::at(token.span, format!("This number has no value: {fault}.")))?,
+                number_value(digits, self.budget).map_err(|fault| self.source.without_value(token.span, fault))?,
             ),
             (_, Some(word), _) => self.named(word, token.span)?,
             (.., Some(closer)) => match self.items(closer)? {
@@ -268,8 +259,8 @@ impl<'a> Parser<'a> {
             let nearest = Operation::NAMED.iter().map(|named| named.0.to_owned()).find(|name| {
                 word.len() > 2 && word.len() < 12 && (name.starts_with(word) || strsim::osa_distance(name, word) <= 2)
             });
-            let product = (word.len() <= 3).then(|| word.chars().map(String::from).collect::<Vec<_>>().join("*"));
-            let readings = nearest.into_iter().chain(product).map(|reading| self.source.with(span, &reading));
+            let readings =
+                nearest.into_iter().chain(word::as_product(word)).map(|reading| self.source.with(span, &reading));
             return Err(Problem::at(
                 span,
                 format!("{} is not a known word. A name is one letter.", self.source.quote(span)),
