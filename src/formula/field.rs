@@ -7,7 +7,7 @@ use super::label::content;
 use super::list::{items, progression};
 use super::parser::parse;
 use super::token::{Token, Underscore, extent, outermost, tokens};
-use super::{Indices, Place, Problem, Source, Span};
+use super::{Indices, Place, Problem, Source, Span, map};
 use crate::algebra::{Budget, Value};
 use crate::markup::{Math, counted};
 
@@ -29,7 +29,18 @@ enum Body {
 pub(crate) fn read_number(text: &str, budget: &Budget) -> Result<Formula, Problem> {
     let source = Source::new(text);
     let tokens = tokens(&source, Underscore::Groups)?;
-    let tokens = comma::join_numbers(&source, content(&source, &tokens, Indices::None)?, Setting::OneNumber)?;
+    one_value(source, &tokens, budget)
+}
+
+/// Reads a field that takes a map of one variable.
+pub(crate) fn read_map(text: &str, budget: &Budget) -> Result<Formula, Problem> {
+    let source = Source::new(text);
+    let tokens = map::rule(&source, &tokens(&source, Underscore::Groups)?)?;
+    one_value(source, &tokens, budget)
+}
+
+fn one_value(source: Source, tokens: &[Token], budget: &Budget) -> Result<Formula, Problem> {
+    let tokens = comma::join_numbers(&source, content(&source, tokens, Indices::None)?, Setting::OneNumber)?;
     let body = Body::Single(parse(&source, &tokens, Indices::None, budget)?);
     Ok(Formula { source, indices: Indices::None, body })
 }

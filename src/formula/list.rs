@@ -17,7 +17,7 @@ pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Problem> {
         }
         items.extend(cells.into_iter().filter(|cell| !cell.is_empty()));
     }
-    if let Some(missing) = items.iter().find(|item| items.len() > 1 && is_missing(item)) {
+    if let Some(missing) = items.iter().find(|item| items.len() > 1 && is_missing(unquoted(item))) {
         return Err(Problem::missing(extent(missing)));
     }
     let pieces: Vec<&[Token]> = items.iter().flat_map(|item| item.chunk_by(|_, next| !next.spaced)).collect();
@@ -34,6 +34,13 @@ pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Problem> {
     Ok(pieces)
 }
 
+fn unquoted(item: &[Token]) -> &[Token] {
+    match item {
+        [open, inner @ .., close] if open.is("“") && close.is("”") && !inner.is_empty() => inner,
+        _ => item,
+    }
+}
+
 /// A spreadsheet's n/a, which would read as a fraction.
 fn is_missing(item: &[Token]) -> bool {
     matches!(item, [n, bar, a] if matches!((n.word(), a.word()), (Some("n" | "N"), Some("a" | "A"))) && bar.is("/"))
@@ -41,6 +48,7 @@ fn is_missing(item: &[Token]) -> bool {
 
 fn is_number(piece: &[Token]) -> bool {
     let is_plain = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Vulgar(..));
+    let piece = unquoted(piece);
     match &piece[usize::from(piece[0].is("-"))..] {
         [only] => is_plain(only) || only.is("…‥"),
         [whole, rest] => is_plain(whole) && (is_plain(rest) || rest.is("…‥")),

@@ -1,7 +1,7 @@
 //! Typed text → expression → value, with errors that mark a place and offer the likely readings.
 //!
 //! The stages are [`fold`] (one spelling for each sign), [`token`], [`comma`] (decimal, grouping or
-//! separating), [`label`], [`list`], [`parser`] and [`evaluate`]. [`field`] runs them in turn.
+//! separating), [`label`], [`list`] or [`map`], [`parser`] and [`evaluate`]. [`field`] runs them in turn.
 
 mod comma;
 mod evaluate;
@@ -11,6 +11,7 @@ mod fold;
 mod function;
 mod label;
 mod list;
+mod map;
 mod parser;
 mod problem;
 pub(crate) mod token;
@@ -18,7 +19,7 @@ pub(crate) mod word;
 
 pub(crate) use evaluate::Place;
 pub(crate) use expr::Indices;
-pub(crate) use field::{Formula, read_number, read_sequence};
+pub(crate) use field::{Formula, read_map, read_number, read_sequence};
 pub(crate) use problem::{Problem, Source, Span};
 
 /// The most characters in one field.

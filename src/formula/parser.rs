@@ -141,6 +141,7 @@ impl<'a> Parser<'a> {
     fn starts_factor(&self) -> bool {
         self.peek().is_some_and(|token| match token.kind {
             Kind::Sign('|') => !self.in_bars,
+            Kind::Sign('“') => false,
             Kind::Sign(sign) => token.closer().is_some() || ['√', fold::FRAC, fold::BINOM].contains(&sign),
             _ => !is_word(token, "mod") && (!is_word(token, "choose") || self.is_call_at(self.at)),
         })

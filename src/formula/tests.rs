@@ -149,6 +149,47 @@ fn lists_take_any_separator() {
 }
 
 #[test]
+fn quoted_cells_are_one_value_each() {
+    assert_sequences(
+        "7, 3/2, -1, 292",
+        &[
+            r#""7","1,5","-1","292""#,
+            r#"7,"1,5",-1,292"#,
+            "\"7\"\n\"1.5\"\n\"-1\"\n\"292\"",
+            "“7” “3/2” “-1” “292”",
+            r#"["7", "1.5", "-1", "292"]"#,
+        ],
+    );
+    assert_sequences("2, 3, 4, 5", &[r#""n-1""#]);
+    assert_eq!(sequence(r#"1,"1,234",3,4"#).unwrap_err().fixes, [r#"1,"1234",3,4"#, r#"1,"1.234",3,4"#]);
+    for text in [r#""7""15""#, r#""7","","1","2""#, r#""7","n/a","1","2""#, r#""7,"1"#, r#"2"3""#] {
+        assert!(sequence(text).is_err(), "{text} gave {:?}", sequence(text));
+    }
+}
+
+#[test]
+fn a_map_may_be_written_as_a_recurrence_or_with_an_arrow() {
+    let map = |text| read_map(text, &budget())?.at(Place::default(), &budget()).map(|value| exact(&value));
+    for text in [
+        "4x(1-x)",
+        "f(x) = 4x(1-x)",
+        "4x_n(1-x_n)",
+        "x_{n+1} = 4x_n(1-x_{n})",
+        "xₙ = 4xₙ₋₁(1−xₙ₋₁)",
+        "x(n+1) = 4*x(n)*(1-x[n]);",
+        "x_{k+1} = 4x_k - 4x_k^2",
+        "x -> 4x(1-x)",
+        r"f: x \mapsto 4x(1-x)",
+    ] {
+        assert_eq!(map(text).as_deref(), Ok("-4*x^2 + 4*x"), "{text}");
+    }
+    assert_eq!(map("x(k+1)").as_deref(), Ok("k*x + x"));
+    for text in ["x_{n+1} = x_n^2 - x_{n-1}", "a_n x_n^2"] {
+        assert!(map(text).unwrap_err().cause.contains("one term to the next"), "{text}");
+    }
+}
+
+#[test]
 fn two_likely_readings_are_both_offered() {
     for (text, readings) in [
         ("1/2n", &["(1/2)n", "1/(2n)"][..]),

@@ -26,7 +26,8 @@ const VULGAR_FRACTIONS: [(char, i64, i64); 18] = [
     ('⅑', 1, 9),
     ('⅒', 1, 10),
 ];
-const DIGRAPHS: [(&str, char); 10] = [
+const DIGRAPHS: [(&str, char); 11] = [
+    ("->", '↦'),
     ("...", '…'),
     ("..", '‥'),
     ("**", '^'),
@@ -38,7 +39,9 @@ const DIGRAPHS: [(&str, char); 10] = [
     ("==", '='),
     (":=", '='),
 ];
-const BRACKETS: [(char, char); 6] = [('(', ')'), ('[', ']'), ('{', '}'), ('⌊', '⌋'), ('⌈', '⌉'), ('⟨', '⟩')];
+/// Quotation marks hold one value, as they do in a CSV file.
+const BRACKETS: [(char, char); 7] =
+    [('“', '”'), ('(', ')'), ('[', ']'), ('{', '}'), ('⌊', '⌋'), ('⌈', '⌉'), ('⟨', '⟩')];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind {
@@ -124,6 +127,9 @@ pub(crate) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Toke
             number(rest, underscore, tokens.last()).or_else(|| word(rest, in_subscript)).unwrap_or_else(|| sign(rest));
         tokens.push(Token { kind, span: span_of(&glyphs[at..at + length]), spaced });
         (at, spaced) = (at + length, false);
+    }
+    for (quote, mark) in tokens.iter_mut().filter(|token| token.is("\"")).zip("“”".chars().cycle()) {
+        quote.kind = Kind::Sign(mark);
     }
     Ok(tokens)
 }

@@ -105,8 +105,12 @@ impl Reader<'_> {
     }
 
     pub(super) fn number(&mut self, key: &str) -> Option<Value> {
+        self.value(key, read_number)
+    }
+
+    pub(super) fn value(&mut self, key: &str, read: fn(&str, &Budget) -> Result<Formula, Problem>) -> Option<Value> {
         let (formula, number) = self.attempt(key, |text, budget| {
-            let formula = read_number(text, budget)?;
+            let formula = read(text, budget)?;
             formula.at(Place::default(), budget).map(|number| (formula, number))
         })?;
         let result = value::brief(&number, 20);

@@ -53,7 +53,7 @@ fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Problem> {
     tokens = &tokens[tokens.iter().position(|token| token.is("=")).map_or(0, |equals| equals + 1)..];
     let is_binary =
         |token: &Token| token.number().is_some_and(|digits| digits.bytes().all(|digit| b"01".contains(&digit)));
-    if let Some(stray) = tokens.iter().find(|token| !is_binary(token) && !token.is(",;\t\n()[]{}")) {
+    if let Some(stray) = tokens.iter().find(|token| !is_binary(token) && !token.is(",;\t\n()[]{}“”")) {
         return Err(Problem::at(
             stray.span,
             format!("A mask holds only 0 and 1, not {}. Separate masks like this: 101; 11.", source.quote(stray.span)),

@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 
 use super::enumerated;
 use crate::algebra::{Budget, Fault, Symbol, Value};
-use crate::formula::Problem;
+use crate::formula::{self, Problem};
 use crate::markup::{Ink, Math, math, prose, value};
 use crate::paper::Theorem;
 use crate::paper::conjugacy::Conjugacy;
@@ -53,7 +53,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
 }
 
 fn read_map(reader: &mut Reader) -> Option<Conjugacy> {
-    let map = reader.number("map")?;
+    let map = reader.value("map", formula::read_map)?;
     let mut symbols: Vec<Symbol> = map
         .terms()
         .iter()
