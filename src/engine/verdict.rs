@@ -80,13 +80,7 @@ impl Verdict {
 
     fn so_far(view: &dyn View, check: &Check) -> Self {
         let (names, value) = (view.names(), value_of(view, check).as_ref().map(shown));
-        // Printing a long value is slow, so routes that agree share the text.
-        let exact = |found: &Value| {
-            value
-                .as_ref()
-                .filter(|_| Some(found) == check.value())
-                .map_or_else(|| value::exact(found), |value| value.exact.clone())
-        };
+        let exact = |found: &Value| check.text_of(found, value.as_ref().map(|value| value.exact.as_str()));
         let routes = check.routes.iter().map(|route| RouteLine {
             name: route.name.to_owned(),
             title: route.title.to_owned(),
@@ -94,11 +88,10 @@ impl Verdict {
             value: route.outcome.as_ref().ok().map(|found| (value::summary(found, 13), exact(found))),
             is_confirmed: check.confirms(route),
         });
-        let is_whole = check.routes.first().is_some_and(|route| route.outcome.is_ok());
         let sequence = view
             .theorem()
             .and_then(|theorem| theorem.sequence())
-            .map(|values| Sequence::new(names.sequence_from, &values, is_whole));
+            .map(|values| Sequence::new(names.sequence_from, &values, check.has_whole_sequence()));
         Self {
             name: names.value,
             routes: routes.collect(),

@@ -126,8 +126,10 @@ impl Shot<'_> {
             main.index_at(position).map(|index| if is_far_out { value::whole } else { value::index }(&(index + 1u8)))
         };
         let marks: Vec<(String, f64)> = if window.cell_width() >= 2.0 {
-            let middle = |x: f64| (x.max(0.0) + (x + window.cell_width()).min(strips.width)) / 2.0;
-            window.cells(main.length()).filter_map(|(position, x)| Some((number(&position)?, middle(x)))).collect()
+            window
+                .cells(main.length())
+                .filter_map(|(position, x)| Some((number(&position)?, window.middle_of_cell(x))))
+                .collect()
         } else {
             let shares = (0..=8).map(|eighth| f64::from(eighth) / 8.0);
             shares
@@ -166,7 +168,7 @@ impl Shot<'_> {
         for slot in slots.iter().filter(|slot| slot.row.is_aligned()) {
             let ((start, end), area) = (slot.row.positions(first, last), slot.area);
             let inside = self.painter(slot, 0.0).span(&start, &end).unwrap_or(Area { width: 0.0, ..area });
-            for outside in [area.between(0.0, inside.x - area.x), area.between(inside.right() - area.x, area.width)] {
+            for outside in area.beside(inside) {
                 drawing.add(Shape::Box { area: outside.snapped(self.screen.ratio), radius: 0.0, paint: Paint::Veil });
             }
         }

@@ -66,8 +66,7 @@ impl RowPainter<'_> {
     fn cells(&self, drawing: &mut Drawing, window: &Window) {
         let (mut places, mut cells) = (window.cells(self.row.length()).peekable(), Vec::new());
         self.row.strip.walk(window, &mut |piece| {
-            let middle = |x: f64| (x.max(0.0) + (x + window.cell_width()).min(window.width)) / 2.0;
-            while let Some((position, x)) = places.next_if(|place| middle(place.1) < piece.to) {
+            while let Some((position, x)) = places.next_if(|place| window.middle_of_cell(place.1) < piece.to) {
                 cells.push((position, x, piece.cell()));
             }
         });

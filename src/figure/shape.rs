@@ -34,6 +34,11 @@ impl Area {
         Self { x: self.x + from, width: (to - from).max(0.0), ..self }
     }
 
+    /// What lies left and right of a stretch of it.
+    pub(super) fn beside(self, inner: Self) -> [Self; 2] {
+        [self.between(0.0, inner.x - self.x), self.between(inner.right() - self.x, self.width)]
+    }
+
     pub(super) fn grown(self, across: f64, down: f64) -> Self {
         Self {
             x: self.x - across,

@@ -117,7 +117,7 @@ impl<'a> Shot<'a> {
         .paint(&mut drawing);
         let (start, span) = self.viewport.shares();
         let frame = area.between(start * area.width, (start + span) * area.width);
-        for outside in [area.between(0.0, frame.x - area.x), area.between(frame.right() - area.x, area.width)] {
+        for outside in area.beside(frame) {
             drawing.add(Shape::Box { area: outside, radius: 0.0, paint: Paint::Veil });
         }
         drawing.add(Shape::Outline { area: frame.grown(2.0, 2.0), radius: 3.0, paint: Paint::Text, width: 1.5 });

@@ -62,11 +62,6 @@ pub(crate) trait Theorem: Vector {
         1
     }
 
-    /// The sums of the blocks by the recurrence, where the theorem has such a one.
-    fn block_sums(&self, _: &Budget) -> Option<Result<Vec<Value>>> {
-        None
-    }
-
     /// The theorem's value, from the sums of the blocks.
     fn total(&self, block_sums: &[Value], budget: &Budget) -> Result<Value> {
         Sum::of(block_sums.iter().cloned().map(Ok), budget)

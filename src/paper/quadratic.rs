@@ -194,10 +194,6 @@ impl Theorem for Quadratic {
         1 << self.n
     }
 
-    fn block_sums(&self, budget: &Budget) -> Option<Result<Vec<Value>>> {
-        Some(self.coefficients(self.n, budget))
-    }
-
     fn total(&self, coefficients: &[Value], budget: &Budget) -> Result<Value> {
         let x = self.map.to_x(&self.start, budget)?;
         self.map.to_z(&generating(coefficients, &x, budget)?.times(&x, budget)?, budget)

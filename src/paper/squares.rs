@@ -90,6 +90,11 @@ impl Squares {
         x.times(x, budget)?.minus(&Value::ONE, budget)?.times(&self.lambda, budget)?.plus(&Value::ONE, budget)
     }
 
+    /// x − 1, the first entry of s₁.
+    pub(crate) fn first_entry(&self, budget: &Budget) -> Result<Value> {
+        self.x.minus(&Value::ONE, budget)
+    }
+
     /// s⁽ᵏ⁾(x)
     pub(crate) fn orbit(&self, k: usize, budget: &Budget) -> Result<Value> {
         self.orbit.get(k, budget, |orbit| self.s(&orbit[orbit.len() - 1], budget))
@@ -119,7 +124,7 @@ impl Squares {
     /// The entry of sₖ₊₁ that the digits of a field of level k spell, by the definition of sₖ₊₁.
     pub(crate) fn entry_of(&self, field: Field, index: &BigUint, budget: &Budget) -> Result<Value> {
         if field.level == 0 {
-            return if field.is_full(index) { Ok(Value::ONE) } else { self.x.minus(&Value::ONE, budget) };
+            return if field.is_full(index) { Ok(Value::ONE) } else { self.first_entry(budget) };
         }
         let [high, low] = field.halves().map(|half| self.entry_of(half, index, budget));
         let square = Value::product([&self.lambda, &high?, &low?], budget)?;
@@ -128,7 +133,7 @@ impl Squares {
 
     /// The vector sₖ₊₁ as an array, by its definition.
     pub(crate) fn level(&self, k: usize, budget: &Budget) -> Result<Vec<Value>> {
-        (0..k).try_fold(vec![self.x.minus(&Value::ONE, budget)?, Value::ONE], |earlier, _| {
+        (0..k).try_fold(vec![self.first_entry(budget)?, Value::ONE], |earlier, _| {
             let mut square = kronecker(&scaled(&earlier, &self.lambda, budget)?, &earlier, budget)?;
             if let Some(last) = square.last_mut() {
                 *last = last.minus(&self.lambda.minus(&Value::ONE, budget)?, budget)?;
@@ -142,17 +147,14 @@ impl Squares {
         (self.digits - index.count_ones() as usize, self.digits - 1 - full_blocks(index))
     }
 
-    /// (x − 1)^`zeros` λ^(digits − 1 − `full`), a term of equation (2).
-    fn monomial(&self, zeros: usize, full: usize, budget: &Budget) -> Result<Value> {
-        self.x
-            .minus(&Value::ONE, budget)?
-            .to_the(zeros, budget)?
-            .times(&self.lambda.to_the(self.digits - 1 - full, budget)?, budget)
+    /// A term of equation (2), from its exponents of x − 1 and of λ.
+    fn monomial(&self, (zeros, lambdas): (usize, usize), budget: &Budget) -> Result<Value> {
+        self.first_entry(budget)?.to_the(zeros, budget)?.times(&self.lambda.to_the(lambdas, budget)?, budget)
     }
 
     fn descend(&self, field: Field, index: &BigUint, budget: &Budget) -> Result<Descent> {
         if field.level == 0 {
-            let first = self.x.minus(&Value::ONE, budget)?;
+            let first = self.first_entry(budget)?;
             return Ok(if field.is_full(index) {
                 Descent { before: first, entry: Value::ONE }
             } else {
@@ -227,13 +229,13 @@ impl Theorem for Squares {
             let (zeros, full) = (self.digits - index.count_ones() as usize, full_blocks_in_word(index));
             let term = match &mut known[zeros * self.digits + full] {
                 Some(term) => term,
-                place => place.insert(budget.keep(self.monomial(zeros, full, budget)?)?),
+                place => place.insert(budget.keep(self.monomial((zeros, self.digits - 1 - full), budget)?)?),
             };
             sink(index.into(), term)
         })
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
-        self.monomial(self.digits - index.count_ones() as usize, full_blocks(index), budget)
+        self.monomial(self.exponents(index), budget)
     }
 }

@@ -84,11 +84,12 @@ impl Check {
         let budget = Budget::millis(SAMPLE_MILLIS);
         // In sparse vectors blind picks would compare only zeros, so three in four are steered.
         let moved = |(number, index): (usize, BigUint)| if number % 4 == 3 { index } else { view.unmasked(index) };
-        let mut indices: Vec<BigUint> = scattered(theorem.length()).take(SAMPLE_SIZE).enumerate().map(moved).collect();
-        indices = (0..indices.len())
-            .filter(|&at| !indices[..at].contains(&indices[at]))
-            .map(|at| indices[at].clone())
-            .collect();
+        let mut indices: Vec<BigUint> = Vec::new();
+        for index in scattered(theorem.length()).take(SAMPLE_SIZE).enumerate().map(moved) {
+            if !indices.contains(&index) {
+                indices.push(index);
+            }
+        }
         let differs = |index: &BigUint| Some(theorem.entry(index, &budget).ok()? != theorem.term(index, &budget).ok()?);
         let verdicts: Vec<bool> = indices.iter().map_while(differs).collect();
         self.sample =
@@ -101,6 +102,16 @@ impl Check {
 
     pub(crate) fn value(&self) -> Option<&Value> {
         self.values().next()
+    }
+
+    /// The exact text of what a route found. Printing is slow, so routes that agree share the text of the value.
+    pub(crate) fn text_of(&self, found: &Value, value_text: Option<&str>) -> String {
+        value_text.filter(|_| Some(found) == self.value()).map_or_else(|| value::exact(found), str::to_owned)
+    }
+
+    /// Whether the recurrence got to its last term.
+    pub(crate) fn has_whole_sequence(&self) -> bool {
+        self.routes.first().is_some_and(|route| route.outcome.is_ok())
     }
 
     /// Whether another route has reached the same value as this one.

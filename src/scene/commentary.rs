@@ -31,9 +31,7 @@ impl WrittenSum {
         let Some(theorem) = view.theorem() else { return Self::default() };
         let (budget, mut terms, mut used) = (Budget::millis(SUM_MILLIS), Vec::new(), 0);
         let start = main.positions(&view.first_summand(), &(theorem.length() - 1u8)).0;
-        let positions =
-            std::iter::successors(main.strip.next_filled(&start), |found| main.strip.next_filled(&(found + 1u8)));
-        for index in positions.filter_map(|position| main.index_at(&position)) {
+        for index in main.strip.filled_from(&start).filter_map(|position| main.index_at(&position)) {
             let term =
                 (terms.len() < MOST_SUMMANDS && used < SUM_ROOM).then(|| summand(view, &index, &budget)).flatten();
             used += term.as_ref().map_or(0, |term| term.math.plain().chars().count() + 1);

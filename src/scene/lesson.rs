@@ -98,7 +98,7 @@ impl Step {
     pub(crate) fn layout(&self, answered: bool) -> Layout {
         let (mut rows, mut moves) = (self.rows.clone(), self.moves.clone());
         if let Some(last) = rows.last_mut().filter(|_| self.is_question && !answered) {
-            let blank = Strip::build(|pattern| pattern.run(Ink::Plain, last.length().clone()));
+            let blank = Strip::uniform(Ink::Plain, last.length());
             *last = Row::new(last.name.clone(), blank).names(|_, _| "?".to_owned());
             moves.clear();
         }

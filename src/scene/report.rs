@@ -64,7 +64,7 @@ pub(crate) fn value_of(view: &dyn View, check: &Check) -> Option<Value> {
 
 /// The whole sequence, if the view has one and its recurrence came to the end.
 pub(crate) fn sequence_of(view: &dyn View, check: &Check) -> Option<Vec<Value>> {
-    view.theorem()?.sequence().filter(|_| check.routes.first().is_some_and(|route| route.outcome.is_ok()))
+    view.theorem()?.sequence().filter(|_| check.has_whole_sequence())
 }
 
 impl Report {
@@ -90,8 +90,7 @@ impl Report {
             vector.zip(selection.range.as_ref()).map(|(vector, (first, last))| vector.range(first, last, &budget)),
         );
         let value = value_of(view, &check).map(|value| exact(&value));
-        let route_text =
-            |found: &Value| value.clone().filter(|_| Some(found) == check.value()).unwrap_or_else(|| exact(found));
+        let route_text = |found: &Value| check.text_of(found, value.as_deref());
         let routes = check
             .routes
             .iter()

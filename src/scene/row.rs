@@ -106,7 +106,7 @@ impl Row {
         length: &BigUint,
         sum: impl Fn(usize, &Budget) -> (String, Result<Value>) + 'static,
     ) -> Self {
-        let strip = Strip::build(|pattern| pattern.run(Ink::Plain, length.clone()));
+        let strip = Strip::uniform(Ink::Plain, length);
         let (known, costly) = (vec![OnceCell::new(); starts.len()], Cell::new(false));
         let labels = move |number: usize| {
             let find = || {
@@ -188,7 +188,7 @@ impl Row {
     pub(crate) fn picked(self, indices: Rc<[BigUint]>) -> Self {
         let strip = Strip::build(|pattern| {
             let cells: Vec<strip::Cell> = indices.iter().map(|index| self.strip.at(index)).collect();
-            let units = Ink::ALL.map(|ink| pattern.run(ink, 1u8));
+            let units = pattern.units();
             pattern
                 .join(cells.iter().map(|cell| units[cell.ink as usize].gained(cell.magnitude)).collect::<Vec<Part>>())
         });

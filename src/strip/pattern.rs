@@ -90,6 +90,11 @@ impl Pattern {
         self.push(Body::Run(ink), length.into(), Mix::of(ink))
     }
 
+    /// One entry of size 1 in each ink, in the order of [`Ink::ALL`].
+    pub(crate) fn units(&mut self) -> [Part; Ink::ALL.len()] {
+        Ink::ALL.map(|ink| self.run(ink, 1u8))
+    }
+
     /// Entries that all have this value.
     pub(crate) fn run_of(&mut self, value: &Value, ink: Ink, length: impl Into<BigUint>) -> Part {
         self.run(ink.unless_zero(value), length).gained(value.magnitude().unwrap_or_default())
@@ -203,6 +208,11 @@ pub(crate) struct Strip {
 impl Strip {
     pub(crate) fn new(pattern: &Rc<Pattern>, root: Part) -> Self {
         Self { pattern: Rc::clone(pattern), root, backwards: false }
+    }
+
+    /// Entries of one ink and of size 1.
+    pub(crate) fn uniform(ink: Ink, length: &BigUint) -> Self {
+        Self::build(|pattern| pattern.run(ink, length.clone()))
     }
 
     /// A strip with a pattern of its own.

@@ -76,7 +76,11 @@ impl Strip {
 
     /// The indices of the entries that are not zero.
     pub(crate) fn filled(&self) -> impl Iterator<Item = BigUint> {
-        std::iter::successors(self.next_filled(&BigUint::zero()), |found| self.next_filled(&(found + 1u8)))
+        self.filled_from(&BigUint::ZERO)
+    }
+
+    pub(crate) fn filled_from(&self, from: &BigUint) -> impl Iterator<Item = BigUint> + use<'_> {
+        std::iter::successors(self.next_filled(from), |found| self.next_filled(&(found + 1u8)))
     }
 
     /// The share of the entries that is not zero.

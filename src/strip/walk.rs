@@ -40,6 +40,11 @@ impl Window {
         self.pixels((1.0, 0))
     }
 
+    /// The middle of what is in sight of the entry whose left edge is at `x`.
+    pub(crate) fn middle_of_cell(&self, x: f64) -> f64 {
+        (x.max(0.0) + (x + self.cell_width()).min(self.width)) / 2.0
+    }
+
     /// Whether any of the entries `start .. end` is in sight.
     pub(crate) fn meets(&self, start: &BigUint, end: &BigUint) -> bool {
         *start < self.end && *end > self.first

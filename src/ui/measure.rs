@@ -3,21 +3,35 @@
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::host;
-use crate::algebra::Budget;
+use crate::algebra::{Budget, Value};
+use crate::formula::{Place, read_number};
 use crate::markup::value::exact;
-use crate::scene::{Reading, Scene, closed_form_total};
+use crate::paper::conjugacy::Conjugacy;
+use crate::paper::quadratic::Quadratic;
+use crate::scene::{Reading, Scene, closed_form_total, key};
 
 /// Times `closed-form`, `recurrence` or `coefficients` on a link, without reading or printing.
 /// Returns the milliseconds, then the answers.
 #[wasm_bindgen]
 #[allow(unreachable_pub, reason = "wasm-bindgen exports only what is public")]
 pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
-    let (view, budget) = (Reading::of(&Scene::from_link(link).0).view.ok()?, Budget::millis(60_000));
-    let (theorem, start) = (view.theorem()?, host::now());
-    let answers = match work {
-        "closed-form" => vec![closed_form_total(theorem).ok()?],
-        "recurrence" => vec![theorem.recurrence(&budget)?.ok()?],
-        _ => theorem.block_sums(&budget)?.ok()?,
-    };
+    let (scene, budget) = (Scene::from_link(link).0, Budget::millis(60_000));
+    let view = Reading::of(&scene).view.ok()?;
+    let theorem = view.theorem()?;
+    match work {
+        "closed-form" => timed(&|| Some(vec![closed_form_total(theorem).ok()?])),
+        "recurrence" => timed(&|| Some(vec![theorem.recurrence(&budget)?.ok()?])),
+        "coefficients" => {
+            let lambda = read_number(&scene.text("lambda"), &budget).ok()?.at(Place::default(), &budget).ok()?;
+            let quadratic = Quadratic::new(scene.whole_number(key::N)?, Conjugacy::identity(lambda), Value::ZERO);
+            timed(&|| quadratic.coefficients(quadratic.n, &budget).ok())
+        }
+        _ => None,
+    }
+}
+
+fn timed(work: &dyn Fn() -> Option<Vec<Value>>) -> Option<Vec<String>> {
+    let start = host::now();
+    let answers = work()?;
     Some([(host::now() - start).to_string()].into_iter().chain(answers.iter().map(exact)).collect())
 }

@@ -29,6 +29,9 @@ pub(crate) static VIEWS: [&Spec; 9] = [
     &corrections::SPEC,
 ];
 
+/// A longer tiling or chain is drawn only this far.
+const DRAWN_PLACES: usize = 16;
+
 /// A name with a subscript, as a label: x₁₂.
 fn sub(name: &str, index: impl ToString) -> String {
     format!("{name}{}", subscript(index))

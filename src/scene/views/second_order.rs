@@ -1,6 +1,6 @@
 //! What the views of Theorems 2.1 and 2.2 share: their inputs, and entries as tilings.
 
-use super::{enumerated, sub};
+use super::{DRAWN_PLACES, enumerated, sub};
 use crate::algebra::Value;
 use crate::markup::{Ink, math};
 use crate::paper::second_order::{FIRST, SecondOrder, Tile};
@@ -9,9 +9,6 @@ use crate::scene::anatomy::Factor;
 use crate::scene::chart::{self, Chart, Kind};
 use crate::scene::reader::Reader;
 use crate::scene::view::Names;
-
-/// A longer tiling is drawn only this far.
-const DRAWN_PLACES: usize = 16;
 
 pub(super) const A: Field = Field::new("a", "a_n", "the coefficient a of n", Ink::Blue).texts("n-1", "a_n").wide(17);
 pub(super) const B: Field = Field::new("b", "b_n", "the coefficient b of n", Ink::Orange).texts("1", "b_n").wide(17);

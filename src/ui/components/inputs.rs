@@ -64,9 +64,10 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
 }
 
 fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
-    let frame = state.jobs.frame.as_ref().filter(|_| state.jobs.answered.spec().id == state.scene.spec().id);
-    let echo =
-        frame.and_then(|frame| frame.echoes.iter().find(|echo| echo.0 == field.key)).map(|echo| pieces(&echo.1, false));
+    let echo = state
+        .own_frame()
+        .and_then(|frame| frame.echoes.iter().find(|echo| echo.0 == field.key))
+        .map(|echo| pieces(&echo.1, false));
     let name = field.key;
     let palette = field.palette.iter().map(|&[label, meaning, typed]| {
         let onclick = Callback::from(move |_| {

@@ -15,8 +15,7 @@ const CONTEXT: usize = 14;
 
 /// The refusals of the scene's own view.
 pub(super) fn refusals(state: &State) -> &[Refusal] {
-    let frame = state.jobs.frame.as_ref().filter(|_| state.jobs.answered.spec().id == state.scene.spec().id);
-    frame.map_or(&[], |frame| &frame.refusals)
+    state.own_frame().map_or(&[], |frame| &frame.refusals)
 }
 
 pub(super) fn is_refused(state: &State, key: &str) -> bool {

@@ -71,6 +71,11 @@ impl State {
         self.jobs.frame.as_ref().is_some_and(|frame| frame.is_fallback) && !self.has_old_picture()
     }
 
+    /// The last frame, unless it is of another view.
+    pub(in crate::ui) fn own_frame(&self) -> Option<&Frame> {
+        self.jobs.frame.as_ref().filter(|_| self.jobs.answered.spec().id == self.scene.spec().id)
+    }
+
     /// Whether the strips on show are those of earlier inputs.
     pub(in crate::ui) fn has_old_picture(&self) -> bool {
         self.jobs.answered.subject() != self.scene.subject()

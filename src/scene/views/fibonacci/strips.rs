@@ -90,11 +90,7 @@ impl Strips {
         } else {
             (sub("f", k), [Ink::Plain, Ink::Orange, Ink::Plain])
         };
-        let strip = if k > self.n {
-            Strip::build(|pattern| pattern.run(Ink::Plain, self.paper.length().clone()))
-        } else {
-            self.last_part(k, inks)
-        };
+        let strip = if k > self.n { Strip::uniform(Ink::Plain, self.paper.length()) } else { self.last_part(k, inks) };
         Row::new(name, strip).legend(vec![(Ink::Plain, "0".to_owned())])
     }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::forcing::C;
-use super::{enumerated, sub};
+use super::{DRAWN_PLACES, enumerated, sub};
 use crate::algebra::Budget;
 use crate::formula::Indices;
 use crate::markup::{Ink, math, prose};
@@ -22,9 +22,6 @@ use crate::scene::spec::{Depth, Switch};
 use crate::scene::view::Names;
 use crate::scene::{Block, Card, Field, Layout, Scene, Spec, Step, View};
 use strips::Strips;
-
-/// A longer chain is drawn only this far.
-const DRAWN_PLACES: usize = 16;
 
 pub(super) static SPEC: Spec = Spec {
     id: "history",

@@ -27,7 +27,7 @@ pub(super) struct Strips {
 
 /// A part for entries that come one by one. Equal neighbours share a run.
 fn runs(pattern: &mut Pattern, entries: impl Iterator<Item = (Ink, Value)>) -> Part {
-    let units = Ink::ALL.map(|ink| pattern.run(ink, 1u8));
+    let units = pattern.units();
     let (mut parts, mut entries) = (Vec::new(), entries.peekable());
     while let Some(entry) = entries.next() {
         let count = 1 + std::iter::from_fn(|| entries.next_if_eq(&entry)).count();

@@ -62,7 +62,7 @@ fn ink(node: &Node, index: usize) -> Ink {
 /// The node's first `length` entries.
 pub(super) fn row(node: &Node, length: usize) -> Row {
     let strip = Strip::build(|pattern| {
-        let units = Ink::ALL.map(|ink| pattern.run(ink, 1u8));
+        let units = pattern.units();
         let cells: Vec<_> =
             (0..length).map(|index| pattern.scaled(units[ink(node, index) as usize], node.at(index))).collect();
         pattern.join(cells)

@@ -22,7 +22,7 @@ pub(super) fn square(paper: &Squares, focus: &BigUint, budget: &Budget) -> Card 
     let corner =
         |row: usize, column: usize| (BigUint::from(row) << (half + hidden)) + (BigUint::from(column) << hidden);
     let (first, lambda) =
-        (paper.x.minus(&Value::ONE, budget).unwrap_or(Value::ONE), paper.lambda.magnitude().unwrap_or_default());
+        (paper.first_entry(budget).unwrap_or(Value::ONE), paper.lambda.magnitude().unwrap_or_default());
     let size = |index: BigUint| {
         let (zeros, lambdas) = paper.exponents(&index);
         (zeros == 0 || !first.is_zero())

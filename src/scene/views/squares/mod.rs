@@ -12,7 +12,7 @@ use crate::algebra::{Budget, Value};
 use crate::formula::Problem;
 use crate::markup::{Ink, counted, math, prose, superscript, value};
 use crate::paper::Theorem;
-use crate::paper::squares::{self, Squares, blocks, fields, full_blocks};
+use crate::paper::squares::{self, Squares, blocks, fields};
 use crate::scene::anatomy::{Anatomy, Factor};
 use crate::scene::chart::{Chart, Kind, Tile};
 use crate::scene::reader::Reader;
@@ -112,18 +112,15 @@ impl View for Iterate {
 
 /// An entry as a choice at each leaf of a forest.
 pub(super) fn anatomy(paper: &Squares, index: &BigUint, budget: &Budget) -> Anatomy {
-    let (zeros, full) = (paper.digits - index.count_ones() as usize, full_blocks(index));
+    let (zeros, lambdas) = paper.exponents(index);
+    let full = paper.digits - 1 - lambdas;
     let power = |base: &Value, exponent| base.to_the(exponent, budget).ok();
     let factors = vec![
-        Factor::new(
-            math!("λ^{{{}-{full}}}", paper.digits - 1),
-            Ink::Orange,
-            power(&paper.lambda, paper.digits - 1 - full),
-        ),
+        Factor::new(math!("λ^{{{}-{full}}}", paper.digits - 1), Ink::Orange, power(&paper.lambda, lambdas)),
         Factor::new(
             math!("(x-1)^{zeros}"),
             Ink::Blue,
-            paper.x.minus(&Value::ONE, budget).ok().and_then(|base| power(&base, zeros)),
+            paper.first_entry(budget).ok().and_then(|base| power(&base, zeros)),
         ),
     ];
     let meaning = prose!(

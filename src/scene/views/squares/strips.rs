@@ -68,7 +68,7 @@ fn squared(
 impl Strips {
     pub(crate) fn new(paper: &Rc<Squares>) -> Self {
         let (mut pattern, lambda) = (Pattern::default(), paper.lambda.magnitude().unwrap_or_default());
-        let first = paper.x.minus(&Value::ONE, &Budget::millis(100)).unwrap_or(Value::ONE);
+        let first = paper.first_entry(&Budget::millis(100)).unwrap_or(Value::ONE);
         let [first, one, corrected] =
             [pattern.run_of(&first, Ink::Blue, 1u8), pattern.run(Ink::Sky, 1u8), pattern.run(Ink::Orange, 1u8)];
         let plain = squared(&mut pattern, paper.digits.ilog2() as usize, first, lambda, |_| one);
@@ -128,8 +128,7 @@ impl Strips {
     /// λ to a power, in every column.
     pub(crate) fn constant(&self, exponent: usize) -> Row {
         let name = power("λ", exponent as i64);
-        Row::new(&name, Strip::build(|pattern| pattern.run(Ink::Cream, self.paper.length().clone())))
-            .legend(vec![(Ink::Cream, name)])
+        Row::new(&name, Strip::uniform(Ink::Cream, self.paper.length())).legend(vec![(Ink::Cream, name)])
     }
 
     /// Darker with each zero digit if `zeros`, and with each full block of the levels that count.
