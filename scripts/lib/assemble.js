@@ -47,7 +47,7 @@ const packed = (input) => execFileSync("xz", ["--check=crc32", "--lzma2=preset=9
 function mathFont() {
   /** @type {(first: number, last: number) => string} */
   const span = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
-  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => /^(markup|scene|figure|ui).*(?<!tests)\.rs$/.test(name));
+  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => /^(markup|scene|figure|ui)(?!.*tests).*\.rs$/.test(name));
   const used = sources.map((name) => read(join("src", name))).join("");
   // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.
   const alphabets = [span(0x20, 0x7e), span(0x3b1, 0x3c9), span(0x1d41a, 0x1d467), span(0x1d6fc, 0x1d717), "ℎ𝐇𝟎𝟏\u00a0"];

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::figure::{Shot, Spot};
 use crate::scene::Selection;
-use crate::strip::Viewport;
+use crate::strip::{Strip, Viewport};
 
 /// Zooming to an entry leaves it about this wide, in pixels.
 const READABLE_CELL: f64 = 64.0;
@@ -57,82 +57,117 @@ impl Pointer {
     }
 }
 
-impl Action {
-    /// `length` is that of the main vector, and `showcase` the entry to start from while none is selected.
-    pub(super) fn apply(&self, shot: &mut Shot, length: &BigUint, showcase: Option<&BigUint>) {
-        let (main, viewport) = (&shot.layout.main, shot.viewport.clone());
-        let last = main.length() - 1u8;
-        // A hidden zero counts as standing before its next visible neighbour.
-        let position_of = |entry: &BigUint| main.positions(entry, entry).0.min(last.clone());
-        let selected = shot.selection.cell.as_ref().map(position_of);
-        let (first_seen, last_seen) = viewport.visible();
-        let is_seen = |position: &BigUint| (&first_seen..=&last_seen).contains(&position);
-        let start =
-            || showcase.map(position_of).filter(is_seen).unwrap_or_else(|| first_seen.clone().min(last.clone()));
-        let neighbour = |position: &BigUint, forwards| {
-            if forwards { Some(position + 1u8).filter(|next| *next <= last) } else { position.checked_sub(&1u8.into()) }
-        };
-        let zoomed = |doublings| {
-            selected
-                .as_ref()
-                .filter(|position| is_seen(position))
-                .map_or_else(|| viewport.zoomed(doublings, 0.5), |position| viewport.zoomed_on(doublings, position))
-        };
-        let target = match *self {
-            Self::Select(ref pointer) => {
-                shot.selection.cell = pointer.entry(shot, length);
-                shot.selection.cell.as_ref().map(position_of).filter(|_| matches!(pointer, Pointer::Term(_)))
+/// A shot that is being acted on. A position is a place on screen, which holds some entry of the main vector.
+pub(super) struct Cursor<'a, 'stage> {
+    pub(super) shot: &'a mut Shot<'stage>,
+    /// Of the main vector.
+    pub(super) length: &'a BigUint,
+    /// The entry to start from while none is selected.
+    pub(super) showcase: Option<&'a BigUint>,
+}
+
+impl Cursor<'_, '_> {
+    pub(super) fn apply(&mut self, action: &Action) {
+        let (layout, viewport) = (self.shot.layout, &self.shot.viewport);
+        match *action {
+            Action::Select(ref pointer) => {
+                self.shot.selection.cell = pointer.entry(self.shot, self.length);
+                self.go_to(self.selected().filter(|_| matches!(pointer, Pointer::Term(_))));
             }
-            Self::SelectBetween(one, other) => {
-                shot.selection.range = shot.column_at(one).zip(shot.column_at(other)).map(ordered);
-                None
+            Action::SelectBetween(one, other) => {
+                self.shot.selection.range = self.shot.column_at(one).zip(self.shot.column_at(other)).map(ordered);
             }
-            Self::Step { forwards, extends } => {
-                let next = selected.as_ref().map_or_else(|| Some(start()), |position| neighbour(position, forwards));
-                if let Some((from, to)) = shot
-                    .selection
-                    .cell
-                    .clone()
-                    .zip(next.as_ref().and_then(|next| main.index_at(next)))
-                    .filter(|_| extends)
-                {
-                    let anchor =
-                        shot.selection.range.take().map(|(first, last)| if from == first { last } else { first });
-                    shot.selection.range = Some(ordered((anchor.unwrap_or(from), to)));
+            Action::Step { forwards, extends } => {
+                let next = self.neighbour(forwards);
+                if let Some(position) = next.as_ref().filter(|_| extends) {
+                    self.extend_range(position);
                 }
-                next
+                self.go_to(next);
             }
-            Self::StepOverZeros { forwards } => {
-                let from = selected.as_ref().map_or_else(|| Some(start()), |position| neighbour(position, forwards));
-                from.and_then(
-                    |from| if forwards { main.strip.next_filled(&from) } else { main.strip.previous_filled(&from) },
-                )
+            Action::StepOverZeros { forwards } => {
+                let search = if forwards { Strip::next_filled } else { Strip::previous_filled };
+                self.go_to(self.neighbour(forwards).and_then(|from| search(&layout.main.strip, &from)));
             }
-            Self::StepToEnd { forwards } => Some(if forwards { last.clone() } else { BigUint::ZERO }),
-            Self::Deselect => {
-                shot.selection = Selection::default();
-                None
+            Action::StepToEnd { forwards } => self.go_to(Some(if forwards { self.last() } else { BigUint::ZERO })),
+            Action::Deselect => self.shot.selection = Selection::default(),
+            Action::Reveal => {
+                if let Some(position) = self.selected() {
+                    self.shot.viewport = viewport.including(&position);
+                }
             }
-            Self::Reveal => {
-                return shot.look(selected.map_or(viewport.clone(), |position| viewport.including(&position)));
+            Action::Pan(share) => self.shot.viewport = viewport.panned(share),
+            Action::Zoom(doublings, Some(share)) => {
+                self.shot.viewport = viewport.zoomed(doublings, share.clamp(0.0, 1.0))
             }
-            Self::Pan(share) => return shot.look(viewport.panned(share)),
-            Self::Zoom(doublings, Some(share)) => return shot.look(viewport.zoomed(doublings, share.clamp(0.0, 1.0))),
-            Self::Zoom(doublings, None) => return shot.look(zoomed(doublings)),
-            Self::ZoomTo(depth) if depth <= 0.0 => return shot.look(Viewport::whole(&shot.layout.extent)),
-            Self::ZoomTo(depth) => return shot.look(zoomed(depth - viewport.depth().0)),
-            Self::Jump(share) => return shot.look(viewport.jumped_to(share.clamp(0.0, 1.0))),
-            Self::ZoomToEntry => {
-                let position = selected.clone().unwrap_or_else(start);
-                shot.selection.cell = shot.selection.cell.take().or_else(|| main.index_at(&position));
-                return shot
-                    .look(viewport.centred_on(&position, (shot.screen.width / READABLE_CELL / 2.0) as u32 * 2 + 1));
+            Action::Zoom(doublings, None) => self.zoom(doublings),
+            Action::ZoomTo(depth) if depth <= 0.0 => self.shot.viewport = Viewport::whole(&layout.extent),
+            Action::ZoomTo(depth) => self.zoom(depth - viewport.depth().0),
+            Action::Jump(share) => self.shot.viewport = viewport.jumped_to(share.clamp(0.0, 1.0)),
+            Action::ZoomToEntry => {
+                let position = self.selected().unwrap_or_else(|| self.start());
+                let odd_count = (self.shot.screen.width / READABLE_CELL / 2.0) as u32 * 2 + 1;
+                self.shot.viewport = viewport.centred_on(&position, odd_count);
+                self.shot.selection.cell = self.shot.selection.cell.take().or_else(|| layout.main.index_at(&position));
             }
-        };
-        if let Some(position) = target {
-            shot.viewport = viewport.including(&position);
-            shot.selection.cell = main.index_at(&position);
         }
+    }
+
+    fn last(&self) -> BigUint {
+        self.shot.layout.main.length() - 1u8
+    }
+
+    /// A hidden zero counts as standing before its next visible neighbour.
+    fn position_of(&self, entry: &BigUint) -> BigUint {
+        self.shot.layout.main.positions(entry, entry).0.min(self.last())
+    }
+
+    fn selected(&self) -> Option<BigUint> {
+        self.shot.selection.cell.as_ref().map(|entry| self.position_of(entry))
+    }
+
+    fn is_in_sight(&self, position: &BigUint) -> bool {
+        let (first, last) = self.shot.viewport.visible();
+        (first..=last).contains(position)
+    }
+
+    /// Where a move begins while nothing is selected.
+    fn start(&self) -> BigUint {
+        let showcase = self.showcase.map(|entry| self.position_of(entry));
+        showcase
+            .filter(|position| self.is_in_sight(position))
+            .unwrap_or_else(|| self.shot.viewport.visible().0.min(self.last()))
+    }
+
+    /// `None` at an end of the vector.
+    fn neighbour(&self, forwards: bool) -> Option<BigUint> {
+        match self.selected() {
+            None => Some(self.start()),
+            Some(position) if forwards => Some(position + 1u8).filter(|next| *next <= self.last()),
+            Some(position) => position.checked_sub(&1u8.into()),
+        }
+    }
+
+    fn go_to(&mut self, position: Option<BigUint>) {
+        if let Some(position) = position {
+            self.shot.viewport = self.shot.viewport.including(&position);
+            self.shot.selection.cell = self.shot.layout.main.index_at(&position);
+        }
+    }
+
+    /// Moves that end of the range which the selected entry is at.
+    fn extend_range(&mut self, position: &BigUint) {
+        let selection = &mut self.shot.selection;
+        let Some((from, to)) = selection.cell.clone().zip(self.shot.layout.main.index_at(position)) else { return };
+        let anchor = selection.range.take().map(|(first, last)| if from == first { last } else { first });
+        selection.range = Some(ordered((anchor.unwrap_or(from), to)));
+    }
+
+    /// About the selected entry if it is in sight, else about the centre.
+    fn zoom(&mut self, doublings: f64) {
+        self.shot.viewport = match self.selected().filter(|position| self.is_in_sight(position)) {
+            Some(position) => self.shot.viewport.zoomed_on(doublings, &position),
+            None => self.shot.viewport.zoomed(doublings, 0.5),
+        };
     }
 }
 

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Pointer};
+use super::action::{Action, Cursor, Pointer};
 use crate::figure::{Drawing, Picture, Screen, Scrolled, Shot, Stage};
 use crate::markup::Math;
 use crate::scene::{Commentary, Reading, Refusal, Scene, Selection, Table, key};
@@ -162,7 +162,8 @@ fn act(shot: &mut Shot, actions: &[Action], length: &BigUint, showcase: Option<&
         ]
     };
     let before = texts(shot);
-    actions.iter().for_each(|action| action.apply(shot, length, showcase));
+    let mut cursor = Cursor { shot, length, showcase };
+    actions.iter().for_each(|action| cursor.apply(action));
     let changed = key::PLACES.into_iter().zip(texts(shot)).zip(before).filter(|((_, after), before)| after != before);
     changed.map(|((key, after), _)| (key.to_owned(), after.unwrap_or_default())).collect()
 }

@@ -13,8 +13,8 @@ pub(crate) use verdict::{RouteLine, Verdict};
 use crate::figure::export::{Export, Exported, Format};
 use crate::figure::{Drawing, Screen, Scrolled, Shot, Stage, Theme};
 use crate::scene::examples::EXAMPLES;
-use crate::scene::report::SELECTION_MILLIS;
-use crate::scene::{Commentary, Reading, Scene, Selection, WrittenSum};
+use crate::scene::outcome::SELECTION_MILLIS;
+use crate::scene::{Commentary, Reading, Refusal, Scene, Selection, WrittenSum};
 use frame::Studio;
 
 /// The size of a picture in the gallery.
@@ -28,14 +28,20 @@ pub(crate) enum Request {
     Verdict(Scene),
     /// The term and the range, with all the time that they may take.
     Commentary(Scene),
-    /// `None` as the format asks for the shapes of an image.
     Export {
         scene: Scene,
-        format: Option<Format>,
+        target: Target,
         address: String,
         scrolled: Scrolled,
     },
     Gallery,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Target {
+    File(Format),
+    /// Only the page has a canvas to paint it on, so the reply holds its shapes.
+    Image,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -69,16 +75,8 @@ impl Engine {
             Request::Commentary(scene) => {
                 commentary(&scene).map_or(Reply::Nothing, |commentary| Reply::Commentary(Box::new(commentary)))
             }
-            Request::Export { scene, format, address, scrolled } => {
-                let written =
-                    Export::new(&scene, format.unwrap_or(Format::Svg), &address, &scrolled).and_then(|export| {
-                        match format {
-                            Some(format) => Ok(Reply::File(format, export.write(format)?)),
-                            None => Ok(Reply::Image(export.sheet(IMAGE_RATIO)?, export.link().to_owned())),
-                        }
-                    });
-                written.unwrap_or_else(|refusal| Reply::Refused(refusal.problem.message()))
-            }
+            Request::Export { scene, target, address, scrolled } => export(&scene, target, &address, &scrolled)
+                .unwrap_or_else(|refusal| Reply::Refused(refusal.problem.message())),
             Request::Gallery => {
                 EXAMPLES
                     .iter()
@@ -94,6 +92,16 @@ fn commentary(scene: &Scene) -> Option<Commentary> {
     let selection = Selection::read(scene, view.vector()?.length()).0;
     let focus = selection.cell.clone().unwrap_or_default();
     Some(Commentary::new(&*view, &WrittenSum::default(), Some(&focus), &selection, SELECTION_MILLIS))
+}
+
+fn export(scene: &Scene, target: Target, address: &str, scrolled: &Scrolled) -> Result<Reply, Refusal> {
+    Ok(match target {
+        Target::File(format) => Reply::File(format, Export::new(scene, format, address, scrolled)?.write(format)?),
+        Target::Image => {
+            let export = Export::new(scene, Format::Svg, address, scrolled)?;
+            Reply::Image(export.sheet(IMAGE_RATIO)?, export.link().to_owned())
+        }
+    })
 }
 
 fn thumbnail(scene: &Scene) -> Option<String> {

@@ -6,7 +6,7 @@ use super::Reply;
 use crate::algebra::{Magnitude, Value};
 use crate::markup::Math;
 use crate::markup::value::{self, Shown};
-use crate::scene::report::{Outcome, value_of};
+use crate::scene::outcome::{Outcome, value_of};
 use crate::scene::{Card, Check, View, shown};
 
 /// Of a longer sequence, this many first terms are listed, and the last.

@@ -5,8 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::arrange::{Arrangement, Slot};
 use super::{Anchor, Area, Drawing, Face, Flight, Paint, Shape, Shot, Text, label, moves};
-use crate::algebra::integer;
-use crate::markup::{Ink, Prose, value};
+use crate::markup::Prose;
 use crate::scene::{Labels, Look, Panel};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,31 +57,6 @@ impl Shot<'_> {
         }
     }
 
-    /// A small picture without words: the first panel's last rows, the main vector, and its shares.
-    pub(crate) fn thumbnail(&self, height: f64) -> Drawing {
-        let mut drawing = Drawing::new(self.screen.width, height);
-        let mut slots: Vec<Slot> = self
-            .layout
-            .panels
-            .iter()
-            .take(1)
-            .flat_map(|panel| self.arrange(panel).slots)
-            .filter(|slot| !slot.is_foot)
-            .collect();
-        slots.drain(..slots.len().saturating_sub(8));
-        let main = self.layout.main.clone();
-        let looks = [Look::Shades(Ink::Slate), Look::Bars].into_iter().take(1 + usize::from(self.layout.sized));
-        let area = Area { x: 0.0, y: 0.0, width: drawing.width, height };
-        slots.extend(looks.map(|look| Slot { row: main.clone().looking(look), area, caption: None, is_foot: true }));
-        let pitch = (height / slots.len() as f64).min(height / 3.0);
-        let top = (height - pitch * slots.len() as f64) / 2.0;
-        for (at, mut slot) in slots.into_iter().enumerate() {
-            slot.area = Area { y: top + at as f64 * pitch, height: pitch - 1.0, ..area }.snapped(1.0);
-            self.painter(&slot, 0.0).paint(&mut drawing);
-        }
-        drawing
-    }
-
     fn write_margins(&self, drawing: &mut Drawing, slot: &Slot, font: f64) {
         let (Slot { row, area, .. }, y) = (slot, slot.area.centre().1);
         if let Some(caption) = &slot.caption {
@@ -112,54 +86,6 @@ impl Shot<'_> {
                     Paint::Text,
                 )
             });
-        }
-    }
-
-    /// Every index while they fit, then every so many, and on a long vector a few with their last digits.
-    fn write_ruler(&self, drawing: &mut Drawing, arrangement: &Arrangement) {
-        let (strips, size, main) = (arrangement.strips, arrangement.font.min(11.5 * self.scale()), &self.layout.main);
-        let (window, y) = (self.viewport.window(&self.layout.extent, strips.width), arrangement.ruler / 2.0 - 2.0);
-        // Far out, the size of an index tells more than its last digits.
-        let is_far_out =
-            window.cell_width() < 2.0 && integer::log2(&(&window.first + 1u8)) - self.viewport.log_span() < 5.0;
-        let number = |position: &BigUint| {
-            main.index_at(position).map(|index| if is_far_out { value::whole } else { value::index }(&(index + 1u8)))
-        };
-        let marks: Vec<(String, f64)> = if window.cell_width() >= 2.0 {
-            window
-                .cells(main.length())
-                .filter_map(|(position, x)| Some((number(&position)?, window.middle_of_cell(x))))
-                .collect()
-        } else {
-            let shares = (0..=8).map(|eighth| f64::from(eighth) / 8.0);
-            shares
-                .filter_map(|share| {
-                    Some((number(&self.viewport.position_at(share, &self.layout.extent))?, share * strips.width))
-                })
-                .collect()
-        };
-        let widest = marks
-            .iter()
-            .map(|mark| label::width(&mark.0) * size * if window.cell_width() < 2.0 { 1.5 } else { 1.0 } + 4.0)
-            .fold(0.0, f64::max);
-        let spacing = if window.cell_width() >= 2.0 { window.cell_width() } else { strips.width / 8.0 };
-        let stride = ((widest / spacing).ceil().max(1.0) as usize).next_power_of_two();
-        let mut free_from = f64::MIN;
-        for (words, x) in marks.into_iter().step_by(stride) {
-            let reach = label::width(&words) * size / 2.0;
-            let centre = (strips.x + x).max(strips.x + reach).min(drawing.width - reach);
-            if centre - reach >= free_from {
-                free_from = centre + reach + 2.0;
-                drawing.shapes.extend((stride > 1 || window.cell_width() < 2.0).then(|| Shape::Line {
-                    points: vec![(strips.x + x, y + size * 0.6), (strips.x + x, arrangement.ruler)],
-                    paint: Paint::Muted,
-                    width: 1.0,
-                }));
-                drawing.write(Text::new(words, (centre, y), Anchor::Middle, size, Paint::Muted));
-            }
-        }
-        if strips.x > 20.0 {
-            drawing.write(Text::new("j", (strips.x - 8.0, y), Anchor::End, size, Paint::Muted));
         }
     }
 

@@ -7,6 +7,14 @@ use super::color::Rgba;
 
 pub(crate) type Point = (f64, f64);
 
+/// A length for a file, to two decimals.
+pub(super) fn number(length: f64) -> String {
+    let hundredths = (length * 100.0).round() as i64;
+    let text =
+        format!("{}{}.{:02}", if hundredths < 0 { "-" } else { "" }, hundredths.abs() / 100, hundredths.abs() % 100);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Area {
     pub(crate) x: f64,

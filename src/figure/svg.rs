@@ -1,6 +1,6 @@
 //! Shapes as SVG.
 
-use super::shape::Point;
+use super::shape::{Point, number};
 use super::{Anchor, Area, Drawing, Face, Paint, Shape, Theme};
 use crate::markup::escape;
 
@@ -22,13 +22,6 @@ impl Drawing {
         svg.extend(self.shapes.iter().map(|shape| format!("\n{}", element(shape, theme))));
         svg + "\n</svg>\n"
     }
-}
-
-pub(super) fn number(length: f64) -> String {
-    let hundredths = (length * 100.0).round() as i64;
-    let text =
-        format!("{}{}.{:02}", if hundredths < 0 { "-" } else { "" }, hundredths.abs() / 100, hundredths.abs() % 100);
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 fn element(shape: &Shape, theme: Theme) -> String {

@@ -1,7 +1,6 @@
 //! Shapes as a TikZ picture that fits the text block of an article.
 
-use super::shape::Point;
-use super::svg::number;
+use super::shape::{Point, number};
 use super::{Anchor, Area, Drawing, Face, Paint, Shape, Theme};
 use crate::markup::label_to_latex;
 

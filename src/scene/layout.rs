@@ -1,18 +1,17 @@
-//! The strips of a view, in panels. Rows are made when they come into sight: there may be half a million.
+//! The strips of a view, in panels.
 
-use std::cell::{OnceCell, RefCell};
-use std::ops::Range;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::{Labels, Look, Row};
-use crate::markup::{Ink, Prose, value};
+use super::{Panel, Row};
+use crate::algebra::integer;
+use crate::markup::value;
 
 /// Zeros are hidden only while the other entries can be listed at once.
 const MOST_PICKED: usize = 20_000;
 const SAMPLED_ROWS: usize = 16;
-const REMEMBERED_ROWS: usize = 48;
 
 pub(crate) struct Layout {
     /// The main vector, which selections and the viewport refer to.
@@ -67,7 +66,7 @@ impl Layout {
     /// Drops the columns whose product is zero, and the zeros of the rows that are not aligned with them.
     pub(crate) fn without_zeros(self) -> Self {
         let filled = |row: &Row| row.strip.filled().take(MOST_PICKED + 1).collect::<Rc<[BigUint]>>();
-        let estimate = self.main.strip.filled_share().log2() + crate::algebra::integer::log2(&self.extent);
+        let estimate = self.main.strip.filled_share().log2() + integer::log2(&self.extent);
         let kept = if estimate < (MOST_PICKED as f64).log2() { filled(&self.main) } else { Rc::new([]) };
         if kept.is_empty() || kept.len() > MOST_PICKED {
             let reason =
@@ -79,131 +78,5 @@ impl Layout {
             let indices = if row.is_aligned() { Rc::clone(&kept) } else { filled(&row) };
             row.picked(indices).stretched(false)
         })
-    }
-}
-
-/// Rows that belong together.
-pub(crate) struct Band {
-    pub(crate) caption: Option<String>,
-    count: usize,
-    make: Rc<dyn Fn(usize) -> Row>,
-}
-
-impl Band {
-    /// One row for each of the numbers.
-    pub(crate) fn new(numbers: Range<usize>, make: impl Fn(usize) -> Row + 'static) -> Self {
-        Self { caption: None, count: numbers.len(), make: Rc::new(move |at| make(numbers.start + at)) }
-    }
-
-    pub(crate) fn of(rows: Vec<Row>) -> Self {
-        Self::new(0..rows.len(), move |at| rows[at].clone())
-    }
-
-    pub(crate) fn captioned(self, caption: impl Into<Option<String>>) -> Self {
-        Self { caption: caption.into(), ..self }
-    }
-}
-
-/// Which rows to show when not all fit. The numbers, one for each of the first rows, ascend.
-pub(crate) enum Follow {
-    Top,
-    /// log₂ of each row's length: show those that end on screen.
-    Reach(Vec<f64>),
-    /// log₂ of the length of each row's runs: show those whose runs can be told apart.
-    Grain(Vec<f64>),
-}
-
-/// Entries of one row that go into entries of another.
-#[derive(Clone)]
-pub(crate) struct Move {
-    pub(crate) from: (usize, Range<u64>),
-    pub(crate) to: (usize, Range<u64>),
-    pub(crate) label: String,
-    pub(crate) ink: Ink,
-}
-
-pub(crate) struct Panel {
-    pub(crate) id: &'static str,
-    pub(crate) title: &'static str,
-    pub(crate) note: Prose,
-    pub(crate) follow: Follow,
-    /// Rows that stay below the others, however those scroll.
-    pub(crate) foot: Vec<Row>,
-    /// Whether the indices stand above the rows.
-    pub(crate) ruler: bool,
-    /// Whether it is a step of a walk-through, with room for moves between its rows.
-    pub(crate) is_lesson: bool,
-    pub(crate) moves: Vec<Move>,
-    bands: Vec<Band>,
-    made: RefCell<Vec<(usize, Row)>>,
-}
-
-impl Panel {
-    pub(crate) fn new(id: &'static str, title: &'static str, note: Prose, bands: Vec<Band>, follow: Follow) -> Self {
-        Self {
-            id,
-            title,
-            note,
-            follow,
-            foot: Vec::new(),
-            ruler: false,
-            is_lesson: false,
-            moves: Vec::new(),
-            bands,
-            made: RefCell::default(),
-        }
-    }
-
-    /// Vectors that are each built from those above.
-    pub(crate) fn recursion(note: Prose, rows: Band, follow: Follow) -> Self {
-        Self::new("recursion", "Built by recursion", note, vec![rows], follow)
-    }
-
-    /// Layers, with their product under them and each term's share of the sum.
-    pub(crate) fn layers(note: Prose, bands: Vec<Band>, follow: Follow, main: &Row, sized: bool) -> Self {
-        let product = main.clone().named(format!("= {}", main.name)).stretched(false).looking(Look::Shades(Ink::Slate));
-        let shares =
-            sized.then(|| product.clone().named("share").looking(Look::Bars).labelled(Labels::None).without_total());
-        let foot = [product].into_iter().chain(shares).collect();
-        Self { foot, ruler: true, ..Self::new("layers", "Factored into layers", note, bands, follow) }
-    }
-
-    /// Puts a row right under the product.
-    pub(crate) fn with_sums(mut self, sums: Row) -> Self {
-        self.foot.insert(1, sums);
-        self
-    }
-
-    pub(crate) fn row_count(&self) -> usize {
-        self.bands.iter().map(|band| band.count).sum()
-    }
-
-    /// The band of a row, and the row's place in it.
-    pub(crate) fn band_of(&self, mut row: usize) -> Option<(&Band, usize)> {
-        for band in &self.bands {
-            if row < band.count {
-                return Some((band, row));
-            }
-            row -= band.count;
-        }
-        None
-    }
-
-    pub(crate) fn row(&self, number: usize) -> Option<Row> {
-        let ((band, at), mut made) = (self.band_of(number)?, self.made.borrow_mut());
-        made.retain(|(kept, _)| kept.abs_diff(number) <= REMEMBERED_ROWS);
-        if made.iter().all(|(kept, _)| *kept != number) {
-            made.push((number, (band.make)(at)));
-        }
-        made.iter().find(|(kept, _)| *kept == number).map(|(_, row)| row.clone())
-    }
-
-    fn changed(self, change: &Rc<dyn Fn(Row) -> Row>) -> Self {
-        let changed = |band: Band| {
-            let change = Rc::clone(change);
-            Band { make: Rc::new(move |at| change((band.make)(at))), ..band }
-        };
-        let foot = self.foot.into_iter().map(|row| change(row)).collect();
-        Self { bands: self.bands.into_iter().map(changed).collect(), foot, made: RefCell::default(), ..self }
     }
 }

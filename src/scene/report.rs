@@ -4,14 +4,11 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use super::view::Findings;
-use super::{Check, Progress, Selection, View};
+use super::outcome::{Outcome, SELECTION_MILLIS, sequence_of, value_of};
+use super::{Selection, View};
 use crate::algebra::{Budget, Result, Value};
 use crate::markup::value::exact;
-use crate::paper::Vector;
 
-const FINDINGS_MILLIS: u64 = 1500;
-pub(crate) const SELECTION_MILLIS: u64 = 3000;
 const PRINTING_MILLIS: u64 = 4000;
 
 /// What does not apply or was left out is `None`.
@@ -35,36 +32,6 @@ pub(crate) struct Report {
 pub(crate) struct RouteReport {
     pub(crate) name: &'static str,
     pub(crate) value: Option<String>,
-}
-
-/// The slow half of a view's answer.
-pub(crate) struct Outcome {
-    pub(crate) check: Check,
-    pub(crate) findings: Findings,
-}
-
-impl Outcome {
-    pub(crate) fn after(mut check: Check, view: &dyn View, progress: &mut Progress) -> Self {
-        check.finish(view, progress);
-        check.take_sample(view);
-        progress("Tables", 1.0);
-        Self { check, findings: view.findings(&Budget::millis(FINDINGS_MILLIS)) }
-    }
-
-    pub(crate) fn has_discord(&self) -> bool {
-        self.check.has_discord() || self.findings.discord
-    }
-}
-
-/// The value of a view: by its routes, or else the sum of its vector.
-pub(crate) fn value_of(view: &dyn View, check: &Check) -> Option<Value> {
-    let sum = |vector: &dyn Vector| vector.prefix(vector.length(), &Budget::millis(SELECTION_MILLIS)).ok();
-    if view.theorem().is_some() { check.value().cloned() } else { view.vector().and_then(sum) }
-}
-
-/// The whole sequence, if the view has one and its recurrence came to the end.
-pub(crate) fn sequence_of(view: &dyn View, check: &Check) -> Option<Vec<Value>> {
-    view.theorem()?.sequence().filter(|_| check.has_whole_sequence())
 }
 
 impl Report {

@@ -68,7 +68,7 @@ impl Driver {
             Event::Key(key) => {
                 self.send.emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?)
             }
-            Event::Export(format) => self.state.export(format, host::address()),
+            Event::Export(target) => self.state.export(target, host::address()),
             Event::Copy(text) => {
                 let (send, shown) = (self.send.clone(), Dialog::Copy(text.as_str().into()));
                 host::copy(&text, move |copied| {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Export;
 use crate::figure::Stage;
 use crate::markup::{Math, Prose, label_to_latex, math};
-use crate::scene::report::{Outcome, SELECTION_MILLIS, value_of};
+use crate::scene::outcome::{Outcome, SELECTION_MILLIS, value_of};
 use crate::scene::{Block, Card, Commentary, shown};
 
 pub(super) fn write(export: &Export, outcome: &Outcome) -> String {

@@ -10,8 +10,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Drawing, Screen, Scrolled, Shot, Stage, Theme};
 use crate::formula::Problem;
-use crate::scene::report::{Outcome, Report};
-use crate::scene::{Check, Reading, Refusal, Scene, Selection, View, key};
+use crate::scene::outcome::Outcome;
+use crate::scene::report::Report;
+use crate::scene::{Reading, Refusal, Scene, Selection, View, key};
 
 /// What to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -87,7 +88,7 @@ impl<'a> Export<'a> {
 
     pub(crate) fn write(&self, format: Format) -> Result<Exported, Refusal> {
         let plain = |text| Exported { text, remark: None, discord: false };
-        let outcome = || Outcome::after(Check::begin(&*self.view), &*self.view, &mut |_, _| {});
+        let outcome = || Outcome::of(&*self.view);
         Ok(match format {
             Format::Text | Format::Json => {
                 let report = Report::new(&*self.view, outcome(), &self.selection, self.link.clone());

@@ -6,11 +6,12 @@ use std::rc::Rc;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::render::{AnimationFrame, request_animation_frame};
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, HtmlCanvasElement, ResizeObserver};
+use web_sys::{Element, HtmlCanvasElement};
 use yew::prelude::*;
 
 use super::gestures::Gestures;
 use super::parts::maybe;
+use super::size::use_size;
 use crate::engine::Action;
 use crate::figure::{Picture, Spot, Theme};
 use crate::ui::painter::{Painter, new_canvas};
@@ -20,31 +21,6 @@ use crate::ui::{host, shortcuts};
 const FLIGHT_MILLIS: f64 = 1500.0;
 /// How far the wheel turns for one doubling, in pixels.
 const WHEEL_PER_DOUBLING: f64 = 100.0;
-
-/// Reports the size of an element, at once and whenever it changes.
-#[hook]
-pub(super) fn use_size(element: NodeRef, report: Callback<(f64, f64)>) {
-    use_effect_with(element, move |element| {
-        let element = element.cast::<Element>();
-        let measure = {
-            let element = element.clone();
-            move || {
-                element
-                    .iter()
-                    .map(Element::get_bounding_client_rect)
-                    .for_each(|area| report.emit((area.width(), area.height())))
-            }
-        };
-        measure();
-        let callback = Closure::<dyn Fn()>::new(measure);
-        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
-        observer.iter().zip(&element).for_each(|(observer, element)| observer.observe(element));
-        move || {
-            observer.inspect(ResizeObserver::disconnect);
-            drop(callback);
-        }
-    });
-}
 
 #[derive(Clone, PartialEq, Properties)]
 pub(super) struct Props {

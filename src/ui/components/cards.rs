@@ -1,4 +1,4 @@
-//! Cards and their blocks, and the closed form with its written-out sum.
+//! Cards and their blocks.
 
 use std::rc::Rc;
 
@@ -6,13 +6,12 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::parts::{markup, opening, pieces, prose, sending, text};
-use crate::engine::{Action, Pointer};
 use crate::figure::{Theme, draw_chart};
 use crate::markup::value::Shown;
 use crate::markup::{Math, Prose, escape};
 use crate::scene::chart::Chart;
-use crate::scene::{Block, Card, Commentary, Scene, Table, key};
-use crate::ui::state::{Dialog, Event, Shared};
+use crate::scene::{Block, Card, Scene, Table, key};
+use crate::ui::state::{Dialog, Event};
 
 /// What every block needs to know of the page.
 #[derive(Clone, PartialEq)]
@@ -75,7 +74,7 @@ fn scene_link(label: String, scene: Scene, send: &Callback<Event>) -> Html {
     html! { <a href={format!("#{}", scene.to_link())} onclick={opening(send, move || Event::Open(scene.clone()))}>{ text(label) }</a> }
 }
 
-fn block(block: &Block, title: &str, setting: &Setting) -> Html {
+pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
     match block {
         Block::Text(words) => html! { <p>{ prose(words) }</p> },
         Block::Formula(formula) => html! { <div class="formula">{ pieces(formula, true) }</div> },
@@ -129,41 +128,6 @@ pub(super) fn CardView(CardProps { card, class, is_wanted, setting }: &CardProps
         <section ref={section} class={classes!("card", *class, is_wanted.then_some("wanted"))}>
             { heading(&card.title, &card.note) }
             { for card.blocks.iter().map(|content| block(content, &card.title, setting)) }
-        </section>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-pub(super) struct ClosedFormProps {
-    pub(super) commentary: Shared<Commentary>,
-    pub(super) source: &'static str,
-    pub(super) setting: Setting,
-}
-
-#[component]
-pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &ClosedFormProps) -> Html {
-    let send = &setting.send;
-    let terms = commentary.sum.terms.iter().map(|term| {
-        let Some(term) = term else { return html! { <span>{ pieces([&Math::new("⋯")], false) }</span> } };
-        let (pointed, picked) = (Pointer::Term(term.cell.clone()), Action::Select(Pointer::Term(term.cell.clone())));
-        // The strips take the arrow keys, so these need not all be stops for Tab.
-        html! {
-            <span>
-                <button type="button" tabindex="-1" data-cell={term.cell.clone()} aria-current={(term.cell == commentary.focus).then_some("true")}
-                    aria-label={term.math.plain()} onclick={sending(send, move || Event::Act(picked.clone()))}
-                    onpointerenter={sending(send, move || Event::Point(Some(pointed.clone())))} onpointerleave={sending(send, || Event::Point(None))}>
-                    { pieces([&term.math], false) }
-                </button>
-            </span>
-        }
-    });
-    let title = commentary.title.as_str();
-    html! {
-        <section class="card closed-form">
-            { heading(title, &Prose::new(*source)) }
-            { for commentary.statement.iter().filter(|content| matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
-            <div class="sum">{ for terms }</div>
-            { for commentary.statement.iter().filter(|content| !matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
         </section>
     }
 }

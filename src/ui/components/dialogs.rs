@@ -1,23 +1,18 @@
 //! What opens over the page: the gallery, sharing, help, and values in full.
 
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use qrcodegen::{QrCode, QrCodeEcc};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 use super::cards::table;
-use super::header::link;
-use super::parts::{icon, icon_button, markup, maybe, opening, prose, sending, text};
-use crate::markup::{Prose, counted, escape};
-use crate::scene::examples::{EXAMPLES, Example, TOPICS};
-use crate::scene::{Table, key};
-use crate::ui::host;
+use super::gallery::gallery;
+use super::parts::{icon, icon_button, maybe, sending, text};
+use super::share::{embed_snippet, local_warning, qr_code};
+use crate::markup::{Prose, counted};
+use crate::scene::Table;
 use crate::ui::state::{Dialog, Event, State};
 
 /// Laying out a longer text would stall the page. The button copies all of it.
 const LONGEST_SHOWN: usize = 40_000;
-/// The standard asks for this many blank modules around a code.
-const QUIET_ZONE: i32 = 4;
 
 const TYPING: &[[&str; 2]] = &[
     ["Formulas in n", "2n(n+1), (-1)^n, n!, binomial(n,2), floor(n/2), n mod 3, if(n<5, 1, 2)"],
@@ -50,10 +45,7 @@ pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
             ("The exact value", "", copyable(&counted(exact.len(), "character", "characters"), exact, Some(send)))
         }
         Dialog::Embed => {
-            let source = escape(&state.scene.clone().with(key::MODE, "embed").to_link_at(&host::address()));
-            let snippet = format!(
-                r#"<iframe src="{source}" title="Hadamard Strips" width="100%" height="820" style="border: 0" loading="lazy"></iframe>"#
-            );
+            let snippet = embed_snippet(state);
             (
                 "Embed in a course page",
                 "",
@@ -88,69 +80,6 @@ fn copyable(label: &str, content: &str, send: Option<&Callback<Event>>) -> Html 
                 <button type="button" class="primary" onclick={sending(send, move || Event::Copy(whole.clone()))}>{ "Copy" }</button>
             }
         </>
-    }
-}
-
-fn local_warning(state: &State) -> Html {
-    let link = link(state);
-    let is_local =
-        ["file:", "http://localhost", "http://127.", "http://[::1]"].iter().any(|start| link.starts_with(start));
-    html! { if is_local { <p>{ "This address works only on this computer. For others, open the scene on a hosted copy." }</p> } }
-}
-
-/// The code leaves the projector's mode out, since it is read by phones.
-fn qr_code(state: &State) -> Html {
-    let link = state.scene.clone().without(&[key::MODE, key::PANEL, key::THEME]).to_link_at(&host::address());
-    let Ok(code) = QrCode::encode_text(&link, QrCodeEcc::Low) else {
-        return html! { <p role="alert">{ "The link is too long for a QR code. Clear the selection or shorten the inputs, or use Copy link." }</p> };
-    };
-    let (side, places) =
-        (code.size() + 2 * QUIET_ZONE, (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))));
-    let path: String = places
-        .filter(|&(x, y)| code.get_module(x, y))
-        .map(|(x, y)| format!("M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE))
-        .collect();
-    let svg = format!(
-        r#"<svg viewBox="0 0 {side} {side}" role="img" aria-label="QR code of the link" shape-rendering="crispEdges"><path d="M0 0h{side}v{side}H0z" fill="white"/><path d="{path}"/></svg>"#
-    );
-    markup("code", &svg)
-}
-
-fn gallery(state: &State, send: &Callback<Event>) -> Html {
-    let topic = |topic: &'static str| {
-        let examples = EXAMPLES.iter().enumerate().filter(|(_, example)| example.topic == topic);
-        html! {
-            <>
-                <h3>{ topic }</h3>
-                <ul>{ for examples.map(|(number, _)| html! { <Tile {number} thumbnail={state.jobs.thumbnails.get(number).cloned()} send={send.clone()} /> }) }</ul>
-            </>
-        }
-    };
-    html! { <>{ for TOPICS.map(topic) }</> }
-}
-
-#[derive(PartialEq, Properties)]
-struct TileProps {
-    number: usize,
-    thumbnail: Option<std::rc::Rc<str>>,
-    send: Callback<Event>,
-}
-
-#[component]
-fn Tile(TileProps { number, thumbnail, send }: &TileProps) -> Html {
-    let example: &'static Example = &EXAMPLES[*number];
-    let (scene, source) = (
-        example.scene(),
-        thumbnail.as_ref().map(|svg| format!("data:image/svg+xml,{}", utf8_percent_encode(svg, NON_ALPHANUMERIC))),
-    );
-    let facts = [scene.spec().title].into_iter().chain(example.oeis).collect::<Vec<_>>().join(" · ");
-    html! {
-        <li>
-            <a href={format!("#{}", scene.to_link())} onclick={opening(send, || Event::Open(example.scene()))}>
-                <span class="thumbnail">{ for source.map(|src| html! { <img {src} alt="" /> }) }</span>
-                <b>{ example.title }</b><small>{ text(facts) }</small>{ prose(&Prose::new(example.notice)) }
-            </a>
-        </li>
     }
 }
 

@@ -4,6 +4,8 @@ use gloo::utils::document;
 use yew::prelude::*;
 
 use super::parts::{button, opening, sending, text, toggle};
+use super::share::link;
+use crate::engine::Target;
 use crate::figure::export::Format;
 use crate::scene::{Scene, Spec, VIEWS, key};
 use crate::ui::host;
@@ -11,10 +13,6 @@ use crate::ui::state::{Dialog, Event, Go, State};
 
 /// The views after these are in the menu.
 const TABS: usize = 5;
-
-pub(super) fn link(state: &State) -> String {
-    state.scene.to_link_at(&host::address())
-}
 
 pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
     let (current, is_teaching) = (state.scene.spec(), state.scene.step().is_some());
@@ -64,18 +62,18 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
 }
 
 fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
-    let file = |label, format: Option<Format>| button(label, send, move || Event::Export(format));
+    let file = |label, format: Format| button(label, send, move || Event::Export(Target::File(format)));
     let print = Callback::from(|_| drop(gloo::utils::window().print()));
     html! {
         <>
             if has_strips {
-                { file("Picture as SVG", Some(Format::Svg)) }
-                { file("Picture as PNG", None) }
-                { file("Picture as TikZ", Some(Format::Tikz)) }
-                { file("Terms as CSV", Some(Format::Csv)) }
+                { file("Picture as SVG", Format::Svg) }
+                { button("Picture as PNG", send, || Event::Export(Target::Image)) }
+                { file("Picture as TikZ", Format::Tikz) }
+                { file("Terms as CSV", Format::Csv) }
             }
-            { file("Formulas as LaTeX", Some(Format::Latex)) }
-            { file("Report as JSON", Some(Format::Json)) }
+            { file("Formulas as LaTeX", Format::Latex) }
+            { file("Report as JSON", Format::Json) }
             <button type="button" onclick={print}>{ "Print a handout" }</button>
             <hr />
             { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }

@@ -2,15 +2,21 @@
 
 mod canvas;
 mod cards;
+mod closed_form;
 mod dialogs;
 mod field;
+mod gallery;
 mod gestures;
 mod header;
 mod inputs;
 mod lesson;
+mod overview;
 mod parts;
 mod problems;
+mod projector;
 mod result;
+mod share;
+mod size;
 mod strips;
 mod toolbar;
 
@@ -19,7 +25,8 @@ use yew::prelude::*;
 use super::state::{Event, State};
 use crate::scene::examples::Example;
 use crate::scene::{Card, Scene, key};
-use cards::{CardView, ClosedForm, Setting};
+use cards::{CardView, Setting};
+use closed_form::ClosedForm;
 use parts::text;
 use result::{ResultCard, SequenceCard};
 
@@ -60,6 +67,7 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                         { strips::strips(state, send) }
                         { lesson::controls(state, send) }
                         { toolbar::toolbar(state, send) }
+                        { projector::controls(state, send) }
                         { strips::tables(state) }
                     </div>
                     <div class="side-column">
@@ -78,7 +86,7 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
             </main>
             <footer>
                 { "After S. Kazenas, " }<cite>{ "The Hadamard product and recursively defined sequences" }</cite>{ " (2020)." }
-                <span class="printed-link">{ text(if state.device.is_printing { header::link(state) } else { String::new() }) }</span>
+                <span class="printed-link">{ text(if state.device.is_printing { share::link(state) } else { String::new() }) }</span>
             </footer>
             <div class="toast" role="status">{ for state.toast.as_ref().map(text) }</div>
             { dialogs::dialog(state, send) }

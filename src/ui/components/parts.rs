@@ -5,6 +5,7 @@
 
 use yew::prelude::*;
 
+use crate::engine::Action;
 use crate::markup::{Math, Prose, escape};
 use crate::ui::state::Event;
 
@@ -29,6 +30,10 @@ pub(super) fn pieces<'a>(pieces: impl IntoIterator<Item = &'a Math>, display: bo
 /// A handler that sends the same event each time.
 pub(super) fn sending<E: 'static>(send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Callback<E> {
     send.reform(move |_| event())
+}
+
+pub(super) fn act(action: Action) -> impl Fn() -> Event {
+    move || Event::Act(action.clone())
 }
 
 pub(super) fn button(label: &'static str, send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Html {

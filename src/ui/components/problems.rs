@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::field::{focus, on_one_line};
-use super::header::link;
 use super::parts::{button, markup, pieces, sending, text};
+use super::share::link;
 use crate::formula::{Source, Span};
 use crate::markup::{Math, escape};
 use crate::scene::{Refusal, key};

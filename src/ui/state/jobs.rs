@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::{Record, Shared, State};
-use crate::engine::{Frame, FrameRequest, Reply, Request, Verdict};
+use crate::engine::{Frame, FrameRequest, Reply, Request, Strips, Verdict};
 use crate::figure::Picture;
 use crate::scene::{Commentary, Scene, key};
 
@@ -69,6 +69,11 @@ impl State {
     /// Whether the inputs as they stand were refused, so that the last good scene is on show.
     pub(in crate::ui) fn is_refused(&self) -> bool {
         self.jobs.frame.as_ref().is_some_and(|frame| frame.is_fallback) && !self.has_old_picture()
+    }
+
+    /// The strips on show, unless a walk-through holds them still.
+    pub(in crate::ui) fn free_strips(&self) -> Option<&Strips> {
+        self.jobs.frame.as_ref().filter(|frame| frame.lesson.is_none())?.strips.as_ref()
     }
 
     /// The last frame, unless it is of another view.

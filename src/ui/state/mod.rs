@@ -9,8 +9,7 @@ use std::rc::Rc;
 pub(super) use editing::Go;
 pub(super) use jobs::{Job, Jobs};
 
-use crate::engine::{Action, Pointer, Reply, Request};
-use crate::figure::export::Format;
+use crate::engine::{Action, Pointer, Reply, Request, Target};
 use crate::figure::{Screen, Scrolled, Theme};
 use crate::scene::{Refusal, Scene, key};
 
@@ -80,8 +79,7 @@ pub(super) enum Event {
     DragSelects(bool),
     Show(Option<Dialog>),
     Say(Option<String>),
-    /// `None` asks for an image.
-    Export(Option<Format>),
+    Export(Target),
     Copy(String),
     Present(bool),
     /// The size of the strips' box.
@@ -166,11 +164,11 @@ impl State {
         Screen { width: self.size.0.max(120.0), ratio: self.device.ratio, height }
     }
 
-    pub(super) fn export(&mut self, format: Option<Format>, address: String) {
+    pub(super) fn export(&mut self, target: Target, address: String) {
         self.toast = Some("Preparing the file…".to_owned());
         self.jobs.errands.push_back(Request::Export {
             scene: self.scene.clone(),
-            format,
+            target,
             address,
             scrolled: self.scrolled.clone(),
         });

@@ -2,6 +2,7 @@
 
 mod inputs;
 mod lesson;
+mod role;
 mod strips;
 
 use std::rc::Rc;
@@ -16,6 +17,7 @@ use crate::scene::anatomy::{Anatomy, Factor, MOST_PRODUCTS};
 use crate::scene::spec::Depth;
 use crate::scene::view::Names;
 use crate::scene::{Block, Field, Layout, Scene, Spec, Step, View};
+use role::Role;
 use strips::Strips;
 
 pub(super) static SPEC: Spec = Spec {
@@ -71,21 +73,12 @@ impl View for Lemma {
 
     fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
         let index = small(index) as usize;
-        let factor = |letter: char, k: usize| {
-            let (own, (rule, ink)) =
-                (index % self.length_of(k), if letter == 'a' { (&self.a, Ink::Blue) } else { (&self.c, Ink::Red) });
-            Factor::new(math!("{letter}_{{{k},{}}}", own + 1), ink, rule(k, own, budget).ok())
+        let factor = |role: Role, k: usize| {
+            let name = math!("{}_{{{k},{}}}", role.letter(), index % self.length_of(k) + 1);
+            Factor::new(name, role.ink(), role.entry(self, k, index, budget).ok())
         };
+        let product = |source: usize| (source..=self.n).map(|k| factor(Role::in_band(source, k), k)).collect();
         let stopped = (2..=self.n).rfind(|&k| !self.passes(k, index));
-        let product = |source: usize| {
-            let own = index % self.x1.len();
-            let start = if source == 1 {
-                Factor::new(math!("x_{{1,{}}}", own + 1), Ink::Green, self.x1[own].clone())
-            } else {
-                factor('c', source)
-            };
-            [start].into_iter().chain((source + 1..=self.n).map(|k| factor('a', k))).collect()
-        };
         let meaning = match stopped {
             Some(k) => prose!(
                 r"The mask $\v{{b}}_{k}$ has a 0 here and stops all that came before. Only the forcing terms from $\v{{c}}_{k}$ on are left."

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::role::Role;
 use crate::algebra::{Budget, Result, Sum, Value};
 use crate::markup::{Ink, prose};
 use crate::paper::lemma::Lemma;
@@ -76,23 +77,10 @@ impl Strips {
     }
 
     /// The vector x₁, aₖ or cₖ under the masks k + 1 … `top`.
-    pub(super) fn masked(&self, letter: char, k: usize, top: usize) -> Row {
+    pub(super) fn masked(&self, role: Role, k: usize, top: usize) -> Row {
         let paper = Rc::clone(&self.paper);
-        let entry = move |index: usize, budget: &Budget| match (letter, index % paper.length_of(k)) {
-            ('x', own) => Ok(paper.x1[own].clone()),
-            ('a', own) => (paper.a)(k, own, budget),
-            (_, own) => (paper.c)(k, own, budget),
-        };
-        let (ink, budget) = (
-            if letter == 'x' {
-                Ink::Green
-            } else if letter == 'a' {
-                Ink::Blue
-            } else {
-                Ink::Red
-            },
-            Budget::millis(LAYER_MILLIS),
-        );
+        let entry = move |index: usize, budget: &Budget| role.entry(&paper, k, index, budget);
+        let (ink, budget) = (role.ink(), Budget::millis(LAYER_MILLIS));
         let strip = Strip::build(|pattern| {
             let is_filled = |index| entry(index, &budget).map_or(true, |value| !value.is_zero());
             let own = runs(pattern, (0..self.paper.length_of(k)).map(|index| (ink, is_filled(index).into())));
@@ -102,26 +90,14 @@ impl Strips {
                 pattern.join(copies)
             })
         });
-        let name = format!("{}{}", if top > k { "b × " } else { "" }, sub(&letter.to_string(), k));
+        let name = format!("{}{}", if top > k { "b × " } else { "" }, sub(role.letter(), k));
         Row::new(name, strip).values(move |index, budget| entry(small(index) as usize, budget)).without_sizes()
     }
 
     /// The band of x₁ or of cₖ.
     pub(super) fn band(&self, source: usize) -> impl Fn(usize) -> Row + use<> {
         let strips = self.clone();
-        move |k| {
-            strips.masked(
-                if k > source {
-                    'a'
-                } else if source == 1 {
-                    'x'
-                } else {
-                    'c'
-                },
-                k,
-                strips.paper.n,
-            )
-        }
+        move |k| strips.masked(Role::in_band(source, k), k, strips.paper.n)
     }
 
     pub(super) fn layout(self) -> Layout {

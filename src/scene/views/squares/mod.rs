@@ -1,5 +1,6 @@
 //! The map s(x) = λ(x² − 1) + 1, and equations (1) and (2).
 
+pub(super) mod anatomy;
 mod cards;
 mod lesson;
 pub(super) mod strips;
@@ -10,19 +11,15 @@ use num_bigint::BigUint;
 
 use crate::algebra::{Budget, Value};
 use crate::formula::Problem;
-use crate::markup::{Ink, counted, math, prose, superscript, value};
+use crate::markup::{Ink, math, prose, value};
 use crate::paper::Theorem;
-use crate::paper::squares::{self, Squares, blocks, fields};
-use crate::scene::anatomy::{Anatomy, Factor};
-use crate::scene::chart::{Chart, Kind, Tile};
+use crate::paper::squares::Squares;
+use crate::scene::anatomy::Anatomy;
 use crate::scene::reader::Reader;
 use crate::scene::spec::Depth;
 use crate::scene::view::{Findings, Names};
 use crate::scene::{Block, Card, Field, Layout, Scene, Spec, Step, View};
 use strips::Strips;
-
-/// Of a longer index only this many of the lowest digits are drawn.
-const DRAWN_DIGITS: usize = 32;
 
 pub(super) const FIELDS: &[Field] = &[
     Field::new("lambda", "λ", "the parameter lambda", Ink::Orange).texts("3", "lambda").wide(10),
@@ -94,7 +91,7 @@ impl View for Iterate {
     }
 
     fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
-        Some(anatomy(&self.0, index, budget))
+        Some(anatomy::of(&self.0, index, budget))
     }
 
     fn cards(&self, focus: &BigUint, budget: &Budget) -> Vec<Card> {
@@ -107,67 +104,5 @@ impl View for Iterate {
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
         lesson::steps(&Strips::new(&self.0), budget)
-    }
-}
-
-/// An entry as a choice at each leaf of a forest.
-pub(super) fn anatomy(paper: &Squares, index: &BigUint, budget: &Budget) -> Anatomy {
-    let (zeros, lambdas) = paper.exponents(index);
-    let full = paper.digits - 1 - lambdas;
-    let power = |base: &Value, exponent| base.to_the(exponent, budget).ok();
-    let factors = vec![
-        Factor::new(math!("λ^{{{}-{full}}}", paper.digits - 1), Ink::Orange, power(&paper.lambda, lambdas)),
-        Factor::new(
-            math!("(x-1)^{zeros}"),
-            Ink::Blue,
-            paper.first_entry(budget).ok().and_then(|base| power(&base, zeros)),
-        ),
-    ];
-    let meaning = prose!(
-        "In binary, $j-1$ has {}; each gives a factor $x-1$. It has {} of ones; each takes a $λ$ away.",
-        counted(zeros, "zero", "zeros"),
-        counted(full, "full block", "full blocks")
-    );
-    Anatomy { products: vec![factors], meaning, chart: Some(forest(paper.digits, index)) }
-}
-
-/// The digits of an index under the aligned blocks that hold them, and over their fields if there are several.
-fn forest(all_digits: usize, index: &BigUint) -> Chart {
-    let (digits, cut) = (all_digits.min(DRAWN_DIGITS), usize::from(all_digits > DRAWN_DIGITS) * 2);
-    let left = |offset: usize, width: usize| cut + digits - offset - width;
-    let level = |level: usize| {
-        let tile = |block: squares::Field| {
-            let (ink, label) = match (level, block.is_full(index)) {
-                (0, true) => (Ink::Plain, "1".to_owned()),
-                (0, false) => (Ink::Blue, "0".to_owned()),
-                (_, true) => (Ink::Orange, format!("λ{}", superscript(-1))),
-                (_, false) => (Ink::Plain, String::new()),
-            };
-            Tile::new(left(block.offset, block.width()), block.width(), ink, label)
-        };
-        blocks(digits)
-            .filter(|block| block.level == level)
-            .map(tile)
-            .chain((cut > 0 && level == 0).then(|| Tile::new(0, cut, None, "…")))
-            .collect()
-    };
-    let mut rows: Vec<Vec<Tile>> = (0..=digits.ilog2() as usize).rev().map(level).collect();
-    if cut == 0 && !digits.is_power_of_two() {
-        rows.push(
-            fields(digits)
-                .map(|field| {
-                    Tile::new(
-                        left(field.offset, field.width()),
-                        field.width(),
-                        strips::field_ink(field),
-                        super::sub("s", field.level + 1),
-                    )
-                })
-                .collect(),
-        );
-    }
-    Chart {
-        description: "The binary digits, with the blocks that hold only ones marked".to_owned(),
-        kind: Kind::Tiles(rows),
     }
 }

@@ -1,0 +1,40 @@
+//! A view with its layout, made once for all the shots of it.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use crate::algebra::Budget;
+use crate::scene::{Layout, Scene, Step, View, WrittenSum, key};
+
+const LESSON_MILLIS: u64 = 200;
+
+/// All that stays the same while the viewport and the selection change.
+pub(crate) struct Stage {
+    pub(crate) view: Rc<dyn View>,
+    pub(crate) layout: Option<Layout>,
+    pub(crate) sum: WrittenSum,
+    /// The walk-through, if one is on.
+    pub(crate) steps: Vec<Step>,
+}
+
+impl Stage {
+    pub(crate) fn new(view: Rc<dyn View>, scene: &Scene) -> Self {
+        let Some(number) = scene.step() else {
+            let layout = Rc::clone(&view).layout(scene);
+            let sum = layout.as_ref().map(|layout| WrittenSum::of(&*view, &layout.main)).unwrap_or_default();
+            return Self { view, layout, sum, steps: Vec::new() };
+        };
+        let steps = Rc::clone(&view).lesson(&Budget::millis(LESSON_MILLIS));
+        let layout = steps.get(number - 1).or(steps.last()).map(|step| step.layout(scene.is_on(key::ANSWER)));
+        Self { view, layout, sum: WrittenSum::default(), steps }
+    }
+
+    /// The entry to explain while the user has picked none: one that is neither first nor zero.
+    pub(crate) fn showcase(&self) -> Option<BigUint> {
+        let (main, vector) = (&self.layout.as_ref().filter(|_| self.steps.is_empty())?.main, self.view.vector()?);
+        let (start, end) = main.positions(&self.view.first_summand(), &(vector.length() - 1u8));
+        let aim = &start + (end - &start) * 3u8 / 10u8;
+        main.index_at(&main.strip.next_filled(&aim).unwrap_or(aim))
+    }
+}

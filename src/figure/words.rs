@@ -1,0 +1,58 @@
+//! What a shot shows, as a sentence and as a table.
+
+use num_bigint::BigUint;
+
+use super::Shot;
+use crate::markup::{Prose, prose, value};
+use crate::scene::{Labels, Panel, Row, Table};
+
+const TABULATED: usize = 32;
+
+impl Shot<'_> {
+    /// Which entries are in sight, in words.
+    pub(crate) fn caption(&self) -> String {
+        let (main, (first, last)) = (&self.layout.main, self.viewport.visible());
+        let (all, arrangement) = (value::whole(main.length()), &self.layout.arrangement);
+        let ends = main.index_at(&first).zip(main.index_at(&last.clone().min(main.length() - 1u8)));
+        let part = match ends.filter(|_| !self.viewport.is_whole()) {
+            Some((from, to)) => format!(
+                "Entries {} to {}: {} of {all}",
+                value::index(&(from + 1u8)),
+                value::index(&(to + 1u8)),
+                value::whole(&(last + 1u8 - first))
+            ),
+            None if *main.length() == 1u8.into() => "One entry".to_owned(),
+            None => format!("All {all} entries"),
+        };
+        if arrangement.is_empty() { part } else { format!("{part}, {arrangement}") }
+    }
+
+    /// The first entries in sight, with what each row of a panel has for them.
+    pub(crate) fn table(&self, panel: &Panel) -> Table {
+        let slots: Vec<_> = self
+            .arrange(panel)
+            .slots
+            .into_iter()
+            .filter(|slot| matches!(slot.row.labels, Labels::Names(_) | Labels::Values(_)))
+            .collect();
+        let (main, (first, last)) = (&self.layout.main, self.viewport.visible());
+        let positions = (0..TABULATED).map(|step| &first + step).take_while(|position| *position <= last);
+        let line = |index: BigUint| {
+            let cell = |row: &Row| {
+                let position = row.locate(&index)?;
+                row.labels_at(&position, row.strip.at(&position), self.layout.sized).first().cloned()
+            };
+            let cells = slots.iter().map(|slot| Prose::new(cell(&slot.row).unwrap_or_default()));
+            [Prose::new(value::index(&(&index + 1u8)))].into_iter().chain(cells).collect()
+        };
+        let names = slots.iter().map(|slot| {
+            Prose::new(
+                slot.caption.clone().filter(|_| slot.row.name.is_empty()).unwrap_or_else(|| slot.row.name.clone()),
+            )
+        });
+        Table {
+            head: [prose!("$j$")].into_iter().chain(names).collect(),
+            rows: positions.filter_map(|position| main.index_at(&position)).map(line).collect(),
+        }
+    }
+}

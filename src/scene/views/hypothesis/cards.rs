@@ -1,0 +1,79 @@
+//! Both sides of the hypothesis, and its proof.
+
+use crate::algebra::{Budget, Result, Sum, Value};
+use crate::markup::{math, prose};
+use crate::paper::Theorem;
+use crate::paper::squares::{Field, Squares, fields};
+use crate::scene::chart::{Chart, Kind, Tile};
+use crate::scene::views::squares::strips::field_ink;
+use crate::scene::{Block, Card};
+
+/// Up to this n both sides are summed from their terms.
+const LARGEST_SUMMED: usize = 12;
+
+/// fₙ(x) from its terms where they are few, else by the product formula. Never by the conjecture.
+fn f(given: &Squares, n: usize, x: &Value, budget: &Budget) -> Result<Value> {
+    let paper = Squares::hypothesis(n, given.lambda.clone(), x.clone());
+    if given.digits > LARGEST_SUMMED {
+        return paper.product_formula(budget);
+    }
+    let mut sum = Sum::default();
+    paper.list_terms(&mut |_, term| sum.add(term, budget), budget)?;
+    sum.finish(budget)
+}
+
+/// The card, and whether the sides differ.
+pub(super) fn both_sides(paper: &Squares, budget: &Budget) -> (Card, bool) {
+    let n = paper.digits;
+    let (name, right) = match n {
+        1 => (math!("x"), Ok(paper.x.clone())),
+        _ if n.is_multiple_of(2) => {
+            (math!("f_{}(s(x))", n / 2), paper.s(&paper.x, budget).and_then(|x| f(paper, n / 2, &x, budget)))
+        }
+        _ => (
+            math!("λx f_{}(x)", n - 1),
+            f(paper, n - 1, &paper.x, budget).and_then(|sum| Value::product([&paper.lambda, &paper.x, &sum], budget)),
+        ),
+    };
+    let left = f(paper, n, &paper.x, budget);
+    let how = if n > LARGEST_SUMMED {
+        "Each side is found by the product formula"
+    } else {
+        "Each side is summed from its own terms"
+    };
+    let are_equal = left.as_ref().ok().zip(right.as_ref().ok()).map(|(left, right)| left == right);
+    let verdict =
+        are_equal.map(|equal| Block::Text(prose!("{how}. They {}.", if equal { "are equal" } else { "differ" })));
+    let claim = Block::formula(&[r"f_1(x) = x,", r"\quad f_{2m}(x) = f_m(s(x)),", r"\quad f_{2m+1}(x) = λx f_{2m}(x)"]);
+    let blocks = [claim, Block::equation(vec![math!("f_{n}(x)")], left), Block::equation(vec![name], right)];
+    (
+        Card::new("Both sides", prose!("of the hypothesis, for $n={n}$"), blocks.into_iter().chain(verdict)),
+        are_equal == Some(false),
+    )
+}
+
+pub(super) fn proof(paper: &Squares, budget: &Budget) -> Card {
+    let n = paper.digits;
+    let tile =
+        |field: Field| Tile::new(n - field.offset - field.width(), field.width(), field_ink(field), field.width());
+    let chart = Chart {
+        description: format!("{n} digits cut into fields"),
+        kind: Kind::Tiles(vec![fields(n).map(tile).collect()]),
+    };
+    let factors = fields(n).rev().map(|field| math!(r"\,s^{{({})}}(x)", field.level).tinted(field_ink(field)));
+    let product = [math!("f_{n}(x)"), math!("{{}}=λ^{}", n.count_ones() - 1)].into_iter().chain(factors).collect();
+    let blocks = [
+        Block::Text(prose!(
+            "Write $n$ as a sum of distinct powers of two. Cut the $n$ digits of $j-1$ into fields of those widths, with the widest on the right."
+        )),
+        Block::Chart(chart),
+        Block::Text(prose!(
+            "Every field starts at a multiple of its width, so no aligned block of ones straddles two fields. Both exponents add over the fields, and the sum splits into one equation (2) for each:"
+        )),
+        Block::equation(product, paper.product_formula(budget)),
+        Block::Text(prose!(
+            "Doubling $n$ doubles every field, which puts $s(x)$ for $x$. Adding 1 to an even $n$ adds a field of one digit, which brings the factor $λx$. That is the hypothesis."
+        )),
+    ];
+    Card::new("The proof", prose!("by a product formula"), blocks)
+}

@@ -1,0 +1,76 @@
+//! An entry of s′, taken apart by the binary digits of its index.
+
+use num_bigint::BigUint;
+
+use super::strips::field_ink;
+use crate::algebra::{Budget, Value};
+use crate::markup::{Ink, counted, math, prose, superscript};
+use crate::paper::squares::{Field, Squares, blocks, fields};
+use crate::scene::anatomy::{Anatomy, Factor};
+use crate::scene::chart::{Chart, Kind, Tile};
+use crate::scene::views::sub;
+
+/// Of a longer index only this many of the lowest digits are drawn.
+const DRAWN_DIGITS: usize = 32;
+
+/// An entry as a choice at each leaf of a forest.
+pub(crate) fn of(paper: &Squares, index: &BigUint, budget: &Budget) -> Anatomy {
+    let (zeros, lambdas) = paper.exponents(index);
+    let full = paper.digits - 1 - lambdas;
+    let power = |base: &Value, exponent| base.to_the(exponent, budget).ok();
+    let factors = vec![
+        Factor::new(math!("λ^{{{}-{full}}}", paper.digits - 1), Ink::Orange, power(&paper.lambda, lambdas)),
+        Factor::new(
+            math!("(x-1)^{zeros}"),
+            Ink::Blue,
+            paper.first_entry(budget).ok().and_then(|base| power(&base, zeros)),
+        ),
+    ];
+    let meaning = prose!(
+        "In binary, $j-1$ has {}; each gives a factor $x-1$. It has {} of ones; each takes a $λ$ away.",
+        counted(zeros, "zero", "zeros"),
+        counted(full, "full block", "full blocks")
+    );
+    Anatomy { products: vec![factors], meaning, chart: Some(forest(paper.digits, index)) }
+}
+
+/// The digits of an index under the aligned blocks that hold them, and over their fields if there are several.
+fn forest(all_digits: usize, index: &BigUint) -> Chart {
+    let (digits, cut) = (all_digits.min(DRAWN_DIGITS), usize::from(all_digits > DRAWN_DIGITS) * 2);
+    let left = |offset: usize, width: usize| cut + digits - offset - width;
+    let level = |level: usize| {
+        let tile = |block: Field| {
+            let (ink, label) = match (level, block.is_full(index)) {
+                (0, true) => (Ink::Plain, "1".to_owned()),
+                (0, false) => (Ink::Blue, "0".to_owned()),
+                (_, true) => (Ink::Orange, format!("λ{}", superscript(-1))),
+                (_, false) => (Ink::Plain, String::new()),
+            };
+            Tile::new(left(block.offset, block.width()), block.width(), ink, label)
+        };
+        blocks(digits)
+            .filter(|block| block.level == level)
+            .map(tile)
+            .chain((cut > 0 && level == 0).then(|| Tile::new(0, cut, None, "…")))
+            .collect()
+    };
+    let mut rows: Vec<Vec<Tile>> = (0..=digits.ilog2() as usize).rev().map(level).collect();
+    if cut == 0 && !digits.is_power_of_two() {
+        rows.push(
+            fields(digits)
+                .map(|field| {
+                    Tile::new(
+                        left(field.offset, field.width()),
+                        field.width(),
+                        field_ink(field),
+                        sub("s", field.level + 1),
+                    )
+                })
+                .collect(),
+        );
+    }
+    Chart {
+        description: "The binary digits, with the blocks that hold only ones marked".to_owned(),
+        kind: Kind::Tiles(rows),
+    }
+}

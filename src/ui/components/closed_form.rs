@@ -1,0 +1,45 @@
+//! The closed form, with its written-out sum.
+
+use yew::prelude::*;
+
+use super::cards::{Setting, block, heading};
+use super::parts::{pieces, sending};
+use crate::engine::{Action, Pointer};
+use crate::markup::{Math, Prose};
+use crate::scene::{Block, Commentary};
+use crate::ui::state::{Event, Shared};
+
+#[derive(PartialEq, Properties)]
+pub(super) struct ClosedFormProps {
+    pub(super) commentary: Shared<Commentary>,
+    pub(super) source: &'static str,
+    pub(super) setting: Setting,
+}
+
+#[component]
+pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &ClosedFormProps) -> Html {
+    let send = &setting.send;
+    let terms = commentary.sum.terms.iter().map(|term| {
+        let Some(term) = term else { return html! { <span>{ pieces([&Math::new("⋯")], false) }</span> } };
+        let (pointed, picked) = (Pointer::Term(term.cell.clone()), Action::Select(Pointer::Term(term.cell.clone())));
+        // The strips take the arrow keys, so these need not all be stops for Tab.
+        html! {
+            <span>
+                <button type="button" tabindex="-1" data-cell={term.cell.clone()} aria-current={(term.cell == commentary.focus).then_some("true")}
+                    aria-label={term.math.plain()} onclick={sending(send, move || Event::Act(picked.clone()))}
+                    onpointerenter={sending(send, move || Event::Point(Some(pointed.clone())))} onpointerleave={sending(send, || Event::Point(None))}>
+                    { pieces([&term.math], false) }
+                </button>
+            </span>
+        }
+    });
+    let title = commentary.title.as_str();
+    html! {
+        <section class="card closed-form">
+            { heading(title, &Prose::new(*source)) }
+            { for commentary.statement.iter().filter(|content| matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
+            <div class="sum">{ for terms }</div>
+            { for commentary.statement.iter().filter(|content| !matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
+        </section>
+    }
+}

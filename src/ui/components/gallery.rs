@@ -1,0 +1,49 @@
+//! All examples by topic, each with its thumbnail.
+
+use std::rc::Rc;
+
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use yew::prelude::*;
+
+use super::parts::{opening, prose, text};
+use crate::markup::Prose;
+use crate::scene::examples::{EXAMPLES, Example, TOPICS};
+use crate::ui::state::{Event, State};
+
+pub(super) fn gallery(state: &State, send: &Callback<Event>) -> Html {
+    let topic = |topic: &'static str| {
+        let examples = EXAMPLES.iter().enumerate().filter(|(_, example)| example.topic == topic);
+        html! {
+            <>
+                <h3>{ topic }</h3>
+                <ul>{ for examples.map(|(number, _)| html! { <Tile {number} thumbnail={state.jobs.thumbnails.get(number).cloned()} send={send.clone()} /> }) }</ul>
+            </>
+        }
+    };
+    html! { <>{ for TOPICS.map(topic) }</> }
+}
+
+#[derive(PartialEq, Properties)]
+struct TileProps {
+    number: usize,
+    thumbnail: Option<Rc<str>>,
+    send: Callback<Event>,
+}
+
+#[component]
+fn Tile(TileProps { number, thumbnail, send }: &TileProps) -> Html {
+    let example: &'static Example = &EXAMPLES[*number];
+    let (scene, source) = (
+        example.scene(),
+        thumbnail.as_ref().map(|svg| format!("data:image/svg+xml,{}", utf8_percent_encode(svg, NON_ALPHANUMERIC))),
+    );
+    let facts = [scene.spec().title].into_iter().chain(example.oeis).collect::<Vec<_>>().join(" · ");
+    html! {
+        <li>
+            <a href={format!("#{}", scene.to_link())} onclick={opening(send, || Event::Open(example.scene()))}>
+                <span class="thumbnail">{ for source.map(|src| html! { <img {src} alt="" /> }) }</span>
+                <b>{ example.title }</b><small>{ text(facts) }</small>{ prose(&Prose::new(example.notice)) }
+            </a>
+        </li>
+    }
+}
