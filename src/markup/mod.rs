@@ -72,8 +72,13 @@ impl fmt::Display for Math {
 pub(crate) struct Prose(String);
 
 impl Prose {
+    /// A line break, with the indentation after it, is one space.
     pub(crate) fn new(source: impl Into<String>) -> Self {
-        Self(source.into())
+        let source = source.into();
+        if !source.contains('\n') {
+            return Self(source);
+        }
+        Self(source.lines().map(str::trim_start).collect::<Vec<_>>().join(" "))
     }
 
     pub(crate) fn html(&self) -> String {
@@ -115,6 +120,11 @@ mod tests {
     fn prose_is_escaped() {
         let html = Prose::new("<b> & $1<2$").html();
         assert!(html.starts_with("&lt;b&gt; &amp; <math") && html.contains("<mo>&lt;</mo>"), "{html}");
+    }
+
+    #[test]
+    fn prose_runs_on_over_the_lines_of_its_source() {
+        assert_eq!(Prose::new("one\n        $x$ more").plain(), "one x more");
     }
 
     #[test]

@@ -17,15 +17,68 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     };
     let words = [strips.word(2), strips.word(4), strips.word(5), strips.layer(4)];
     vec![
-        Step::new("Keep the terms apart", prose!(r"Never add anything up: write each number as a vector of its terms. The first two have one entry each, $\pink{{x_1}}$ and $\green{{x_2}}$."), [1, 2].map(|k| strips.vector(k))),
-        joined("Copy, scale, join", 3, prose!(r"Scale the last row by $\blue{{a_3}}$ and the one before by $\orange{{b_3}}$. Where the recurrence adds them, put them side by side.")),
-        joined("Once more", 4, prose!("The same move makes the next row. Its entries add up to $x_4$, and its length is that of the two rows together: a Fibonacci number.")),
-        joined("", 5, Prose::default()).asking(prose!(r"Which five entries make up $\v{{x}}_5$? Use $\blue{{a_5}}$ and $\orange{{b_5}}$.")),
-        Step::new("Peel off a layer", prose!("The last step put one factor into every entry: $a_{n}$ on the left, $b_{n}$ on the right. Write those factors as a row of their own, a layer."), [strips.vector(n), strips.layer(n)])
-            .moving((0, 0..f(n - 1)), (1, 0..f(n - 1)), "", Ink::Blue)
-            .moving((0, f(n - 1)..f(n)), (1, f(n - 1)..f(n)), "", Ink::Orange),
-        Step::multiplying("Multiply down", prose!("Every step leaves such a layer, and later steps only copy it. Each column multiplies down to one entry."), (2..=n).map(|k| strips.layer(k)), strips.vector(n)),
-        Step::new("Each layer is a word", prose!(r"Copying by the Fibonacci rule spells the Fibonacci word $\v{{f}}$, stretched. Layer 4 has $b_4$ where $\v{{f}}_4$ has a 1, and $a_4$ where $\v{{f}}_4$ and $\v{{f}}_5$ both have a 0."), words),
-        Step::adding(prose!("So the words give every entry without the recurrence, and the entries add up to $x_{n}$. That is Theorem 2.1."), strips.vector(n), std::slice::from_ref(&(0..f(n))), "sum", paper.recurrence.x(n, budget).map(|x| vec![x])),
+        Step::new(
+            "Keep the terms apart",
+            prose!(
+                r"Never add anything up: write each number as a vector of its terms. The first two have one entry
+                  each, $\pink{{x_1}}$ and $\green{{x_2}}$."
+            ),
+            [1, 2].map(|k| strips.vector(k)),
+        ),
+        joined(
+            "Copy, scale, join",
+            3,
+            prose!(
+                r"Scale the last row by $\blue{{a_3}}$ and the one before by $\orange{{b_3}}$. Where the
+                  recurrence adds them, put them side by side."
+            ),
+        ),
+        joined(
+            "Once more",
+            4,
+            prose!(
+                "The same move makes the next row. Its entries add up to $x_4$, and its length is that of the two
+                 rows together: a Fibonacci number."
+            ),
+        ),
+        joined("", 5, Prose::default())
+            .asking(prose!(r"Which five entries make up $\v{{x}}_5$? Use $\blue{{a_5}}$ and $\orange{{b_5}}$.")),
+        Step::new(
+            "Peel off a layer",
+            prose!(
+                "The last step put one factor into every entry: $a_{n}$ on the left, $b_{n}$ on the right. Write
+                 those factors as a row of their own, a layer."
+            ),
+            [strips.vector(n), strips.layer(n)],
+        )
+        .moving((0, 0..f(n - 1)), (1, 0..f(n - 1)), "", Ink::Blue)
+        .moving((0, f(n - 1)..f(n)), (1, f(n - 1)..f(n)), "", Ink::Orange),
+        Step::multiplying(
+            "Multiply down",
+            prose!(
+                "Every step leaves such a layer, and later steps only copy it. Each column multiplies down to one
+                 entry."
+            ),
+            (2..=n).map(|k| strips.layer(k)),
+            strips.vector(n),
+        ),
+        Step::new(
+            "Each layer is a word",
+            prose!(
+                r"Copying by the Fibonacci rule spells the Fibonacci word $\v{{f}}$, stretched. Layer 4 has $b_4$
+                  where $\v{{f}}_4$ has a 1, and $a_4$ where $\v{{f}}_4$ and $\v{{f}}_5$ both have a 0."
+            ),
+            words,
+        ),
+        Step::adding(
+            prose!(
+                "So the words give every entry without the recurrence, and the entries add up to $x_{n}$. That is
+                 Theorem 2.1."
+            ),
+            strips.vector(n),
+            std::slice::from_ref(&(0..f(n))),
+            "sum",
+            paper.recurrence.x(n, budget).map(|x| vec![x]),
+        ),
     ]
 }

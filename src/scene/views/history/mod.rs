@@ -98,7 +98,8 @@ impl View for History {
         let meaning = match chain[1..] {
             [] => prose!("$j-1=0$ has no 1 among its binary digits: the chain stays at 0."),
             [.., end] => prose!(
-                "The 1 digits of $j-1$, counted from the right, make the chain from 0 through {}: a term of $w_{end}$.",
+                "The 1 digits of $j-1$, counted from the right, make the chain from 0 through {}: a term of
+                 $w_{end}$.",
                 enumerated(chain[1..].iter().copied())
             ),
         };

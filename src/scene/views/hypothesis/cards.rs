@@ -64,15 +64,18 @@ pub(super) fn proof(paper: &Squares, budget: &Budget) -> Card {
     let product = [math!("f_{n}(x)"), math!("{{}}=λ^{}", n.count_ones() - 1)].into_iter().chain(factors).collect();
     let blocks = [
         Block::Text(prose!(
-            "Write $n$ as a sum of distinct powers of two. Cut the $n$ digits of $j-1$ into fields of those widths, with the widest on the right."
+            "Write $n$ as a sum of distinct powers of two. Cut the $n$ digits of $j-1$ into fields of those widths,
+             with the widest on the right."
         )),
         Block::Chart(chart),
         Block::Text(prose!(
-            "Every field starts at a multiple of its width, so no aligned block of ones straddles two fields. Both exponents add over the fields, and the sum splits into one equation (2) for each:"
+            "Every field starts at a multiple of its width, so no aligned block of ones straddles two fields. Both
+             exponents add over the fields, and the sum splits into one equation (2) for each:"
         )),
         Block::equation(product, paper.product_formula(budget)),
         Block::Text(prose!(
-            "Doubling $n$ doubles every field, which puts $s(x)$ for $x$. Adding 1 to an even $n$ adds a field of one digit, which brings the factor $λx$. That is the hypothesis."
+            "Doubling $n$ doubles every field, which puts $s(x)$ for $x$. Adding 1 to an even $n$ adds a field of one
+             digit, which brings the factor $λx$. That is the hypothesis."
         )),
     ];
     Card::new("The proof", prose!("by a product formula"), blocks)

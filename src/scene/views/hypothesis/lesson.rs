@@ -11,13 +11,62 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let product = || strips.product().looking(Look::Shades(Ink::Slate));
     let definition = [strips.constant(2), strips.leaves(false), strips.all_corrections(false)];
     vec![
-            Step::multiplying("Stop at any digit", prose!(r"Equation (1) needs $2^n$ binary digits. Its right side makes sense for any number of them, here three. Call its sum $f_3(x)$."), definition, product()),
-            Step::new("Cut the digits into fields", prose!("$3=2+1$, so cut the digits into two on the right and one on the left. No aligned block of ones reaches across the cut: the row $e$ just repeats."), [strips.leaves(true), strips.all_corrections(true)]),
-            Step::new("The right field", prose!(r"By themselves the two digits on the right spell the vector $\v{{s}}_2$, once for each choice of the left digit."), [strips.level(1), low.clone()]).repeating(0, 1, |_| String::new()),
-            Step::new("The left field", prose!(r"The left digit spells $\v{{s}}_1$. It changes only every fourth column, so each entry is widened."), [strips.level(0), high.clone()]).widening(0, 1),
-            Step::multiplying("", Prose::default(), [strips.constant(1), low.clone(), high.clone()], product()).asking(prose!("Multiply the two fields and the one $λ$ that is left over. Which row do you get?")),
-            Step::adding(prose!(r"So $\v{{s}}'_3=λ\v{{s}}_1×\v{{s}}_2$, and the sum of a Kronecker product is the product of the sums: $f_3(x)=λx·s(x)$."), product(), std::slice::from_ref(&(0..8)), "sum", strips.paper.product_formula(budget).map(|sum| vec![sum])),
-            Step::new("The hypothesis follows", prose!(r"In general each 1 digit of $n$ gives a factor. Doubling $n$ turns every $\v{{s}}_k$ into $\v{{s}}_{{k+1}}$, so $x$ into $s(x)$. Adding 1 to an even $n$ brings $λ\v{{s}}_1$, so the factor $λx$."), [strips.level(1), product()])
-                .repeating(0, 1, |copy| ["× λ(x−1)", "× λ"][copy as usize].to_owned()),
-        ]
+        Step::multiplying(
+            "Stop at any digit",
+            prose!(
+                r"Equation (1) needs $2^n$ binary digits. Its right side makes sense for any number of them, here
+                  three. Call its sum $f_3(x)$."
+            ),
+            definition,
+            product(),
+        ),
+        Step::new(
+            "Cut the digits into fields",
+            prose!(
+                "$3=2+1$, so cut the digits into two on the right and one on the left. No aligned block of ones
+                 reaches across the cut: the row $e$ just repeats."
+            ),
+            [strips.leaves(true), strips.all_corrections(true)],
+        ),
+        Step::new(
+            "The right field",
+            prose!(
+                r"By themselves the two digits on the right spell the vector $\v{{s}}_2$, once for each choice of
+                  the left digit."
+            ),
+            [strips.level(1), low.clone()],
+        )
+        .repeating(0, 1, |_| String::new()),
+        Step::new(
+            "The left field",
+            prose!(
+                r"The left digit spells $\v{{s}}_1$. It changes only every fourth column, so each entry is
+                  widened."
+            ),
+            [strips.level(0), high.clone()],
+        )
+        .widening(0, 1),
+        Step::multiplying("", Prose::default(), [strips.constant(1), low.clone(), high.clone()], product())
+            .asking(prose!("Multiply the two fields and the one $λ$ that is left over. Which row do you get?")),
+        Step::adding(
+            prose!(
+                r"So $\v{{s}}'_3=λ\v{{s}}_1×\v{{s}}_2$, and the sum of a Kronecker product is the product of the
+                  sums: $f_3(x)=λx·s(x)$."
+            ),
+            product(),
+            std::slice::from_ref(&(0..8)),
+            "sum",
+            strips.paper.product_formula(budget).map(|sum| vec![sum]),
+        ),
+        Step::new(
+            "The hypothesis follows",
+            prose!(
+                r"In general each 1 digit of $n$ gives a factor. Doubling $n$ turns every $\v{{s}}_k$ into
+                  $\v{{s}}_{{k+1}}$, so $x$ into $s(x)$. Adding 1 to an even $n$ brings $λ\v{{s}}_1$, so the
+                  factor $λx$."
+            ),
+            [strips.level(1), product()],
+        )
+        .repeating(0, 1, |copy| ["× λ(x−1)", "× λ"][copy as usize].to_owned()),
+    ]
 }

@@ -60,7 +60,8 @@ impl View for Hypothesis {
                 r"{} = λ^{|B|-1} ∏_{b ∈ B} s^{(b)}(x)",
             ]),
             Block::Text(prose!(
-                r"Of the $n$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned blocks of 2, 4, 8, … ones. $B$ holds the places of the 1 digits of $n$."
+                r"Of the $n$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned blocks of 2, 4,
+                  8, … ones. $B$ holds the places of the 1 digits of $n$."
             )),
             Block::Misprints(vec![7]),
         ]

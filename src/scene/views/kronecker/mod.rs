@@ -67,7 +67,8 @@ impl View for Kronecker {
                 r"{} + ∑_{i=2}^m \red{c_{i+1}} (\v{1} × (\v{0}_{2^i-1} ⌣ \v{1}_1)) ∏_{k=i+1}^m \v{H}_k",
             ]),
             Block::Text(prose!(
-                r"By Lemma 2.1, with the layers $\v{{H}}_k=\v{{1}}×\v{{h}}_k×\v{{1}}_{{2^{{k-2}}}}$. For $m=n-1$ the right half sums to $x_n$."
+                r"By Lemma 2.1, with the layers $\v{{H}}_k=\v{{1}}×\v{{h}}_k×\v{{1}}_{{2^{{k-2}}}}$. For $m=n-1$ the
+                  right half sums to $x_n$."
             )),
             Block::Misprints(vec![2]),
         ]

@@ -66,7 +66,8 @@ impl View for Lemma {
                 r"{} + ∑_{i=2}^n (\orange{\v{b}_{n,i+1}} × \red{\v{c}_i}) ∏_{k=i+1}^n (\orange{\v{b}_{n,k+1}} × \blue{\v{a}_k})",
             ]),
             Block::Text(prose!(
-                r"Here $\v{{b}}_{{n,k}}=\v{{b}}_n×⋯×\v{{b}}_k$. The masks must hold only 0 and 1, since every layer repeats them."
+                r"Here $\v{{b}}_{{n,k}}=\v{{b}}_n×⋯×\v{{b}}_k$. The masks must hold only 0 and 1, since every layer
+                  repeats them."
             )),
         ]
     }
@@ -80,12 +81,18 @@ impl View for Lemma {
         let product = |source: usize| (source..=self.n).map(|k| factor(Role::in_band(source, k), k)).collect();
         let stopped = (2..=self.n).rfind(|&k| !self.passes(k, index));
         let meaning = match stopped {
-            Some(k) => prose!(
-                r"The mask $\v{{b}}_{k}$ has a 0 here and stops all that came before. Only the forcing terms from $\v{{c}}_{k}$ on are left."
-            ),
-            None => prose!(
-                "Every mask lets this column pass. The start and each forcing term are multiplied by all the factors that come after them."
-            ),
+            Some(k) => {
+                prose!(
+                    r"The mask $\v{{b}}_{k}$ has a 0 here and stops all that came before. Only the forcing terms
+                      from $\v{{c}}_{k}$ on are left."
+                )
+            }
+            None => {
+                prose!(
+                    "Every mask lets this column pass. The start and each forcing term are multiplied by all the
+                     factors that come after them."
+                )
+            }
         };
         Some(Anatomy {
             products: (stopped.unwrap_or(1)..=self.n).take(MOST_PRODUCTS + 1).map(product).collect(),

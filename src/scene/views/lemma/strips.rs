@@ -124,7 +124,8 @@ impl Strips {
                 prose!(r"after $\v{{x}}_{known}$ the entries take too much work, so the colours show only the masks")
             }
             _ => prose!(
-                r"a copy of the row above for each 1 of the mask, times $\v{{a}}$, plus $\v{{c}}$; red entries hold $\v{{c}}$ alone"
+                r"a copy of the row above for each 1 of the mask, times $\v{{a}}$, plus $\v{{c}}$; red
+                  entries hold $\v{{c}}$ alone"
             ),
         };
         Layout::new(

@@ -93,9 +93,14 @@ fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, 
         (0..small(small_case.length())).map(|index| small_case.entry(&index.into(), budget)).collect::<Result<_>>()?;
     let verdict = if product == entries { "agree" } else { "do not agree" };
     blocks.extend([
-        Block::Text(prose!(r"By $|\v{{a}}×\v{{b}}|_t=|\v{{a}}|_{{t^{{|\v{{b}}|}}}}|\v{{b}}|_t$ each gives the polynomial of its layer. The Hadamard product of these {n} is")),
+        Block::Text(prose!(
+            r"By $|\v{{a}}×\v{{b}}|_t=|\v{{a}}|_{{t^{{|\v{{b}}|}}}}|\v{{b}}|_t$ each gives the polynomial of its
+              layer. The Hadamard product of these {n} is"
+        )),
         Block::equation(vec![math!(r"|\v{{p}}_{n}|_t")], generating(&product, &t, budget)),
-        Block::Text(prose!(r"Its coefficients {verdict} with the entries of $\v{{p}}_{n}$. Summed in blocks, they give the iterate.")),
+        Block::Text(prose!(
+            r"Its coefficients {verdict} with the entries of $\v{{p}}_{n}$. Summed in blocks, they give the iterate."
+        )),
     ]);
     Ok((blocks, product == entries))
 }

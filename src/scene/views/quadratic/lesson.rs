@@ -18,12 +18,60 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     };
     let blocks: Vec<_> = (0..small(length)).step_by(2).map(|start| start..start + 2).collect();
     vec![
-        Step::new("A polynomial as a vector", prose!(r"The first iterate is $λx+λx^2$. Keep its coefficients as the vector $\v{{p}}_1$: one block for degree 1, one for degree 2."), [strips.vector(0), strips.vector(1)]).repeating(0, 1, |_| "× λ".to_owned()),
-        Step::new("Where a degree can go", prose!(r"Putting $λx(x+1)$ for $x$ turns $x^i$ into terms of the degrees $i$ to $2i$, with the factors $q_{{k,i}}=λ^i\binom{{i}}{{k-i}}$. The vector $\v{{q}}_2$ lists them for each new degree $k$."), [note("i → k", |i, k| format!("{i} → {k}")), layer(2)]),
-        Step::new("One copy for each degree", prose!(r"The second iterate has four degrees. The Kronecker product $\v{{1}}_4×\v{{p}}_1$ lays the old coefficients down once for each."), [strips.vector(1), copies()]).repeating(0, 1, |copy| format!("k = {}", copy + 1)),
-        Step::multiplying("", Prose::default(), [copies(), layer(2)], strips.vector(2)).asking(prose!("Multiply the two rows entry by entry. Which entries are left, and which are zero?")),
-        Step::multiplying("Multiply down", prose!(r"Each further step would add a layer $\v{{q}}_k$ and repeat the others. So $\v{{p}}_n$ is the entrywise product of $n$ layers."), [layer(1), layer(2)], strips.vector(2)),
-        Step::new("Every column is a path", prose!("The digits of the index, in the bases 2, 4, 8, …, are the degrees $μ$ after each step. A path that falls, or more than doubles, gives zero."), [note("path", |i, k| format!("1→{i}→{k}")), strips.vector(2)]),
-        Step::adding(prose!("Block $k$ holds all the paths that end at the degree $k$, so it adds up to the coefficient of $x^k$. That is Theorem 3.1."), strips.vector(2), &blocks, "g₂,ₖ", strips.paper.coefficients(2, budget)),
+        Step::new(
+            "A polynomial as a vector",
+            prose!(
+                r"The first iterate is $λx+λx^2$. Keep its coefficients as the vector $\v{{p}}_1$: one block for
+                  degree 1, one for degree 2."
+            ),
+            [strips.vector(0), strips.vector(1)],
+        )
+        .repeating(0, 1, |_| "× λ".to_owned()),
+        Step::new(
+            "Where a degree can go",
+            prose!(
+                r"Putting $λx(x+1)$ for $x$ turns $x^i$ into terms of the degrees $i$ to $2i$, with the factors
+                  $q_{{k,i}}=λ^i\binom{{i}}{{k-i}}$. The vector $\v{{q}}_2$ lists them for each new degree $k$."
+            ),
+            [note("i → k", |i, k| format!("{i} → {k}")), layer(2)],
+        ),
+        Step::new(
+            "One copy for each degree",
+            prose!(
+                r"The second iterate has four degrees. The Kronecker product $\v{{1}}_4×\v{{p}}_1$ lays the old
+                  coefficients down once for each."
+            ),
+            [strips.vector(1), copies()],
+        )
+        .repeating(0, 1, |copy| format!("k = {}", copy + 1)),
+        Step::multiplying("", Prose::default(), [copies(), layer(2)], strips.vector(2))
+            .asking(prose!("Multiply the two rows entry by entry. Which entries are left, and which are zero?")),
+        Step::multiplying(
+            "Multiply down",
+            prose!(
+                r"Each further step would add a layer $\v{{q}}_k$ and repeat the others. So $\v{{p}}_n$ is the
+                  entrywise product of $n$ layers."
+            ),
+            [layer(1), layer(2)],
+            strips.vector(2),
+        ),
+        Step::new(
+            "Every column is a path",
+            prose!(
+                "The digits of the index, in the bases 2, 4, 8, …, are the degrees $μ$ after each step. A path
+                 that falls, or more than doubles, gives zero."
+            ),
+            [note("path", |i, k| format!("1→{i}→{k}")), strips.vector(2)],
+        ),
+        Step::adding(
+            prose!(
+                "Block $k$ holds all the paths that end at the degree $k$, so it adds up to the coefficient of
+                 $x^k$. That is Theorem 3.1."
+            ),
+            strips.vector(2),
+            &blocks,
+            "g₂,ₖ",
+            strips.paper.coefficients(2, budget),
+        ),
     ]
 }

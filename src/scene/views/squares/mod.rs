@@ -84,7 +84,8 @@ impl View for Iterate {
             ]),
             Block::formula(&[r"s^{(n)}(x) = λ^{N-1} ∑_{j=1}^{2^N} \blue{(x-1)^{(\v{h})_j}} \, \orange{λ^{-e(j-1)}}"]),
             Block::Text(prose!(
-                r"Here $N=2^n$. Of the $N$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned blocks of 2, 4, 8, … ones."
+                r"Here $N=2^n$. Of the $N$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned
+                  blocks of 2, 4, 8, … ones."
             )),
             Block::Misprints(vec![6, 7, 8]),
         ]
