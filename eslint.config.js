@@ -4,7 +4,18 @@ import globals from "globals";
 export default [
   { ignores: ["dist", "target", "test-results", "fuzz"] },
   js.configs.recommended,
-  { files: ["www/**"], languageOptions: { globals: { ...globals.browser, bindings: "readonly", MODULE_FILE: "readonly", CACHE: "readonly", FILES: "readonly" } } },
+  {
+    files: ["www/**"],
+    languageOptions: {
+      globals: {
+        ...globals.browser,
+        bindings: "readonly",
+        MODULE_FILE: "readonly",
+        CACHE: "readonly",
+        FILES: "readonly",
+      },
+    },
+  },
   // These also hold functions that run in the browser.
   { files: ["*.js", "scripts/**", "tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -17,7 +17,9 @@ function fail(message) {
 /** @returns {Promise<WebAssembly.Module>} */
 async function compile() {
   const embedded = document.getElementById("module")?.textContent;
-  const response = embedded ? new Response(Uint8Array.from(atob(embedded), (byte) => byte.charCodeAt(0))) : await fetch(MODULE_FILE);
+  const response = embedded
+    ? new Response(Uint8Array.from(atob(embedded), (byte) => byte.charCodeAt(0)))
+    : await fetch(MODULE_FILE);
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
   // Packed with xz, the module is a fifth smaller than with gzip, and does not depend on the host to be packed at all.
   return WebAssembly.compile(await new Response(new XzReadableStream(response.body)).arrayBuffer());
@@ -57,7 +59,11 @@ async function start() {
 }
 
 if (typeof WebAssembly === "object") {
-  start().catch((error) => fail(`The page could not start (${error}). Check the connection and reload; the address keeps your scene.`));
+  start().catch((error) =>
+    fail(`The page could not start (${error}). Check the connection and reload; the address keeps your scene.`),
+  );
 } else {
-  fail("This browser has WebAssembly turned off, and the page computes with it. Turn it on, or open the same link in a current Firefox, Chrome or Safari.");
+  fail(
+    "This browser has WebAssembly turned off, and the page computes with it. Turn it on, or open the same link in a current Firefox, Chrome or Safari.",
+  );
 }

@@ -30,7 +30,10 @@ async function answer(request) {
   if (!isPage) return stored;
   // A navigation refuses a response that came by a redirect, and some hosts redirect index.html.
   const fallback = new Response(stored.body, stored);
-  const fresh = fetch(request, { cache: "no-cache" }).then((response) => (response.status < 400 ? response : fallback), () => fallback);
+  const fresh = fetch(request, { cache: "no-cache" }).then(
+    (response) => (response.status < 400 ? response : fallback),
+    () => fallback,
+  );
   return Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, fallback))]);
 }
 

@@ -25,7 +25,13 @@ function pari(setup, work, answer) {
 /** @type {(setup: string, work: string, answer: string) => Timing} */
 function sympy(setup, work, answer) {
   const program = `import sys, time\nfrom sympy import ZZ, ring\nsys.set_int_max_str_digits(0)\n${setup}\nT = []\nfor _ in range(${RUNS}):\n t = time.perf_counter()\n ${work}\n T.append(1000 * (time.perf_counter() - t))\nprint(${answer}, *T)`;
-  return parsed(execFileSync("python3", ["-"], { input: program, encoding: "utf8", env: { ...process.env, SYMPY_GROUND_TYPES: "python" } }));
+  return parsed(
+    execFileSync("python3", ["-"], {
+      input: program,
+      encoding: "utf8",
+      env: { ...process.env, SYMPY_GROUND_TYPES: "python" },
+    }),
+  );
 }
 
 /** Runs in the browser. @type {(runs: number) => string} */
@@ -49,16 +55,27 @@ function atPoint(text) {
     const [letter, subscript = "0"] = base.split("_");
     return (letter in POINT ? POINT[letter] + BigInt(subscript) ** 2n : BigInt(letter)) ** BigInt(exponent);
   };
-  return text.split(" + ").reduce((sum, term) => sum + term.split("*").reduce((product, factor) => product * value(factor), 1n), 0n);
+  return text
+    .split(" + ")
+    .reduce((sum, term) => sum + term.split("*").reduce((product, factor) => product * value(factor), 1n), 0n);
 }
 
 /** @type {(page: import("./common.js").Page, link: string, work: string) => Promise<Timing>} */
 async function ours(page, link, work) {
   /** @type {string[][]} */
   const runs = [];
-  for (let run = 0; run < RUNS; run++) runs.push(await page.evaluate(([link, work]) => Reflect.get(globalThis, "hadamardHost").exports.measure(link, work), [link, work]));
+  for (let run = 0; run < RUNS; run++)
+    runs.push(
+      await page.evaluate(
+        ([link, work]) => Reflect.get(globalThis, "hadamardHost").exports.measure(link, work),
+        [link, work],
+      ),
+    );
   const values = runs[0].slice(1).map(atPoint);
-  return { millis: median(runs.map(([millis]) => Number(millis))), answer: work === "coefficients" ? values.reduceRight((sum, g) => (sum + g) * POINT.x, 0n) : values[0] };
+  return {
+    millis: median(runs.map(([millis]) => Number(millis))),
+    answer: work === "coefficients" ? values.reduceRight((sum, g) => (sum + g) * POINT.x, 0n) : values[0],
+  };
 }
 
 /** @type {(open: import("./common.js").Open) => Promise<string[][]>} */
@@ -78,7 +95,11 @@ export async function arithmetic(open) {
       "x₂₀ in general symbols",
       await ours(page, "view=fibonacci&symbols=1&n=20", "recurrence"),
       "SymPy",
-      sympy("R, *g = ring([f'{c}{k}' for c in 'abx' for k in range(21)], ZZ)", "p, q = g[43], g[44]\n for k in range(3, 21): p, q = q, g[k] * q + g[21 + k] * p", `q(*[c + k * k for c in (${a}, ${b}, ${x}) for k in range(21)])`),
+      sympy(
+        "R, *g = ring([f'{c}{k}' for c in 'abx' for k in range(21)], ZZ)",
+        "p, q = g[43], g[44]\n for k in range(3, 21): p, q = q, g[k] * q + g[21 + k] * p",
+        `q(*[c + k * k for c in (${a}, ${b}, ${x}) for k in range(21)])`,
+      ),
       pari(
         'V = concat([vector(20, k, eval(Str(c, k))) | c <- ["a", "b", "x"]]);',
         "p = V[41]; q = V[42]; for(k = 3, 20, [p, q] = [q, V[k] * q + V[20 + k] * p])",
@@ -103,7 +124,14 @@ export async function arithmetic(open) {
   await page.close();
   const lines = rows.map(([work, own, peerName, peer, gp]) => {
     if (own.answer !== peer.answer || own.answer !== gp.answer) throw new Error(`the answers differ: ${work}`);
-    return [work, ms(own.millis), `${peerName} ${ms(peer.millis)}`, `${(peer.millis / own.millis).toFixed(1)}×`, ms(gp.millis), `${(gp.millis / own.millis).toFixed(2)}×`];
+    return [
+      work,
+      ms(own.millis),
+      `${peerName} ${ms(peer.millis)}`,
+      `${(peer.millis / own.millis).toFixed(1)}×`,
+      ms(gp.millis),
+      `${(gp.millis / own.millis).toFixed(2)}×`,
+    ];
   });
   return [["Work", "Ours", "Peer", "Our speed over the peer's", "PARI/GP", "Our speed over PARI's"], ...lines];
 }

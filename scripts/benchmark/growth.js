@@ -10,7 +10,12 @@ function run(link) {
     const start = performance.now();
     return { ...spawnSync("sh", ["-c", command, link], { maxBuffer: 1 << 30 }), millis: performance.now() - start };
   });
-  return { millis: median(runs.map((run) => run.millis)), bytes: runs[0].stdout.length, peak: Number(runs[0].stderr) / 1000, status: runs[0].status };
+  return {
+    millis: median(runs.map((run) => run.millis)),
+    bytes: runs[0].stdout.length,
+    peak: Number(runs[0].stderr) / 1000,
+    status: runs[0].status,
+  };
 }
 
 /** @type {[string, (scale: number) => string][]} */
@@ -29,7 +34,12 @@ export async function growth() {
   const grown = SIZES.map(([name, link]) => {
     const both = [run(link(1)), run(link(10))];
     if (both.some(({ status }) => status !== 0)) throw new Error(`refused: ${name}`);
-    return [name, both.map(({ bytes }) => `${(bytes / 1000).toFixed(0)} kB`), both.map(({ millis }) => ms(millis)), both.map(({ peak }) => `${peak.toFixed(0)} MB`)].map((cell) => [cell].flat().join(" → "));
+    return [
+      name,
+      both.map(({ bytes }) => `${(bytes / 1000).toFixed(0)} kB`),
+      both.map(({ millis }) => ms(millis)),
+      both.map(({ peak }) => `${peak.toFixed(0)} MB`),
+    ].map((cell) => [cell].flat().join(" → "));
   });
   const refused = REFUSED.map((link) => {
     const { millis, peak, status } = run(link);

@@ -25,7 +25,9 @@ console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()
 try {
   for (const [name, part] of Object.entries(PARTS).filter(([name]) => chosen.length === 0 || chosen.includes(name))) {
     const [head, ...rows] = await part(open);
-    console.log(`\n${name}\n${[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
+    console.log(
+      `\n${name}\n${[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`,
+    );
   }
 } finally {
   await browser.close();

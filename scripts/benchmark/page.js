@@ -9,7 +9,15 @@ import { median, ms } from "./common.js";
 /** @typedef {(open: import("./common.js").Open) => Promise<string[][]>} Part */
 
 const FRAME = 1000 / 60;
-const VIEWS = { fibonacci: "a", kronecker: "a", history: "w0", quadratic: "lambda", squares: "lambda", hypothesis: "lambda", lemma: "a" };
+const VIEWS = {
+  fibonacci: "a",
+  kronecker: "a",
+  history: "w0",
+  quadratic: "lambda",
+  squares: "lambda",
+  hypothesis: "lambda",
+  lemma: "a",
+};
 
 /** Runs in the browser: `painted()` gives the time at which the task that next paints a panel has ended. */
 function watch() {
@@ -19,7 +27,11 @@ function watch() {
     native.apply(this, area);
   };
   channel.port1.start();
-  Reflect.set(window, "painted", () => new Promise((resolve) => (channel.port1.onmessage = () => resolve(performance.now()))));
+  Reflect.set(
+    window,
+    "painted",
+    () => new Promise((resolve) => (channel.port1.onmessage = () => resolve(performance.now()))),
+  );
 }
 
 /** @type {(page: Page) => Promise<unknown>} */
@@ -33,8 +45,15 @@ export async function panning(open) {
   const frame = async (n, start, span) => {
     const page = await open(`view=fibonacci&zoom=${start}+${span}&n=${n}`, watching);
     const { latencies, times } = await page.evaluate(async () => {
-      const pan = () => document.querySelector(".panel canvas")?.dispatchEvent(new WheelEvent("wheel", { deltaX: 7, cancelable: true }));
-      const [painted, latencies, times] = [Reflect.get(window, "painted"), /** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
+      const pan = () =>
+        document
+          .querySelector(".panel canvas")
+          ?.dispatchEvent(new WheelEvent("wheel", { deltaX: 7, cancelable: true }));
+      const [painted, latencies, times] = [
+        Reflect.get(window, "painted"),
+        /** @type {number[]} */ ([]),
+        /** @type {number[]} */ ([]),
+      ];
       while (latencies.length < 150) {
         await new Promise(requestAnimationFrame);
         const start = performance.now();
@@ -50,10 +69,26 @@ export async function panning(open) {
     await page.close();
     return { latency: median(latencies), interval: (times[times.length - 1] - times[0]) / (times.length - 1) };
   };
-  const rows = [["Entries on screen", "Movement to picture, n = 20", "n = 1000", "Ratio", "Between pictures in a drag, n = 20", "n = 1000"]];
+  const rows = [
+    [
+      "Entries on screen",
+      "Movement to picture, n = 20",
+      "n = 1000",
+      "Ratio",
+      "Between pictures in a drag, n = 20",
+      "n = 1000",
+    ],
+  ];
   for (const span of [21, 1500]) {
     const [small, large] = [await frame(20, 100n, span), await frame(1000, 7n ** 246n, span)];
-    rows.push([String(span), ms(small.latency), ms(large.latency), `${(large.latency / small.latency).toFixed(2)}×`, ms(small.interval), ms(large.interval)]);
+    rows.push([
+      String(span),
+      ms(small.latency),
+      ms(large.latency),
+      `${(large.latency / small.latency).toFixed(2)}×`,
+      ms(small.interval),
+      ms(large.interval),
+    ]);
   }
   return rows;
 }
@@ -66,8 +101,16 @@ export async function typing(open) {
     const [page, times] = [await open(`view=${view}`, watching), /** @type {number[]} */ ([])];
     await page.evaluate(() => {
       Reflect.set(window, "long", []);
-      new PerformanceObserver((list) => Reflect.get(window, "long").push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
-      addEventListener("keydown", ({ timeStamp }) => Reflect.set(window, "latency", Reflect.get(window, "painted")().then((/** @type {number} */ end) => end - timeStamp)));
+      new PerformanceObserver((list) =>
+        Reflect.get(window, "long").push(...list.getEntries().map((task) => task.duration)),
+      ).observe({ type: "longtask" });
+      addEventListener("keydown", ({ timeStamp }) =>
+        Reflect.set(
+          window,
+          "latency",
+          Reflect.get(window, "painted")().then((/** @type {number} */ end) => end - timeStamp),
+        ),
+      );
     });
     for (let press = 0; press < 41; press++) {
       await page.locator(`[name="${field}"]`).selectText();
@@ -77,7 +120,12 @@ export async function typing(open) {
     }
     /** @type {number[]} */
     const long = await page.evaluate(() => Reflect.get(window, "long"));
-    rows.push([`\`${view}\``, ms(median(times)), (median(times) / FRAME).toFixed(1), long.length ? `${long.length}, up to ${ms(Math.max(...long))}` : "none"]);
+    rows.push([
+      `\`${view}\``,
+      ms(median(times)),
+      (median(times) / FRAME).toFixed(1),
+      long.length ? `${long.length}, up to ${ms(Math.max(...long))}` : "none",
+    ]);
     await page.close();
   }
   return rows;
@@ -87,11 +135,21 @@ export async function typing(open) {
 export async function loading(open) {
   const names = new Set(["service-worker.js"]);
   /** @type {(page: Page) => Promise<unknown>} */
-  const listen = async (page) => page.context().on("request", (request) => request.url().startsWith("http") && names.add(basename(new URL(request.url()).pathname).replace("strips", "index.html")));
+  const listen = async (page) =>
+    page
+      .context()
+      .on(
+        "request",
+        (request) =>
+          request.url().startsWith("http") &&
+          names.add(basename(new URL(request.url()).pathname).replace("strips", "index.html")),
+      );
   const page = await open("", listen);
   await page.evaluate(() => navigator.serviceWorker.ready);
   await page.close();
-  const sizes = [...names].map((name) => /** @type {const} */ ([name.replace(/-[0-9a-f]{12}/, ""), gzipSync(readFileSync(`dist/${name}`)).length]));
+  const sizes = [...names].map(
+    (name) => /** @type {const} */ ([name.replace(/-[0-9a-f]{12}/, ""), gzipSync(readFileSync(`dist/${name}`)).length]),
+  );
   const all = [...sizes, /** @type {const} */ (["In all", sizes.reduce((sum, [, size]) => sum + size, 0)])];
   return [["File", "Gzipped"], ...all.map(([name, size]) => [name, `${(size / 1000).toFixed(1)} kB`])];
 }
@@ -100,16 +158,29 @@ export async function loading(open) {
 async function megabytes(page) {
   await settled(page);
   await page.requestGC();
-  const own = await page.evaluate(async () => (await Reflect.get(window, "hadamardHost").exports()).memory.buffer.byteLength);
+  const own = await page.evaluate(
+    async () => (await Reflect.get(window, "hadamardHost").exports()).memory.buffer.byteLength,
+  );
   const { usedSize } = await (await page.context().newCDPSession(page)).send("Runtime.getHeapUsage");
-  const workers = await Promise.all(page.workers().map((worker) => worker.evaluate(() => Reflect.get(self, "wasm").memory.buffer.byteLength)));
+  const workers = await Promise.all(
+    page.workers().map((worker) => worker.evaluate(() => Reflect.get(self, "wasm").memory.buffer.byteLength)),
+  );
   return `${(workers.reduce((sum, bytes) => sum + bytes, own + usedSize) / 1e6).toFixed(1)} MB`;
 }
 
 /** @type {Part} */
 export async function memory(open) {
   const rows = [["Scene", "Memory"]];
-  for (const view of ["fibonacci&n=1000", "kronecker&c=1&n=1000", "history&n=300", "quadratic&n=12", "squares&n=12", "hypothesis&n=1000", "lemma&x1=1&b=11&n=21", "fibonacci&symbols=1&n=1000"]) {
+  for (const view of [
+    "fibonacci&n=1000",
+    "kronecker&c=1&n=1000",
+    "history&n=300",
+    "quadratic&n=12",
+    "squares&n=12",
+    "hypothesis&n=1000",
+    "lemma&x1=1&b=11&n=21",
+    "fibonacci&symbols=1&n=1000",
+  ]) {
     const page = await open(`view=${view}`);
     rows.push([`\`${view}\``, await megabytes(page)]);
     await page.close();

@@ -46,29 +46,66 @@ const packed = (input) => execFileSync("xz", ["--check=crc32", "--lzma2=preset=9
 /** The maths font, cut down to the characters that formulas can hold. */
 function mathFont() {
   /** @type {(first: number, last: number) => string} */
-  const span = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
-  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => /^(markup|scene|figure|ui)(?!.*tests).*\.rs$/.test(name));
+  const span = (first, last) =>
+    String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
+  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) =>
+    /^(markup|scene|figure|ui)(?!.*tests).*\.rs$/.test(name),
+  );
   const used = sources.map((name) => read(join("src", name))).join("");
   // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.
-  const alphabets = [span(0x20, 0x7e), span(0x3b1, 0x3c9), span(0x1d41a, 0x1d467), span(0x1d6fc, 0x1d717), "ℎ𝐇𝟎𝟏\u00a0"];
+  const alphabets = [
+    span(0x20, 0x7e),
+    span(0x3b1, 0x3c9),
+    span(0x1d41a, 0x1d467),
+    span(0x1d6fc, 0x1d717),
+    "ℎ𝐇𝟎𝟏\u00a0",
+  ];
   // Names 0, 13 and 14 are the copyright and the licence.
-  const options = { targetFormat: /** @type {const} */ ("woff2"), keepFeatures: [], noHinting: true, preserveNameIds: [0, 13, 14] };
-  return subsetFont(readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`), used + alphabets.join(""), options);
+  const options = {
+    targetFormat: /** @type {const} */ ("woff2"),
+    keepFeatures: [],
+    noHinting: true,
+    preserveNameIds: [0, 13, 14],
+  };
+  return subsetFont(
+    readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`),
+    used + alphabets.join(""),
+    options,
+  );
 }
 
 /** @type {(sources: Record<string, string>) => string} */
 function policy(sources) {
-  const rules = { "default-src": "'none'", "img-src": "data:", "base-uri": "'none'", "form-action": "'none'", ...sources };
-  return `<meta http-equiv="Content-Security-Policy" content="${Object.entries(rules).map((rule) => rule.join(" ")).join("; ")}" />`;
+  const rules = {
+    "default-src": "'none'",
+    "img-src": "data:",
+    "base-uri": "'none'",
+    "form-action": "'none'",
+    ...sources,
+  };
+  return `<meta http-equiv="Content-Security-Policy" content="${Object.entries(rules)
+    .map((rule) => rule.join(" "))
+    .join("; ")}" />`;
 }
 
-const [page, glue, module, font] = [take("index.html").toString(), take("page.js").toString(), packed(take("page_bg.wasm")), await mathFont()];
-const sheets = readdirSync("www/styles").sort().map((name) => read(join("www/styles", name)));
+const [page, glue, module, font] = [
+  take("index.html").toString(),
+  take("page.js").toString(),
+  packed(take("page_bg.wasm")),
+  await mathFont(),
+];
+const sheets = readdirSync("www/styles")
+  .sort()
+  .map((name) => read(join("www/styles", name)));
 
 /** @type {(fontUrl: string) => string} */
 function styles(fontUrl) {
   const face = `@font-face { font-family: "STIX Two Math"; src: url(${fontUrl}); font-display: swap; }`;
-  return transformSync([face, ...sheets].join("\n"), { loader: "css", minify: true, target: ["chrome110", "firefox115", "safari16"] }).code;
+  return transformSync([face, ...sheets].join("\n"), {
+    loader: "css",
+    minify: true,
+    target: ["chrome110", "firefox115", "safari16"],
+  }).code;
 }
 
 /** @type {(moduleFile: string) => string} */
@@ -77,7 +114,9 @@ function script(moduleFile) {
   const stdin = { contents, resolveDir: "www" };
   // The unpacker asks for Node's streams, but uses the browser's.
   const alias = { "stream/web": "data:text/javascript," };
-  return buildSync({ stdin, alias, bundle: true, minify: true, write: false }).outputFiles.map((file) => file.text).join("");
+  return buildSync({ stdin, alias, bundle: true, minify: true, write: false })
+    .outputFiles.map((file) => file.text)
+    .join("");
 }
 
 /** @type {(head: string[], body?: string) => string} */
@@ -92,7 +131,13 @@ function html(head, body = "") {
 const [fontFile, moduleFile] = [publish("math.woff2", font), publish("page.wasm.xz", module)];
 const [styleFile, scriptFile] = [publish("page.css", styles(fontFile)), publish("page.js", script(moduleFile))];
 const hosted = html([
-  policy({ "script-src": "'self' 'wasm-unsafe-eval'", "style-src": "'self'", "font-src": "'self'", "connect-src": "'self'", "worker-src": "'self' blob:" }),
+  policy({
+    "script-src": "'self' 'wasm-unsafe-eval'",
+    "style-src": "'self'",
+    "font-src": "'self'",
+    "connect-src": "'self'",
+    "worker-src": "'self' blob:",
+  }),
   `<link rel="stylesheet" href="${styleFile}" />`,
   `<link rel="preload" href="${fontFile}" as="font" crossorigin />`,
   `<script defer src="${scriptFile}"></script>`,

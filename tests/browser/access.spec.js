@@ -1,10 +1,18 @@
 import AxeBuilder from "@axe-core/playwright";
 import { VIEWS, expect, test } from "./fixtures.js";
 
-const STATES = ["fibonacci&step=4", "fibonacci&mode=present", "kronecker&mode=embed", "fibonacci&a=1/2n&cell=99", "fibonacci&table=1&range=2-5&zoom=0+9&n=100"];
+const STATES = [
+  "fibonacci&step=4",
+  "fibonacci&mode=present",
+  "kronecker&mode=embed",
+  "fibonacci&a=1/2n&cell=99",
+  "fibonacci&table=1&range=2-5&zoom=0+9&n=100",
+];
 
 async function violations(page) {
-  const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
+    .analyze();
   return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`));
 }
 
@@ -22,7 +30,12 @@ for (const colorScheme of ["light", "dark"]) {
 
     test("axe finds nothing in the dialogs or on a phone", async ({ app, page }) => {
       await app.open();
-      for (const [menu, name] of [["More", "Gallery of examples"], ["More", "Keys and typing"], ["Export", "QR code"], ["Export", "Embed in a course page"]]) {
+      for (const [menu, name] of [
+        ["More", "Gallery of examples"],
+        ["More", "Keys and typing"],
+        ["Export", "QR code"],
+        ["Export", "Embed in a course page"],
+      ]) {
         await app.fromMenu(menu, name);
         expect(await violations(page)).toEqual([]);
         await page.keyboard.press("Escape");
@@ -36,10 +49,20 @@ for (const colorScheme of ["light", "dark"]) {
 }
 
 // The second is a desktop window at 200 % zoom.
-for (const viewport of [{ width: 360, height: 740 }, { width: 640, height: 360 }]) {
+for (const viewport of [
+  { width: 360, height: 740 },
+  { width: 640, height: 360 },
+]) {
   test(`nothing scrolls sideways at ${viewport.width} px`, async ({ app, page }) => {
     await page.setViewportSize(viewport);
-    for (const link of [...VIEWS, ...STATES, "fibonacci&symbols=1&n=12", "quadratic&map=x^2+i&n=5", "squares&n=12", "history&n=60"]) {
+    for (const link of [
+      ...VIEWS,
+      ...STATES,
+      "fibonacci&symbols=1&n=12",
+      "quadratic&map=x^2+i&n=5",
+      "squares&n=12",
+      "history&n=60",
+    ]) {
       await app.open(`view=${link}`);
       expect(await page.evaluate(() => document.documentElement.scrollWidth), link).toBeLessThanOrEqual(viewport.width);
     }
@@ -56,7 +79,16 @@ test("the keyboard reaches the strips with a visible focus, and the term is anno
   await expect(page.locator(".unseen[aria-live]")).toContainText(/Term j = 3:.*= 840.*Range.*= 3360/);
   await expect(app.result).toHaveAttribute("aria-live", "polite");
   await app.button("Table").press("Enter");
-  await expect(page.locator(".entries").last().getByRole("row").nth(7).getByRole("cell")).toHaveText(["x₁", "b₃", "a₄", "1", "b₆", "a₇", "a₈", "126"]);
+  await expect(page.locator(".entries").last().getByRole("row").nth(7).getByRole("cell")).toHaveText([
+    "x₁",
+    "b₃",
+    "a₄",
+    "1",
+    "b₆",
+    "a₇",
+    "a₈",
+    "126",
+  ]);
 });
 
 test("the theme can be chosen, and is in the link", async ({ app, page }) => {

@@ -3,11 +3,27 @@ import { test as base, expect } from "@playwright/test";
 import { serve } from "../../scripts/lib/site.js";
 
 export { expect };
-export const VIEWS = ["fibonacci", "kronecker", "history", "quadratic", "squares", "hypothesis", "lemma", "notation", "corrections"];
+export const VIEWS = [
+  "fibonacci",
+  "kronecker",
+  "history",
+  "quadratic",
+  "squares",
+  "hypothesis",
+  "lemma",
+  "notation",
+  "corrections",
+];
 
 export class App {
   constructor(page, site) {
-    Object.assign(this, { page, site, result: page.locator("[data-result]"), alert: page.getByRole("alert"), caption: page.locator(".caption") });
+    Object.assign(this, {
+      page,
+      site,
+      result: page.locator("[data-result]"),
+      alert: page.getByRole("alert"),
+      caption: page.locator(".caption"),
+    });
   }
 
   async open(link = "") {
@@ -71,8 +87,14 @@ export const test = base.extend({
   app: async ({ page, site }, use) => {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
-    page.on("request", (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site) && faults.push(request.url()));
+    page.on(
+      "console",
+      (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
+    page.on(
+      "request",
+      (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site) && faults.push(request.url()),
+    );
     await use(new App(page, site));
     expect(faults.filter((fault) => !fault.includes("on purpose"))).toEqual([]);
   },

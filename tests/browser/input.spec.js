@@ -9,14 +9,21 @@ const paste = async ({ page, context, app }, name, text) => {
 
 test("precedence, exactness and implicit products", async ({ app }) => {
   await app.open("view=fibonacci&b=0&n=3");
-  for (const [text, value] of [["-2^2", "-4"], ["10^100+1-10^100", "1"], ["(n+1)2", "8"]]) {
+  for (const [text, value] of [
+    ["-2^2", "-4"],
+    ["10^100+1-10^100", "1"],
+    ["(n+1)2", "8"],
+  ]) {
     await app.field("a").fill(text);
     await app.expectResult(value);
   }
 });
 
 test("two likely readings are a question, and one click takes either", async ({ app }) => {
-  for (const [text, values] of [["1/2n", ["3/2", "1/6"]], ["1,5", ["1", "3/2"]]]) {
+  for (const [text, values] of [
+    ["1/2n", ["3/2", "1/6"]],
+    ["1,5", ["1", "3/2"]],
+  ]) {
     const taken = [];
     for (const reading of [0, 1]) {
       await app.open("view=fibonacci&a=7&b=0&n=3");
@@ -45,7 +52,12 @@ test("bad input marks its place and keeps the text and the last good picture", a
 
 test("text from a PDF, a decimal comma and a spreadsheet column", async ({ app, page, context }) => {
   await app.open("view=fibonacci&a=1&b=0&n=5");
-  for (const [text, value] of [["n−1", "24"], ["2×n²", "28800"], ["7\r\n15\r\n1,5\r\n", "315/2"], ["2\t3\t4\n", "24"]]) {
+  for (const [text, value] of [
+    ["n−1", "24"],
+    ["2×n²", "28800"],
+    ["7\r\n15\r\n1,5\r\n", "315/2"],
+    ["2\t3\t4\n", "24"],
+  ]) {
     await paste({ app, page, context }, "a", text);
     await app.expectResult(value);
   }
@@ -77,7 +89,8 @@ test("without history or clipboard the page carries on and shows the link", asyn
     history.pushState = history.replaceState = () => {
       throw new DOMException("refused", "SecurityError");
     };
-    if (navigator.clipboard) navigator.clipboard.writeText = () => Promise.reject(new DOMException("denied", "NotAllowedError"));
+    if (navigator.clipboard)
+      navigator.clipboard.writeText = () => Promise.reject(new DOMException("denied", "NotAllowedError"));
   });
   await app.open();
   await app.field("a").fill("1");
@@ -92,7 +105,9 @@ test("a translated page keeps working", async ({ app, page }) => {
   const translate = () =>
     page.evaluate(() => {
       const [walker, nodes] = [document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), []];
-      while (walker.nextNode()) if (walker.currentNode.data.trim() && !walker.currentNode.parentElement.closest('[translate="no"], option')) nodes.push(walker.currentNode);
+      while (walker.nextNode())
+        if (walker.currentNode.data.trim() && !walker.currentNode.parentElement.closest('[translate="no"], option'))
+          nodes.push(walker.currentNode);
       for (const node of nodes) {
         const font = document.createElement("font");
         font.appendChild(document.createElement("font")).textContent = `«${node.data}»`;
@@ -100,7 +115,13 @@ test("a translated page keeps working", async ({ app, page }) => {
       }
     });
   await app.open();
-  for (const [name, text, caption] of [["n", "9", "All 34"], ["n", "50", "All 12,586"], ["a", "1/2n", "All 12,586"], ["a", "1", "All 12,586"], ["n", "3", "All 2 "]]) {
+  for (const [name, text, caption] of [
+    ["n", "9", "All 34"],
+    ["n", "50", "All 12,586"],
+    ["a", "1/2n", "All 12,586"],
+    ["a", "1", "All 12,586"],
+    ["n", "3", "All 2 "],
+  ]) {
     await translate();
     await app.field(name).fill(text);
     await expect(app.caption).toContainText(caption);
@@ -132,7 +153,17 @@ test("a dead key types ^ without losing a character or the caret", async ({ app,
 
 test("a hostile link is refused, and adds no markup", async ({ app, page }) => {
   const markup = encodeURIComponent('"><img src=x onerror=alert(1)><b id=injected>$\\frac{');
-  for (const link of ["a=9^9^9^9", `a=${"(".repeat(5000)}`, "a=(x+y+z+t+1)^5000", "n=1000000000", `a=${"1+".repeat(200_000)}`, `a=${markup}`, `view=${markup}`, `cell=${markup}&zoom=${markup}&mode=${markup}&item=${markup}`, `view=notation&expr=${markup}`]) {
+  for (const link of [
+    "a=9^9^9^9",
+    `a=${"(".repeat(5000)}`,
+    "a=(x+y+z+t+1)^5000",
+    "n=1000000000",
+    `a=${"1+".repeat(200_000)}`,
+    `a=${markup}`,
+    `view=${markup}`,
+    `cell=${markup}&zoom=${markup}&mode=${markup}&item=${markup}`,
+    `view=notation&expr=${markup}`,
+  ]) {
     await app.open(link);
     await expect(app.alert.first()).toBeVisible();
     await expect(page.locator("#injected, img")).toHaveCount(0);

@@ -6,7 +6,10 @@ import { App, expect, test } from "./fixtures.js";
 
 test("the downloaded file is the whole tool, workers included", async ({ app, page, context }, { outputDir }) => {
   await app.open();
-  const [download] = await Promise.all([page.waitForEvent("download"), app.fromMenu("Export", "The whole tool as one offline file")]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    app.fromMenu("Export", "The whole tool as one offline file"),
+  ]);
   const file = join(outputDir, download.suggestedFilename());
   await download.saveAs(file);
   await context.setOffline(true);
@@ -24,25 +27,35 @@ test("the downloaded file is the whole tool, workers included", async ({ app, pa
 test.describe(() => {
   test.use({ serviceWorkers: "allow" });
 
-  test("a copy of the site works offline after one visit, and takes a new deployment whole", async ({ page }, { outputDir }) => {
+  test("a copy of the site works offline after one visit, and takes a new deployment whole", async ({ page }, {
+    outputDir,
+  }) => {
     cpSync("dist", outputDir, { recursive: true });
     const server = await serve(outputDir);
     const app = new App(page, server.url);
-    const stored = () => page.evaluate(async () => (await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()))).flat().map((request) => request.url));
+    const stored = () =>
+      page.evaluate(async () =>
+        (await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys())))
+          .flat()
+          .map((request) => request.url),
+      );
     await app.open();
     await page.waitForFunction(() => navigator.serviceWorker.controller);
 
     // A deployment gives every changed file a new name, and removes the old one.
     const renamed = (text) => text.replace(/(page-)([0-9a-f]{12})/g, "$1new$2").replace('CACHE = "', 'CACHE = "new');
     for (const name of readdirSync(outputDir)) {
-      if (/\.(js|html)$/.test(name)) writeFileSync(join(outputDir, name), renamed(readFileSync(join(outputDir, name), "utf8")));
+      if (/\.(js|html)$/.test(name))
+        writeFileSync(join(outputDir, name), renamed(readFileSync(join(outputDir, name), "utf8")));
       renameSync(join(outputDir, name), join(outputDir, renamed(name)));
     }
     await app.open("view=kronecker");
     await app.expectResult("225");
     await expect(page.locator("script[src]")).toHaveAttribute("src", /page-new/);
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-    await expect.poll(async () => (await stored()).filter((url) => url.includes("page-")).map((url) => url.includes("page-new"))).toEqual([true, true, true]);
+    await expect
+      .poll(async () => (await stored()).filter((url) => url.includes("page-")).map((url) => url.includes("page-new")))
+      .toEqual([true, true, true]);
 
     server.close();
     await app.open("view=squares");

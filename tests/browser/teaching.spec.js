@@ -34,7 +34,12 @@ test("the controls play and jump, and no shortcut fires while typing", async ({ 
   await app.open("view=fibonacci&step=2");
   for (const key of ["End", "ArrowLeft", "ArrowRight", "PageDown", "Space"]) await app.field("a").press(key);
   expect(await app.key("step")).toBe("2");
-  for (const [name, step] of [["Last step", "8"], ["Previous step", "7"], ["First step", "1"], ["Next step", "2"]]) {
+  for (const [name, step] of [
+    ["Last step", "8"],
+    ["Previous step", "7"],
+    ["First step", "1"],
+    ["Next step", "2"],
+  ]) {
     await app.button(name).click();
     expect(await app.key("step")).toBe(step);
   }
@@ -47,7 +52,10 @@ test("the controls play and jump, and no shortcut fires while typing", async ({ 
   expect(await app.key("step")).toBe("3");
 });
 
-for (const [reducedMotion, moves] of [["no-preference", true], ["reduce", false]]) {
+for (const [reducedMotion, moves] of [
+  ["no-preference", true],
+  ["reduce", false],
+]) {
   test(`rows ${moves ? "fly" : "keep still"} when motion is set to ${reducedMotion}`, async ({ app, page }) => {
     await page.emulateMedia({ reducedMotion });
     await page.addInitScript(() => {
@@ -63,11 +71,16 @@ for (const [reducedMotion, moves] of [["no-preference", true], ["reduce", false]
   });
 }
 
-test("on a projector the picture and its formula fill the screen, and the QR code holds the link", async ({ app, page, site }) => {
+test("on a projector the picture and its formula fill the screen, and the QR code holds the link", async ({
+  app,
+  page,
+  site,
+}) => {
   await page.setViewportSize({ width: 1280, height: 720 });
   for (const view of VIEWS.slice(0, 8)) {
     await app.open(`view=${view}&mode=present`);
-    for (const part of [".panel canvas", ".formula", ".projector"]) await expect(page.locator(part).first()).toBeInViewport({ ratio: 1 });
+    for (const part of [".panel canvas", ".formula", ".projector"])
+      await expect(page.locator(part).first()).toBeInViewport({ ratio: 1 });
     await expect(page.locator("header")).toBeHidden();
   }
   await app.open("view=fibonacci&a=2&n=7");
@@ -98,7 +111,13 @@ test("every export has what is on screen, and its link", async ({ app, page }) =
   await app.open("view=fibonacci&cell=7&zoom=4+6");
   const link = page.url();
   const svg = String(await app.download("Picture as SVG"));
-  const parsed = await page.evaluate((svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("desc, text")].map((node) => node.textContent), svg);
+  const parsed = await page.evaluate(
+    (svg) =>
+      [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("desc, text")].map(
+        (node) => node.textContent,
+      ),
+    svg,
+  );
   expect(parsed).toEqual(expect.arrayContaining([link, "126"]));
   expect(parsed).not.toContain("5040");
   const png = await app.download("Picture as PNG");
@@ -108,7 +127,9 @@ test("every export has what is on screen, and its link", async ({ app, page }) =
   expect(data.includes(Buffer.from([0x00, 0x72, 0xb2, 0xff]))).toBe(true);
   expect(String(await app.download("Picture as TikZ"))).toContain(`% ${link}\n`);
   expect(String(await app.download("Formulas as LaTeX"))).toMatch(/\\sum _\{j=1\}.*9976/s);
-  expect(String(await app.download("Terms as CSV"))).toBe("j,term\r\n5,210\r\n6,252\r\n7,126\r\n8,42\r\n9,168\r\n10,84\r\n");
+  expect(String(await app.download("Terms as CSV"))).toBe(
+    "j,term\r\n5,210\r\n6,252\r\n7,126\r\n8,42\r\n9,168\r\n10,84\r\n",
+  );
   expect(JSON.parse(await app.download("Report as JSON"))).toMatchObject({ link, value: "9976", cell: "126" });
 });
 
@@ -122,7 +143,8 @@ test("the tallest picture stays within the pixels that iOS allows", async ({ app
 test("a handout is one page", async ({ app, page }) => {
   for (const link of [...VIEWS.slice(0, 8), "fibonacci&words=1&whole=1&n=1000", "kronecker&c=1&n=12"]) {
     await app.open(`view=${link}`);
-    for (const format of ["A4", "Letter"]) expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), link).toHaveLength(1);
+    for (const format of ["A4", "Letter"])
+      expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), link).toHaveLength(1);
   }
 });
 
@@ -131,7 +153,11 @@ test("the gallery has its thumbnails and opens an example; the plot has two scal
   await app.fromMenu("More", "Gallery of examples");
   const count = await page.getByRole("dialog").getByRole("listitem").count();
   expect(count).toBeGreaterThanOrEqual(30);
-  await expect.poll(() => page.locator("dialog img").evaluateAll((images) => images.filter((image) => image.naturalWidth > 0).length)).toBe(count);
+  await expect
+    .poll(() =>
+      page.locator("dialog img").evaluateAll((images) => images.filter((image) => image.naturalWidth > 0).length),
+    )
+    .toBe(count);
   await page.getByRole("link", { name: /Bell numbers.*A000110/ }).click();
   await app.expectResult("24");
   await app.button("Log").click();
@@ -140,7 +166,9 @@ test("the gallery has its thumbnails and opens an example; the plot has two scal
 });
 
 test("every link of the lessons opens on the value that its title gives", async ({ app, site, page }) => {
-  const links = [...readFileSync("docs/teaching.md", "utf8").matchAll(/\]\(http:\/\/127\.0\.0\.1:8080\/#(\S+) "([^"]+)"\)/g)];
+  const links = [
+    ...readFileSync("docs/teaching.md", "utf8").matchAll(/\]\(http:\/\/127\.0\.0\.1:8080\/#(\S+) "([^"]+)"\)/g),
+  ];
   expect(links).toHaveLength(readFileSync("docs/teaching.md", "utf8").split("](http").length - 1);
   expect(links.length).toBeGreaterThanOrEqual(12);
   for (const [, link, title] of links) {

@@ -21,7 +21,9 @@ for (const { view, typed, value, symbol } of CASES) {
     }
     await app.settled();
     await app.expectResult(value);
-    await expect(page.locator(`[data-route][data-value="${value}"]:has-text("✓")`)).toHaveCount(view === "lemma" ? 2 : 3);
+    await expect(page.locator(`[data-route][data-value="${value}"]:has-text("✓")`)).toHaveCount(
+      view === "lemma" ? 2 : 3,
+    );
     expect(await app.pixels()).not.toBe(before);
 
     // From the sum to the strips.
@@ -100,13 +102,16 @@ test("typing and a held key do not flood the history", async ({ app, page }) => 
   expect(await app.key("n")).toBe("158");
   expect(await page.evaluate(() => history.length)).toBe(entries + 1);
   const times = await page.evaluate(() => window.updates);
-  expect(Math.max(...times.map((start) => times.filter((time) => time >= start && time < start + 30_000).length))).toBeLessThanOrEqual(81);
+  expect(
+    Math.max(...times.map((start) => times.filter((time) => time >= start && time < start + 30_000).length)),
+  ).toBeLessThanOrEqual(81);
 });
 
 test("keys that come faster than the page draws all count, and it is busy from the first", async ({ app, page }) => {
   await app.open();
   const busy = await app.field("n").evaluate((field) => {
-    for (let press = 0; press < 5; press++) field.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp", bubbles: true }));
+    for (let press = 0; press < 5; press++)
+      field.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp", bubbles: true }));
     return document.querySelector("main").ariaBusy;
   });
   expect(busy).toBe("true");
@@ -135,7 +140,9 @@ test("any quadratic map is answered in its own variable, and zeros can be shown"
   await app.field("map").fill("x^2-1");
   await app.field("x").fill("2");
   await app.expectResult("63");
-  await expect(page.locator(".card", { hasText: "Change of variable" }).locator('[data-value="1 + sqrt(5)"]')).toBeVisible();
+  await expect(
+    page.locator(".card", { hasText: "Change of variable" }).locator('[data-value="1 + sqrt(5)"]'),
+  ).toBeVisible();
   expect(await app.key("lambda")).toBeUndefined();
   await app.field("lambda").fill("1");
   await app.expectResult("1806");
@@ -168,7 +175,9 @@ test.describe(() => {
   test.use({ deviceScaleFactor: 1.5 });
   test("a canvas has one pixel for each of the screen's", async ({ app }) => {
     await app.open();
-    const [pixels, width] = await app.canvas().evaluate((canvas) => [canvas.width, canvas.getBoundingClientRect().width]);
+    const [pixels, width] = await app
+      .canvas()
+      .evaluate((canvas) => [canvas.width, canvas.getBoundingClientRect().width]);
     expect(pixels / width).toBeCloseTo(1.5, 2);
   });
 });

@@ -102,7 +102,11 @@ test.describe(() => {
     await expect.poll(() => app.key("cell")).toMatch(/^\d+$/);
     const session = await context.newCDPSession(page);
     const swipe = async (fingers) => {
-      for (let step = 0; step <= 8; step++) await session.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints: fingers(step) });
+      for (let step = 0; step <= 8; step++)
+        await session.send("Input.dispatchTouchEvent", {
+          type: step ? "touchMove" : "touchStart",
+          touchPoints: fingers(step),
+        });
       await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     };
     await swipe((step) => [-1, 1].map((side) => ({ x: x + side * (20 + 10 * step), y })));
