@@ -125,7 +125,9 @@ pub(super) fn Canvas(props: &Props) -> Html {
         move || drop(listener)
     });
     if props.step.is_some() {
-        return html! { <div class="canvas" ref={frame}><canvas ref={canvas} role="img" aria-label={&props.description} /></div> };
+        return html! {
+            <div class="canvas" ref={frame}><canvas ref={canvas} role="img" aria-label={&props.description} /></div>
+        };
     }
     let on = |handle: fn(&mut Gestures, &PointerEvent, Spot, &Props) -> Option<Event>| {
         let (canvas, gestures, own) = (canvas.clone(), Rc::clone(&gestures), props.clone());
@@ -157,14 +159,22 @@ pub(super) fn Canvas(props: &Props) -> Html {
     });
     html! {
         <div class="canvas" ref={frame}>
-            <canvas ref={canvas.clone()} tabindex="0" role="application" aria-roledescription="strips" aria-label={&props.description} aria-describedby="strip-keys"
+            <canvas
+                ref={canvas.clone()}
+                tabindex="0"
+                role="application"
+                aria-roledescription="strips"
+                aria-label={&props.description}
+                aria-describedby="strip-keys"
                 class={classes!((props.is_zoomed && !props.drag_selects).then_some("pans"))}
-                {onpointerdown} {onkeydown}
+                {onpointerdown}
+                {onkeydown}
                 onpointermove={on(|gestures, pointer, spot, _| gestures.travel(pointer.pointer_id(), spot, pointer.pointer_type() != "touch"))}
                 onpointerup={on(|gestures, pointer, spot, _| gestures.release(pointer.pointer_id(), Some(spot)))}
                 onpointercancel={on(|gestures, pointer, _, _| gestures.release(pointer.pointer_id(), None))}
                 onpointerleave={props.send.reform(|_| Event::Point(None))}
-                ondblclick={props.send.reform(|_| Event::Act(Action::Zoom(2.0, None)))} />
+                ondblclick={props.send.reform(|_| Event::Act(Action::Zoom(2.0, None)))}
+            />
         </div>
     }
 }

@@ -32,7 +32,9 @@ pub(super) fn in_full(value: &Shown, content: Html, send: &Callback<Event>) -> H
     }
     let exact: Rc<str> = value.exact.as_str().into();
     let onclick = sending(send, move || Event::Show(Some(Dialog::Value(Rc::clone(&exact)))));
-    html! { <span class="shortened">{ content }<button type="button" class="quiet" {onclick}>{ "in full" }</button></span> }
+    html! {
+        <span class="shortened">{ content }<button type="button" class="quiet" {onclick}>{ "in full" }</button></span>
+    }
 }
 
 pub(super) fn chart(chart: &Chart, setting: &Setting) -> Html {
@@ -71,7 +73,11 @@ pub(super) fn table(table: &Table, name: &str) -> Html {
 }
 
 fn scene_link(label: String, scene: Scene, send: &Callback<Event>) -> Html {
-    html! { <a href={format!("#{}", scene.to_link())} onclick={opening(send, move || Event::Open(scene.clone()))}>{ text(label) }</a> }
+    html! {
+        <a href={format!("#{}", scene.to_link())} onclick={opening(send, move || Event::Open(scene.clone()))}>
+            { text(label) }
+        </a>
+    }
 }
 
 pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
@@ -79,7 +85,11 @@ pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
         Block::Text(words) => html! { <p>{ prose(words) }</p> },
         Block::Formula(formula) => html! { <div class="formula">{ pieces(formula, true) }</div> },
         Block::Equation(left, value) => html! {
-            <div class="equation" data-value={value.exact.clone()}>{ pieces(left, true) }<wbr />{ in_full(value, pieces(&value.after_equals(), true), &setting.send) }</div>
+            <div class="equation" data-value={value.exact.clone()}>
+                { pieces(left, true) }
+                <wbr />
+                { in_full(value, pieces(&value.after_equals(), true), &setting.send) }
+            </div>
         },
         Block::Table(content) => table(content, title),
         Block::Chart(content) => chart(content, setting),

@@ -25,9 +25,16 @@ pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &Close
         // The strips take the arrow keys, so these need not all be stops for Tab.
         html! {
             <span>
-                <button type="button" tabindex="-1" data-cell={term.cell.clone()} aria-current={(term.cell == commentary.focus).then_some("true")}
-                    aria-label={term.math.plain()} onclick={sending(send, move || Event::Act(picked.clone()))}
-                    onpointerenter={sending(send, move || Event::Point(Some(pointed.clone())))} onpointerleave={sending(send, || Event::Point(None))}>
+                <button
+                    type="button"
+                    tabindex="-1"
+                    data-cell={term.cell.clone()}
+                    aria-current={(term.cell == commentary.focus).then_some("true")}
+                    aria-label={term.math.plain()}
+                    onclick={sending(send, move || Event::Act(picked.clone()))}
+                    onpointerenter={sending(send, move || Event::Point(Some(pointed.clone())))}
+                    onpointerleave={sending(send, || Event::Point(None))}
+                >
                     { pieces([&term.math], false) }
                 </button>
             </span>

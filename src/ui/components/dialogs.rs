@@ -49,7 +49,12 @@ pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
             (
                 "Embed in a course page",
                 "",
-                html! { <>{ copyable("Paste this into the page’s HTML.", &snippet, Some(send)) }{ local_warning(state) }</> },
+                html! {
+                    <>
+                        { copyable("Paste this into the page’s HTML.", &snippet, Some(send)) }
+                        { local_warning(state) }
+                    </>
+                },
             )
         }
         Dialog::QrCode => {
@@ -59,7 +64,14 @@ pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
         Dialog::Help => (
             "Keys and typing",
             "help",
-            html! { <><h3>{ "In a field" }</h3>{ pairs("Typing", TYPING) }<h3>{ "On the strips" }</h3>{ pairs("Keys", KEYS) }</> },
+            html! {
+                <>
+                    <h3>{ "In a field" }</h3>
+                    { pairs("Typing", TYPING) }
+                    <h3>{ "On the strips" }</h3>
+                    { pairs("Keys", KEYS) }
+                </>
+            },
         ),
     };
     html! { <Modal {title} {class} {content} send={send.clone()} /> }
@@ -74,10 +86,19 @@ fn copyable(label: &str, content: &str, send: Option<&Callback<Event>>) -> Html 
         <>
             <label>
                 { text(if is_cut { format!("{label}. This is the start; the button copies all.") } else { label.to_owned() }) }
-                <textarea readonly=true autofocus=true rows="6" translate="no" onfocus={select} value={if is_cut { shown } else { whole.clone() }} />
+                <textarea
+                    readonly=true
+                    autofocus=true
+                    rows="6"
+                    translate="no"
+                    onfocus={select}
+                    value={if is_cut { shown } else { whole.clone() }}
+                />
             </label>
             if let Some(send) = send {
-                <button type="button" class="primary" onclick={sending(send, move || Event::Copy(whole.clone()))}>{ "Copy" }</button>
+                <button type="button" class="primary" onclick={sending(send, move || Event::Copy(whole.clone()))}>
+                    { "Copy" }
+                </button>
             }
         </>
     }
@@ -104,9 +125,18 @@ fn Modal(ModalProps { title, class, content, send }: &ModalProps) -> Html {
     let onclick =
         maybe(send, move |click: MouseEvent| (click.target_dyn_into() == backdrop.get()).then_some(Event::Show(None)));
     html! {
-        <dialog ref={dialog} class={*class} aria-label={*title} onclose={sending(send, || Event::Show(None))} {onclick}>
+        <dialog
+            ref={dialog}
+            class={*class}
+            aria-label={*title}
+            onclose={sending(send, || Event::Show(None))}
+            {onclick}
+        >
             <div>
-                <div class="heading"><h2>{ text(title) }</h2>{ icon_button("Close", icon::CLOSE, true, send, || Event::Show(None)) }</div>
+                <div class="heading">
+                    <h2>{ text(title) }</h2>
+                    { icon_button("Close", icon::CLOSE, true, send, || Event::Show(None)) }
+                </div>
                 { content.clone() }
             </div>
         </dialog>

@@ -45,8 +45,20 @@ pub(super) fn TextField(props: &Props) -> Html {
         (format!("field-{name}"), is_refused.then_some("true"), is_refused.then(|| format!("problem-{name}")));
     if width > WIDEST_LINE {
         return html! {
-            <textarea {id} {name} rows="1" value={props.text.clone()} {oninput} aria-label={description} aria-invalid={invalid} aria-describedby={described_by}
-                spellcheck="false" autocomplete="off" autocapitalize="off" autocorrect="off" />
+            <textarea
+                {id}
+                {name}
+                rows="1"
+                value={props.text.clone()}
+                {oninput}
+                aria-label={description}
+                aria-invalid={invalid}
+                aria-describedby={described_by}
+                spellcheck="false"
+                autocomplete="off"
+                autocapitalize="off"
+                autocorrect="off"
+            />
         };
     }
     let onpaste = Callback::from(|paste: yew::Event| {
@@ -59,9 +71,24 @@ pub(super) fn TextField(props: &Props) -> Html {
         }
     });
     html! {
-        <input type="text" {id} {name} size={width.to_string()} value={on_one_line(&props.text)} placeholder={props.placeholder.clone()}
-            {oninput} {onpaste} onkeydown={props.onkeydown.clone()} aria-label={description} aria-invalid={invalid} aria-describedby={described_by}
-            spellcheck="false" autocomplete="off" autocapitalize="off" autocorrect="off" />
+        <input
+            type="text"
+            {id}
+            {name}
+            size={width.to_string()}
+            value={on_one_line(&props.text)}
+            placeholder={props.placeholder.clone()}
+            {oninput}
+            {onpaste}
+            onkeydown={props.onkeydown.clone()}
+            aria-label={description}
+            aria-invalid={invalid}
+            aria-describedby={described_by}
+            spellcheck="false"
+            autocomplete="off"
+            autocapitalize="off"
+            autocorrect="off"
+        />
     }
 }
 

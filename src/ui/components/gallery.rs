@@ -16,7 +16,9 @@ pub(super) fn gallery(state: &State, send: &Callback<Event>) -> Html {
         html! {
             <>
                 <h3>{ topic }</h3>
-                <ul>{ for examples.map(|(number, _)| html! { <Tile {number} thumbnail={state.jobs.thumbnails.get(number).cloned()} send={send.clone()} /> }) }</ul>
+                <ul>
+                    { for examples.map(|(number, _)| html! { <Tile {number} thumbnail={state.jobs.thumbnails.get(number).cloned()} send={send.clone()} /> }) }
+                </ul>
             </>
         }
     };
@@ -42,7 +44,9 @@ fn Tile(TileProps { number, thumbnail, send }: &TileProps) -> Html {
         <li>
             <a href={format!("#{}", scene.to_link())} onclick={opening(send, || Event::Open(example.scene()))}>
                 <span class="thumbnail">{ for source.map(|src| html! { <img {src} alt="" /> }) }</span>
-                <b>{ example.title }</b><small>{ text(facts) }</small>{ prose(&Prose::new(example.notice)) }
+                <b>{ example.title }</b>
+                <small>{ text(facts) }</small>
+                { prose(&Prose::new(example.notice)) }
             </a>
         </li>
     }

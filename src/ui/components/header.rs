@@ -18,7 +18,15 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
     let (current, is_teaching) = (state.scene.spec(), state.scene.step().is_some());
     let tab = |spec: &&'static Spec| {
         let (id, href) = (spec.id, format!("#{}", Scene::of(spec.id).to_link()));
-        html! { <a {href} aria-current={(id == current.id).then_some("page")} onclick={opening(send, move || Event::OpenView(id))}>{ spec.title }</a> }
+        html! {
+            <a
+                {href}
+                aria-current={(id == current.id).then_some("page")}
+                onclick={opening(send, move || Event::OpenView(id))}
+            >
+                { spec.title }
+            </a>
+        }
     };
     let is_in_menu = VIEWS[TABS..].iter().any(|spec| spec.id == current.id);
     let theme = |label, name: &'static str| {
@@ -32,7 +40,11 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
             { button("Gallery of examples", send, || Event::Show(Some(Dialog::Gallery))) }
             { button("Keys and typing", send, || Event::Show(Some(Dialog::Help))) }
             <hr />
-            <div class="segments" role="group" aria-label="Theme">{ theme("Auto", "") }{ theme("Light", "light") }{ theme("Dark", "dark") }</div>
+            <div class="segments" role="group" aria-label="Theme">
+                { theme("Auto", "") }
+                { theme("Light", "light") }
+                { theme("Dark", "dark") }
+            </div>
         </>
     };
     let copied = link(state);
@@ -42,7 +54,10 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
             <nav aria-label="Views">
                 <div class="tabs">{ for VIEWS[..TABS].iter().map(tab) }</div>
                 <details class={classes!("menu", is_in_menu.then_some("current"))} name="menu">
-                    <summary><span class="when-wide">{ text(if is_in_menu { current.title } else { "More" }) }</span><span class="when-narrow">{ text(current.title) }</span></summary>
+                    <summary>
+                        <span class="when-wide">{ text(if is_in_menu { current.title } else { "More" }) }</span>
+                        <span class="when-narrow">{ text(current.title) }</span>
+                    </summary>
                     <div>{ more }</div>
                 </details>
             </nav>
@@ -53,10 +68,22 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
                 if !current.fields.is_empty() {
                     { button("Present", send, || Event::Present(true)) }
                 }
-                <details class="menu boxed" name="menu"><summary>{ "Export" }</summary><div>{ exports(!current.fields.is_empty(), send) }</div></details>
-                <button type="button" class="primary" onclick={sending(send, move || Event::Copy(copied.clone()))}>{ "Copy link" }</button>
+                <details class="menu boxed" name="menu">
+                    <summary>{ "Export" }</summary>
+                    <div>{ exports(!current.fields.is_empty(), send) }</div>
+                </details>
+                <button type="button" class="primary" onclick={sending(send, move || Event::Copy(copied.clone()))}>
+                    { "Copy link" }
+                </button>
             </div>
-            <a class="full-page" target="_blank" rel="noopener" href={state.scene.clone().without(&[key::MODE]).to_link_at(&host::address())}>{ "Open the full page" }</a>
+            <a
+                class="full-page"
+                target="_blank"
+                rel="noopener"
+                href={state.scene.clone().without(&[key::MODE]).to_link_at(&host::address())}
+            >
+                { "Open the full page" }
+            </a>
         </header>
     }
 }
@@ -74,12 +101,19 @@ fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
             }
             { file("Formulas as LaTeX", Format::Latex) }
             { file("Report as JSON", Format::Json) }
-            <button type="button" onclick={print}>{ "Print a handout" }</button>
+            <button
+                type="button"
+                onclick={print}
+            >
+                { "Print a handout" }
+            </button>
             <hr />
             { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }
             { button("Embed in a course page", send, || Event::Show(Some(Dialog::Embed))) }
             if document().get_element_by_id("module").is_none() {
-                <a href="hadamard-strips.html" download="hadamard-strips.html">{ "The whole tool as one offline file" }</a>
+                <a href="hadamard-strips.html" download="hadamard-strips.html">
+                    { "The whole tool as one offline file" }
+                </a>
             }
         </>
     }

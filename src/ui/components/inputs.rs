@@ -29,7 +29,12 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
     let switches = spec.switches.iter().map(|switch| {
         let (key, checked) = (switch.key, scene.is_on(switch.key));
         let onchange = sending(send, move || Event::Set(key, u8::from(!checked).to_string()));
-        html! { <label {key}><input type="checkbox" name={key} {checked} {onchange} />{ prose(&Prose::new(switch.label)) }</label> }
+        html! {
+            <label {key}>
+                <input type="checkbox" name={key} {checked} {onchange} />
+                { prose(&Prose::new(switch.label)) }
+            </label>
+        }
     });
     html! {
         <section class="inputs" aria-label="Inputs">
@@ -40,17 +45,25 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
                     }
                     { for spec.fields.iter().map(|field| self::field(state, field, send)) }
                     { depth(state, send) }
-                    <div class="segments values" role="group" aria-label="Values">
+                    <div
+                        class="segments values"
+                        role="group"
+                        aria-label="Values"
+                    >
                         { toggle("Numbers", !wants_symbols, send, || Event::Set(key::SYMBOLS, String::new())) }
                         { toggle("Symbols", wants_symbols, send, || Event::Set(key::SYMBOLS, "1".to_owned())) }
                     </div>
                 </div>
             }
-            <div class="below">
+            <div
+                class="below"
+            >
                 if !spec.fields.is_empty() {
                     <Examples view={spec.id} chosen={example.map(|example| example.title)} send={send.clone()} />
                 }
-                <div class="messages">
+                <div
+                    class="messages"
+                >
                     { problems::mishaps(state, send) }
                     { for refusals().map(|refusal| problems::alert(state, refusal, send)) }
                     if let Some(example) = example.filter(|_| refusals().next().is_none()) {
@@ -75,14 +88,27 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
                 host::insert_text(typed);
             }
         });
-        html! { <button type="button" title={meaning} aria-label={meaning} {onclick}>{ pieces([&Math::new(label)], false) }</button> }
+        html! {
+            <button type="button" title={meaning} aria-label={meaning} {onclick}>
+                { pieces([&Math::new(label)], false) }
+            </button>
+        }
     });
     let is_unused = !state.scene.uses(field) && field.yields_to.is_some();
     html! {
-        <div class={classes!("field", format!("for-{}", field.ink.name()), (field.width > WIDEST_LINE).then_some("long"), (field.width >= 10).then_some("roomy"), (field.width >= 20).then_some("broad"), is_unused.then_some("unused"))}>
+        <div
+            class={classes!("field", format!("for-{}", field.ink.name()), (field.width > WIDEST_LINE).then_some("long"), (field.width >= 10).then_some("roomy"), (field.width >= 20).then_some("broad"), is_unused.then_some("unused"))}
+        >
             <label for={format!("field-{name}")}>{ pieces([&Math::new(field.label)], false) }</label>
-            <TextField {name} description={field.description} text={state.scene.text(name)} width={field.width}
-                placeholder={field.hint.map(AttrValue::from)} is_refused={problems::is_refused(state, name)} send={send.clone()} />
+            <TextField
+                {name}
+                description={field.description}
+                text={state.scene.text(name)}
+                width={field.width}
+                placeholder={field.hint.map(AttrValue::from)}
+                is_refused={problems::is_refused(state, name)}
+                send={send.clone()}
+            />
             <div class="echo">{ problems::marked(state, name).or(echo).unwrap_or_default() }</div>
             if !field.palette.is_empty() {
                 <div class="palette" role="group" aria-label="Insert an operation">{ for palette }</div>
@@ -109,7 +135,15 @@ fn depth(state: &State, send: &Callback<Event>) -> Html {
             <label for="field-n">{ pieces([&Math::new("n")], false) }</label>
             <div class="stepper">
                 { icon_button("Smaller n", icon::MINUS, n != Some(least), send, || Event::StepN { up: false }) }
-                <TextField name={key::N} description="n" text={state.scene.text(key::N)} width={4} {onkeydown} is_refused={problems::is_refused(state, key::N)} send={send.clone()} />
+                <TextField
+                    name={key::N}
+                    description="n"
+                    text={state.scene.text(key::N)}
+                    width=4
+                    {onkeydown}
+                    is_refused={problems::is_refused(state, key::N)}
+                    send={send.clone()}
+                />
                 { icon_button("Larger n", icon::PLUS, n != Some(most), send, || Event::StepN { up: true }) }
             </div>
         </div>

@@ -24,9 +24,13 @@ pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
             { icon_button("Last step", icon::LAST, has_later, send, go(Go::Last)) }
             { button(if state.is_playing { "Pause" } else { "Play" }, send, go(Go::Play(!state.is_playing))) }
             if lesson.is_question && !scene.is_on(key::ANSWER) {
-                <button type="button" class="primary" onclick={sending(send, go(Go::Next))}>{ "Show the answer" }</button>
+                <button type="button" class="primary" onclick={sending(send, go(Go::Next))}>
+                    { "Show the answer" }
+                </button>
             }
-            <p>{ text(remark.unwrap_or_default()) }</p>
+            <p>
+                { text(remark.unwrap_or_default()) }
+            </p>
             { button("Leave", send, go(Go::Leave)) }
         </section>
     }

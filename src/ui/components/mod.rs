@@ -72,21 +72,41 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                     </div>
                     <div class="side-column">
                         if let Some(commentary) = commentary.filter(|commentary| !commentary.statement.is_empty()) {
-                            <ClosedForm commentary={commentary.clone()} source={scene.spec().source} setting={setting.clone()} />
+                            <ClosedForm
+                                commentary={commentary.clone()}
+                                source={scene.spec().source}
+                                setting={setting.clone()}
+                            />
                         }
-                        <div class="selection">{ for term.map(|term| card(term, "term")) }{ for range.map(|range| card(range, "range")) }</div>
+                        <div
+                            class="selection"
+                        >
+                            { for term.map(|term| card(term, "term")) }
+                            { for range.map(|range| card(range, "range")) }
+                        </div>
                         if let Some(verdict) = verdict.filter(|verdict| verdict.has_vector) {
                             <ResultCard verdict={verdict.clone()} progress={jobs.progress.clone()} send={send.clone()} />
-                            <SequenceCard verdict={verdict.clone()} plot={scene.text(key::PLOT)} oeis={Example::matching(scene).and_then(|example| example.oeis)} setting={setting.clone()} />
+                            <SequenceCard
+                                verdict={verdict.clone()}
+                                plot={scene.text(key::PLOT)}
+                                oeis={Example::matching(scene).and_then(|example| example.oeis)}
+                                setting={setting.clone()}
+                            />
                         }
                     </div>
                     <div class="extras">{ for extras.map(|extra| card(extra, "extra")) }</div>
                 </div>
-                <p class="unseen" aria-live="polite">{ text(selected.into_iter().chain(range).map(cards::spoken).collect::<String>()) }</p>
+                <p class="unseen" aria-live="polite">
+                    { text(selected.into_iter().chain(range).map(cards::spoken).collect::<String>()) }
+                </p>
             </main>
             <footer>
-                { "After S. Kazenas, " }<cite>{ "The Hadamard product and recursively defined sequences" }</cite>{ " (2020)." }
-                <span class="printed-link">{ text(if state.device.is_printing { share::link(state) } else { String::new() }) }</span>
+                { "After S. Kazenas, " }
+                <cite>{ "The Hadamard product and recursively defined sequences" }</cite>
+                { " (2020)." }
+                <span class="printed-link">
+                    { text(if state.device.is_printing { share::link(state) } else { String::new() }) }
+                </span>
             </footer>
             <div class="toast" role="status">{ for state.toast.as_ref().map(text) }</div>
             { dialogs::dialog(state, send) }

@@ -33,7 +33,13 @@ pub(super) fn Overview(props: &Props) -> Html {
     });
     html! {
         <div class="overview" ref={frame}>
-            <canvas ref={canvas} role="img" aria-label="The whole vector, with the part in sight framed" onpointerdown={jump.clone()} onpointermove={jump} />
+            <canvas
+                ref={canvas}
+                role="img"
+                aria-label="The whole vector, with the part in sight framed"
+                onpointerdown={jump.clone()}
+                onpointermove={jump}
+            />
         </div>
     }
 }

@@ -46,7 +46,9 @@ pub(super) fn toggle(
     send: &Callback<Event>,
     event: impl Fn() -> Event + 'static,
 ) -> Html {
-    html! { <button type="button" aria-pressed={is_on.to_string()} onclick={sending(send, event)}>{ text(label) }</button> }
+    html! {
+        <button type="button" aria-pressed={is_on.to_string()} onclick={sending(send, event)}>{ text(label) }</button>
+    }
 }
 
 /// Paths on a grid of 16 by 16.
@@ -72,7 +74,14 @@ pub(super) fn icon_button(
 ) -> Html {
     let onclick = is_usable.then(|| sending(send, event));
     html! {
-        <button type="button" class="icon" aria-label={label} title={label} aria-disabled={(!is_usable).then_some("true")} {onclick}>
+        <button
+            type="button"
+            class="icon"
+            aria-label={label}
+            title={label}
+            aria-disabled={(!is_usable).then_some("true")}
+            {onclick}
+        >
             <svg viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg>
         </button>
     }

@@ -32,7 +32,10 @@ fn route(route: &RouteLine) -> Html {
     };
     html! {
         <tr data-route={route.name.clone()} data-value={route.value.as_ref().map(|value| value.1.clone())}>
-            <th scope="row">{ text(&route.title) }</th><td class="effort">{ text(&route.effort) }</td><td>{ value }</td><td class="tick">{ mark }</td>
+            <th scope="row">{ text(&route.title) }</th>
+            <td class="effort">{ text(&route.effort) }</td>
+            <td>{ value }</td>
+            <td class="tick">{ mark }</td>
         </tr>
     }
 }
@@ -55,8 +58,16 @@ pub(super) fn ResultCard(ResultProps { verdict, progress, send }: &ResultProps) 
     html! {
         <section class={classes!("card", "result", verdict.discord.then_some("discord"))}>
             { heading(title, &Prose::default()) }
-            <div class={classes!("value", is_long.then_some("long"))} aria-live="polite" aria-atomic="true" data-result="" data-value={verdict.value.as_ref().map(|value| value.exact.clone())}>
-                { pieces([&verdict.name], false) }<wbr />{ value }
+            <div
+                class={classes!("value", is_long.then_some("long"))}
+                aria-live="polite"
+                aria-atomic="true"
+                data-result=""
+                data-value={verdict.value.as_ref().map(|value| value.exact.clone())}
+            >
+                { pieces([&verdict.name], false) }
+                <wbr />
+                { value }
             </div>
             if !verdict.routes.is_empty() {
                 <table class="routes"><tbody>{ for verdict.routes.iter().map(route) }</tbody></table>
@@ -87,7 +98,11 @@ pub(super) fn SequenceCard(SequenceProps { verdict, plot, oeis, setting }: &Sequ
             Some(term) if term.shortened => {
                 let exact: std::rc::Rc<str> = term.exact.as_str().into();
                 let onclick = sending(send, move || Event::Show(Some(Dialog::Value(exact.clone()))));
-                html! { <button type="button" class="quiet" title="Show in full" {onclick}>{ pieces(&term.pieces, true) }</button> }
+                html! {
+                    <button type="button" class="quiet" title="Show in full" {onclick}>
+                        { pieces(&term.pieces, true) }
+                    </button>
+                }
             }
             Some(term) => pieces(&term.pieces, true),
             None => pieces([&Math::new("…")], false),
@@ -103,7 +118,10 @@ pub(super) fn SequenceCard(SequenceProps { verdict, plot, oeis, setting }: &Sequ
             { heading("Sequence", &Prose::new(oeis.map(|number| format!("OEIS {number}")).unwrap_or_default())) }
             <ol>{ for sequence.terms.iter().enumerate().map(term) }</ol>
             if let Some(sizes) = sequence.sizes.as_ref().filter(|sizes| sizes.len() > 1) {
-                <div class="segments" role="group" aria-label="Scale of the plot">{ scale("Linear", "") }{ scale("Log", "log") }</div>
+                <div class="segments" role="group" aria-label="Scale of the plot">
+                    { scale("Linear", "") }
+                    { scale("Log", "log") }
+                </div>
                 { chart(&Plot { shape: 0.26, ..Plot::of_numbers("n", sequence.first, sizes, Style::Dots, is_logarithmic) }.described("A plot of the sequence; rings are negative terms"), setting) }
             }
         </section>

@@ -27,14 +27,22 @@ pub(super) fn local_warning(state: &State) -> Html {
     let link = link(state);
     let is_local =
         ["file:", "http://localhost", "http://127.", "http://[::1]"].iter().any(|start| link.starts_with(start));
-    html! { if is_local { <p>{ "This address works only on this computer. For others, open the scene on a hosted copy." }</p> } }
+    html! {
+        if is_local {
+            <p>{ "This address works only on this computer. For others, open the scene on a hosted copy." }</p>
+        }
+    }
 }
 
 /// The code leaves the projector's mode out, since it is read by phones.
 pub(super) fn qr_code(state: &State) -> Html {
     let link = state.scene.clone().without(&[key::MODE, key::PANEL, key::THEME]).to_link_at(&host::address());
     let Ok(code) = QrCode::encode_text(&link, QrCodeEcc::Low) else {
-        return html! { <p role="alert">{ "The link is too long for a QR code. Clear the selection or shorten the inputs, or use Copy link." }</p> };
+        return html! {
+            <p role="alert">
+                { "The link is too long for a QR code. Clear the selection or shorten the inputs, or use Copy link." }
+            </p>
+        };
     };
     let (side, places) =
         (code.size() + 2 * QUIET_ZONE, (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))));

@@ -32,9 +32,16 @@ pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
                     <p>{ prose(&picture.note) }</p>
                     { rows(picture, send) }
                 </div>
-                <Canvas picture={picture.clone()} {description} theme={state.theme()} device={state.device}
+                <Canvas
+                    picture={picture.clone()}
+                    {description}
+                    theme={state.theme()}
+                    device={state.device}
                     step={lesson.map(|lesson| (lesson.step, state.jobs.answered.is_on(key::ANSWER)))}
-                    is_zoomed={strips.is_some_and(|strips| strips.depth.0 > 0.0)} drag_selects={state.drag_selects} send={send.clone()} />
+                    is_zoomed={strips.is_some_and(|strips| strips.depth.0 > 0.0)}
+                    drag_selects={state.drag_selects}
+                    send={send.clone()}
+                />
             </section>
         }
     };
@@ -63,7 +70,14 @@ fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
         <div class="rows">
             { text(format!("Rows {from}–{until} of {all}")) }
             { icon_button("Earlier rows", icon::UP, first > 0, send, to(first.saturating_sub(shown / 2))) }
-            <input type="range" aria-label={format!("First row of {}", picture.title)} min="0" max={last.to_string()} value={first.to_string()} {oninput} />
+            <input
+                type="range"
+                aria-label={format!("First row of {}", picture.title)}
+                min="0"
+                max={last.to_string()}
+                value={first.to_string()}
+                {oninput}
+            />
             { icon_button("Later rows", icon::DOWN, first < last, send, to(first + shown / 2)) }
         </div>
     }
@@ -74,7 +88,10 @@ pub(super) fn tables(state: &State) -> Html {
     let card = |(title, content): &(String, _)| {
         html! {
             <section class="card entries">
-                <div class="heading"><h2>{ text(format!("{title}, as a table")) }</h2><p>{ "the first entries in sight" }</p></div>
+                <div class="heading">
+                    <h2>{ text(format!("{title}, as a table")) }</h2>
+                    <p>{ "the first entries in sight" }</p>
+                </div>
                 { table(content, title) }
             </section>
         }

@@ -20,16 +20,43 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
     let onzoom = send.reform(|input: InputEvent| Event::Act(Action::ZoomTo(js_sys::parse_float(&value_of(&input)))));
     let onenter = maybe(send, |key: KeyboardEvent| (key.key() == "Enter").then_some(Event::Act(Action::ZoomToEntry)));
     let field = |name, description, placeholder: &'static str, onkeydown: Option<Callback<_>>| {
-        html! { <TextField {name} {description} text={state.scene.text(name)} width={8} {placeholder} {onkeydown} is_refused={problems::is_refused(state, name)} send={send.clone()} /> }
+        html! {
+            <TextField
+                {name}
+                {description}
+                text={state.scene.text(name)}
+                width=8
+                {placeholder}
+                {onkeydown}
+                is_refused={problems::is_refused(state, name)}
+                send={send.clone()}
+            />
+        }
     };
     let refusals = problems::refusals(state).iter().filter(|refusal| key::PLACES.contains(&refusal.field.as_str()));
     html! {
-        <section class={classes!("card", "toolbar", (is_zoomed || deepest > LONG).then_some("at-hand"))} aria-label="Zoom and selection">
+        <section
+            class={classes!("card", "toolbar", (is_zoomed || deepest > LONG).then_some("at-hand"))}
+            aria-label="Zoom and selection"
+        >
             <div class="line">
-                <Overview drawing={strips.overview.clone()} theme={state.theme()} device={state.device} send={send.clone()} />
+                <Overview
+                    drawing={strips.overview.clone()}
+                    theme={state.theme()}
+                    device={state.device}
+                    send={send.clone()}
+                />
                 <div class="group">
                     { icon_button("Zoom out", icon::MINUS, is_zoomed, send, act(Action::Zoom(-1.0, None))) }
-                    <input type="range" aria-label="Zoom" min="0" max={format!("{:.1}", deepest + 0.05)} step="0.1" value={format!("{depth:.1}")} oninput={onzoom} />
+                    <input
+                        type="range"
+                        aria-label="Zoom"
+                        min="0"
+                        max={format!("{:.1}", deepest + 0.05)}
+                        step="0.1"
+                        value={format!("{depth:.1}")}
+                        oninput={onzoom}
+                    />
                     { icon_button("Zoom in", icon::PLUS, depth < deepest - 1e-6, send, act(Action::Zoom(1.0, None))) }
                     { button("Show all", send, act(Action::ZoomTo(0.0))) }
                 </div>
