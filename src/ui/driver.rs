@@ -14,6 +14,7 @@ use crate::engine::Reply;
 
 const TOAST_MILLIS: u32 = 4000;
 const STEP_MILLIS: u32 = 7000;
+const REST_MILLIS: u32 = 400;
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 pub(super) struct Driver {
@@ -24,6 +25,7 @@ pub(super) struct Driver {
     /// Each with what it was started for.
     toast_timer: Option<(String, Timeout)>,
     play_timer: Option<(String, Timeout)>,
+    rest_timer: Option<(String, Timeout)>,
     ratio_listener: Option<EventListener>,
     _listeners: Vec<EventListener>,
 }
@@ -38,6 +40,7 @@ impl Driver {
             address: Address::new(send.clone()),
             toast_timer: None,
             play_timer: None,
+            rest_timer: None,
             ratio_listener: None,
             _listeners: listeners(&send),
             send,
@@ -125,6 +128,8 @@ impl Driver {
         if let Some(record) = self.state.record.take() {
             self.address.record(self.state.scene.to_link(), record);
         }
+        let inputs = self.state.jobs.is_resting.then(|| self.state.scene.subject().to_link());
+        keep_timer(&mut self.rest_timer, inputs, REST_MILLIS, self.send.reform(|()| Event::Rested));
         let step = self.state.is_playing.then(|| self.state.scene.to_link());
         keep_timer(&mut self.play_timer, step, STEP_MILLIS, self.send.reform(|()| Event::Lesson(Go::Tick)));
         keep_timer(

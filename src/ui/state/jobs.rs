@@ -19,6 +19,10 @@ pub(in crate::ui) enum Job {
 
 impl Job {
     pub(in crate::ui) const ALL: [Self; 4] = [Self::Frame, Self::Verdict, Self::Commentary, Self::Errand];
+
+    pub(super) fn can_wait(self) -> bool {
+        matches!(self, Self::Verdict | Self::Commentary)
+    }
 }
 
 #[derive(Default)]
@@ -29,6 +33,9 @@ pub(in crate::ui) struct Jobs {
     pub(super) errands: VecDeque<Request>,
     /// Whether the running frame differs from the last by more than the pointer.
     is_reshaping: bool,
+    /// Whether slow work waits for a pause in the typing. Chromium lets a terminated worker compute
+    /// for two more seconds, so one for each key would soon take every core.
+    pub(in crate::ui) is_resting: bool,
     pub(in crate::ui) has_failed: bool,
     /// Whether the engine runs on the page's own thread.
     pub(in crate::ui) on_the_page: bool,
@@ -131,7 +138,7 @@ impl State {
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
         // The picture goes first: with few cores the routes would hold it up.
         let must_wait = job == Job::Verdict && self.jobs.is_running(Job::Frame) && self.has_old_picture();
-        if self.jobs.is_running(job) || self.jobs.has_failed || must_wait {
+        if self.jobs.is_running(job) || self.jobs.has_failed || must_wait || self.jobs.is_resting && job.can_wait() {
             return None;
         }
         let is_new = |request: &Request| job == Job::Errand || self.jobs.done[job as usize].as_ref() != Some(request);
@@ -163,7 +170,10 @@ impl State {
     pub(in crate::ui) fn is_busy(&self) -> bool {
         let is_drawing = self.jobs.is_running(Job::Frame)
             && (self.jobs.is_reshaping || self.jobs.answered != self.scene || !self.actions.is_empty());
-        is_drawing || self.jobs.is_running(Job::Verdict) || self.jobs.is_running(Job::Commentary)
+        is_drawing
+            || self.jobs.is_resting
+            || self.jobs.is_running(Job::Verdict)
+            || self.jobs.is_running(Job::Commentary)
     }
 
     /// The commentary, with the values that took longer once they are there.

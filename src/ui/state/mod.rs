@@ -94,6 +94,8 @@ pub(super) enum Event {
     AddressWritten(bool),
     Replied(Job, Reply, bool),
     Abandoned(Job),
+    /// The inputs have stayed the same for a moment.
+    Rested,
     WorkerFailed(Job),
     /// Try again, in workers or without.
     Recover {
@@ -208,7 +210,11 @@ impl State {
             Event::Printing(is_printing) => self.device.is_printing = is_printing,
             Event::AddressWritten(succeeded) => self.address_failed = !succeeded,
             Event::Replied(job, reply, is_last) => self.receive(job, reply, is_last),
-            Event::Abandoned(job) => self.jobs.abandon(job),
+            Event::Abandoned(job) => {
+                self.jobs.abandon(job);
+                self.jobs.is_resting |= job.can_wait();
+            }
+            Event::Rested => self.jobs.is_resting = false,
             Event::WorkerFailed(job) => {
                 self.jobs.abandon(job);
                 self.jobs.has_failed = true;

@@ -89,3 +89,17 @@ fn a_gesture_keeps_the_page_busy_but_only_a_new_input_makes_its_answers_old() {
     set(&mut state, "a", "2");
     assert!(state.has_old_picture() && state.has_old_result());
 }
+
+#[test]
+fn after_work_was_abandoned_only_the_picture_follows_until_the_typing_pauses() {
+    let mut state = opened("");
+    set(&mut state, key::N, "30");
+    assert!(state.start(Job::Verdict).is_some());
+    set(&mut state, key::N, "5");
+    state.reduce(Event::Abandoned(Job::Verdict));
+    settle(&mut state);
+    assert!(state.is_busy() && !state.has_old_picture() && state.has_old_result());
+    state.reduce(Event::Rested);
+    settle(&mut state);
+    assert!(!state.is_busy() && !state.has_old_result());
+}
