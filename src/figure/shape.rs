@@ -125,6 +125,7 @@ pub(crate) enum Shape {
     /// Upright stripes of one width.
     Band {
         area: Area,
+        #[serde(with = "as_bytes")]
         colors: Vec<Rgba>,
     },
     Line {
@@ -137,6 +138,22 @@ pub(crate) enum Shape {
         paint: Paint,
     },
     Text(Text),
+}
+
+/// Bands are most of what a worker sends, and serde would otherwise take them byte by byte.
+mod as_bytes {
+    use serde::{Deserializer, Serializer};
+
+    use super::Rgba;
+
+    pub(super) fn serialize<S: Serializer>(colors: &[Rgba], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(colors.as_flattened())
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Rgba>, D::Error> {
+        let bytes: Vec<u8> = serde_bytes::deserialize(deserializer)?;
+        Ok(bytes.as_chunks().0.to_vec())
+    }
 }
 
 impl Shape {
