@@ -66,6 +66,7 @@ impl Output {
     }
 
     /// False if two routes disagreed, or the two sides of an equation did.
+    /// Only text, JSON and LaTeX run the routes; for the other formats it is always true.
     pub fn is_consistent(&self) -> bool {
         !self.0.discord
     }

@@ -4,6 +4,8 @@ use super::{Anchor, Area, Drawing, Face, Paint, Shape, Text};
 
 const SMALLEST: f64 = 9.0;
 
+pub(super) type Fit = fn(&mut Drawing, &[String], Area, f64, Paint) -> bool;
+
 /// The width of a text at size 1.
 pub(super) fn width(text: &str) -> f64 {
     let of = |character: char| match character {
@@ -59,6 +61,16 @@ pub(super) fn fit(drawing: &mut Drawing, labels: &[String], area: Area, size: f6
         return true;
     }
     false
+}
+
+/// Like [`fit`], but the label reads upwards, for an area that is taller than wide.
+pub(super) fn fit_turned(drawing: &mut Drawing, labels: &[String], area: Area, size: f64, paint: Paint) -> bool {
+    let fitted = |label: &String| size.min(area.width * 0.8).min((area.height - 2.0) / width(label));
+    let Some(label) = labels.iter().find(|label| fitted(label) >= SMALLEST) else { return false };
+    // A lone 1 on its side would look like a minus.
+    let is_turned = label.chars().count() > 1;
+    drawing.write(Text { is_turned, ..Text::new(label, area.centre(), Anchor::Middle, fitted(label), paint) });
+    true
 }
 
 /// The name of a row, ending at a point: a word in plain type, a symbol in mathematical type.

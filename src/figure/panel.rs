@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::arrange::{Arrangement, Slot};
+use super::row::gap_after;
 use super::{Anchor, Area, Drawing, Face, Flight, Paint, Shape, Shot, Text, label, moves};
 use crate::markup::Prose;
 use crate::scene::{Labels, Look, Panel};
@@ -111,7 +112,7 @@ impl Shot<'_> {
             else {
                 continue;
             };
-            let area = Area { width: (area.width - if area.width >= 22.0 { 2.0 } else { 1.0 }).max(0.0), ..area };
+            let area = Area { width: (area.width - gap_after(area.width)).max(0.0), ..area };
             match frames.last_mut() {
                 Some((above, true)) if slot.row.is_aligned() && slot.caption.is_none() => {
                     above.height = area.bottom() - above.y

@@ -15,6 +15,10 @@ const NARROWEST_LABEL: f64 = 11.0;
 /// In a row that is emptier than this, ticks show where there are entries at all.
 const SPARSE: f64 = 0.1;
 
+pub(super) fn gap_after(width: f64) -> f64 {
+    if width >= 22.0 { 2.0 } else { 1.0 }
+}
+
 pub(super) struct RowPainter<'a> {
     pub(super) row: &'a Row,
     pub(super) viewport: &'a Viewport,
@@ -49,9 +53,13 @@ impl RowPainter<'_> {
     }
 
     /// The area of an entry or a run, with a gap to its neighbours.
+    fn loose_tile(&self, from: f64, to: f64) -> Area {
+        self.area.between(from, to - gap_after(to - from))
+    }
+
+    /// That area on device pixels, and the radius of its corners.
     fn tile(&self, from: f64, to: f64) -> (Area, f64) {
-        let gap = if to - from >= 22.0 { 2.0 } else { 1.0 };
-        let area = self.area.between(from, to - gap).snapped(self.ratio);
+        let area = self.loose_tile(from, to).snapped(self.ratio);
         (area, ((to - from) / 9.0).min(3.5).min(area.width / 2.0))
     }
 
@@ -73,7 +81,7 @@ impl RowPainter<'_> {
         let spread = Spread::of(cells.iter().filter(|cell| cell.2.ink != Ink::Zero).map(|cell| cell.2.magnitude.log2));
         let has_negatives = cells.iter().any(|cell| cell.2.ink != Ink::Zero && cell.2.magnitude.negative);
         let is_labelled = self.font > 0.0 && window.cell_width() > NARROWEST_LABEL;
-        let (mut labels, mut is_patchy) = (Drawing::default(), false);
+        let mut tags = Vec::new();
         for (position, x, cell) in cells {
             let ((area, radius), Cell { ink, magnitude }) = (self.tile(x, x + window.cell_width()), cell);
             let color = match self.row.look {
@@ -89,20 +97,21 @@ impl RowPainter<'_> {
             };
             drawing.add(Shape::Box { area, radius, paint: Paint::Fixed(color) });
             drawing.shapes.extend((ink == Ink::Zero).then_some(Shape::Hatch(area)));
-            if is_labelled && area.width >= NARROWEST_LABEL - 1.0 {
-                is_patchy |= !label::fit(
-                    &mut labels,
-                    &self.row.labels_at(&position, cell, self.sized),
-                    area,
-                    self.font,
-                    color::label_on(color),
-                );
+            // Equal cells must get equal labels, though their edges round differently.
+            let room = self.loose_tile(x, x + window.cell_width()).width;
+            if is_labelled && room >= NARROWEST_LABEL - 1.0 {
+                let area = area.grown((room - area.width) / 2.0, 0.0);
+                tags.push((self.row.labels_at(&position, cell, self.sized), area, color::label_on(color)));
             }
         }
-        // In narrow cells, a few stray digits would read as one number.
-        if !is_patchy || window.cell_width() >= 2.0 * NARROWEST_LABEL {
-            drawing.shapes.extend(labels.shapes);
-        }
+        let written = |fit: label::Fit| {
+            let mut labels = Drawing::default();
+            let missing = tags.iter().filter(|(words, area, paint)| !fit(&mut labels, words, *area, self.font, *paint));
+            let is_whole = missing.count() == 0;
+            // In narrow cells, a few stray digits would read as one number.
+            (is_whole || window.cell_width() >= 2.0 * NARROWEST_LABEL).then_some(labels.shapes)
+        };
+        drawing.shapes.extend(written(label::fit).or_else(|| written(label::fit_turned)).unwrap_or_default());
     }
 
     /// With negative entries in sight, bars start from the middle.

@@ -95,15 +95,19 @@ pub(crate) struct Text {
     pub(crate) size: f64,
     pub(crate) face: Face,
     pub(crate) paint: Paint,
+    /// Whether it is turned about its point, to read upwards.
+    pub(crate) is_turned: bool,
 }
 
 impl Text {
     pub(super) fn new(words: impl Into<String>, at: Point, anchor: Anchor, size: f64, paint: Paint) -> Self {
-        Self { words: words.into(), at, anchor, size, face: Face::Plain, paint }
+        Self { words: words.into(), at, anchor, size, face: Face::Plain, paint, is_turned: false }
     }
 
-    pub(crate) fn baseline(&self) -> f64 {
-        self.at.1 + 0.35 * self.size
+    /// The anchor's point on the baseline.
+    pub(crate) fn origin(&self) -> Point {
+        let ((x, y), drop) = (self.at, 0.35 * self.size);
+        if self.is_turned { (x + drop, y) } else { (x, y + drop) }
     }
 }
 

@@ -71,9 +71,10 @@ fn element(shape: &Shape, theme: Theme) -> String {
             } else {
                 format!(r#" font-family="{}""#, text.face.family())
             };
-            let [x, y, size] = [text.at.0, text.baseline(), text.size].map(number);
+            let [x, y, size] = [text.origin().0, text.origin().1, text.size].map(number);
+            let turn = if text.is_turned { format!(r#" transform="rotate(-90 {x} {y})""#) } else { String::new() };
             format!(
-                r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{family} {}>{}</text>"#,
+                r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{family}{turn} {}>{}</text>"#,
                 painted("fill", text.paint),
                 escape(&text.words)
             )

@@ -71,6 +71,18 @@ fn cells_are_labelled_and_lie_on_device_pixels() {
 }
 
 #[test]
+fn on_a_phone_numbers_that_are_too_wide_for_their_cells_are_turned() {
+    let is_turned = |width, words: &str| {
+        pictures(&Scene::default(), screen(width))[0].drawing.shapes.iter().find_map(|shape| match shape {
+            Shape::Text(text) if text.words == words => Some(text.is_turned),
+            _ => None,
+        })
+    };
+    assert_eq!([is_turned(900.0, "5040"), is_turned(318.0, "5040")], [Some(false), Some(true)]);
+    assert_eq!(is_turned(318.0, "2"), Some(false));
+}
+
+#[test]
 fn the_rows_in_sight_follow_the_zoom() {
     let layers =
         |zoom: &str| pictures(&scene("view=fibonacci&n=1000").with(key::ZOOM, zoom), screen(800.0))[1].rows.clone();

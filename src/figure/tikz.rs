@@ -72,12 +72,13 @@ fn commands(shape: &Shape, scale: f64) -> Vec<String> {
             };
             let (family, words) =
                 (if text.face == Face::Plain { r"\sffamily" } else { "" }, label_to_latex(&text.words, true));
+            let turn = if text.is_turned { ", rotate=90" } else { "" };
             // Scaled from one size, since LaTeX's maths fonts come in few.
             format!(
-                r"\node[{}, anchor={anchor}, scale={:.3}, font=\normalsize{family}] at {} {{{words}}};",
+                r"\node[{}, anchor={anchor}{turn}, scale={:.3}, font=\normalsize{family}] at {} {{{words}}};",
                 color(text.paint),
                 text.size * scale / 10.0,
-                point((text.at.0, text.baseline()))
+                point(text.origin())
             )
         }
     }]

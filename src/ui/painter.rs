@@ -163,7 +163,13 @@ impl Painter {
             Anchor::Middle => "center",
             Anchor::End => "right",
         });
-        self.context.fill_text(&text.words, text.at.0, text.baseline())
+        let (x, y) = text.origin();
+        if !text.is_turned {
+            return self.context.fill_text(&text.words, x, y);
+        }
+        self.context.set_transform(0.0, -self.ratio, self.ratio, 0.0, 0.0, 0.0)?;
+        self.context.fill_text(&text.words, -y, x)?;
+        self.context.set_transform(self.ratio, 0.0, 0.0, self.ratio, 0.0, 0.0)
     }
 
     /// Paints the finished picture `still` as it is at a share of its animation. Rows take turns from the top.

@@ -41,12 +41,15 @@ pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &Close
         }
     });
     let title = commentary.title.as_str();
+    let (formulas, remarks): (Vec<_>, Vec<_>) =
+        commentary.statement.iter().partition(|content| matches!(content, Block::Formula(_)));
+    let show = |content| block(content, title, setting);
     html! {
         <section class="card closed-form">
             { heading(title, &Prose::new(*source)) }
-            { for commentary.statement.iter().filter(|content| matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
+            { for formulas.into_iter().map(show) }
             <div class="sum">{ for terms }</div>
-            { for commentary.statement.iter().filter(|content| !matches!(content, Block::Formula(_))).map(|content| block(content, title, setting)) }
+            { for remarks.into_iter().map(show) }
         </section>
     }
 }

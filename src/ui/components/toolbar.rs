@@ -17,6 +17,10 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
     let Some(strips) = state.free_strips() else { return Html::default() };
     let ((depth, deepest), shows_table) = (strips.depth, state.scene.is_on(key::TABLE));
     let (is_zoomed, drag_selects) = (depth > 0.0, state.drag_selects);
+    let dragging = if is_zoomed && !drag_selects { "pan" } else { "select" };
+    let over_zeros =
+        |label, path, forwards| icon_button(label, path, true, send, act(Action::StepOverZeros { forwards }));
+    let flip_table = move || Event::Set(key::TABLE, if shows_table { "" } else { "1" }.to_owned());
     let onzoom = send.reform(|input: InputEvent| Event::Act(Action::ZoomTo(js_sys::parse_float(&value_of(&input)))));
     let onenter = maybe(send, |key: KeyboardEvent| (key.key() == "Enter").then_some(Event::Act(Action::ZoomToEntry)));
     let field = |name, description, placeholder: &'static str, onkeydown: Option<Callback<_>>| {
@@ -62,12 +66,16 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
                 </div>
             </div>
             <div class="line">
-                <p class="caption">{ text(&strips.caption) }</p>
+                <div class="status">
+                    <p class="caption">{ text(&strips.caption) }</p>
+                    <p class="hint for-mouse">{ text(format!("Drag to {dragging}, Ctrl + wheel to zoom")) }</p>
+                    <p class="hint for-touch">{ text(format!("Drag to {dragging}, pinch to zoom")) }</p>
+                </div>
                 <div class="group">
                     <label for="field-cell">{ "Entry" }</label>
                     { field(key::CELL, "Entry", "j", Some(onenter)) }
-                    { icon_button("Previous entry that is not zero", icon::BACK, true, send, act(Action::StepOverZeros { forwards: false })) }
-                    { icon_button("Next entry that is not zero", icon::NEXT, true, send, act(Action::StepOverZeros { forwards: true })) }
+                    { over_zeros("Previous entry that is not zero", icon::BACK, false) }
+                    { over_zeros("Next entry that is not zero", icon::NEXT, true) }
                     { button("Zoom to it", send, act(Action::ZoomToEntry)) }
                 </div>
                 <div class="group">
@@ -76,7 +84,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
                     if is_zoomed {
                         { toggle("Drag selects", drag_selects, send, move || Event::DragSelects(!drag_selects)) }
                     }
-                    { toggle("Table", shows_table, send, move || Event::Set(key::TABLE, if shows_table { "" } else { "1" }.to_owned())) }
+                    { toggle("Table", shows_table, send, flip_table) }
                 </div>
             </div>
             { for refusals.map(|refusal| problems::alert(state, refusal, send)) }

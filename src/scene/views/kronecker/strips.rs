@@ -130,8 +130,9 @@ impl Strips {
         .with_sums(self.halves());
         layers.foot.insert(0, self.mask());
         let (strips, sized) = (self.clone(), self.sized);
-        let note =
-            prose!("two copies of the row above, scaled by $0,1,b,a$; beside each row, the sum of its right half");
+        let note = prose!(
+            r"two copies of the row above, scaled by $0,1,b,a$; the right half of $\v{{r}}_k$ sums to $x_{{k+1}}$"
+        );
         let recursion = Panel::recursion(
             note,
             Band::new(1..top + 1, move |m| strips.vector(m)),
