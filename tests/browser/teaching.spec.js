@@ -30,6 +30,8 @@ for (const view of VIEWS.slice(0, 7)) {
 }
 
 test("the controls play and jump, and no shortcut fires while typing", async ({ app, page }) => {
+  // gloo cannot cancel this clock's animation frames, whose ids pass 32 bits.
+  await page.emulateMedia({ reducedMotion: "reduce" });
   await page.clock.install();
   await app.open("view=fibonacci&step=2");
   for (const key of ["End", "ArrowLeft", "ArrowRight", "PageDown", "Space"]) await app.field("a").press(key);
