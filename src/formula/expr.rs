@@ -53,6 +53,27 @@ enum Rank {
 }
 
 impl Expr {
+    /// The first part, this one included, that passes a test.
+    pub(super) fn find(&self, test: &dyn Fn(&Form) -> bool) -> Option<&Self> {
+        let parts: Vec<&Self> = match &self.form {
+            form if test(form) => return Some(self),
+            Form::Constant(_) | Form::N | Form::J => Vec::new(),
+            Form::Symbol(_, parts) | Form::Call(_, parts) => parts.iter().collect(),
+            Form::Negative(inner) => vec![inner],
+            Form::Chain(first, rest) => [&**first].into_iter().chain(rest.iter().map(|link| &link.1)).collect(),
+            Form::Power(base, exponent) => vec![base, exponent],
+        };
+        parts.into_iter().find_map(|part| part.find(test))
+    }
+
+    pub(super) fn has_index(&self) -> bool {
+        self.find(&|form| matches!(form, Form::N | Form::J)).is_some()
+    }
+
+    pub(super) fn is_comparison(&self) -> bool {
+        matches!(&self.form, Form::Chain(_, rest) if matches!(rest[0].0, Operator::Compare(_)))
+    }
+
     pub(super) fn typeset(&self) -> Math {
         self.ranked().0
     }

@@ -2,7 +2,7 @@
 
 use super::comma::{self, STRONG_SEPARATORS, Setting};
 use super::evaluate::Failure;
-use super::expr::Expr;
+use super::expr::{Expr, Form};
 use super::label::content;
 use super::list::{items, progression};
 use super::parser::parse;
@@ -36,7 +36,13 @@ pub(crate) fn read_number(text: &str, budget: &Budget) -> Result<Formula, Proble
 pub(crate) fn read_map(text: &str, budget: &Budget) -> Result<Formula, Problem> {
     let source = Source::new(text);
     let tokens = map::rule(&source, &tokens(&source, Underscore::Groups)?)?;
-    one_value(source, &tokens, budget)
+    let formula = one_value(source, &tokens, budget)?;
+    match formula.parts() {
+        [only] if only.is_comparison() => {
+            Err(Problem::at(only.span, "This is an equation or an inequality. Type only the map, such as x^2-2."))
+        }
+        _ => Ok(formula),
+    }
 }
 
 fn one_value(source: Source, tokens: &[Token], budget: &Budget) -> Result<Formula, Problem> {
@@ -77,10 +83,37 @@ pub(crate) fn read_sequence(text: &str, indices: Indices, first_n: usize, budget
         _ if items.len() > 1 => Body::List(items.into_iter().map(parse).collect::<Result<_, _>>()?),
         _ => Body::Single(parse(&comma::join_numbers(&source, whole, Setting::Items)?)?),
     };
+    if let Body::List(items) = &body
+        && let [formula, condition] = &items[..]
+        && condition.is_comparison()
+        && condition.has_index()
+    {
+        let cause = "The view decides from which n on a coefficient is used. For cases, use if(…).";
+        return Err(Problem::at(condition.span, cause).offering([source.text(formula.span)]));
+    }
     Ok(Formula { source, indices, body })
 }
 
 impl Formula {
+    /// Refuses terms such as xₙ₋₁ of the sequence that the coefficients define.
+    pub(crate) fn without_terms_of(self, sequence: char) -> Result<Self, Problem> {
+        let is_term = |form: &Form| match form {
+            Form::Symbol(letter, subscripts) => *letter == sequence && subscripts.iter().any(Expr::has_index),
+            _ => false,
+        };
+        match self.parts().iter().find_map(|part| part.find(&is_term)) {
+            Some(term) => Err(self.source.earlier_term(term.span)),
+            None => Ok(self),
+        }
+    }
+
+    fn parts(&self) -> &[Expr] {
+        match &self.body {
+            Body::Single(expr) => std::slice::from_ref(expr),
+            Body::List(items) => items,
+        }
+    }
+
     pub(crate) fn at(&self, place: Place, budget: &Budget) -> Result<Value, Problem> {
         let expr = match &self.body {
             Body::Single(expr) => expr,

@@ -1,7 +1,7 @@
 //! What people type around a formula: `a_n =` before it, and punctuation after it.
 
 use super::token::{Token, extent, outermost};
-use super::{Indices, Problem, Source, Span, word};
+use super::{Indices, Problem, Source, Span, map, word};
 
 /// The tokens without a leading `a_n =` and without separators at either end.
 pub(super) fn content<'a>(source: &Source, mut tokens: &'a [Token], indices: Indices) -> Result<&'a [Token], Problem> {
@@ -37,14 +37,12 @@ fn is_label(source: &Source, left: &[Token], right: &[Token], indices: Indices) 
             Problem::at(extent(left), "This label names its index otherwise; here the index is n.").offering([renamed])
         );
     }
-    let mentions_itself = right.windows(2).any(|pair| pair[0].kind == name.kind && pair[1].is("_("));
     if indices != Indices::None
-        && mentions_itself
+        && let Some(mention) = right.windows(2).position(|pair| pair[0].kind == name.kind && pair[1].is("_("))
         && !left.iter().map(|token| &token.kind).eq(right.iter().map(|token| &token.kind))
     {
-        let cause =
-            format!("{} is defined by itself. This field takes a formula in n, or a list.", source.quote(extent(left)));
-        return Err(Problem::at(extent(right), cause));
+        let term = &right[mention..];
+        return Err(source.earlier_term(extent(&term[..map::term_length(term).unwrap_or(1)])));
     }
     Ok(true)
 }

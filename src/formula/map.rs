@@ -6,6 +6,7 @@ use super::{Problem, Source, word};
 /// The tokens of the right side, with the term xₙ as a plain x.
 pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Problem> {
     let mut rest = right_side(tokens);
+    let label = term_length(tokens).filter(|_| rest.len() < tokens.len()).map(|length| &tokens[..length]);
     let (mut plain, mut first_term) = (Vec::new(), None);
     while let Some(next) = rest.first() {
         let (taken, later) = rest.split_at(term_length(rest).unwrap_or(1));
@@ -15,6 +16,10 @@ pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Prob
                 source.quote(extent(first_term.unwrap_or(taken))),
                 source.quote(extent(taken))
             );
+            return Err(Problem::at(extent(taken), cause));
+        }
+        if taken.len() > 1 && label.is_some_and(|label| !(0..=1).contains(&(shift(label) - shift(taken)))) {
+            let cause = "A map takes one term to the next, but this term is not the one before the left side.";
             return Err(Problem::at(extent(taken), cause));
         }
         plain.push(Token { span: extent(taken), ..next.clone() });
@@ -30,7 +35,7 @@ fn right_side(tokens: &[Token]) -> &[Token] {
 }
 
 /// How many tokens a leading `x_n`, `x_{n+1}` or `x(n)` takes.
-fn term_length(tokens: &[Token]) -> Option<usize> {
+pub(super) fn term_length(tokens: &[Token]) -> Option<usize> {
     let (name, rest) = tokens.split_first()?;
     name.word().and_then(word::letter)?;
     let is_subscript = rest.first()?.is("_");
@@ -43,6 +48,13 @@ fn term_length(tokens: &[Token]) -> Option<usize> {
     };
     // In x(k+1) the k may well be a parameter.
     (is_subscript || matches!(rest[1].word(), Some("n" | "N"))).then_some(1 + usize::from(is_subscript) + length)
+}
+
+/// The 1 of `x_{n+1}`.
+fn shift(term: &[Token]) -> i64 {
+    let [.., sign, digits, _] = term else { return 0 };
+    let size = digits.digits().map_or(0, |digits| digits.parse().unwrap_or(i32::MAX));
+    i64::from(if sign.is("-") { -size } else { size })
 }
 
 fn is_same_term(one: &[Token], other: &[Token]) -> bool {

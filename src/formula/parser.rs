@@ -27,7 +27,8 @@ use crate::algebra::Budget;
 type Parsed = Result<Expr, Problem>;
 
 pub(super) fn parse(source: &Source, tokens: &[Token], indices: Indices, budget: &Budget) -> Parsed {
-    let mut parser = Parser { source, tokens, at: 0, indices, depth: 0, in_bars: false, budget };
+    let is_j_unused = indices == Indices::NAndJ && !tokens.iter().any(|token| matches!(token.word(), Some("j" | "k")));
+    let mut parser = Parser { source, tokens, at: 0, indices, is_j_unused, depth: 0, in_bars: false, budget };
     let expr = parser.comparison()?;
     if parser.peek().is_some() { Err(parser.unexpected()) } else { Ok(expr) }
 }
@@ -37,6 +38,8 @@ struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
     indices: Indices,
+    /// Whether the field has a second index that the text never names.
+    is_j_unused: bool,
     depth: usize,
     /// Whether the next bar closes an absolute value rather than opens one.
     in_bars: bool,

@@ -98,6 +98,16 @@ impl Source {
         Problem::at(span, format!("{} can be read in more than one way.", self.quote(span))).offering(readings)
     }
 
+    /// For a recurrence that was typed whole into the field of one coefficient.
+    pub(super) fn earlier_term(&self, span: Span) -> Problem {
+        let cause = format!(
+            "{} looks like a term of the sequence, but this field takes only a coefficient. In 2xₙ₋₁ + xₙ₋₂ \
+             the coefficients are 2 and 1.",
+            self.quote(span)
+        );
+        Problem::at(span, cause)
+    }
+
     /// `1/2n`, where the divisor is the 2.
     pub(crate) fn two_divisors(&self, whole: Span, divisor: Span) -> Problem {
         self.two_ways(whole, [whole.to(divisor), divisor.to(whole)].map(|part| self.with_brackets(part)))

@@ -122,6 +122,9 @@ fn formulas_survive_pasting() {
         "1, 2, 2, 3",
         &["⌊n/2⌋", "FLOOR(n/2)", r"\lfloor \frac n2 \rfloor", "⌈(n-1)/2⌉", r"\operatorname{floor}(n/2)"],
     );
+    assert_sequences("36, 100, 225, 441", &["[n(n+1)/2]^2"]);
+    assert_sequences("2*t, 3*t, 4*t, 5*t", &["t(n-1)"]);
+    assert_sequences("4*x, 5*x, 6*x, 7*x", &["x(n+1)"]);
     assert_sequences("1, 1, 2, 2", &["if(n<5,1,2)", "1+(n≥5)", "if(n = 3, 1, if(n<=4; 1; 2))"]);
     assert_sequences("a_3*b_2, a_4*b_3, a_5*b_4, a_6*b_5", &["a_nb_{n-1}"]);
 }
@@ -184,7 +187,8 @@ fn a_map_may_be_written_as_a_recurrence_or_with_an_arrow() {
         assert_eq!(map(text).as_deref(), Ok("-4*x^2 + 4*x"), "{text}");
     }
     assert_eq!(map("x(k+1)").as_deref(), Ok("k*x + x"));
-    for text in ["x_{n+1} = x_n^2 - x_{n-1}", "a_n x_n^2"] {
+    assert!(map("x^2-2=0").unwrap_err().cause.contains("equation"));
+    for text in ["x_{n+1} = x_n^2 - x_{n-1}", "a_n x_n^2", "x_{n+2} = x_n^2", "x_n = x_{n+1}^2"] {
         assert!(map(text).unwrap_err().cause.contains("one term to the next"), "{text}");
     }
 }
@@ -203,6 +207,16 @@ fn two_likely_readings_are_both_offered() {
         ("√2n", &["√(2n)", "√(2)n"]),
         ("n+1 mod 2", &["(n+1) mod 2", "n+(1 mod 2)"]),
         ("F(n)", &["fib(n)", "F_n", "F*n"]),
+        ("F(n+1)", &["fib(n+1)", "F*(n+1)"]),
+        ("2F(n-1)", &["2fib(n-1)", "2F*(n-1)"]),
+        ("2a(n-1)+a(n-2)", &["2a*(n-1)+a(n-2)"]),
+        ("u[n-1]", &["u*(n-1)"]),
+        ("1+[n/2]", &["1+floor(n/2)", "1+(n/2)"]),
+        ("0.1(6)", &["(0.1 + 6/90)", "0.1*6"]),
+        ("2.(45)", &["(2 + 45/99)", "2*45"]),
+        ("n-1, n>2", &["n-1"]),
+        ("nCk", &["binomial(n,k)"]),
+        ("2pi", &["2π"]),
         ("1,2,3,...", &["n - 2", "cycle(1, 2, 3)"]),
         ("1 2 4…", &["(1)*(2)^(n-3)", "cycle(1, 2, 4)"]),
         ("1, 2, 3", &["cycle(1, 2, 3)"]),

@@ -31,7 +31,11 @@ pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
             Problem::at(span, format!("{quoted} is not a known word.")).offering([spelled("((1+sqrt(5))/2)")])
         }
         "nan" | "na" if word.starts_with('N') => Problem::missing(span),
-        "pi" | "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => {
+        "nck" | "ncj" => Problem::at(span, format!("{quoted} is not a known word."))
+            .offering([spelled(&format!("binomial(n,{})", &lower[2..]))]),
+        "pi" => Problem::at(span, format!("{quoted} has no exact value here, but π can stand as a symbol."))
+            .offering([spelled("π")]),
+        "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => {
             Problem::at(span, format!("{quoted} has no exact value here. Numbers are fractions, square roots and i."))
         }
         _ => {

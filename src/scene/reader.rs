@@ -132,8 +132,9 @@ impl Reader<'_> {
         first: usize,
         places: &mut dyn Iterator<Item = (usize, usize)>,
     ) -> Option<(Formula, Vec<Value>)> {
+        let unknown = self.scene.spec().unknown();
         let (formula, values) = self.attempt(key, |text, budget| {
-            let formula = read_sequence(text, indices, first, budget)?;
+            let formula = read_sequence(text, indices, first, budget)?.without_terms_of(unknown)?;
             let at = |(position, (n, j))| kept(formula.at(Place { n, j, position }, budget)?, text, budget);
             places.enumerate().map(at).collect::<Result<Vec<_>, _>>().map(|values| (formula, values))
         })?;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::View;
 use super::reader::Reader;
-use crate::markup::Ink;
+use crate::markup::{Ink, Math};
 
 pub(crate) struct Spec {
     /// The value of `view` in a link.
@@ -98,6 +98,11 @@ impl Switch {
 }
 
 impl Spec {
+    /// The letter of the sequence that the definition defines.
+    pub(super) fn unknown(&self) -> char {
+        Math::new(self.definition).plain().chars().next().unwrap_or_default()
+    }
+
     pub(crate) fn field(&self, key: &str) -> Option<&'static Field> {
         self.fields.iter().find(|field| field.key == key)
     }

@@ -5,6 +5,9 @@ use crate::formula::expr::Expr;
 use crate::formula::token::{Token, extent, outermost};
 use crate::formula::{Indices, Problem, Span, fold};
 
+/// Small letters that name a sequence as readily as a parameter.
+const SEQUENCE_NAMES: &str = "abcfuwxy";
+
 impl Parser<'_> {
     /// `n 1`, `n2`, `2 3`, `0.(3)` and `2\frac12`, when the second part is about to become a factor.
     pub(super) fn doubt_neighbours(&self) -> Result<(), Problem> {
@@ -14,11 +17,7 @@ impl Parser<'_> {
         let is_period = right.is("(") && is_whole(1) && self.tokens.get(self.at + 2).is_some_and(|token| token.is(")"));
         let fillers: &[&str] = match (left.number(), left.word()) {
             (Some(text), _) if text.contains('.') && is_period => {
-                let problem = Problem::at(
-                    left.span.to(right.span),
-                    "Type a repeating decimal as a fraction, and a product with a sign.",
-                );
-                return Err(problem.offering([self.source.with(gap, "*")]));
+                return Err(self.doubt_period(text, &self.tokens[self.at - 1..self.at + 3]));
             }
             (Some(_), _) if right.sign() == Some(fold::FRAC) && (is_whole(1) || is_whole(2) && is_whole(5)) => {
                 &["*", "+"]
@@ -35,6 +34,36 @@ impl Parser<'_> {
             (None, None) => return Ok(()),
         };
         Err(self.source.two_ways(left.span.to(right.span), fillers.iter().map(|filler| self.source.with(gap, filler))))
+    }
+
+    /// `0.1(6)`: a decimal, and digits in brackets.
+    fn doubt_period(&self, decimal: &str, tokens: &[Token]) -> Problem {
+        let (span, period) = (extent(tokens), tokens[2].digits().unwrap_or_default());
+        let (nines, zeros) = ("9".repeat(period.len()), "0".repeat(decimal.split('.').next_back().map_or(0, str::len)));
+        let decimal = decimal.trim_end_matches('.');
+        let readings = [format!("({decimal} + {period}/{nines}{zeros})"), format!("{decimal}*{period}")];
+        self.source.two_ways(span, readings.map(|reading| self.source.with(span, &reading)))
+    }
+
+    /// `[n/2]`, once the brackets are taken. Older books round down that way.
+    pub(super) fn doubt_square_brackets(&self, start: usize) -> Result<(), Problem> {
+        let inner = &self.tokens[start + 1..self.at - 1];
+        let is_quotient = matches!(inner, [.., bar, divisor] if bar.is("/") && divisor.digits().is_some());
+        if !is_quotient || !inner.iter().any(Token::is_index) || self.peek().is_some_and(|next| next.is("^")) {
+            return Ok(());
+        }
+        let (span, text) = (self.since(start), self.source.text(extent(inner)));
+        Err(self.source.two_ways(span, ["floor", ""].map(|name| self.source.with(span, &format!("{name}({text})")))))
+    }
+
+    /// `n-i` where the second index is not otherwise in use, once the i is taken.
+    pub(super) fn doubt_imaginary(&self, start: usize) -> Result<(), Problem> {
+        let is_lag = matches!(&self.tokens[..start], [.., n, minus] if n.word() == Some("n") && minus.is("-"));
+        if !is_lag || !self.is_j_unused {
+            return Ok(());
+        }
+        let span = self.since(start);
+        Err(self.source.two_ways(span, ["j", "sqrt(-1)"].map(|reading| self.source.with(span, reading))))
     }
 
     /// `1/2n`, once the factor after the divisor is taken.
@@ -97,18 +126,39 @@ impl Parser<'_> {
         }
     }
 
-    /// `a(n)` or `F(n)`, once the letter is taken.
-    pub(super) fn doubt_application(&self, start: usize) -> Result<(), Problem> {
-        match &self.tokens[start..] {
-            [letter, open, index, close, ..]
-                if open.is("([") && matches!(index.word(), Some("n" | "N")) && close.closes() =>
-            {
-                let (span, name) = (letter.span.to(close.span), self.source.text(letter.span));
-                let fibonacci = name.eq_ignore_ascii_case("f").then(|| "fib(n)".to_owned());
-                let readings = fibonacci.into_iter().chain([format!("{name}_n"), format!("{name}*n")]);
-                Err(self.source.two_ways(span, readings.map(|reading| self.source.with(span, &reading))))
+    /// `a(n)`, `F(n+1)`, `a(n-1)` or `S(n,k)`, once the letter is taken.
+    pub(super) fn doubt_application(&self, start: usize, letter: char) -> Result<(), Problem> {
+        let [name, open, inside @ ..] = &self.tokens[start..] else { return Ok(()) };
+        if !open.is("([") {
+            return Ok(());
+        }
+        if self.is_call_at(start) {
+            return Err(Problem::at(name.span, format!("{} is not a known function.", self.source.quote(name.span))));
+        }
+        let is_fibonacci = letter.eq_ignore_ascii_case(&'f');
+        let Some((index, close)) = sequence_index(inside) else { return Ok(()) };
+        let (span, text) = (name.span.to(close.span), self.source.text(extent(index)));
+        let offer = |others: &[String]| {
+            let readings = is_fibonacci.then(|| format!("fib({text})")).into_iter().chain(others.iter().cloned());
+            readings.map(|reading| self.source.with(span, &reading)).collect::<Vec<_>>()
+        };
+        let product = format!("{letter}*({text})");
+        match index {
+            [_] => Err(self.source.two_ways(span, offer(&[format!("{letter}_n"), format!("{letter}*n")]))),
+            [_, sign, ..] if sign.is("-") && (SEQUENCE_NAMES.contains(letter) || letter.is_ascii_uppercase()) => {
+                Err(self.source.earlier_term(span).offering(offer(&[product])))
             }
+            _ if is_fibonacci => Err(self.source.two_ways(span, offer(&[product]))),
             _ => Ok(()),
         }
     }
+}
+
+/// `n`, `n-1` or `n-1-j` at the start of the tokens, and the bracket that closes it.
+fn sequence_index(tokens: &[Token]) -> Option<(&[Token], &Token)> {
+    let (n, rest) = tokens.split_first()?;
+    let is_shift = |pair: &&[Token]| pair[0].is("+-") && (pair[1].digits().is_some() || pair[1].is_index());
+    let length = 1 + 2 * rest.chunks_exact(2).take_while(is_shift).count();
+    let close = tokens.get(length).filter(|close| close.closes() && matches!(n.word(), Some("n" | "N")))?;
+    Some((&tokens[..length], close))
 }

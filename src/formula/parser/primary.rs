@@ -35,6 +35,7 @@ impl Parser<'_> {
                     '|' => Function::Abs,
                     '⌊' => Function::Floor,
                     '⌈' => Function::Ceil,
+                    '[' => return self.doubt_square_brackets(start).map(|()| inner),
                     _ => return Ok(inner),
                 };
                 Ok(self.made(start, Form::Call(function, vec![inner])))
@@ -120,12 +121,15 @@ impl Parser<'_> {
         }
         let form = match letter {
             'n' | 'N' if self.indices == Indices::None => {
-                return Err(Problem::at(self.since(start), "This field takes one number, so it cannot depend on n."));
+                return Err(Problem::at(
+                    self.since(start),
+                    "This field cannot depend on n; only the coefficients of a recurrence can.",
+                ));
             }
             'n' | 'N' => Form::N,
             'j' | 'k' | 'J' | 'K' if self.indices == Indices::NAndJ => Form::J,
-            'i' => Form::Constant(Value::imaginary_unit()),
-            _ => self.doubt_application(start).map(|()| Form::Symbol(letter, Vec::new()))?,
+            'i' => self.doubt_imaginary(start).map(|()| Form::Constant(Value::imaginary_unit()))?,
+            _ => self.doubt_application(start, letter).map(|()| Form::Symbol(letter, Vec::new()))?,
         };
         Ok(self.made(start, form))
     }

@@ -22,12 +22,28 @@ fn refusals_name_the_field_and_the_cause() {
         ("view=notation&expr=1/2x", "expr", "more than one way"),
         ("view=notation&expr=(1,000, 2)", "expr", "separates entries"),
         ("view=history&a=a_{i,j}=i+j", "a", "the index is n"),
+        ("view=fibonacci&a=2x_{n-1}+x_{n-2}", "a", "“x_{n-1}” looks like a term"),
+        ("view=fibonacci&a=u_n = 2u_{n-1}+u_{n-2}", "a", "“u_{n-1}” looks like a term"),
+        ("view=kronecker&c=1+x_n^2", "c", "“x_n” looks like a term"),
+        ("view=lemma&a=x_j", "a", "“x_j” looks like a term"),
+        ("view=history&a=w_{n-1-j}", "a", "looks like a term"),
+        ("view=history&a=w(n-1-j)", "a", "looks like a term"),
+        ("view=history&a=S(n,k)", "a", "not a known function"),
+        ("view=history&a=n-i", "a", "more than one way"),
+        ("view=notation&expr=a=(1,2);sum(a)", "expr", "|a|_1"),
         ("view=notation&expr=(1,2) x (3,4)", "expr", "Kronecker sign"),
     ] {
         let refusal = refusal(link);
         assert!(refusal.field == field && refusal.problem.cause.contains(cause), "{link}: {refusal:?}");
     }
     assert!(refusal(&format!("view=notation&expr={}1", "(".repeat(5000))).problem.cause.contains("nested"));
+}
+
+#[test]
+fn other_symbols_may_have_running_subscripts() {
+    for link in ["view=history&a=binomial(n-1,j)x_{n-j}&c=w_0", "view=fibonacci&a=w_n&b=x_1"] {
+        assert!(Reading::of(&scene(link)).view.is_ok(), "{link}");
+    }
 }
 
 #[test]

@@ -70,11 +70,11 @@ impl<'a> Parser<'a> {
     fn expected(&self, what: &str) -> Problem {
         match self.peek() {
             Some(token) => {
-                Problem::at(token.span, format!("{} stands where {what} should.", self.source.quote(token.span)))
+                Problem::at(token.span, format!("Expected {what}, but found {}.", self.source.quote(token.span)))
             }
             None => Problem::at(
                 extent(&self.tokens[self.at.saturating_sub(1)..]),
-                format!("This ends where {what} should follow."),
+                format!("Expected {what}, but the text ends."),
             ),
         }
     }
@@ -252,6 +252,9 @@ impl<'a> Parser<'a> {
     fn named(&mut self, word: &str, span: Span) -> Parsed<Form> {
         if let Some(letter) = word::letter(word) {
             return Ok(Form::Name(letter, self.subscripts()?));
+        }
+        if word.eq_ignore_ascii_case("sum") {
+            return Err(Problem::at(span, "The sum of the entries of a is written |a|_1."));
         }
         let Some((name, operation, usage)) =
             Operation::NAMED.into_iter().find(|named| named.0.eq_ignore_ascii_case(word))
