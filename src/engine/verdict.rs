@@ -17,6 +17,7 @@ const PROGRESS_STEP: f64 = 0.04;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Verdict {
+    pub(crate) headline: String,
     pub(crate) name: Math,
     /// `None` if it was left out.
     pub(crate) value: Option<Shown>,
@@ -75,7 +76,10 @@ impl Verdict {
         });
         let (discord, mut notes) = (outcome.has_discord(), outcome.check.notes());
         notes.extend(outcome.findings.notes.into_iter().filter(|_| view.vector().is_some()));
-        Self { cards: outcome.findings.cards, notes, discord, ..Self::so_far(view, &outcome.check) }
+        let so_far = Self::so_far(view, &outcome.check);
+        let headline = outcome.findings.headline.or(discord.then_some("The routes disagree"));
+        let headline = headline.map_or(so_far.headline, str::to_owned);
+        Self { headline, cards: outcome.findings.cards, notes, discord, ..so_far }
     }
 
     fn so_far(view: &dyn View, check: &Check) -> Self {
@@ -92,7 +96,13 @@ impl Verdict {
             .theorem()
             .and_then(|theorem| theorem.sequence())
             .map(|values| Sequence::new(names.sequence_from, &values, check.has_whole_sequence()));
+        let headline = match check.routes.iter().filter(|route| check.confirms(route)).count() {
+            3 => "Three routes, one value",
+            2 => "Two routes, one value",
+            _ => "The value",
+        };
         Self {
+            headline: headline.to_owned(),
             name: names.value,
             routes: routes.collect(),
             value,

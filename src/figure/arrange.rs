@@ -149,6 +149,7 @@ impl Shot<'_> {
             ratio: self.screen.ratio,
             font,
             sized: self.layout.sized,
+            focus: self.focus.as_ref(),
         }
     }
 

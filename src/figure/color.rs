@@ -121,7 +121,12 @@ impl Spread {
         Self { least, most }
     }
 
-    /// From 0 to 1. Sizes within a factor of two stay pale, or rounding would paint a pattern.
+    /// The part of the levels that these sizes leave unused.
+    pub(super) fn slack(&self) -> f64 {
+        1.0 - self.level(self.most)
+    }
+
+    /// From 0 to 1. Sizes within a factor of two stay close, or rounding would paint a pattern.
     pub(super) fn level(&self, log2: f64) -> f64 {
         (log2 - self.least) / (self.most - self.least).max(1.0)
     }

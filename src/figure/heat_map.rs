@@ -49,7 +49,8 @@ pub(super) fn draw(grid: &Grid, width: f64) -> Drawing {
     }
     for pair in grid.path.windows(2) {
         let (from, to) = (area(pair[0].0, pair[0].1), area(pair[1].0, pair[1].1));
-        let corner = (to.centre().0, from.centre().1);
+        // Near the edge of the column, where it crosses no label.
+        let corner = (to.x + 0.18 * to.width, from.centre().1);
         drawing.add(Shape::Line {
             points: vec![(from.right(), corner.1), corner, (corner.0, to.y)],
             paint: Paint::Text,

@@ -1,6 +1,7 @@
 //! Fits labels into cells. No font is at hand here, so widths are those of a wide one.
 
 use super::{Anchor, Area, Drawing, Face, Paint, Shape, Text};
+use crate::markup::bold;
 
 const SMALLEST: f64 = 9.0;
 
@@ -79,6 +80,7 @@ pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), 
     let (face, paint, size) =
         if is_word { (Face::Plain, Paint::Muted, font * 0.9) } else { (Face::Math, Paint::Text, font * 1.2) };
     let size = size.min(x * if is_word { 1.0 } else { 1.15 } / width(name).max(0.1));
+    let name = &if is_word { name.to_owned() } else { with_bold_vectors(name) };
     let (base, script, shift) = script_of(name).unwrap_or((name, String::new(), 0.0));
     let split = x - width(&script) * size * 0.57;
     let parts =
@@ -86,6 +88,14 @@ pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), 
     for (words, at, anchor, size) in parts.into_iter().filter(|part| !part.0.is_empty()) {
         drawing.write(Text { face, ..Text::new(words, at, anchor, size, paint) });
     }
+}
+
+/// In a row's name, a letter that stands alone or bears a subscript or a prime is a vector.
+fn with_bold_vectors(name: &str) -> String {
+    let signs: Vec<char> = name.chars().collect();
+    let is_vector =
+        |at: usize| signs.len() == 1 || signs.get(at + 1).is_some_and(|next| matches!(next, '′' | '₀'..='₉'));
+    signs.iter().enumerate().map(|(at, &sign)| if is_vector(at) { bold(sign) } else { sign }).collect()
 }
 
 /// Splits off what Unicode cannot raise or lower, ^⟨4⟩ and the comma of ₃,₈, with how far down it goes.

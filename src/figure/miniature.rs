@@ -25,6 +25,7 @@ impl Shot<'_> {
             ratio: self.screen.ratio,
             font: 0.0,
             sized: self.layout.sized,
+            focus: None,
         }
         .paint(&mut drawing);
         let (start, span) = self.viewport.shares();

@@ -107,11 +107,7 @@ impl Shot<'_> {
         for slot in
             slots.iter().filter(|slot| slot.row.look != Look::Bars && !matches!(slot.row.labels, Labels::Stretches(..)))
         {
-            let Some(area) =
-                slot.row.locate(entry).and_then(|position| self.painter(slot, 0.0).span(&position, &(&position + 1u8)))
-            else {
-                continue;
-            };
+            let Some(area) = self.painter(slot, 0.0).frame(entry) else { continue };
             let area = Area { width: (area.width - gap_after(area.width)).max(0.0), ..area };
             match frames.last_mut() {
                 Some((above, true)) if slot.row.is_aligned() && slot.caption.is_none() => {

@@ -19,6 +19,17 @@ pub(super) fn gap_after(width: f64) -> f64 {
     if width >= 22.0 { 2.0 } else { 1.0 }
 }
 
+/// The run, or its wider side if a frame would cross a label that reaches this far from the middle.
+fn clear_of(frame: Area, run: Area, reach: f64) -> Area {
+    let frame = frame.grown(4.0, 0.0);
+    let [left, right] = run.beside(frame);
+    match (frame.centre().0 - run.centre().0).abs() < reach + frame.width / 2.0 {
+        true if left.width > right.width => left,
+        true => right,
+        false => run,
+    }
+}
+
 pub(super) struct RowPainter<'a> {
     pub(super) row: &'a Row,
     pub(super) viewport: &'a Viewport,
@@ -30,6 +41,8 @@ pub(super) struct RowPainter<'a> {
     /// 0 for no labels.
     pub(super) font: f64,
     pub(super) sized: bool,
+    /// The entry of the main vector that will be framed.
+    pub(super) focus: Option<&'a BigUint>,
 }
 
 impl RowPainter<'_> {
@@ -41,6 +54,11 @@ impl RowPainter<'_> {
     pub(super) fn span(&self, start: &BigUint, end: &BigUint) -> Option<Area> {
         let window = self.window();
         (start < end && window.meets(start, end)).then(|| self.area.between(window.x_of(start), window.x_of(end)))
+    }
+
+    /// Where the entry is that goes into an entry of the main vector.
+    pub(super) fn frame(&self, main: &BigUint) -> Option<Area> {
+        self.row.locate(main).and_then(|position| self.span(&position, &(&position + 1u8)))
     }
 
     pub(super) fn paint(&self, drawing: &mut Drawing) {
@@ -68,7 +86,9 @@ impl RowPainter<'_> {
             // Symbols and complex numbers have no size to show.
             return color::shade(ink, 0.25, is_labelled);
         }
-        color::shade(if negative { Ink::Red } else { ink }, spread.level(log2), is_labelled)
+        // Equal terms must stand out from zeros, but the equal entries of a layer are mostly ones.
+        let lift = if self.row.has_sizes { spread.slack() / 2.0 } else { 0.0 };
+        color::shade(if negative { Ink::Red } else { ink }, lift + spread.level(log2), is_labelled)
     }
 
     fn cells(&self, drawing: &mut Drawing, window: &Window) {
@@ -106,10 +126,13 @@ impl RowPainter<'_> {
         }
         let written = |fit: label::Fit| {
             let mut labels = Drawing::default();
-            let missing = tags.iter().filter(|(words, area, paint)| !fit(&mut labels, words, *area, self.font, *paint));
-            let is_whole = missing.count() == 0;
+            let missing: Vec<_> =
+                tags.iter().filter(|(words, area, paint)| !fit(&mut labels, words, *area, self.font, *paint)).collect();
+            for (_, area, paint) in missing.iter().filter(|(words, ..)| !words.is_empty()) {
+                fit(&mut labels, &["…".to_owned()], *area, self.font, *paint);
+            }
             // In narrow cells, a few stray digits would read as one number.
-            (is_whole || window.cell_width() >= 2.0 * NARROWEST_LABEL).then_some(labels.shapes)
+            (missing.is_empty() || window.cell_width() >= 2.0 * NARROWEST_LABEL).then_some(labels.shapes)
         };
         drawing.shapes.extend(written(label::fit).or_else(|| written(label::fit_turned)).unwrap_or_default());
     }
@@ -170,6 +193,7 @@ impl RowPainter<'_> {
     }
 
     fn name_runs(&self, drawing: &mut Drawing, window: &Window) {
+        let frame = self.focus.and_then(|focus| self.frame(focus));
         self.row.strip.walk(window, &mut |piece| {
             if piece.to - piece.from >= 2.0 * NARROWEST_LABEL
                 && f64::from(piece.mix.inks[piece.mix.main_ink() as usize]) > 0.9999
@@ -179,13 +203,9 @@ impl RowPainter<'_> {
                     self.viewport.position_at((piece.from + piece.to) / 2.0 / window.width, self.extent),
                 );
                 let paint = color::label_on(color::of_ink(cell.ink));
-                label::fit(
-                    drawing,
-                    &self.row.labels_at(&middle, cell, false),
-                    self.area.between(piece.from, piece.to),
-                    self.font,
-                    paint,
-                );
+                let (words, run) = (self.row.labels_at(&middle, cell, false), self.area.between(piece.from, piece.to));
+                let reach = words.first().map_or(0.0, |name| label::width(name) * self.font / 2.0);
+                label::fit(drawing, &words, frame.map_or(run, |frame| clear_of(frame, run, reach)), self.font, paint);
             }
         });
     }

@@ -59,7 +59,7 @@ proptest! {
 #[test]
 fn cells_are_labelled_and_lie_on_device_pixels() {
     let drawing = &pictures(&Scene::default(), Screen { ratio: 1.5, ..screen(901.0) })[0].drawing;
-    assert!(["5040", "126", "x₈", "9976"].iter().all(|label| words(drawing).contains(label)));
+    assert!(["5040", "126", "𝐱₈", "9976"].iter().all(|label| words(drawing).contains(label)));
     for shape in &drawing.shapes {
         let Shape::Box { area, .. } = shape else { continue };
         assert!(

@@ -1,6 +1,6 @@
 //! The maths tree as LaTeX that needs only `amsmath` and `amssymb`.
 
-use super::plain::{SUBSCRIPTS, SUPERSCRIPTS};
+use super::plain::{SUBSCRIPTS, SUPERSCRIPTS, without_bold};
 use super::tree::{Node, Pairing};
 
 const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
@@ -36,6 +36,9 @@ pub(super) fn print(node: &Node) -> String {
 
 /// One character in maths mode.
 fn symbol(character: char) -> String {
+    if let Some(name) = without_bold(character) {
+        return format!(r"\mathtt{{{name}}}");
+    }
     let command = match character {
         '′' => return "'".to_owned(),
         '−' | '–' => return "-".to_owned(),
@@ -82,6 +85,7 @@ mod tests {
     #[test]
     fn labels_keep_their_scripts_and_stay_text() {
         assert_eq!(label_to_latex("a₃,₁", true), "$a{}_{3}{}_{,}{}_{1}$");
+        assert_eq!(label_to_latex("𝐱₃", true), r"${\mathtt{x}}{}_{3}$");
         assert_eq!(label_to_latex(r"\input{x}%", false), r"${\backslash }$input${\{}$x${\}}{\%}$");
     }
 }

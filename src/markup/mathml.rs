@@ -1,6 +1,6 @@
 //! The maths tree as MathML Core.
 
-use super::plain;
+use super::plain::{self, bold};
 use super::tree::{Node, Pairing};
 
 /// Makes text safe between tags and in quoted attributes, in HTML and in XML.
@@ -75,15 +75,4 @@ fn in_row(before: &[Node], item: &Node, tight: bool) -> String {
         Node::Sign(sign @ ('+' | '−' | '·')) if !tight => format!(r#"<mo form="infix">{sign}</mo>"#),
         _ => element(item, tight),
     }
-}
-
-/// MathML Core has no `mathvariant="bold"`; it wants the characters of Unicode's mathematical alphabets.
-fn bold(character: char) -> char {
-    let moved = match character {
-        'A'..='Z' => u32::from('𝐀') + (character as u32 - u32::from('A')),
-        'a'..='z' => u32::from('𝐚') + (character as u32 - u32::from('a')),
-        '0'..='9' => u32::from('𝟎') + (character as u32 - u32::from('0')),
-        _ => character.into(),
-    };
-    char::from_u32(moved).unwrap_or(character)
 }

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use ink::Ink;
 pub(crate) use latex::label_to_latex;
 pub(crate) use mathml::escape;
-pub(crate) use plain::{subscript, superscript};
+pub(crate) use plain::{bold, subscript, superscript};
 
 /// Builds [`Math`] as `format!` builds a string.
 macro_rules! math {

@@ -1,8 +1,10 @@
 //! The maths tree as one line of Unicode.
 
+use std::ops::RangeInclusive;
+
 use super::tree::{Node, Pairing};
 
-pub(super) const SUBSCRIPTS: (&str, &str) = ("0123456789+−(),nkjimtx", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎,ₙₖⱼᵢₘₜₓ");
+pub(super) const SUBSCRIPTS: (&str, &str) = ("0123456789+−=(),nkjimtx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎,ₙₖⱼᵢₘₜₓ");
 pub(super) const SUPERSCRIPTS: (&str, &str) = ("0123456789+−()nki′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏⁱ′");
 
 pub(crate) fn subscript(text: impl ToString) -> String {
@@ -11,6 +13,21 @@ pub(crate) fn subscript(text: impl ToString) -> String {
 
 pub(crate) fn superscript(text: impl ToString) -> String {
     script(&text.to_string(), SUPERSCRIPTS, '^')
+}
+
+/// The first of each bold alphabet of Unicode, beside the range that it stands for.
+const BOLD: [(char, RangeInclusive<char>); 3] = [('𝐀', 'A'..='Z'), ('𝐚', 'a'..='z'), ('𝟎', '0'..='9')];
+
+/// Neither a canvas's font nor MathML Core has a bold style, only bold characters.
+pub(crate) fn bold(character: char) -> char {
+    let moved = |(first, plain): (char, RangeInclusive<char>)| plain.zip(first..).find(|pair| pair.0 == character);
+    BOLD.into_iter().find_map(moved).map_or(character, |pair| pair.1)
+}
+
+/// The character that a bold one stands for.
+pub(super) fn without_bold(character: char) -> Option<char> {
+    let moved = |(first, plain): (char, RangeInclusive<char>)| plain.zip(first..).find(|pair| pair.1 == character);
+    BOLD.into_iter().find_map(moved).map(|pair| pair.0)
 }
 
 fn script(text: &str, (plain, small): (&str, &str), mark: char) -> String {

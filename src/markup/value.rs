@@ -125,10 +125,10 @@ pub(crate) fn brief(value: &Value, room: usize) -> Math {
     joined(&fit(value, room).0)
 }
 
-/// Like [`brief`], but a polynomial that does not fit is only counted.
+/// Like [`brief`], but a polynomial that does not fit is only called one.
 pub(crate) fn summary(value: &Value, room: usize) -> Math {
     match fit(value, room) {
-        (_, true) if value.has_symbols() => math!(r"\text{{{}}}", counted(value.terms().len(), "term", "terms")),
+        (_, true) if value.has_symbols() => Math::new(r"\text{polynomial}"),
         (pieces, _) => joined(&pieces),
     }
 }
@@ -218,7 +218,9 @@ pub(crate) fn labels(value: &Value) -> Vec<String> {
             .into_iter()
             .collect()
     };
-    exact.into_iter().chain(value.magnitude().map_or_else(complex, rounded_labels)).collect()
+    let opening =
+        (value.has_symbols() && value.terms().len() > 1 && pieces.len() > 1).then(|| pieces[0].plain() + " + …");
+    exact.into_iter().chain(opening).chain(value.magnitude().map_or_else(complex, rounded_labels)).collect()
 }
 
 pub(crate) fn rounded_labels(magnitude: Magnitude) -> Vec<String> {

@@ -56,7 +56,7 @@ impl Conjugacy {
         z.minus(&self.fixed_point, budget)?.over(&self.scale, budget)
     }
 
-    pub(super) fn to_z(&self, x: &Value, budget: &Budget) -> Result<Value> {
+    pub(crate) fn to_z(&self, x: &Value, budget: &Budget) -> Result<Value> {
         x.times(&self.scale, budget)?.plus(&self.fixed_point, budget)
     }
 }

@@ -72,7 +72,12 @@ impl Anatomy {
                 product.iter().enumerate().filter(|(at, _)| !omitted.contains(at) || *at == omitted.start)
             {
                 let written = if omitted.contains(&at) { Math::new("⋯") } else { write(factor).tinted(factor.ink) };
-                pieces.push(math!("{{}}{}{written}", if at == 0 { lead } else { times }));
+                let sign = match at {
+                    0 => lead,
+                    _ if (omitted.start..=omitted.end).contains(&at) => r"\,",
+                    _ => times,
+                };
+                pieces.push(math!("{{}}{sign}{written}"));
             }
         }
         pieces

@@ -50,7 +50,7 @@ pub(crate) const TOPICS: [&str; 6] = [COUNTING, NUMBERS, POLYNOMIALS, FORCING, D
 #[rustfmt::skip]
 pub(crate) static EXAMPLES: &[Example] = &[
     example(NUMBERS, "A continued fraction", "A001040", "view=fibonacci&n=8",
-        "The first term is a factorial. Each domino takes two neighbouring factors out of it."),
+        "Column 1 multiplies to $7!$. In the others, each $b_k$ replaces two neighbouring factors."),
     example(COUNTING, "Fibonacci numbers", "A000045", "view=fibonacci&a=1&b=1&n=8",
         "Every term is 1, so the sum just counts the tilings."),
     example(COUNTING, "Derangements", "A000166", "view=fibonacci&a=n-1&b=n-1&x1=0&x2=1&n=7",

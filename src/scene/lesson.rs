@@ -74,7 +74,7 @@ impl Step {
         let step = Self::new(title, text, layers.into_iter().chain([product.looking(Look::Shades(Ink::Slate))]));
         let last = step.rows.len() - 1;
         (0..last).fold(step, |step, row| {
-            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "×" }, Ink::Slate)
+            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "times" }, Ink::Slate)
         })
     }
 

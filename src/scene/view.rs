@@ -16,6 +16,8 @@ pub(crate) struct Findings {
     pub(crate) cards: Vec<Card>,
     pub(crate) coefficients: Option<Vec<Value>>,
     pub(crate) kappa: Option<Vec<Value>>,
+    /// The heading of the result, for a view without routes.
+    pub(crate) headline: Option<&'static str>,
     pub(crate) notes: Vec<String>,
     /// Whether two things that should be equal are not.
     pub(crate) discord: bool,

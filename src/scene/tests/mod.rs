@@ -5,6 +5,7 @@ mod inputs;
 mod links;
 mod routes;
 mod strips;
+mod wording;
 
 use std::rc::Rc;
 

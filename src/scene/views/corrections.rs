@@ -110,7 +110,7 @@ const MISPRINTS: [Misprint; 11] = [
     },
     Misprint {
         place: "The closed form of κ(n,2)",
-        printed: r"κ_{n,2} = -κ_{n,1} (\frac{1}{12} - ∑_{i=0}^{n-1} κ_{i+1,1} (κ_{i,1}^2 + ⋯)",
+        printed: r"κ_{n,2} = -κ_{n,1} (\frac{1}{12} - ∑_{i=0}^{n-1} κ_{i+1,1} (κ_{i,1}^2 + δ_{k,2^{n-1}} - ⋯)",
         holds: r"κ_{n,2} = 2^{n-1} (2^{n-2}-1) 3^{2^{n-1}-2}",
         remark: "A bracket is left open and $k$ is free. The formula beside it holds from $n=2$ on. The count
                  $κ_{3,2}$ is:",

@@ -11,7 +11,16 @@ use crate::strip::{Part, Pattern, Strip};
 
 const MILLIS: u64 = 150;
 
+/// For the step that multiplies down the first band only.
+pub(super) const FURTHER_BANDS: &str =
+    " This leaves out the forcing terms: each adds one more such product, of the layers after it.";
+
 pub(super) const C: Field = Field::new("c", "c_n", "the forcing term c of n", Ink::Red).texts("0", "c_n").wide(11);
+
+/// The sentence with which a walk-through adds cₖ, if there is anything to add.
+pub(super) fn sentence(k: usize, forcing: &Value) -> String {
+    if forcing.is_zero() { String::new() } else { format!(r" Then add $\red{{c_{k}}}$ to the last entry.") }
+}
 
 /// Follows the last entry through a recursion.
 pub(super) struct LastEntry {

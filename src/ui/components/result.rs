@@ -11,6 +11,8 @@ use crate::scene::chart::{Plot, Style};
 use crate::scene::key;
 use crate::ui::state::{Dialog, Event, Shared};
 
+const LONGEST_GLANCE: usize = 28;
+
 #[derive(PartialEq, Properties)]
 pub(super) struct ResultProps {
     pub(super) verdict: Shared<Verdict>,
@@ -42,14 +44,6 @@ fn route(route: &RouteLine) -> Html {
 
 #[component]
 pub(super) fn ResultCard(ResultProps { verdict, progress, send }: &ResultProps) -> Html {
-    let title = match (verdict.discord, verdict.routes.iter().filter(|route| route.is_confirmed).count()) {
-        (true, _) if verdict.routes.is_empty() => "The sides differ",
-        (true, _) => "The routes disagree",
-        (_, 3) => "Three routes, one value",
-        (_, 2) => "Two routes, one value",
-        _ if verdict.routes.is_empty() && !verdict.notes.is_empty() => "The sides agree",
-        _ => "The value",
-    };
     let value = verdict.value.as_ref().map_or_else(
         || text(" is too large to compute exactly"),
         |value| in_full(value, pieces(&value.after_equals(), true), send),
@@ -57,7 +51,7 @@ pub(super) fn ResultCard(ResultProps { verdict, progress, send }: &ResultProps) 
     let is_long = verdict.value.as_ref().is_none_or(|value| value.math().plain().chars().count() > 18);
     html! {
         <section class={classes!("card", "result", verdict.discord.then_some("discord"))}>
-            { heading(title, &Prose::default()) }
+            { heading(&verdict.headline, &Prose::default()) }
             <div
                 class={classes!("value", is_long.then_some("long"))}
                 aria-live="polite"
@@ -78,6 +72,15 @@ pub(super) fn ResultCard(ResultProps { verdict, progress, send }: &ResultProps) 
             { for verdict.notes.iter().map(|note| html! { <p>{ text(note) }</p> }) }
         </section>
     }
+}
+
+/// The value alone, for a phone, where its card is screens below the fields.
+pub(super) fn at_a_glance(verdict: &Verdict) -> Html {
+    let Some(value) = verdict.value.as_ref().filter(|value| value.math().plain().chars().count() <= LONGEST_GLANCE)
+    else {
+        return Html::default();
+    };
+    html! { <>{ pieces([&verdict.name], false) }{ pieces(&value.after_equals(), false) }</> }
 }
 
 #[derive(PartialEq, Properties)]

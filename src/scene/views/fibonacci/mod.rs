@@ -50,9 +50,10 @@ impl View for Fibonacci {
     fn statement(&self) -> Vec<Block> {
         let formula = Block::formula(&[
             r"x_n = ∑_{j=1}^{f_n} ((\pink{x_1} - \green{x_2}) (\v{f})_j + \green{x_2})",
-            r"\orange{∏_{(\v{f}_k)_j = 1} b_k} \, \blue{∏_{(\v{f}_k + \v{f}_{k+1})_j = 0} a_k}",
+            r"{} · \orange{∏_{(\v{f}_k)_j = 1} b_k} \, \blue{∏_{(\v{f}_k + \v{f}_{k+1})_j = 0} a_k}",
         ]);
-        vec![formula, Block::Misprints(vec![1])]
+        let legend = prose!(r"$f_n$ is a Fibonacci number; $\v{{f}}$ and $\v{{f}}_k$ are binary words.");
+        vec![formula, Block::Text(legend), Block::Misprints(vec![1])]
     }
 
     fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {

@@ -7,7 +7,7 @@ use crate::algebra::Budget;
 use crate::markup::{Ink, Prose, prose};
 use crate::paper::history::History;
 use crate::paper::small;
-use crate::scene::views::sub;
+use crate::scene::views::{forcing, sub};
 use crate::scene::{Row, Step};
 use crate::strip::Strip;
 
@@ -29,9 +29,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             )
         })
     };
-    let forcing = if strips.is_forced { r" The forcing term $\red{c_1}$ is added to the last entry." } else { "" };
-    let bands =
-        if strips.is_forced { " Each forcing term adds one more such product, of the layers after it." } else { "" };
+    let [first, second, third] = [1, 2, 3].map(|k| forcing::sentence(k, paper.c(k)));
+    let bands = if strips.is_forced { forcing::FURTHER_BANDS } else { "" };
     let product = Strips::new(Rc::new(paper.unforced())).vector(n);
     let chains = Row::new("chain", Strip::build(|pattern| pattern.run(Ink::Plain, 1u8 << n)))
         .names(|index, _| History::chain(index).iter().map(usize::to_string).collect::<Vec<_>>().join("→"));
@@ -48,19 +47,19 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         grown(
             "Keep, then scale",
             1,
-            prose!(r"Keep the row, and append a copy scaled by $\blue{{a_{{1,0}}}}$. The new half is $w_1$.{forcing}"),
+            prose!(r"Keep the row, and append a copy scaled by $\blue{{a_{{1,0}}}}$.{first} The new half is $w_1$."),
         ),
         grown(
             "One factor for each block",
             2,
             prose!(
                 r"The row has a block for $w_0$ and one for $w_1$. In the copy each block gets its own
-                  coefficient, so the new half adds up to $w_2$."
+                  coefficient.{second} The new half adds up to $w_2$."
             ),
         ),
         grown("", 3, Prose::default()).asking(prose!(
-            "Keep the row, then append its blocks scaled by $a_{{3,0}}$, $a_{{3,1}}$ and $a_{{3,2}}$. Which eight
-             entries do you get?"
+            "Keep the row, then append its blocks scaled by $a_{{3,0}}$, $a_{{3,1}}$ and $a_{{3,2}}$.{third}
+             Which eight entries do you get?"
         )),
         Step::new(
             "The coefficients as a layer",

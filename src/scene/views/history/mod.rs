@@ -27,7 +27,7 @@ pub(super) static SPEC: Spec = Spec {
     id: "history",
     title: "Full history",
     source: "Theorem 2.3",
-    definition: r"w_n = \red{c_n} + ∑_{j<n} \blue{a_{n,j}} w_j",
+    definition: r"w_n = \red{c_n} + ∑_{j=0}^{n-1} \blue{a_{n,j}} w_j",
     fields: &[
         Field::new("a", "a_{n,j}", "the coefficient a of n and j", Ink::Blue)
             .texts("binomial(n-1,j)", "a_{n,j}")
@@ -67,20 +67,26 @@ impl View for History {
     }
 
     fn statement(&self) -> Vec<Block> {
-        let mut blocks = vec![Block::formula(&[
-            r"∑_{j=0}^n w_j = \green{w_0} ∑_{\v{v} ∈ 𝕍_n} \blue{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(0⌣\v{v})_k}}",
-            r"{} = \green{w_0} ∑_{j=1}^{2^n} ∏_{k=1}^n (1 + [2^{k-1},2^{k-1}]_j (\blue{a_{k,m}} - 1))",
-        ])];
-        let forcing = if self.forced().next().is_some() {
-            r" Each $\red{c_i}$ adds the chains that start at $i$, with $\red{c_i}$ for $w_0$."
-        } else {
-            ""
-        };
-        blocks.push(Block::Text(prose!(
-            r"$𝕍_n$ holds the increasing vectors over $1…n$, and $m=⌈\log_2(1+(j-1)\mod 2^{{k-1}})⌉$.{forcing}"
-        )));
-        blocks.extend((!forcing.is_empty()).then(|| Block::Misprints(vec![3])));
-        blocks
+        let digits = r"$m=⌈\log_2(1+(j-1)\mod 2^{k-1})⌉$";
+        if self.forced().next().is_none() {
+            return vec![
+                Block::formula(&[
+                    r"∑_{j=0}^n w_j = \green{w_0} ∑_{\v{v} ∈ 𝕍_n} \blue{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(0⌣\v{v})_k}}",
+                    r"{} = \green{w_0} ∑_{j=1}^{2^n} ∏_{k=1}^n (1 + [2^{k-1},2^{k-1}]_j (\blue{a_{k,m}} - 1))",
+                ]),
+                Block::Text(prose!("$𝕍_n$ holds the increasing vectors over $1…n$, and {digits}.")),
+            ];
+        }
+        vec![
+            Block::formula(&[
+                r"\red{c_0} = \green{w_0}, \quad",
+                r"∑_{j=0}^n w_j = ∑_{i=0}^n \red{c_i} ∑_{\v{v} ∈ 𝕍_{i,n}} \blue{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(i⌣\v{v})_k}}",
+                r"{} = ∑_{j=1}^{2^n} ∑_{i=0}^n \red{c_i} \, [2^i-1,1]_j",
+                r"{} · ∏_{k=i+1}^n (1 + [2^{k-1},2^{k-1}]_j (\blue{a_{k,m}} - 1))",
+            ]),
+            Block::Text(prose!("$𝕍_{{i,n}}$ holds the increasing vectors over $i+1…n$, and {digits}.")),
+            Block::Misprints(vec![3]),
+        ]
     }
 
     fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {

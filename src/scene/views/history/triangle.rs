@@ -34,10 +34,10 @@ pub(super) fn card(history: &History, chain: &[usize]) -> Card {
     };
     let squares = if bin > 1 { format!(", in squares of {bin} by {bin}") } else { String::new() };
     let chart = Chart {
-        description: "The coefficients as a triangle, with the links of the chain ringed".to_owned(),
+        description: "The coefficients as a triangle, with the links of the chain framed".to_owned(),
         kind: Kind::Grid(grid),
     };
-    Card::new("The triangle", prose!("$a_{{n,j}}${squares}; rings mark the chain"), [Block::Chart(chart)])
+    Card::new("The triangle", prose!("$a_{{n,j}}${squares}; frames mark the chain"), [Block::Chart(chart)])
 }
 
 /// The geometric mean of the values that are not zero, with the sign that most of them have.

@@ -8,7 +8,7 @@ use crate::markup::{Ink, Prose, prose};
 use crate::paper::kronecker::Kronecker;
 use crate::paper::{Vector, small};
 use crate::scene::Step;
-use crate::scene::views::sub;
+use crate::scene::views::{forcing, sub};
 
 pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let (paper, top) = (&strips.paper, strips.paper.top());
@@ -16,9 +16,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let vector = |m| strips.vector(m).without_total();
     let spread = |m, width: u8, length: u8| strips.spread(m, &width.into(), &length.into());
     let doubled = || spread(1, 1, 4).named("1₂ × r₁");
-    let forcing = if strips.is_forced { r" Last of all, $\red{c_3}$ is added to the final entry." } else { "" };
-    let bands =
-        if strips.is_forced { " Each forcing term adds one more such product, of the layers after it." } else { "" };
+    let [third, fourth] = [3, 4].map(|k| forcing::sentence(k, inputs.c(k)));
+    let bands = if strips.is_forced { forcing::FURTHER_BANDS } else { "" };
     let unforced = Strips::new(Rc::new(Kronecker::new(inputs.unforced())));
     let halves = [top, top + 1].into_iter().map(|k| inputs.x(k, budget)).collect();
     vec![
@@ -42,8 +41,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::multiplying(
             "Scale the quarters",
             prose!(
-                r"Multiply by $\v{{h}}_2=(0,1,\orange{{b_3}},\blue{{a_3}})$. The left half keeps $x_2$, and the
-                  right half adds up to $x_3$.{forcing}"
+                r"Multiply by $\v{{h}}_2=(0,1,\orange{{b_3}},\blue{{a_3}})$.{third} The left half keeps $x_2$,
+                  and the right half adds up to $x_3$."
             ),
             [doubled(), spread(2, 1, 4)],
             vector(2),
@@ -62,7 +61,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             .moving((0, 0..2), (1, 4..6), sub("× b", 4), Ink::Orange)
             .moving((0, 2..4), (1, 6..8), sub("× a", 4), Ink::Blue)
             .asking(prose!(
-                "Lay the row down twice and scale its quarters by $0,1,b_4,a_4$. Which eight entries do you get?"
+                "Lay the row down twice and scale its quarters by $0,1,b_4,a_4$.{fourth} Which eight entries do
+                 you get?"
             )),
         Step::multiplying(
             "Multiply down",

@@ -25,7 +25,7 @@ pub(super) static SPEC: Spec = Spec {
     title: "Kronecker",
     source: "Theorem 2.2",
     definition: r"x_n = \blue{a_n} x_{n-1} + \orange{b_n} x_{n-2} + \red{c_n}",
-    fields: &[A.wide(13), B.wide(13), C, X1, X2],
+    fields: &[A, B, C, X1, X2],
     depth: Some(Depth { allowed: 2..=1000, default: 6, taught: 4..=5 }),
     switches: &[Switch::HIDE_ZEROS],
     build: |reader| Some(Rc::new(Kronecker::new(second_order::read(reader, true)?))),
@@ -56,20 +56,22 @@ impl View for Kronecker {
 
     fn statement(&self) -> Vec<Block> {
         if self.recurrence.forced().next().is_none() {
-            return vec![Block::formula(&[
+            let formula = Block::formula(&[
                 r"x_n = ∑_{\stack{2^{n-2} < j ≤ 2^{n-1}}{ϑ(2^{n-1}-j+1) = 1}} ((\green{x_2} - \pink{x_1}) [1,1]_j + \pink{x_1})",
-                r"\blue{∏_{[3·2^k,2^k]_j = 1} a_{k+3}} \, \orange{∏_{[2^k,2^k]_j = 0} b_{k+3}}",
-            ])];
+                r"{} · \blue{∏_{[3·2^k,2^k]_j = 1} a_{k+3}} \, \orange{∏_{[2^k,2^k]_j = 0} b_{k+3}}",
+            ]);
+            let legend = prose!(
+                "$[l,m]$ repeats $l$ zeros and $m$ ones. The mask $ϑ$ keeps the columns that no layer makes zero."
+            );
+            return vec![formula, Block::Text(legend)];
         }
         vec![
             Block::formula(&[
                 r"\v{r}'_m = (\v{1} × \v{r}_1) ∏_{k=2}^m \v{H}_k",
                 r"{} + ∑_{i=2}^m \red{c_{i+1}} (\v{1} × (\v{0}_{2^i-1} ⌣ \v{1}_1)) ∏_{k=i+1}^m \v{H}_k",
             ]),
-            Block::Text(prose!(
-                r"By Lemma 2.1, with the layers $\v{{H}}_k=\v{{1}}×\v{{h}}_k×\v{{1}}_{{2^{{k-2}}}}$. For $m=n-1$ the
-                  right half sums to $x_n$."
-            )),
+            Block::formula(&[r"x_n = ∑_{j>2^{n-2}} (\v{r}'_{n-1})_j"]),
+            Block::Text(prose!(r"By Lemma 2.1, with the layers $\v{{H}}_k=\v{{1}}×\v{{h}}_k×\v{{1}}_{{2^{{k-2}}}}$.")),
             Block::Misprints(vec![2]),
         ]
     }
@@ -102,10 +104,12 @@ impl View for Kronecker {
             .chain(self.entering(index).take(MOST_PRODUCTS).map(forced))
             .collect();
         let reached = inputs.n - usize::from(tiles[inputs.n] == Tile::Covered);
-        let meaning = prose!(
-            "{binary}. Read from the right, each 0 is a place that the tiling jumps: a term of $x_{reached}$ with {}.",
-            second_order::dominoes(&tiles)
-        );
+        let reading = if index.count_ones() == top as u64 {
+            "It has no 0"
+        } else {
+            "Read from the right, each 0 is a place that a domino jumps over"
+        };
+        let meaning = prose!("{binary}. {reading}: a term of $x_{reached}$ with {}.", second_order::dominoes(&tiles));
         Some(Anatomy { products, meaning, chart: Some(second_order::tiling(&tiles[..=reached.max(2)])) })
     }
 

@@ -95,7 +95,7 @@ impl Strips {
             });
             pattern.join(halves)
         });
-        Row::new("ϑ", strip).legend(Vec::new())
+        Row::new("mask ϑ", strip).legend(Vec::new())
     }
 
     fn halves(&self) -> Row {
@@ -130,8 +130,10 @@ impl Strips {
         .with_sums(self.halves());
         layers.foot.insert(0, self.mask());
         let (strips, sized) = (self.clone(), self.sized);
+        let (forcing, prime) = if self.is_forced { (", with $c$ added at the end", "'") } else { ("", "") };
         let note = prose!(
-            r"two copies of the row above, scaled by $0,1,b,a$; the right half of $\v{{r}}_k$ sums to $x_{{k+1}}$"
+            r"two copies of the row above, scaled by $0,1,b,a${forcing}; the right half of $\v{{r}}{prime}_k$ sums
+              to $x_{{k+1}}$"
         );
         let recursion = Panel::recursion(
             note,

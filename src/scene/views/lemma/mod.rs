@@ -65,6 +65,7 @@ impl View for Lemma {
                 r"\v{x}_n = (\orange{\v{b}_{n,2}} × \green{\v{x}_1}) ∏_{k=2}^n (\orange{\v{b}_{n,k+1}} × \blue{\v{a}_k})",
                 r"{} + ∑_{i=2}^n (\orange{\v{b}_{n,i+1}} × \red{\v{c}_i}) ∏_{k=i+1}^n (\orange{\v{b}_{n,k+1}} × \blue{\v{a}_k})",
             ]),
+            Block::formula(&[r"|\v{x}_n|_1 = ∑_j (\v{x}_n)_j"]),
             Block::Text(prose!(
                 r"Here $\v{{b}}_{{n,k}}=\v{{b}}_n×⋯×\v{{b}}_k$. The masks must hold only 0 and 1, since every layer
                   repeats them."

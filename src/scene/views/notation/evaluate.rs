@@ -38,6 +38,10 @@ impl Node {
         &self.entries[index % self.entries.len()]
     }
 
+    pub(super) fn has_endless_part(&self) -> bool {
+        self.kind == Kind::Endless || self.operands.iter().any(Self::has_endless_part)
+    }
+
     pub(super) fn whole_number(&self) -> Option<usize> {
         self.entries[0].to_whole().filter(|_| self.kind == Kind::Number)
     }

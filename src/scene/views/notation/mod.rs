@@ -73,6 +73,8 @@ struct Workbench {
     /// One expression, or the two sides of an equation. The first is the main vector.
     sides: Vec<Node>,
     count: usize,
+    /// Whether the sides go on for ever after `count` entries.
+    is_cut: bool,
     length: BigUint,
 }
 
@@ -100,8 +102,9 @@ impl Workbench {
                 format!("This is too long: the limit is {}.", counted(MOST_ENTRIES, "entry", "entries")),
             ));
         }
-        let count = if kind == Kind::Endless { count * ENDLESS_SHOWN.div_ceil(count) } else { count };
-        Ok(Self { sides, count, length: count.into() })
+        let is_cut = kind == Kind::Endless;
+        let count = if is_cut { count * ENDLESS_SHOWN.div_ceil(count) } else { count };
+        Ok(Self { sides, count, is_cut, length: count.into() })
     }
 
     fn formula(&self) -> Vec<Math> {
@@ -160,8 +163,12 @@ impl View for Workbench {
     }
 
     fn names(&self) -> Names {
-        let value = if self.sides[0].kind == Kind::Number { r"\text{value}" } else { r"\text{sum of the entries}" };
-        Names { value: Math::new(value), sequence_from: 1, steps: 0 }
+        let value = match self.sides[0].kind {
+            _ if self.is_cut => math!(r"\text{{sum of the first {} entries}}", self.count),
+            Kind::Number => Math::new(r"\text{value}"),
+            _ => Math::new(r"\text{sum of the entries}"),
+        };
+        Names { value, sequence_from: 1, steps: 0 }
     }
 
     fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
@@ -200,7 +207,10 @@ impl View for Workbench {
     }
 
     fn statement(&self) -> Vec<Block> {
-        vec![Block::Formula(self.formula())]
+        let brackets = self.sides.iter().any(Node::has_endless_part).then(|| {
+            prose!("$[l,m]$ repeats $l$ zeros and $m$ ones for ever. A vector of two entries is written $(l,m)$.")
+        });
+        [Block::Formula(self.formula())].into_iter().chain(brackets.map(Block::Text)).collect()
     }
 
     fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {
@@ -228,13 +238,16 @@ impl View for Workbench {
             (0..self.count).filter(|&index| self.differs_at(index)).collect::<Vec<_>>(),
             counted(self.count, "entry", "entries"),
         );
-        let verdict = match differing.first() {
-            _ if self.sides.len() < 2 => return Findings::default(),
-            None => format!("The two sides agree entry by entry ({all})."),
-            Some(first) => {
-                format!("The two sides differ in {} of {all}, first in entry {}.", differing.len(), first + 1)
-            }
-        };
-        Findings { notes: vec![verdict], discord: !differing.is_empty(), ..Findings::default() }
+        let verdict = (self.sides.len() > 1).then(|| match differing.first() {
+            None => ("The sides agree", format!("The two sides agree entry by entry ({all}).")),
+            Some(first) => (
+                "The sides differ",
+                format!("The two sides differ in {} of {all}, first in entry {}.", differing.len(), first + 1),
+            ),
+        });
+        let (headline, verdict) = verdict.unzip();
+        let cut = self.is_cut.then(|| format!("This vector repeats for ever; only its first {all} are shown."));
+        let notes = verdict.into_iter().chain(cut).collect();
+        Findings { headline, notes, discord: !differing.is_empty(), ..Findings::default() }
     }
 }

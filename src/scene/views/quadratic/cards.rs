@@ -1,5 +1,6 @@
 //! The change of variable, the coefficients, and the remark on generating polynomials.
 
+use super::variable;
 use crate::algebra::{Budget, Result, Symbol, Value};
 use crate::markup::{Math, counted, math, prose, value};
 use crate::paper::conjugacy::Conjugacy;
@@ -16,7 +17,7 @@ const LISTED_COEFFICIENTS: usize = 8;
 
 pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Option<Card> {
     let map = &quadratic.map;
-    let [fixed_point, scale] = [&map.fixed_point, &map.scale].map(|part| value::factor(part, 30));
+    let u = Value::symbol(Symbol::new('u', &[]));
     let blocks = [
         Block::equation(
             vec![Math::new("F(x)")],
@@ -25,7 +26,7 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
         Block::Text(prose!("The map has the fixed point ${}$, where its slope is", value::brief(&map.fixed_point, 30))),
         Block::equation(vec![Math::new(r"\blue{λ}")], Ok(map.lambda.clone())),
         Block::Text(prose!("It becomes $p(u)=λu(u+1)$ when you put")),
-        Block::Formula(vec![math!("x={fixed_point}"), math!(r"{{}}+{scale}\,u")]),
+        Block::equation(vec![Math::new("x")], map.to_z(&u, budget)),
         Block::Text(prose!(
             "The strips are those of $p$. The orbit starts at the $u$ below, and the result is turned back into $x$."
         )),
@@ -39,7 +40,7 @@ pub(super) fn findings(quadratic: &Quadratic, budget: &Budget) -> Findings {
     let mut findings = Findings::default();
     match quadratic.coefficients(quadratic.n, budget) {
         Ok(coefficients) => {
-            findings.cards.push(coefficients_card(quadratic.n, &coefficients));
+            findings.cards.push(coefficients_card(quadratic, &coefficients));
             findings.coefficients = Some(coefficients);
         }
         Err(fault) => findings.notes.push(format!("The coefficients were left out: {fault}.")),
@@ -63,7 +64,8 @@ pub(super) fn findings(quadratic: &Quadratic, budget: &Budget) -> Findings {
     findings
 }
 
-fn coefficients_card(n: usize, coefficients: &[Value]) -> Card {
+fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
+    let (n, x) = (quadratic.n, variable(quadratic));
     let row = |(at, g): (usize, &Value)| vec![prose!("$g_{{{n},{}}}$", at + 1), prose!("${}$", value::brief(g, 34))];
     let is_listed = |at: usize| at + 1 < LISTED_COEFFICIENTS || at + 1 == coefficients.len();
     let rows = coefficients.iter().enumerate().filter(|(at, _)| is_listed(*at)).map(row);
@@ -72,7 +74,7 @@ fn coefficients_card(n: usize, coefficients: &[Value]) -> Card {
         .filter(|sizes| sizes.len() > LISTED_COEFFICIENTS)
         .map(|sizes| Plot::of_numbers("k", 1, &sizes, Style::Bars, true).described("The sizes of the coefficients"));
     let note =
-        prose!("{}; block $k$ sums to that of $x^k$", counted(coefficients.len(), "coefficient", "coefficients"));
+        prose!("{}; block $k$ sums to that of ${x}^k$", counted(coefficients.len(), "coefficient", "coefficients"));
     Card::new("Coefficients", note, [Block::Table(Table::new(&[], rows))].into_iter().chain(chart.map(Block::Chart)))
 }
 

@@ -61,6 +61,8 @@ pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
         graph(quadratic.n),
         marked(orbit.first().copied().zip(orbit.get(quadratic.n).copied()).into_iter().collect()),
     ]);
+    let is_in_sight = orbit.get(quadratic.n).is_some_and(|result| (axis.from..=axis.to).contains(result));
+    let result = if is_in_sight { "the dot is the result" } else { "the result is off the scale" };
     vec![
         Card::new(
             "Cobweb",
@@ -69,7 +71,7 @@ pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
         ),
         Card::new(
             "The iterate",
-            prose!("of degree {}; the dot is the result", 1 << quadratic.n),
+            prose!("of degree {}; {result}", 1 << quadratic.n),
             [Block::Chart(iterate.described("The graph of the iterate"))],
         ),
     ]

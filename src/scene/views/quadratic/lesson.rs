@@ -1,8 +1,9 @@
 //! The proof of Theorem 3.1, at the second iterate.
 
 use super::strips::Strips;
+use super::variable;
 use crate::algebra::Budget;
-use crate::markup::{Ink, Prose, prose};
+use crate::markup::{Ink, Prose, prose, value};
 use crate::paper::quadratic::Quadratic;
 use crate::paper::{Vector, small};
 use crate::scene::{Row, Step};
@@ -17,12 +18,21 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Row::new(name, strip).names(move |index, _| text(Quadratic::degree(1, index), Quadratic::degree(2, index)))
     };
     let blocks: Vec<_> = (0..small(length)).step_by(2).map(|start| start..start + 2).collect();
+    let (x, map) = (variable(&strips.paper), &strips.paper.map);
+    let change = if map.is_identity() {
+        String::new()
+    } else {
+        format!(
+            "In a new variable $u$ your map is $λu(u+1)$, with $λ{}$. ",
+            value::brief(&map.lambda, 16).after_equals()
+        )
+    };
     vec![
         Step::new(
             "A polynomial as a vector",
             prose!(
-                r"The first iterate is $λx+λx^2$. Keep its coefficients as the vector $\v{{p}}_1$: one block for
-                  degree 1, one for degree 2."
+                r"{change}The first iterate is $λ{x}+λ{x}^2$. Keep its coefficients as the vector $\v{{p}}_1$: one
+                  block for degree 1, one for degree 2."
             ),
             [strips.vector(0), strips.vector(1)],
         )
@@ -30,8 +40,9 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "Where a degree can go",
             prose!(
-                r"Putting $λx(x+1)$ for $x$ turns $x^i$ into terms of the degrees $i$ to $2i$, with the factors
-                  $q_{{k,i}}=λ^i\binom{{i}}{{k-i}}$. The vector $\v{{q}}_2$ lists them for each new degree $k$."
+                r"Putting $λ{x}({x}+1)$ for ${x}$ turns ${x}^i$ into terms of the degrees $i$ to $2i$, with the
+                  factors $q_{{k,i}}=λ^i\binom{{i}}{{k-i}}$. The vector $\v{{q}}_2$ lists them for each new degree
+                  $k$."
             ),
             [note("i → k", |i, k| format!("{i} → {k}")), layer(2)],
         ),
@@ -66,7 +77,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::adding(
             prose!(
                 "Block $k$ holds all the paths that end at the degree $k$, so it adds up to the coefficient of
-                 $x^k$. That is Theorem 3.1."
+                 ${x}^k$. That is Theorem 3.1."
             ),
             strips.vector(2),
             &blocks,

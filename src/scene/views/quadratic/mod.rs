@@ -48,6 +48,12 @@ pub(super) static SPEC: Spec = Spec {
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let has_map = !reader.scene.text("map").trim().is_empty() && !reader.wants_symbols();
     let map = if has_map { read_map(reader) } else { reader.number("lambda").map(Conjugacy::identity) };
+    if let Some(map) = map.as_ref().filter(|_| has_map) {
+        reader.echo(
+            "lambda",
+            vec![math!(r"\text{{the map has }}"), math!("λ{}", value::brief(&map.lambda, 12).after_equals())],
+        );
+    }
     let start = reader.number("x");
     Some(Rc::new(Quadratic::new(reader.n, map?, start?)))
 }
@@ -78,6 +84,11 @@ fn read_map(reader: &mut Reader) -> Option<Conjugacy> {
     })
 }
 
+/// The letter of the variable in which the map is λx(x+1).
+fn variable(quadratic: &Quadratic) -> char {
+    if quadratic.map.is_identity() { 'x' } else { 'u' }
+}
+
 impl View for Quadratic {
     fn theorem(&self) -> Option<&dyn Theorem> {
         Some(self)
@@ -106,7 +117,7 @@ impl View for Quadratic {
     }
 
     fn statement(&self) -> Vec<Block> {
-        let x = if self.map.is_identity() { 'x' } else { 'u' };
+        let x = variable(self);
         vec![
             Block::Formula(vec![
                 math!("p^{{(n)}}({x}) = ∑_{{k=1}}^{{2^n}} {x}^k ∑_{{i=(k-1)ω_n}}^{{kω_n-1}}"),
@@ -118,7 +129,7 @@ impl View for Quadratic {
     }
 
     fn summand(&self, index: &BigUint, entry: &Value) -> Math {
-        let (x, degree) = (if self.map.is_identity() { 'x' } else { 'u' }, Self::degree(self.n, index));
+        let (x, degree) = (variable(self), Self::degree(self.n, index));
         let coefficient = if *entry == Value::ONE { Math::default() } else { value::factor(entry, 26) };
         if degree == 1 { math!("{coefficient} {x}") } else { math!("{coefficient} {x}^{degree}") }
     }

@@ -59,7 +59,11 @@ pub(super) fn square(paper: &Squares, focus: &BigUint, budget: &Budget) -> Card 
     let chart = Chart { description: "The main vector folded into a square".to_owned(), kind: Kind::Grid(grid) };
     Card::new(
         "As a square",
-        prose!(r"$\v{{s}}_{}$ row by row: $λ$ times the multiplication table of $\v{{s}}_{n}${tiles}", n + 1),
+        prose!(
+            r"$\v{{s}}_{}$ row by row: $λ$ times the multiplication table of $\v{{s}}_{n}$, but for the 1 at its
+              end{tiles}",
+            n + 1
+        ),
         [Block::Chart(chart)],
     )
 }
