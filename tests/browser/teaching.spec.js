@@ -143,7 +143,8 @@ test("the tallest picture stays within the pixels that iOS allows", async ({ app
 });
 
 test("a handout is one page", async ({ app, page }) => {
-  for (const link of [...VIEWS.slice(0, 8), "fibonacci&words=1&whole=1&n=1000", "kronecker&c=1&n=12"]) {
+  const crowded = ["fibonacci&words=1&whole=1&n=1000", "kronecker&c=1&n=12", "history&c=1&n=12"];
+  for (const link of [...VIEWS.slice(0, 8), ...crowded]) {
     await app.open(`view=${link}`);
     for (const format of ["A4", "Letter"])
       expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), link).toHaveLength(1);

@@ -95,6 +95,13 @@ test("buttons step over zeros, scroll the rows, and refuse an entry that is not 
 test.describe(() => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 
+  test("the value is in sight while a field is typed in", async ({ app, page }) => {
+    await app.open();
+    await app.field("a").fill("1");
+    await expect(page.locator(".glance")).toHaveText("x8=21");
+    await expect(page.locator(".glance")).toBeInViewport();
+  });
+
   test("a finger taps, pinches, and still scrolls the page", async ({ app, page, context }) => {
     await app.open("view=fibonacci&n=12");
     const [x, y] = await app.point(0.55);

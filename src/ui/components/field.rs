@@ -36,6 +36,8 @@ pub(super) struct Props {
 
 /// A wider field gets several lines.
 pub(super) const WIDEST_LINE: usize = 60;
+/// A narrower field grows with its text, up to this many characters.
+const GROWN_WIDTH: usize = 12;
 
 #[component]
 pub(super) fn TextField(props: &Props) -> Html {
@@ -75,7 +77,7 @@ pub(super) fn TextField(props: &Props) -> Html {
             type="text"
             {id}
             {name}
-            size={width.to_string()}
+            size={props.text.chars().count().min(GROWN_WIDTH).max(width).to_string()}
             value={on_one_line(&props.text)}
             placeholder={props.placeholder.clone()}
             {oninput}

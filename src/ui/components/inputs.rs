@@ -45,25 +45,17 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
                     }
                     { for spec.fields.iter().map(|field| self::field(state, field, send)) }
                     { depth(state, send) }
-                    <div
-                        class="segments values"
-                        role="group"
-                        aria-label="Values"
-                    >
+                </div>
+            }
+            <div class="below">
+                if !spec.fields.is_empty() {
+                    <Examples view={spec.id} chosen={example.map(|example| example.title)} send={send.clone()} />
+                    <div class="segments values" role="group" aria-label="Values">
                         { toggle("Numbers", !wants_symbols, send, || Event::Set(key::SYMBOLS, String::new())) }
                         { toggle("Symbols", wants_symbols, send, || Event::Set(key::SYMBOLS, "1".to_owned())) }
                     </div>
-                </div>
-            }
-            <div
-                class="below"
-            >
-                if !spec.fields.is_empty() {
-                    <Examples view={spec.id} chosen={example.map(|example| example.title)} send={send.clone()} />
                 }
-                <div
-                    class="messages"
-                >
+                <div class="messages">
                     { problems::mishaps(state, send) }
                     { for refusals().map(|refusal| problems::alert(state, refusal, send)) }
                     if let Some(example) = example.filter(|_| refusals().next().is_none()) {

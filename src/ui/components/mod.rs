@@ -22,12 +22,12 @@ mod toolbar;
 
 use yew::prelude::*;
 
-use super::state::{Event, State};
+use super::state::{Dialog, Event, State};
 use crate::scene::examples::Example;
 use crate::scene::{Card, Scene, key};
 use cards::{CardView, Setting};
 use closed_form::ClosedForm;
-use parts::text;
+use parts::{sending, text};
 use result::{ResultCard, SequenceCard};
 
 /// The app itself keeps `aria-busy` on `main` up to date.
@@ -62,6 +62,9 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
             { header::header(state, send) }
             <main ref={main} aria-busy="true" class={classes}>
                 { inputs::inputs(state, send) }
+                <p class="glance" aria-hidden="true">
+                    { for verdict.filter(|_| setting.is_narrow).map(|verdict| result::at_a_glance(verdict)) }
+                </p>
                 <div class="columns">
                     <div class="wide-column">
                         { strips::strips(state, send) }
@@ -78,9 +81,7 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                                 setting={setting.clone()}
                             />
                         }
-                        <div
-                            class="selection"
-                        >
+                        <div class="selection">
                             { for term.map(|term| card(term, "term")) }
                             { for range.map(|range| card(range, "range")) }
                         </div>
@@ -101,9 +102,13 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                 </p>
             </main>
             <footer>
+                { "See why a recurrence equals its closed form. " }
                 { "After S. Kazenas, " }
                 <cite>{ "The Hadamard product and recursively defined sequences" }</cite>
-                { " (2020)." }
+                { " (2020). " }
+                <button type="button" class="quiet" onclick={sending(send, || Event::Show(Some(Dialog::Help)))}>
+                    { "Keys and typing" }
+                </button>
                 <span class="printed-link">
                     { text(if state.device.is_printing { share::link(state) } else { String::new() }) }
                 </span>
