@@ -143,7 +143,7 @@ test("the tallest picture stays within the pixels that iOS allows", async ({ app
 });
 
 test("a handout is one page", async ({ app, page }) => {
-  const crowded = ["fibonacci&words=1&whole=1&n=1000", "kronecker&c=1&n=12", "history&c=1&n=12"];
+  const crowded = ["fibonacci&words=1&whole=1&n=1000", "kronecker&c=1&n=12", "history&c=1&n=12", "squares&n=8"];
   for (const link of [...VIEWS.slice(0, 8), ...crowded]) {
     await app.open(`view=${link}`);
     for (const format of ["A4", "Letter"])
