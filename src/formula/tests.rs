@@ -304,6 +304,15 @@ fn a_hopeless_power_is_refused_before_it_is_begun() {
     }
 }
 
+#[test]
+fn a_power_that_passes_the_estimate_still_stops_at_the_budget() {
+    for text in ["C(t,2)^1326", "-(f-3)^2222-i-A", "(x+y+z+t)^090"] {
+        let budget = crate::algebra::Budget::millis(1500);
+        let refusal = read_number(text, &budget).unwrap().at(Place::default(), &budget).unwrap_err();
+        assert!(refusal.cause.contains("too much work"), "{text}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(2000))]
 
