@@ -30,7 +30,7 @@ mod ui;
 
 pub use figure::export::Format;
 use figure::export::{Export, Exported};
-use scene::{Refusal, Scene};
+use scene::{FieldError, Scene};
 /// Only for this package's own `page` binary.
 #[cfg(feature = "web")]
 #[doc(hidden)]
@@ -44,10 +44,10 @@ pub use ui::start as start_page;
 ///
 /// If the link, or an input in it, cannot be read or is past the limits.
 pub fn render(link: &str, format: Format) -> Result<Output, Error> {
-    let (scene, refusal) = Scene::from_link(link);
+    let (scene, error) = Scene::from_link(link);
     let exported =
-        refusal.map_or_else(|| Export::new(&scene, format, link, &figure::Scrolled::new())?.write(format), Err);
-    exported.map(Output).map_err(|Refusal { field, problem }| Error { field, message: problem.message() })
+        error.map_or_else(|| Export::new(&scene, format, link, &figure::Scrolled::new())?.write(format), Err);
+    exported.map(Output).map_err(|FieldError { field, diagnostic }| Error { field, message: diagnostic.message() })
 }
 
 /// A scene, written out.
@@ -68,7 +68,7 @@ impl Output {
     /// False if two routes disagreed, or the two sides of an equation did.
     /// Only text, JSON and LaTeX run the routes; for the other formats it is always true.
     pub fn is_consistent(&self) -> bool {
-        !self.0.discord
+        !self.0.has_mismatch
     }
 }
 

@@ -10,12 +10,12 @@ pub(super) const MAX_BITS: u64 = 1 << 20;
 pub(super) const MAX_VALUE_BYTES: u64 = 24 << 20;
 /// The most memory that the values stored under one budget may take together.
 const MAX_KEPT_BYTES: u64 = 72 << 20;
-/// One unit of work is about a nanosecond of native code.
-const UNITS_PER_MICROSECOND: u64 = 1000;
+/// For writing allowances. A unit of work costs about a nanosecond of native code.
+pub(crate) const MILLION: u64 = 1_000_000;
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Fault {
+pub(crate) enum ArithmeticError {
     #[error("it takes too much work to compute exactly")]
     OutOfWork,
     #[error("the result is too large to hold exactly")]
@@ -32,7 +32,7 @@ pub(crate) enum Fault {
     HardRadicand,
 }
 
-pub(crate) type Result<T, E = Fault> = std::result::Result<T, E>;
+pub(crate) type Result<T, E = ArithmeticError> = std::result::Result<T, E>;
 
 pub(crate) struct Budget {
     granted: u64,
@@ -41,31 +41,25 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    /// Roughly as much work as native code does in this time.
-    pub(crate) fn millis(milliseconds: u64) -> Self {
-        Self::micros(milliseconds * 1000)
-    }
-
-    pub(crate) fn micros(microseconds: u64) -> Self {
-        let granted = microseconds * UNITS_PER_MICROSECOND;
+    pub(crate) fn new(granted: u64) -> Self {
         Self { granted, left: Cell::new(granted), kept_bytes: Cell::new(0) }
     }
 
     #[inline]
     pub(crate) fn charge(&self, units: u64) -> Result<()> {
-        self.left.set(self.left.get().checked_sub(units).ok_or(Fault::OutOfWork)?);
+        self.left.set(self.left.get().checked_sub(units).ok_or(ArithmeticError::OutOfWork)?);
         Ok(())
     }
 
     /// Fails now if work of this estimated size would fail later.
     pub(crate) fn foresee(&self, units: u64) -> Result<()> {
-        if units <= self.left.get() { Ok(()) } else { Err(Fault::OutOfWork) }
+        if units <= self.left.get() { Ok(()) } else { Err(ArithmeticError::OutOfWork) }
     }
 
     /// Accounts for a value that is about to be stored.
     pub(crate) fn keep(&self, value: Value) -> Result<Value> {
         self.kept_bytes.set(self.kept_bytes.get() + value.bytes());
-        if self.kept_bytes.get() <= MAX_KEPT_BYTES { Ok(value) } else { Err(Fault::TooLarge) }
+        if self.kept_bytes.get() <= MAX_KEPT_BYTES { Ok(value) } else { Err(ArithmeticError::TooLarge) }
     }
 
     pub(crate) fn spent_share(&self) -> f64 {

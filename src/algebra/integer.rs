@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::budget::{MAX_BITS, product_cost};
-use super::{Budget, Fault, Result};
+use super::{ArithmeticError, Budget, Result};
 
 pub(crate) fn power_of_two(exponent: usize) -> BigUint {
     BigUint::one() << exponent
@@ -83,7 +83,7 @@ fn combine(a: i64, u: &BigUint, b: i64, v: &BigUint) -> BigUint {
 pub(crate) fn falling(top: u64, step: u64, count: u64, budget: &Budget) -> Result<BigUint> {
     let bits = count.saturating_mul(u64::from(top.max(1).ilog2()) + 1);
     if bits > MAX_BITS {
-        return Err(Fault::TooLarge);
+        return Err(ArithmeticError::TooLarge);
     }
     budget.charge(60 + 4 * count + (bits / 64).pow(2))?;
     let (mut product, mut pending) = (BigUint::one(), 1u64);
@@ -107,7 +107,7 @@ pub(crate) fn binomial(top: u64, bottom: u64, budget: &Budget) -> Result<BigUint
 
 pub(crate) fn fibonacci(index: u64, budget: &Budget) -> Result<BigInt> {
     if index > MAX_BITS {
-        return Err(Fault::TooLarge);
+        return Err(ArithmeticError::TooLarge);
     }
     budget.charge(300 * u64::from(index.max(2).ilog2()) + 3 * product_cost(index / 128, index / 128))?;
     let (mut low, mut high) = (BigInt::ZERO, BigInt::one());
@@ -130,7 +130,7 @@ pub(crate) fn factors(number: &BigUint, budget: &Budget) -> Result<Vec<(BigUint,
             break;
         }
         if trial > LARGEST_TRIAL {
-            found.push((exact_sqrt(&rest).ok_or(Fault::HardRadicand)?, 2));
+            found.push((exact_sqrt(&rest).ok_or(ArithmeticError::HardRadicand)?, 2));
             break;
         }
         let mut exponent = 0;

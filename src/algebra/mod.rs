@@ -13,7 +13,7 @@ mod sum;
 mod value;
 
 pub(crate) use approx::Magnitude;
-pub(crate) use budget::{Budget, Fault, Result};
+pub(crate) use budget::{ArithmeticError, Budget, MILLION, Result};
 pub(crate) use monomial::{Monomial, Symbol};
 pub(crate) use polynomial::Term;
 pub(crate) use rational::Rational;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Fault, Result, Value};
+use super::{ArithmeticError, Result, Value};
 
 /// A Latin or Greek letter with up to two subscripts, packed so that comparing is one instruction.
 /// Greek letters sort first, which prints λx rather than xλ.
@@ -73,7 +73,8 @@ impl Monomial {
         for &(symbol, mut exponent) in &self.powers {
             while let Some((&(theirs, added), later)) = rest.split_first().filter(|(first, _)| first.0 <= symbol) {
                 if theirs == symbol {
-                    exponent = exponent.checked_add(added).filter(|&sum| sum != i32::MIN).ok_or(Fault::TooLarge)?;
+                    exponent =
+                        exponent.checked_add(added).filter(|&sum| sum != i32::MIN).ok_or(ArithmeticError::TooLarge)?;
                 } else {
                     powers.push((theirs, added));
                 }

@@ -12,7 +12,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::budget::{MAX_BITS, gcd_cost, product_cost};
 use super::integer::{gcd, words};
-use super::{Budget, Fault, Result};
+use super::{ArithmeticError, Budget, Result};
 
 /// Each number has one form, so the derived equality is exact. The derived order is not by size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +57,7 @@ impl Rational {
     }
 
     fn within_limit(self) -> Result<Self> {
-        if self.bits() <= MAX_BITS { Ok(self) } else { Err(Fault::TooLarge) }
+        if self.bits() <= MAX_BITS { Ok(self) } else { Err(ArithmeticError::TooLarge) }
     }
 
     pub(crate) fn parts(&self) -> (Cow<'_, BigInt>, Cow<'_, BigUint>) {
@@ -126,7 +126,7 @@ impl Rational {
 
     pub(crate) fn inverse(&self) -> Result<Self> {
         if self.is_zero() {
-            return Err(Fault::DivisionByZero);
+            return Err(ArithmeticError::DivisionByZero);
         }
         let (numerator, denominator) = self.parts();
         let above = BigInt::from_biguint(numerator.sign(), denominator.into_owned());
@@ -205,7 +205,7 @@ impl Rational {
     pub(super) fn power(&self, exponent: u32, budget: &Budget) -> Result<Self> {
         let least_bits = self.bits().saturating_sub(1) * u64::from(exponent);
         if least_bits > MAX_BITS {
-            return Err(Fault::TooLarge);
+            return Err(ArithmeticError::TooLarge);
         }
         budget.charge(60 + 2 * product_cost(least_bits / 64, least_bits / 64))?;
         let (numerator, denominator) = self.parts();

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::budget::product_cost;
 use super::integer::{exact_sqrt, factors, words};
-use super::{Budget, Fault, Monomial, Rational, Result, Value};
+use super::{ArithmeticError, Budget, Monomial, Rational, Result, Value};
 
 /// Dividing doubles its work with each distinct root, and printing with each level.
 const MAX_NESTING: usize = 4;
@@ -26,7 +26,7 @@ impl Value {
     /// The principal square root.
     pub(crate) fn sqrt(&self, budget: &Budget) -> Result<Self> {
         if self.has_symbols() {
-            return Err(Fault::RootOfSymbol);
+            return Err(ArithmeticError::RootOfSymbol);
         }
         if let Some(number) = self.as_rational() {
             return rational_sqrt(number, budget);
@@ -35,7 +35,7 @@ impl Value {
             Some((true, root)) => Ok(root),
             Some((false, root)) => Ok(root.negated()),
             None if self.nesting() < MAX_NESTING => Ok(Self::bare_root(self.clone())),
-            None => Err(Fault::TooLarge),
+            None => Err(ArithmeticError::TooLarge),
         }
     }
 
@@ -44,7 +44,7 @@ impl Value {
     fn flat_sqrt(&self, budget: &Budget) -> Result<Option<Self>> {
         let Some(conjugate) = self.conjugate() else {
             return match self.sqrt(budget) {
-                Err(Fault::HardRadicand) => Ok(None),
+                Err(ArithmeticError::HardRadicand) => Ok(None),
                 other => other.map(Some),
             };
         };
@@ -67,7 +67,7 @@ impl Value {
         let Some(conjugate) = self.conjugate() else { return self.inverse(budget) };
         let norm = self.times(&conjugate, budget)?;
         if norm.is_zero() {
-            return Err(Fault::DependentRoots);
+            return Err(ArithmeticError::DependentRoots);
         }
         conjugate.times(&norm.rationalized_inverse(budget)?, budget)
     }

@@ -10,7 +10,7 @@ use num_traits::{One, Zero};
 use super::budget::{MAX_BITS, MAX_VALUE_BYTES, gcd_cost, product_cost};
 use super::integer::{gcd, words};
 use super::rational::scaled;
-use super::{Budget, Fault, Monomial, Rational, Result, Term, Value};
+use super::{ArithmeticError, Budget, Monomial, Rational, Result, Term, Value};
 
 #[derive(Clone)]
 pub(crate) struct Sum {
@@ -74,7 +74,7 @@ impl Sum {
             self.numerator = scaled(&self.numerator, &missing);
             self.denominator *= missing;
             if self.denominator.bits() > MAX_BITS {
-                return Err(Fault::TooLarge);
+                return Err(ArithmeticError::TooLarge);
             }
             factor = &self.denominator / &*below;
         }
@@ -89,7 +89,7 @@ impl Sum {
             Entry::Vacant(new) => {
                 new.insert(term.coefficient);
                 self.bytes += bytes;
-                if self.bytes <= MAX_VALUE_BYTES { Ok(()) } else { Err(Fault::TooLarge) }
+                if self.bytes <= MAX_VALUE_BYTES { Ok(()) } else { Err(ArithmeticError::TooLarge) }
             }
         }
     }

@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::*;
 
 pub(crate) fn budget() -> Budget {
-    Budget::millis(20_000)
+    Budget::new(20_000 * MILLION)
 }
 
 pub(crate) fn seeded(cases: u32) -> ProptestConfig {
@@ -113,15 +113,15 @@ fn roots_simplify() {
 fn impossible_divisions_say_why() {
     let budget = budget();
     let x = Value::symbol(Symbol::new('x', &[]));
-    assert_eq!(Value::ZERO.inverse(&budget), Err(Fault::DivisionByZero));
-    assert_eq!(x.plus(&Value::ONE, &budget).unwrap().inverse(&budget), Err(Fault::DivisionBySum));
-    assert_eq!(x.sqrt(&budget), Err(Fault::RootOfSymbol));
+    assert_eq!(Value::ZERO.inverse(&budget), Err(ArithmeticError::DivisionByZero));
+    assert_eq!(x.plus(&Value::ONE, &budget).unwrap().inverse(&budget), Err(ArithmeticError::DivisionBySum));
+    assert_eq!(x.sqrt(&budget), Err(ArithmeticError::RootOfSymbol));
 }
 
 #[test]
 fn huge_powers_are_refused_before_any_work() {
     let budget = budget();
-    assert_eq!(Value::integer(9).power(&387_420_489.into(), &budget), Err(Fault::TooLarge));
+    assert_eq!(Value::integer(9).power(&387_420_489.into(), &budget), Err(ArithmeticError::TooLarge));
     assert_eq!(budget.spent_share(), 0.0);
     assert_eq!(Value::integer(-1).power(&(BigInt::from(10).pow(40) + 1), &budget), Ok(Value::integer(-1)));
 }

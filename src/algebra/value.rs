@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::budget::{MAX_VALUE_BYTES, product_cost};
-use super::{Budget, Fault, Monomial, Rational, Result, Symbol, Term, integer, polynomial};
+use super::{ArithmeticError, Budget, Monomial, Rational, Result, Symbol, Term, integer, polynomial};
 
 /// Cheap to clone. The derived order is for sorting only, not by size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,7 +42,7 @@ impl Value {
             let term = term?;
             bytes += term.bytes();
             if bytes > MAX_VALUE_BYTES {
-                return Err(Fault::TooLarge);
+                return Err(ArithmeticError::TooLarge);
             }
             if !term.coefficient.is_zero() {
                 kept.push(term);
@@ -118,7 +118,7 @@ impl Value {
     pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let mut sum = self.clone();
         sum.add(other, budget)?;
-        if sum.bytes() <= MAX_VALUE_BYTES { Ok(sum) } else { Err(Fault::TooLarge) }
+        if sum.bytes() <= MAX_VALUE_BYTES { Ok(sum) } else { Err(ArithmeticError::TooLarge) }
     }
 
     /// Adds in place. After an error the value is unspecified.
@@ -168,11 +168,14 @@ impl Value {
 
     pub(crate) fn inverse(&self, budget: &Budget) -> Result<Self> {
         let Self::Polynomial(terms) = self else {
-            return self.as_rational().map_or(Err(Fault::DivisionByZero), Rational::inverse).map(Self::Number);
+            return self
+                .as_rational()
+                .map_or(Err(ArithmeticError::DivisionByZero), Rational::inverse)
+                .map(Self::Number);
         };
         let powers = terms[0].monomial.powers();
         if terms.iter().any(|term| term.monomial.powers() != powers) {
-            return Err(Fault::DivisionBySum);
+            return Err(ArithmeticError::DivisionBySum);
         }
         let symbols = Self::monomial(Monomial::new(powers.iter().map(|&(symbol, power)| (symbol, -power)), Vec::new()));
         self.times(&symbols, budget)?.rationalized_inverse(budget)?.times(&symbols, budget)
@@ -186,7 +189,7 @@ impl Value {
         match (exponent.to_u32(), self.to_whole::<i8>()) {
             (Some(exponent), _) => self.to_the(exponent as usize, budget),
             (None, Some(-1..=1)) => self.to_the(if exponent.is_even() { 2 } else { 1 }, budget),
-            (None, _) => Err(Fault::TooLarge),
+            (None, _) => Err(ArithmeticError::TooLarge),
         }
     }
 

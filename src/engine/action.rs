@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::CheckedSub;
 use serde::{Deserialize, Serialize};
 
-use crate::figure::{Shot, Spot};
+use crate::figure::{Figure, Spot};
 use crate::scene::Selection;
 use crate::strip::{Strip, Viewport};
 
@@ -48,9 +48,9 @@ pub(crate) enum Action {
 }
 
 impl Pointer {
-    pub(super) fn entry(&self, shot: &Shot, length: &BigUint) -> Option<BigUint> {
+    pub(super) fn entry(&self, figure: &Figure, length: &BigUint) -> Option<BigUint> {
         let entry = match self {
-            Self::Strip(spot) => shot.entry_at(spot),
+            Self::Strip(spot) => figure.entry_at(spot),
             Self::Term(cell) => cell.parse::<BigUint>().ok()?.checked_sub(&1u8.into()),
         };
         entry.filter(|entry| entry < length)
@@ -58,24 +58,24 @@ impl Pointer {
 }
 
 /// A shot that is being acted on. A position is a place on screen, which holds some entry of the main vector.
-pub(super) struct Cursor<'a, 'stage> {
-    pub(super) shot: &'a mut Shot<'stage>,
+pub(super) struct Cursor<'a, 'document> {
+    pub(super) figure: &'a mut Figure<'document>,
     /// Of the main vector.
     pub(super) length: &'a BigUint,
     /// The entry to start from while none is selected.
-    pub(super) showcase: Option<&'a BigUint>,
+    pub(super) default_focus: Option<&'a BigUint>,
 }
 
 impl Cursor<'_, '_> {
     pub(super) fn apply(&mut self, action: &Action) {
-        let (layout, viewport) = (self.shot.layout, &self.shot.viewport);
+        let (layout, viewport) = (self.figure.layout, &self.figure.viewport);
         match *action {
             Action::Select(ref pointer) => {
-                self.shot.selection.cell = pointer.entry(self.shot, self.length);
+                self.figure.selection.cell = pointer.entry(self.figure, self.length);
                 self.go_to(self.selected().filter(|_| matches!(pointer, Pointer::Term(_))));
             }
             Action::SelectBetween(one, other) => {
-                self.shot.selection.range = self.shot.column_at(one).zip(self.shot.column_at(other)).map(ordered);
+                self.figure.selection.range = self.figure.column_at(one).zip(self.figure.column_at(other)).map(ordered);
             }
             Action::Step { forwards, extends } => {
                 let next = self.neighbour(forwards);
@@ -89,53 +89,54 @@ impl Cursor<'_, '_> {
                 self.go_to(self.neighbour(forwards).and_then(|from| search(&layout.main.strip, &from)));
             }
             Action::StepToEnd { forwards } => self.go_to(Some(if forwards { self.last() } else { BigUint::ZERO })),
-            Action::Deselect => self.shot.selection = Selection::default(),
+            Action::Deselect => self.figure.selection = Selection::default(),
             Action::Reveal => {
                 if let Some(position) = self.selected() {
-                    self.shot.viewport = viewport.including(&position);
+                    self.figure.viewport = viewport.including(&position);
                 }
             }
-            Action::Pan(share) => self.shot.viewport = viewport.panned(share),
+            Action::Pan(share) => self.figure.viewport = viewport.panned(share),
             Action::Zoom(doublings, Some(share)) => {
-                self.shot.viewport = viewport.zoomed(doublings, share.clamp(0.0, 1.0))
+                self.figure.viewport = viewport.zoomed(doublings, share.clamp(0.0, 1.0))
             }
             Action::Zoom(doublings, None) => self.zoom(doublings),
-            Action::ZoomTo(depth) if depth <= 0.0 => self.shot.viewport = Viewport::whole(&layout.extent),
+            Action::ZoomTo(depth) if depth <= 0.0 => self.figure.viewport = Viewport::whole(&layout.extent),
             Action::ZoomTo(depth) => self.zoom(depth - viewport.depth().0),
-            Action::Jump(share) => self.shot.viewport = viewport.jumped_to(share.clamp(0.0, 1.0)),
+            Action::Jump(share) => self.figure.viewport = viewport.jumped_to(share.clamp(0.0, 1.0)),
             Action::ZoomToEntry => {
                 let position = self.selected().unwrap_or_else(|| self.start());
-                let odd_count = (self.shot.screen.width / READABLE_CELL / 2.0) as u32 * 2 + 1;
-                self.shot.viewport = viewport.centred_on(&position, odd_count);
-                self.shot.selection.cell = self.shot.selection.cell.take().or_else(|| layout.main.index_at(&position));
+                let odd_count = (self.figure.screen.width / READABLE_CELL / 2.0) as u32 * 2 + 1;
+                self.figure.viewport = viewport.centred_on(&position, odd_count);
+                self.figure.selection.cell =
+                    self.figure.selection.cell.take().or_else(|| layout.main.index_at(&position));
             }
         }
     }
 
     fn last(&self) -> BigUint {
-        self.shot.layout.main.length() - 1u8
+        self.figure.layout.main.length() - 1u8
     }
 
     /// A hidden zero counts as standing before its next visible neighbour.
     fn position_of(&self, entry: &BigUint) -> BigUint {
-        self.shot.layout.main.positions(entry, entry).0.min(self.last())
+        self.figure.layout.main.positions(entry, entry).0.min(self.last())
     }
 
     fn selected(&self) -> Option<BigUint> {
-        self.shot.selection.cell.as_ref().map(|entry| self.position_of(entry))
+        self.figure.selection.cell.as_ref().map(|entry| self.position_of(entry))
     }
 
     fn is_in_sight(&self, position: &BigUint) -> bool {
-        let (first, last) = self.shot.viewport.visible();
+        let (first, last) = self.figure.viewport.visible();
         (first..=last).contains(position)
     }
 
     /// Where a move begins while nothing is selected.
     fn start(&self) -> BigUint {
-        let showcase = self.showcase.map(|entry| self.position_of(entry));
-        showcase
+        let default_focus = self.default_focus.map(|entry| self.position_of(entry));
+        default_focus
             .filter(|position| self.is_in_sight(position))
-            .unwrap_or_else(|| self.shot.viewport.visible().0.min(self.last()))
+            .unwrap_or_else(|| self.figure.viewport.visible().0.min(self.last()))
     }
 
     /// `None` at an end of the vector.
@@ -149,24 +150,24 @@ impl Cursor<'_, '_> {
 
     fn go_to(&mut self, position: Option<BigUint>) {
         if let Some(position) = position {
-            self.shot.viewport = self.shot.viewport.including(&position);
-            self.shot.selection.cell = self.shot.layout.main.index_at(&position);
+            self.figure.viewport = self.figure.viewport.including(&position);
+            self.figure.selection.cell = self.figure.layout.main.index_at(&position);
         }
     }
 
     /// Moves that end of the range which the selected entry is at.
     fn extend_range(&mut self, position: &BigUint) {
-        let selection = &mut self.shot.selection;
-        let Some((from, to)) = selection.cell.clone().zip(self.shot.layout.main.index_at(position)) else { return };
+        let selection = &mut self.figure.selection;
+        let Some((from, to)) = selection.cell.clone().zip(self.figure.layout.main.index_at(position)) else { return };
         let anchor = selection.range.take().map(|(first, last)| if from == first { last } else { first });
         selection.range = Some(ordered((anchor.unwrap_or(from), to)));
     }
 
     /// About the selected entry if it is in sight, else about the centre.
     fn zoom(&mut self, doublings: f64) {
-        self.shot.viewport = match self.selected().filter(|position| self.is_in_sight(position)) {
-            Some(position) => self.shot.viewport.zoomed_on(doublings, &position),
-            None => self.shot.viewport.zoomed(doublings, 0.5),
+        self.figure.viewport = match self.selected().filter(|position| self.is_in_sight(position)) {
+            Some(position) => self.figure.viewport.zoomed_on(doublings, &position),
+            None => self.figure.viewport.zoomed(doublings, 0.5),
         };
     }
 }

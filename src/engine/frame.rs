@@ -4,12 +4,13 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::action::{Action, Cursor, Pointer};
-use crate::figure::{Drawing, Picture, Screen, Scrolled, Shot, Stage};
+use crate::algebra::MILLION;
+use crate::figure::{Document, Drawing, Figure, Picture, Screen, Scrolled};
 use crate::markup::Math;
-use crate::scene::{Commentary, Reading, Refusal, Scene, Selection, Table, key};
+use crate::scene::{Details, FieldError, Reading, Scene, Selection, Table, key};
 
 /// For each value that follows the pointer.
-const COMMENTARY_MILLIS: u64 = 20;
+const COMMENTARY_WORK: u64 = 20 * MILLION;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FrameRequest {
@@ -28,16 +29,16 @@ pub(crate) struct Frame {
     /// The keys of the link that the actions changed.
     pub(crate) changes: Vec<(String, String)>,
     pub(crate) echoes: Vec<(String, Vec<Math>)>,
-    pub(crate) refusals: Vec<Refusal>,
+    pub(crate) errors: Vec<FieldError>,
     pub(crate) is_fallback: bool,
-    pub(crate) strips: Option<Strips>,
+    pub(crate) strips: Option<Pictures>,
     pub(crate) lesson: Option<Lesson>,
     /// `None` while it is the same as in the frame before.
-    pub(crate) commentary: Option<Commentary>,
+    pub(crate) details: Option<Details>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Strips {
+pub(crate) struct Pictures {
     pub(crate) pictures: Vec<Picture>,
     /// The id and the title of every panel, drawn or not.
     pub(crate) panels: Vec<(String, String)>,
@@ -57,39 +58,39 @@ pub(crate) struct Lesson {
 }
 
 #[derive(Default)]
-pub(super) struct Studio {
+pub(super) struct FrameCache {
     read: Option<(Scene, Reading)>,
-    staged: Option<Staged>,
+    cached: Option<CachedDocument>,
 }
 
-struct Staged {
+struct CachedDocument {
     scene: Scene,
-    stage: Stage,
-    showcase: Option<BigUint>,
+    document: Document,
+    default_focus: Option<BigUint>,
     /// What the last commentary was about.
-    commented: Option<(Option<BigUint>, Selection)>,
+    detailed: Option<(Option<BigUint>, Selection)>,
 }
 
-impl Studio {
+impl FrameCache {
     pub(super) fn frame(&mut self, request: FrameRequest) -> Frame {
         let subject = request.scene.subject();
         let (_, reading) = match self.read.take().filter(|read| read.0 == subject) {
             Some(read) => self.read.insert(read),
             None => self.read.insert((subject, Reading::of(&request.scene))),
         };
-        let (refusals, is_fallback) = (reading.view.clone().err().unwrap_or_default(), reading.view.is_err());
+        let (errors, is_fallback) = (reading.view.clone().err().unwrap_or_default(), reading.view.is_err());
         let mut frame = Frame {
             changes: Vec::new(),
             echoes: reading.echoes.clone(),
-            refusals,
+            errors,
             is_fallback,
             strips: None,
             lesson: None,
-            commentary: None,
+            details: None,
         };
         let fallback = || request.fallback.clone().unwrap_or_else(|| Scene::of(request.scene.spec().id));
         let scene = &if is_fallback { fallback() } else { request.scene.clone() };
-        let staging = scene.clone().without(&key::PLACES).without(&[
+        let settings = scene.clone().without(&key::PLACES).without(&[
             key::MODE,
             key::PANEL,
             key::TABLE,
@@ -98,84 +99,93 @@ impl Studio {
             key::ITEM,
         ]);
         // The old stage goes before the new one is built, so that two large ones never share the memory.
-        self.staged = self.staged.take().filter(|staged| staged.scene == staging);
-        if self.staged.is_none() {
-            let stage =
-                reading.view.clone().or_else(|_| Reading::of(scene).view).ok().map(|view| Stage::new(view, scene));
-            self.staged =
-                stage.map(|stage| Staged { scene: staging, showcase: stage.showcase(), stage, commented: None });
+        self.cached = self.cached.take().filter(|cached| cached.scene == settings);
+        if self.cached.is_none() {
+            let document =
+                reading.view.clone().or_else(|_| Reading::of(scene).view).ok().map(|view| Document::new(view, scene));
+            self.cached = document.map(|document| CachedDocument {
+                scene: settings,
+                default_focus: document.default_focus(),
+                document,
+                detailed: None,
+            });
         }
-        if let Some(staged) = &mut self.staged {
-            staged.fill(&mut frame, scene, &request);
+        if let Some(cached) = &mut self.cached {
+            cached.fill(&mut frame, scene, &request);
         }
         frame
     }
 }
 
-impl Staged {
+impl CachedDocument {
     fn fill(&mut self, frame: &mut Frame, scene: &Scene, request: &FrameRequest) {
-        let (stage, mut about) = (&self.stage, (None, Selection::default()));
-        let step = scene.step().map(|step| step.min(stage.steps.len()));
+        let (document, mut about) = (&self.document, (None, Selection::default()));
+        let step = scene.step().map(|step| step.min(document.steps.len()));
         frame.lesson = step.and_then(|step| {
             Some(Lesson {
                 step,
-                steps: stage.steps.len(),
-                is_question: stage.steps.get(step.checked_sub(1)?)?.is_question,
+                steps: document.steps.len(),
+                is_question: document.steps.get(step.checked_sub(1)?)?.is_question,
             })
         });
-        if let Some(mut shot) = Shot::new(stage, scene, request.screen, &request.scrolled) {
-            if let Some(length) = stage.view.vector().filter(|_| step.is_none()).map(|vector| vector.length()) {
+        if let Some(mut figure) = Figure::new(document, scene, request.screen, &request.scrolled) {
+            if let Some(length) = document.view.vector().filter(|_| step.is_none()).map(|vector| vector.length()) {
                 if !frame.is_fallback {
-                    frame.changes = act(&mut shot, &request.actions, length, self.showcase.as_ref());
-                    let is_replaced = |refusal: &Refusal| frame.changes.iter().any(|change| change.0 == refusal.field);
-                    frame.refusals =
-                        Selection::read(scene, length).1.into_iter().filter(|refusal| !is_replaced(refusal)).collect();
+                    frame.changes = act(&mut figure, &request.actions, length, self.default_focus.as_ref());
+                    let is_replaced = |error: &FieldError| frame.changes.iter().any(|change| change.0 == error.field);
+                    frame.errors =
+                        Selection::read(scene, length).1.into_iter().filter(|error| !is_replaced(error)).collect();
                 }
-                let pointed = request.pointer.as_ref().and_then(|pointer| pointer.entry(&shot, length));
-                shot.focus = pointed.or_else(|| shot.selection.cell.clone()).or_else(|| self.showcase.clone());
+                let pointed = request.pointer.as_ref().and_then(|pointer| pointer.entry(&figure, length));
+                figure.focus = pointed.or_else(|| figure.selection.cell.clone()).or_else(|| self.default_focus.clone());
             }
-            frame.strips = Some(strips(&shot, scene, request.overview_width));
-            about = (shot.focus, shot.selection);
+            frame.strips = Some(strips(&figure, scene, request.overview_width));
+            about = (figure.focus, figure.selection);
         }
-        if self.commented.as_ref() != Some(&about) {
-            let showcase = self.showcase.as_ref().map(Selection::cell_text).unwrap_or_default();
-            frame.commentary = Some(Commentary {
-                showcase,
-                ..Commentary::new(&*stage.view, &stage.sum, about.0.as_ref(), &about.1, COMMENTARY_MILLIS)
+        if self.detailed.as_ref() != Some(&about) {
+            let default_focus = self.default_focus.as_ref().map(Selection::cell_text).unwrap_or_default();
+            frame.details = Some(Details {
+                default_focus,
+                ..Details::new(&*document.view, &document.sum, about.0.as_ref(), &about.1, COMMENTARY_WORK)
             });
-            self.commented = Some(about);
+            self.detailed = Some(about);
         }
     }
 }
 
 /// Applies the actions, and returns the keys of the link that differ afterwards.
-fn act(shot: &mut Shot, actions: &[Action], length: &BigUint, showcase: Option<&BigUint>) -> Vec<(String, String)> {
+fn act(
+    figure: &mut Figure,
+    actions: &[Action],
+    length: &BigUint,
+    default_focus: Option<&BigUint>,
+) -> Vec<(String, String)> {
     if actions.is_empty() {
         return Vec::new();
     }
-    let texts = |shot: &Shot| {
-        let Selection { cell, range } = &shot.selection;
+    let texts = |figure: &Figure| {
+        let Selection { cell, range } = &figure.selection;
         [
             cell.as_ref().map(Selection::cell_text),
             range.as_ref().map(|(first, last)| Selection::range_text(first, last)),
-            shot.viewport.to_text(),
+            figure.viewport.to_text(),
         ]
     };
-    let before = texts(shot);
-    let mut cursor = Cursor { shot, length, showcase };
+    let before = texts(figure);
+    let mut cursor = Cursor { figure, length, default_focus };
     actions.iter().for_each(|action| cursor.apply(action));
-    let changed = key::PLACES.into_iter().zip(texts(shot)).zip(before).filter(|((_, after), before)| after != before);
+    let changed = key::PLACES.into_iter().zip(texts(figure)).zip(before).filter(|((_, after), before)| after != before);
     changed.map(|((key, after), _)| (key.to_owned(), after.unwrap_or_default())).collect()
 }
 
-fn strips(shot: &Shot, scene: &Scene, overview_width: f64) -> Strips {
-    let tabulated = shot.layout.panels.iter().filter(|_| scene.is_on(key::TABLE));
-    Strips {
-        pictures: shot.panels(scene).iter().map(|panel| shot.picture(panel)).collect(),
-        panels: shot.layout.panels.iter().map(|panel| (panel.id.to_owned(), panel.title.to_owned())).collect(),
-        overview: shot.overview(overview_width),
-        caption: shot.caption(),
-        depth: shot.viewport.depth(),
-        tables: tabulated.map(|panel| (panel.title.to_owned(), shot.table(panel))).collect(),
+fn strips(figure: &Figure, scene: &Scene, overview_width: f64) -> Pictures {
+    let tabulated = figure.layout.panels.iter().filter(|_| scene.is_on(key::TABLE));
+    Pictures {
+        pictures: figure.panels(scene).iter().map(|panel| figure.picture(panel)).collect(),
+        panels: figure.layout.panels.iter().map(|panel| (panel.id.to_owned(), panel.title.to_owned())).collect(),
+        overview: figure.overview(overview_width),
+        caption: figure.caption(),
+        depth: figure.viewport.depth(),
+        tables: tabulated.map(|panel| (panel.title.to_owned(), figure.table(panel))).collect(),
     }
 }

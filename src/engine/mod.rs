@@ -2,20 +2,20 @@
 
 mod action;
 mod frame;
-mod verdict;
+mod results;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use action::{Action, Pointer};
-pub(crate) use frame::{Frame, FrameRequest, Strips};
-pub(crate) use verdict::{RouteLine, Verdict};
+pub(crate) use frame::{Frame, FrameRequest, Pictures};
+pub(crate) use results::{Results, RouteLine};
 
 use crate::figure::export::{Export, Exported, Format};
-use crate::figure::{Drawing, Screen, Scrolled, Shot, Stage, Theme};
+use crate::figure::{Document, Drawing, Figure, Screen, Scrolled, Theme};
 use crate::scene::examples::EXAMPLES;
-use crate::scene::outcome::SELECTION_MILLIS;
-use crate::scene::{Commentary, Reading, Refusal, Scene, Selection, WrittenSum};
-use frame::Studio;
+use crate::scene::outcome::SELECTION_WORK;
+use crate::scene::{Details, FieldError, Reading, Scene, Selection, WrittenSum};
+use frame::FrameCache;
 
 /// The size of a picture in the gallery.
 const THUMBNAIL: (f64, f64) = (240.0, 96.0);
@@ -25,9 +25,9 @@ pub(crate) const IMAGE_RATIO: f64 = 2.0;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Request {
     Frame(Box<FrameRequest>),
-    Verdict(Scene),
+    Results(Scene),
     /// The term and the range, with all the time that they may take.
-    Commentary(Scene),
+    Details(Scene),
     Export {
         scene: Scene,
         target: Target,
@@ -48,8 +48,8 @@ pub(crate) enum Target {
 pub(crate) enum Reply {
     Frame(Box<Frame>),
     Progress(String, f64),
-    Verdict(Box<Verdict>),
-    Commentary(Box<Commentary>),
+    Results(Box<Results>),
+    Details(Box<Details>),
     File(Format, Exported),
     /// A drawing, and the link that it should carry.
     Image(Drawing, String),
@@ -61,22 +61,22 @@ pub(crate) enum Reply {
 
 #[derive(Default)]
 pub(crate) struct Engine {
-    studio: Studio,
+    frames: FrameCache,
 }
 
 impl Engine {
     /// Returns the last reply; those before it go to `early`.
     pub(crate) fn answer(&mut self, request: Request, early: &mut dyn FnMut(Reply)) -> Reply {
         match request {
-            Request::Frame(request) => Reply::Frame(Box::new(self.studio.frame(*request))),
-            Request::Verdict(scene) => Reading::of(&scene)
+            Request::Frame(request) => Reply::Frame(Box::new(self.frames.frame(*request))),
+            Request::Results(scene) => Reading::of(&scene)
                 .view
-                .map_or(Reply::Nothing, |view| Reply::Verdict(Box::new(Verdict::reach(&*view, early)))),
-            Request::Commentary(scene) => {
-                commentary(&scene).map_or(Reply::Nothing, |commentary| Reply::Commentary(Box::new(commentary)))
+                .map_or(Reply::Nothing, |view| Reply::Results(Box::new(Results::reach(&*view, early)))),
+            Request::Details(scene) => {
+                details(&scene).map_or(Reply::Nothing, |details| Reply::Details(Box::new(details)))
             }
             Request::Export { scene, target, address, scrolled } => export(&scene, target, &address, &scrolled)
-                .unwrap_or_else(|refusal| Reply::Refused(refusal.problem.message())),
+                .unwrap_or_else(|error| Reply::Refused(error.diagnostic.message())),
             Request::Gallery => {
                 EXAMPLES
                     .iter()
@@ -87,14 +87,14 @@ impl Engine {
     }
 }
 
-fn commentary(scene: &Scene) -> Option<Commentary> {
+fn details(scene: &Scene) -> Option<Details> {
     let view = Reading::of(scene).view.ok()?;
     let selection = Selection::read(scene, view.vector()?.length()).0;
     let focus = selection.cell.clone().unwrap_or_default();
-    Some(Commentary::new(&*view, &WrittenSum::default(), Some(&focus), &selection, SELECTION_MILLIS))
+    Some(Details::new(&*view, &WrittenSum::default(), Some(&focus), &selection, SELECTION_WORK))
 }
 
-fn export(scene: &Scene, target: Target, address: &str, scrolled: &Scrolled) -> Result<Reply, Refusal> {
+fn export(scene: &Scene, target: Target, address: &str, scrolled: &Scrolled) -> Result<Reply, FieldError> {
     Ok(match target {
         Target::File(format) => Reply::File(format, Export::new(scene, format, address, scrolled)?.write(format)?),
         Target::Image => {
@@ -105,9 +105,9 @@ fn export(scene: &Scene, target: Target, address: &str, scrolled: &Scrolled) -> 
 }
 
 fn thumbnail(scene: &Scene) -> Option<String> {
-    let (stage, scrolled) = (Stage::new(Reading::of(scene).view.ok()?, scene), Scrolled::new());
-    let shot = Shot::new(&stage, scene, Screen { width: THUMBNAIL.0, ratio: 1.0, height: None }, &scrolled)?;
-    Some(shot.thumbnail(THUMBNAIL.1).to_svg(Theme::Light, "", None))
+    let (document, scrolled) = (Document::new(Reading::of(scene).view.ok()?, scene), Scrolled::new());
+    let figure = Figure::new(&document, scene, Screen { width: THUMBNAIL.0, ratio: 1.0, height: None }, &scrolled)?;
+    Some(figure.thumbnail(THUMBNAIL.1).to_svg(Theme::Light, "", None))
 }
 
 #[cfg(test)]

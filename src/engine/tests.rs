@@ -17,7 +17,7 @@ fn request(scene: &Scene, actions: Vec<Action>) -> FrameRequest {
 }
 
 fn after(link: &str, actions: &[Action]) -> Scene {
-    let frame = Studio::default().frame(request(&scene(link), actions.to_vec()));
+    let frame = FrameCache::default().frame(request(&scene(link), actions.to_vec()));
     frame.changes.into_iter().fold(scene(link), |scene, (key, text)| scene.with(&key, text))
 }
 
@@ -48,29 +48,27 @@ fn an_entry_of_an_earlier_row_selects_a_term_that_it_goes_into() {
 
 #[test]
 fn a_refused_input_shows_the_fallback_and_an_unchanged_commentary_is_not_resent() {
-    let mut studio = Studio::default();
+    let mut frames = FrameCache::default();
     let bad = FrameRequest {
         fallback: Some(scene("view=fibonacci&n=4")),
         ..request(&scene("view=fibonacci&a=1/&b=)"), Vec::new())
     };
-    let frame = studio.frame(bad.clone());
-    assert_eq!(frame.refusals.iter().map(|refusal| refusal.field.as_str()).collect::<Vec<_>>(), ["a", "b"]);
-    assert!(
-        frame.is_fallback && frame.commentary.is_some() && frame.strips.unwrap().caption.starts_with("All 3 entries")
-    );
-    assert!(studio.frame(bad).commentary.is_none());
+    let frame = frames.frame(bad.clone());
+    assert_eq!(frame.errors.iter().map(|error| error.field.as_str()).collect::<Vec<_>>(), ["a", "b"]);
+    assert!(frame.is_fallback && frame.details.is_some() && frame.strips.unwrap().caption.starts_with("All 3 entries"));
+    assert!(frames.frame(bad).details.is_none());
 }
 
 #[test]
 fn the_recurrence_and_the_progress_come_before_the_verdict() {
     let mut early = Vec::new();
-    let Reply::Verdict(last) =
-        Engine::default().answer(Request::Verdict(scene("view=fibonacci&n=26")), &mut |reply| early.push(reply))
+    let Reply::Results(last) =
+        Engine::default().answer(Request::Results(scene("view=fibonacci&n=26")), &mut |reply| early.push(reply))
     else {
         panic!()
     };
     assert!(
-        matches!(&early[..], [Reply::Verdict(first), Reply::Progress(..), ..] if first.routes.len() == 1 && !first.routes[0].is_confirmed)
+        matches!(&early[..], [Reply::Results(first), Reply::Progress(..), ..] if first.routes.len() == 1 && !first.routes[0].is_confirmed)
     );
     assert!(last.routes.len() == 3 && last.routes.iter().all(|route| route.is_confirmed));
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::row::RowPainter;
-use super::{Area, Shot, Spot, label};
+use super::{Area, Figure, Spot, label};
 use crate::algebra::integer;
 use crate::scene::{Follow, Look, Panel, Row};
 
@@ -33,7 +33,7 @@ pub(super) struct Arrangement {
     pub(super) ruler: f64,
 }
 
-impl Shot<'_> {
+impl Figure<'_> {
     /// How much larger type and lines are than on a desk.
     pub(super) fn scale(&self) -> f64 {
         if self.screen.height.is_some() { (self.screen.width / 800.0).clamp(1.0, 2.2) } else { 1.0 }

@@ -52,26 +52,27 @@ impl Theme {
 pub(super) fn of_ink(ink: Ink) -> Rgba {
     match ink {
         Ink::Zero => [0x80, 0x8a, 0xa0, 14],
-        Ink::Plain => [0x80, 0x8a, 0xa0, 56],
-        Ink::Cream => [0xe6, 0x9f, 0x00, 60],
-        Ink::Blue => [0x00, 0x72, 0xb2, 255],
-        Ink::Orange => [0xe6, 0x9f, 0x00, 255],
-        Ink::Pink => [0xcc, 0x79, 0xa7, 255],
-        Ink::Green => [0x00, 0x9e, 0x73, 255],
-        Ink::Red => [0xd5, 0x5e, 0x00, 255],
-        Ink::Sky => [0x56, 0xb4, 0xe9, 255],
-        Ink::Slate => [0x4f, 0x5d, 0x80, 255],
+        Ink::Filler => [0x80, 0x8a, 0xa0, 56],
+        Ink::Unit => [0xe6, 0x9f, 0x00, 60],
+        Ink::Primary => [0x00, 0x72, 0xb2, 255],
+        Ink::Secondary => [0xe6, 0x9f, 0x00, 255],
+        Ink::EarlierStart => [0xcc, 0x79, 0xa7, 255],
+        Ink::Start => [0x00, 0x9e, 0x73, 255],
+        Ink::Forcing => [0xd5, 0x5e, 0x00, 255],
+        Ink::Alternate => [0x56, 0xb4, 0xe9, 255],
+        Ink::Product => [0x4f, 0x5d, 0x80, 255],
     }
 }
 
 pub(super) fn translucent(ink: Ink, alpha: u8) -> Paint {
-    let [red, green, blue, _] = of_ink(if ink == Ink::Zero { Ink::Plain } else { ink });
+    let [red, green, blue, _] = of_ink(if ink == Ink::Zero { Ink::Filler } else { ink });
     Paint::Fixed([red, green, blue, alpha])
 }
 
 /// An ink from pale (0) to full (1). Under a label the dark inks stop where black type is still clear.
 pub(super) fn shade(ink: Ink, level: f64, is_labelled: bool) -> Rgba {
-    let fullest = if is_labelled && !matches!(ink, Ink::Orange | Ink::Sky | Ink::Pink) { 0.66 } else { 1.0 };
+    let fullest =
+        if is_labelled && !matches!(ink, Ink::Secondary | Ink::Alternate | Ink::EarlierStart) { 0.66 } else { 1.0 };
     let strength = PALEST + (fullest - PALEST) * level.clamp(0.0, 1.0);
     of_ink(ink).map(|channel| (255.5 - (255.0 - f64::from(channel)) * strength) as u8)
 }

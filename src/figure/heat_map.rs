@@ -31,7 +31,7 @@ pub(super) fn draw(grid: &Grid, width: f64) -> Drawing {
         for (column, size) in sizes.iter().enumerate() {
             let color = size.map_or(color::of_ink(Ink::Zero), |size| {
                 color::shade(
-                    if size.negative { Ink::Red } else { Ink::Blue },
+                    if size.negative { Ink::NEGATIVE } else { Ink::Primary },
                     spread.level(size.log2),
                     !grid.labels.is_empty(),
                 )

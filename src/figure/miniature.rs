@@ -2,20 +2,20 @@
 
 use super::arrange::Slot;
 use super::row::RowPainter;
-use super::{Area, Drawing, Paint, Shape, Shot};
+use super::{Area, Drawing, Figure, Paint, Shape};
 use crate::markup::Ink;
 use crate::scene::{Labels, Look};
 use crate::strip::Viewport;
 
 const OVERVIEW_HEIGHT: f64 = 26.0;
 
-impl Shot<'_> {
+impl Figure<'_> {
     /// The whole vector, with the part in sight framed.
     pub(crate) fn overview(&self, width: f64) -> Drawing {
         let mut drawing = Drawing::new(width, OVERVIEW_HEIGHT);
         let area =
             Area { x: 3.0, y: 4.0, width: width - 6.0, height: OVERVIEW_HEIGHT - 8.0 }.snapped(self.screen.ratio);
-        let row = self.layout.main.clone().looking(Look::Shades(Ink::Slate)).labelled(Labels::None);
+        let row = self.layout.main.clone().looking(Look::Shades(Ink::Product)).labelled(Labels::None);
         let whole = Viewport::whole(&self.layout.extent);
         RowPainter {
             row: &row,
@@ -50,7 +50,7 @@ impl Shot<'_> {
             .collect();
         slots.drain(..slots.len().saturating_sub(8));
         let main = self.layout.main.clone();
-        let looks = [Look::Shades(Ink::Slate), Look::Bars].into_iter().take(1 + usize::from(self.layout.sized));
+        let looks = [Look::Shades(Ink::Product), Look::Bars].into_iter().take(1 + usize::from(self.layout.sized));
         let area = Area { x: 0.0, y: 0.0, width: drawing.width, height };
         slots.extend(looks.map(|look| Slot { row: main.clone().looking(look), area, caption: None, is_foot: true }));
         let pitch = (height / slots.len() as f64).min(height / 3.0);

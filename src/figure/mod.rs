@@ -3,6 +3,7 @@
 mod arrange;
 mod chart;
 mod color;
+mod document;
 pub(crate) mod export;
 mod heat_map;
 mod label;
@@ -12,20 +13,19 @@ mod panel;
 mod plot;
 mod row;
 mod ruler;
+mod screen;
 mod shape;
-mod shot;
-mod stage;
 mod svg;
 mod tikz;
 mod words;
 
 pub(crate) use chart::draw as draw_chart;
 pub(crate) use color::{Paint, Theme};
-pub(crate) use moves::Flight;
+pub(crate) use document::Document;
+pub(crate) use moves::Motion;
 pub(crate) use panel::Picture;
+pub(crate) use screen::{Figure, Screen, Scrolled, Spot};
 pub(crate) use shape::{Anchor, Area, Drawing, Face, Shape, Text};
-pub(crate) use shot::{Screen, Scrolled, Shot, Spot};
-pub(crate) use stage::Stage;
 
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::arrange::{Arrangement, Slot};
 use super::row::gap_after;
-use super::{Anchor, Area, Drawing, Face, Flight, Paint, Shape, Shot, Text, label, moves};
+use super::{Anchor, Area, Drawing, Face, Figure, Motion, Paint, Shape, Text, label, moves};
 use crate::markup::Prose;
 use crate::scene::{Labels, Look, Panel};
 
@@ -15,7 +15,7 @@ pub(crate) struct Picture {
     pub(crate) title: String,
     pub(crate) note: Prose,
     pub(crate) drawing: Drawing,
-    pub(crate) flights: Vec<Flight>,
+    pub(crate) motions: Vec<Motion>,
     /// The part of the drawing that the strips take.
     pub(crate) strips: Area,
     /// The rows in sight, and how many there are in all.
@@ -23,18 +23,18 @@ pub(crate) struct Picture {
     pub(crate) row_count: usize,
 }
 
-impl Shot<'_> {
+impl Figure<'_> {
     pub(crate) fn picture(&self, panel: &Panel) -> Picture {
         let arrangement = self.arrange(panel);
         let Arrangement { slots, strips, font, first, shown, .. } = &arrangement;
         let mut drawing = Drawing::new(self.screen.width, strips.height);
-        let flights = moves::flights(self, panel, slots);
-        moves::draw_ribbons(&mut drawing, panel, &flights);
+        let motions = moves::motions(self, panel, slots);
+        moves::draw_ribbons(&mut drawing, panel, &motions);
         for slot in slots {
             self.painter(slot, *font).paint(&mut drawing);
             self.write_margins(&mut drawing, slot, *font);
         }
-        moves::write_labels(&mut drawing, panel, &flights, *font);
+        moves::write_labels(&mut drawing, panel, &motions, *font);
         if panel.ruler {
             self.write_ruler(&mut drawing, &arrangement);
         }
@@ -51,7 +51,7 @@ impl Shot<'_> {
             title,
             note,
             drawing,
-            flights,
+            motions,
             strips: *strips,
             rows: *first..first + shown,
             row_count: panel.row_count(),

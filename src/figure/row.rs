@@ -88,7 +88,7 @@ impl RowPainter<'_> {
         }
         // Equal terms must stand out from zeros, but the equal entries of a layer are mostly ones.
         let lift = if self.row.has_sizes { spread.slack() / 2.0 } else { 0.0 };
-        color::shade(if negative { Ink::Red } else { ink }, lift + spread.level(log2), is_labelled)
+        color::shade(if negative { Ink::NEGATIVE } else { ink }, lift + spread.level(log2), is_labelled)
     }
 
     fn cells(&self, drawing: &mut Drawing, window: &Window) {
@@ -145,7 +145,7 @@ impl RowPainter<'_> {
         Shape::Box {
             area: Area { y, height, ..area }.snapped(self.ratio),
             radius: 0.0,
-            paint: color::translucent(if negative { Ink::Red } else { Ink::Plain }, 220),
+            paint: color::translucent(if negative { Ink::NEGATIVE } else { Ink::Filler }, 220),
         }
     }
 
@@ -215,7 +215,8 @@ impl RowPainter<'_> {
         let spread = Spread::of(pixels.iter().flat_map(|mix| mix.mass).filter(|mass| mass.is_finite()));
         let sides = 1 + usize::from(pixels.iter().any(|mix| mix.mass[1].is_finite()));
         let room = self.area.height / sides as f64;
-        for (side, (ink, direction)) in [(Ink::Plain, -1.0), (Ink::Red, 1.0)].into_iter().enumerate().take(sides) {
+        for (side, (ink, direction)) in [(Ink::Filler, -1.0), (Ink::NEGATIVE, 1.0)].into_iter().enumerate().take(sides)
+        {
             let height = |mix: &Mix| {
                 if mix.mass[side].is_finite() {
                     (room * spread.share_of_largest(mix.mass[side]) * self.ratio).ceil().max(1.0) / self.ratio
@@ -249,7 +250,7 @@ impl RowPainter<'_> {
         let first =
             starts.partition_point(|start| self.row.positions(start, start).0 <= window.first).saturating_sub(1);
         let (mut pending, mut from) = (window.x_of(&edge(first)), window.x_of(&edge(first)));
-        let paint = Paint::Fixed(color::of_ink(Ink::Plain));
+        let paint = Paint::Fixed(color::of_ink(Ink::Filler));
         for number in first..starts.len() {
             let to = window.x_of(&edge(number + 1));
             if to - pending >= NARROWEST_CELL || number + 1 == starts.len() {

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::arrange::Arrangement;
-use super::{Anchor, Drawing, Paint, Shape, Shot, Text, label};
+use super::{Anchor, Drawing, Figure, Paint, Shape, Text, label};
 use crate::algebra::integer;
 use crate::markup::value;
 use crate::strip::Window;
@@ -13,7 +13,7 @@ const NARROWEST_MARKED: f64 = 2.0;
 /// The width is then cut into this many stretches.
 const STRETCHES: u8 = 8;
 
-impl Shot<'_> {
+impl Figure<'_> {
     pub(super) fn write_ruler(&self, drawing: &mut Drawing, arrangement: &Arrangement) {
         let Arrangement { strips, ruler, font, .. } = *arrangement;
         let (size, y) = (font.min(11.5 * self.scale()), ruler / 2.0 - 2.0);

@@ -13,9 +13,9 @@ fn screen(width: f64) -> Screen {
 }
 
 fn pictures(scene: &Scene, screen: Screen) -> Vec<Picture> {
-    let (stage, scrolled) = (Stage::new(view(scene), scene), Scrolled::new());
-    let shot = Shot::new(&stage, scene, screen, &scrolled).unwrap();
-    shot.panels(scene).iter().map(|panel| shot.picture(panel)).collect()
+    let (document, scrolled) = (Document::new(view(scene), scene), Scrolled::new());
+    let figure = Figure::new(&document, scene, screen, &scrolled).unwrap();
+    figure.panels(scene).iter().map(|panel| figure.picture(panel)).collect()
 }
 
 fn words(drawing: &Drawing) -> Vec<&str> {
@@ -50,7 +50,7 @@ proptest! {
         let scene = scene.with(key::CELL, "1").with(key::RANGE, "1-1").with(key::ZOOM, zoom).with(key::STEP, step.to_string());
         pictures(&scene, screen(width)).iter().for_each(|picture| assert_within_bounds(&picture.drawing));
         let (view, budget) = (view(&scene), crate::algebra::tests::budget());
-        for card in view.cards(&0u8.into(), &budget).into_iter().chain(view.findings(&budget).cards) {
+        for card in view.cards(&0u8.into(), &budget).into_iter().chain(view.appendix(&budget).cards) {
             card.blocks.iter().for_each(|block| if let Block::Chart(chart) = block { assert_within_bounds(&draw_chart(chart, 310.0)) });
         }
     }
@@ -95,7 +95,7 @@ fn the_rows_in_sight_follow_the_zoom() {
 fn every_walk_through_has_its_steps_its_moves_and_one_question() {
     for spec in VIEWS.iter().filter(|spec| spec.depth.is_some()) {
         let scene = Scene::of(spec.id).with(key::STEP, "1");
-        let steps = Stage::new(view(&scene), &scene).steps;
+        let steps = Document::new(view(&scene), &scene).steps;
         assert!((6..=10).contains(&steps.len()), "{}", spec.id);
         assert_eq!(steps.iter().filter(|step| step.is_question).count(), 1);
         let at = |number: usize, answer: &str| {
@@ -107,7 +107,7 @@ fn every_walk_through_has_its_steps_its_moves_and_one_question() {
             assert_eq!(words(&at(number, "").drawing).contains(&"?"), step.is_question);
             assert!(!words(&at(number, "1").drawing).contains(&"?"));
             assert_eq!(
-                at(number, "1").flights.len(),
+                at(number, "1").motions.len(),
                 step.layout(true).panels[0].moves.len(),
                 "{} step {number}",
                 spec.id

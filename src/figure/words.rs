@@ -2,13 +2,13 @@
 
 use num_bigint::BigUint;
 
-use super::Shot;
+use super::Figure;
 use crate::markup::{Prose, prose, value};
 use crate::scene::{Labels, Panel, Row, Table};
 
 const TABULATED: usize = 32;
 
-impl Shot<'_> {
+impl Figure<'_> {
     /// Which entries are in sight, in words.
     pub(crate) fn caption(&self) -> String {
         let (main, (first, last)) = (&self.layout.main, self.viewport.visible());

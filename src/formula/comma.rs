@@ -2,7 +2,7 @@
 
 use super::token::{Kind, Token, extent, outermost};
 use super::word::is_function;
-use super::{Problem, Source};
+use super::{Diagnostic, Source};
 
 pub(super) const STRONG_SEPARATORS: &str = ";\t\n";
 
@@ -19,7 +19,7 @@ pub(super) enum Setting {
 }
 
 /// Joins the digits around every comma that belongs to a number.
-pub(super) fn join_numbers(source: &Source, tokens: &[Token], outer: Setting) -> Result<Vec<Token>, Problem> {
+pub(super) fn join_numbers(source: &Source, tokens: &[Token], outer: Setting) -> Result<Vec<Token>, Diagnostic> {
     let settings = settings(tokens, outer);
     let (mut joined, mut at, mut first_role) = (Vec::new(), 0, None);
     while at < tokens.len() {
@@ -28,12 +28,12 @@ pub(super) fn join_numbers(source: &Source, tokens: &[Token], outer: Setting) ->
         let is_decimal =
             chain.len() == 3 && number.is_some() && chain[2].number().is_some_and(|text| !text.contains('.'));
         if is_decimal && settings[at] == Setting::OneNumber {
-            doubt_pair(source, tokens, at, outer)?;
+            ambiguous_pair(source, tokens, at, outer)?;
         }
         if chain.len() > 1 && settings[at] == Setting::Separated && *first_role.get_or_insert(is_decimal) != is_decimal
         {
             let cause = "In this list some commas seem to mark decimals and others not. Use a point for decimals, and no commas in numbers.";
-            return Err(Problem::at(extent(chain), cause));
+            return Err(Diagnostic::at(extent(chain), cause));
         }
         match number {
             Some(text) => joined.push(Token { kind: Kind::Number(text), span: extent(chain), spaced: chain[0].spaced }),
@@ -45,7 +45,7 @@ pub(super) fn join_numbers(source: &Source, tokens: &[Token], outer: Setting) ->
 }
 
 /// Refuses `[1,2]` where it is a whole item, as in `cycle([1,2])`: it looks more like a list than like 1.2.
-fn doubt_pair(source: &Source, tokens: &[Token], at: usize, outer: Setting) -> Result<(), Problem> {
+fn ambiguous_pair(source: &Source, tokens: &[Token], at: usize, outer: Setting) -> Result<(), Diagnostic> {
     let (before, after) = (&tokens[..at], &tokens[at + 3..]);
     let ([before @ .., open], [close, after @ ..]) = (before, after) else { return Ok(()) };
     let stands_alone = before.last().is_none_or(|token| token.is("([{,;\t\n"))
@@ -55,7 +55,7 @@ fn doubt_pair(source: &Source, tokens: &[Token], at: usize, outer: Setting) -> R
     }
     let (span, [one, other]) = (open.span.to(close.span), [at, at + 2].map(|at| source.text(tokens[at].span)));
     let readings = [".", ", "].into_iter().take(if outer == Setting::OneNumber { 1 } else { 2 });
-    Err(Problem::at(span, NUMBER_OR_LIST)
+    Err(Diagnostic::at(span, NUMBER_OR_LIST)
         .offering(readings.map(|mark| source.with(span, &format!("{one}{mark}{other}")))))
 }
 
@@ -90,7 +90,7 @@ fn chain(tokens: &[Token]) -> &[Token] {
     &tokens[..=2 * links.count()]
 }
 
-fn number(source: &Source, chain: &[Token], setting: Setting) -> Result<Option<String>, Problem> {
+fn number(source: &Source, chain: &[Token], setting: Setting) -> Result<Option<String>, Diagnostic> {
     let groups: Vec<&str> = chain.iter().filter_map(Token::number).collect();
     let is_plain = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     Ok(match groups[..] {
@@ -99,7 +99,7 @@ fn number(source: &Source, chain: &[Token], setting: Setting) -> Result<Option<S
             if setting == Setting::OneNumber && decimals.len() == 3 && is_plain(decimals) {
                 let span = extent(chain);
                 let readings = [format!("{whole}{decimals}"), format!("{whole}.{decimals}")];
-                return Err(Problem::at(span, "This comma may group digits or mark decimals.")
+                return Err(Diagnostic::at(span, "This comma may group digits or mark decimals.")
                     .offering(readings.map(|reading| source.with(span, &reading))));
             }
             Some(format!("{whole}.{decimals}"))
@@ -107,7 +107,7 @@ fn number(source: &Source, chain: &[Token], setting: Setting) -> Result<Option<S
         [whole, decimals] if whole.split_once('.').is_some_and(|(_, group)| group.len() == 3) && is_plain(decimals) => {
             let (span, reading) = (extent(chain), format!("{}.{decimals}", whole.replace('.', "")));
             return Err(
-                Problem::at(span, "Here a point stands before a comma.").offering([source.with(span, &reading)])
+                Diagnostic::at(span, "Here a point stands before a comma.").offering([source.with(span, &reading)])
             );
         }
         [first, ref middle @ .., last] => {
@@ -122,7 +122,7 @@ fn number(source: &Source, chain: &[Token], setting: Setting) -> Result<Option<S
 }
 
 /// Refuses a bare list whose commas may as well belong to numbers: `1,5` or `0,5, 1,5` or `0,5n+1,5`.
-pub(super) fn check_list(source: &Source, tokens: &[Token]) -> Result<(), Problem> {
+pub(super) fn check_list(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
     let commas: Vec<usize> = outermost(tokens).filter(|(_, token)| token.is(",")).map(|(at, _)| at).collect();
     let between_digits = |&at: &usize| at > 0 && chain(&tokens[at - 1..tokens.len().min(at + 2)]).len() == 3;
     let tight: Vec<usize> = commas.iter().copied().filter(between_digits).collect();
@@ -145,5 +145,5 @@ pub(super) fn check_list(source: &Source, tokens: &[Token]) -> Result<(), Proble
         source.0.iter().enumerate().map(character).collect::<String>()
     };
     let readings = [has_group.then_some(""), may_be_decimal.then_some("."), Some(", ")];
-    Err(Problem::at(tokens[tight[0]].span, NUMBER_OR_LIST).offering(readings.into_iter().flatten().map(reading)))
+    Err(Diagnostic::at(tokens[tight[0]].span, NUMBER_OR_LIST).offering(readings.into_iter().flatten().map(reading)))
 }

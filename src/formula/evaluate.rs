@@ -24,7 +24,7 @@ pub(super) struct Failure {
 impl Expr {
     pub(super) fn evaluate(&self, place: Place, budget: &Budget) -> Result<Value, Failure> {
         let blame = |reason| Failure { span: self.span, reason };
-        budget.charge(NODE_COST).map_err(|fault| blame(fault.into()))?;
+        budget.charge(NODE_COST).map_err(|error| blame(error.into()))?;
         let value_of = |expr: &Self| expr.evaluate(place, budget);
         let values_of = |exprs: &[Self]| {
             exprs.iter().map(|expr| paid_for(value_of(expr)?, expr, budget)).collect::<Result<Vec<_>, _>>()
@@ -71,7 +71,7 @@ impl Expr {
 fn paid_for(value: Value, expr: &Expr, budget: &Budget) -> Result<Value, Failure> {
     budget
         .charge(value.bytes().saturating_sub(size_of::<Value>() as u64) * 4)
-        .map_err(|fault| Failure { span: expr.span, reason: fault.into() })?;
+        .map_err(|error| Failure { span: expr.span, reason: error.into() })?;
     Ok(value)
 }
 

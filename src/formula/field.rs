@@ -7,7 +7,7 @@ use super::label::content;
 use super::list::{items, progression};
 use super::parser::parse;
 use super::token::{Token, Underscore, extent, outermost, tokens};
-use super::{Indices, Place, Problem, Source, Span, map};
+use super::{Diagnostic, Indices, Place, Source, Span, map};
 use crate::algebra::{Budget, Value};
 use crate::markup::{Math, counted};
 
@@ -26,33 +26,38 @@ enum Body {
 }
 
 /// Reads a field that takes one number.
-pub(crate) fn read_number(text: &str, budget: &Budget) -> Result<Formula, Problem> {
+pub(crate) fn read_number(text: &str, budget: &Budget) -> Result<Formula, Diagnostic> {
     let source = Source::new(text);
     let tokens = tokens(&source, Underscore::Groups)?;
     one_value(source, &tokens, budget)
 }
 
 /// Reads a field that takes a map of one variable.
-pub(crate) fn read_map(text: &str, budget: &Budget) -> Result<Formula, Problem> {
+pub(crate) fn read_map(text: &str, budget: &Budget) -> Result<Formula, Diagnostic> {
     let source = Source::new(text);
     let tokens = map::rule(&source, &tokens(&source, Underscore::Groups)?)?;
     let formula = one_value(source, &tokens, budget)?;
     match formula.parts() {
         [only] if only.is_comparison() => {
-            Err(Problem::at(only.span, "This is an equation or an inequality. Type only the map, such as x^2-2."))
+            Err(Diagnostic::at(only.span, "This is an equation or an inequality. Type only the map, such as x^2-2."))
         }
         _ => Ok(formula),
     }
 }
 
-fn one_value(source: Source, tokens: &[Token], budget: &Budget) -> Result<Formula, Problem> {
+fn one_value(source: Source, tokens: &[Token], budget: &Budget) -> Result<Formula, Diagnostic> {
     let tokens = comma::join_numbers(&source, content(&source, tokens, Indices::None)?, Setting::OneNumber)?;
     let body = Body::Single(parse(&source, &tokens, Indices::None, budget)?);
     Ok(Formula { source, indices: Indices::None, body })
 }
 
 /// Reads a field that takes a formula in the indices, or a list whose first item stands at `first_n`.
-pub(crate) fn read_sequence(text: &str, indices: Indices, first_n: usize, budget: &Budget) -> Result<Formula, Problem> {
+pub(crate) fn read_sequence(
+    text: &str,
+    indices: Indices,
+    first_n: usize,
+    budget: &Budget,
+) -> Result<Formula, Diagnostic> {
     let source = Source::new(text);
     let tokens = tokens(&source, Underscore::Groups)?;
     let whole = content(&source, &tokens, indices)?;
@@ -78,7 +83,7 @@ pub(crate) fn read_sequence(text: &str, indices: Indices, first_n: usize, budget
             known.extend(items[dots].split_last().map(|(_, before)| before).filter(|before| !before.is_empty()));
             let body = Body::List(known.into_iter().map(parse).collect::<Result<_, _>>()?);
             let span = extent(items[dots]);
-            return Err(Formula { source, indices, body }.doubt_dots(span, first_n, budget));
+            return Err(Formula { source, indices, body }.ambiguous_dots(span, first_n, budget));
         }
         _ if items.len() > 1 => Body::List(items.into_iter().map(parse).collect::<Result<_, _>>()?),
         _ => Body::Single(parse(&comma::join_numbers(&source, whole, Setting::Items)?)?),
@@ -89,14 +94,14 @@ pub(crate) fn read_sequence(text: &str, indices: Indices, first_n: usize, budget
         && condition.has_index()
     {
         let cause = "The view decides from which n on a coefficient is used. For cases, use if(…).";
-        return Err(Problem::at(condition.span, cause).offering([source.text(formula.span)]));
+        return Err(Diagnostic::at(condition.span, cause).offering([source.text(formula.span)]));
     }
     Ok(Formula { source, indices, body })
 }
 
 impl Formula {
     /// Refuses terms such as xₙ₋₁ of the sequence that the coefficients define.
-    pub(crate) fn without_terms_of(self, sequence: char) -> Result<Self, Problem> {
+    pub(crate) fn without_terms_of(self, sequence: char) -> Result<Self, Diagnostic> {
         let is_term = |form: &Form| match form {
             Form::Symbol(letter, subscripts) => *letter == sequence && subscripts.iter().any(Expr::has_index),
             _ => false,
@@ -114,13 +119,13 @@ impl Formula {
         }
     }
 
-    pub(crate) fn at(&self, place: Place, budget: &Budget) -> Result<Value, Problem> {
+    pub(crate) fn at(&self, place: Place, budget: &Budget) -> Result<Value, Diagnostic> {
         let expr = match &self.body {
             Body::Single(expr) => expr,
             Body::List(items) => items.get(place.position).ok_or_else(|| self.too_short(items, place))?,
         };
         expr.evaluate(place, budget).map_err(|Failure { span, reason }| {
-            Problem::at(span, format!("{} has no value{}: {reason}.", self.source.quote(span), self.describe(place)))
+            Diagnostic::at(span, format!("{} has no value{}: {reason}.", self.source.quote(span), self.describe(place)))
         })
     }
 
@@ -151,23 +156,23 @@ impl Formula {
         format!("cycle({})", texts.join(if has_decimal_commas { "; " } else { ", " }))
     }
 
-    fn too_short(&self, items: &[Expr], place: Place) -> Problem {
+    fn too_short(&self, items: &[Expr], place: Place) -> Diagnostic {
         let cause = format!(
             "The list ends after {}, so it has none{}.",
             counted(items.len(), "item", "items"),
             self.describe(place)
         );
-        Problem::at(self.source.whole(), cause).offering([self.as_cycle(items)])
+        Diagnostic::at(self.source.whole(), cause).offering([self.as_cycle(items)])
     }
 
     /// `1, 2, 3, …` may repeat, or go on by its constant difference or ratio.
-    fn doubt_dots(&self, span: Span, first_n: usize, budget: &Budget) -> Problem {
-        let problem = Problem::at(span, "Dots do not say how the list goes on.");
-        let Body::List(items) = &self.body else { return problem };
+    fn ambiguous_dots(&self, span: Span, first_n: usize, budget: &Budget) -> Diagnostic {
+        let diagnostic = Diagnostic::at(span, "Dots do not say how the list goes on.");
+        let Body::List(items) = &self.body else { return diagnostic };
         let values: Option<Vec<Value>> =
             items.iter().map(|item| item.evaluate(Place::default(), budget).ok()).collect();
         let formula =
             values.filter(|_| self.indices == Indices::N).and_then(|values| progression(&values, first_n, budget));
-        problem.offering(formula.into_iter().chain([self.as_cycle(items)]))
+        diagnostic.offering(formula.into_iter().chain([self.as_cycle(items)]))
     }
 }

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::algebra::{Budget, Fault, Value, integer};
+use crate::algebra::{ArithmeticError, Budget, Value, integer};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Function {
@@ -31,7 +31,7 @@ pub(super) enum Function {
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Undefined {
     #[error(transparent)]
-    Fault(#[from] Fault),
+    ArithmeticError(#[from] ArithmeticError),
     #[error("it needs {0}")]
     Needs(&'static str),
 }
@@ -138,7 +138,7 @@ fn natural(value: &Value) -> Result<u64> {
     Ok(number
         .ok_or(Undefined::Needs("a whole number that is not negative"))?
         .try_into()
-        .map_err(|_| Fault::TooLarge)?)
+        .map_err(|_| ArithmeticError::TooLarge)?)
 }
 
 fn floor(value: &Value, budget: &Budget) -> Result<Value> {

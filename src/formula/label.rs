@@ -1,10 +1,14 @@
 //! What people type around a formula: `a_n =` before it, and punctuation after it.
 
 use super::token::{Token, extent, outermost};
-use super::{Indices, Problem, Source, Span, map, word};
+use super::{Diagnostic, Indices, Source, Span, map, word};
 
 /// The tokens without a leading `a_n =` and without separators at either end.
-pub(super) fn content<'a>(source: &Source, mut tokens: &'a [Token], indices: Indices) -> Result<&'a [Token], Problem> {
+pub(super) fn content<'a>(
+    source: &Source,
+    mut tokens: &'a [Token],
+    indices: Indices,
+) -> Result<&'a [Token], Diagnostic> {
     while let [rest @ .., last] = tokens
         && last.is(",;\t\n.")
     {
@@ -16,10 +20,10 @@ pub(super) fn content<'a>(source: &Source, mut tokens: &'a [Token], indices: Ind
     {
         tokens = &tokens[equals + 1..];
     }
-    if tokens.is_empty() { Err(Problem::new("There is nothing to read here yet.")) } else { Ok(tokens) }
+    if tokens.is_empty() { Err(Diagnostic::new("There is nothing to read here yet.")) } else { Ok(tokens) }
 }
 
-fn is_label(source: &Source, left: &[Token], right: &[Token], indices: Indices) -> Result<bool, Problem> {
+fn is_label(source: &Source, left: &[Token], right: &[Token], indices: Indices) -> Result<bool, Diagnostic> {
     let Some((name, rest)) = left.split_first() else { return Ok(true) };
     let is_index = name.is_index() && indices != Indices::None;
     let is_name = name.word().and_then(word::letter).is_some() && !is_index;
@@ -30,12 +34,11 @@ fn is_label(source: &Source, left: &[Token], right: &[Token], indices: Indices) 
         .iter()
         .any(|token| token.is("+-*/") || token.word().is_some() && rest.iter().any(|other| other.number().is_some()))
     {
-        return Err(Problem::at(extent(left), "This label shifts the index. Type the coefficient at n itself."));
+        return Err(Diagnostic::at(extent(left), "This label shifts the index. Type the coefficient at n itself."));
     }
     if let Some(renamed) = with_own_indices(source, rest, right, indices) {
-        return Err(
-            Problem::at(extent(left), "This label names its index otherwise; here the index is n.").offering([renamed])
-        );
+        return Err(Diagnostic::at(extent(left), "This label names its index otherwise; here the index is n.")
+            .offering([renamed]));
     }
     if indices != Indices::None
         && let Some(mention) = right.windows(2).position(|pair| pair[0].kind == name.kind && pair[1].is("_("))

@@ -1,24 +1,24 @@
 //! Lists of coefficients: where their items end, and how they might go on.
 
-use super::Problem;
+use super::Diagnostic;
 use super::parser::proper_fraction;
 use super::token::{Kind, Token, extent, split};
 use crate::algebra::{Budget, Symbol, Value};
 use crate::markup::value;
 
-pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Problem> {
+pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Diagnostic> {
     let mut items = Vec::new();
     for line in split(tokens, "\n") {
         let used = line.iter().rposition(|token| !token.is(",;\t")).map_or(0, |last| last + 1);
         let line = &line[line.iter().take(used).take_while(|token| token.is("\t")).count()..used];
         let cells = split(line, ",;\t");
         if used > 0 && cells.iter().any(|cell| cell.is_empty()) {
-            return Err(Problem::at(extent(line), "The list has an empty place. Type 0 there, or take it out."));
+            return Err(Diagnostic::at(extent(line), "The list has an empty place. Type 0 there, or take it out."));
         }
         items.extend(cells.into_iter().filter(|cell| !cell.is_empty()));
     }
     if let Some(missing) = items.iter().find(|item| items.len() > 1 && is_missing(unquoted(item))) {
-        return Err(Problem::missing(extent(missing)));
+        return Err(Diagnostic::missing(extent(missing)));
     }
     let pieces: Vec<&[Token]> = items.iter().flat_map(|item| item.chunk_by(|_, next| !next.spaced)).collect();
     let is_mixed = |item: &&[Token]| proper_fraction(&item[1..]).is_some_and(|(length, ..)| length + 1 == item.len());
@@ -26,7 +26,7 @@ pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Problem> {
         return Ok(items);
     }
     if let Some(pair) = pieces.windows(2).find(|pair| pair[1][0].spaced && pair[1][0].is_digit_group()) {
-        return Err(Problem::at(
+        return Err(Diagnostic::at(
             extent(pair[0]).to(extent(pair[1])),
             "A space does not group digits. Write 1000 or 1_000.",
         ));

@@ -1,10 +1,10 @@
 //! A map as textbooks write it: `x_{n+1} = 4x_n(1-x_n)` and `x ↦ 4x(1-x)` are both `4x(1-x)`.
 
 use super::token::{Token, extent, outermost};
-use super::{Problem, Source, word};
+use super::{Diagnostic, Source, word};
 
 /// The tokens of the right side, with the term xₙ as a plain x.
-pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Problem> {
+pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diagnostic> {
     let mut rest = right_side(tokens);
     let label = term_length(tokens).filter(|_| rest.len() < tokens.len()).map(|length| &tokens[..length]);
     let (mut plain, mut first_term) = (Vec::new(), None);
@@ -16,11 +16,11 @@ pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Prob
                 source.quote(extent(first_term.unwrap_or(taken))),
                 source.quote(extent(taken))
             );
-            return Err(Problem::at(extent(taken), cause));
+            return Err(Diagnostic::at(extent(taken), cause));
         }
         if taken.len() > 1 && label.is_some_and(|label| !(0..=1).contains(&(shift(label) - shift(taken)))) {
             let cause = "A map takes one term to the next, but this term is not the one before the left side.";
-            return Err(Problem::at(extent(taken), cause));
+            return Err(Diagnostic::at(extent(taken), cause));
         }
         plain.push(Token { span: extent(taken), ..next.clone() });
         rest = later;

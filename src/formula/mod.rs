@@ -4,6 +4,7 @@
 //! separating), [`label`], [`list`] or [`map`], [`parser`] and [`evaluate`]. [`field`] runs them in turn.
 
 mod comma;
+mod diagnostic;
 mod evaluate;
 mod expr;
 mod field;
@@ -13,14 +14,13 @@ mod label;
 mod list;
 mod map;
 mod parser;
-mod problem;
 pub(crate) mod token;
 pub(crate) mod word;
 
+pub(crate) use diagnostic::{Diagnostic, Source, Span};
 pub(crate) use evaluate::Place;
 pub(crate) use expr::Indices;
 pub(crate) use field::{Formula, read_map, read_number, read_sequence};
-pub(crate) use problem::{Problem, Source, Span};
 
 /// The most characters in one field.
 pub(crate) const MAX_LENGTH: usize = 100_000;

@@ -11,9 +11,9 @@
 //!            | "√" primary | ("\frac" | "\binom") primary primary
 //! ```
 //!
-//! Where this grammar has one reading and people have two, [`doubt`] asks instead.
+//! Where this grammar has one reading and people have two, [`ambiguity`] asks instead.
 
-mod doubt;
+mod ambiguity;
 mod primary;
 
 pub(super) use primary::proper_fraction;
@@ -21,10 +21,10 @@ pub(super) use primary::proper_fraction;
 use super::expr::{Expr, Form, Indices, Operator};
 use super::function::Function;
 use super::token::{Kind, Token, extent};
-use super::{MAX_DEPTH, Problem, Source, Span, fold};
+use super::{Diagnostic, MAX_DEPTH, Source, Span, fold};
 use crate::algebra::Budget;
 
-type Parsed = Result<Expr, Problem>;
+type Parsed = Result<Expr, Diagnostic>;
 
 pub(super) fn parse(source: &Source, tokens: &[Token], indices: Indices, budget: &Budget) -> Parsed {
     let is_j_unused = indices == Indices::NAndJ && !tokens.iter().any(|token| matches!(token.word(), Some("j" | "k")));
@@ -80,7 +80,7 @@ impl<'a> Parser<'a> {
 
     fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         if self.depth == MAX_DEPTH {
-            return Err(Problem::at(
+            return Err(Diagnostic::at(
                 self.since(self.at - 1),
                 format!("This is nested more than {MAX_DEPTH} levels deep."),
             ));
@@ -95,7 +95,7 @@ impl<'a> Parser<'a> {
         let (start, first, mut rest) = (self.at, self.sum()?, Vec::new());
         if self.take_word("choose") {
             let (word, bottom) = (self.at - 1, self.sum()?);
-            self.doubt_choose(start, word)?;
+            self.ambiguous_choose(start, word)?;
             return Ok(self.made(start, Form::Call(Function::Binomial, vec![first, bottom])));
         }
         while let Some(sign) = self.take("=≠<≤>≥") {
@@ -126,15 +126,15 @@ impl<'a> Parser<'a> {
             };
             let is_implicit = self.at == before;
             if is_implicit {
-                self.doubt_neighbours()?;
+                self.ambiguous_neighbours()?;
             }
             let factor = self.signed()?;
             match rest.last() {
                 Some((Operator::Over | Operator::Mod, divisor)) if is_implicit => {
-                    return Err(self.doubt_divisor(start, divisor));
+                    return Err(self.ambiguous_divisor(start, divisor));
                 }
                 _ if operator == Operator::Mod && start > sum_start => {
-                    return Err(self.doubt_mod(sum_start, start, before));
+                    return Err(self.ambiguous_mod(sum_start, start, before));
                 }
                 _ => rest.push((operator, factor)),
             }
@@ -170,18 +170,19 @@ impl<'a> Parser<'a> {
             return Ok(base);
         }
         let exponent = self.deeper(Self::signed)?;
-        self.doubt_exponent(&exponent)?;
+        self.ambiguous_exponent(&exponent)?;
         Ok(self.made(start, Form::Power(Box::new(base), Box::new(exponent))))
     }
 
-    fn unexpected(&self) -> Problem {
+    fn unexpected(&self) -> Diagnostic {
         let Some(token) = self.peek() else {
             let last = self.since(self.at.saturating_sub(1));
-            return Problem::at(last, format!("Something is missing after {}.", self.source.quote(last)));
+            return Diagnostic::at(last, format!("Something is missing after {}.", self.source.quote(last)));
         };
         let (span, quoted) = (token.span, self.source.quote(token.span));
-        let offering =
-            |cause: String, replacement: &str| Problem::at(span, cause).offering([self.source.with(span, replacement)]);
+        let offering = |cause: String, replacement: &str| {
+            Diagnostic::at(span, cause).offering([self.source.with(span, replacement)])
+        };
         match token.sign() {
             Some('%') => {
                 let has_operand =
@@ -189,11 +190,11 @@ impl<'a> Parser<'a> {
                 offering("“%” has no meaning here.".into(), if has_operand { " mod " } else { "/100" })
             }
             Some(':') => offering("“:” has no meaning here.".into(), "/"),
-            Some('∛' | '∜') => Problem::at(span, "Only square roots are exact here."),
-            Some('…' | '‥') => Problem::at(span, "Dots do not say how to go on. Type a fraction or a formula."),
-            Some(',' | ';' | '\t' | '\n') => Problem::at(span, "One value belongs here, not a list."),
+            Some('∛' | '∜') => Diagnostic::at(span, "Only square roots are exact here."),
+            Some('…' | '‥') => Diagnostic::at(span, "Dots do not say how to go on. Type a fraction or a formula."),
+            Some(',' | ';' | '\t' | '\n') => Diagnostic::at(span, "One value belongs here, not a list."),
             _ if token.closes() && self.depth == 0 => offering(format!("{quoted} closes no bracket."), ""),
-            _ => Problem::at(span, format!("{quoted} is not expected here.")),
+            _ => Diagnostic::at(span, format!("{quoted} is not expected here.")),
         }
     }
 }

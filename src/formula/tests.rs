@@ -1,16 +1,17 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::algebra::MILLION;
 use crate::algebra::Value;
 use crate::algebra::tests::{any_value, budget, seeded};
 use crate::markup::value::exact;
 
-fn number(text: &str) -> Result<Value, Problem> {
+fn number(text: &str) -> Result<Value, Diagnostic> {
     read_number(text, &budget())?.at(Place::default(), &budget())
 }
 
 /// The coefficients for n = 3 … 6.
-fn sequence(text: &str) -> Result<String, Problem> {
+fn sequence(text: &str) -> Result<String, Diagnostic> {
     let formula = read_sequence(text, Indices::N, 3, &budget())?;
     let at = |position| formula.at(Place { n: position + 3, j: 0, position }, &budget()).map(|value| exact(&value));
     Ok((0..4).map(at).collect::<Result<Vec<_>, _>>()?.join(", "))
@@ -19,7 +20,7 @@ fn sequence(text: &str) -> Result<String, Problem> {
 #[track_caller]
 fn assert_numbers(wanted: &str, texts: &[&str]) {
     for text in texts {
-        let value = number(text).unwrap_or_else(|problem| panic!("{text}: {}", problem.message()));
+        let value = number(text).unwrap_or_else(|diagnostic| panic!("{text}: {}", diagnostic.message()));
         assert_eq!(exact(&value), wanted, "{text}");
         assert_eq!(number(wanted).as_ref(), Ok(&value), "{wanted} does not parse back");
     }
@@ -231,7 +232,7 @@ fn two_likely_readings_are_both_offered() {
         ("n%2", &["n mod 2"]),
     ] {
         assert_eq!(
-            sequence(text).map_err(|problem| problem.fixes),
+            sequence(text).map_err(|diagnostic| diagnostic.fixes),
             Err(readings.iter().map(|reading| (*reading).to_owned()).collect()),
             "{text}"
         );
@@ -271,9 +272,9 @@ fn what_could_be_misread_is_refused() {
 
 #[test]
 fn errors_mark_their_place() {
-    let problem = sequence("2 + 1/(n−5)").unwrap_err();
-    assert_eq!(problem.span, Some(Span { start: 4, end: 11 }));
-    assert_eq!(problem.cause, "“1/(n−5)” has no value at n = 5: it divides by zero.");
+    let diagnostic = sequence("2 + 1/(n−5)").unwrap_err();
+    assert_eq!(diagnostic.span, Some(Span { start: 4, end: 11 }));
+    assert_eq!(diagnostic.cause, "“1/(n−5)” has no value at n = 5: it divides by zero.");
 }
 
 #[test]
@@ -298,7 +299,7 @@ fn limits_hold_at_their_edges() {
 #[test]
 fn a_hopeless_power_is_refused_before_it_is_begun() {
     for text in ["C(t,2)^011010+10^0110", "-(f-3)^222223A", "(x+y+z+t+1)^5000"] {
-        let budget = crate::algebra::Budget::millis(1500);
+        let budget = crate::algebra::Budget::new(1500 * MILLION);
         assert!(read_number(text, &budget).unwrap().at(Place::default(), &budget).is_err());
         assert!(budget.spent_share() < 0.001, "{text}");
     }
@@ -307,9 +308,9 @@ fn a_hopeless_power_is_refused_before_it_is_begun() {
 #[test]
 fn a_power_that_passes_the_estimate_still_stops_at_the_budget() {
     for text in ["C(t,2)^1326", "-(f-3)^2222-i-A", "(x+y+z+t)^090"] {
-        let budget = crate::algebra::Budget::millis(1500);
-        let refusal = read_number(text, &budget).unwrap().at(Place::default(), &budget).unwrap_err();
-        assert!(refusal.cause.contains("too much work"), "{text}");
+        let budget = crate::algebra::Budget::new(1500 * MILLION);
+        let error = read_number(text, &budget).unwrap().at(Place::default(), &budget).unwrap_err();
+        assert!(error.cause.contains("too much work"), "{text}");
     }
 }
 
@@ -323,7 +324,7 @@ proptest! {
 
     #[test]
     fn every_refusal_stays_inside_its_text(text in r"([-+*/^()\[\]{}|,;. \n_=!…½²√0-9nxCi]|\\frac|mod|if|cycle){0,12}") {
-        if let Err(Problem { span: Some(span), .. }) = sequence(&text) {
+        if let Err(Diagnostic { span: Some(span), .. }) = sequence(&text) {
             prop_assert!(span.start <= span.end && span.end <= text.chars().count());
         }
     }

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 
 use super::fold::{Glyph, NO_BREAK_SPACE, THIN_SPACE, fold};
-use super::{MAX_LENGTH, Problem, Source, Span};
-use crate::algebra::{Budget, Fault, Value};
+use super::{Diagnostic, MAX_LENGTH, Source, Span};
+use crate::algebra::{ArithmeticError, Budget, Value};
 
 const VULGAR_FRACTIONS: [(char, i64, i64); 18] = [
     ('½', 1, 2),
@@ -109,9 +109,9 @@ pub(crate) enum Underscore {
     Subscripts,
 }
 
-pub(crate) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Token>, Problem> {
+pub(crate) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Token>, Diagnostic> {
     if source.0.len() > MAX_LENGTH {
-        return Err(Problem::new(format!("The text has {} characters; the limit is {MAX_LENGTH}.", source.0.len())));
+        return Err(Diagnostic::new(format!("The text has {} characters; the limit is {MAX_LENGTH}.", source.0.len())));
     }
     let glyphs = fold(source);
     let text: Vec<char> = glyphs.iter().map(|glyph| glyph.character).collect();
@@ -194,10 +194,10 @@ fn sign(rest: &[char]) -> (usize, Kind) {
 }
 
 /// The exact value of the text of a [`Kind::Number`].
-pub(crate) fn number_value(text: &str, budget: &Budget) -> Result<Value, Fault> {
+pub(crate) fn number_value(text: &str, budget: &Budget) -> Result<Value, ArithmeticError> {
     let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let parse = |digits: &str| digits.parse::<BigInt>().map_err(|_| Fault::TooLarge);
+    let parse = |digits: &str| digits.parse::<BigInt>().map_err(|_| ArithmeticError::TooLarge);
     let scale = Value::integer(10).power(&(parse(exponent)? - decimals.len()), budget)?;
     Value::from(parse(&format!("{whole}{decimals}"))?).times(&scale, budget)
 }

@@ -1,7 +1,7 @@
 //! The words of the language, and suggestions for those that are not.
 
 use super::function::Function;
-use super::{Problem, Source, Span};
+use super::{Diagnostic, Source, Span};
 
 pub(super) fn is_function(word: &str) -> bool {
     Function::named(word).is_some()
@@ -23,21 +23,22 @@ pub(crate) fn as_product(word: &str) -> Option<String> {
     (2..=3).contains(&letters.len()).then(|| letters.join("*"))
 }
 
-pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
+pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Diagnostic {
     let (lower, quoted) = (word.to_ascii_lowercase(), source.quote(span));
     let spelled = |replacement: &str| source.with(span, replacement);
     match lower.as_str() {
         "phi" | "varphi" => {
-            Problem::at(span, format!("{quoted} is not a known word.")).offering([spelled("((1+sqrt(5))/2)")])
+            Diagnostic::at(span, format!("{quoted} is not a known word.")).offering([spelled("((1+sqrt(5))/2)")])
         }
-        "nan" | "na" if word.starts_with('N') => Problem::missing(span),
-        "nck" | "ncj" => Problem::at(span, format!("{quoted} is not a known word."))
+        "nan" | "na" if word.starts_with('N') => Diagnostic::missing(span),
+        "nck" | "ncj" => Diagnostic::at(span, format!("{quoted} is not a known word."))
             .offering([spelled(&format!("binomial(n,{})", &lower[2..]))]),
-        "pi" => Problem::at(span, format!("{quoted} has no exact value here, but π can stand as a symbol."))
+        "pi" => Diagnostic::at(span, format!("{quoted} has no exact value here, but π can stand as a symbol."))
             .offering([spelled("π")]),
-        "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => {
-            Problem::at(span, format!("{quoted} has no exact value here. Numbers are fractions, square roots and i."))
-        }
+        "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => Diagnostic::at(
+            span,
+            format!("{quoted} has no exact value here. Numbers are fractions, square roots and i."),
+        ),
         _ => {
             let distance = |name: &&str| strsim::osa_distance(&lower, name);
             let names = Function::NAMES.iter().map(|entry| entry.0).filter(|name| name.len() > 1).chain(["lambda"]);
@@ -47,7 +48,7 @@ pub(super) fn unknown(source: &Source, word: &str, span: Span) -> Problem {
                 .min_by_key(distance);
             let product = as_product(word).map(|product| spelled(&product));
             let help = if nearest.is_none() && product.is_none() { " A symbol is one letter." } else { "" };
-            Problem::at(span, format!("{quoted} is not a known word.{help}"))
+            Diagnostic::at(span, format!("{quoted} is not a known word.{help}"))
                 .offering(nearest.map(spelled).into_iter().chain(product))
         }
     }

@@ -1,43 +1,62 @@
-//! The colours, by name.
+//! The roles that have a colour. A role keeps its colour in field, formula and strip.
 
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::Value;
 
-/// The colour of a role, the same in field, formula and strip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Ink {
     Zero,
-    /// A factor 1 that only fills the layer.
-    Plain,
-    /// The half of a domino that carries no factor.
-    Cream,
-    Blue,
-    Orange,
-    Pink,
-    Green,
-    Red,
-    Sky,
-    Slate,
+    /// Fills a row where it has nothing to show.
+    Filler,
+    /// A factor 1 that the rule itself puts there.
+    Unit,
+    /// The first coefficient of a rule.
+    Primary,
+    /// Its second coefficient.
+    Secondary,
+    /// The starting value before the last.
+    EarlierStart,
+    Start,
+    Forcing,
+    /// Takes turns with `Primary`, to tell neighbours apart.
+    Alternate,
+    /// Entries in which several roles are multiplied.
+    Product,
 }
 
 impl Ink {
     pub(crate) const ALL: [Self; 10] = [
         Self::Zero,
-        Self::Plain,
-        Self::Cream,
-        Self::Blue,
-        Self::Orange,
-        Self::Pink,
-        Self::Green,
-        Self::Red,
-        Self::Sky,
-        Self::Slate,
+        Self::Filler,
+        Self::Unit,
+        Self::Primary,
+        Self::Secondary,
+        Self::EarlierStart,
+        Self::Start,
+        Self::Forcing,
+        Self::Alternate,
+        Self::Product,
     ];
+    /// For a negative number or a difference, in pictures that show no forcing term.
+    pub(crate) const NEGATIVE: Self = Self::Forcing;
+    /// For an agreement, in pictures that show no starting value.
+    pub(crate) const EQUAL: Self = Self::Start;
 
-    /// The name of its command in [`super::Math`] and of its class in the style sheet.
+    /// The name of its command in a template, and of its class in the style sheet.
     pub(crate) fn name(self) -> &'static str {
-        ["zero", "plain", "cream", "blue", "orange", "pink", "green", "red", "sky", "slate"][self as usize]
+        match self {
+            Self::Zero => "zero",
+            Self::Filler => "filler",
+            Self::Unit => "unit",
+            Self::Primary => "primary",
+            Self::Secondary => "secondary",
+            Self::EarlierStart => "earlier",
+            Self::Start => "start",
+            Self::Forcing => "forcing",
+            Self::Alternate => "alternate",
+            Self::Product => "product",
+        }
     }
 
     /// This ink, or that of zeros.
@@ -47,11 +66,12 @@ impl Ink {
 
     /// Two shades of one role, to tell neighbours apart.
     pub(crate) fn alternating(number: usize) -> Self {
-        [Self::Blue, Self::Sky][number % 2]
+        [Self::Primary, Self::Alternate][number % 2]
     }
 
     /// One of six strong colours, for things that are merely numbered.
     pub(crate) fn numbered(number: usize) -> Self {
-        [Self::Blue, Self::Orange, Self::Green, Self::Pink, Self::Sky, Self::Red][number % 6]
+        let strong = [Self::Primary, Self::Secondary, Self::Start, Self::EarlierStart, Self::Alternate, Self::Forcing];
+        strong[number % strong.len()]
     }
 }

@@ -39,7 +39,7 @@ fn element(node: &Node, tight: bool) -> String {
         Node::Text(words) => format!("<mtext>{}</mtext>", escape(words).replace(' ', "\u{a0}")),
         Node::Space { wide } => format!(r#"<mspace width="{}"></mspace>"#, if *wide { "1em" } else { "0.17em" }),
         Node::Vector(name) => format!("<mi>{}</mi>", plain::print(name).chars().map(bold).collect::<String>()),
-        Node::Tinted(ink, inner) => format!(r#"<mrow class="{}">{}</mrow>"#, ink.name(), element(inner, tight)),
+        Node::Tinted(ink, inner) => format!(r#"<mrow class="ink-{}">{}</mrow>"#, ink.name(), element(inner, tight)),
         Node::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner, tight)),
         Node::Scripts { base, below, above } => {
             let tags =

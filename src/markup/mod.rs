@@ -110,7 +110,7 @@ mod tests {
 
     #[test]
     fn one_source_prints_three_ways() {
-        let math = Math::new(r"\v{x}_12 = \blue{a_{n-1}} \frac{1}{λ^2}");
+        let math = Math::new(r"\v{x}_12 = \primary{a_{n-1}} \frac{1}{λ^2}");
         assert_eq!(math.plain(), "x₁₂ = aₙ₋₁(1/λ²)");
         assert_eq!(math.latex(), r"\mathtt{x}_{12}=a_{n-1}\frac{1}{\lambda ^{2}}");
         assert!(math.mathml(false).contains(r#"<mrow class="blue"><msub><mi>a</mi>"#));

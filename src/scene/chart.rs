@@ -134,8 +134,8 @@ impl Plot {
         };
         let hollow = if style == Style::Dots { Style::Rings } else { style };
         let series = vec![
-            Series { style, ink: Ink::Blue, points: points(false) },
-            Series { style: hollow, ink: Ink::Red, points: points(true) },
+            Series { style, ink: Ink::Primary, points: points(false) },
+            Series { style: hollow, ink: Ink::NEGATIVE, points: points(true) },
         ];
         let heights = series.iter().flat_map(|series| &series.points).map(|point| point.1);
         let y = if logarithmic {

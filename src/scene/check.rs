@@ -3,13 +3,14 @@
 use num_bigint::BigUint;
 
 use super::View;
-use crate::algebra::{Budget, Fault, Result, Sum, Value, integer};
+use crate::algebra::MILLION;
+use crate::algebra::{ArithmeticError, Budget, Result, Sum, Value, integer};
 use crate::markup::{counted, value};
 use crate::paper::{Sink, Theorem, small};
 
-const RECURRENCE_MILLIS: u64 = 1000;
-const LISTING_MILLIS: u64 = 4000;
-const SAMPLE_MILLIS: u64 = 300;
+const RECURRENCE_WORK: u64 = 1000 * MILLION;
+const LISTING_WORK: u64 = 4000 * MILLION;
+const SAMPLE_WORK: u64 = 300 * MILLION;
 /// The longest vector that is listed term by term.
 const LONGEST_LISTED: u32 = 1 << 21;
 const SAMPLE_SIZE: usize = 32;
@@ -39,12 +40,12 @@ pub(crate) struct Check {
 impl Check {
     /// The quick route, which gives the page something to show while the others run.
     pub(crate) fn begin(view: &dyn View) -> Self {
-        let outcome = view.theorem().and_then(|theorem| theorem.recurrence(&Budget::millis(RECURRENCE_MILLIS)));
+        let outcome = view.theorem().and_then(|theorem| theorem.recurrence(&Budget::new(RECURRENCE_WORK)));
         let route = outcome.map(|outcome| Route {
             name: "recurrence",
             title: "Recurrence",
             effort: counted(view.names().steps, "step", "steps"),
-            outcome: outcome.map_err(|fault| fault.to_string()),
+            outcome: outcome.map_err(|error| error.to_string()),
         });
         Self { routes: route.into_iter().collect(), sample: None }
     }
@@ -68,9 +69,9 @@ impl Check {
             let outcome = match &hopeless {
                 _ if *theorem.length() > LONGEST_LISTED.into() => Err(format!("{count} entries are too many to list")),
                 Some(reason) => Err(reason.clone()),
-                None => total(theorem, listing, &mut |share| progress(title, share)).map_err(|fault| {
-                    hopeless = (fault == Fault::TooLarge).then(|| fault.to_string());
-                    fault.to_string()
+                None => total(theorem, listing, &mut |share| progress(title, share)).map_err(|error| {
+                    hopeless = (error == ArithmeticError::TooLarge).then(|| error.to_string());
+                    error.to_string()
                 }),
             };
             self.routes.push(Route { name, title, effort: format!("{count} {noun}"), outcome });
@@ -81,7 +82,7 @@ impl Check {
     pub(crate) fn take_sample(&mut self, view: &dyn View) {
         let is_whole = self.routes.iter().rev().take(2).all(|route| route.outcome.is_ok());
         let Some(theorem) = view.theorem().filter(|_| !is_whole) else { return };
-        let budget = Budget::millis(SAMPLE_MILLIS);
+        let budget = Budget::new(SAMPLE_WORK);
         // In sparse vectors blind picks would compare only zeros, so three in four are steered.
         let moved = |(number, index): (usize, BigUint)| if number % 4 == 3 { index } else { view.unmasked(index) };
         let mut indices: Vec<BigUint> = Vec::new();
@@ -119,7 +120,7 @@ impl Check {
         self.values().filter(|value| route.outcome.as_ref() == Ok(value)).count() > 1
     }
 
-    pub(crate) fn has_discord(&self) -> bool {
+    pub(crate) fn has_mismatch(&self) -> bool {
         self.values().any(|value| Some(value) != self.value())
             || self.sample.is_some_and(|(_, differing)| differing > 0)
     }
@@ -135,9 +136,9 @@ impl Check {
                 .map(|reason| format!("The {} {verb} left out: {reason}.", titles.join(" and the ")))
         };
         let sample = self.sample.map(|(size, differing)| {
-            let verdict = if differing == 0 { "agree".to_owned() } else { format!("differ in {differing}") };
+            let results = if differing == 0 { "agree".to_owned() } else { format!("differ in {differing}") };
             format!(
-                "On a sample of {}, the vector’s definition and the closed form {verdict}.",
+                "On a sample of {}, the vector’s definition and the closed form {results}.",
                 counted(size, "entry", "entries")
             )
         });
@@ -153,7 +154,7 @@ pub(crate) fn closed_form_total(theorem: &dyn Theorem) -> Result<Value> {
 type Listing = fn(&dyn Theorem, &mut Sink, &Budget) -> Result<()>;
 
 fn total(theorem: &dyn Theorem, listing: Listing, progress: &mut dyn FnMut(f64)) -> Result<Value> {
-    let (budget, length) = (Budget::millis(LISTING_MILLIS), small(theorem.length()));
+    let (budget, length) = (Budget::new(LISTING_WORK), small(theorem.length()));
     let mut sums = vec![Sum::default(); theorem.block_count()];
     let block_bits = if sums.len() > 1 { (length / sums.len() as u64).ilog2() } else { u64::BITS - 1 };
     let (mut until_look, mut furthest) = (ENTRIES_PER_LOOK, 0.0f64);
@@ -165,7 +166,7 @@ fn total(theorem: &dyn Theorem, listing: Listing, progress: &mut dyn FnMut(f64))
             furthest = furthest.max(index as f64 / length as f64);
             // Give up early on what would need several times the budget.
             if budget.spent_share() > 0.05 + 3.0 * furthest {
-                return Err(Fault::OutOfWork);
+                return Err(ArithmeticError::OutOfWork);
             }
             progress(furthest.max(budget.spent_share()));
         }

@@ -48,9 +48,9 @@ impl Block {
     pub(crate) fn equation(left: Vec<Math>, value: Result<Value>) -> Self {
         match value {
             Ok(value) => Self::Equation(left, shown(&value)),
-            Err(fault) => {
+            Err(error) => {
                 let name = left.first().cloned().unwrap_or_default();
-                Self::Text(prose!("The value of ${name}$ is left out: {fault}."))
+                Self::Text(prose!("The value of ${name}$ is left out: {error}."))
             }
         }
     }

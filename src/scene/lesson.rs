@@ -71,10 +71,10 @@ impl Step {
         layers: impl IntoIterator<Item = Row>,
         product: Row,
     ) -> Self {
-        let step = Self::new(title, text, layers.into_iter().chain([product.looking(Look::Shades(Ink::Slate))]));
+        let step = Self::new(title, text, layers.into_iter().chain([product.looking(Look::Shades(Ink::Product))]));
         let last = step.rows.len() - 1;
         (0..last).fold(step, |step, row| {
-            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "times" }, Ink::Slate)
+            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "times" }, Ink::Product)
         })
     }
 
@@ -86,10 +86,13 @@ impl Step {
         name: &str,
         sums: Result<Vec<Value>>,
     ) -> Self {
-        let sums = sums.ok().map(|sums| Row::of_values(name, sums, Ink::Slate));
+        let sums = sums.ok().map(|sums| Row::of_values(name, sums, Ink::Product));
         let stretches = if sums.is_some() { stretches } else { &[] };
-        let step =
-            Self::new("Add up", text, [row.looking(Look::Shades(Ink::Slate)).without_total()].into_iter().chain(sums));
+        let step = Self::new(
+            "Add up",
+            text,
+            [row.looking(Look::Shades(Ink::Product)).without_total()].into_iter().chain(sums),
+        );
         stretches.iter().zip(0..).fold(step, |step, (stretch, at)| {
             step.moving((0, stretch.clone()), (1, at..at + 1), "+", Ink::alternating(at as usize))
         })
@@ -98,12 +101,12 @@ impl Step {
     pub(crate) fn layout(&self, answered: bool) -> Layout {
         let (mut rows, mut moves) = (self.rows.clone(), self.moves.clone());
         if let Some(last) = rows.last_mut().filter(|_| self.is_question && !answered) {
-            let blank = Strip::uniform(Ink::Plain, last.length());
+            let blank = Strip::uniform(Ink::Filler, last.length());
             *last = Row::new(last.name.clone(), blank).names(|_, _| "?".to_owned());
             moves.clear();
         }
         let longest = rows.iter().max_by_key(|row| row.length()).cloned();
-        let main = longest.unwrap_or_else(|| Row::of_values("", vec![Value::ZERO], Ink::Plain)).labelled(Labels::None);
+        let main = longest.unwrap_or_else(|| Row::of_values("", vec![Value::ZERO], Ink::Filler)).labelled(Labels::None);
         let mut panel = Panel::new("lesson", self.title, self.text.clone(), vec![Band::of(rows)], Follow::Top);
         (panel.is_lesson, panel.moves) = (true, moves);
         Layout::new(main, false, vec![panel])

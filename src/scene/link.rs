@@ -2,8 +2,8 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::{Refusal, Scene, VIEWS, key};
-use crate::formula::{Problem, Source};
+use super::{FieldError, Scene, VIEWS, key};
+use crate::formula::{Diagnostic, Source};
 
 const FORMAT: u64 = 1;
 /// Everything but the signs that pass through Markdown, chat programs and shells unharmed.
@@ -39,7 +39,7 @@ impl Scene {
     }
 
     /// Reads a whole address or its fragment. With a refusal, the scene is the best that could be made of it.
-    pub(crate) fn from_link(link: &str) -> (Self, Option<Refusal>) {
+    pub(crate) fn from_link(link: &str) -> (Self, Option<FieldError>) {
         let pairs = pairs(link);
         let find = |wanted: &str| pairs.iter().rfind(|pair| pair.0 == wanted).map(|pair| pair.1.trim());
         let view = find("view").map(str::to_ascii_lowercase);
@@ -51,7 +51,7 @@ impl Scene {
                 scene.set(key, text);
             }
         }
-        let refusal = match (find("v").map(str::parse::<u64>), view) {
+        let error = match (find("v").map(str::parse::<u64>), view) {
             (Some(Ok(later)), _) if later > FORMAT => Some((
                 "v",
                 format!("This link has format {later}; this version reads format {FORMAT}. Open it in a newer one."),
@@ -68,7 +68,7 @@ impl Scene {
             }
             _ => None,
         };
-        (scene, refusal.map(|(field, cause)| Refusal::new(field, Problem::new(cause))))
+        (scene, error.map(|(field, cause)| FieldError::new(field, Diagnostic::new(cause))))
     }
 }
 

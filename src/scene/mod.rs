@@ -3,11 +3,10 @@
 //! A [`Scene`] is the whole state. [`Reading`] turns its inputs into a [`View`], which describes its
 //! strips as a [`Layout`] and the rest as [`Card`]s. [`Check`] runs the routes.
 
-mod anatomy;
 pub(crate) mod chart;
 mod check;
-mod commentary;
 mod content;
+mod details;
 pub(crate) mod examples;
 mod layout;
 mod lesson;
@@ -20,17 +19,18 @@ mod row;
 mod selection;
 mod spec;
 mod state;
+mod term;
 mod view;
 mod views;
 
 pub(crate) use check::{Check, Progress, closed_form_total};
-pub(crate) use commentary::{Commentary, WrittenSum};
 pub(crate) use content::{Block, Card, Table, shown};
+pub(crate) use details::{Details, WrittenSum};
 pub(crate) use layout::Layout;
 
 pub(crate) use lesson::Step;
 pub(crate) use panel::{Band, Follow, Move, Panel};
-pub(crate) use reader::{Reading, Refusal};
+pub(crate) use reader::{FieldError, Reading};
 pub(crate) use row::{Labels, Look, Row};
 pub(crate) use selection::Selection;
 pub(crate) use spec::{Field, Spec};

@@ -1,17 +1,18 @@
 //! What a view comes to, once its routes have run.
 
-use super::view::Findings;
+use super::view::Appendix;
 use super::{Check, Progress, View};
+use crate::algebra::MILLION;
 use crate::algebra::{Budget, Value};
 use crate::paper::Vector;
 
-const FINDINGS_MILLIS: u64 = 1500;
-pub(crate) const SELECTION_MILLIS: u64 = 3000;
+const FINDINGS_WORK: u64 = 1500 * MILLION;
+pub(crate) const SELECTION_WORK: u64 = 3000 * MILLION;
 
 /// The slow half of a view's answer.
 pub(crate) struct Outcome {
     pub(crate) check: Check,
-    pub(crate) findings: Findings,
+    pub(crate) appendix: Appendix,
 }
 
 impl Outcome {
@@ -23,17 +24,17 @@ impl Outcome {
         check.finish(view, progress);
         check.take_sample(view);
         progress("Tables", 1.0);
-        Self { check, findings: view.findings(&Budget::millis(FINDINGS_MILLIS)) }
+        Self { check, appendix: view.appendix(&Budget::new(FINDINGS_WORK)) }
     }
 
-    pub(crate) fn has_discord(&self) -> bool {
-        self.check.has_discord() || self.findings.discord
+    pub(crate) fn has_mismatch(&self) -> bool {
+        self.check.has_mismatch() || self.appendix.has_mismatch
     }
 }
 
 /// The value of a view: by its routes, or else the sum of its vector.
 pub(crate) fn value_of(view: &dyn View, check: &Check) -> Option<Value> {
-    let sum = |vector: &dyn Vector| vector.prefix(vector.length(), &Budget::millis(SELECTION_MILLIS)).ok();
+    let sum = |vector: &dyn Vector| vector.prefix(vector.length(), &Budget::new(SELECTION_WORK)).ok();
     if view.theorem().is_some() { check.value().cloned() } else { view.vector().and_then(sum) }
 }
 

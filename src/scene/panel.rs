@@ -88,7 +88,8 @@ impl Panel {
 
     /// Layers, with their product under them and each term's share of the sum.
     pub(crate) fn layers(note: Prose, bands: Vec<Band>, follow: Follow, main: &Row, sized: bool) -> Self {
-        let product = main.clone().named(format!("= {}", main.name)).stretched(false).looking(Look::Shades(Ink::Slate));
+        let product =
+            main.clone().named(format!("= {}", main.name)).stretched(false).looking(Look::Shades(Ink::Product));
         let shares =
             sized.then(|| product.clone().named("share").looking(Look::Bars).labelled(Labels::None).without_total());
         let foot = [product].into_iter().chain(shares).collect();

@@ -5,24 +5,25 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::{Scene, View, key};
+use crate::algebra::MILLION;
 use crate::algebra::{Budget, Value};
-use crate::formula::{Formula, Indices, Place, Problem, Source, read_number, read_sequence};
+use crate::formula::{Diagnostic, Formula, Indices, Place, Source, read_number, read_sequence};
 use crate::markup::{Math, math, value};
 
 /// For all the fields of a scene together.
-const READING_MILLIS: u64 = 1500;
+const READING_WORK: u64 = 1500 * MILLION;
 const ECHOED_VALUES: usize = 4;
 
 /// A problem, and the key of the link that has it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Refusal {
+pub(crate) struct FieldError {
     pub(crate) field: String,
-    pub(crate) problem: Problem,
+    pub(crate) diagnostic: Diagnostic,
 }
 
-impl Refusal {
-    pub(crate) fn new(field: &str, problem: Problem) -> Self {
-        Self { field: field.to_owned(), problem }
+impl FieldError {
+    pub(crate) fn new(field: &str, diagnostic: Diagnostic) -> Self {
+        Self { field: field.to_owned(), diagnostic }
     }
 }
 
@@ -30,16 +31,16 @@ pub(crate) struct Reading {
     /// How each field was read, in pieces between which a line may break.
     pub(crate) echoes: Vec<(String, Vec<Math>)>,
     /// The refusals are never empty.
-    pub(crate) view: Result<Rc<dyn View>, Vec<Refusal>>,
+    pub(crate) view: Result<Rc<dyn View>, Vec<FieldError>>,
 }
 
 impl Reading {
     pub(crate) fn of(scene: &Scene) -> Self {
         let mut reader =
-            Reader { scene, n: 0, budget: Budget::millis(READING_MILLIS), echoes: Vec::new(), refusals: Vec::new() };
+            Reader { scene, n: 0, budget: Budget::new(READING_WORK), echoes: Vec::new(), errors: Vec::new() };
         reader.read_n();
-        let view = (scene.spec().build)(&mut reader).filter(|_| reader.refusals.is_empty());
-        Self { echoes: reader.echoes, view: view.ok_or(reader.refusals) }
+        let view = (scene.spec().build)(&mut reader).filter(|_| reader.errors.is_empty());
+        Self { echoes: reader.echoes, view: view.ok_or(reader.errors) }
     }
 }
 
@@ -49,7 +50,7 @@ pub(super) struct Reader<'a> {
     pub(super) n: usize,
     pub(super) budget: Budget,
     echoes: Vec<(String, Vec<Math>)>,
-    refusals: Vec<Refusal>,
+    errors: Vec<FieldError>,
 }
 
 impl Reader<'_> {
@@ -61,7 +62,7 @@ impl Reader<'_> {
                 .at(Place::default(), budget)?
                 .to_whole()
                 .filter(|n| depth.allowed.contains(n));
-            n.ok_or_else(|| Problem::new(format!("n must be a whole number from {least} to {most}.")))
+            n.ok_or_else(|| Diagnostic::new(format!("n must be a whole number from {least} to {most}.")))
         });
         self.n = n.unwrap_or(least);
         if self.scene.step().is_some() {
@@ -83,8 +84,8 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn refuse<T>(&mut self, key: &str, problem: Problem) -> Option<T> {
-        self.refusals.push(Refusal::new(key, problem));
+    pub(super) fn refuse<T>(&mut self, key: &str, diagnostic: Diagnostic) -> Option<T> {
+        self.errors.push(FieldError::new(key, diagnostic));
         None
     }
 
@@ -95,20 +96,20 @@ impl Reader<'_> {
     pub(super) fn attempt<T>(
         &mut self,
         key: &str,
-        read: impl FnOnce(&str, &Budget) -> Result<T, Problem>,
+        read: impl FnOnce(&str, &Budget) -> Result<T, Diagnostic>,
     ) -> Option<T> {
         // The field that used the budget up has the blame; the others would only fail in its wake.
-        if !self.refusals.is_empty() && self.budget.spent_share() > 0.5 {
+        if !self.errors.is_empty() && self.budget.spent_share() > 0.5 {
             return None;
         }
-        read(&self.text(key), &self.budget).map_or_else(|problem| self.refuse(key, problem), Some)
+        read(&self.text(key), &self.budget).map_or_else(|diagnostic| self.refuse(key, diagnostic), Some)
     }
 
     pub(super) fn number(&mut self, key: &str) -> Option<Value> {
         self.value(key, read_number)
     }
 
-    pub(super) fn value(&mut self, key: &str, read: fn(&str, &Budget) -> Result<Formula, Problem>) -> Option<Value> {
+    pub(super) fn value(&mut self, key: &str, read: fn(&str, &Budget) -> Result<Formula, Diagnostic>) -> Option<Value> {
         let (formula, number) = self.attempt(key, |text, budget| {
             let formula = read(text, budget)?;
             formula.at(Place::default(), budget).map(|number| (formula, number))
@@ -153,9 +154,9 @@ impl Reader<'_> {
     }
 }
 
-fn kept(value: Value, text: &str, budget: &Budget) -> Result<Value, Problem> {
+fn kept(value: Value, text: &str, budget: &Budget) -> Result<Value, Diagnostic> {
     let too_large =
-        |_| Problem::at(Source::new(text).whole(), "The values are too large to hold together. Try a smaller n.");
+        |_| Diagnostic::at(Source::new(text).whole(), "The values are too large to hold together. Try a smaller n.");
     budget.keep(value).map_err(too_large)
 }
 

@@ -4,12 +4,13 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use super::outcome::{Outcome, SELECTION_MILLIS, sequence_of, value_of};
+use super::outcome::{Outcome, SELECTION_WORK, sequence_of, value_of};
 use super::{Selection, View};
+use crate::algebra::MILLION;
 use crate::algebra::{Budget, Result, Value};
 use crate::markup::value::exact;
 
-const PRINTING_MILLIS: u64 = 4000;
+const PRINTING_WORK: u64 = 4000 * MILLION;
 
 /// What does not apply or was left out is `None`.
 #[derive(Debug, Serialize)]
@@ -25,7 +26,7 @@ pub(crate) struct Report {
     pub(crate) range: Option<String>,
     pub(crate) notes: Vec<String>,
     #[serde(skip)]
-    pub(crate) discord: bool,
+    pub(crate) has_mismatch: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -36,20 +37,20 @@ pub(crate) struct RouteReport {
 
 impl Report {
     pub(crate) fn new(view: &dyn View, outcome: Outcome, selection: &Selection, link: String) -> Self {
-        let (discord, Outcome { check, findings }) = (outcome.has_discord(), outcome);
+        let (has_mismatch, Outcome { check, appendix }) = (outcome.has_mismatch(), outcome);
         let mut notes = check.notes();
-        notes.extend(findings.notes);
-        let printing = Budget::millis(PRINTING_MILLIS);
+        notes.extend(appendix.notes);
+        let printing = Budget::new(PRINTING_WORK);
         let mut print = |what: &str, values: Option<Result<Vec<Value>>>| {
             let paid =
                 values?.and_then(|values| printing.charge(values.iter().map(printing_cost).sum()).map(|()| values));
             let printed = paid.map(|values| values.iter().map(exact).collect::<Vec<_>>());
-            printed.map_err(|fault| notes.push(format!("The {what} was left out: {fault}."))).ok()
+            printed.map_err(|error| notes.push(format!("The {what} was left out: {error}."))).ok()
         };
         let mut print_one = |what: &str, value: Option<Result<Value>>| {
             print(what, value.map(|value| value.map(|value| vec![value])))?.pop()
         };
-        let (vector, budget) = (view.vector(), Budget::millis(SELECTION_MILLIS));
+        let (vector, budget) = (view.vector(), Budget::new(SELECTION_WORK));
         let cell =
             print_one("cell", vector.zip(selection.cell.as_ref()).map(|(vector, index)| vector.entry(index, &budget)));
         let range = print_one(
@@ -69,12 +70,12 @@ impl Report {
             value,
             sequence: print("sequence", sequence_of(view, &check).map(Ok)),
             routes,
-            coefficients: print("list of coefficients", findings.coefficients.map(Ok)),
-            kappa: print("row of κ", findings.kappa.map(Ok)),
+            coefficients: print("list of coefficients", appendix.coefficients.map(Ok)),
+            kappa: print("row of κ", appendix.kappa.map(Ok)),
             cell,
             range,
             notes,
-            discord,
+            has_mismatch,
         }
     }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::anatomy::Anatomy;
+use super::term::Term;
 use super::{Block, Card, Layout, Scene, Step};
 use crate::algebra::{Budget, Value};
 use crate::markup::{Math, value};
@@ -12,7 +12,7 @@ use crate::paper::{Theorem, Vector};
 
 /// What takes too long to be computed with the picture.
 #[derive(Default)]
-pub(crate) struct Findings {
+pub(crate) struct Appendix {
     pub(crate) cards: Vec<Card>,
     pub(crate) coefficients: Option<Vec<Value>>,
     pub(crate) kappa: Option<Vec<Value>>,
@@ -20,7 +20,7 @@ pub(crate) struct Findings {
     pub(crate) headline: Option<&'static str>,
     pub(crate) notes: Vec<String>,
     /// Whether two things that should be equal are not.
-    pub(crate) discord: bool,
+    pub(crate) has_mismatch: bool,
 }
 
 /// How a view's result and sequence are written.
@@ -71,7 +71,7 @@ pub(crate) trait View {
         value::factor(entry, 26)
     }
 
-    fn anatomy(&self, _index: &BigUint, _budget: &Budget) -> Option<Anatomy> {
+    fn term(&self, _index: &BigUint, _budget: &Budget) -> Option<Term> {
         None
     }
 
@@ -80,8 +80,8 @@ pub(crate) trait View {
         Vec::new()
     }
 
-    fn findings(&self, _budget: &Budget) -> Findings {
-        Findings::default()
+    fn appendix(&self, _budget: &Budget) -> Appendix {
+        Appendix::default()
     }
 
     /// The proof in steps. It is asked for only at the values of n that the view's spec calls taught.

@@ -13,18 +13,19 @@ fn huge() -> BigUint {
 #[test]
 fn a_fine_period_is_an_even_mix_not_stripes() {
     let strip = Strip::build(|pattern| {
-        let period = [pattern.run(Ink::Blue, 3u8), pattern.run(Ink::Zero, 1u8)];
+        let period = [pattern.run(Ink::Primary, 3u8), pattern.run(Ink::Zero, 1u8)];
         let period = pattern.join(period);
         pattern.fill(period, &huge())
     });
     let pixels = strip.mixes(&Viewport::whole(&huge()).window(&huge(), 97.0), false);
-    assert!(pixels.iter().all(|pixel| (pixel.inks[Ink::Blue as usize] - 0.75).abs() < 1e-4));
+    assert!(pixels.iter().all(|pixel| (pixel.inks[Ink::Primary as usize] - 0.75).abs() < 1e-4));
 }
 
 #[test]
 fn kronecker_products_multiply_sizes_and_spread_zeros() {
     let strip = Strip::build(|pattern| {
-        let [left, right] = [[2, 0, -1], [1, 4, 0]].map(|values| pattern.cells(&values.map(Value::integer), Ink::Blue));
+        let [left, right] =
+            [[2, 0, -1], [1, 4, 0]].map(|values| pattern.cells(&values.map(Value::integer), Ink::Primary));
         pattern.kronecker(left, right)
     });
     let filled: Vec<_> = strip.filled().map(|index| (strip.at(&index).magnitude.to_f64(), index)).collect();

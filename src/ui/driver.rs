@@ -7,25 +7,25 @@ use wasm_bindgen::JsCast;
 use yew::Callback;
 
 use super::address::Address;
-use super::lane::Lane;
+use super::runner::Runner;
 use super::state::{Device, Dialog, Event, Go, Job, State};
 use super::{download, host, menu, shortcuts};
 use crate::engine::Reply;
 
 const TOAST_MILLIS: u32 = 4000;
 const STEP_MILLIS: u32 = 7000;
-const REST_MILLIS: u32 = 400;
+const PAUSE_MILLIS: u32 = 400;
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 pub(super) struct Driver {
     state: State,
     send: Callback<Event>,
-    lanes: [Lane; 4],
+    runners: [Runner; 4],
     address: Address,
     /// Each with what it was started for.
     toast_timer: Option<(String, Timeout)>,
     play_timer: Option<(String, Timeout)>,
-    rest_timer: Option<(String, Timeout)>,
+    pause_timer: Option<(String, Timeout)>,
     ratio_listener: Option<EventListener>,
     _listeners: Vec<EventListener>,
 }
@@ -36,11 +36,11 @@ impl Driver {
         host::when_font_loads(move |_| font.emit(Event::DeviceChanged));
         Self {
             state: State::new(&host::address(), guess_width(f64::from(document_element().client_width()))),
-            lanes: Job::ALL.map(|job| Lane::new(job, send.clone())),
+            runners: Job::ALL.map(|job| Runner::new(job, send.clone())),
             address: Address::new(send.clone()),
             toast_timer: None,
             play_timer: None,
-            rest_timer: None,
+            pause_timer: None,
             ratio_listener: None,
             _listeners: listeners(&send),
             send,
@@ -92,11 +92,11 @@ impl Driver {
             }
             // Whatever ended one worker may have hurt the others.
             Event::Recover { .. } => {
-                self.lanes.iter_mut().for_each(Lane::stop);
+                self.runners.iter_mut().for_each(Runner::stop);
                 return Some(event);
             }
             Event::Abandoned(job) | Event::WorkerFailed(job) => {
-                self.lanes[job as usize].stop();
+                self.runners[job as usize].stop();
                 return Some(event);
             }
             _ => return Some(event),
@@ -119,17 +119,17 @@ impl Driver {
 
     /// Brings the workers, the address and the timers in line with the state.
     fn catch_up(&mut self) {
-        for (job, lane) in Job::ALL.into_iter().zip(&mut self.lanes) {
+        for (job, runner) in Job::ALL.into_iter().zip(&mut self.runners) {
             if let Some(request) = self.state.start(job) {
-                lane.start(request, !self.state.jobs.on_the_page);
+                runner.start(request, !self.state.jobs.on_the_page);
             }
-            lane.set_outdated(self.state.is_outdated(job));
+            runner.set_outdated(self.state.is_outdated(job));
         }
         if let Some(record) = self.state.record.take() {
             self.address.record(self.state.scene.to_link(), record);
         }
-        let inputs = self.state.jobs.is_resting.then(|| self.state.scene.subject().to_link());
-        keep_timer(&mut self.rest_timer, inputs, REST_MILLIS, self.send.reform(|()| Event::Rested));
+        let inputs = self.state.jobs.awaits_pause.then(|| self.state.scene.subject().to_link());
+        keep_timer(&mut self.pause_timer, inputs, PAUSE_MILLIS, self.send.reform(|()| Event::TypingPaused));
         let step = self.state.is_playing.then(|| self.state.scene.to_link());
         keep_timer(&mut self.play_timer, step, STEP_MILLIS, self.send.reform(|()| Event::Lesson(Go::Tick)));
         keep_timer(

@@ -1,8 +1,9 @@
-//! What `scripts/bench` calls, so that it times the very module that users get.
+//! What `scripts/notation` calls, so that it times the very module that users get.
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::host;
+use crate::algebra::MILLION;
 use crate::algebra::{Budget, Value};
 use crate::formula::{Place, read_number};
 use crate::markup::value::exact;
@@ -15,7 +16,7 @@ use crate::scene::{Reading, Scene, closed_form_total, key};
 #[wasm_bindgen]
 #[allow(unreachable_pub, reason = "wasm-bindgen exports only what is public")]
 pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
-    let (scene, budget) = (Scene::from_link(link).0, Budget::millis(60_000));
+    let (scene, budget) = (Scene::from_link(link).0, Budget::new(60_000 * MILLION));
     let view = Reading::of(&scene).view.ok()?;
     let theorem = view.theorem()?;
     match work {

@@ -4,7 +4,7 @@ use gloo::utils::document;
 use wasm_bindgen::{Clamped, JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use crate::figure::{Anchor, Area, Drawing, Flight, Paint, Shape, Text, Theme};
+use crate::figure::{Anchor, Area, Drawing, Motion, Paint, Shape, Text, Theme};
 
 type Painted<T = ()> = Result<T, JsValue>;
 
@@ -173,7 +173,7 @@ impl Painter {
     }
 
     /// Paints the finished picture `still` as it is at a share of its animation. Rows take turns from the top.
-    pub(super) fn fly(&mut self, still: &HtmlCanvasElement, flights: &[Flight], progress: f64) -> Painted {
+    pub(super) fn animate(&mut self, still: &HtmlCanvasElement, motions: &[Motion], progress: f64) -> Painted {
         let ratio = self.ratio;
         self.context.draw_image_with_html_canvas_element_and_dw_and_dh(
             still,
@@ -182,10 +182,10 @@ impl Painter {
             f64::from(still.width()) / ratio,
             f64::from(still.height()) / ratio,
         )?;
-        let mut turns: Vec<f64> = flights.iter().map(|flight| flight.to.y).collect();
+        let mut turns: Vec<f64> = motions.iter().map(|motion| motion.to.y).collect();
         turns.dedup();
         self.context.set_image_smoothing_enabled(true);
-        for &Flight { from, to } in flights {
+        for &Motion { from, to } in motions {
             let turn = turns.iter().position(|&y| y == to.y).unwrap_or(0);
             let own = (progress * turns.len() as f64 - turn as f64).clamp(0.0, 1.0);
             let (way, unlanded) = ((own / (1.0 - LANDING)).min(1.0), ((1.0 - own) / LANDING).min(1.0));

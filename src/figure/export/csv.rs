@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use super::{Export, Exported};
 use crate::algebra::Budget;
+use crate::algebra::MILLION;
 use crate::markup::{counted, value};
 use crate::scene::key;
 use crate::strip::Viewport;
 
 const MOST_LINES: usize = 1 << 16;
 const MOST_BYTES: usize = 32 << 20;
-const MILLIS: u64 = 3000;
+const WORK: u64 = 3000 * MILLION;
 
 pub(super) fn write(export: &Export) -> Option<Exported> {
     let (vector, layout) = (export.view.vector()?, Rc::clone(&export.view).layout(&export.scene)?);
@@ -19,7 +20,7 @@ pub(super) fn write(export: &Export) -> Option<Exported> {
         export.selection.range.as_ref().map_or((first, last + 1u8), |(first, last)| layout.main.positions(first, last));
     let positions =
         std::iter::successors(Some(start), |position| Some(position + 1u8)).take_while(|position| *position < end);
-    let (budget, mut text, mut remark) = (Budget::millis(MILLIS), "j,term\r\n".to_owned(), None);
+    let (budget, mut text, mut remark) = (Budget::new(WORK), "j,term\r\n".to_owned(), None);
     for (lines, index) in positions.map_while(|position| layout.main.index_at(&position)).enumerate() {
         let Some(term) =
             (lines < MOST_LINES && text.len() < MOST_BYTES).then(|| vector.entry(&index, &budget).ok()).flatten()
@@ -32,7 +33,7 @@ pub(super) fn write(export: &Export) -> Option<Exported> {
         };
         text += &format!("{},{}\r\n", index + 1u8, field(&value::exact(&term)));
     }
-    Some(Exported { text, remark, discord: false })
+    Some(Exported { text, remark, has_mismatch: false })
 }
 
 /// Spreadsheets run what starts with a minus as a formula. In brackets it is text, and still reads back.

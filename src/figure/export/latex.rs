@@ -3,22 +3,22 @@
 use std::rc::Rc;
 
 use super::Export;
-use crate::figure::Stage;
+use crate::figure::Document;
 use crate::markup::{Math, Prose, label_to_latex, math};
-use crate::scene::outcome::{Outcome, SELECTION_MILLIS, value_of};
-use crate::scene::{Block, Card, Commentary, shown};
+use crate::scene::outcome::{Outcome, SELECTION_WORK, value_of};
+use crate::scene::{Block, Card, Details, shown};
 
 pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
     let (spec, view) = (export.scene.spec(), &*export.view);
-    let stage = Stage::new(Rc::clone(&export.view), &export.scene);
-    let focus = export.selection.cell.clone().or_else(|| stage.showcase());
-    let commentary = Commentary::new(view, &stage.sum, focus.as_ref(), &export.selection, SELECTION_MILLIS);
+    let document = Document::new(Rc::clone(&export.view), &export.scene);
+    let focus = export.selection.cell.clone().or_else(|| document.default_focus());
+    let details = Details::new(view, &document.sum, focus.as_ref(), &export.selection, SELECTION_WORK);
     let mut blocks: Vec<Block> = (!spec.definition.is_empty())
         .then(|| Block::formula(&[spec.definition]))
         .into_iter()
-        .chain(commentary.statement)
+        .chain(details.statement)
         .collect();
-    let sum = stage.sum.pieces();
+    let sum = document.sum.pieces();
     let name = view.names().value;
     blocks.extend(value_of(view, &outcome.check).map(|value| Block::Equation(vec![name], shown(&value))));
     blocks.extend(
@@ -27,10 +27,10 @@ pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
     let first = Card::new(spec.source, Prose::default(), blocks);
     let cards = [&first]
         .into_iter()
-        .chain(&commentary.term)
-        .chain(&commentary.range)
-        .chain(&commentary.cards)
-        .chain(&outcome.findings.cards);
+        .chain(&details.term)
+        .chain(&details.range)
+        .chain(&details.cards)
+        .chain(&outcome.appendix.cards);
     let header = format!("% {}\n% Needs \\usepackage{{amsmath,amssymb}}.\n", export.link);
     cards.filter_map(card).fold(header, |text, card| text + "\n" + &card)
 }

@@ -8,11 +8,11 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Drawing, Screen, Scrolled, Shot, Stage, Theme};
-use crate::formula::Problem;
+use super::{Document, Drawing, Figure, Screen, Scrolled, Theme};
+use crate::formula::Diagnostic;
 use crate::scene::outcome::Outcome;
 use crate::scene::report::Report;
-use crate::scene::{Reading, Refusal, Scene, Selection, View, key};
+use crate::scene::{FieldError, Reading, Scene, Selection, View, key};
 
 /// What to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,7 +37,7 @@ pub(crate) struct Exported {
     pub(crate) text: String,
     /// What the file itself has no place to say.
     pub(crate) remark: Option<String>,
-    pub(crate) discord: bool,
+    pub(crate) has_mismatch: bool,
 }
 
 /// A scene whose inputs have been accepted, ready to be written out.
@@ -54,7 +54,12 @@ const SHEET_WIDTH: f64 = 900.0;
 
 impl<'a> Export<'a> {
     /// `address` is where the page is, for the link that the file carries.
-    pub(crate) fn new(scene: &Scene, format: Format, address: &str, scrolled: &'a Scrolled) -> Result<Self, Refusal> {
+    pub(crate) fn new(
+        scene: &Scene,
+        format: Format,
+        address: &str,
+        scrolled: &'a Scrolled,
+    ) -> Result<Self, FieldError> {
         let link = scene.to_link_at(address);
         // A walk-through is a picture; the numbers are those of the scene behind it.
         let scene = if matches!(format, Format::Svg | Format::Tikz) {
@@ -62,44 +67,45 @@ impl<'a> Export<'a> {
         } else {
             scene.clone().without(&[key::STEP])
         };
-        let view = Reading::of(&scene).view.map_err(|mut refusals| refusals.swap_remove(0))?;
+        let view = Reading::of(&scene).view.map_err(|mut errors| errors.swap_remove(0))?;
         let vector = view.vector().filter(|_| scene.step().is_none());
-        let (selection, refusals) = vector.map(|vector| Selection::read(&scene, vector.length())).unwrap_or_default();
-        refusals.into_iter().next().map_or(Ok(Self { view, scene, selection, link, scrolled }), Err)
+        let (selection, errors) = vector.map(|vector| Selection::read(&scene, vector.length())).unwrap_or_default();
+        errors.into_iter().next().map_or(Ok(Self { view, scene, selection, link, scrolled }), Err)
     }
 
     pub(crate) fn link(&self) -> &str {
         &self.link
     }
 
-    fn without_strips(&self) -> Refusal {
-        Refusal::new(
+    fn without_strips(&self) -> FieldError {
+        FieldError::new(
             "view",
-            Problem::new(format!("The view “{}” has no strips. Ask for text, json or latex.", self.scene.spec().id)),
+            Diagnostic::new(format!("The view “{}” has no strips. Ask for text, json or latex.", self.scene.spec().id)),
         )
     }
 
     /// All panels on one sheet, with this many device pixels for each of its own.
-    pub(crate) fn sheet(&self, ratio: f64) -> Result<Drawing, Refusal> {
-        let stage = Stage::new(Rc::clone(&self.view), &self.scene);
-        let shot = Shot::new(&stage, &self.scene, Screen { width: SHEET_WIDTH, ratio, height: None }, self.scrolled);
-        shot.map(|shot| sheet::draw(&shot, &self.scene)).ok_or_else(|| self.without_strips())
+    pub(crate) fn sheet(&self, ratio: f64) -> Result<Drawing, FieldError> {
+        let document = Document::new(Rc::clone(&self.view), &self.scene);
+        let figure =
+            Figure::new(&document, &self.scene, Screen { width: SHEET_WIDTH, ratio, height: None }, self.scrolled);
+        figure.map(|figure| sheet::draw(&figure, &self.scene)).ok_or_else(|| self.without_strips())
     }
 
-    pub(crate) fn write(&self, format: Format) -> Result<Exported, Refusal> {
-        let plain = |text| Exported { text, remark: None, discord: false };
+    pub(crate) fn write(&self, format: Format) -> Result<Exported, FieldError> {
+        let plain = |text| Exported { text, remark: None, has_mismatch: false };
         let outcome = || Outcome::of(&*self.view);
         Ok(match format {
             Format::Text | Format::Json => {
                 let report = Report::new(&*self.view, outcome(), &self.selection, self.link.clone());
                 Exported {
-                    discord: report.discord,
+                    has_mismatch: report.has_mismatch,
                     ..plain(if format == Format::Json { report.to_json() } else { report.to_text() })
                 }
             }
             Format::Latex => {
                 let outcome = outcome();
-                Exported { discord: outcome.has_discord(), ..plain(latex::write(self, &outcome)) }
+                Exported { has_mismatch: outcome.has_mismatch(), ..plain(latex::write(self, &outcome)) }
             }
             Format::Csv => csv::write(self).ok_or_else(|| self.without_strips())?,
             Format::Svg => plain(self.sheet(1.0)?.to_svg(Theme::Light, self.scene.spec().title, Some(&self.link))),

@@ -1,14 +1,14 @@
 //! The panels one below the other, under a heading that says what they show.
 
-use crate::figure::{Anchor, Area, Drawing, Face, Paint, Shape, Shot, Text, label};
+use crate::figure::{Anchor, Area, Drawing, Face, Figure, Paint, Shape, Text, label};
 use crate::formula::Source;
 use crate::markup::Math;
 use crate::scene::{Scene, key};
 
 const MARGIN: f64 = 16.0;
 
-pub(super) fn draw(shot: &Shot, scene: &Scene) -> Drawing {
-    let (spec, mut sheet) = (scene.spec(), Drawing::new(shot.screen.width + 2.0 * MARGIN, MARGIN / 2.0));
+pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
+    let (spec, mut sheet) = (scene.spec(), Drawing::new(figure.screen.width + 2.0 * MARGIN, MARGIN / 2.0));
     let fields = spec.fields.iter().filter(|field| scene.uses(field) && !scene.is_on(key::SYMBOLS));
     let inputs = fields.map(|field| {
         format!(
@@ -28,14 +28,14 @@ pub(super) fn draw(shot: &Shot, scene: &Scene) -> Drawing {
         .chain(depth)
         .filter(|part| !part.is_empty());
     write(&mut sheet, &parts.collect::<Vec<_>>().join(";  "), 17.0, Face::Math, Paint::Text);
-    for panel in &shot.layout.panels {
+    for panel in &figure.layout.panels {
         sheet.height += 8.0;
         write(&mut sheet, panel.title, 15.0, Face::Plain, Paint::Text);
         write(&mut sheet, &panel.note.plain(), 12.5, Face::Plain, Paint::Muted);
-        sheet.append(shot.picture(panel).drawing, MARGIN);
+        sheet.append(figure.picture(panel).drawing, MARGIN);
     }
     if scene.step().is_none() {
-        write(&mut sheet, &shot.caption(), 12.5, Face::Plain, Paint::Muted);
+        write(&mut sheet, &figure.caption(), 12.5, Face::Plain, Paint::Muted);
     }
     sheet.height = (sheet.height + MARGIN).ceil();
     let area = Area { x: 0.0, y: 0.0, width: sheet.width, height: sheet.height };

@@ -1,11 +1,11 @@
 //! The smallest expressions: numbers, symbols, calls and brackets.
 
 use super::{Parsed, Parser};
-use crate::algebra::{Fault, Value};
+use crate::algebra::{ArithmeticError, Value};
 use crate::formula::expr::{Expr, Form, Indices, Operator};
 use crate::formula::function::Function;
 use crate::formula::token::{Kind, Token, number_value};
-use crate::formula::{Problem, fold, word};
+use crate::formula::{Diagnostic, fold, word};
 
 impl Parser<'_> {
     pub(super) fn primary(&mut self) -> Parsed {
@@ -35,7 +35,7 @@ impl Parser<'_> {
                     '|' => Function::Abs,
                     '⌊' => Function::Floor,
                     '⌈' => Function::Ceil,
-                    '[' => return self.doubt_square_brackets(start).map(|()| inner),
+                    '[' => return self.ambiguous_square_brackets(start).map(|()| inner),
                     _ => return Ok(inner),
                 };
                 Ok(self.made(start, Form::Call(function, vec![inner])))
@@ -43,8 +43,8 @@ impl Parser<'_> {
         }
     }
 
-    fn constant(&self, start: usize, value: Result<Value, Fault>) -> Parsed {
-        let value = value.map_err(|fault| self.source.without_value(self.since(start), fault))?;
+    fn constant(&self, start: usize, value: Result<Value, ArithmeticError>) -> Parsed {
+        let value = value.map_err(|error| self.source.without_value(self.since(start), error))?;
         Ok(self.made(start, Form::Constant(value)))
     }
 
@@ -69,7 +69,7 @@ impl Parser<'_> {
             (Some(Function::Sqrt), _) => self.root(start),
             (_, Some(letter)) => self.letter(start, letter),
             (Some(function), None) => {
-                Err(Problem::at(self.since(start), format!("{0} needs brackets, as in {0}(…).", function.name())))
+                Err(Diagnostic::at(self.since(start), format!("{0} needs brackets, as in {0}(…).", function.name())))
             }
             (None, None) => Err(word::unknown(self.source, word, self.since(start))),
         }
@@ -91,10 +91,10 @@ impl Parser<'_> {
         let (counts, wanted) = function.arity();
         if !counts.contains(&arguments.len()) {
             let cause = format!("{} takes {wanted}; here it has {}.", function.name(), arguments.len());
-            return Err(Problem::at(self.since(start), cause));
+            return Err(Diagnostic::at(self.since(start), cause));
         }
         if function == Function::Cycle && self.indices == Indices::None {
-            return Err(Problem::at(self.since(start), "This field takes one number, not a cycle."));
+            return Err(Diagnostic::at(self.since(start), "This field takes one number, not a cycle."));
         }
         Ok(self.made(start, Form::Call(function, arguments)))
     }
@@ -103,7 +103,7 @@ impl Parser<'_> {
         let is_bare = self.peek().is_some_and(|next| next.closer().is_none());
         let radicand = self.deeper(Self::primary)?;
         if is_bare {
-            self.doubt_radicand(start)?;
+            self.ambiguous_radicand(start)?;
         }
         Ok(self.made(start, Form::Call(Function::Sqrt, vec![radicand])))
     }
@@ -115,27 +115,27 @@ impl Parser<'_> {
                 None => vec![self.deeper(Self::primary)?],
             };
             if subscripts.len() > 2 {
-                return Err(Problem::at(self.since(start), "A symbol has at most two subscripts."));
+                return Err(Diagnostic::at(self.since(start), "A symbol has at most two subscripts."));
             }
             return Ok(self.made(start, Form::Symbol(letter, subscripts)));
         }
         let form = match letter {
             'n' | 'N' if self.indices == Indices::None => {
-                return Err(Problem::at(
+                return Err(Diagnostic::at(
                     self.since(start),
                     "This field cannot depend on n; only the coefficients of a recurrence can.",
                 ));
             }
             'n' | 'N' => Form::N,
             'j' | 'k' | 'J' | 'K' if self.indices == Indices::NAndJ => Form::J,
-            'i' => self.doubt_imaginary(start).map(|()| Form::Constant(Value::imaginary_unit()))?,
-            _ => self.doubt_application(start, letter).map(|()| Form::Symbol(letter, Vec::new()))?,
+            'i' => self.ambiguous_imaginary(start).map(|()| Form::Constant(Value::imaginary_unit()))?,
+            _ => self.ambiguous_application(start, letter).map(|()| Form::Symbol(letter, Vec::new()))?,
         };
         Ok(self.made(start, form))
     }
 
     /// What stands between the bracket just taken and its partner.
-    fn enclosed(&mut self, open: &Token, several: bool) -> Result<Vec<Expr>, Problem> {
+    fn enclosed(&mut self, open: &Token, several: bool) -> Result<Vec<Expr>, Diagnostic> {
         let closer = open.closer().unwrap_or('|');
         let outer = std::mem::replace(&mut self.in_bars, closer == '|');
         let mut items = vec![self.deeper(Self::comparison)?];
@@ -149,20 +149,20 @@ impl Parser<'_> {
             Some(next) if next.closes() => {
                 let fix = self.source.with(next.span, &closer.to_string());
                 return Err(
-                    Problem::at(next.span, format!("This bracket does not match {}.", quoted())).offering([fix])
+                    Diagnostic::at(next.span, format!("This bracket does not match {}.", quoted())).offering([fix])
                 );
             }
             Some(_) => return Err(self.unexpected()),
             None => {
                 let fix = self.source.with(self.since(0).after(), &closer.to_string());
-                return Err(Problem::at(open.span, format!("This {} is never closed.", quoted())).offering([fix]));
+                return Err(Diagnostic::at(open.span, format!("This {} is never closed.", quoted())).offering([fix]));
             }
         }
         Ok(items)
     }
 
     /// The arguments of a LaTeX command, where `\frac12` has two.
-    fn two_groups(&mut self) -> Result<[Expr; 2], Problem> {
+    fn two_groups(&mut self) -> Result<[Expr; 2], Diagnostic> {
         let start = self.at;
         if let Some(digits) =
             self.take_if(|next| next.digits().is_some_and(|digits| digits.len() == 2)).and_then(Token::digits)

@@ -6,14 +6,15 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::{Labels, Row};
+use crate::algebra::MILLION;
 use crate::algebra::{Budget, Result, Value};
 use crate::markup::{Ink, value};
 use crate::strip::{self, Strip};
 
 /// Past this many binary digits no cell has room for an exact number.
 const LONGEST_EXACT: f64 = 200.0;
-const LABEL_MICROS: u64 = 250;
-const TOTAL_MILLIS: u64 = 8;
+const LABEL_WORK: u64 = 250_000;
+const TOTAL_WORK: u64 = 8 * MILLION;
 const REMEMBERED_LABELS: usize = 256;
 
 #[derive(Default)]
@@ -33,11 +34,11 @@ impl Row {
         length: &BigUint,
         sum: impl Fn(usize, &Budget) -> (String, Result<Value>) + 'static,
     ) -> Self {
-        let strip = Strip::uniform(Ink::Plain, length);
+        let strip = Strip::uniform(Ink::Filler, length);
         let (known, costly) = (vec![OnceCell::new(); starts.len()], Cell::new(false));
         let labels = move |number: usize| {
             let find = || {
-                let (name, sum) = sum(number, &Budget::millis(if costly.get() { 0 } else { TOTAL_MILLIS }));
+                let (name, sum) = sum(number, &Budget::new(if costly.get() { 0 } else { TOTAL_WORK }));
                 costly.set(costly.get() || sum.is_err());
                 let values = sum.map(|sum| value::labels(&sum)).unwrap_or_default();
                 let named = values.iter().map(|value| {
@@ -74,7 +75,7 @@ impl Row {
                 }
                 let exact = |index: &BigUint| {
                     let hopeless = self.memory.costly.get() || sized && cell.magnitude.log2.abs() > LONGEST_EXACT;
-                    let found = (!hopeless).then(|| entry(index, &Budget::micros(LABEL_MICROS)))?;
+                    let found = (!hopeless).then(|| entry(index, &Budget::new(LABEL_WORK)))?;
                     self.memory.costly.set(found.is_err());
                     found.ok().map(|entry| value::labels(&entry))
                 };
@@ -90,7 +91,7 @@ impl Row {
     /// The labels of the row's sum; none if it has none or it is too much work.
     pub(crate) fn total_labels(&self) -> &[String] {
         self.memory.total.get_or_init(|| {
-            let total = self.total.as_ref().and_then(|total| total(&Budget::millis(TOTAL_MILLIS)).ok());
+            let total = self.total.as_ref().and_then(|total| total(&Budget::new(TOTAL_WORK)).ok());
             total.map(|total| value::labels(&total)).unwrap_or_default()
         })
     }

@@ -12,7 +12,7 @@ fn examples_cover_every_view_and_are_found_again() {
         assert_eq!(Example::matching(&scene).map(|found| found.title), Some(example.title));
         assert!(TOPICS.contains(&example.topic));
         let outcome = Outcome::of(&*view);
-        assert_eq!(outcome.has_discord(), example.title == "Order matters", "{}", example.title);
+        assert_eq!(outcome.has_mismatch(), example.title == "Order matters", "{}", example.title);
     }
 }
 

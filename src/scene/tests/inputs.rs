@@ -1,6 +1,6 @@
 use super::*;
 
-fn refusal(link: &str) -> Refusal {
+fn error(link: &str) -> FieldError {
     Reading::of(&scene(link)).view.err().unwrap_or_else(|| panic!("{link} was accepted")).remove(0)
 }
 
@@ -33,10 +33,10 @@ fn refusals_name_the_field_and_the_cause() {
         ("view=notation&expr=a=(1,2);sum(a)", "expr", "|a|_1"),
         ("view=notation&expr=(1,2) x (3,4)", "expr", "Kronecker sign"),
     ] {
-        let refusal = refusal(link);
-        assert!(refusal.field == field && refusal.problem.cause.contains(cause), "{link}: {refusal:?}");
+        let error = error(link);
+        assert!(error.field == field && error.diagnostic.cause.contains(cause), "{link}: {error:?}");
     }
-    assert!(refusal(&format!("view=notation&expr={}1", "(".repeat(5000))).problem.cause.contains("nested"));
+    assert!(error(&format!("view=notation&expr={}1", "(".repeat(5000))).diagnostic.cause.contains("nested"));
 }
 
 #[test]

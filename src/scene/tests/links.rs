@@ -37,8 +37,8 @@ fn links_typed_by_hand_mean_the_same() {
 fn faulty_links_name_their_fault() {
     let whole = scene("view=kronecker&a=(-1)^n*(n+1)&cell=3&n=7").to_link();
     for end in "v=".len()..whole.len() {
-        let (scene, refusal) = Scene::from_link(&whole[..end]);
-        assert!(refusal.is_some() || Reading::of(&scene).view.is_err(), "{}", &whole[..end]);
+        let (scene, error) = Scene::from_link(&whole[..end]);
+        assert!(error.is_some() || Reading::of(&scene).view.is_err(), "{}", &whole[..end]);
     }
     let blamed = |link| Scene::from_link(link).1.unwrap().field;
     assert_eq!(

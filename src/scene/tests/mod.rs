@@ -19,13 +19,13 @@ use crate::markup::value::exact;
 use crate::paper::small;
 
 pub(crate) fn scene(link: &str) -> Scene {
-    let (scene, refusal) = Scene::from_link(link);
-    assert_eq!(refusal, None);
+    let (scene, error) = Scene::from_link(link);
+    assert_eq!(error, None);
     scene
 }
 
 pub(crate) fn view(scene: &Scene) -> Rc<dyn View> {
-    Reading::of(scene).view.unwrap_or_else(|refusals| panic!("{}: {refusals:?}", scene.to_link()))
+    Reading::of(scene).view.unwrap_or_else(|errors| panic!("{}: {errors:?}", scene.to_link()))
 }
 
 /// A text that a user might put into this field.

@@ -17,7 +17,7 @@ proptest! {
         let theorem = view.theorem().unwrap();
         let outcome = Outcome::of(&*view);
         prop_assert!(outcome.check.routes.len() >= 2 && outcome.check.routes.iter().all(|route| outcome.check.confirms(route)));
-        prop_assert!(!outcome.has_discord());
+        prop_assert!(!outcome.has_mismatch());
 
         let length = small(theorem.length()) as usize;
         let entries = listed(length, |sink, budget| theorem.list_vector(sink, budget));
@@ -30,7 +30,7 @@ proptest! {
             prop_assert_eq!(theorem.prefix(&count.into(), &budget), Sum::of(entries[..count].iter().cloned().map(Ok), &budget));
         }
         let index = cut.index(length);
-        prop_assert_eq!(&view.anatomy(&index.into(), &budget).unwrap().value(&budget).unwrap_or_else(|| entries[index].clone()), &entries[index]);
+        prop_assert_eq!(&view.term(&index.into(), &budget).unwrap().value(&budget).unwrap_or_else(|| entries[index].clone()), &entries[index]);
     }
 }
 
@@ -63,6 +63,6 @@ fn a_route_that_differs_gets_no_tick() {
     let mut check = Check::begin(&*view);
     check.finish(&*view, &mut |_, _| {});
     check.routes[1].outcome = Ok(Value::ONE);
-    assert!(check.has_discord());
+    assert!(check.has_mismatch());
     assert_eq!(check.routes.iter().map(|route| check.confirms(route)).collect::<Vec<_>>(), [true, false, true]);
 }

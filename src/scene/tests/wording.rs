@@ -32,7 +32,7 @@ fn the_written_sum_continues_a_formula_for_that_sum() {
 fn coefficients_belong_to_the_variable_of_the_strips() {
     for (link, power) in [("view=quadratic&step=1", "xᵏ"), ("view=quadratic&map=x^2-2&step=1", "uᵏ")] {
         let view = view(&scene(link));
-        assert!(view.findings(&budget()).cards[0].note.plain().ends_with(power), "{link}");
+        assert!(view.appendix(&budget()).cards[0].note.plain().ends_with(power), "{link}");
         assert!(view.lesson(&budget()).last().unwrap().text.plain().contains(power), "{link}");
     }
 }
@@ -41,7 +41,7 @@ fn coefficients_belong_to_the_variable_of_the_strips() {
 fn an_endless_vector_says_where_it_was_cut() {
     let endless = view(&scene("view=notation&expr=[1,2]*[3,4]"));
     assert_eq!(endless.names().value.plain(), "sum of the first 42 entries");
-    let findings = endless.findings(&budget());
-    assert!(findings.headline.is_none() && findings.notes[0].contains("for ever"));
-    assert!(view(&scene("view=notation&expr=[1,2]*(3,4)")).findings(&budget()).notes.is_empty());
+    let appendix = endless.appendix(&budget());
+    assert!(appendix.headline.is_none() && appendix.notes[0].contains("for ever"));
+    assert!(view(&scene("view=notation&expr=[1,2]*(3,4)")).appendix(&budget()).notes.is_empty());
 }

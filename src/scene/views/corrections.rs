@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::algebra::{Budget, Value};
 use crate::markup::{Math, Prose, math, prose, value};
 use crate::paper::corrections::{EVIDENCE, Evidence};
-use crate::scene::view::Findings;
+use crate::scene::view::Appendix;
 use crate::scene::{Block, Card, Scene, Spec, Table, View};
 
 pub(super) static SPEC: Spec = Spec {
@@ -127,9 +127,9 @@ fn listed(values: &[Value]) -> Math {
 
 fn table(evidence: &Evidence) -> Table {
     let line = |heading, values: Option<&Vec<Value>>| {
-        let verdict =
+        let results =
             |values: &Vec<Value>| prose!("${}$ {}", listed(values), if *values == evidence.actual { "✓" } else { "✗" });
-        vec![Prose::new(heading), values.map_or_else(|| prose!("cannot be evaluated"), verdict)]
+        vec![Prose::new(heading), values.map_or_else(|| prose!("cannot be evaluated"), results)]
     };
     let actual = vec![prose!("By definition"), prose!("${}$", listed(&evidence.actual))];
     Table::new(
@@ -139,7 +139,7 @@ fn table(evidence: &Evidence) -> Table {
 }
 
 impl View for Corrections {
-    fn findings(&self, budget: &Budget) -> Findings {
+    fn appendix(&self, budget: &Budget) -> Appendix {
         let preface = [
             prose!(
                 "The theorems and the lemma of S. Kazenas’s paper hold as stated. Its preprint has a few slips of
@@ -151,20 +151,20 @@ impl View for Corrections {
                  version has not been compared."
             ),
         ];
-        let mut findings = Findings {
+        let mut appendix = Appendix {
             cards: vec![Card::new("Corrections", prose!("to the preprint"), preface.map(Block::Text))],
-            ..Findings::default()
+            ..Appendix::default()
         };
         for ((misprint, find), number) in MISPRINTS.iter().zip(EVIDENCE).zip(1..) {
             let (printed, holds, evidence) =
                 (Math::new(misprint.printed), Math::new(misprint.holds), find(budget).ok());
-            findings.notes.push(format!(
+            appendix.notes.push(format!(
                 "{number}. {}: the preprint has {}; what holds is {}.",
                 misprint.place,
                 printed.plain(),
                 holds.plain()
             ));
-            findings.discord |= evidence.as_ref().is_some_and(|evidence| evidence.corrected != evidence.actual);
+            appendix.has_mismatch |= evidence.as_ref().is_some_and(|evidence| evidence.corrected != evidence.actual);
             let forms = Table::new(
                 &[],
                 [
@@ -175,8 +175,8 @@ impl View for Corrections {
             let mut blocks = vec![Block::Table(forms), Block::Text(Prose::new(misprint.remark))];
             blocks.extend(evidence.map(|evidence| Block::Table(table(&evidence))));
             blocks.push(Block::Link("See it in the strips".to_owned(), Scene::from_link(misprint.link).0));
-            findings.cards.push(Card::new(&format!("{number}. {}", misprint.place), Prose::default(), blocks));
+            appendix.cards.push(Card::new(&format!("{number}. {}", misprint.place), Prose::default(), blocks));
         }
-        findings
+        appendix
     }
 }

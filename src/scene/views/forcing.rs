@@ -3,23 +3,24 @@
 use num_bigint::BigUint;
 
 use super::sub;
+use crate::algebra::MILLION;
 use crate::algebra::integer::power_of_two;
 use crate::algebra::{Budget, Result, Value};
 use crate::markup::Ink;
 use crate::scene::{Band, Field, Row};
 use crate::strip::{Part, Pattern, Strip};
 
-const MILLIS: u64 = 150;
+const WORK: u64 = 150 * MILLION;
 
 /// For the step that multiplies down the first band only.
 pub(super) const FURTHER_BANDS: &str =
     " This leaves out the forcing terms: each adds one more such product, of the layers after it.";
 
-pub(super) const C: Field = Field::new("c", "c_n", "the forcing term c of n", Ink::Red).texts("0", "c_n").wide(11);
+pub(super) const C: Field = Field::new("c", "c_n", "the forcing term c of n", Ink::Forcing).texts("0", "c_n").wide(11);
 
 /// The sentence with which a walk-through adds cₖ, if there is anything to add.
 pub(super) fn sentence(k: usize, forcing: &Value) -> String {
-    if forcing.is_zero() { String::new() } else { format!(r" Then add $\red{{c_{k}}}$ to the last entry.") }
+    if forcing.is_zero() { String::new() } else { format!(r" Then add $\forcing{{c_{k}}}$ to the last entry.") }
 }
 
 /// Follows the last entry through a recursion.
@@ -31,7 +32,7 @@ pub(super) struct LastEntry {
 
 impl LastEntry {
     pub(super) fn new(pattern: &mut Pattern, start: &Value, ink: Ink) -> Self {
-        Self { part: pattern.run_of(start, ink, 1u8), exact: Ok(start.clone()), budget: Budget::millis(MILLIS) }
+        Self { part: pattern.run_of(start, ink, 1u8), exact: Ok(start.clone()), budget: Budget::new(WORK) }
     }
 
     /// Multiplies it, and adds a forcing term.
@@ -41,7 +42,7 @@ impl LastEntry {
             pattern.scaled(self.part, factor).inked(ink)
         } else {
             // Only sums of symbols or of very long numbers run out of budget, and those are not zero.
-            pattern.run_of(self.exact.as_ref().unwrap_or(&Value::ONE), Ink::Red, 1u8)
+            pattern.run_of(self.exact.as_ref().unwrap_or(&Value::ONE), Ink::Forcing, 1u8)
         };
     }
 
@@ -65,8 +66,9 @@ pub(super) fn band(
         if at > level {
             return layer(at);
         }
-        let runs = [(Ink::Zero, power_of_two(level) - 1u8), (Ink::Red, 1u8.into())];
-        Row::new(&name, Strip::build(|pattern| pattern.periodic(runs, &length))).legend(vec![(Ink::Red, name.clone())])
+        let runs = [(Ink::Zero, power_of_two(level) - 1u8), (Ink::Forcing, 1u8.into())];
+        Row::new(&name, Strip::build(|pattern| pattern.periodic(runs, &length)))
+            .legend(vec![(Ink::Forcing, name.clone())])
     };
     Band::new(level..top + 1, row).captioned(caption)
 }

@@ -5,15 +5,15 @@ use crate::algebra::Value;
 use crate::markup::{Ink, math};
 use crate::paper::second_order::{FIRST, SecondOrder, Tile};
 use crate::scene::Field;
-use crate::scene::anatomy::Factor;
 use crate::scene::chart::{self, Chart, Kind};
 use crate::scene::reader::Reader;
+use crate::scene::term::Factor;
 use crate::scene::view::Names;
 
-pub(super) const A: Field = Field::new("a", "a_n", "the coefficient a of n", Ink::Blue).texts("n-1", "a_n").wide(17);
-pub(super) const B: Field = Field::new("b", "b_n", "the coefficient b of n", Ink::Orange).texts("1", "b_n").wide(17);
-pub(super) const X1: Field = Field::new("x1", "x_1", "the first term", Ink::Pink).texts("1", "x_1").wide(5);
-pub(super) const X2: Field = Field::new("x2", "x_2", "the second term", Ink::Green).texts("1", "x_2").wide(5);
+pub(super) const A: Field = Field::new("a", "a_n", "the coefficient a of n", Ink::Primary).texts("n-1", "a_n").wide(17);
+pub(super) const B: Field = Field::new("b", "b_n", "the coefficient b of n", Ink::Secondary).texts("1", "b_n").wide(17);
+pub(super) const X1: Field = Field::new("x1", "x_1", "the first term", Ink::EarlierStart).texts("1", "x_1").wide(5);
+pub(super) const X2: Field = Field::new("x2", "x_2", "the second term", Ink::Start).texts("1", "x_2").wide(5);
 
 pub(super) fn read(reader: &mut Reader, forced: bool) -> Option<SecondOrder> {
     let (a, b) = (reader.sequence("a", FIRST), reader.sequence("b", FIRST));
@@ -29,10 +29,10 @@ pub(super) fn names(inputs: &SecondOrder) -> Names {
 /// The letter, the subscript and the ink of the factor that a tile carries.
 fn role(place: usize, tile: Tile) -> Option<(&'static str, usize, Ink)> {
     match (place, tile) {
-        (2, Tile::Covered) => Some(("x", 1, Ink::Pink)),
-        (2, _) => Some(("x", 2, Ink::Green)),
-        (_, Tile::Square) => Some(("a", place, Ink::Blue)),
-        (_, Tile::Domino) => Some(("b", place, Ink::Orange)),
+        (2, Tile::Covered) => Some(("x", 1, Ink::EarlierStart)),
+        (2, _) => Some(("x", 2, Ink::Start)),
+        (_, Tile::Square) => Some(("a", place, Ink::Primary)),
+        (_, Tile::Domino) => Some(("b", place, Ink::Secondary)),
         (_, Tile::Covered) => None,
     }
 }

@@ -18,7 +18,7 @@ use crate::ui::painter::{Painter, new_canvas};
 use crate::ui::state::{Device, Event, Shared};
 use crate::ui::{host, shortcuts};
 
-const FLIGHT_MILLIS: f64 = 1500.0;
+const MOTION_MILLIS: f64 = 1500.0;
 /// How far the wheel turns for one doubling, in pixels.
 const WHEEL_PER_DOUBLING: f64 = 100.0;
 
@@ -45,10 +45,10 @@ fn play(
     began: f64,
     next: NextFrame,
 ) -> Result<(), JsValue> {
-    let (picture, progress) = (&props.picture, (host::now() - began) / FLIGHT_MILLIS);
-    Painter::new(&canvas, &picture.drawing, props.device.ratio, props.theme)?.fly(
+    let (picture, progress) = (&props.picture, (host::now() - began) / MOTION_MILLIS);
+    Painter::new(&canvas, &picture.drawing, props.device.ratio, props.theme)?.animate(
         &still,
-        &picture.flights,
+        &picture.motions,
         progress.min(1.0),
     )?;
     let pending = Rc::clone(&next);
@@ -59,7 +59,7 @@ fn play(
 
 fn paint(canvas: HtmlCanvasElement, props: &Props, began: f64, next: &NextFrame) -> Result<(), JsValue> {
     let (drawing, ratio) = (&props.picture.drawing, props.device.ratio);
-    if props.picture.flights.is_empty() || host::matches("print, (prefers-reduced-motion: reduce)") {
+    if props.picture.motions.is_empty() || host::matches("print, (prefers-reduced-motion: reduce)") {
         return Painter::new(&canvas, drawing, ratio, props.theme)?.paint(drawing);
     }
     let still = new_canvas()?;

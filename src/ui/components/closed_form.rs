@@ -6,20 +6,20 @@ use super::cards::{Setting, block, heading};
 use super::parts::{pieces, sending};
 use crate::engine::{Action, Pointer};
 use crate::markup::{Math, Prose};
-use crate::scene::{Block, Commentary};
+use crate::scene::{Block, Details};
 use crate::ui::state::{Event, Shared};
 
 #[derive(PartialEq, Properties)]
 pub(super) struct ClosedFormProps {
-    pub(super) commentary: Shared<Commentary>,
+    pub(super) details: Shared<Details>,
     pub(super) source: &'static str,
     pub(super) setting: Setting,
 }
 
 #[component]
-pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &ClosedFormProps) -> Html {
+pub(super) fn ClosedForm(ClosedFormProps { details, source, setting }: &ClosedFormProps) -> Html {
     let send = &setting.send;
-    let terms = commentary.sum.terms.iter().map(|term| {
+    let terms = details.sum.terms.iter().map(|term| {
         let Some(term) = term else { return html! { <span>{ pieces([&Math::new("⋯")], false) }</span> } };
         let (pointed, picked) = (Pointer::Term(term.cell.clone()), Action::Select(Pointer::Term(term.cell.clone())));
         // The strips take the arrow keys, so these need not all be stops for Tab.
@@ -29,7 +29,7 @@ pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &Close
                     type="button"
                     tabindex="-1"
                     data-cell={term.cell.clone()}
-                    aria-current={(term.cell == commentary.focus).then_some("true")}
+                    aria-current={(term.cell == details.focus).then_some("true")}
                     aria-label={term.math.plain()}
                     onclick={sending(send, move || Event::Act(picked.clone()))}
                     onpointerenter={sending(send, move || Event::Point(Some(pointed.clone())))}
@@ -40,9 +40,9 @@ pub(super) fn ClosedForm(ClosedFormProps { commentary, source, setting }: &Close
             </span>
         }
     });
-    let title = commentary.title.as_str();
+    let title = details.title.as_str();
     let (formulas, remarks): (Vec<_>, Vec<_>) =
-        commentary.statement.iter().partition(|content| matches!(content, Block::Formula(_)));
+        details.statement.iter().partition(|content| matches!(content, Block::Formula(_)));
     let show = |content| block(content, title, setting);
     html! {
         <section class="card closed-form">

@@ -19,12 +19,12 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
         Example::matching(scene).filter(|example| example.scene().text(key::N) == scene.text(key::N)),
         scene.is_on(key::SYMBOLS),
     );
-    let refusals = || {
+    let errors = || {
         state
-            .link_refusal
+            .link_error
             .iter()
-            .chain(problems::refusals(state))
-            .filter(|refusal| !key::PLACES.contains(&refusal.field.as_str()))
+            .chain(problems::errors(state))
+            .filter(|error| !key::PLACES.contains(&error.field.as_str()))
     };
     let switches = spec.switches.iter().map(|switch| {
         let (key, checked) = (switch.key, scene.is_on(switch.key));
@@ -56,9 +56,9 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
                     </div>
                 }
                 <div class="messages">
-                    { problems::mishaps(state, send) }
-                    { for refusals().map(|refusal| problems::alert(state, refusal, send)) }
-                    if let Some(example) = example.filter(|_| refusals().next().is_none()) {
+                    { problems::failures(state, send) }
+                    { for errors().map(|error| problems::alert(state, error, send)) }
+                    if let Some(example) = example.filter(|_| errors().next().is_none()) {
                         <p class="notice">{ prose(&Prose::new(example.notice)) }</p>
                     }
                 </div>

@@ -35,27 +35,26 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
     let (jobs, scene) = (&state.jobs, &state.scene);
     let setting = Setting { theme: state.theme(), is_narrow: state.screen().width < 420.0, send: send.clone() };
     let is_current = |scene_then: &Scene| scene_then.spec().id == scene.spec().id;
-    let commentary = jobs.commentary.as_ref().filter(|_| is_current(&jobs.answered));
-    let verdict = jobs.verdict.as_ref().filter(|verdict| is_current(&verdict.0)).map(|verdict| &verdict.1);
+    let details = jobs.details.as_ref().filter(|_| is_current(&jobs.answered));
+    let results = jobs.results.as_ref().filter(|results| is_current(&results.0)).map(|results| &results.1);
     let card = |card: &Card, class: &'static str| {
         let is_wanted = !scene.is_default(key::ITEM) && card.title.starts_with(&format!("{}. ", scene.text(key::ITEM)));
         html! { <CardView card={card.clone()} {class} {is_wanted} setting={setting.clone()} /> }
     };
-    let patient = state.patient_commentary();
-    let term = commentary
-        .and_then(|quick| patient.filter(|patient| patient.focus == quick.focus).unwrap_or(quick).term.as_ref());
-    let range = patient.or(commentary).and_then(|commentary| commentary.range.as_ref());
-    let extras = commentary
+    let slow = state.slow_details();
+    let term = details.and_then(|quick| slow.filter(|slow| slow.focus == quick.focus).unwrap_or(quick).term.as_ref());
+    let range = slow.or(details).and_then(|details| details.range.as_ref());
+    let extras = details
         .into_iter()
-        .flat_map(|commentary| &commentary.cards)
-        .chain(verdict.into_iter().flat_map(|verdict| &verdict.cards));
-    let selected = term.filter(|_| commentary.is_some_and(|commentary| commentary.focus == scene.text(key::CELL)));
+        .flat_map(|details| &details.cards)
+        .chain(results.into_iter().flat_map(|results| &results.cards));
+    let selected = term.filter(|_| details.is_some_and(|details| details.focus == scene.text(key::CELL)));
     let classes = classes!(
         format!("view-{}", scene.spec().id),
         scene.step().map(|_| "teaching"),
         state.has_old_picture().then_some("old-picture"),
         state.has_old_result().then_some("old-result"),
-        (state.is_refused() || state.link_refusal.is_some()).then_some("refused")
+        (state.is_refused() || state.link_error.is_some()).then_some("refused")
     );
     html! {
         <>
@@ -63,7 +62,7 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
             <main ref={main} aria-busy="true" class={classes}>
                 { inputs::inputs(state, send) }
                 <p class="glance" aria-hidden="true">
-                    { for verdict.filter(|_| setting.is_narrow).map(|verdict| result::at_a_glance(verdict)) }
+                    { for results.filter(|_| setting.is_narrow).map(|results| result::at_a_glance(results)) }
                 </p>
                 <div class="columns">
                     <div class="wide-column">
@@ -74,9 +73,9 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                         { strips::tables(state) }
                     </div>
                     <div class="side-column">
-                        if let Some(commentary) = commentary.filter(|commentary| !commentary.statement.is_empty()) {
+                        if let Some(details) = details.filter(|details| !details.statement.is_empty()) {
                             <ClosedForm
-                                commentary={commentary.clone()}
+                                details={details.clone()}
                                 source={scene.spec().source}
                                 setting={setting.clone()}
                             />
@@ -85,10 +84,10 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                             { for term.map(|term| card(term, "term")) }
                             { for range.map(|range| card(range, "range")) }
                         </div>
-                        if let Some(verdict) = verdict.filter(|verdict| verdict.has_vector) {
-                            <ResultCard verdict={verdict.clone()} progress={jobs.progress.clone()} send={send.clone()} />
+                        if let Some(results) = results.filter(|results| results.has_vector) {
+                            <ResultCard results={results.clone()} progress={jobs.progress.clone()} send={send.clone()} />
                             <SequenceCard
-                                verdict={verdict.clone()}
+                                results={results.clone()}
                                 plot={scene.text(key::PLOT)}
                                 oeis={Example::matching(scene).and_then(|example| example.oeis)}
                                 setting={setting.clone()}

@@ -7,24 +7,24 @@ use super::parts::{button, markup, pieces, sending, text};
 use super::share::link;
 use crate::formula::{Source, Span};
 use crate::markup::{Math, escape};
-use crate::scene::{Refusal, key};
+use crate::scene::{FieldError, key};
 use crate::ui::state::{Event, State};
 
 /// How many characters of a refused text are shown on either side of the marked place.
 const CONTEXT: usize = 14;
 
 /// The refusals of the scene's own view.
-pub(super) fn refusals(state: &State) -> &[Refusal] {
-    state.own_frame().map_or(&[], |frame| &frame.refusals)
+pub(super) fn errors(state: &State) -> &[FieldError] {
+    state.own_frame().map_or(&[], |frame| &frame.errors)
 }
 
 pub(super) fn is_refused(state: &State, key: &str) -> bool {
-    refusals(state).iter().any(|refusal| refusal.field == key)
+    errors(state).iter().any(|error| error.field == key)
 }
 
 /// The text around the place that a refusal is about, with that place marked.
 pub(super) fn marked(state: &State, key: &str) -> Option<Html> {
-    let Span { start, end } = refusals(state).iter().find(|refusal| refusal.field == key)?.problem.span?;
+    let Span { start, end } = errors(state).iter().find(|error| error.field == key)?.diagnostic.span?;
     let source = Source::new(&state.jobs.answered.text(key));
     let part = |start, end| escape(&Source::excerpt(&source.text(Span { start, end })));
     let (opening, closing) =
@@ -38,11 +38,11 @@ pub(super) fn marked(state: &State, key: &str) -> Option<Html> {
     Some(markup("marked", &format!(r#"<code translate="no">{marked}</code>"#)))
 }
 
-pub(super) fn alert(state: &State, refusal: &Refusal, send: &Callback<Event>) -> Html {
-    let field = state.scene.spec().field(&refusal.field);
+pub(super) fn alert(state: &State, error: &FieldError, send: &Callback<Event>) -> Html {
+    let field = state.scene.spec().field(&error.field);
     let key = field
         .map(|field| field.key)
-        .or_else(|| [key::N, key::CELL, key::RANGE].into_iter().find(|key| *key == refusal.field));
+        .or_else(|| [key::N, key::CELL, key::RANGE].into_iter().find(|key| *key == error.field));
     let name = match (field, key) {
         (Some(field), _) if !field.label.starts_with(r"\text") => pieces([&Math::new(field.label)], false),
         (_, Some(key)) => text(key),
@@ -57,17 +57,17 @@ pub(super) fn alert(state: &State, refusal: &Refusal, send: &Callback<Event>) ->
         html! { <button type="button" class="fix" translate="no" onclick={sending(send, take)}>{ text(label) }</button> }
     };
     html! {
-        <div role="alert" class="problem" id={format!("problem-{}", refusal.field)}>
+        <div role="alert" class="problem" id={format!("problem-{}", error.field)}>
             <b>{ name }</b>
-            { text(&refusal.problem.cause) }
-            { text(if refusal.problem.fixes.is_empty() { "" } else { "Did you mean:" }) }
-            { for refusal.problem.fixes.iter().map(fix) }
+            { text(&error.diagnostic.cause) }
+            { text(if error.diagnostic.fixes.is_empty() { "" } else { "Did you mean:" }) }
+            { for error.diagnostic.fixes.iter().map(fix) }
         </div>
     }
 }
 
 /// Failures of the browser rather than of the input.
-pub(super) fn mishaps(state: &State, send: &Callback<Event>) -> Html {
+pub(super) fn failures(state: &State, send: &Callback<Event>) -> Html {
     html! {
         <>
             if state.jobs.has_failed {

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::cards::{Setting, chart, heading, in_full};
 use super::parts::{pieces, sending, text, toggle};
-use crate::engine::{RouteLine, Verdict};
+use crate::engine::{Results, RouteLine};
 use crate::markup::value::Shown;
 use crate::markup::{Math, Prose, math};
 use crate::scene::chart::{Plot, Style};
@@ -15,7 +15,7 @@ const LONGEST_GLANCE: usize = 28;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct ResultProps {
-    pub(super) verdict: Shared<Verdict>,
+    pub(super) results: Shared<Results>,
     pub(super) progress: Option<(String, f64)>,
     pub(super) send: Callback<Event>,
 }
@@ -43,57 +43,57 @@ fn route(route: &RouteLine) -> Html {
 }
 
 #[component]
-pub(super) fn ResultCard(ResultProps { verdict, progress, send }: &ResultProps) -> Html {
-    let value = verdict.value.as_ref().map_or_else(
+pub(super) fn ResultCard(ResultProps { results, progress, send }: &ResultProps) -> Html {
+    let value = results.value.as_ref().map_or_else(
         || text(" is too large to compute exactly"),
         |value| in_full(value, pieces(&value.after_equals(), true), send),
     );
-    let is_long = verdict.value.as_ref().is_none_or(|value| value.math().plain().chars().count() > 18);
+    let is_long = results.value.as_ref().is_none_or(|value| value.math().plain().chars().count() > 18);
     html! {
-        <section class={classes!("card", "result", verdict.discord.then_some("discord"))}>
-            { heading(&verdict.headline, &Prose::default()) }
+        <section class={classes!("card", "result", results.has_mismatch.then_some("mismatch"))}>
+            { heading(&results.headline, &Prose::default()) }
             <div
                 class={classes!("value", is_long.then_some("long"))}
                 aria-live="polite"
                 aria-atomic="true"
                 data-result=""
-                data-value={verdict.value.as_ref().map(|value| value.exact.clone())}
+                data-value={results.value.as_ref().map(|value| value.exact.clone())}
             >
-                { pieces([&verdict.name], false) }
+                { pieces([&results.name], false) }
                 <wbr />
                 { value }
             </div>
-            if !verdict.routes.is_empty() {
-                <table class="routes"><tbody>{ for verdict.routes.iter().map(route) }</tbody></table>
+            if !results.routes.is_empty() {
+                <table class="routes"><tbody>{ for results.routes.iter().map(route) }</tbody></table>
             }
             if let Some((task, share)) = progress {
                 <label class="progress">{ text(task) }<progress max="1" value={format!("{share:.2}")} /></label>
             }
-            { for verdict.notes.iter().map(|note| html! { <p>{ text(note) }</p> }) }
+            { for results.notes.iter().map(|note| html! { <p>{ text(note) }</p> }) }
         </section>
     }
 }
 
 /// The value alone, for a phone, where its card is screens below the fields.
-pub(super) fn at_a_glance(verdict: &Verdict) -> Html {
-    let Some(value) = verdict.value.as_ref().filter(|value| value.math().plain().chars().count() <= LONGEST_GLANCE)
+pub(super) fn at_a_glance(results: &Results) -> Html {
+    let Some(value) = results.value.as_ref().filter(|value| value.math().plain().chars().count() <= LONGEST_GLANCE)
     else {
         return Html::default();
     };
-    html! { <>{ pieces([&verdict.name], false) }{ pieces(&value.after_equals(), false) }</> }
+    html! { <>{ pieces([&results.name], false) }{ pieces(&value.after_equals(), false) }</> }
 }
 
 #[derive(PartialEq, Properties)]
 pub(super) struct SequenceProps {
-    pub(super) verdict: Shared<Verdict>,
+    pub(super) results: Shared<Results>,
     pub(super) plot: String,
     pub(super) oeis: Option<&'static str>,
     pub(super) setting: Setting,
 }
 
 #[component]
-pub(super) fn SequenceCard(SequenceProps { verdict, plot, oeis, setting }: &SequenceProps) -> Html {
-    let Some(sequence) = &verdict.sequence else { return Html::default() };
+pub(super) fn SequenceCard(SequenceProps { results, plot, oeis, setting }: &SequenceProps) -> Html {
+    let Some(sequence) = &results.sequence else { return Html::default() };
     let send = &setting.send;
     let term = |(at, term): (usize, &Option<Shown>)| {
         let comma = pieces((at + 1 < sequence.terms.len()).then(|| math!(r",\,")).as_ref(), false);

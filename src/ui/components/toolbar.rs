@@ -37,7 +37,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
             />
         }
     };
-    let refusals = problems::refusals(state).iter().filter(|refusal| key::PLACES.contains(&refusal.field.as_str()));
+    let errors = problems::errors(state).iter().filter(|error| key::PLACES.contains(&error.field.as_str()));
     html! {
         <section
             class={classes!("card", "toolbar", (is_zoomed || deepest > LONG).then_some("at-hand"))}
@@ -87,7 +87,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
                     { toggle("Table", shows_table, send, flip_table) }
                 </div>
             </div>
-            { for refusals.map(|refusal| problems::alert(state, refusal, send)) }
+            { for errors.map(|error| problems::alert(state, error, send)) }
         </section>
     }
 }

@@ -19,17 +19,17 @@ pub(in crate::ui) enum Go {
 
 impl State {
     pub(in crate::ui) fn navigate(&mut self, address: &str) {
-        let (scene, refusal) = Scene::from_link(address);
+        let (scene, error) = Scene::from_link(address);
         self.open(scene);
         // A faulty address stays as it is, so that it can be mended.
-        (self.record, self.link_refusal) = (refusal.is_none().then_some(Record::Replace), refusal);
+        (self.record, self.link_error) = (error.is_none().then_some(Record::Replace), error);
     }
 
     pub(super) fn open(&mut self, scene: Scene) {
         let left = std::mem::replace(&mut self.scene, scene);
         self.visited.retain(|visited| visited.spec().id != left.spec().id);
         self.visited.push(left.without(&[key::STEP, key::ANSWER, key::ITEM]));
-        (self.record, self.last_key, self.link_refusal, self.dialog, self.is_playing) =
+        (self.record, self.last_key, self.link_error, self.dialog, self.is_playing) =
             (Some(Record::Push), None, None, None, false);
         self.forget_gestures();
     }
@@ -57,7 +57,7 @@ impl State {
 
     pub(super) fn set(&mut self, key: &'static str, text: String) {
         let (spec, mut scene) = (self.scene.spec(), self.scene.clone());
-        if scene.text(key) == text && self.link_refusal.is_none() {
+        if scene.text(key) == text && self.link_error.is_none() {
             return;
         }
         let field = spec.field(key);
@@ -78,7 +78,7 @@ impl State {
         let is_new_step = self.last_key.replace(key) != Some(key) || key == key::MODE || key == key::SYMBOLS;
         self.record =
             Some(if is_new_step || self.record == Some(Record::Push) { Record::Push } else { Record::Replace });
-        (self.scene, self.link_refusal) = (scene.with(key, text), None);
+        (self.scene, self.link_error) = (scene.with(key, text), None);
     }
 
     pub(super) fn step_n(&mut self, up: bool) {

@@ -4,24 +4,24 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::{Record, Shared, State};
-use crate::engine::{Frame, FrameRequest, Reply, Request, Strips, Verdict};
+use crate::engine::{Frame, FrameRequest, Pictures, Reply, Request, Results};
 use crate::figure::Picture;
-use crate::scene::{Commentary, Scene, key};
+use crate::scene::{Details, Scene, key};
 
 /// Each has a worker of its own, so that slow work never holds up the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::ui) enum Job {
     Frame,
-    Verdict,
-    Commentary,
-    Errand,
+    Results,
+    Details,
+    Export,
 }
 
 impl Job {
-    pub(in crate::ui) const ALL: [Self; 4] = [Self::Frame, Self::Verdict, Self::Commentary, Self::Errand];
+    pub(in crate::ui) const ALL: [Self; 4] = [Self::Frame, Self::Results, Self::Details, Self::Export];
 
     pub(super) fn can_wait(self) -> bool {
-        matches!(self, Self::Verdict | Self::Commentary)
+        matches!(self, Self::Results | Self::Details)
     }
 }
 
@@ -30,12 +30,12 @@ pub(in crate::ui) struct Jobs {
     running: [Option<Request>; 4],
     /// The last request of each job that was answered to the end.
     done: [Option<Request>; 4],
-    pub(super) errands: VecDeque<Request>,
+    pub(super) exports: VecDeque<Request>,
     /// Whether the running frame differs from the last by more than the pointer.
     is_reshaping: bool,
     /// Whether slow work waits for a pause in the typing. Chromium lets a terminated worker compute
     /// for two more seconds, so one for each key would soon take every core.
-    pub(in crate::ui) is_resting: bool,
+    pub(in crate::ui) awaits_pause: bool,
     pub(in crate::ui) has_failed: bool,
     /// Whether the engine runs on the page's own thread.
     pub(in crate::ui) on_the_page: bool,
@@ -44,10 +44,10 @@ pub(in crate::ui) struct Jobs {
     pub(in crate::ui) answered: Scene,
     last_good: Option<Scene>,
     pub(in crate::ui) pictures: Vec<Shared<Picture>>,
-    pub(in crate::ui) commentary: Option<Shared<Commentary>>,
-    patient_commentary: Option<Shared<Commentary>>,
+    pub(in crate::ui) details: Option<Shared<Details>>,
+    slow_details: Option<Shared<Details>>,
     /// With the subject that it is about.
-    pub(in crate::ui) verdict: Option<(Scene, Shared<Verdict>)>,
+    pub(in crate::ui) results: Option<(Scene, Shared<Results>)>,
     pub(in crate::ui) progress: Option<(String, f64)>,
     pub(in crate::ui) thumbnails: Vec<Rc<str>>,
 }
@@ -62,13 +62,13 @@ impl Jobs {
         if abandoned == Some(Request::Gallery) {
             self.thumbnails.clear();
         }
-        self.progress.take_if(|_| job == Job::Verdict);
+        self.progress.take_if(|_| job == Job::Results);
     }
 
     pub(super) fn want_gallery(&mut self) {
         let is_coming =
-            self.errands.iter().chain(&self.running[Job::Errand as usize]).any(|errand| *errand == Request::Gallery);
-        self.errands.extend((self.thumbnails.is_empty() && !is_coming).then_some(Request::Gallery));
+            self.exports.iter().chain(&self.running[Job::Export as usize]).any(|export| *export == Request::Gallery);
+        self.exports.extend((self.thumbnails.is_empty() && !is_coming).then_some(Request::Gallery));
     }
 }
 
@@ -79,7 +79,7 @@ impl State {
     }
 
     /// The strips on show, unless a walk-through holds them still.
-    pub(in crate::ui) fn free_strips(&self) -> Option<&Strips> {
+    pub(in crate::ui) fn free_strips(&self) -> Option<&Pictures> {
         self.jobs.frame.as_ref().filter(|frame| frame.lesson.is_none())?.strips.as_ref()
     }
 
@@ -94,7 +94,7 @@ impl State {
     }
 
     pub(in crate::ui) fn has_old_result(&self) -> bool {
-        self.jobs.verdict.as_ref().map(|(subject, _)| Request::Verdict(subject.clone())) != self.wanted(Job::Verdict)
+        self.jobs.results.as_ref().map(|(subject, _)| Request::Results(subject.clone())) != self.wanted(Job::Results)
     }
 
     fn last_good(&self) -> Option<&Scene> {
@@ -113,35 +113,35 @@ impl State {
                 pointer: self.pointer.clone(),
                 actions: self.actions.clone(),
             }))),
-            Job::Verdict => if self.is_refused() { self.last_good() } else { Some(&self.scene) }
-                .map(|scene| Request::Verdict(scene.subject())),
-            Job::Commentary => {
-                let hurried = self
+            Job::Results => if self.is_refused() { self.last_good() } else { Some(&self.scene) }
+                .map(|scene| Request::Results(scene.subject())),
+            Job::Details => {
+                let quick = self
                     .jobs
-                    .commentary
+                    .details
                     .as_ref()
-                    .filter(|commentary| commentary.wants_time && self.jobs.answered == self.scene)?;
+                    .filter(|details| details.is_incomplete && self.jobs.answered == self.scene)?;
                 let cell = if self.scene.is_default(key::CELL) {
-                    hurried.showcase.clone()
+                    quick.default_focus.clone()
                 } else {
                     self.scene.text(key::CELL)
                 };
-                Some(Request::Commentary(
+                Some(Request::Details(
                     self.scene.subject().with(key::CELL, cell).with(key::RANGE, self.scene.text(key::RANGE)),
                 ))
             }
-            Job::Errand => self.jobs.errands.front().cloned(),
+            Job::Export => self.jobs.exports.front().cloned(),
         }
     }
 
     /// The request to start now, if the job's worker is free and there is one.
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
         // The picture goes first: with few cores the routes would hold it up.
-        let must_wait = job == Job::Verdict && self.jobs.is_running(Job::Frame) && self.has_old_picture();
-        if self.jobs.is_running(job) || self.jobs.has_failed || must_wait || self.jobs.is_resting && job.can_wait() {
+        let must_wait = job == Job::Results && self.jobs.is_running(Job::Frame) && self.has_old_picture();
+        if self.jobs.is_running(job) || self.jobs.has_failed || must_wait || self.jobs.awaits_pause && job.can_wait() {
             return None;
         }
-        let is_new = |request: &Request| job == Job::Errand || self.jobs.done[job as usize].as_ref() != Some(request);
+        let is_new = |request: &Request| job == Job::Export || self.jobs.done[job as usize].as_ref() != Some(request);
         let mut request = self.wanted(job).filter(is_new)?;
         if let Request::Frame(frame) = &mut request {
             let unpointed = |frame: &FrameRequest| FrameRequest { pointer: None, ..frame.clone() };
@@ -150,7 +150,7 @@ impl State {
             self.jobs.running[job as usize] = self.wanted(job);
             frame.fallback = self.last_good().cloned();
         } else {
-            self.jobs.errands.drain(..usize::from(job == Job::Errand));
+            self.jobs.exports.drain(..usize::from(job == Job::Export));
             self.jobs.running[job as usize] = Some(request.clone());
         }
         self.jobs.done[job as usize] = None;
@@ -161,7 +161,7 @@ impl State {
     pub(in crate::ui) fn is_outdated(&self, job: Job) -> bool {
         match &self.jobs.running[job as usize] {
             Some(Request::Frame(request)) => request.scene.subject() != self.scene.subject(),
-            Some(request) => job != Job::Errand && self.wanted(job).as_ref() != Some(request),
+            Some(request) => job != Job::Export && self.wanted(job).as_ref() != Some(request),
             None => false,
         }
     }
@@ -170,33 +170,30 @@ impl State {
     pub(in crate::ui) fn is_busy(&self) -> bool {
         let is_drawing = self.jobs.is_running(Job::Frame)
             && (self.jobs.is_reshaping || self.jobs.answered != self.scene || !self.actions.is_empty());
-        is_drawing
-            || self.jobs.is_resting
-            || self.jobs.is_running(Job::Verdict)
-            || self.jobs.is_running(Job::Commentary)
+        is_drawing || self.jobs.awaits_pause || self.jobs.is_running(Job::Results) || self.jobs.is_running(Job::Details)
     }
 
     /// The commentary, with the values that took longer once they are there.
-    pub(in crate::ui) fn patient_commentary(&self) -> Option<&Shared<Commentary>> {
-        let wanted = self.wanted(Job::Commentary)?;
-        self.jobs.patient_commentary.as_ref().filter(|_| self.jobs.done[Job::Commentary as usize] == Some(wanted))
+    pub(in crate::ui) fn slow_details(&self) -> Option<&Shared<Details>> {
+        let wanted = self.wanted(Job::Details)?;
+        self.jobs.slow_details.as_ref().filter(|_| self.jobs.done[Job::Details as usize] == Some(wanted))
     }
 
     pub(super) fn receive(&mut self, job: Job, reply: Reply, is_last: bool) {
         let Some(mut request) = self.jobs.running[job as usize].take() else { return };
         match (reply, &mut request) {
             (Reply::Frame(frame), Request::Frame(asked)) => self.show(*frame, &mut asked.scene),
-            (Reply::Verdict(verdict), Request::Verdict(subject)) => {
-                self.jobs.verdict = Some((subject.clone(), Shared::new(verdict)))
+            (Reply::Results(results), Request::Results(subject)) => {
+                self.jobs.results = Some((subject.clone(), Shared::new(results)))
             }
             (Reply::Progress(task, share), _) => self.jobs.progress = Some((task, share)),
-            (Reply::Commentary(commentary), _) => self.jobs.patient_commentary = Some(Shared::new(commentary)),
-            (Reply::Nothing, Request::Commentary(_)) => self.jobs.patient_commentary = None,
+            (Reply::Details(details), _) => self.jobs.slow_details = Some(Shared::new(details)),
+            (Reply::Nothing, Request::Details(_)) => self.jobs.slow_details = None,
             (Reply::Thumbnail(svg), _) => self.jobs.thumbnails.push(svg.into()),
             (Reply::Refused(reason), _) => self.toast = Some(format!("Nothing was saved. {reason}")),
             _ => {}
         }
-        self.jobs.progress.take_if(|_| is_last && job == Job::Verdict);
+        self.jobs.progress.take_if(|_| is_last && job == Job::Results);
         (if is_last { &mut self.jobs.done } else { &mut self.jobs.running })[job as usize] = Some(request);
     }
 
@@ -206,14 +203,14 @@ impl State {
         for (key, text) in frame.changes.drain(..) {
             if still_applies && asked.text(&key) == self.scene.text(&key) {
                 self.scene.set(&key, &text);
-                self.record = self.record.or(Some(Record::Follow)).filter(|_| self.link_refusal.is_none());
+                self.record = self.record.or(Some(Record::Follow)).filter(|_| self.link_error.is_none());
             }
             asked.set(&key, text);
         }
         let pictures = frame.strips.as_mut().map(|strips| std::mem::take(&mut strips.pictures)).unwrap_or_default();
         let jobs = &mut self.jobs;
         jobs.pictures = pictures.into_iter().map(Shared::new).collect();
-        jobs.commentary = frame.commentary.take().map(Shared::new).or(jobs.commentary.take());
+        jobs.details = frame.details.take().map(Shared::new).or(jobs.details.take());
         jobs.last_good = (!frame.is_fallback).then(|| asked.clone()).or(jobs.last_good.take());
         (jobs.answered, jobs.frame) = (asked.clone(), Some(frame));
     }

@@ -11,7 +11,7 @@ pub(super) use jobs::{Job, Jobs};
 
 use crate::engine::{Action, Pointer, Reply, Request, Target};
 use crate::figure::{Screen, Scrolled, Theme};
-use crate::scene::{Refusal, Scene, key};
+use crate::scene::{FieldError, Scene, key};
 
 /// Compares by identity, so that a component is drawn again only for a new reply.
 pub(super) struct Shared<T>(Rc<T>);
@@ -95,7 +95,7 @@ pub(super) enum Event {
     Replied(Job, Reply, bool),
     Abandoned(Job),
     /// The inputs have stayed the same for a moment.
-    Rested,
+    TypingPaused,
     WorkerFailed(Job),
     /// Try again, in workers or without.
     Recover {
@@ -116,7 +116,7 @@ pub(super) struct Device {
 pub(super) struct State {
     pub(super) scene: Scene,
     /// What was wrong with the address as a whole.
-    pub(super) link_refusal: Option<Refusal>,
+    pub(super) link_error: Option<FieldError>,
     pub(super) jobs: Jobs,
     pub(super) device: Device,
     pub(super) dialog: Option<Dialog>,
@@ -168,7 +168,7 @@ impl State {
 
     pub(super) fn export(&mut self, target: Target, address: String) {
         self.toast = Some("Preparing the file…".to_owned());
-        self.jobs.errands.push_back(Request::Export {
+        self.jobs.exports.push_back(Request::Export {
             scene: self.scene.clone(),
             target,
             address,
@@ -212,9 +212,9 @@ impl State {
             Event::Replied(job, reply, is_last) => self.receive(job, reply, is_last),
             Event::Abandoned(job) => {
                 self.jobs.abandon(job);
-                self.jobs.is_resting |= job.can_wait();
+                self.jobs.awaits_pause |= job.can_wait();
             }
-            Event::Rested => self.jobs.is_resting = false,
+            Event::TypingPaused => self.jobs.awaits_pause = false,
             Event::WorkerFailed(job) => {
                 self.jobs.abandon(job);
                 self.jobs.has_failed = true;

@@ -46,18 +46,18 @@ fn the_last_good_result_stays_while_an_input_is_refused() {
     set(&mut state, "a", "1+");
     settle(&mut state);
     assert!(state.is_refused() && !state.is_busy());
-    assert_eq!(state.jobs.verdict.unwrap().1.value.as_ref().unwrap().exact, "21");
+    assert_eq!(state.jobs.results.unwrap().1.value.as_ref().unwrap().exact, "21");
 }
 
 #[test]
 fn only_work_on_old_inputs_is_outdated() {
     let mut state = opened("");
     set(&mut state, key::N, "30");
-    assert!(state.start(Job::Verdict).is_some());
+    assert!(state.start(Job::Results).is_some());
     set(&mut state, key::CELL, "5");
-    assert!(!state.is_outdated(Job::Verdict));
+    assert!(!state.is_outdated(Job::Results));
     set(&mut state, key::N, "8");
-    assert!(state.is_outdated(Job::Verdict));
+    assert!(state.is_outdated(Job::Results));
 }
 
 #[test]
@@ -94,12 +94,12 @@ fn a_gesture_keeps_the_page_busy_but_only_a_new_input_makes_its_answers_old() {
 fn after_work_was_abandoned_only_the_picture_follows_until_the_typing_pauses() {
     let mut state = opened("");
     set(&mut state, key::N, "30");
-    assert!(state.start(Job::Verdict).is_some());
+    assert!(state.start(Job::Results).is_some());
     set(&mut state, key::N, "5");
-    state.reduce(Event::Abandoned(Job::Verdict));
+    state.reduce(Event::Abandoned(Job::Results));
     settle(&mut state);
     assert!(state.is_busy() && !state.has_old_picture() && state.has_old_result());
-    state.reduce(Event::Rested);
+    state.reduce(Event::TypingPaused);
     settle(&mut state);
     assert!(!state.is_busy() && !state.has_old_result());
 }

@@ -12,8 +12,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let f = |k| small(paper.f(k));
     let joined = |title, k: usize, text: Prose| {
         Step::new(title, text, (k - 2..=k).map(|k| strips.vector(k)))
-            .copying(0, (2, f(k - 1)), sub("× b", k), Ink::Orange)
-            .copying(1, (2, 0), sub("× a", k), Ink::Blue)
+            .copying(0, (2, f(k - 1)), sub("× b", k), Ink::Secondary)
+            .copying(1, (2, 0), sub("× a", k), Ink::Primary)
     };
     let words = [strips.word(2), strips.word(4), strips.word(5), strips.layer(4)];
     vec![
@@ -21,7 +21,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Keep the terms apart",
             prose!(
                 r"Never add anything up: write each number as a vector of its terms. The first two have one entry
-                  each, $\pink{{x_1}}$ and $\green{{x_2}}$."
+                  each, $\earlier{{x_1}}$ and $\start{{x_2}}$."
             ),
             [1, 2].map(|k| strips.vector(k)),
         ),
@@ -29,7 +29,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Copy, scale, join",
             3,
             prose!(
-                r"Scale the last row by $\blue{{a_3}}$ and the one before by $\orange{{b_3}}$. Where the
+                r"Scale the last row by $\primary{{a_3}}$ and the one before by $\secondary{{b_3}}$. Where the
                   recurrence adds them, put them side by side."
             ),
         ),
@@ -42,7 +42,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             ),
         ),
         joined("", 5, Prose::default())
-            .asking(prose!(r"Which five entries make up $\v{{x}}_5$? Use $\blue{{a_5}}$ and $\orange{{b_5}}$.")),
+            .asking(prose!(r"Which five entries make up $\v{{x}}_5$? Use $\primary{{a_5}}$ and $\secondary{{b_5}}$.")),
         Step::new(
             "Peel off a layer",
             prose!(
@@ -51,8 +51,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             ),
             [strips.vector(n), strips.layer(n)],
         )
-        .moving((0, 0..f(n - 1)), (1, 0..f(n - 1)), "", Ink::Blue)
-        .moving((0, f(n - 1)..f(n)), (1, f(n - 1)..f(n)), "", Ink::Orange),
+        .moving((0, 0..f(n - 1)), (1, 0..f(n - 1)), "", Ink::Primary)
+        .moving((0, f(n - 1)..f(n)), (1, f(n - 1)..f(n)), "", Ink::Secondary),
         Step::multiplying(
             "Multiply down",
             prose!(

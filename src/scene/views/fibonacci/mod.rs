@@ -13,8 +13,8 @@ use crate::markup::{prose, value};
 use crate::paper::Theorem;
 use crate::paper::fibonacci::Fibonacci;
 use crate::paper::second_order::Tile;
-use crate::scene::anatomy::Anatomy;
 use crate::scene::spec::{Depth, Switch};
+use crate::scene::term::Term;
 use crate::scene::view::Names;
 use crate::scene::{Block, Layout, Scene, Spec, Step, View};
 use strips::Strips;
@@ -23,7 +23,7 @@ pub(super) static SPEC: Spec = Spec {
     id: "fibonacci",
     title: "Fibonacci words",
     source: "Theorem 2.1",
-    definition: r"x_n = \blue{a_n} x_{n-1} + \orange{b_n} x_{n-2}",
+    definition: r"x_n = \primary{a_n} x_{n-1} + \secondary{b_n} x_{n-2}",
     fields: &[A, B, X1, X2],
     depth: Some(Depth { allowed: 2..=1000, default: 8, taught: 5..=6 }),
     switches: &[
@@ -49,14 +49,14 @@ impl View for Fibonacci {
 
     fn statement(&self) -> Vec<Block> {
         let formula = Block::formula(&[
-            r"x_n = ∑_{j=1}^{f_n} ((\pink{x_1} - \green{x_2}) (\v{f})_j + \green{x_2})",
-            r"{} · \orange{∏_{(\v{f}_k)_j = 1} b_k} \, \blue{∏_{(\v{f}_k + \v{f}_{k+1})_j = 0} a_k}",
+            r"x_n = ∑_{j=1}^{f_n} ((\earlier{x_1} - \start{x_2}) (\v{f})_j + \start{x_2})",
+            r"{} · \secondary{∏_{(\v{f}_k)_j = 1} b_k} \, \primary{∏_{(\v{f}_k + \v{f}_{k+1})_j = 0} a_k}",
         ]);
         let legend = prose!(r"$f_n$ is a Fibonacci number; $\v{{f}}$ and $\v{{f}}_k$ are binary words.");
         vec![formula, Block::Text(legend), Block::Misprints(vec![1])]
     }
 
-    fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {
+    fn term(&self, index: &BigUint, _: &Budget) -> Option<Term> {
         let tiles = self.tiles(self.recurrence.n, index);
         let parts: Vec<usize> = (3..tiles.len()).rev().filter(|&place| tiles[place] == Tile::Domino).collect();
         let written =
@@ -69,7 +69,7 @@ impl View for Fibonacci {
             1 => prose!("$j-1={}$ is a Fibonacci number, so the tiling has {dominoes}.", value::index(index)),
             _ => prose!("As a sum of Fibonacci numbers, $j-1={}$. So the tiling has {dominoes}.", sum.join("+")),
         };
-        Some(Anatomy {
+        Some(Term {
             products: vec![second_order::factors(&self.recurrence, &tiles, 2)],
             meaning,
             chart: Some(second_order::tiling(&tiles)),

@@ -25,11 +25,12 @@ pub(super) struct Strips {
 impl Strips {
     pub(super) fn new(paper: Rc<Fibonacci>) -> Self {
         let (inputs, mut pattern) = (&paper.recurrence, Pattern::default());
-        let mut vectors = vec![pattern.run_of(&inputs.x1, Ink::Pink, 1u8), pattern.run_of(&inputs.x2, Ink::Green, 1u8)];
+        let mut vectors =
+            vec![pattern.run_of(&inputs.x1, Ink::EarlierStart, 1u8), pattern.run_of(&inputs.x2, Ink::Start, 1u8)];
         for k in 3..=inputs.n {
             let parts = [
-                pattern.scaled(vectors[k - 2], inputs.a(k)).inked(Ink::Blue),
-                pattern.scaled(vectors[k - 3], inputs.b(k)).inked(Ink::Orange),
+                pattern.scaled(vectors[k - 2], inputs.a(k)).inked(Ink::Primary),
+                pattern.scaled(vectors[k - 3], inputs.b(k)).inked(Ink::Secondary),
             ];
             vectors.push(pattern.join(parts));
         }
@@ -65,11 +66,11 @@ impl Strips {
     fn roles(&self, k: usize) -> ([Ink; 3], Vec<(Ink, String)>) {
         let inputs = &self.paper.recurrence;
         if k == 2 {
-            let inks = [Ink::Green.unless_zero(&inputs.x2), Ink::Zero, Ink::Pink.unless_zero(&inputs.x1)];
-            return (inks, vec![(Ink::Green, sub("x", 2)), (Ink::Pink, sub("x", 1))]);
+            let inks = [Ink::Start.unless_zero(&inputs.x2), Ink::Zero, Ink::EarlierStart.unless_zero(&inputs.x1)];
+            return (inks, vec![(Ink::Start, sub("x", 2)), (Ink::EarlierStart, sub("x", 1))]);
         }
-        let inks = [Ink::Blue.unless_zero(inputs.a(k)), Ink::Orange.unless_zero(inputs.b(k)), Ink::Cream];
-        (inks, vec![(Ink::Blue, sub("a", k)), (Ink::Orange, sub("b", k))])
+        let inks = [Ink::Primary.unless_zero(inputs.a(k)), Ink::Secondary.unless_zero(inputs.b(k)), Ink::Unit];
+        (inks, vec![(Ink::Primary, sub("a", k)), (Ink::Secondary, sub("b", k))])
     }
 
     fn last_part(&self, k: usize, inks: [Ink; 3]) -> Strip {
@@ -86,12 +87,12 @@ impl Strips {
     /// The word fₖ, and f itself for k = 2.
     pub(super) fn word(&self, k: usize) -> Row {
         let (name, inks) = if k == 2 {
-            ("f".to_owned(), [Ink::Plain, Ink::Plain, Ink::Pink])
+            ("f".to_owned(), [Ink::Filler, Ink::Filler, Ink::EarlierStart])
         } else {
-            (sub("f", k), [Ink::Plain, Ink::Orange, Ink::Plain])
+            (sub("f", k), [Ink::Filler, Ink::Secondary, Ink::Filler])
         };
-        let strip = if k > self.n { Strip::uniform(Ink::Plain, self.paper.length()) } else { self.last_part(k, inks) };
-        Row::new(name, strip).legend(vec![(Ink::Plain, "0".to_owned())])
+        let strip = if k > self.n { Strip::uniform(Ink::Filler, self.paper.length()) } else { self.last_part(k, inks) };
+        Row::new(name, strip).legend(vec![(Ink::Filler, "0".to_owned())])
     }
 
     /// A row over all of x₁ ⌣ … ⌣ xₙ. It is built from the right, where xₙ is, and then turned round.
@@ -107,7 +108,7 @@ impl Strips {
     fn whole_layer(&self, k: usize) -> Row {
         let (inks, legend) = self.roles(k);
         let strip = Strip::build(|pattern| {
-            let (parts, earlier) = (self.parts(pattern, k, inks), pattern.run(Ink::Plain, self.paper.f(k) - 1u8));
+            let (parts, earlier) = (self.parts(pattern, k, inks), pattern.run(Ink::Filler, self.paper.f(k) - 1u8));
             pattern.join(parts.into_iter().rev().chain([earlier]))
         });
         self.whole(sub(if k == 2 { "y" } else { "p" }, format!("{k},{}", self.n)), strip).legend(legend)
@@ -120,7 +121,7 @@ impl Strips {
             .iter()
             .enumerate()
             .rev()
-            .map(|(at, vector)| vector.inked([Ink::Slate, Ink::Plain][(self.n - 1 - at) % 2]));
+            .map(|(at, vector)| vector.inked([Ink::Product, Ink::Filler][(self.n - 1 - at) % 2]));
         let all = pattern.join(inked);
         let product =
             self.whole(sub("= y", self.n), Strip::new(&Rc::new(pattern), all)).values(move |index, budget| {

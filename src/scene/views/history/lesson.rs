@@ -17,7 +17,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let grown = |title, k: usize, text: Prose| {
         let (half, step) = (
             1 << (k - 1),
-            Step::new(title, text, [strips.vector(k - 1), strips.vector(k)]).copying(0, (1, 0), "", Ink::Slate),
+            Step::new(title, text, [strips.vector(k - 1), strips.vector(k)]).copying(0, (1, 0), "", Ink::Product),
         );
         (0..k).fold(step, |step, j| {
             let label = sub("× a", format!("{k},{j}"));
@@ -32,7 +32,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let [first, second, third] = [1, 2, 3].map(|k| forcing::sentence(k, paper.c(k)));
     let bands = if strips.is_forced { forcing::FURTHER_BANDS } else { "" };
     let product = Strips::new(Rc::new(paper.unforced())).vector(n);
-    let chains = Row::new("chain", Strip::build(|pattern| pattern.run(Ink::Plain, 1u8 << n)))
+    let chains = Row::new("chain", Strip::build(|pattern| pattern.run(Ink::Filler, 1u8 << n)))
         .names(|index, _| History::chain(index).iter().map(usize::to_string).collect::<Vec<_>>().join("→"));
     let (blocks, terms): (Vec<_>, Vec<_>) = (0..=n).map(|k| (block(k), paper.w(k, budget))).unzip();
     vec![
@@ -40,14 +40,14 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Keep the whole history",
             prose!(
                 r"Each new term needs all the earlier ones, so one vector holds them all. It starts with the
-                  single entry $\green{{w_0}}$."
+                  single entry $\start{{w_0}}$."
             ),
             [strips.vector(0)],
         ),
         grown(
             "Keep, then scale",
             1,
-            prose!(r"Keep the row, and append a copy scaled by $\blue{{a_{{1,0}}}}$.{first} The new half is $w_1$."),
+            prose!(r"Keep the row, and append a copy scaled by $\primary{{a_{{1,0}}}}$.{first} The new half is $w_1$."),
         ),
         grown(
             "One factor for each block",
@@ -69,8 +69,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             ),
             [strips.multiplier(2), strips.layer(2)],
         )
-        .copying(0, (1, 2), "", Ink::Blue)
-        .copying(0, (1, 6), "", Ink::Blue),
+        .copying(0, (1, 2), "", Ink::Primary)
+        .copying(0, (1, 6), "", Ink::Primary),
         Step::multiplying(
             "Multiply down",
             prose!(

@@ -15,10 +15,10 @@ use crate::formula::Indices;
 use crate::markup::{Ink, math, prose};
 use crate::paper::Theorem;
 use crate::paper::history::History;
-use crate::scene::anatomy::{Anatomy, Factor, MOST_PRODUCTS};
 use crate::scene::chart::{Chart, Kind, Tile};
 use crate::scene::reader::Reader;
 use crate::scene::spec::{Depth, Switch};
+use crate::scene::term::{Factor, MOST_PRODUCTS, Term};
 use crate::scene::view::Names;
 use crate::scene::{Block, Card, Field, Layout, Scene, Spec, Step, View};
 use strips::Strips;
@@ -27,13 +27,13 @@ pub(super) static SPEC: Spec = Spec {
     id: "history",
     title: "Full history",
     source: "Theorem 2.3",
-    definition: r"w_n = \red{c_n} + ∑_{j=0}^{n-1} \blue{a_{n,j}} w_j",
+    definition: r"w_n = \forcing{c_n} + ∑_{j=0}^{n-1} \primary{a_{n,j}} w_j",
     fields: &[
-        Field::new("a", "a_{n,j}", "the coefficient a of n and j", Ink::Blue)
+        Field::new("a", "a_{n,j}", "the coefficient a of n and j", Ink::Primary)
             .texts("binomial(n-1,j)", "a_{n,j}")
             .wide(26),
         C,
-        Field::new("w0", "w_0", "the first term", Ink::Green).texts("1", "w_0"),
+        Field::new("w0", "w_0", "the first term", Ink::Start).texts("1", "w_0"),
     ],
     depth: Some(Depth { allowed: 0..=300, default: 4, taught: 3..=3 }),
     switches: &[Switch { default: true, ..Switch::off("q", r"Multipliers $\v{q}_k$") }],
@@ -71,36 +71,36 @@ impl View for History {
         if self.forced().next().is_none() {
             return vec![
                 Block::formula(&[
-                    r"∑_{j=0}^n w_j = \green{w_0} ∑_{\v{v} ∈ 𝕍_n} \blue{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(0⌣\v{v})_k}}",
-                    r"{} = \green{w_0} ∑_{j=1}^{2^n} ∏_{k=1}^n (1 + [2^{k-1},2^{k-1}]_j (\blue{a_{k,m}} - 1))",
+                    r"∑_{j=0}^n w_j = \start{w_0} ∑_{\v{v} ∈ 𝕍_n} \primary{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(0⌣\v{v})_k}}",
+                    r"{} = \start{w_0} ∑_{j=1}^{2^n} ∏_{k=1}^n (1 + [2^{k-1},2^{k-1}]_j (\primary{a_{k,m}} - 1))",
                 ]),
                 Block::Text(prose!("$𝕍_n$ holds the increasing vectors over $1…n$, and {digits}.")),
             ];
         }
         vec![
             Block::formula(&[
-                r"\red{c_0} = \green{w_0}, \quad",
-                r"∑_{j=0}^n w_j = ∑_{i=0}^n \red{c_i} ∑_{\v{v} ∈ 𝕍_{i,n}} \blue{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(i⌣\v{v})_k}}",
-                r"{} = ∑_{j=1}^{2^n} ∑_{i=0}^n \red{c_i} \, [2^i-1,1]_j",
-                r"{} · ∏_{k=i+1}^n (1 + [2^{k-1},2^{k-1}]_j (\blue{a_{k,m}} - 1))",
+                r"\forcing{c_0} = \start{w_0}, \quad",
+                r"∑_{j=0}^n w_j = ∑_{i=0}^n \forcing{c_i} ∑_{\v{v} ∈ 𝕍_{i,n}} \primary{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(i⌣\v{v})_k}}",
+                r"{} = ∑_{j=1}^{2^n} ∑_{i=0}^n \forcing{c_i} \, [2^i-1,1]_j",
+                r"{} · ∏_{k=i+1}^n (1 + [2^{k-1},2^{k-1}]_j (\primary{a_{k,m}} - 1))",
             ]),
             Block::Text(prose!("$𝕍_{{i,n}}$ holds the increasing vectors over $i+1…n$, and {digits}.")),
             Block::Misprints(vec![3]),
         ]
     }
 
-    fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {
+    fn term(&self, index: &BigUint, _: &Budget) -> Option<Term> {
         let chain = Self::chain(index);
         let product = |start: Factor, from: usize| {
             let links = chain[from..].windows(2).map(|link| {
-                Factor::new(math!("a_{{{},{}}}", link[1], link[0]), Ink::Blue, self.a(link[1], link[0]).clone())
+                Factor::new(math!("a_{{{},{}}}", link[1], link[0]), Ink::Primary, self.a(link[1], link[0]).clone())
             });
             [start].into_iter().chain(links).collect()
         };
         let entering = self.forced().filter(|&k| chain.get(k) == Some(&k)).take(MOST_PRODUCTS);
-        let forced = entering.map(|k| product(Factor::new(math!("c_{k}"), Ink::Red, self.c(k).clone()), k));
+        let forced = entering.map(|k| product(Factor::new(math!("c_{k}"), Ink::Forcing, self.c(k).clone()), k));
         let products =
-            [product(Factor::new(math!("w_0"), Ink::Green, self.w0.clone()), 0)].into_iter().chain(forced).collect();
+            [product(Factor::new(math!("w_0"), Ink::Start, self.w0.clone()), 0)].into_iter().chain(forced).collect();
         let meaning = match chain[1..] {
             [] => prose!("$j-1=0$ has no 1 among its binary digits: the chain stays at 0."),
             [.., end] => prose!(
@@ -109,7 +109,7 @@ impl View for History {
                 enumerated(chain[1..].iter().copied())
             ),
         };
-        Some(Anatomy { products, meaning, chart: Some(chain_chart(&chain, self.n)) })
+        Some(Term { products, meaning, chart: Some(chain_chart(&chain, self.n)) })
     }
 
     fn cards(&self, focus: &BigUint, _: &Budget) -> Vec<Card> {
@@ -133,7 +133,7 @@ fn chain_chart(chain: &[usize], n: usize) -> Chart {
         )
     };
     let links = chain.windows(2).take_while(|link| link[0] < last).enumerate().map(link);
-    let row = [Tile::new(0, 1, Ink::Green, "w₀")]
+    let row = [Tile::new(0, 1, Ink::Start, "w₀")]
         .into_iter()
         .chain(links)
         .chain((n > last).then(|| Tile::new(last + 1, 1, None, "…")));

@@ -32,7 +32,7 @@ pub(super) fn block_start(j: usize) -> BigUint {
 impl Strips {
     pub(super) fn new(paper: Rc<History>) -> Self {
         let mut pattern = Pattern::default();
-        let (mut last, mut body) = (LastEntry::new(&mut pattern, &paper.w0, Ink::Green), pattern.join([]));
+        let (mut last, mut body) = (LastEntry::new(&mut pattern, &paper.w0, Ink::Start), pattern.join([]));
         let (mut blocks, mut vectors) = (Vec::new(), vec![last.part]);
         for k in 1..=paper.n {
             let scaled =
@@ -40,8 +40,8 @@ impl Strips {
             let parts: Vec<Part> = blocks.iter().chain([&body]).enumerate().map(scaled).collect();
             blocks.push(pattern.join([body, last.part]));
             body = pattern.join(parts);
-            last.advance(&mut pattern, paper.a(k, k - 1), Ink::Blue, paper.c(k));
-            vectors.push(pattern.join([vectors[k - 1].inked(Ink::Plain), body, last.part]));
+            last.advance(&mut pattern, paper.a(k, k - 1), Ink::Primary, paper.c(k));
+            vectors.push(pattern.join([vectors[k - 1].inked(Ink::Filler), body, last.part]));
         }
         let is_forced = paper.forced().next().is_some();
         let sized = are_real(paper.inputs()) && (last.is_sized() || !is_forced);
@@ -65,9 +65,9 @@ impl Strips {
     fn spread(&self, name: String, k: usize, ones: BigUint, length: &BigUint) -> Row {
         let run = |j| (Ink::alternating(k - 1 - j).unless_zero(self.paper.a(k, j)), block_start(j).max(1u8.into()));
         let strip =
-            Strip::build(|pattern| pattern.periodic([(Ink::Plain, ones)].into_iter().chain((0..k).map(run)), length));
+            Strip::build(|pattern| pattern.periodic([(Ink::Filler, ones)].into_iter().chain((0..k).map(run)), length));
         Row::new(name, strip).names(move |index, ink| match ink {
-            Ink::Plain => "1".to_owned(),
+            Ink::Filler => "1".to_owned(),
             _ => sub("a", format!("{k},{}", (index % block_start(k)).bits())),
         })
     }
@@ -87,8 +87,8 @@ impl Strips {
         if k > 0 {
             return self.spread(sub("1 ⌣ q", k), k, block_start(k), length);
         }
-        Row::new("w₀", Strip::build(|pattern| pattern.run_of(&self.paper.w0, Ink::Green, length.clone())))
-            .legend(vec![(Ink::Green, "w₀".to_owned())])
+        Row::new("w₀", Strip::build(|pattern| pattern.run_of(&self.paper.w0, Ink::Start, length.clone())))
+            .legend(vec![(Ink::Start, "w₀".to_owned())])
     }
 
     pub(super) fn layout(self, with_multipliers: bool) -> Layout {

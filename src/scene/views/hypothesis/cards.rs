@@ -42,12 +42,12 @@ pub(super) fn both_sides(paper: &Squares, budget: &Budget) -> (Card, bool) {
         "Each side is summed from its own terms"
     };
     let are_equal = left.as_ref().ok().zip(right.as_ref().ok()).map(|(left, right)| left == right);
-    let verdict =
+    let results =
         are_equal.map(|equal| Block::Text(prose!("{how}. They {}.", if equal { "are equal" } else { "differ" })));
     let claim = Block::formula(&[r"f_1(x) = x,", r"\quad f_{2m}(x) = f_m(s(x)),", r"\quad f_{2m+1}(x) = λx f_{2m}(x)"]);
     let blocks = [claim, Block::equation(vec![math!("f_{n}(x)")], left), Block::equation(vec![name], right)];
     (
-        Card::new("Both sides", prose!("of the hypothesis, for $n={n}$"), blocks.into_iter().chain(verdict)),
+        Card::new("Both sides", prose!("of the hypothesis, for $n={n}$"), blocks.into_iter().chain(results)),
         are_equal == Some(false),
     )
 }

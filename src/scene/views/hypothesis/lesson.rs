@@ -8,7 +8,7 @@ use crate::scene::{Look, Step};
 
 pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let [low, high] = [0, 1].map(|at| fields(3).nth(at).map_or_else(|| strips.product(), |field| strips.field(field)));
-    let product = || strips.product().looking(Look::Shades(Ink::Slate));
+    let product = || strips.product().looking(Look::Shades(Ink::Product));
     let definition = [strips.constant(2), strips.leaves(false), strips.all_corrections(false)];
     vec![
         Step::multiplying(

@@ -9,14 +9,14 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::squares::strips::Strips;
-use super::squares::{self, DEFINITION, FIELDS, anatomy};
+use super::squares::{self, DEFINITION, FIELDS, term};
 use crate::algebra::Budget;
 use crate::markup::{math, prose, value};
 use crate::paper::Theorem;
 use crate::paper::squares::Squares;
-use crate::scene::anatomy::Anatomy;
 use crate::scene::spec::Depth;
-use crate::scene::view::{Findings, Names};
+use crate::scene::term::Term;
+use crate::scene::view::{Appendix, Names};
 use crate::scene::{Block, Layout, Scene, Spec, Step, View};
 
 pub(super) static SPEC: Spec = Spec {
@@ -56,7 +56,7 @@ impl View for Hypothesis {
     fn statement(&self) -> Vec<Block> {
         vec![
             Block::formula(&[
-                r"f_n(x) = λ^{n-1} ∑_{j=1}^{2^n} \blue{(x-1)^{(\v{h})_j}} \, \orange{λ^{-e(j-1)}}",
+                r"f_n(x) = λ^{n-1} ∑_{j=1}^{2^n} \primary{(x-1)^{(\v{h})_j}} \, \secondary{λ^{-e(j-1)}}",
                 r"{} = λ^{|B|-1} ∏_{b ∈ B} s^{(b)}(x)",
             ]),
             Block::Text(prose!(
@@ -67,13 +67,13 @@ impl View for Hypothesis {
         ]
     }
 
-    fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
-        Some(anatomy::of(&self.0, index, budget))
+    fn term(&self, index: &BigUint, budget: &Budget) -> Option<Term> {
+        Some(term::of(&self.0, index, budget))
     }
 
-    fn findings(&self, budget: &Budget) -> Findings {
-        let (sides, discord) = cards::both_sides(&self.0, budget);
-        Findings { cards: vec![sides, cards::proof(&self.0, budget)], discord, ..Findings::default() }
+    fn appendix(&self, budget: &Budget) -> Appendix {
+        let (sides, has_mismatch) = cards::both_sides(&self.0, budget);
+        Appendix { cards: vec![sides, cards::proof(&self.0, budget)], has_mismatch, ..Appendix::default() }
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

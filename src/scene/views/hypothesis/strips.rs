@@ -16,7 +16,7 @@ pub(super) fn layout(strips: &Strips) -> Layout {
         vec![rows],
         Follow::Top,
     );
-    definition.foot = vec![main.clone().named(format!("= {}", main.name)).looking(Look::Shades(Ink::Slate))];
+    definition.foot = vec![main.clone().named(format!("= {}", main.name)).looking(Look::Shades(Ink::Product))];
     let rows =
         [strips.constant(n.count_ones() as usize - 1)].into_iter().chain(fields(n).map(|field| strips.field(field)));
     let layers = Panel::layers(

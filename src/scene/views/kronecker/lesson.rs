@@ -25,7 +25,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Carry two numbers",
             prose!(
                 r"The recurrence needs two terms at a time. Keep them as the two halves of one vector,
-                  $\v{{r}}_1=(\pink{{x_1}},\green{{x_2}})$."
+                  $\v{{r}}_1=(\earlier{{x_1}},\start{{x_2}})$."
             ),
             [vector(1)],
         ),
@@ -41,7 +41,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::multiplying(
             "Scale the quarters",
             prose!(
-                r"Multiply by $\v{{h}}_2=(0,1,\orange{{b_3}},\blue{{a_3}})$.{third} The left half keeps $x_2$,
+                r"Multiply by $\v{{h}}_2=(0,1,\secondary{{b_3}},\primary{{a_3}})$.{third} The left half keeps $x_2$,
                   and the right half adds up to $x_3$."
             ),
             [doubled(), spread(2, 1, 4)],
@@ -57,9 +57,9 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         )
         .widening(0, 1),
         Step::new("", Prose::default(), [vector(2), vector(3)])
-            .moving((0, 2..4), (1, 2..4), "× 1", Ink::Slate)
-            .moving((0, 0..2), (1, 4..6), sub("× b", 4), Ink::Orange)
-            .moving((0, 2..4), (1, 6..8), sub("× a", 4), Ink::Blue)
+            .moving((0, 2..4), (1, 2..4), "× 1", Ink::Product)
+            .moving((0, 0..2), (1, 4..6), sub("× b", 4), Ink::Secondary)
+            .moving((0, 2..4), (1, 6..8), sub("× a", 4), Ink::Primary)
             .asking(prose!(
                 "Lay the row down twice and scale its quarters by $0,1,b_4,a_4$.{fourth} Which eight entries do
                  you get?"

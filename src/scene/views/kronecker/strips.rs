@@ -27,17 +27,17 @@ pub(super) struct Strips {
 impl Strips {
     pub(super) fn new(paper: Rc<Kronecker>) -> Self {
         let (inputs, mut pattern) = (&paper.recurrence, Pattern::default());
-        let (mut left, mut right_body) = (pattern.run_of(&inputs.x1, Ink::Pink, 1u8), pattern.join([]));
-        let mut last = LastEntry::new(&mut pattern, &inputs.x2, Ink::Green);
+        let (mut left, mut right_body) = (pattern.run_of(&inputs.x1, Ink::EarlierStart, 1u8), pattern.join([]));
+        let mut last = LastEntry::new(&mut pattern, &inputs.x2, Ink::Start);
         let mut vectors = vec![pattern.join([left, last.part])];
         for k in 3..=inputs.n {
-            let copied = [pattern.blank(left), right_body.inked(Ink::Cream), last.part.inked(Ink::Cream)];
+            let copied = [pattern.blank(left), right_body.inked(Ink::Unit), last.part.inked(Ink::Unit)];
             let scaled = [
-                pattern.scaled(left, inputs.b(k)).inked(Ink::Orange),
-                pattern.scaled(right_body, inputs.a(k)).inked(Ink::Blue),
+                pattern.scaled(left, inputs.b(k)).inked(Ink::Secondary),
+                pattern.scaled(right_body, inputs.a(k)).inked(Ink::Primary),
             ];
             (left, right_body) = (pattern.join(copied), pattern.join(scaled));
-            last.advance(&mut pattern, inputs.a(k), Ink::Blue, inputs.c(k));
+            last.advance(&mut pattern, inputs.a(k), Ink::Primary, inputs.c(k));
             vectors.push(pattern.join([left, right_body, last.part]));
         }
         let is_forced = inputs.forced().next().is_some();
@@ -65,17 +65,17 @@ impl Strips {
         let inputs = &self.paper.recurrence;
         let (inks, legend) = if m == 1 {
             (
-                vec![Ink::Pink.unless_zero(&inputs.x1), Ink::Green.unless_zero(&inputs.x2)],
-                [(Ink::Pink, sub("x", 1)), (Ink::Green, sub("x", 2))],
+                vec![Ink::EarlierStart.unless_zero(&inputs.x1), Ink::Start.unless_zero(&inputs.x2)],
+                [(Ink::EarlierStart, sub("x", 1)), (Ink::Start, sub("x", 2))],
             )
         } else {
             let inks = vec![
                 Ink::Zero,
-                Ink::Cream,
-                Ink::Orange.unless_zero(inputs.b(m + 1)),
-                Ink::Blue.unless_zero(inputs.a(m + 1)),
+                Ink::Unit,
+                Ink::Secondary.unless_zero(inputs.b(m + 1)),
+                Ink::Primary.unless_zero(inputs.a(m + 1)),
             ];
-            (inks, [(Ink::Orange, sub("b", m + 1)), (Ink::Blue, sub("a", m + 1))])
+            (inks, [(Ink::Secondary, sub("b", m + 1)), (Ink::Primary, sub("a", m + 1))])
         };
         let strip = Strip::build(|pattern| pattern.periodic(inks.into_iter().map(|ink| (ink, width.clone())), length));
         Row::new(sub(if m == 1 { "r" } else { "h" }, m), strip).legend(legend.into())
@@ -88,7 +88,7 @@ impl Strips {
     /// ϑ at the mirrored index: 1 where no two neighbouring digits are 0.
     pub(super) fn mask(&self) -> Row {
         let strip = Strip::build(|pattern| {
-            let one = pattern.run(Ink::Slate, 1u8);
+            let one = pattern.run(Ink::Product, 1u8);
             let halves = (1..self.paper.top()).fold([one; 2], |[left, right], _| {
                 let dropped = pattern.blank(left);
                 [pattern.join([dropped, right]), pattern.join([left, right])]

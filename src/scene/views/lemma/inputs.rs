@@ -1,8 +1,8 @@
 //! Reads the vector, the masks and the coefficients of Lemma 2.1.
 
-use crate::algebra::{Budget, Fault, Symbol, Value};
+use crate::algebra::{ArithmeticError, Budget, Symbol, Value};
 use crate::formula::token::{Token, Underscore, tokens};
-use crate::formula::{Indices, Place, Problem, Source, read_sequence};
+use crate::formula::{Diagnostic, Indices, Place, Source, read_sequence};
 use crate::markup::{counted, math};
 use crate::paper::lemma::{Coefficients, Lemma};
 use crate::scene::key;
@@ -47,14 +47,14 @@ fn masks(reader: &mut Reader) -> Option<Vec<Vec<bool>>> {
 }
 
 /// `101;11`, `101 11`, `(1,0,1),(1,1)` and `1,0,1; 1,1` are the same two masks.
-fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Problem> {
+fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Diagnostic> {
     let source = Source::new(text);
     let mut tokens = &tokens(&source, Underscore::Groups)?[..];
     tokens = &tokens[tokens.iter().position(|token| token.is("=")).map_or(0, |equals| equals + 1)..];
     let is_binary =
         |token: &Token| token.number().is_some_and(|digits| digits.bytes().all(|digit| b"01".contains(&digit)));
     if let Some(stray) = tokens.iter().find(|token| !is_binary(token) && !token.is(",;\t\n()[]{}“”")) {
-        return Err(Problem::at(
+        return Err(Diagnostic::at(
             stray.span,
             format!("A mask holds only 0 and 1, not {}. Separate masks like this: 101; 11.", source.quote(stray.span)),
         ));
@@ -66,7 +66,7 @@ fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Problem> {
         group.iter().filter_map(Token::number).flat_map(str::bytes).map(|digit| digit == b'1').collect::<Vec<_>>()
     };
     let masks: Vec<Vec<bool>> = groups.into_iter().map(mask).filter(|mask| !mask.is_empty()).collect();
-    if masks.is_empty() { Err(Problem::new("Type at least one mask, such as 101.")) } else { Ok(masks) }
+    if masks.is_empty() { Err(Diagnostic::new("Type at least one mask, such as 101.")) } else { Ok(masks) }
 }
 
 fn lengths(reader: &mut Reader, first: usize, masks: &[Vec<bool>]) -> Option<Vec<usize>> {
@@ -78,7 +78,7 @@ fn lengths(reader: &mut Reader, first: usize, masks: &[Vec<bool>]) -> Option<Vec
             lengths.len(),
             counted(MOST_ENTRIES, "entry", "entries")
         );
-        return reader.refuse(key::N, Problem::new(cause));
+        return reader.refuse(key::N, Diagnostic::new(cause));
     }
     Some(lengths)
 }
@@ -98,7 +98,7 @@ fn coefficients(reader: &mut Reader, key: &str, lengths: &[usize]) -> Option<Coe
     Some(Box::new(move |k, index, budget: &Budget| {
         let position = starts[k - 2] + index;
         stored.get(position).map_or_else(
-            || formula.at(Place { n: k, j: index + 1, position }, budget).map_err(|_| Fault::OutOfWork),
+            || formula.at(Place { n: k, j: index + 1, position }, budget).map_err(|_| ArithmeticError::OutOfWork),
             |value| Ok(value.clone()),
         )
     }))

@@ -15,13 +15,13 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let part = |name: &str, source: usize, top: usize| {
         let entries: Result<Vec<Value>> =
             (0..paper.length_of(top).min(LONGEST)).map(|index| paper.band(source, top, index, budget)).collect();
-        Row::of_values(name, entries.unwrap_or_default(), Ink::Slate)
+        Row::of_values(name, entries.unwrap_or_default(), Ink::Product)
     };
     let by_mask = |k: usize| move |copy: u64| format!("× {}", u8::from(paper.mask(k)[copy as usize]));
     let added = |title, text: Prose, parts: Vec<Row>, sum: Row| {
         let last = parts.len();
         (0..last).fold(Step::new(title, text, parts.into_iter().chain([sum])), |step, row| {
-            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "+" }, Ink::Red)
+            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "+" }, Ink::Forcing)
         })
     };
     let whole = 0..paper.length_of(3) as u64;
@@ -37,14 +37,14 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         .repeating(0, 1, by_mask(2)),
         Step::multiplying(
             "Scale",
-            prose!(r"Multiply entry by entry by $\blue{{\v{{a}}_2}}$."),
+            prose!(r"Multiply entry by entry by $\primary{{\v{{a}}_2}}$."),
             [strips.masked(Start, 1, 2), strips.masked(Factor, 2, 2)],
             part("product", 1, 2),
         ),
         added(
             "Add the forcing term",
             prose!(
-                r"Adding $\red{{\v{{c}}_2}}$ gives $\v{{x}}_2$. It is a sum of two parts, and the next step treats
+                r"Adding $\forcing{{\v{{c}}_2}}$ gives $\v{{x}}_2$. It is a sum of two parts, and the next step treats
                   each part alike."
             ),
             vec![part("product", 1, 2), strips.masked(Forcing, 2, 2)],

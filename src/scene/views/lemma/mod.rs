@@ -13,8 +13,8 @@ use crate::algebra::Budget;
 use crate::markup::{Ink, math, prose};
 use crate::paper::lemma::Lemma;
 use crate::paper::{Theorem, small};
-use crate::scene::anatomy::{Anatomy, Factor, MOST_PRODUCTS};
 use crate::scene::spec::Depth;
+use crate::scene::term::{Factor, MOST_PRODUCTS, Term};
 use crate::scene::view::Names;
 use crate::scene::{Block, Field, Layout, Scene, Spec, Step, View};
 use role::Role;
@@ -24,20 +24,20 @@ pub(super) static SPEC: Spec = Spec {
     id: "lemma",
     title: "Lemma",
     source: "Lemma 2.1",
-    definition: r"\v{x}_n = \blue{\v{a}_n} (\orange{\v{b}_n} × \v{x}_{n-1}) + \red{\v{c}_n}",
+    definition: r"\v{x}_n = \primary{\v{a}_n} (\secondary{\v{b}_n} × \v{x}_{n-1}) + \forcing{\v{c}_n}",
     fields: &[
         Field {
             default: "[1, 2]",
             resizes: true,
-            ..Field::new("x1", r"\v{x}_1", "the first vector, as a list", Ink::Green).wide(10)
+            ..Field::new("x1", r"\v{x}_1", "the first vector, as a list", Ink::Start).wide(10)
         },
         Field {
             default: "101; 11",
             resizes: true,
-            ..Field::new("b", r"\v{b}_n", "masks of zeros and ones, used in turn", Ink::Orange).wide(10)
+            ..Field::new("b", r"\v{b}_n", "masks of zeros and ones, used in turn", Ink::Secondary).wide(10)
         },
-        Field::new("a", r"\v{a}_n", "entry j of the factors a of n", Ink::Blue).texts("j", "a_{n,j}").wide(12),
-        Field::new("c", r"\v{c}_n", "entry j of the forcing terms c of n", Ink::Red)
+        Field::new("a", r"\v{a}_n", "entry j of the factors a of n", Ink::Primary).texts("j", "a_{n,j}").wide(12),
+        Field::new("c", r"\v{c}_n", "entry j of the forcing terms c of n", Ink::Forcing)
             .texts("mod(j,2)", "c_{n,j}")
             .wide(12),
     ],
@@ -62,8 +62,8 @@ impl View for Lemma {
     fn statement(&self) -> Vec<Block> {
         vec![
             Block::formula(&[
-                r"\v{x}_n = (\orange{\v{b}_{n,2}} × \green{\v{x}_1}) ∏_{k=2}^n (\orange{\v{b}_{n,k+1}} × \blue{\v{a}_k})",
-                r"{} + ∑_{i=2}^n (\orange{\v{b}_{n,i+1}} × \red{\v{c}_i}) ∏_{k=i+1}^n (\orange{\v{b}_{n,k+1}} × \blue{\v{a}_k})",
+                r"\v{x}_n = (\secondary{\v{b}_{n,2}} × \start{\v{x}_1}) ∏_{k=2}^n (\secondary{\v{b}_{n,k+1}} × \primary{\v{a}_k})",
+                r"{} + ∑_{i=2}^n (\secondary{\v{b}_{n,i+1}} × \forcing{\v{c}_i}) ∏_{k=i+1}^n (\secondary{\v{b}_{n,k+1}} × \primary{\v{a}_k})",
             ]),
             Block::formula(&[r"|\v{x}_n|_1 = ∑_j (\v{x}_n)_j"]),
             Block::Text(prose!(
@@ -73,7 +73,7 @@ impl View for Lemma {
         ]
     }
 
-    fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
+    fn term(&self, index: &BigUint, budget: &Budget) -> Option<Term> {
         let index = small(index) as usize;
         let factor = |role: Role, k: usize| {
             let name = math!("{}_{{{k},{}}}", role.letter(), index % self.length_of(k) + 1);
@@ -95,7 +95,7 @@ impl View for Lemma {
                 )
             }
         };
-        Some(Anatomy {
+        Some(Term {
             products: (stopped.unwrap_or(1)..=self.n).take(MOST_PRODUCTS + 1).map(product).collect(),
             meaning,
             chart: None,

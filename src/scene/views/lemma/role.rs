@@ -31,9 +31,9 @@ impl Role {
 
     pub(super) fn ink(self) -> Ink {
         match self {
-            Self::Start => Ink::Green,
-            Self::Factor => Ink::Blue,
-            Self::Forcing => Ink::Red,
+            Self::Start => Ink::Start,
+            Self::Factor => Ink::Primary,
+            Self::Forcing => Ink::Forcing,
         }
     }
 

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::role::Role;
+use crate::algebra::MILLION;
 use crate::algebra::{Budget, Result, Sum, Value};
 use crate::markup::{Ink, prose};
 use crate::paper::lemma::Lemma;
@@ -12,9 +13,9 @@ use crate::scene::views::sub;
 use crate::scene::{Band, Follow, Layout, Panel, Row};
 use crate::strip::{Part, Pattern, Strip};
 
-const VECTORS_MILLIS: u64 = 2500;
+const VECTORS_WORK: u64 = 2500 * MILLION;
 /// Enough for any coefficients that could be read.
-const LAYER_MILLIS: u64 = 2000;
+const LAYER_WORK: u64 = 2000 * MILLION;
 /// A run of its own takes as much memory as this many single entries.
 const SHORTEST_RUN: usize = 12;
 
@@ -44,14 +45,15 @@ fn runs(pattern: &mut Pattern, entries: impl Iterator<Item = (Ink, Value)>) -> P
 
 impl Strips {
     pub(super) fn new(paper: Rc<Lemma>) -> Self {
-        let (budget, mut entries) = (Budget::millis(VECTORS_MILLIS), paper.x1.clone());
+        let (budget, mut entries) = (Budget::new(VECTORS_WORK), paper.x1.clone());
         let (mut vectors, mut sized) =
-            (vec![Strip::build(|pattern| pattern.cells(&entries, Ink::Green))], are_real(&entries));
+            (vec![Strip::build(|pattern| pattern.cells(&entries, Ink::Start))], are_real(&entries));
         for k in 2..=paper.n {
             let next = |index| budget.keep(paper.step(k, index, &entries[index % entries.len()], &budget)?);
             let Ok(next) = (0..paper.length_of(k)).map(next).collect::<Result<Vec<Value>>>() else { break };
-            let ink =
-                |index: usize| if paper.passes(k, index) { Ink::alternating(index / entries.len()) } else { Ink::Red };
+            let ink = |index: usize| {
+                if paper.passes(k, index) { Ink::alternating(index / entries.len()) } else { Ink::Forcing }
+            };
             vectors.push(Strip::build(|pattern| {
                 runs(pattern, next.iter().enumerate().map(|(index, entry)| (ink(index), entry.clone())))
             }));
@@ -66,7 +68,10 @@ impl Strips {
         let (length, earlier) = (self.paper.length_of(k), self.paper.length_of(k.max(2) - 1));
         let by_mask = |pattern: &mut Pattern| {
             pattern.periodic(
-                self.paper.mask(k).iter().map(|&passes| (if passes { Ink::Blue } else { Ink::Red }, earlier.into())),
+                self.paper
+                    .mask(k)
+                    .iter()
+                    .map(|&passes| (if passes { Ink::Primary } else { Ink::Forcing }, earlier.into())),
                 &length.into(),
             )
         };
@@ -80,7 +85,7 @@ impl Strips {
     pub(super) fn masked(&self, role: Role, k: usize, top: usize) -> Row {
         let paper = Rc::clone(&self.paper);
         let entry = move |index: usize, budget: &Budget| role.entry(&paper, k, index, budget);
-        let (ink, budget) = (role.ink(), Budget::millis(LAYER_MILLIS));
+        let (ink, budget) = (role.ink(), Budget::new(LAYER_WORK));
         let strip = Strip::build(|pattern| {
             let is_filled = |index| entry(index, &budget).map_or(true, |value| !value.is_zero());
             let own = runs(pattern, (0..self.paper.length_of(k)).map(|index| (ink, is_filled(index).into())));

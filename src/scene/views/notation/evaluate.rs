@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::syntax::{Expr, Form, Operation};
-use crate::algebra::{Budget, Fault, Symbol, Value};
-use crate::formula::{Problem, Source};
+use crate::algebra::{ArithmeticError, Budget, Symbol, Value};
+use crate::formula::{Diagnostic, Source};
 use crate::markup::{Ink, Math, counted};
 use crate::paper::notation;
 
@@ -54,14 +54,14 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn evaluate(&self, expr: &Expr) -> Result<Node, Problem> {
+    pub(super) fn evaluate(&self, expr: &Expr) -> Result<Node, Diagnostic> {
         let given = |entries: Vec<Value>, kind| Node {
             math: expr.typeset(),
             entries: entries.into(),
             kind,
             operation: None,
             operands: Vec::new(),
-            ink: Ink::Slate,
+            ink: Ink::Product,
         };
         let all = |exprs: &[Expr]| exprs.iter().map(|expr| self.evaluate(expr)).collect::<Result<Vec<_>, _>>();
         match &expr.form {
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
                             "{} is not defined. An entry of {letter} is written in square brackets.",
                             self.source.quote(expr.span)
                         );
-                        return Err(Problem::at(expr.span, cause).offering(
+                        return Err(Diagnostic::at(expr.span, cause).offering(
                             subscripts.first().map(|j| self.source.with(expr.span, &format!("{letter}[{j}]"))),
                         ));
                     }
@@ -86,7 +86,7 @@ impl Evaluator<'_> {
             Form::List(items) => {
                 let entry = |item: &Expr| match self.evaluate(item)? {
                     node if node.kind == Kind::Number => Ok(node.entries[0].clone()),
-                    _ => Err(Problem::at(item.span, "An entry must be a number. Join vectors with ⌣ or ++.")),
+                    _ => Err(Diagnostic::at(item.span, "An entry must be a number. Join vectors with ⌣ or ++.")),
                 };
                 Ok(given(items.iter().map(entry).collect::<Result<_, _>>()?, Kind::Vector))
             }
@@ -94,12 +94,12 @@ impl Evaluator<'_> {
                 let operands = all(exprs)?;
                 let call = Call { source: self.source, budget: self.budget, expr, exprs, operands: &operands };
                 let (entries, kind) = call.apply(*operation)?;
-                self.budget.charge(ENTRY_COST * entries.len() as u64).map_err(|fault| call.blame(fault))?;
+                self.budget.charge(ENTRY_COST * entries.len() as u64).map_err(|error| call.blame(error))?;
                 let entries = entries
                     .into_iter()
                     .map(|entry| self.budget.keep(entry))
                     .collect::<Result<_, _>>()
-                    .map_err(|fault| call.blame(fault))?;
+                    .map_err(|error| call.blame(error))?;
                 Ok(Node { operation: Some(*operation), operands, ..given(entries, kind) })
             }
         }
@@ -115,18 +115,18 @@ struct Call<'a> {
     operands: &'a [Node],
 }
 
-type Outcome = Result<(Vec<Value>, Kind), Problem>;
+type Outcome = Result<(Vec<Value>, Kind), Diagnostic>;
 
 impl Call<'_> {
-    fn blame(&self, fault: Fault) -> Problem {
-        self.source.without_value(self.expr.span, fault)
+    fn blame(&self, error: ArithmeticError) -> Diagnostic {
+        self.source.without_value(self.expr.span, error)
     }
 
-    fn refuse<T>(&self, at: usize, why: &str) -> Result<T, Problem> {
-        Err(Problem::at(self.exprs[at].span, format!("{} {why}.", self.source.quote(self.exprs[at].span))))
+    fn refuse<T>(&self, at: usize, why: &str) -> Result<T, Diagnostic> {
+        Err(Diagnostic::at(self.exprs[at].span, format!("{} {why}.", self.source.quote(self.exprs[at].span))))
     }
 
-    fn finite(&self, at: usize) -> Result<&[Value], Problem> {
+    fn finite(&self, at: usize) -> Result<&[Value], Diagnostic> {
         let operand = &self.operands[at];
         if operand.kind == Kind::Endless {
             self.refuse(at, "never ends. Take a slice of it, as in [1,2][1..12]")
@@ -135,13 +135,13 @@ impl Call<'_> {
         }
     }
 
-    fn whole(&self, at: usize, least: usize, most: usize) -> Result<usize, Problem> {
+    fn whole(&self, at: usize, least: usize, most: usize) -> Result<usize, Diagnostic> {
         let number = self.operands[at].whole_number().filter(|number| (least..=most).contains(number));
         number.map_or_else(|| self.refuse(at, &format!("must be a whole number from {least} to {most}")), Ok)
     }
 
     /// Refuses a length before any work is done on it.
-    fn fits(&self, length: Option<usize>) -> Result<(), Problem> {
+    fn fits(&self, length: Option<usize>) -> Result<(), Diagnostic> {
         let cause = || {
             format!(
                 "{} is too long: the limit is {}.",
@@ -149,16 +149,16 @@ impl Call<'_> {
                 counted(MOST_ENTRIES, "entry", "entries")
             )
         };
-        length.filter(|&length| length <= MOST_ENTRIES).map(drop).ok_or_else(|| Problem::at(self.expr.span, cause()))
+        length.filter(|&length| length <= MOST_ENTRIES).map(drop).ok_or_else(|| Diagnostic::at(self.expr.span, cause()))
     }
 
     fn apply(&self, operation: Operation) -> Outcome {
         let budget = self.budget;
-        let vector = |entries: Result<Vec<Value>, Fault>| {
-            entries.map(|entries| (entries, Kind::Vector)).map_err(|fault| self.blame(fault))
+        let vector = |entries: Result<Vec<Value>, ArithmeticError>| {
+            entries.map(|entries| (entries, Kind::Vector)).map_err(|error| self.blame(error))
         };
-        let number = |value: Result<Value, Fault>| {
-            value.map(|value| (vec![value], Kind::Number)).map_err(|fault| self.blame(fault))
+        let number = |value: Result<Value, ArithmeticError>| {
+            value.map(|value| (vec![value], Kind::Number)).map_err(|error| self.blame(error))
         };
         match operation {
             Operation::Plus => self.entrywise(|left, right| left.plus(right, budget)),
@@ -220,13 +220,13 @@ impl Call<'_> {
     }
 
     /// An operation on one operand gets it twice.
-    fn entrywise(&self, combine: impl Fn(&Value, &Value) -> Result<Value, Fault>) -> Outcome {
+    fn entrywise(&self, combine: impl Fn(&Value, &Value) -> Result<Value, ArithmeticError>) -> Outcome {
         let last = self.operands.len() - 1;
         let (left, right) = (&self.operands[0], &self.operands[last]);
         let (length, kind) = common_length(self.source, [(&self.exprs[0], left), (&self.exprs[last], right)])?;
         self.fits(Some(length))?;
         let entries = (0..length).map(|index| self.budget.keep(combine(left.at(index), right.at(index))?));
-        Ok((entries.collect::<Result<_, _>>().map_err(|fault| self.blame(fault))?, kind))
+        Ok((entries.collect::<Result<_, _>>().map_err(|error| self.blame(error))?, kind))
     }
 }
 
@@ -234,7 +234,7 @@ impl Call<'_> {
 pub(super) fn common_length(
     source: &Source,
     [(left_expr, left), (right_expr, right)]: [(&Expr, &Node); 2],
-) -> Result<(usize, Kind), Problem> {
+) -> Result<(usize, Kind), Diagnostic> {
     let lengths = (left.entries.len(), right.entries.len());
     match (left.kind, right.kind) {
         (Kind::Vector, Kind::Vector) if lengths.0 != lengths.1 => {
@@ -246,7 +246,7 @@ pub(super) fn common_length(
                 described(left_expr, lengths.0),
                 described(right_expr, lengths.1)
             );
-            Err(Problem::at(left_expr.span.to(right_expr.span), cause))
+            Err(Diagnostic::at(left_expr.span.to(right_expr.span), cause))
         }
         (Kind::Vector, _) => Ok((lengths.0, Kind::Vector)),
         (_, Kind::Vector) => Ok((lengths.1, Kind::Vector)),

@@ -10,11 +10,11 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use crate::algebra::{Budget, Result, Sum, Symbol, Value};
-use crate::formula::{Problem, Source};
+use crate::formula::{Diagnostic, Source};
 use crate::markup::{Ink, Math, Prose, counted, math, prose, value};
 use crate::paper::{Vector, small};
-use crate::scene::anatomy::{Anatomy, Factor};
-use crate::scene::view::{Findings, Names, are_real};
+use crate::scene::term::{Factor, Term};
+use crate::scene::view::{Appendix, Names, are_real};
 use crate::scene::{Band, Block, Field, Follow, Layout, Panel, Row, Scene, Spec, View};
 use crate::strip::Strip;
 use evaluate::{Evaluator, Kind, MOST_ENTRIES, Node, common_length};
@@ -49,14 +49,15 @@ pub(super) static SPEC: Spec = Spec {
         default: "a = (1, 2); b = (1, 3, 5); c = (7, 4); d = (2, 1, 3); (a c) × (b d) = (a × b)(c × d)",
         resizes: true,
         palette: PALETTE,
-        ..Field::new("expr", r"\text{Vectors}", "definitions, then an expression or an equation", Ink::Slate).wide(120)
+        ..Field::new("expr", r"\text{Vectors}", "definitions, then an expression or an equation", Ink::Product)
+            .wide(120)
     }],
     depth: None,
     switches: &[],
     build: |reader| {
         let general = reader.wants_symbols();
-        let bench = reader.attempt("expr", |text, budget| Workbench::read(&Source::new(text), general, budget))?;
-        let pieces = bench.formula();
+        let notation = reader.attempt("expr", |text, budget| Notation::read(&Source::new(text), general, budget))?;
+        let pieces = notation.formula();
         reader.echo(
             "expr",
             if pieces.iter().map(|piece| piece.plain().len()).sum::<usize>() < LONGEST_ECHO {
@@ -65,11 +66,11 @@ pub(super) static SPEC: Spec = Spec {
                 Vec::new()
             },
         );
-        Some(Rc::new(bench))
+        Some(Rc::new(notation))
     },
 };
 
-struct Workbench {
+struct Notation {
     /// One expression, or the two sides of an equation. The first is the main vector.
     sides: Vec<Node>,
     count: usize,
@@ -78,16 +79,17 @@ struct Workbench {
     length: BigUint,
 }
 
-impl Workbench {
+impl Notation {
     /// With `general`, each list that has a name is replaced by symbols.
-    fn read(source: &Source, general: bool, budget: &Budget) -> Result<Self, Problem> {
+    fn read(source: &Source, general: bool, budget: &Budget) -> Result<Self, Diagnostic> {
         let mut statements = parser::parse(source, budget)?;
-        let last =
-            statements.pop().ok_or_else(|| Problem::new("There is nothing to read here yet. Try (1, 2) × (1, 10)."))?;
+        let last = statements
+            .pop()
+            .ok_or_else(|| Diagnostic::new("There is nothing to read here yet. Try (1, 2) × (1, 10)."))?;
         let mut evaluator = Evaluator { source, budget, defined: Vec::new() };
         for statement in &statements {
             if !define(&mut evaluator, statement, general)? {
-                return Err(Problem::at(
+                return Err(Diagnostic::at(
                     statement.sides[0].span,
                     "Only the last statement is shown. Those before it must each define a new name, as in a = (1, 2).",
                 ));
@@ -97,7 +99,7 @@ impl Workbench {
         let sides: Vec<Node> = exprs.iter().map(|expr| evaluator.evaluate(expr)).collect::<Result<_, _>>()?;
         let (count, kind) = common_length(source, [0, sides.len() - 1].map(|at| (&exprs[at], &sides[at])))?;
         if count > MOST_ENTRIES {
-            return Err(Problem::at(
+            return Err(Diagnostic::at(
                 exprs[0].span,
                 format!("This is too long: the limit is {}.", counted(MOST_ENTRIES, "entry", "entries")),
             ));
@@ -121,7 +123,7 @@ impl Workbench {
 }
 
 /// Takes the statement as a definition, if it gives a value to a new name.
-fn define(evaluator: &mut Evaluator, statement: &Statement, general: bool) -> Result<bool, Problem> {
+fn define(evaluator: &mut Evaluator, statement: &Statement, general: bool) -> Result<bool, Diagnostic> {
     let [name, body] = &statement.sides[..] else { return Ok(false) };
     let Form::Name(letter, subscripts) = &name.form else { return Ok(false) };
     let symbol = Symbol::new(*letter, subscripts);
@@ -143,7 +145,7 @@ fn define(evaluator: &mut Evaluator, statement: &Statement, general: bool) -> Re
     Ok(true)
 }
 
-impl Vector for Workbench {
+impl Vector for Notation {
     fn length(&self) -> &BigUint {
         &self.length
     }
@@ -157,7 +159,7 @@ impl Vector for Workbench {
     }
 }
 
-impl View for Workbench {
+impl View for Notation {
     fn vector(&self) -> Option<&dyn Vector> {
         Some(self)
     }
@@ -179,10 +181,10 @@ impl View for Workbench {
         let mut bands: Vec<Band> =
             self.sides.iter().map(|side| Band::of(vec![row(side, self.count)]).captioned(side.math.plain())).collect();
         if self.sides.len() > 1 {
-            let marks =
-                (0..self.count).map(|index| (if self.differs_at(index) { Ink::Red } else { Ink::Green }, 1u8.into()));
+            let marks = (0..self.count)
+                .map(|index| (if self.differs_at(index) { Ink::NEGATIVE } else { Ink::EQUAL }, 1u8.into()));
             let marks = Row::new("", Strip::build(|pattern| pattern.periodic(marks, &self.length)))
-                .legend(vec![(Ink::Red, "≠".to_owned()), (Ink::Green, "=".to_owned())]);
+                .legend(vec![(Ink::NEGATIVE, "≠".to_owned()), (Ink::EQUAL, "=".to_owned())]);
             bands.push(Band::of(vec![marks]));
         }
         let mut result = Panel::new(
@@ -213,7 +215,7 @@ impl View for Workbench {
         [Block::Formula(self.formula())].into_iter().chain(brackets.map(Block::Text)).collect()
     }
 
-    fn anatomy(&self, index: &BigUint, _: &Budget) -> Option<Anatomy> {
+    fn term(&self, index: &BigUint, _: &Budget) -> Option<Term> {
         let (index, side) = (small(index) as usize, &self.sides[0]);
         let meaning = match (self.sides.get(1), self.differs_at(index)) {
             (Some(other), true) => prose!("The other side has ${}$ here.", value::brief(other.at(index), 40)),
@@ -222,10 +224,10 @@ impl View for Workbench {
             }
             (None, _) => prose!("The outlines show which entries it is made from."),
         };
-        Some(Anatomy {
+        Some(Term {
             products: vec![vec![Factor::new(
                 math!(r"\text{{entry }}{}", index + 1),
-                Ink::Slate,
+                Ink::Product,
                 side.at(index).clone(),
             )]],
             meaning,
@@ -233,21 +235,21 @@ impl View for Workbench {
         })
     }
 
-    fn findings(&self, _: &Budget) -> Findings {
+    fn appendix(&self, _: &Budget) -> Appendix {
         let (differing, all) = (
             (0..self.count).filter(|&index| self.differs_at(index)).collect::<Vec<_>>(),
             counted(self.count, "entry", "entries"),
         );
-        let verdict = (self.sides.len() > 1).then(|| match differing.first() {
+        let results = (self.sides.len() > 1).then(|| match differing.first() {
             None => ("The sides agree", format!("The two sides agree entry by entry ({all}).")),
             Some(first) => (
                 "The sides differ",
                 format!("The two sides differ in {} of {all}, first in entry {}.", differing.len(), first + 1),
             ),
         });
-        let (headline, verdict) = verdict.unzip();
+        let (headline, results) = results.unzip();
         let cut = self.is_cut.then(|| format!("This vector repeats for ever; only its first {all} are shown."));
-        let notes = verdict.into_iter().chain(cut).collect();
-        Findings { headline, notes, discord: !differing.is_empty(), ..Findings::default() }
+        let notes = results.into_iter().chain(cut).collect();
+        Appendix { headline, notes, has_mismatch: !differing.is_empty(), ..Appendix::default() }
     }
 }

@@ -16,12 +16,12 @@
 use super::syntax::{Expr, Form, Operation, Statement};
 use crate::algebra::{Budget, Symbol};
 use crate::formula::token::{Token, Underscore, extent, number_value, split, tokens};
-use crate::formula::{Problem, Source, Span, word};
+use crate::formula::{Diagnostic, Source, Span, word};
 
 /// Every level of an expression is a strip, and more could not be read.
 const MAX_HEIGHT: usize = 60;
 
-type Parsed<T = Expr> = Result<T, Problem>;
+type Parsed<T = Expr> = Result<T, Diagnostic>;
 
 pub(super) fn parse(source: &Source, budget: &Budget) -> Parsed<Vec<Statement>> {
     let tokens = tokens(source, Underscore::Subscripts)?;
@@ -67,12 +67,12 @@ impl<'a> Parser<'a> {
         seen
     }
 
-    fn expected(&self, what: &str) -> Problem {
+    fn expected(&self, what: &str) -> Diagnostic {
         match self.peek() {
             Some(token) => {
-                Problem::at(token.span, format!("Expected {what}, but found {}.", self.source.quote(token.span)))
+                Diagnostic::at(token.span, format!("Expected {what}, but found {}.", self.source.quote(token.span)))
             }
-            None => Problem::at(
+            None => Diagnostic::at(
                 extent(&self.tokens[self.at.saturating_sub(1)..]),
                 format!("Expected {what}, but the text ends."),
             ),
@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
         let after = self.tokens.get(self.at + 1);
         if next.word() == Some("x") && next.spaced && after.is_some_and(|after| after.spaced && starts_operand(after)) {
             let readings = ["×", "* x *"].map(|reading| self.source.with(next.span, reading));
-            return Err(Problem::at(next.span, "This x may be the Kronecker sign or a symbol.").offering(readings));
+            return Err(Diagnostic::at(next.span, "This x may be the Kronecker sign or a symbol.").offering(readings));
         }
         if next.number().is_some() && !after.is_some_and(|after| after.is("_")) {
             return Err(self.expected("a comma or an operation"));
@@ -200,7 +200,7 @@ impl<'a> Parser<'a> {
         while self.take(",") {
             has_comma = true;
             if let Some(group) = self.peek().filter(|next| !next.spaced && next.is_digit_group()) {
-                return Err(Problem::at(group.span, "Here a comma separates entries. Write a thousand as 1000."));
+                return Err(Diagnostic::at(group.span, "Here a comma separates entries. Write a thousand as 1000."));
             }
             if !self.sees(&closer.to_string()) {
                 items.push(self.deeper(Self::sum)?);
@@ -223,7 +223,7 @@ impl<'a> Parser<'a> {
                 vec![self.deeper(Self::primary)?],
             ),
             (Some(digits), ..) => Form::Number(
-                number_value(digits, self.budget).map_err(|fault| self.source.without_value(token.span, fault))?,
+                number_value(digits, self.budget).map_err(|error| self.source.without_value(token.span, error))?,
             ),
             (_, Some(word), _) => self.named(word, token.span)?,
             (.., Some(closer)) => match self.items(closer)? {
@@ -254,7 +254,7 @@ impl<'a> Parser<'a> {
             return Ok(Form::Name(letter, self.subscripts()?));
         }
         if word.eq_ignore_ascii_case("sum") {
-            return Err(Problem::at(span, "The sum of the entries of a is written |a|_1."));
+            return Err(Diagnostic::at(span, "The sum of the entries of a is written |a|_1."));
         }
         let Some((name, operation, usage)) =
             Operation::NAMED.into_iter().find(|named| named.0.eq_ignore_ascii_case(word))
@@ -264,7 +264,7 @@ impl<'a> Parser<'a> {
             });
             let readings =
                 nearest.into_iter().chain(word::as_product(word)).map(|reading| self.source.with(span, &reading));
-            return Err(Problem::at(
+            return Err(Diagnostic::at(
                 span,
                 format!("{} is not a known word. A name is one letter.", self.source.quote(span)),
             )
@@ -274,7 +274,7 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let (operands, _) = self.items(closer)?;
         if operands.len() != usage.split(',').count() {
-            return Err(Problem::at(span, format!("Write {name}({usage}).")));
+            return Err(Diagnostic::at(span, format!("Write {name}({usage}).")));
         }
         Ok(Form::Apply(operation, operands))
     }
@@ -300,6 +300,6 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn too_deep(span: Span) -> Problem {
-    Problem::at(span, format!("This is nested more than {MAX_HEIGHT} deep. Give a part of it a name."))
+fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("This is nested more than {MAX_HEIGHT} deep. Give a part of it a name."))
 }

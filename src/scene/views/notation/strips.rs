@@ -49,13 +49,13 @@ fn ink(node: &Node, index: usize) -> Ink {
     let from = |at: usize| origin(node, at)(index).map(|index| ink(&node.operands[at], index));
     match node.operation {
         None => node.ink,
-        Some(Operation::Join) => from(0).or_else(|| from(1)).unwrap_or(Ink::Slate),
-        Some(Operation::Reverse | Operation::Slice) => from(0).unwrap_or(Ink::Slate),
-        Some(Operation::Tail) if index < node.operands[1].entries.len() => from(1).unwrap_or(Ink::Slate),
-        Some(Operation::Tail) => Ink::Cream,
-        Some(Operation::Kronecker) => [Ink::Slate, Ink::Plain][index / node.operands[1].entries.len() % 2],
-        Some(Operation::KroneckerPower) => [Ink::Slate, Ink::Plain][index / node.operands[0].entries.len() % 2],
-        Some(_) => Ink::Slate,
+        Some(Operation::Join) => from(0).or_else(|| from(1)).unwrap_or(Ink::Product),
+        Some(Operation::Reverse | Operation::Slice) => from(0).unwrap_or(Ink::Product),
+        Some(Operation::Tail) if index < node.operands[1].entries.len() => from(1).unwrap_or(Ink::Product),
+        Some(Operation::Tail) => Ink::Unit,
+        Some(Operation::Kronecker) => [Ink::Product, Ink::Filler][index / node.operands[1].entries.len() % 2],
+        Some(Operation::KroneckerPower) => [Ink::Product, Ink::Filler][index / node.operands[0].entries.len() % 2],
+        Some(_) => Ink::Product,
     }
 }
 

@@ -8,7 +8,7 @@ use crate::paper::notation::generating;
 use crate::paper::quadratic::Quadratic;
 use crate::paper::{Vector, remark, small};
 use crate::scene::chart::{Plot, Style};
-use crate::scene::view::Findings;
+use crate::scene::view::Appendix;
 use crate::scene::{Block, Card, Table};
 
 /// The remark is worked out in full up to this n; the next has 32,768 coefficients in each polynomial.
@@ -24,7 +24,7 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
             generating(&map.coefficients, &Value::symbol(Symbol::new('x', &[])), budget),
         ),
         Block::Text(prose!("The map has the fixed point ${}$, where its slope is", value::brief(&map.fixed_point, 30))),
-        Block::equation(vec![Math::new(r"\blue{λ}")], Ok(map.lambda.clone())),
+        Block::equation(vec![Math::new(r"\primary{λ}")], Ok(map.lambda.clone())),
         Block::Text(prose!("It becomes $p(u)=λu(u+1)$ when you put")),
         Block::equation(vec![Math::new("x")], map.to_z(&u, budget)),
         Block::Text(prose!(
@@ -36,14 +36,14 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
         .then(|| Card::new("Change of variable", prose!("every quadratic map is $λu(u+1)$ in disguise"), blocks))
 }
 
-pub(super) fn findings(quadratic: &Quadratic, budget: &Budget) -> Findings {
-    let mut findings = Findings::default();
+pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
+    let mut appendix = Appendix::default();
     match quadratic.coefficients(quadratic.n, budget) {
         Ok(coefficients) => {
-            findings.cards.push(coefficients_card(quadratic, &coefficients));
-            findings.coefficients = Some(coefficients);
+            appendix.cards.push(coefficients_card(quadratic, &coefficients));
+            appendix.coefficients = Some(coefficients);
         }
-        Err(fault) => findings.notes.push(format!("The coefficients were left out: {fault}.")),
+        Err(error) => appendix.notes.push(format!("The coefficients were left out: {error}.")),
     }
     let mut blocks = vec![
         Block::formula(&[
@@ -56,12 +56,12 @@ pub(super) fn findings(quadratic: &Quadratic, budget: &Budget) -> Findings {
     match worked_remark(quadratic, budget) {
         Ok((worked, holds)) => {
             blocks.extend(worked);
-            findings.discord = !holds;
+            appendix.has_mismatch = !holds;
         }
-        Err(fault) => blocks.push(Block::Text(prose!("The polynomials are left out: {fault}."))),
+        Err(error) => blocks.push(Block::Text(prose!("The polynomials are left out: {error}."))),
     }
-    findings.cards.push(Card::new("Generating polynomials", prose!("the remark after the theorem"), blocks));
-    findings
+    appendix.cards.push(Card::new("Generating polynomials", prose!("the remark after the theorem"), blocks));
+    appendix
 }
 
 fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
@@ -93,7 +93,7 @@ fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, 
     let product = remark::hadamard_product(&small_case, budget)?;
     let entries: Vec<Value> =
         (0..small(small_case.length())).map(|index| small_case.entry(&index.into(), budget)).collect::<Result<_>>()?;
-    let verdict = if product == entries { "agree" } else { "do not agree" };
+    let results = if product == entries { "agree" } else { "do not agree" };
     blocks.extend([
         Block::Text(prose!(
             r"By $|\v{{a}}×\v{{b}}|_t=|\v{{a}}|_{{t^{{|\v{{b}}|}}}}|\v{{b}}|_t$ each gives the polynomial of its
@@ -101,7 +101,7 @@ fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, 
         )),
         Block::equation(vec![math!(r"|\v{{p}}_{n}|_t")], generating(&product, &t, budget)),
         Block::Text(prose!(
-            r"Its coefficients {verdict} with the entries of $\v{{p}}_{n}$. Summed in blocks, they give the iterate."
+            r"Its coefficients {results} with the entries of $\v{{p}}_{n}$. Summed in blocks, they give the iterate."
         )),
     ]);
     Ok((blocks, product == entries))

@@ -35,25 +35,25 @@ pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
         let xs = (0..=count).map(|at| axis.from + (axis.to - axis.from) * f64::from(at) / f64::from(count));
         Series {
             style: Style::Line,
-            ink: Ink::Blue,
+            ink: Ink::Primary,
             points: xs.map(|x| (x, (0..times).fold(x, |x, _| map(x)))).collect(),
         }
     };
     let diagonal =
-        Series { style: Style::Guide, ink: Ink::Slate, points: vec![(axis.from, axis.from), (axis.to, axis.to)] };
+        Series { style: Style::Guide, ink: Ink::Product, points: vec![(axis.from, axis.from), (axis.to, axis.to)] };
     let plot = |series: Vec<Series>| Plot {
         x: axis.clone(),
         y: Axis { name: String::new(), ..axis.clone() },
         series,
         shape: SHAPE,
     };
-    let marked = |points| Series { style: Style::Dots, ink: Ink::Green, points };
+    let marked = |points| Series { style: Style::Dots, ink: Ink::Start, points };
     let web = orbit
         .first()
         .map(|&x| (x, x))
         .into_iter()
         .chain(orbit.windows(2).flat_map(|step| [(step[0], step[1]), (step[1], step[1])]));
-    let web = Series { style: Style::Line, ink: Ink::Orange, points: web.collect() };
+    let web = Series { style: Style::Line, ink: Ink::Secondary, points: web.collect() };
     let cobweb =
         plot(vec![diagonal.clone(), graph(1), web, marked(orbit.first().map(|&x| (x, x)).into_iter().collect())]);
     let iterate = plot(vec![
@@ -93,8 +93,8 @@ fn in_the_plane(orbit: &[Complex64]) -> Card {
         Axis::holding("real part", Scale::Linear, x.chain([0.0])),
         Axis::holding("imaginary part", Scale::Linear, y.chain([0.0])),
     );
-    let start = Series { style: Style::Dots, ink: Ink::Green, points: points.iter().copied().take(1).collect() };
-    let series = [Style::Line, Style::Dots].map(|style| Series { style, ink: Ink::Orange, points: points.clone() });
+    let start = Series { style: Style::Dots, ink: Ink::Start, points: points.iter().copied().take(1).collect() };
+    let series = [Style::Line, Style::Dots].map(|style| Series { style, ink: Ink::Secondary, points: points.clone() });
     let plot = Plot { x, y, series: series.into_iter().chain([start]).collect(), shape: SHAPE };
     Card::new(
         "The orbit",

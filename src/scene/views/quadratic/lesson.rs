@@ -14,7 +14,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let layer = |m| strips.spread(m, length);
     let copies = || layer(1).named("1₄ × p₁");
     let note = |name: &str, text: fn(usize, usize) -> String| {
-        let strip = Strip::uniform(Ink::Plain, length);
+        let strip = Strip::uniform(Ink::Filler, length);
         Row::new(name, strip).names(move |index, _| text(Quadratic::degree(1, index), Quadratic::degree(2, index)))
     };
     let blocks: Vec<_> = (0..small(length)).step_by(2).map(|start| start..start + 2).collect();

@@ -10,17 +10,17 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::enumerated;
-use crate::algebra::{Budget, Fault, Symbol, Value};
-use crate::formula::{self, Problem};
+use crate::algebra::{ArithmeticError, Budget, Symbol, Value};
+use crate::formula::{self, Diagnostic};
 use crate::markup::{Ink, Math, math, prose, value};
 use crate::paper::Theorem;
 use crate::paper::conjugacy::Conjugacy;
 use crate::paper::quadratic::{Quadratic, log_omega};
-use crate::scene::anatomy::{Anatomy, Factor};
 use crate::scene::chart::{Axis, Plot, Scale, Series, Style};
 use crate::scene::reader::Reader;
 use crate::scene::spec::{Depth, Switch};
-use crate::scene::view::{Findings, Names};
+use crate::scene::term::{Factor, Term};
+use crate::scene::view::{Appendix, Names};
 use crate::scene::{Block, Card, Field, Layout, Scene, Spec, Step, View};
 use strips::Strips;
 
@@ -28,17 +28,17 @@ pub(super) static SPEC: Spec = Spec {
     id: "quadratic",
     title: "Quadratic map",
     source: "Theorem 3.1",
-    definition: r"p(x) = \blue{λ} x(x+1)",
+    definition: r"p(x) = \primary{λ} x(x+1)",
     fields: &[
         Field {
             yields_to: Some("map"),
-            ..Field::new("lambda", "λ", "the parameter lambda", Ink::Blue).texts("3", "lambda").wide(10)
+            ..Field::new("lambda", "λ", "the parameter lambda", Ink::Primary).texts("3", "lambda").wide(10)
         },
         Field {
             hint: Some("such as 4x(1-x)"),
-            ..Field::new("map", r"\text{or any map}", "or any map, quadratic in x", Ink::Sky).wide(20)
+            ..Field::new("map", r"\text{or any map}", "or any map, quadratic in x", Ink::Alternate).wide(20)
         },
-        Field::new("x", "x", "where the orbit starts", Ink::Green).texts("-1/10", "x").wide(10),
+        Field::new("x", "x", "where the orbit starts", Ink::Start).texts("-1/10", "x").wide(10),
     ],
     depth: Some(Depth { allowed: 0..=12, default: 3, taught: 2..=2 }),
     switches: &[Switch { default: true, ..Switch::HIDE_ZEROS }],
@@ -72,14 +72,14 @@ fn read_map(reader: &mut Reader) -> Option<Conjugacy> {
         let coefficients = coefficients.filter(|[_, _, square]| !square.is_zero());
         Conjugacy::of(
             coefficients
-                .ok_or_else(|| Problem::new("The map must be a polynomial of degree 2 in x, such as 4x(1-x)."))?,
+                .ok_or_else(|| Diagnostic::new("The map must be a polynomial of degree 2 in x, such as 4x(1-x)."))?,
             budget,
         )
-        .map_err(|fault| match fault {
-            Fault::RootOfSymbol => Problem::new(
+        .map_err(|error| match error {
+            ArithmeticError::RootOfSymbol => Diagnostic::new(
                 "The fixed point of this map needs the square root of a symbol. Put a number in its place.",
             ),
-            fault => Problem::new(format!("The map cannot be turned into λx(x+1): {fault}.")),
+            error => Diagnostic::new(format!("The map cannot be turned into λx(x+1): {error}.")),
         })
     })
 }
@@ -121,7 +121,7 @@ impl View for Quadratic {
         vec![
             Block::Formula(vec![
                 math!("p^{{(n)}}({x}) = ∑_{{k=1}}^{{2^n}} {x}^k ∑_{{i=(k-1)ω_n}}^{{kω_n-1}}"),
-                Math::new(r"∏_{j=1}^n \blue{λ^{μ_{i,j-1}} \binom{μ_{i,j-1}}{μ_{i,j}-μ_{i,j-1}}}"),
+                Math::new(r"∏_{j=1}^n \primary{λ^{μ_{i,j-1}} \binom{μ_{i,j-1}}{μ_{i,j}-μ_{i,j-1}}}"),
             ]),
             Block::Text(prose!(r"Here $ω_n=2^{{n(n-1)/2}}$ and $μ_{{i,j}}=⌈(1+i\mod ω_{{j+1}})/ω_j⌉$.")),
             Block::Misprints(vec![4]),
@@ -134,7 +134,7 @@ impl View for Quadratic {
         if degree == 1 { math!("{coefficient} {x}") } else { math!("{coefficient} {x}^{degree}") }
     }
 
-    fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
+    fn term(&self, index: &BigUint, budget: &Budget) -> Option<Term> {
         let path: Vec<usize> = (0..=self.n).map(|m| Self::degree(m, index)).collect();
         let factor = |(at, step): (usize, &[usize])| {
             Factor::new(
@@ -144,7 +144,7 @@ impl View for Quadratic {
             )
         };
         let mut factors: Vec<Factor> = path.windows(2).enumerate().map(factor).collect();
-        factors.extend(factors.is_empty().then(|| Factor::new(math!("g_{{0,1}}"), Ink::Green, Value::ONE)));
+        factors.extend(factors.is_empty().then(|| Factor::new(math!("g_{{0,1}}"), Ink::Start, Value::ONE)));
         let meaning = match path.windows(2).find(|step| !(step[0]..=2 * step[0]).contains(&step[1])) {
             Some(step) => prose!(
                 "A step can keep the degree or at most double it. This path goes from {} to {}, so the entry is zero.",
@@ -161,9 +161,9 @@ impl View for Quadratic {
         let points: Vec<(f64, f64)> = path.iter().zip(0..).map(|(&degree, m)| (f64::from(m), degree as f64)).collect();
         let y = Axis::holding("degree", Scale::Whole, points.iter().map(|point| point.1).chain([2.0]));
         let series =
-            [Style::Line, Style::Dots].map(|style| Series { style, ink: Ink::Blue, points: points.clone() }).into();
+            [Style::Line, Style::Dots].map(|style| Series { style, ink: Ink::Primary, points: points.clone() }).into();
         let plot = Plot { x: Axis::counting("step", 0, self.n), y, series, shape: 0.3 };
-        Some(Anatomy {
+        Some(Term {
             products: vec![factors],
             meaning,
             chart: (self.n > 0).then(|| plot.described("The degree after each step")),
@@ -174,8 +174,8 @@ impl View for Quadratic {
         cobweb::cards(self).into_iter().chain(cards::change_of_variable(self, budget)).collect()
     }
 
-    fn findings(&self, budget: &Budget) -> Findings {
-        cards::findings(self, budget)
+    fn appendix(&self, budget: &Budget) -> Appendix {
+        cards::appendix(self, budget)
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

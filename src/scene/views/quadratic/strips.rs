@@ -44,7 +44,7 @@ impl Strips {
             let log2 = log_factorials[i] - log_factorials[k - i] - log_factorials[2 * i - k];
             lambda.power(i as i64).times(Magnitude { log2, negative: false })
         };
-        let mut blocks = vec![pattern.run(Ink::Green, 1u8)];
+        let mut blocks = vec![pattern.run(Ink::Start, 1u8)];
         let mut vectors = blocks.clone();
         for m in 1..=paper.n {
             blocks = (1..=1 << m)

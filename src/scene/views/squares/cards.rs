@@ -8,7 +8,7 @@ use crate::markup::{Prose, prose, value};
 use crate::paper::squares::Squares;
 use crate::paper::{Theorem, digits, kappa};
 use crate::scene::chart::{Chart, Grid, Kind, Plot, Style};
-use crate::scene::view::Findings;
+use crate::scene::view::Appendix;
 use crate::scene::{Block, Card, Table};
 
 /// Rows and columns are told apart by this many of their highest digits.
@@ -68,11 +68,11 @@ pub(super) fn square(paper: &Squares, focus: &BigUint, budget: &Budget) -> Card 
     )
 }
 
-pub(super) fn kappa(n: usize, budget: &Budget) -> Findings {
+pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
     let row = match kappa::by_recursion(n, budget) {
         Ok(row) => row,
-        Err(fault) => {
-            return Findings { notes: vec![format!("The row of κ was left out: {fault}.")], ..Findings::default() };
+        Err(error) => {
+            return Appendix { notes: vec![format!("The row of κ was left out: {error}.")], ..Appendix::default() };
         }
     };
     let (counted, closed) = (kappa::by_counting(n), kappa::closed_forms(n));
@@ -111,13 +111,13 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Findings {
         Block::formula(&[r"κ_{n,2} = 2^{n-1} (2^{n-2}-1) 3^{2^{n-1}-2}"]),
         Block::Misprints(vec![9, 10, 11]),
     ];
-    Findings {
+    Appendix {
         cards: vec![
             Card::new("The numbers κ", prose!("$κ_{{{n},k}}$ counts the entries with $e=k$"), blocks),
             Card::new("Formulas for κ", Prose::default(), formulas),
         ],
-        discord: !row.starts_with(&closed) || counted.is_some_and(|counted| counted != row),
+        has_mismatch: !row.starts_with(&closed) || counted.is_some_and(|counted| counted != row),
         kappa: Some(row.into_iter().map(Value::from).collect()),
-        ..Findings::default()
+        ..Appendix::default()
     }
 }

@@ -10,7 +10,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let paper = &strips.paper;
     let square =
         paper.level(0, budget).and_then(|first| kronecker(&scaled(&first, &paper.lambda, budget)?, &first, budget));
-    let square = square.map_or_else(|_| strips.level(1), |square| Row::of_values("λ s₁ × s₁", square, Ink::Blue));
+    let square = square.map_or_else(|_| strips.level(1), |square| Row::of_values("λ s₁ × s₁", square, Ink::Primary));
     let layers = || [strips.constant(3), strips.leaves(false), strips.corrections(1), strips.corrections(2)];
     vec![
         Step::new(
@@ -35,8 +35,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             ),
             [square, strips.level(1)],
         )
-        .moving((0, 0..3), (1, 0..3), "", Ink::Slate)
-        .moving((0, 3..4), (1, 3..4), "÷ λ", Ink::Orange),
+        .moving((0, 0..3), (1, 0..3), "", Ink::Product)
+        .moving((0, 3..4), (1, 3..4), "÷ λ", Ink::Secondary),
         Step::new("", Prose::default(), [strips.level(1), strips.level(2)]).repeating(0, 1, |_| String::new()).asking(
             prose!("Square this row, scale it by $λ$ and mend the last entry. Which sixteen entries do you get?"),
         ),

@@ -1,31 +1,31 @@
 //! The map s(x) = λ(x² − 1) + 1, and equations (1) and (2).
 
-pub(super) mod anatomy;
 mod cards;
 mod lesson;
 pub(super) mod strips;
+pub(super) mod term;
 
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
 use crate::algebra::{Budget, Value};
-use crate::formula::Problem;
+use crate::formula::Diagnostic;
 use crate::markup::{Ink, math, prose, value};
 use crate::paper::Theorem;
 use crate::paper::squares::Squares;
-use crate::scene::anatomy::Anatomy;
 use crate::scene::reader::Reader;
 use crate::scene::spec::Depth;
-use crate::scene::view::{Findings, Names};
+use crate::scene::term::Term;
+use crate::scene::view::{Appendix, Names};
 use crate::scene::{Block, Card, Field, Layout, Scene, Spec, Step, View};
 use strips::Strips;
 
 pub(super) const FIELDS: &[Field] = &[
-    Field::new("lambda", "λ", "the parameter lambda", Ink::Orange).texts("3", "lambda").wide(10),
-    Field::new("x", "x", "where the orbit starts", Ink::Blue).texts("3", "x").wide(10),
+    Field::new("lambda", "λ", "the parameter lambda", Ink::Secondary).texts("3", "lambda").wide(10),
+    Field::new("x", "x", "where the orbit starts", Ink::Primary).texts("3", "x").wide(10),
 ];
-pub(super) const DEFINITION: &str = r"s(x) = \orange{λ}(\blue{x}^2 - 1) + 1";
+pub(super) const DEFINITION: &str = r"s(x) = \secondary{λ}(\primary{x}^2 - 1) + 1";
 
 pub(super) static SPEC: Spec = Spec {
     id: "squares",
@@ -44,7 +44,7 @@ pub(super) static SPEC: Spec = Spec {
 pub(super) fn read(reader: &mut Reader) -> Option<(Value, Value)> {
     let lambda = match reader.number("lambda") {
         Some(lambda) if lambda.is_zero() => {
-            reader.refuse("lambda", Problem::new("λ must not be 0 here: the layers divide by it."))
+            reader.refuse("lambda", Diagnostic::new("λ must not be 0 here: the layers divide by it."))
         }
         lambda => lambda,
     };
@@ -79,10 +79,12 @@ impl View for Iterate {
     fn statement(&self) -> Vec<Block> {
         vec![
             Block::formula(&[
-                r"\v{s}_{n+1} = λ^{N-1} \, \blue{\v{s}_1^{⟨N⟩}} \, \orange{\v{r}_{λ,n}},",
-                r"\quad \orange{\v{r}_{λ,n}} = ∏_{i=1}^n \v{l}_i^{⟨2^{n-i}⟩}",
+                r"\v{s}_{n+1} = λ^{N-1} \, \primary{\v{s}_1^{⟨N⟩}} \, \secondary{\v{r}_{λ,n}},",
+                r"\quad \secondary{\v{r}_{λ,n}} = ∏_{i=1}^n \v{l}_i^{⟨2^{n-i}⟩}",
             ]),
-            Block::formula(&[r"s^{(n)}(x) = λ^{N-1} ∑_{j=1}^{2^N} \blue{(x-1)^{(\v{h})_j}} \, \orange{λ^{-e(j-1)}}"]),
+            Block::formula(&[
+                r"s^{(n)}(x) = λ^{N-1} ∑_{j=1}^{2^N} \primary{(x-1)^{(\v{h})_j}} \, \secondary{λ^{-e(j-1)}}",
+            ]),
             Block::Text(prose!(
                 r"Here $N=2^n$. Of the $N$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned
                   blocks of 2, 4, 8, … ones."
@@ -91,15 +93,15 @@ impl View for Iterate {
         ]
     }
 
-    fn anatomy(&self, index: &BigUint, budget: &Budget) -> Option<Anatomy> {
-        Some(anatomy::of(&self.0, index, budget))
+    fn term(&self, index: &BigUint, budget: &Budget) -> Option<Term> {
+        Some(term::of(&self.0, index, budget))
     }
 
     fn cards(&self, focus: &BigUint, budget: &Budget) -> Vec<Card> {
         (self.n() > 0).then(|| cards::square(&self.0, focus, budget)).into_iter().collect()
     }
 
-    fn findings(&self, budget: &Budget) -> Findings {
+    fn appendix(&self, budget: &Budget) -> Appendix {
         cards::kappa(self.n(), budget)
     }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use crate::algebra::MILLION;
 use crate::algebra::integer::power_of_two;
 use crate::algebra::{Budget, Magnitude, Value};
 use crate::markup::{Ink, prose, superscript};
@@ -28,7 +29,7 @@ pub(crate) struct Strips {
 }
 
 pub(crate) fn field_ink(field: Field) -> Ink {
-    [Ink::Green, Ink::Pink, Ink::Sky, Ink::Red][field.level % 4]
+    [Ink::Start, Ink::EarlierStart, Ink::Alternate, Ink::Forcing][field.level % 4]
 }
 
 /// A symbol with a whole exponent, as a label.
@@ -42,7 +43,7 @@ fn power(base: &str, exponent: i64) -> String {
 
 /// The Kronecker product of one part for each field, given the part for each level.
 fn over_fields(pattern: &mut Pattern, digits: usize, of_level: impl Fn(usize) -> Part) -> Part {
-    let unit = pattern.run(Ink::Plain, 1u8);
+    let unit = pattern.run(Ink::Filler, 1u8);
     fields(digits).rev().fold(unit, |high, field| pattern.kronecker(high, of_level(field.level)))
 }
 
@@ -68,15 +69,18 @@ fn squared(
 impl Strips {
     pub(crate) fn new(paper: &Rc<Squares>) -> Self {
         let (mut pattern, lambda) = (Pattern::default(), paper.lambda.magnitude().unwrap_or_default());
-        let first = paper.first_entry(&Budget::millis(100)).unwrap_or(Value::ONE);
-        let [first, one, corrected] =
-            [pattern.run_of(&first, Ink::Blue, 1u8), pattern.run(Ink::Sky, 1u8), pattern.run(Ink::Orange, 1u8)];
+        let first = paper.first_entry(&Budget::new(100 * MILLION)).unwrap_or(Value::ONE);
+        let [first, one, corrected] = [
+            pattern.run_of(&first, Ink::Primary, 1u8),
+            pattern.run(Ink::Alternate, 1u8),
+            pattern.run(Ink::Secondary, 1u8),
+        ];
         let plain = squared(&mut pattern, paper.digits.ilog2() as usize, first, lambda, |_| one);
         // For show, the copies take turns in two inks, and the corrected entry has its own.
         let mut shown = vec![plain[0].0];
         for &(whole, body) in &plain[..plain.len() - 1] {
             let copies = pattern.kronecker_in_left_inks(body, whole);
-            shown.push(pattern.join([copies.gained(lambda), body.inked(Ink::Sky).gained(lambda), corrected]));
+            shown.push(pattern.join([copies.gained(lambda), body.inked(Ink::Alternate).gained(lambda), corrected]));
         }
         let product = over_fields(&mut pattern, paper.digits, |level| plain[level].0)
             .gained(lambda.power(i64::from(paper.digits.count_ones()) - 1));
@@ -117,7 +121,7 @@ impl Strips {
     /// 1 × sₖ₊₁ × 1, on the digits of one field.
     pub(crate) fn field(&self, field: Field) -> Row {
         let (mut pattern, paper) = (Pattern::clone(&self.pattern), Rc::clone(&self.paper));
-        let lower = pattern.run(Ink::Plain, power_of_two(field.offset));
+        let lower = pattern.run(Ink::Filler, power_of_two(field.offset));
         let period = pattern.kronecker(self.levels[field.level].0, lower);
         let layer = pattern.fill(period, paper.length());
         let row = Row::new(sub("s", field.level + 1), Strip::new(&Rc::new(pattern), layer))
@@ -128,7 +132,7 @@ impl Strips {
     /// λ to a power, in every column.
     pub(crate) fn constant(&self, exponent: usize) -> Row {
         let name = power("λ", exponent as i64);
-        Row::new(&name, Strip::uniform(Ink::Cream, self.paper.length())).legend(vec![(Ink::Cream, name)])
+        Row::new(&name, Strip::uniform(Ink::Unit, self.paper.length())).legend(vec![(Ink::Unit, name)])
     }
 
     /// Darker with each zero digit if `zeros`, and with each full block of the levels that count.
@@ -150,7 +154,7 @@ impl Strips {
     pub(crate) fn leaves(&self, as_exponents: bool) -> Row {
         let digits = self.paper.digits;
         let name = if as_exponents { "h".to_owned() } else { format!("s₁^⟨{digits}⟩") };
-        self.counts(name, Ink::Blue, true, |_| false).names(move |index, _| {
+        self.counts(name, Ink::Primary, true, |_| false).names(move |index, _| {
             let zeros = digits as i64 - index.count_ones() as i64;
             if as_exponents { zeros.to_string() } else { power("(x−1)", zeros) }
         })
@@ -161,13 +165,13 @@ impl Strips {
         let digits = self.paper.digits;
         let full =
             move |index: &BigUint| blocks(digits).filter(|block| block.level == i && block.is_full(index)).count();
-        self.counts(format!("{}^⟨{}⟩", sub("l", i), digits >> i), Ink::Orange, false, |level| level == i)
+        self.counts(format!("{}^⟨{}⟩", sub("l", i), digits >> i), Ink::Secondary, false, |level| level == i)
             .names(move |index, _| power("λ", -(full(index) as i64)))
     }
 
     /// r, labelled by its entries or by their exponents e.
     pub(crate) fn all_corrections(&self, as_exponents: bool) -> Row {
-        self.counts(if as_exponents { "e" } else { "r" }.to_owned(), Ink::Orange, false, |_| true).names(
+        self.counts(if as_exponents { "e" } else { "r" }.to_owned(), Ink::Secondary, false, |_| true).names(
             move |index, _| {
                 if as_exponents { full_blocks(index).to_string() } else { power("λ", -(full_blocks(index) as i64)) }
             },

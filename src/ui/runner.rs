@@ -29,7 +29,7 @@ impl Drop for Connection {
     }
 }
 
-pub(super) struct Lane {
+pub(super) struct Runner {
     job: Job,
     send: Callback<Event>,
     connection: Option<Connection>,
@@ -41,7 +41,7 @@ pub(super) struct Lane {
     grace: Option<Timeout>,
 }
 
-impl Lane {
+impl Runner {
     pub(super) fn new(job: Job, send: Callback<Event>) -> Self {
         Self { job, send, connection: None, local: Rc::default(), local_run: None, since: 0.0, grace: None }
     }

@@ -4,13 +4,14 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::{Block, Card, Row, Selection, View};
-use crate::algebra::{Budget, Fault};
+use crate::algebra::MILLION;
+use crate::algebra::{ArithmeticError, Budget};
 use crate::markup::{Math, math, prose, value};
 
 const MOST_SUMMANDS: usize = 40;
 /// The written-out sum ends after about this many characters.
 const SUM_ROOM: usize = 230;
-const SUM_MILLIS: u64 = 15;
+const SUM_WORK: u64 = 15 * MILLION;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Summand {
@@ -29,7 +30,7 @@ pub(crate) struct WrittenSum {
 impl WrittenSum {
     pub(crate) fn of(view: &dyn View, main: &Row) -> Self {
         let Some(theorem) = view.theorem() else { return Self::default() };
-        let (budget, mut terms, mut used) = (Budget::millis(SUM_MILLIS), Vec::new(), 0);
+        let (budget, mut terms, mut used) = (Budget::new(SUM_WORK), Vec::new(), 0);
         let start = main.positions(&view.first_summand(), &(theorem.length() - 1u8)).0;
         for index in main.strip.filled_from(&start).filter_map(|position| main.index_at(&position)) {
             let term =
@@ -73,7 +74,7 @@ fn summand(view: &dyn View, index: &BigUint, budget: &Budget) -> Option<Summand>
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Commentary {
+pub(crate) struct Details {
     /// The heading of the statement.
     pub(crate) title: String,
     pub(crate) statement: Vec<Block>,
@@ -81,32 +82,32 @@ pub(crate) struct Commentary {
     /// The entry in focus, as `cell` has it in a link.
     pub(crate) focus: String,
     /// The entry that is in focus while none is selected or pointed at.
-    pub(crate) showcase: String,
+    pub(crate) default_focus: String,
     pub(crate) term: Option<Card>,
     pub(crate) range: Option<Card>,
     pub(crate) cards: Vec<Card>,
     /// Whether more time would fill in a value.
-    pub(crate) wants_time: bool,
+    pub(crate) is_incomplete: bool,
 }
 
-impl Commentary {
+impl Details {
     pub(crate) fn new(
         view: &dyn View,
         sum: &WrittenSum,
         focus: Option<&BigUint>,
         selection: &Selection,
-        millis: u64,
+        work: u64,
     ) -> Self {
         let (statement, title) =
             (view.statement(), if view.theorem().is_some() { "Closed form" } else { "As it was read" }.to_owned());
         let Some((vector, focus)) = view.vector().zip(focus) else {
             return Self { title, statement, ..Self::default() };
         };
-        let budget = || Budget::millis(millis);
+        let budget = || Budget::new(work);
         let entry = vector.entry(focus, &budget());
         let total = selection.range.as_ref().map(|(first, last)| vector.range(first, last, &budget()));
-        let wants_time =
-            [Some(&entry), total.as_ref()].into_iter().flatten().any(|value| *value == Err(Fault::OutOfWork));
+        let is_incomplete =
+            [Some(&entry), total.as_ref()].into_iter().flatten().any(|value| *value == Err(ArithmeticError::OutOfWork));
         let range = selection.range.as_ref().zip(total).map(|((first, last), total)| {
             let (from, to) = (value::index(&(first + 1u8)), value::index(&(last + 1u8)));
             let note = prose!("{} of the entries, from ${from}$ to ${to}$", value::whole(&(last + 1u8 - first)));
@@ -117,11 +118,11 @@ impl Commentary {
             statement,
             sum: sum.clone().including(view, focus, &budget()),
             focus: Selection::cell_text(focus),
-            showcase: String::new(),
-            term: view.anatomy(focus, &budget()).map(|anatomy| anatomy.card(focus, entry)),
+            default_focus: String::new(),
+            term: view.term(focus, &budget()).map(|term| term.card(focus, entry)),
             range,
             cards: view.cards(focus, &budget()),
-            wants_time,
+            is_incomplete,
         }
     }
 }

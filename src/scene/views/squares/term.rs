@@ -6,23 +6,23 @@ use super::strips::field_ink;
 use crate::algebra::{Budget, Value};
 use crate::markup::{Ink, counted, math, prose, superscript};
 use crate::paper::squares::{Field, Squares, blocks, fields};
-use crate::scene::anatomy::{Anatomy, Factor};
 use crate::scene::chart::{Chart, Kind, Tile};
+use crate::scene::term::{Factor, Term};
 use crate::scene::views::sub;
 
 /// Of a longer index only this many of the lowest digits are drawn.
 const DRAWN_DIGITS: usize = 32;
 
 /// An entry as a choice at each leaf of a forest.
-pub(crate) fn of(paper: &Squares, index: &BigUint, budget: &Budget) -> Anatomy {
+pub(crate) fn of(paper: &Squares, index: &BigUint, budget: &Budget) -> Term {
     let (zeros, lambdas) = paper.exponents(index);
     let full = paper.digits - 1 - lambdas;
     let power = |base: &Value, exponent| base.to_the(exponent, budget).ok();
     let factors = vec![
-        Factor::new(math!("λ^{{{}-{full}}}", paper.digits - 1), Ink::Orange, power(&paper.lambda, lambdas)),
+        Factor::new(math!("λ^{{{}-{full}}}", paper.digits - 1), Ink::Secondary, power(&paper.lambda, lambdas)),
         Factor::new(
             math!("(x-1)^{zeros}"),
-            Ink::Blue,
+            Ink::Primary,
             paper.first_entry(budget).ok().and_then(|base| power(&base, zeros)),
         ),
     ];
@@ -31,7 +31,7 @@ pub(crate) fn of(paper: &Squares, index: &BigUint, budget: &Budget) -> Anatomy {
         counted(zeros, "zero", "zeros"),
         counted(full, "full block", "full blocks")
     );
-    Anatomy { products: vec![factors], meaning, chart: Some(forest(paper.digits, index)) }
+    Term { products: vec![factors], meaning, chart: Some(forest(paper.digits, index)) }
 }
 
 /// The digits of an index under the aligned blocks that hold them, and over their fields if there are several.
@@ -41,10 +41,10 @@ fn forest(all_digits: usize, index: &BigUint) -> Chart {
     let level = |level: usize| {
         let tile = |block: Field| {
             let (ink, label) = match (level, block.is_full(index)) {
-                (0, true) => (Ink::Plain, "1".to_owned()),
-                (0, false) => (Ink::Blue, "0".to_owned()),
-                (_, true) => (Ink::Orange, format!("λ{}", superscript(-1))),
-                (_, false) => (Ink::Plain, String::new()),
+                (0, true) => (Ink::Filler, "1".to_owned()),
+                (0, false) => (Ink::Primary, "0".to_owned()),
+                (_, true) => (Ink::Secondary, format!("λ{}", superscript(-1))),
+                (_, false) => (Ink::Filler, String::new()),
             };
             Tile::new(left(block.offset, block.width()), block.width(), ink, label)
         };

@@ -5,12 +5,13 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use crate::algebra::Budget;
+use crate::algebra::MILLION;
 use crate::scene::{Layout, Scene, Step, View, WrittenSum, key};
 
-const LESSON_MILLIS: u64 = 200;
+const LESSON_WORK: u64 = 200 * MILLION;
 
 /// All that stays the same while the viewport and the selection change.
-pub(crate) struct Stage {
+pub(crate) struct Document {
     pub(crate) view: Rc<dyn View>,
     pub(crate) layout: Option<Layout>,
     pub(crate) sum: WrittenSum,
@@ -18,20 +19,20 @@ pub(crate) struct Stage {
     pub(crate) steps: Vec<Step>,
 }
 
-impl Stage {
+impl Document {
     pub(crate) fn new(view: Rc<dyn View>, scene: &Scene) -> Self {
         let Some(number) = scene.step() else {
             let layout = Rc::clone(&view).layout(scene);
             let sum = layout.as_ref().map(|layout| WrittenSum::of(&*view, &layout.main)).unwrap_or_default();
             return Self { view, layout, sum, steps: Vec::new() };
         };
-        let steps = Rc::clone(&view).lesson(&Budget::millis(LESSON_MILLIS));
+        let steps = Rc::clone(&view).lesson(&Budget::new(LESSON_WORK));
         let layout = steps.get(number - 1).or(steps.last()).map(|step| step.layout(scene.is_on(key::ANSWER)));
         Self { view, layout, sum: WrittenSum::default(), steps }
     }
 
     /// The entry to explain while the user has picked none: one that is neither first nor zero.
-    pub(crate) fn showcase(&self) -> Option<BigUint> {
+    pub(crate) fn default_focus(&self) -> Option<BigUint> {
         let (main, vector) = (&self.layout.as_ref().filter(|_| self.steps.is_empty())?.main, self.view.vector()?);
         let (start, end) = main.positions(&self.view.first_summand(), &(vector.length() - 1u8));
         let aim = &start + (end - &start) * 3u8 / 10u8;

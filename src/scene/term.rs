@@ -24,14 +24,14 @@ impl Factor {
     }
 }
 
-pub(crate) struct Anatomy {
+pub(crate) struct Term {
     /// The entry is the sum of these products.
     pub(super) products: Vec<Vec<Factor>>,
     pub(super) meaning: Prose,
     pub(super) chart: Option<Chart>,
 }
 
-impl Anatomy {
+impl Term {
     pub(crate) fn card(self, index: &BigUint, entry: Result<Value>) -> Card {
         let mut pieces = self.written("", r"\,", |factor| factor.name.clone());
         let factors = || self.products.iter().flatten();
@@ -45,7 +45,7 @@ impl Anatomy {
         }
         let blocks = match entry {
             Ok(_) => vec![Block::equation(pieces, entry)],
-            Err(fault) => vec![Block::Formula(pieces), Block::Text(prose!("Its value is left out: {fault}."))],
+            Err(error) => vec![Block::Formula(pieces), Block::Text(prose!("Its value is left out: {error}."))],
         };
         let rest = self.chart.map(Block::Chart).into_iter().chain([Block::Text(self.meaning)]);
         Card::new("Term", prose!("$j={}$", value::index(&(index + 1u8))), blocks.into_iter().chain(rest))

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::Fault;
+use crate::algebra::ArithmeticError;
 
 /// A stretch of the typed text, counted in characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,14 +22,14 @@ impl Span {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Problem {
+pub(crate) struct Diagnostic {
     pub(crate) cause: String,
     pub(crate) span: Option<Span>,
     /// Whole new texts for the field.
     pub(crate) fixes: Vec<String>,
 }
 
-impl Problem {
+impl Diagnostic {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
         Self { cause: cause.into(), span: None, fixes: Vec::new() }
     }
@@ -90,26 +90,26 @@ impl Source {
         self.with(span, &format!("({})", self.text(span)))
     }
 
-    pub(crate) fn without_value(&self, span: Span, fault: Fault) -> Problem {
-        Problem::at(span, format!("{} has no value: {fault}.", self.quote(span)))
+    pub(crate) fn without_value(&self, span: Span, error: ArithmeticError) -> Diagnostic {
+        Diagnostic::at(span, format!("{} has no value: {error}.", self.quote(span)))
     }
 
-    pub(super) fn two_ways(&self, span: Span, readings: impl IntoIterator<Item = String>) -> Problem {
-        Problem::at(span, format!("{} can be read in more than one way.", self.quote(span))).offering(readings)
+    pub(super) fn two_ways(&self, span: Span, readings: impl IntoIterator<Item = String>) -> Diagnostic {
+        Diagnostic::at(span, format!("{} can be read in more than one way.", self.quote(span))).offering(readings)
     }
 
     /// For a recurrence that was typed whole into the field of one coefficient.
-    pub(super) fn earlier_term(&self, span: Span) -> Problem {
+    pub(super) fn earlier_term(&self, span: Span) -> Diagnostic {
         let cause = format!(
             "{} looks like a term of the sequence, but this field takes only a coefficient. In 2xₙ₋₁ + xₙ₋₂ \
              the coefficients are 2 and 1.",
             self.quote(span)
         );
-        Problem::at(span, cause)
+        Diagnostic::at(span, cause)
     }
 
     /// `1/2n`, where the divisor is the 2.
-    pub(crate) fn two_divisors(&self, whole: Span, divisor: Span) -> Problem {
+    pub(crate) fn two_divisors(&self, whole: Span, divisor: Span) -> Diagnostic {
         self.two_ways(whole, [whole.to(divisor), divisor.to(whole)].map(|part| self.with_brackets(part)))
     }
 

@@ -16,7 +16,7 @@ const QUICK_BITS: u64 = 12;
 const PROGRESS_STEP: f64 = 0.04;
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Verdict {
+pub(crate) struct Results {
     pub(crate) headline: String,
     pub(crate) name: Math,
     /// `None` if it was left out.
@@ -26,7 +26,7 @@ pub(crate) struct Verdict {
     pub(crate) sequence: Option<Sequence>,
     pub(crate) cards: Vec<Card>,
     pub(crate) notes: Vec<String>,
-    pub(crate) discord: bool,
+    pub(crate) has_mismatch: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -60,12 +60,12 @@ impl Sequence {
     }
 }
 
-impl Verdict {
+impl Results {
     /// Runs all routes. The recurrence's value and the progress of the others are sent ahead.
     pub(super) fn reach(view: &dyn View, early: &mut dyn FnMut(Reply)) -> Self {
         let check = Check::begin(view);
         if view.theorem().is_some_and(|theorem| theorem.length().bits() > QUICK_BITS) && check.value().is_some() {
-            early(Reply::Verdict(Box::new(Self::so_far(view, &check))));
+            early(Reply::Results(Box::new(Self::so_far(view, &check))));
         }
         let mut reported = 0.0;
         let outcome = Outcome::after(check, view, &mut |task, share| {
@@ -74,12 +74,12 @@ impl Verdict {
                 early(Reply::Progress(task.to_owned(), share));
             }
         });
-        let (discord, mut notes) = (outcome.has_discord(), outcome.check.notes());
-        notes.extend(outcome.findings.notes.into_iter().filter(|_| view.vector().is_some()));
+        let (has_mismatch, mut notes) = (outcome.has_mismatch(), outcome.check.notes());
+        notes.extend(outcome.appendix.notes.into_iter().filter(|_| view.vector().is_some()));
         let so_far = Self::so_far(view, &outcome.check);
-        let headline = outcome.findings.headline.or(discord.then_some("The routes disagree"));
+        let headline = outcome.appendix.headline.or(has_mismatch.then_some("The routes disagree"));
         let headline = headline.map_or(so_far.headline, str::to_owned);
-        Self { headline, cards: outcome.findings.cards, notes, discord, ..so_far }
+        Self { headline, cards: outcome.appendix.cards, notes, has_mismatch, ..so_far }
     }
 
     fn so_far(view: &dyn View, check: &Check) -> Self {
@@ -110,7 +110,7 @@ impl Verdict {
             sequence,
             cards: Vec::new(),
             notes: Vec::new(),
-            discord: false,
+            has_mismatch: false,
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::Stage;
+use super::Document;
 use crate::scene::{Layout, Panel, Scene, Selection, key};
 use crate::strip::Viewport;
 
@@ -29,7 +29,7 @@ pub(crate) struct Spot {
     pub(crate) share: f64,
 }
 
-pub(crate) struct Shot<'a> {
+pub(crate) struct Figure<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) viewport: Viewport,
     pub(crate) selection: Selection,
@@ -39,11 +39,11 @@ pub(crate) struct Shot<'a> {
     pub(crate) scrolled: &'a Scrolled,
 }
 
-impl<'a> Shot<'a> {
+impl<'a> Figure<'a> {
     /// A walk-through shows its rows whole, and has nothing selected.
-    pub(crate) fn new(stage: &'a Stage, scene: &Scene, screen: Screen, scrolled: &'a Scrolled) -> Option<Self> {
-        let layout = stage.layout.as_ref()?;
-        let vector = stage.view.vector().filter(|_| stage.steps.is_empty());
+    pub(crate) fn new(document: &'a Document, scene: &Scene, screen: Screen, scrolled: &'a Scrolled) -> Option<Self> {
+        let layout = document.layout.as_ref()?;
+        let vector = document.view.vector().filter(|_| document.steps.is_empty());
         let selection = vector.map(|vector| Selection::read(scene, vector.length()).0).unwrap_or_default();
         let viewport = Viewport::from_text(&vector.map(|_| scene.text(key::ZOOM)).unwrap_or_default(), &layout.extent);
         Some(Self { layout, viewport, focus: selection.cell.clone(), selection, screen, scrolled })

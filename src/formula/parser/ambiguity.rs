@@ -3,28 +3,28 @@
 use super::Parser;
 use crate::formula::expr::Expr;
 use crate::formula::token::{Token, extent, outermost};
-use crate::formula::{Indices, Problem, Span, fold};
+use crate::formula::{Diagnostic, Indices, Span, fold};
 
 /// Small letters that name a sequence as readily as a parameter.
 const SEQUENCE_NAMES: &str = "abcfuwxy";
 
 impl Parser<'_> {
     /// `n 1`, `n2`, `2 3`, `0.(3)` and `2\frac12`, when the second part is about to become a factor.
-    pub(super) fn doubt_neighbours(&self) -> Result<(), Problem> {
+    pub(super) fn ambiguous_neighbours(&self) -> Result<(), Diagnostic> {
         let (left, right) = (&self.tokens[self.at - 1], &self.tokens[self.at]);
         let gap = Span { start: left.span.end, end: right.span.start.max(left.span.end) };
         let is_whole = |ahead: usize| self.tokens.get(self.at + ahead).is_some_and(|token| token.digits().is_some());
         let is_period = right.is("(") && is_whole(1) && self.tokens.get(self.at + 2).is_some_and(|token| token.is(")"));
         let fillers: &[&str] = match (left.number(), left.word()) {
             (Some(text), _) if text.contains('.') && is_period => {
-                return Err(self.doubt_period(text, &self.tokens[self.at - 1..self.at + 3]));
+                return Err(self.ambiguous_period(text, &self.tokens[self.at - 1..self.at + 3]));
             }
             (Some(_), _) if right.sign() == Some(fold::FRAC) && (is_whole(1) || is_whole(2) && is_whole(5)) => {
                 &["*", "+"]
             }
             _ if right.number().is_none() => return Ok(()),
             (Some(_), _) if !right.spaced => {
-                return Err(Problem::at(left.span.to(right.span), "A number has one decimal point at most."));
+                return Err(Diagnostic::at(left.span.to(right.span), "A number has one decimal point at most."));
             }
             (Some(_), _) if self.indices == Indices::None => &["", "*"],
             (Some(_), _) => &["", "*", ", "],
@@ -37,7 +37,7 @@ impl Parser<'_> {
     }
 
     /// `0.1(6)`: a decimal, and digits in brackets.
-    fn doubt_period(&self, decimal: &str, tokens: &[Token]) -> Problem {
+    fn ambiguous_period(&self, decimal: &str, tokens: &[Token]) -> Diagnostic {
         let (span, period) = (extent(tokens), tokens[2].digits().unwrap_or_default());
         let (nines, zeros) = ("9".repeat(period.len()), "0".repeat(decimal.split('.').next_back().map_or(0, str::len)));
         let decimal = decimal.trim_end_matches('.');
@@ -46,7 +46,7 @@ impl Parser<'_> {
     }
 
     /// `[n/2]`, once the brackets are taken. Older books round down that way.
-    pub(super) fn doubt_square_brackets(&self, start: usize) -> Result<(), Problem> {
+    pub(super) fn ambiguous_square_brackets(&self, start: usize) -> Result<(), Diagnostic> {
         let inner = &self.tokens[start + 1..self.at - 1];
         let is_quotient = matches!(inner, [.., bar, divisor] if bar.is("/") && divisor.digits().is_some());
         if !is_quotient || !inner.iter().any(Token::is_index) || self.peek().is_some_and(|next| next.is("^")) {
@@ -57,7 +57,7 @@ impl Parser<'_> {
     }
 
     /// `n-i` where the second index is not otherwise in use, once the i is taken.
-    pub(super) fn doubt_imaginary(&self, start: usize) -> Result<(), Problem> {
+    pub(super) fn ambiguous_imaginary(&self, start: usize) -> Result<(), Diagnostic> {
         let is_lag = matches!(&self.tokens[..start], [.., n, minus] if n.word() == Some("n") && minus.is("-"));
         if !is_lag || !self.is_j_unused {
             return Ok(());
@@ -67,19 +67,19 @@ impl Parser<'_> {
     }
 
     /// `1/2n`, once the factor after the divisor is taken.
-    pub(super) fn doubt_divisor(&mut self, start: usize, divisor: &Expr) -> Problem {
+    pub(super) fn ambiguous_divisor(&mut self, start: usize, divisor: &Expr) -> Diagnostic {
         while self.starts_factor() && self.power().is_ok() {}
         self.source.two_divisors(self.since(start), divisor.span)
     }
 
     /// `n + 1 mod 2`, once the modulus is taken.
-    pub(super) fn doubt_mod(&self, sum_start: usize, product_start: usize, mod_at: usize) -> Problem {
+    pub(super) fn ambiguous_mod(&self, sum_start: usize, product_start: usize, mod_at: usize) -> Diagnostic {
         let parts = [extent(&self.tokens[sum_start..mod_at]), self.since(product_start)];
         self.source.two_ways(self.since(sum_start), parts.map(|part| self.source.with_brackets(part)))
     }
 
     /// `1 + n choose 2`, once both sides are taken. LaTeX's braces leave no doubt.
-    pub(super) fn doubt_choose(&self, start: usize, word: usize) -> Result<(), Problem> {
+    pub(super) fn ambiguous_choose(&self, start: usize, word: usize) -> Result<(), Diagnostic> {
         let (top, bottom) = (&self.tokens[start..word], &self.tokens[word + 1..self.at]);
         let signs = |side: &[Token]| {
             outermost(side).filter(|(at, token)| *at > 0 && token.is("+-")).map(|found| found.0).collect::<Vec<_>>()
@@ -102,7 +102,7 @@ impl Parser<'_> {
     }
 
     /// `x^2n`, once the 2 is taken.
-    pub(super) fn doubt_exponent(&self, exponent: &Expr) -> Result<(), Problem> {
+    pub(super) fn ambiguous_exponent(&self, exponent: &Expr) -> Result<(), Diagnostic> {
         match self.peek().filter(|next| !next.spaced && next.is_index()) {
             Some(index) if self.tokens[self.at - 1].number().is_some() => {
                 let span = exponent.span.to(index.span);
@@ -115,7 +115,7 @@ impl Parser<'_> {
     }
 
     /// `√2n`, once the 2 is taken.
-    pub(super) fn doubt_radicand(&self, start: usize) -> Result<(), Problem> {
+    pub(super) fn ambiguous_radicand(&self, start: usize) -> Result<(), Diagnostic> {
         match self.peek().filter(|next| !next.spaced && next.word().is_some()) {
             Some(next) => {
                 let radicand = self.since(start + 1);
@@ -127,13 +127,16 @@ impl Parser<'_> {
     }
 
     /// `a(n)`, `F(n+1)`, `a(n-1)` or `S(n,k)`, once the letter is taken.
-    pub(super) fn doubt_application(&self, start: usize, letter: char) -> Result<(), Problem> {
+    pub(super) fn ambiguous_application(&self, start: usize, letter: char) -> Result<(), Diagnostic> {
         let [name, open, inside @ ..] = &self.tokens[start..] else { return Ok(()) };
         if !open.is("([") {
             return Ok(());
         }
         if self.is_call_at(start) {
-            return Err(Problem::at(name.span, format!("{} is not a known function.", self.source.quote(name.span))));
+            return Err(Diagnostic::at(
+                name.span,
+                format!("{} is not a known function.", self.source.quote(name.span)),
+            ));
         }
         let is_fibonacci = letter.eq_ignore_ascii_case(&'f');
         let Some((index, close)) = sequence_index(inside) else { return Ok(()) };
