@@ -51,7 +51,7 @@ impl Figure<'_> {
     fn cell_marks(&self, window: &Window) -> Vec<(String, f64)> {
         let main = &self.layout.main;
         let mark = |(position, x): (BigUint, f64)| {
-            Some((value::index(&(main.index_at(&position)? + 1u8)), window.middle_of_cell(x)))
+            Some((value::index(&(main.index_at(&position)? + 1u8)).plain(), window.middle_of_cell(x)))
         };
         window.cells(main.length()).filter_map(mark).collect()
     }
@@ -59,10 +59,10 @@ impl Figure<'_> {
     fn even_marks(&self, window: &Window) -> Vec<(String, f64)> {
         // Far out, the size of an index tells more than its last digits.
         let is_far_out = integer::log2(&(&window.first + 1u8)) - self.viewport.log_span() < 5.0;
-        let write = if is_far_out { value::whole } else { value::index };
+        let write = |j| if is_far_out { value::whole(&j) } else { value::index(&j).plain() };
         let mark = |share: f64| {
             let index = self.layout.main.index_at(&self.viewport.position_at(share, &self.layout.extent))?;
-            Some((write(&(index + 1u8)), share * window.width))
+            Some((write(index + 1u8), share * window.width))
         };
         (0..=STRETCHES).filter_map(|at| mark(f64::from(at) / f64::from(STRETCHES))).collect()
     }

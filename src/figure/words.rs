@@ -17,8 +17,8 @@ impl Figure<'_> {
         let part = match ends.filter(|_| !self.viewport.is_whole()) {
             Some((from, to)) => format!(
                 "Entries {} to {}: {} of {all}",
-                value::index(&(from + 1u8)),
-                value::index(&(to + 1u8)),
+                value::index(&(from + 1u8)).plain(),
+                value::index(&(to + 1u8)).plain(),
                 value::whole(&(last + 1u8 - first))
             ),
             None if *main.length() == 1u8.into() => "One entry".to_owned(),
@@ -42,11 +42,11 @@ impl Figure<'_> {
                 let position = row.locate(&index)?;
                 row.labels_at(&position, row.strip.at(&position), self.layout.sized).first().cloned()
             };
-            let cells = slots.iter().map(|slot| Prose::new(cell(&slot.row).unwrap_or_default()));
-            [Prose::new(value::index(&(&index + 1u8)))].into_iter().chain(cells).collect()
+            let cells = slots.iter().map(|slot| Prose::text(cell(&slot.row).unwrap_or_default()));
+            [Prose::text(value::index(&(&index + 1u8)).plain())].into_iter().chain(cells).collect()
         };
         let names = slots.iter().map(|slot| {
-            Prose::new(
+            Prose::text(
                 slot.caption.clone().filter(|_| slot.row.name.is_empty()).unwrap_or_else(|| slot.row.name.clone()),
             )
         });

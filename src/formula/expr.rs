@@ -90,12 +90,10 @@ impl Expr {
             }
             Form::N => (Math::new("n"), Rank::Atom),
             Form::J => (Math::new("j"), Rank::Atom),
-            Form::Symbol(letter, subscripts) if subscripts.is_empty() => (math!("{letter}"), Rank::Atom),
-            Form::Symbol(letter, subscripts) => (math!("{{{letter}_{{{}}}}}", listed(subscripts)), Rank::Atom),
-            Form::Negative(inner) => (math!("-{}", inner.at_least(Rank::Product)), Rank::Sum),
-            Form::Power(base, exponent) => {
-                (math!("{}^{{{}}}", base.at_least(Rank::Atom), exponent.typeset()), Rank::Power)
-            }
+            Form::Symbol(letter, subscripts) if subscripts.is_empty() => (math!("#", letter), Rank::Atom),
+            Form::Symbol(letter, subscripts) => (math!("{#_#}", letter, listed(subscripts)), Rank::Atom),
+            Form::Negative(inner) => (math!("-#", inner.at_least(Rank::Product)), Rank::Sum),
+            Form::Power(base, exponent) => (math!("#^#", base.at_least(Rank::Atom), exponent.typeset()), Rank::Power),
             Form::Chain(first, rest) => {
                 rest.iter().fold(first.ranked(), |left, (operator, right)| joined(left, *operator, right))
             }
@@ -105,41 +103,42 @@ impl Expr {
 }
 
 fn bracketed((math, rank): (Math, Rank), needed: Rank) -> Math {
-    if rank >= needed { math } else { math!("({math})") }
+    if rank >= needed { math } else { math!("(#)", math) }
 }
 
 fn joined(left: (Math, Rank), operator: Operator, right: &Expr) -> (Math, Rank) {
     match operator {
-        Operator::Plus => (math!("{} + {}", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
-        Operator::Minus => (math!("{} - {}", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
+        Operator::Plus => (math!("# + #", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
+        Operator::Minus => (math!("# - #", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
         Operator::Times => {
             let right = right.at_least(Rank::Product);
-            let needs_dot = right.to_string().starts_with(|first: char| first.is_ascii_digit() || first == '\\');
-            (math!("{} {} {right}", bracketed(left, Rank::Product), if needs_dot { "·" } else { "" }), Rank::Product)
+            let needs_dot = !matches!(right.first_atom(), Math::Letter(_) | Math::Sign(_));
+            let dot = if needs_dot { Math::Sign('·') } else { Math::default() };
+            (math!("# # #", bracketed(left, Rank::Product), dot, right), Rank::Product)
         }
-        Operator::Over => (math!(r"\frac{{{}}}{{{}}}", left.0, right.typeset()), Rank::Product),
+        Operator::Over => (math!(r"\frac{#}{#}", left.0, right.typeset()), Rank::Product),
         Operator::Mod => {
-            (math!(r"({} \mod {})", bracketed(left, Rank::Product), right.at_least(Rank::Power)), Rank::Atom)
+            (math!(r"(# \mod #)", bracketed(left, Rank::Product), right.at_least(Rank::Power)), Rank::Atom)
         }
-        Operator::Compare(sign) => (math!("{} {sign} {}", left.0, right.at_least(Rank::Sum)), Rank::Comparison),
+        Operator::Compare(sign) => (math!("# # #", left.0, sign, right.at_least(Rank::Sum)), Rank::Comparison),
     }
 }
 
 fn call(function: Function, arguments: &[Expr]) -> (Math, Rank) {
     let math = match (function, arguments) {
-        (Function::Factorial, [only]) => return (math!("{}!", only.at_least(Rank::Atom)), Rank::Power),
-        (Function::DoubleFactorial, [only]) => return (math!("{}!!", only.at_least(Rank::Atom)), Rank::Power),
+        (Function::Factorial, [only]) => return (math!("#!", only.at_least(Rank::Atom)), Rank::Power),
+        (Function::DoubleFactorial, [only]) => return (math!("#!!", only.at_least(Rank::Atom)), Rank::Power),
         (Function::Mod, [left, right]) => return joined(left.ranked(), Operator::Mod, right),
-        (Function::Binomial, [top, bottom]) => math!(r"\binom{{{}}}{{{}}}", top.typeset(), bottom.typeset()),
-        (Function::Sqrt, _) => math!(r"\sqrt{{{}}}", listed(arguments)),
-        (Function::Abs, _) => math!("|{}|", listed(arguments)),
-        (Function::Floor, _) => math!("⌊{}⌋", listed(arguments)),
-        (Function::Ceil, _) => math!("⌈{}⌉", listed(arguments)),
-        _ => math!(r"\{}({})", function.name(), listed(arguments)),
+        (Function::Binomial, [top, bottom]) => math!(r"\binom{#}{#}", top.typeset(), bottom.typeset()),
+        (Function::Sqrt, _) => math!(r"\sqrt{#}", listed(arguments)),
+        (Function::Abs, _) => math!("|#|", listed(arguments)),
+        (Function::Floor, _) => math!("⌊#⌋", listed(arguments)),
+        (Function::Ceil, _) => math!("⌈#⌉", listed(arguments)),
+        _ => math!("#(#)", Math::Function(function.name().to_owned()), listed(arguments)),
     };
     (math, Rank::Atom)
 }
 
-fn listed(items: &[Expr]) -> String {
-    items.iter().map(|item| item.typeset().to_string()).collect::<Vec<_>>().join(",")
+fn listed(items: &[Expr]) -> Math {
+    Math::separated(items.iter().map(Expr::typeset), ',')
 }

@@ -1,36 +1,36 @@
 //! The maths tree as LaTeX that needs only `amsmath` and `amssymb`.
 
+use super::math::{Math, Pairing};
 use super::plain::{SUBSCRIPTS, SUPERSCRIPTS, without_bold};
-use super::tree::{Node, Pairing};
 
 const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
 const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷";
 const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd \pm \circ \checkmark \times \div";
 
-pub(super) fn print(node: &Node) -> String {
-    match node {
-        Node::Row(items) => items.iter().map(print).collect(),
-        Node::Number(digits) => digits.clone(),
-        Node::Letter(character) | Node::Sign(character) => symbol(*character),
-        Node::Function(name) if name == "mod" => r"\bmod ".to_owned(),
-        Node::Function(name) => format!(r"\operatorname{{{name}}}"),
-        Node::Text(words) => format!(r"\text{{{}}}", label_to_latex(words, false)),
-        Node::Space { wide } => if *wide { r"\quad " } else { r"\," }.to_owned(),
-        Node::Vector(name) => format!(r"\mathtt{{{}}}", print(name)),
-        Node::Tinted(_, inner) => print(inner),
-        Node::Root(inner) => format!(r"\sqrt{{{}}}", print(inner)),
-        Node::Scripts { base, below, above } => {
-            let script = |mark, node: &Option<Box<Node>>| {
-                node.as_deref().map(|node| format!("{mark}{{{}}}", print(node))).unwrap_or_default()
+pub(super) fn print(math: &Math) -> String {
+    match math {
+        Math::Row(items) => items.iter().map(print).collect(),
+        Math::Number(digits) => digits.clone(),
+        Math::Letter(character) | Math::Sign(character) => symbol(*character),
+        Math::Function(name) if name == "mod" => r"\bmod ".to_owned(),
+        Math::Function(name) => format!(r"\operatorname{{{name}}}"),
+        Math::Text(words) => format!(r"\text{{{}}}", label_to_latex(words, false)),
+        Math::Space { wide } => if *wide { r"\quad " } else { r"\," }.to_owned(),
+        Math::Vector(name) => format!(r"\mathtt{{{}}}", print(name)),
+        Math::Tinted(_, inner) => print(inner),
+        Math::Root(inner) => format!(r"\sqrt{{{}}}", print(inner)),
+        Math::Scripts { base, below, above } => {
+            let script = |mark, math: &Option<Box<Math>>| {
+                math.as_deref().map(|math| format!("{mark}{{{}}}", print(math))).unwrap_or_default()
             };
-            let compound = matches!(**base, Node::Row(_) | Node::Scripts { .. } | Node::Tinted(..));
+            let compound = matches!(**base, Math::Row(_) | Math::Scripts { .. } | Math::Tinted(..));
             let base = if compound { format!("{{{}}}", print(base)) } else { print(base) };
             base + &script('_', below) + &script('^', above)
         }
-        Node::Pair(Pairing::Fraction, top, bottom) => format!(r"\frac{{{}}}{{{}}}", print(top), print(bottom)),
-        Node::Pair(Pairing::Binomial, top, bottom) => format!(r"\binom{{{}}}{{{}}}", print(top), print(bottom)),
-        Node::Pair(Pairing::Stack, top, bottom) => format!(r"\substack{{{}\\ {}}}", print(top), print(bottom)),
-        Node::Fenced(open, inner, close) => format!(r"\left{}{}\right{}", symbol(*open), print(inner), symbol(*close)),
+        Math::Pair(Pairing::Fraction, top, bottom) => format!(r"\frac{{{}}}{{{}}}", print(top), print(bottom)),
+        Math::Pair(Pairing::Binomial, top, bottom) => format!(r"\binom{{{}}}{{{}}}", print(top), print(bottom)),
+        Math::Pair(Pairing::Stack, top, bottom) => format!(r"\substack{{{}\\ {}}}", print(top), print(bottom)),
+        Math::Fenced(open, inner, close) => format!(r"\left{}{}\right{}", symbol(*open), print(inner), symbol(*close)),
     }
 }
 

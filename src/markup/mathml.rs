@@ -1,7 +1,7 @@
 //! The maths tree as MathML Core.
 
+use super::math::{Math, Pairing};
 use super::plain::{self, bold};
-use super::tree::{Node, Pairing};
 
 /// Makes text safe between tags and in quoted attributes, in HTML and in XML.
 pub(crate) fn escape(text: &str) -> String {
@@ -9,46 +9,46 @@ pub(crate) fn escape(text: &str) -> String {
     printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-pub(super) fn print(node: &Node, display: bool) -> String {
-    format!(r#"<math translate="no" displaystyle="{display}">{}</math>"#, element(node, false))
+pub(super) fn print(math: &Math, display: bool) -> String {
+    format!(r#"<math translate="no" displaystyle="{display}">{}</math>"#, element(math, false))
 }
 
 /// Inside scripts and limits, signs are `tight`, as in TeX.
-fn element(node: &Node, tight: bool) -> String {
-    match node {
-        Node::Row(items) => format!(
+fn element(math: &Math, tight: bool) -> String {
+    match math {
+        Math::Row(items) => format!(
             "<mrow>{}</mrow>",
             items.iter().enumerate().map(|(at, item)| in_row(&items[..at], item, tight)).collect::<String>()
         ),
-        Node::Number(digits) => format!("<mn>{digits}</mn>"),
-        Node::Letter(letter @ 'Α'..='Ω') => format!(r#"<mi mathvariant="normal">{letter}</mi>"#),
-        Node::Letter(letter) => format!("<mi>{letter}</mi>"),
-        Node::Sign(
+        Math::Number(digits) => format!("<mn>{digits}</mn>"),
+        Math::Letter(letter @ 'Α'..='Ω') => format!(r#"<mi mathvariant="normal">{letter}</mi>"#),
+        Math::Letter(letter) => format!("<mi>{letter}</mi>"),
+        Math::Sign(
             sign @ ('(' | ')' | '[' | ']' | '⟨' | '⟩' | '⌈' | '⌉' | '⌊' | '⌋' | '|' | '{' | '}' | '/' | '…' | '′'),
         ) => {
             format!(r#"<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>"#)
         }
-        Node::Sign('⋯') => "<mi>⋯</mi>".to_owned(),
-        Node::Sign(sign) if tight && !node.takes_limits() => {
+        Math::Sign('⋯') => "<mi>⋯</mi>".to_owned(),
+        Math::Sign(sign) if tight && !math.takes_limits() => {
             format!(r#"<mo lspace="0.04em" rspace="0.04em">{}</mo>"#, escape(&sign.to_string()))
         }
-        Node::Sign('⌣') => r#"<mo lspace="0.17em" rspace="0.17em">⌣</mo>"#.to_owned(),
-        Node::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
-        Node::Function(name) if name == "mod" => r#"<mo lspace="0.28em" rspace="0.28em">mod</mo>"#.to_owned(),
-        Node::Function(name) => format!("<mi>{name}</mi>"),
-        Node::Text(words) => format!("<mtext>{}</mtext>", escape(words).replace(' ', "\u{a0}")),
-        Node::Space { wide } => format!(r#"<mspace width="{}"></mspace>"#, if *wide { "1em" } else { "0.17em" }),
-        Node::Vector(name) => format!("<mi>{}</mi>", plain::print(name).chars().map(bold).collect::<String>()),
-        Node::Tinted(ink, inner) => format!(r#"<mrow class="ink-{}">{}</mrow>"#, ink.name(), element(inner, tight)),
-        Node::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner, tight)),
-        Node::Scripts { base, below, above } => {
+        Math::Sign('⌣') => r#"<mo lspace="0.17em" rspace="0.17em">⌣</mo>"#.to_owned(),
+        Math::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
+        Math::Function(name) if name == "mod" => r#"<mo lspace="0.28em" rspace="0.28em">mod</mo>"#.to_owned(),
+        Math::Function(name) => format!("<mi>{name}</mi>"),
+        Math::Text(words) => format!("<mtext>{}</mtext>", escape(words).replace(' ', "\u{a0}")),
+        Math::Space { wide } => format!(r#"<mspace width="{}"></mspace>"#, if *wide { "1em" } else { "0.17em" }),
+        Math::Vector(name) => format!("<mi>{}</mi>", plain::print(name).chars().map(bold).collect::<String>()),
+        Math::Tinted(ink, inner) => format!(r#"<mrow class="ink-{}">{}</mrow>"#, ink.name(), element(inner, tight)),
+        Math::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner, tight)),
+        Math::Scripts { base, below, above } => {
             let tags =
                 if base.takes_limits() { ["munder", "mover", "munderover"] } else { ["msub", "msup", "msubsup"] };
             let tag = tags[usize::from(above.is_some()) * (1 + usize::from(below.is_some()))];
             let scripts: String = below.iter().chain(above).map(|script| element(script, true)).collect();
             format!("<{tag}>{}{scripts}</{tag}>", element(base, tight))
         }
-        Node::Pair(pairing, top, bottom) => {
+        Math::Pair(pairing, top, bottom) => {
             let parts = element(top, tight) + &element(bottom, tight);
             match pairing {
                 Pairing::Fraction => format!("<mfrac>{parts}</mfrac>"),
@@ -58,21 +58,21 @@ fn element(node: &Node, tight: bool) -> String {
                 Pairing::Stack => format!(r#"<mfrac class="stack" linethickness="0">{parts}</mfrac>"#),
             }
         }
-        Node::Fenced(open, inner, close) => {
+        Math::Fenced(open, inner, close) => {
             format!("<mrow><mo>{open}</mo>{}<mo>{close}</mo></mrow>", element(inner, tight))
         }
     }
 }
 
 /// Browsers space a minus as a difference unless it opens its row.
-fn in_row(before: &[Node], item: &Node, tight: bool) -> String {
+fn in_row(before: &[Math], item: &Math, tight: bool) -> String {
     match item {
-        Node::Sign('−') if plain::expects_operand(before) => r#"<mo form="prefix">−</mo>"#.to_owned(),
-        Node::Sign('≈') if matches!(before.last(), Some(Node::Sign('(' | ','))) => {
+        Math::Sign('−') if plain::expects_operand(before) => r#"<mo form="prefix">−</mo>"#.to_owned(),
+        Math::Sign('≈') if matches!(before.last(), Some(Math::Sign('(' | ','))) => {
             r#"<mo lspace="0" rspace="0">≈</mo>"#.to_owned()
         }
         // A piece of a broken formula starts with an empty group, which browsers skip.
-        Node::Sign(sign @ ('+' | '−' | '·')) if !tight => format!(r#"<mo form="infix">{sign}</mo>"#),
+        Math::Sign(sign @ ('+' | '−' | '·')) if !tight => format!(r#"<mo form="infix">{sign}</mo>"#),
         _ => element(item, tight),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::tree::{Node, Pairing};
+use super::math::{Math, Pairing};
 
 pub(super) const SUBSCRIPTS: (&str, &str) = ("0123456789+−=(),nkjimtx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎,ₙₖⱼᵢₘₜₓ");
 pub(super) const SUPERSCRIPTS: (&str, &str) = ("0123456789+−()nki′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏⁱ′");
@@ -43,51 +43,51 @@ fn script(text: &str, (plain, small): (&str, &str), mark: char) -> String {
 }
 
 /// Whether a sign after these items is that of a number rather than an operation.
-pub(super) fn expects_operand(before: &[Node]) -> bool {
-    before.last().is_none_or(|last| matches!(last, Node::Sign(sign) if "=≈≠<>≤≥([,·+−".contains(*sign)))
+pub(super) fn expects_operand(before: &[Math]) -> bool {
+    before.last().is_none_or(|last| matches!(last, Math::Sign(sign) if "=≈≠<>≤≥([,·+−".contains(*sign)))
 }
 
-pub(super) fn print(node: &Node) -> String {
-    match node {
-        Node::Row(items) => {
-            let spaced = |(at, item): (usize, &Node)| match item {
-                Node::Sign(sign) if "=≈≠<>≤≥+−→⌣×".contains(*sign) && !expects_operand(&items[..at]) => {
+pub(super) fn print(math: &Math) -> String {
+    match math {
+        Math::Row(items) => {
+            let spaced = |(at, item): (usize, &Math)| match item {
+                Math::Sign(sign) if "=≈≠<>≤≥+−→⌣×".contains(*sign) && !expects_operand(&items[..at]) => {
                     format!(" {sign} ")
                 }
-                Node::Sign(',') => ", ".to_owned(),
-                Node::Function(name) if name == "mod" => " mod ".to_owned(),
-                Node::Pair(Pairing::Fraction, ..) if has_factor_beside(items, at) => format!("({})", print(item)),
+                Math::Sign(',') => ", ".to_owned(),
+                Math::Function(name) if name == "mod" => " mod ".to_owned(),
+                Math::Pair(Pairing::Fraction, ..) if has_factor_beside(items, at) => format!("({})", print(item)),
                 _ => print(item),
             };
             items.iter().enumerate().map(spaced).collect()
         }
-        Node::Number(text) | Node::Function(text) | Node::Text(text) => text.clone(),
-        Node::Letter(character) | Node::Sign(character) => character.to_string(),
-        Node::Space { .. } => " ".to_owned(),
-        Node::Vector(inner) | Node::Tinted(_, inner) => print(inner),
-        Node::Root(inner) => format!("√{}", operand(inner)),
-        Node::Scripts { base, below, above } => {
+        Math::Number(text) | Math::Function(text) | Math::Text(text) => text.clone(),
+        Math::Letter(character) | Math::Sign(character) => character.to_string(),
+        Math::Space { .. } => " ".to_owned(),
+        Math::Vector(inner) | Math::Tinted(_, inner) => print(inner),
+        Math::Root(inner) => format!("√{}", operand(inner)),
+        Math::Scripts { base, below, above } => {
             let below = below.as_deref().map(|script| subscript(print(script))).unwrap_or_default();
             let above = above.as_deref().map(|script| superscript(print(script))).unwrap_or_default();
             if above == "′" { format!("{}′{below}", print(base)) } else { format!("{}{below}{above}", print(base)) }
         }
-        Node::Pair(Pairing::Fraction, top, bottom) => format!("{}/{}", operand(top), operand(bottom)),
-        Node::Pair(Pairing::Binomial, top, bottom) => format!("C({}, {})", print(top), print(bottom)),
-        Node::Pair(Pairing::Stack, top, bottom) => format!("{}, {}", print(top), print(bottom)),
-        Node::Fenced(open, inner, close) => format!("{open}{}{close}", print(inner)),
+        Math::Pair(Pairing::Fraction, top, bottom) => format!("{}/{}", operand(top), operand(bottom)),
+        Math::Pair(Pairing::Binomial, top, bottom) => format!("C({}, {})", print(top), print(bottom)),
+        Math::Pair(Pairing::Stack, top, bottom) => format!("{}, {}", print(top), print(bottom)),
+        Math::Fenced(open, inner, close) => format!("{open}{}{close}", print(inner)),
     }
 }
 
 /// On one line, ½x must not become 1/2x.
-fn has_factor_beside(items: &[Node], at: usize) -> bool {
+fn has_factor_beside(items: &[Math], at: usize) -> bool {
     let beside = [at.checked_sub(1), Some(at + 1)].into_iter().filter_map(|at| items.get(at?));
-    beside.into_iter().any(|item| !matches!(item, Node::Sign(_) | Node::Space { .. } | Node::Text(_)))
+    beside.into_iter().any(|item| !matches!(item, Math::Sign(_) | Math::Space { .. } | Math::Text(_)))
 }
 
-fn operand(node: &Node) -> String {
-    if matches!(node, Node::Row(_) | Node::Pair(Pairing::Fraction, ..)) {
-        format!("({})", print(node))
+fn operand(math: &Math) -> String {
+    if matches!(math, Math::Row(_) | Math::Pair(Pairing::Fraction, ..)) {
+        format!("({})", print(math))
     } else {
-        print(node)
+        print(math)
     }
 }

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
 use serde::{Deserialize, Serialize};
 
-use super::{Math, counted, math, superscript};
+use super::{Math, ToMath, math, superscript};
 use crate::algebra::{Magnitude, Monomial, Rational, Symbol, Term, Value, integer};
 
 /// A value in a short form, with its whole text a click away if that leaves something out.
@@ -52,7 +52,7 @@ pub(crate) fn exact(value: &Value) -> String {
         let size = term.coefficient.abs();
         let mut factors = Vec::new();
         factors.extend((size != Rational::ONE || term.monomial.is_one()).then(|| size.to_string()));
-        factors.extend(roots(&term.monomial, |radicand| format!("sqrt({})", exact(radicand))));
+        factors.extend(roots(&term.monomial, "i".to_owned(), |radicand| format!("sqrt({})", exact(radicand))));
         for &(symbol, exponent) in term.monomial.powers() {
             let mut factor = symbol_name(symbol).replace('λ', "lambda");
             if exponent != 1 {
@@ -74,13 +74,13 @@ fn symbol_name(symbol: Symbol) -> String {
 }
 
 /// The factors `i`, one root for the primes, and the nested roots.
-fn roots(monomial: &Monomial, root: impl Fn(&Value) -> String) -> Vec<String> {
+fn roots<T: Clone>(monomial: &Monomial, i: T, root: impl Fn(&Value) -> T) -> Vec<T> {
     // Primes go under one sign only while the parser can still factor their product.
     const LARGEST_MERGED: u64 = 1_000_000_000_000;
     let (mut factors, mut primes) = (Vec::new(), BigInt::one());
     for radicand in monomial.radicands() {
         match radicand.to_integer() {
-            Some(whole) if whole.is_negative() => factors.push("i".to_owned()),
+            Some(whole) if whole.is_negative() => factors.push(i.clone()),
             Some(prime) if &primes * &prime < LARGEST_MERGED.into() => primes *= prime,
             _ => factors.push(root(radicand)),
         }
@@ -89,31 +89,36 @@ fn roots(monomial: &Monomial, root: impl Fn(&Value) -> String) -> Vec<String> {
     factors
 }
 
-fn typeset_term(term: &Term, first: bool) -> Math {
-    let sign = match (term.coefficient.is_negative(), first) {
-        (true, true) => "-",
-        (false, true) => "",
-        (true, false) => "{} {} -",
-        (false, false) => "{} {} +",
-    };
-    let (above, below) = term.coefficient.parts();
-    let mut source = match (above.magnitude(), below.is_one()) {
-        (above, true) if above.is_one() && !term.monomial.is_one() => String::new(),
-        (above, true) => above.to_string(),
-        (above, false) => format!(r"\frac{{{above}}}{{{below}}}"),
-    };
-    source.extend(roots(&term.monomial, |radicand| format!(r"\sqrt{{{}}}", typeset(radicand))));
-    for &(symbol, exponent) in term.monomial.powers() {
-        let _ = write!(source, " {}", symbol_name(symbol));
-        if exponent != 1 {
-            let _ = write!(source, "^{{{exponent}}}");
-        }
+fn typeset_term(term: &Term, is_first: bool) -> Math {
+    let mut items = Vec::new();
+    if term.coefficient.is_negative() || !is_first {
+        items.push(Math::Sign(if term.coefficient.is_negative() { '−' } else { '+' }));
     }
-    math!("{sign}{source}")
+    let (above, below) = term.coefficient.parts();
+    if !below.is_one() {
+        items.push(math!(r"\frac##", above.magnitude(), *below));
+    } else if !above.magnitude().is_one() || term.monomial.is_one() {
+        items.push(above.magnitude().to_math());
+    }
+    let root = |radicand: &Value| Math::Root(Box::new(typeset(radicand)));
+    items.extend(roots(&term.monomial, Math::Letter('i'), root));
+    for &(symbol, exponent) in term.monomial.powers() {
+        let mut factor = symbol.to_math();
+        if exponent != 1 {
+            let exponent = i64::from(exponent).to_math();
+            match &mut factor {
+                Math::Scripts { above, .. } => *above = Some(Box::new(exponent)),
+                _ => factor = math!("#^#", factor, exponent),
+            }
+        }
+        items.push(factor);
+    }
+    if is_first { Math::row(items) } else { Math::row(items).continuing() }
 }
 
 fn joined(pieces: &[Math]) -> Math {
-    Math(pieces.iter().map(|piece| piece.0.replace("{} {} ", " ")).collect())
+    let items = pieces.iter().cloned().flat_map(Math::into_items);
+    Math::row(items.filter(|item| *item != Math::default()))
 }
 
 pub(crate) fn typeset(value: &Value) -> Math {
@@ -137,7 +142,7 @@ pub(crate) fn summary(value: &Value, room: usize) -> Math {
 pub(crate) fn factor(value: &Value, room: usize) -> Math {
     let (pieces, shortened) = fit(value, room);
     let math = joined(&pieces);
-    if shortened || pieces.len() > 1 || math.0.starts_with('-') { math!("({math})") } else { math }
+    if shortened || pieces.len() > 1 || *math.first_atom() == Math::Sign('−') { math!("(#)", math) } else { math }
 }
 
 /// About how many characters a term takes, found without printing its digits.
@@ -166,18 +171,32 @@ fn fit(value: &Value, room: usize) -> (Vec<Math>, bool) {
     }
     if let Some(magnitude) = value.magnitude() {
         let (digits, exponent) = decimal(magnitude, if room < 30 { 4 } else { 6 });
-        return (vec![if exponent == 0 { math!("≈{digits}") } else { math!("≈{digits}×10^{{{exponent}}}") }], true);
+        return (vec![rounded(&digits, exponent)], true);
     }
     if let Some(number) = value.to_complex().filter(|number| (1e-2..1e6).contains(&number.norm())) {
-        return (vec![math!("≈{:.4}{:+.4}i", number.re, number.im)], true);
+        let [real, imaginary] = [number.re, number.im].map(|part| signed(&format!("{part:.4}")));
+        let plus = if number.im < 0.0 { Math::default() } else { Math::Sign('+') };
+        return (vec![math!("≈###i", real, plus, imaginary)], true);
     }
     let count = counted(terms.len(), "long term", "terms");
     pieces.push(if pieces.is_empty() {
-        math!(r"\text{{({count})}}")
+        Math::Text(format!("({count})"))
     } else {
-        math!(r"{{}} {{}} + ⋯ \text{{ ({count})}}")
+        math!("{}+⋯#", Math::Text(format!(" ({count})")))
     });
     (pieces, true)
+}
+
+/// Digits with a point, perhaps after a minus.
+fn signed(digits: &str) -> Math {
+    match digits.strip_prefix('-') {
+        Some(size) => math!("-#", Math::Number(size.to_owned())),
+        None => Math::Number(digits.to_owned()),
+    }
+}
+
+fn rounded(digits: &str, exponent: i64) -> Math {
+    if exponent == 0 { math!("≈#", signed(digits)) } else { math!("≈#×10^#", signed(digits), exponent) }
 }
 
 /// A number rounded to some significant digits, and the power of ten that goes with it.
@@ -241,20 +260,16 @@ pub(crate) fn whole(number: &BigUint) -> String {
 }
 
 /// An index that has to be told from its neighbours: its first and last digits if it is long.
-pub(crate) fn index(number: &BigUint) -> String {
+pub(crate) fn index(number: &BigUint) -> Math {
     let digits = number.to_string();
-    if digits.len() <= 16 { digits } else { format!("{}…{}", &digits[..5], &digits[digits.len() - 7..]) }
+    if digits.len() <= 16 {
+        return Math::Number(digits);
+    }
+    let ends = [&digits[..5], &digits[digits.len() - 7..]];
+    Math::separated(ends.map(|end| Math::Number(end.to_owned())), '…')
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn long_numbers_are_rounded_and_marked() {
-        let nearly_power: Value = (BigInt::from(10).pow(50) - 1u8).into();
-        assert_eq!(brief(&nearly_power, 30).plain(), "≈1.00000 × 10⁵⁰");
-        assert_eq!(brief(&nearly_power, 60).plain(), "9".repeat(50));
-        assert_eq!(labels(&Value::integer(-123_456_789)), ["−123456789", "≈−1.235·10⁸", "≈−1.2·10⁸"]);
-    }
+/// A count with its digits grouped, and its noun: "1 term", "832,040 terms".
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", whole(&count.into()), if count == 1 { one } else { many })
 }

@@ -136,9 +136,9 @@ impl Check {
                 .map(|reason| format!("The {} {verb} left out: {reason}.", titles.join(" and the ")))
         };
         let sample = self.sample.map(|(size, differing)| {
-            let results = if differing == 0 { "agree".to_owned() } else { format!("differ in {differing}") };
+            let comparison = if differing == 0 { "agree".to_owned() } else { format!("differ in {differing}") };
             format!(
-                "On a sample of {}, the vector’s definition and the closed form {results}.",
+                "On a sample of {}, the vector’s definition and the closed form {comparison}.",
                 counted(size, "entry", "entries")
             )
         });

@@ -40,8 +40,8 @@ pub(crate) enum Block {
 }
 
 impl Block {
-    pub(crate) fn formula(pieces: &[&str]) -> Self {
-        Self::Formula(pieces.iter().map(|piece| Math::new(*piece)).collect())
+    pub(crate) fn formula(pieces: &[&'static str]) -> Self {
+        Self::Formula(pieces.iter().map(|piece| Math::new(piece)).collect())
     }
 
     /// An equation, or a sentence that says why there is none.
@@ -50,7 +50,7 @@ impl Block {
             Ok(value) => Self::Equation(left, shown(&value)),
             Err(error) => {
                 let name = left.first().cloned().unwrap_or_default();
-                Self::Text(prose!("The value of ${name}$ is left out: {error}."))
+                Self::Text(prose!("The value of $#$ is left out: #.", name, error))
             }
         }
     }
@@ -68,7 +68,7 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub(crate) fn new(head: &[&str], rows: impl IntoIterator<Item = Vec<Prose>>) -> Self {
-        Self { head: head.iter().map(|heading| Prose::new(*heading)).collect(), rows: rows.into_iter().collect() }
+    pub(crate) fn new(head: &[&'static str], rows: impl IntoIterator<Item = Vec<Prose>>) -> Self {
+        Self { head: head.iter().map(|heading| Prose::new(heading)).collect(), rows: rows.into_iter().collect() }
     }
 }

@@ -59,7 +59,7 @@ impl WrittenSum {
     pub(crate) fn pieces(&self) -> Vec<Math> {
         let piece = |(at, term): (usize, &Option<Summand>)| {
             math!(
-                "{{}}{}{}",
+                "{}##",
                 if at == 0 { '=' } else { '+' },
                 term.as_ref().map_or(Math::new("⋯"), |term| term.math.clone())
             )
@@ -110,8 +110,8 @@ impl Details {
             [Some(&entry), total.as_ref()].into_iter().flatten().any(|value| *value == Err(ArithmeticError::OutOfWork));
         let range = selection.range.as_ref().zip(total).map(|((first, last), total)| {
             let (from, to) = (value::index(&(first + 1u8)), value::index(&(last + 1u8)));
-            let note = prose!("{} of the entries, from ${from}$ to ${to}$", value::whole(&(last + 1u8 - first)));
-            Card::new("Range", note, [Block::equation(vec![math!(r"\text{{sum}}")], total)])
+            let note = prose!("# of the entries, from $#$ to $#$", value::whole(&(last + 1u8 - first)), from, to);
+            Card::new("Range", note, [Block::equation(vec![math!(r"\text{sum}")], total)])
         });
         Self {
             title,

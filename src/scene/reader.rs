@@ -144,10 +144,10 @@ impl Reader<'_> {
             && values.iter().all(|later| *later == values[0])
             && pieces.first().is_some_and(|read_as| read_as.plain() == value::brief(&values[0], 9).plain())
         {
-            pieces.push(math!(r"\text{{ throughout}}"));
+            pieces.push(math!(r"\text{ throughout}"));
         } else if !values.is_empty() {
-            let colon = if pieces.is_empty() { "" } else { "→" };
-            pieces.extend([math!(r"{{}}{colon}{}\,\,", listed(&values)), math!(r"\text{{from }}n={first}")]);
+            let arrow = if pieces.is_empty() { Math::default() } else { math!("→") };
+            pieces.extend([math!(r"{}##\,\,", arrow, listed(&values)), math!(r"\text{from }n=#", first)]);
         }
         self.echo(key, pieces);
         Some((formula, values))
@@ -162,7 +162,6 @@ fn kept(value: Value, text: &str, budget: &Budget) -> Result<Value, Diagnostic> 
 
 /// The first few values, with commas.
 pub(super) fn listed(values: &[Value]) -> Math {
-    let shown: Vec<String> =
-        values.iter().take(ECHOED_VALUES).map(|value| value::brief(value, 9).to_string()).collect();
-    math!("{}{}", shown.join(","), if values.len() > ECHOED_VALUES { ",…" } else { "" })
+    let shown = values.iter().take(ECHOED_VALUES).map(|value| value::brief(value, 9));
+    Math::separated(shown.chain((values.len() > ECHOED_VALUES).then(|| math!("…"))), ',')
 }

@@ -45,10 +45,10 @@ impl Term {
         }
         let blocks = match entry {
             Ok(_) => vec![Block::equation(pieces, entry)],
-            Err(error) => vec![Block::Formula(pieces), Block::Text(prose!("Its value is left out: {error}."))],
+            Err(error) => vec![Block::Formula(pieces), Block::Text(prose!("Its value is left out: #.", error))],
         };
         let rest = self.chart.map(Block::Chart).into_iter().chain([Block::Text(self.meaning)]);
-        Card::new("Term", prose!("$j={}$", value::index(&(index + 1u8))), blocks.into_iter().chain(rest))
+        Card::new("Term", prose!("$j=#$", value::index(&(index + 1u8))), blocks.into_iter().chain(rest))
     }
 
     /// What the factors multiply and add up to, if all of them are listed.
@@ -59,12 +59,12 @@ impl Term {
         (self.products.len() <= MOST_PRODUCTS).then(|| crate::algebra::Sum::of(products, budget).unwrap())
     }
 
-    fn written(&self, opening: &str, times: &str, write: impl Fn(&Factor) -> Math) -> Vec<Math> {
+    fn written(&self, opening: &'static str, times: &'static str, write: impl Fn(&Factor) -> Math) -> Vec<Math> {
         let mut pieces = Vec::new();
         for (number, product) in self.products.iter().enumerate() {
             let lead = if number == 0 { opening } else { "+" };
             if number == MOST_PRODUCTS {
-                pieces.push(math!("{{}}+⋯"));
+                pieces.push(math!("{}+⋯"));
                 break;
             }
             let omitted = if product.len() > MOST_FACTORS { MOST_FACTORS / 2..product.len() - 3 } else { 0..0 };
@@ -77,7 +77,7 @@ impl Term {
                     _ if (omitted.start..=omitted.end).contains(&at) => r"\,",
                     _ => times,
                 };
-                pieces.push(math!("{{}}{sign}{written}"));
+                pieces.push(math!("{}##", Math::new(sign), written));
             }
         }
         pieces

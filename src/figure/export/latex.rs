@@ -21,9 +21,8 @@ pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
     let sum = document.sum.pieces();
     let name = view.names().value;
     blocks.extend(value_of(view, &outcome.check).map(|value| Block::Equation(vec![name], shown(&value))));
-    blocks.extend(
-        (!sum.is_empty()).then(|| Block::Formula([math!(r"\text{{the sum}}")].into_iter().chain(sum).collect())),
-    );
+    blocks
+        .extend((!sum.is_empty()).then(|| Block::Formula([math!(r"\text{the sum}")].into_iter().chain(sum).collect())));
     let first = Card::new(spec.source, Prose::default(), blocks);
     let cards = [&first]
         .into_iter()

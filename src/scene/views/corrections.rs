@@ -121,17 +121,17 @@ const MISPRINTS: [Misprint; 11] = [
 struct Corrections;
 
 fn listed(values: &[Value]) -> Math {
-    let items: Vec<String> = values.iter().map(|item| value::typeset(item).to_string()).collect();
-    if let [only] = &items[..] { Math::new(only) } else { math!("({})", items.join(",")) }
+    let items = Math::separated(values.iter().map(value::typeset), ',');
+    if values.len() == 1 { items } else { math!("(#)", items) }
 }
 
 fn table(evidence: &Evidence) -> Table {
     let line = |heading, values: Option<&Vec<Value>>| {
-        let results =
-            |values: &Vec<Value>| prose!("${}$ {}", listed(values), if *values == evidence.actual { "✓" } else { "✗" });
-        vec![Prose::new(heading), values.map_or_else(|| prose!("cannot be evaluated"), results)]
+        let marked =
+            |values: &Vec<Value>| prose!("$#$ #", listed(values), if *values == evidence.actual { "✓" } else { "✗" });
+        vec![Prose::new(heading), values.map_or_else(|| prose!("cannot be evaluated"), marked)]
     };
-    let actual = vec![prose!("By definition"), prose!("${}$", listed(&evidence.actual))];
+    let actual = vec![prose!("By definition"), prose!("$#$", listed(&evidence.actual))];
     Table::new(
         &[],
         [actual, line("As printed", evidence.printed.as_ref()), line("Corrected", Some(&evidence.corrected))],
@@ -168,8 +168,8 @@ impl View for Corrections {
             let forms = Table::new(
                 &[],
                 [
-                    vec![prose!("The preprint has"), prose!("${printed}$")],
-                    vec![prose!("What holds"), prose!("${holds}$")],
+                    vec![prose!("The preprint has"), prose!("$#$", printed)],
+                    vec![prose!("What holds"), prose!("$#$", holds)],
                 ],
             );
             let mut blocks = vec![Block::Table(forms), Block::Text(Prose::new(misprint.remark))];

@@ -6,7 +6,7 @@ use super::sub;
 use crate::algebra::MILLION;
 use crate::algebra::integer::power_of_two;
 use crate::algebra::{Budget, Result, Value};
-use crate::markup::Ink;
+use crate::markup::{Ink, Prose, prose};
 use crate::scene::{Band, Field, Row};
 use crate::strip::{Part, Pattern, Strip};
 
@@ -19,8 +19,8 @@ pub(super) const FURTHER_BANDS: &str =
 pub(super) const C: Field = Field::new("c", "c_n", "the forcing term c of n", Ink::Forcing).texts("0", "c_n").wide(11);
 
 /// The sentence with which a walk-through adds cₖ, if there is anything to add.
-pub(super) fn sentence(k: usize, forcing: &Value) -> String {
-    if forcing.is_zero() { String::new() } else { format!(r" Then add $\forcing{{c_{k}}}$ to the last entry.") }
+pub(super) fn sentence(k: usize, forcing: &Value) -> Prose {
+    if forcing.is_zero() { Prose::default() } else { prose!(r" Then add $\forcing{c_#}$ to the last entry.", k) }
 }
 
 /// Follows the last entry through a recursion.

@@ -33,7 +33,7 @@ pub(crate) static VIEWS: [&Spec; 9] = [
 const DRAWN_PLACES: usize = 16;
 
 /// A name with a subscript, as a label: x₁₂.
-fn sub(name: &str, index: impl ToString) -> String {
+fn sub(name: impl std::fmt::Display, index: impl ToString) -> String {
     format!("{name}{}", subscript(index))
 }
 

@@ -23,16 +23,16 @@ pub(super) fn read(reader: &mut Reader, forced: bool) -> Option<SecondOrder> {
 }
 
 pub(super) fn names(inputs: &SecondOrder) -> Names {
-    Names { value: math!("x_{}", inputs.n), sequence_from: 1, steps: inputs.n - 2 }
+    Names { value: math!("x_#", inputs.n), sequence_from: 1, steps: inputs.n - 2 }
 }
 
 /// The letter, the subscript and the ink of the factor that a tile carries.
-fn role(place: usize, tile: Tile) -> Option<(&'static str, usize, Ink)> {
+fn role(place: usize, tile: Tile) -> Option<(char, usize, Ink)> {
     match (place, tile) {
-        (2, Tile::Covered) => Some(("x", 1, Ink::EarlierStart)),
-        (2, _) => Some(("x", 2, Ink::Start)),
-        (_, Tile::Square) => Some(("a", place, Ink::Primary)),
-        (_, Tile::Domino) => Some(("b", place, Ink::Secondary)),
+        (2, Tile::Covered) => Some(('x', 1, Ink::EarlierStart)),
+        (2, _) => Some(('x', 2, Ink::Start)),
+        (_, Tile::Square) => Some(('a', place, Ink::Primary)),
+        (_, Tile::Domino) => Some(('b', place, Ink::Secondary)),
         (_, Tile::Covered) => None,
     }
 }
@@ -41,7 +41,7 @@ fn role(place: usize, tile: Tile) -> Option<(&'static str, usize, Ink)> {
 pub(super) fn factors(inputs: &SecondOrder, tiles: &[Tile], from: usize) -> Vec<Factor> {
     let factor = |place| {
         role(place, tiles[place])
-            .map(|(letter, k, ink)| Factor::new(math!("{letter}_{k}"), ink, inputs.factor(place, tiles[place])))
+            .map(|(letter, k, ink)| Factor::new(math!("#_#", letter, k), ink, inputs.factor(place, tiles[place])))
     };
     (from..tiles.len()).filter_map(factor).collect()
 }

@@ -46,7 +46,7 @@ pub(super) fn ClosedForm(ClosedFormProps { details, source, setting }: &ClosedFo
     let show = |content| block(content, title, setting);
     html! {
         <section class="card closed-form">
-            { heading(title, &Prose::new(*source)) }
+            { heading(title, &Prose::new(source)) }
             { for formulas.into_iter().map(show) }
             <div class="sum">{ for terms }</div>
             { for remarks.into_iter().map(show) }

@@ -33,7 +33,7 @@ const KEYS: &[[&str; 2]] = &[
 pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
     let Some(dialog) = &state.dialog else { return Html::default() };
     let pairs = |name, pairs: &[[&str; 2]]| {
-        table(&Table::new(&[], pairs.iter().map(|pair| pair.map(Prose::new).to_vec())), name)
+        table(&Table::new(&[], pairs.iter().map(|pair| pair.map(Prose::text).to_vec())), name)
     };
     let (title, class, content) = match dialog {
         Dialog::Copy(copied) => (

@@ -118,7 +118,7 @@ pub(super) fn SequenceCard(SequenceProps { results, plot, oeis, setting }: &Sequ
     };
     html! {
         <section class="card sequence">
-            { heading("Sequence", &Prose::new(oeis.map(|number| format!("OEIS {number}")).unwrap_or_default())) }
+            { heading("Sequence", &Prose::text(oeis.map(|number| format!("OEIS {number}")).unwrap_or_default())) }
             <ol>{ for sequence.terms.iter().enumerate().map(term) }</ol>
             if let Some(sizes) = sequence.sizes.as_ref().filter(|sizes| sizes.len() > 1) {
                 <div class="segments" role="group" aria-label="Scale of the plot">

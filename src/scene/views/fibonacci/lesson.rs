@@ -21,7 +21,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Keep the terms apart",
             prose!(
                 r"Never add anything up: write each number as a vector of its terms. The first two have one entry
-                  each, $\earlier{{x_1}}$ and $\start{{x_2}}$."
+                  each, $\earlier{x_1}$ and $\start{x_2}$."
             ),
             [1, 2].map(|k| strips.vector(k)),
         ),
@@ -29,7 +29,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Copy, scale, join",
             3,
             prose!(
-                r"Scale the last row by $\primary{{a_3}}$ and the one before by $\secondary{{b_3}}$. Where the
+                r"Scale the last row by $\primary{a_3}$ and the one before by $\secondary{b_3}$. Where the
                   recurrence adds them, put them side by side."
             ),
         ),
@@ -42,12 +42,14 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             ),
         ),
         joined("", 5, Prose::default())
-            .asking(prose!(r"Which five entries make up $\v{{x}}_5$? Use $\primary{{a_5}}$ and $\secondary{{b_5}}$.")),
+            .asking(prose!(r"Which five entries make up $\v{x}_5$? Use $\primary{a_5}$ and $\secondary{b_5}$.")),
         Step::new(
             "Peel off a layer",
             prose!(
-                "The last step put one factor into every entry: $a_{n}$ on the left, $b_{n}$ on the right. Write
-                 those factors as a row of their own, a layer."
+                "The last step put one factor into every entry: $a_#$ on the left, $b_#$ on the right. Write
+                 those factors as a row of their own, a layer.",
+                n,
+                n
             ),
             [strips.vector(n), strips.layer(n)],
         )
@@ -65,15 +67,16 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "Each layer is a word",
             prose!(
-                r"Copying by the Fibonacci rule spells the Fibonacci word $\v{{f}}$, stretched. Layer 4 has $b_4$
-                  where $\v{{f}}_4$ has a 1, and $a_4$ where $\v{{f}}_4$ and $\v{{f}}_5$ both have a 0."
+                r"Copying by the Fibonacci rule spells the Fibonacci word $\v{f}$, stretched. Layer 4 has $b_4$
+                  where $\v{f}_4$ has a 1, and $a_4$ where $\v{f}_4$ and $\v{f}_5$ both have a 0."
             ),
             words,
         ),
         Step::adding(
             prose!(
-                "So the words give every entry without the recurrence, and the entries add up to $x_{n}$. That is
-                 Theorem 2.1."
+                "So the words give every entry without the recurrence, and the entries add up to $x_#$. That is
+                 Theorem 2.1.",
+                n
             ),
             strips.vector(n),
             std::slice::from_ref(&(0..f(n))),

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::second_order::{self, A, B, X1, X2};
 use crate::algebra::Budget;
-use crate::markup::{prose, value};
+use crate::markup::{Math, math, prose, value};
 use crate::paper::Theorem;
 use crate::paper::fibonacci::Fibonacci;
 use crate::paper::second_order::Tile;
@@ -52,7 +52,7 @@ impl View for Fibonacci {
             r"x_n = ∑_{j=1}^{f_n} ((\earlier{x_1} - \start{x_2}) (\v{f})_j + \start{x_2})",
             r"{} · \secondary{∏_{(\v{f}_k)_j = 1} b_k} \, \primary{∏_{(\v{f}_k + \v{f}_{k+1})_j = 0} a_k}",
         ]);
-        let legend = prose!(r"$f_n$ is a Fibonacci number; $\v{{f}}$ and $\v{{f}}_k$ are binary words.");
+        let legend = prose!(r"$f_n$ is a Fibonacci number; $\v{f}$ and $\v{f}_k$ are binary words.");
         vec![formula, Block::Text(legend), Block::Misprints(vec![1])]
     }
 
@@ -60,14 +60,17 @@ impl View for Fibonacci {
         let tiles = self.tiles(self.recurrence.n, index);
         let parts: Vec<usize> = (3..tiles.len()).rev().filter(|&place| tiles[place] == Tile::Domino).collect();
         let written =
-            |&place: &usize| if parts[0] < 30 { self.f(place - 1).to_string() } else { format!("f_{}", place - 1) };
-        let sum: Vec<String> =
-            parts.iter().take(4).map(written).chain((parts.len() > 4).then(|| "⋯".to_owned())).collect();
+            |&place: &usize| if parts[0] < 30 { math!("#", self.f(place - 1)) } else { math!("f_#", place - 1) };
+        let sum = parts.iter().take(4).map(written).chain((parts.len() > 4).then(|| math!("⋯")));
         let dominoes = second_order::dominoes(&tiles);
         let meaning = match parts.len() {
-            0 => prose!("$j-1=0$ has no Fibonacci number as a part, so the tiling has {dominoes}."),
-            1 => prose!("$j-1={}$ is a Fibonacci number, so the tiling has {dominoes}.", value::index(index)),
-            _ => prose!("As a sum of Fibonacci numbers, $j-1={}$. So the tiling has {dominoes}.", sum.join("+")),
+            0 => prose!("$j-1=0$ has no Fibonacci number as a part, so the tiling has #.", dominoes),
+            1 => prose!("$j-1=#$ is a Fibonacci number, so the tiling has #.", value::index(index), dominoes),
+            _ => prose!(
+                "As a sum of Fibonacci numbers, $j-1=#$. So the tiling has #.",
+                Math::separated(sum, '+'),
+                dominoes
+            ),
         };
         Some(Term {
             products: vec![second_order::factors(&self.recurrence, &tiles, 2)],

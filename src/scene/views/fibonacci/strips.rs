@@ -129,7 +129,7 @@ impl Strips {
                 paper.entry_of(k, &index, budget)
             });
         let note = prose!(
-            r"$\v{{y}}_n=\v{{x}}_1⌣⋯⌣\v{{x}}_n$; each $Λ$ repeats the last two parts, and the layers above are
+            r"$\v{y}_n=\v{x}_1⌣⋯⌣\v{x}_n$; each $Λ$ repeats the last two parts, and the layers above are
               the right ends"
         );
         let mut panel = Panel::new(
@@ -167,7 +167,7 @@ impl Strips {
         ];
         if switches.is_on("words") {
             let note = prose!(
-                r"$b_k$ stands where $\v{{f}}_k$ has a 1, and $a_k$ where $\v{{f}}_k$ and $\v{{f}}_{{k+1}}$
+                r"$b_k$ stands where $\v{f}_k$ has a 1, and $a_k$ where $\v{f}_k$ and $\v{f}_{k+1}$
                   both have a 0"
             );
             panels.push(Panel::new(

@@ -40,31 +40,33 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Keep the whole history",
             prose!(
                 r"Each new term needs all the earlier ones, so one vector holds them all. It starts with the
-                  single entry $\start{{w_0}}$."
+                  single entry $\start{w_0}$."
             ),
             [strips.vector(0)],
         ),
         grown(
             "Keep, then scale",
             1,
-            prose!(r"Keep the row, and append a copy scaled by $\primary{{a_{{1,0}}}}$.{first} The new half is $w_1$."),
+            prose!(r"Keep the row, and append a copy scaled by $\primary{a_{1,0}}$.# The new half is $w_1$.", first),
         ),
         grown(
             "One factor for each block",
             2,
             prose!(
                 r"The row has a block for $w_0$ and one for $w_1$. In the copy each block gets its own
-                  coefficient.{second} The new half adds up to $w_2$."
+                  coefficient.# The new half adds up to $w_2$.",
+                second
             ),
         ),
         grown("", 3, Prose::default()).asking(prose!(
-            "Keep the row, then append its blocks scaled by $a_{{3,0}}$, $a_{{3,1}}$ and $a_{{3,2}}$.{third}
-             Which eight entries do you get?"
+            "Keep the row, then append its blocks scaled by $a_{3,0}$, $a_{3,1}$ and $a_{3,2}$.#
+             Which eight entries do you get?",
+            third
         )),
         Step::new(
             "The coefficients as a layer",
             prose!(
-                r"Call the factors of the copy $\v{{q}}_2$. The kept half gets ones, and later steps only repeat
+                r"Call the factors of the copy $\v{q}_2$. The kept half gets ones, and later steps only repeat
                   the two together."
             ),
             [strips.multiplier(2), strips.layer(2)],
@@ -75,7 +77,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Multiply down",
             prose!(
                 "Layer $k$ has a factor just where binary digit $k$ of $j-1$ is 1. Each column multiplies down to
-                 one entry.{bands}"
+                 one entry.#",
+                bands
             ),
             (0..=n).map(|k| strips.layer(k)),
             product,
@@ -83,15 +86,17 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "Every column is a chain",
             prose!(
-                "The 1 digits pick a subset of $1…{n}$. Walk through it upwards from 0, and take the coefficient
-                 of each link. Every chain occurs once."
+                "The 1 digits pick a subset of $1…#$. Walk through it upwards from 0, and take the coefficient
+                 of each link. Every chain occurs once.",
+                n
             ),
             [chains, strips.vector(n)],
         ),
         Step::adding(
             prose!(
-                "The chains that end at $k$ add up to $w_k$, and all of them to $w_0+⋯+w_{n}$. That is Theorem
-                 2.3."
+                "The chains that end at $k$ add up to $w_k$, and all of them to $w_0+⋯+w_#$. That is Theorem
+                 2.3.",
+                n
             ),
             strips.vector(n),
             &blocks,

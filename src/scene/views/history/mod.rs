@@ -57,7 +57,7 @@ impl View for History {
         let value = match self.n {
             0 => math!("w_0"),
             1 => math!("w_0+w_1"),
-            n => math!("w_0+⋯+w_{n}"),
+            n => math!("w_0+⋯+w_#", n),
         };
         Names { value, sequence_from: 0, steps: self.n }
     }
@@ -67,14 +67,14 @@ impl View for History {
     }
 
     fn statement(&self) -> Vec<Block> {
-        let digits = r"$m=⌈\log_2(1+(j-1)\mod 2^{k-1})⌉$";
+        let digits = math!(r"m=⌈\log_2(1+(j-1)\mod 2^{k-1})⌉");
         if self.forced().next().is_none() {
             return vec![
                 Block::formula(&[
                     r"∑_{j=0}^n w_j = \start{w_0} ∑_{\v{v} ∈ 𝕍_n} \primary{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(0⌣\v{v})_k}}",
                     r"{} = \start{w_0} ∑_{j=1}^{2^n} ∏_{k=1}^n (1 + [2^{k-1},2^{k-1}]_j (\primary{a_{k,m}} - 1))",
                 ]),
-                Block::Text(prose!("$𝕍_n$ holds the increasing vectors over $1…n$, and {digits}.")),
+                Block::Text(prose!("$𝕍_n$ holds the increasing vectors over $1…n$, and #.", digits)),
             ];
         }
         vec![
@@ -84,7 +84,7 @@ impl View for History {
                 r"{} = ∑_{j=1}^{2^n} ∑_{i=0}^n \forcing{c_i} \, [2^i-1,1]_j",
                 r"{} · ∏_{k=i+1}^n (1 + [2^{k-1},2^{k-1}]_j (\primary{a_{k,m}} - 1))",
             ]),
-            Block::Text(prose!("$𝕍_{{i,n}}$ holds the increasing vectors over $i+1…n$, and {digits}.")),
+            Block::Text(prose!("$𝕍_{i,n}$ holds the increasing vectors over $i+1…n$, and #.", digits)),
             Block::Misprints(vec![3]),
         ]
     }
@@ -93,20 +93,21 @@ impl View for History {
         let chain = Self::chain(index);
         let product = |start: Factor, from: usize| {
             let links = chain[from..].windows(2).map(|link| {
-                Factor::new(math!("a_{{{},{}}}", link[1], link[0]), Ink::Primary, self.a(link[1], link[0]).clone())
+                Factor::new(math!("a_{#,#}", link[1], link[0]), Ink::Primary, self.a(link[1], link[0]).clone())
             });
             [start].into_iter().chain(links).collect()
         };
         let entering = self.forced().filter(|&k| chain.get(k) == Some(&k)).take(MOST_PRODUCTS);
-        let forced = entering.map(|k| product(Factor::new(math!("c_{k}"), Ink::Forcing, self.c(k).clone()), k));
+        let forced = entering.map(|k| product(Factor::new(math!("c_#", k), Ink::Forcing, self.c(k).clone()), k));
         let products =
             [product(Factor::new(math!("w_0"), Ink::Start, self.w0.clone()), 0)].into_iter().chain(forced).collect();
         let meaning = match chain[1..] {
             [] => prose!("$j-1=0$ has no 1 among its binary digits: the chain stays at 0."),
             [.., end] => prose!(
-                "The 1 digits of $j-1$, counted from the right, make the chain from 0 through {}: a term of
-                 $w_{end}$.",
-                enumerated(chain[1..].iter().copied())
+                "The 1 digits of $j-1$, counted from the right, make the chain from 0 through #: a term of
+                 $w_#$.",
+                enumerated(chain[1..].iter().copied()),
+                end
             ),
         };
         Some(Term { products, meaning, chart: Some(chain_chart(&chain, self.n)) })

@@ -114,12 +114,12 @@ impl Strips {
             });
         let layers = Panel::layers(note, bands, Follow::Grain((0..=n).map(|k| k as f64).collect()), &main, self.sized)
             .with_sums(blocks);
-        let forcing = if self.is_forced { ", with $c_k$ added at the end" } else { "" };
+        let forcing = if self.is_forced { prose!(", with $c_k$ added at the end") } else { prose!("") };
         let (stride, sized) = (1 + usize::from(with_multipliers), self.sized);
         let rows = Band::new(0..stride * n + 1, move |at| {
             if at % stride == 0 { self.vector(at / stride) } else { self.multiplier(at / 2 + 1) }
         });
-        let note = prose!(r"each row is the one before, then the one before times $\v{{q}}_k${forcing}");
+        let note = prose!(r"each row is the one before, then the one before times $\v{q}_k$#", forcing);
         let recursion =
             Panel::recursion(note, rows, Follow::Reach((0..=stride * n).map(|at| (at / stride) as f64).collect()));
         Layout::new(main, sized, vec![recursion, layers])

@@ -37,7 +37,7 @@ pub(super) fn card(history: &History, chain: &[usize]) -> Card {
         description: "The coefficients as a triangle, with the links of the chain framed".to_owned(),
         kind: Kind::Grid(grid),
     };
-    Card::new("The triangle", prose!("$a_{{n,j}}${squares}; frames mark the chain"), [Block::Chart(chart)])
+    Card::new("The triangle", prose!("$a_{n,j}$#; frames mark the chain", squares), [Block::Chart(chart)])
 }
 
 /// The geometric mean of the values that are not zero, with the sign that most of them have.

@@ -31,7 +31,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "The right field",
             prose!(
-                r"By themselves the two digits on the right spell the vector $\v{{s}}_2$, once for each choice of
+                r"By themselves the two digits on the right spell the vector $\v{s}_2$, once for each choice of
                   the left digit."
             ),
             [strips.level(1), low.clone()],
@@ -40,7 +40,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "The left field",
             prose!(
-                r"The left digit spells $\v{{s}}_1$. It changes only every fourth column, so each entry is
+                r"The left digit spells $\v{s}_1$. It changes only every fourth column, so each entry is
                   widened."
             ),
             [strips.level(0), high.clone()],
@@ -50,7 +50,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             .asking(prose!("Multiply the two fields and the one $λ$ that is left over. Which row do you get?")),
         Step::adding(
             prose!(
-                r"So $\v{{s}}'_3=λ\v{{s}}_1×\v{{s}}_2$, and the sum of a Kronecker product is the product of the
+                r"So $\v{s}'_3=λ\v{s}_1×\v{s}_2$, and the sum of a Kronecker product is the product of the
                   sums: $f_3(x)=λx·s(x)$."
             ),
             product(),
@@ -61,8 +61,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "The hypothesis follows",
             prose!(
-                r"In general each 1 digit of $n$ gives a factor. Doubling $n$ turns every $\v{{s}}_k$ into
-                  $\v{{s}}_{{k+1}}$, so $x$ into $s(x)$. Adding 1 to an even $n$ brings $λ\v{{s}}_1$, so the
+                r"In general each 1 digit of $n$ gives a factor. Doubling $n$ turns every $\v{s}_k$ into
+                  $\v{s}_{k+1}$, so $x$ into $s(x)$. Adding 1 to an even $n$ brings $λ\v{s}_1$, so the
                   factor $λx$."
             ),
             [strips.level(1), product()],

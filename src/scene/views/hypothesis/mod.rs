@@ -43,7 +43,7 @@ impl View for Hypothesis {
     fn names(&self) -> Names {
         let n = self.0.digits;
         Names {
-            value: math!("f_{n}({})", value::brief(&self.0.x, 10)),
+            value: math!("f_#(#)", n, value::brief(&self.0.x, 10)),
             sequence_from: 1,
             steps: (n.ilog2() + n.count_ones() - 1) as usize,
         }
@@ -60,7 +60,7 @@ impl View for Hypothesis {
                 r"{} = λ^{|B|-1} ∏_{b ∈ B} s^{(b)}(x)",
             ]),
             Block::Text(prose!(
-                r"Of the $n$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned blocks of 2, 4,
+                r"Of the $n$ binary digits of $j-1$, $\v{h}$ counts the zeros, and $e$ the aligned blocks of 2, 4,
                   8, … ones. $B$ holds the places of the 1 digits of $n$."
             )),
             Block::Misprints(vec![7]),

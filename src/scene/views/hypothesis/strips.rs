@@ -12,7 +12,7 @@ pub(super) fn layout(strips: &Strips) -> Layout {
     let mut definition = Panel::new(
         "definition",
         "By definition",
-        prose!(r"$\v{{s}}'_n=λ^{{n-1}}\v{{s}}_1^{{⟨n⟩}}\v{{r}}$; multiply down a column"),
+        prose!(r"$\v{s}'_n=λ^{n-1}\v{s}_1^{⟨n⟩}\v{r}$; multiply down a column"),
         vec![rows],
         Follow::Top,
     );

@@ -25,14 +25,14 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Carry two numbers",
             prose!(
                 r"The recurrence needs two terms at a time. Keep them as the two halves of one vector,
-                  $\v{{r}}_1=(\earlier{{x_1}},\start{{x_2}})$."
+                  $\v{r}_1=(\earlier{x_1},\start{x_2})$."
             ),
             [vector(1)],
         ),
         Step::new(
             "Two copies",
             prose!(
-                r"The Kronecker product $\v{{1}}_2×\v{{r}}_1$ lays the vector down twice: once for each half of
+                r"The Kronecker product $\v{1}_2×\v{r}_1$ lays the vector down twice: once for each half of
                   the next vector."
             ),
             [vector(1), doubled()],
@@ -41,8 +41,9 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::multiplying(
             "Scale the quarters",
             prose!(
-                r"Multiply by $\v{{h}}_2=(0,1,\secondary{{b_3}},\primary{{a_3}})$.{third} The left half keeps $x_2$,
-                  and the right half adds up to $x_3$."
+                r"Multiply by $\v{h}_2=(0,1,\secondary{b_3},\primary{a_3})$.# The left half keeps $x_2$,
+                  and the right half adds up to $x_3$.",
+                third
             ),
             [doubled(), spread(2, 1, 4)],
             vector(2),
@@ -51,7 +52,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             "Widen the factors",
             prose!(
                 r"The next vector has eight entries, so each of its quarters has two. The Kronecker product
-                  $\v{{h}}_3×\v{{1}}_2$ widens the four factors to fit."
+                  $\v{h}_3×\v{1}_2$ widens the four factors to fit."
             ),
             [spread(3, 1, 4), spread(3, 2, 8).named("h₃ × 1₂")],
         )
@@ -61,14 +62,16 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             .moving((0, 0..2), (1, 4..6), sub("× b", 4), Ink::Secondary)
             .moving((0, 2..4), (1, 6..8), sub("× a", 4), Ink::Primary)
             .asking(prose!(
-                "Lay the row down twice and scale its quarters by $0,1,b_4,a_4$.{fourth} Which eight entries do
-                 you get?"
+                "Lay the row down twice and scale its quarters by $0,1,b_4,a_4$.# Which eight entries do
+                 you get?",
+                fourth
             )),
         Step::multiplying(
             "Multiply down",
             prose!(
-                r"Later steps only repeat what is there, so each $\v{{h}}_k$ becomes a periodic layer. Each column
-                  multiplies down to one entry.{bands}"
+                r"Later steps only repeat what is there, so each $\v{h}_k$ becomes a periodic layer. Each column
+                  multiplies down to one entry.#",
+                bands
             ),
             (1..=top).map(|m| strips.layer(m)),
             unforced.vector(top).without_total(),
@@ -83,8 +86,9 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         ),
         Step::adding(
             prose!(
-                "The left half adds up to $x_{top}$ and the right half to $x_{}$. Written with brackets $[l,m]$ for
+                "The left half adds up to $x_#$ and the right half to $x_#$. Written with brackets $[l,m]$ for
                  the layers, that is Theorem 2.2.",
+                top,
                 top + 1
             ),
             vector(top),

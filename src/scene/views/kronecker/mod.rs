@@ -71,7 +71,7 @@ impl View for Kronecker {
                 r"{} + ∑_{i=2}^m \forcing{c_{i+1}} (\v{1} × (\v{0}_{2^i-1} ⌣ \v{1}_1)) ∏_{k=i+1}^m \v{H}_k",
             ]),
             Block::formula(&[r"x_n = ∑_{j>2^{n-2}} (\v{r}'_{n-1})_j"]),
-            Block::Text(prose!(r"By Lemma 2.1, with the layers $\v{{H}}_k=\v{{1}}×\v{{h}}_k×\v{{1}}_{{2^{{k-2}}}}$.")),
+            Block::Text(prose!(r"By Lemma 2.1, with the layers $\v{H}_k=\v{1}×\v{h}_k×\v{1}_{2^{k-2}}$.")),
             Block::Misprints(vec![2]),
         ]
     }
@@ -84,19 +84,20 @@ impl View for Kronecker {
         let (top, inputs) = (self.top(), &self.recurrence);
         let digits: String =
             (0..top.min(20)).map(|at| if index.bit((top - 1 - at) as u64) { '1' } else { '0' }).collect();
-        let binary = format!("In binary $j-1$ is ${digits}{}$", if top > 20 { "…" } else { "" });
+        let dots = if top > 20 { math!("…") } else { Math::default() };
+        let binary = prose!("In binary $j-1$ is $##$", Math::Number(digits), dots);
         if let Some(m) = (2..=top).rfind(|&m| Self::quarter(m, index) == 0) {
             let meaning =
-                prose!(r"{binary}. It holds 00, where $\v{{h}}_{m}$ has its zero, so the mask $ϑ$ drops this entry.");
+                prose!(r"#. It holds 00, where $\v{h}_#$ has its zero, so the mask $ϑ$ drops this entry.", binary, m);
             return Some(Term {
-                products: vec![vec![Factor::new(Math::new(format!(r"(\v{{h}}_{m})_1")), Ink::Product, Value::ZERO)]],
+                products: vec![vec![Factor::new(math!(r"(\v{h}_#)_1", m), Ink::Product, Value::ZERO)]],
                 meaning,
                 chart: None,
             });
         }
         let tiles = self.tiles(index);
         let forced = |m: usize| {
-            let forcing = Factor::new(math!("c_{}", m + 1), Ink::Forcing, inputs.c(m + 1).clone());
+            let forcing = Factor::new(math!("c_#", m + 1), Ink::Forcing, inputs.c(m + 1).clone());
             [forcing].into_iter().chain(second_order::factors(inputs, &tiles, m + 2)).collect()
         };
         let products = [second_order::factors(inputs, &tiles, 2)]
@@ -109,7 +110,7 @@ impl View for Kronecker {
         } else {
             "Read from the right, each 0 is a place that a domino jumps over"
         };
-        let meaning = prose!("{binary}. {reading}: a term of $x_{reached}$ with {}.", second_order::dominoes(&tiles));
+        let meaning = prose!("#. #: a term of $x_#$ with #.", binary, reading, reached, second_order::dominoes(&tiles));
         Some(Term { products, meaning, chart: Some(second_order::tiling(&tiles[..=reached.max(2)])) })
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use crate::algebra::integer::power_of_two;
-use crate::markup::{Ink, prose};
+use crate::markup::{Ink, math, prose};
 use crate::paper::Vector;
 use crate::paper::kronecker::Kronecker;
 use crate::scene::view::are_real;
@@ -117,7 +117,7 @@ impl Strips {
         let note = if self.is_forced {
             prose!("multiply down each band, then add the bands")
         } else {
-            prose!(r"each $\v{{h}}_k=(0,1,b_{{k+1}},a_{{k+1}})$ is widened and repeated; multiply down a column")
+            prose!(r"each $\v{h}_k=(0,1,b_{k+1},a_{k+1})$ is widened and repeated; multiply down a column")
         };
         let grains = Follow::Grain((0..top).map(|m| m as f64).collect());
         let mut layers = Panel::layers(
@@ -130,10 +130,16 @@ impl Strips {
         .with_sums(self.halves());
         layers.foot.insert(0, self.mask());
         let (strips, sized) = (self.clone(), self.sized);
-        let (forcing, prime) = if self.is_forced { (", with $c$ added at the end", "'") } else { ("", "") };
+        let (forcing, name) = if self.is_forced {
+            (prose!(", with $c$ added at the end"), math!(r"\v{r}'"))
+        } else {
+            (prose!(""), math!(r"\v{r}"))
+        };
         let note = prose!(
-            r"two copies of the row above, scaled by $0,1,b,a${forcing}; the right half of $\v{{r}}{prime}_k$ sums
-              to $x_{{k+1}}$"
+            r"two copies of the row above, scaled by $0,1,b,a$#; the right half of $#_k$ sums
+              to $x_{k+1}$",
+            forcing,
+            name
         );
         let recursion = Panel::recursion(
             note,

@@ -30,14 +30,14 @@ fn first_vector(reader: &mut Reader) -> Option<Vec<Value>> {
     if reader.wants_symbols() {
         entries = (1..=entries.len() as u32).map(|j| Value::symbol(Symbol::new('x', &[1, j]))).collect();
     }
-    reader.echo("x1", vec![math!("({})", listed(&entries)).after_equals()]);
+    reader.echo("x1", vec![math!("(#)", listed(&entries)).after_equals()]);
     Some(entries)
 }
 
 fn masks(reader: &mut Reader) -> Option<Vec<Vec<bool>>> {
     let masks = reader.attempt("b", |text, _| parse_masks(text))?;
     let written = |(at, mask): (usize, &Vec<bool>)| {
-        math!(r"\v{{b}}_{}=({})\,\,\,", at + 2, listed(&mask.iter().map(|&passes| passes.into()).collect::<Vec<_>>()))
+        math!(r"\v{b}_#=(#)\,\,\,", at + 2, listed(&mask.iter().map(|&passes| passes.into()).collect::<Vec<_>>()))
     };
     reader.echo(
         "b",

@@ -29,7 +29,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "Copy by the mask",
             prose!(
-                r"The Kronecker product $\v{{b}}_2×\v{{x}}_1$ lays the vector down once for each 1 of the mask,
+                r"The Kronecker product $\v{b}_2×\v{x}_1$ lays the vector down once for each 1 of the mask,
                   and leaves zeros for each 0."
             ),
             [strips.vector(1), strips.masked(Start, 1, 2)],
@@ -37,14 +37,14 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         .repeating(0, 1, by_mask(2)),
         Step::multiplying(
             "Scale",
-            prose!(r"Multiply entry by entry by $\primary{{\v{{a}}_2}}$."),
+            prose!(r"Multiply entry by entry by $\primary{\v{a}_2}$."),
             [strips.masked(Start, 1, 2), strips.masked(Factor, 2, 2)],
             part("product", 1, 2),
         ),
         added(
             "Add the forcing term",
             prose!(
-                r"Adding $\forcing{{\v{{c}}_2}}$ gives $\v{{x}}_2$. It is a sum of two parts, and the next step treats
+                r"Adding $\forcing{\v{c}_2}$ gives $\v{x}_2$. It is a sum of two parts, and the next step treats
                   each part alike."
             ),
             vec![part("product", 1, 2), strips.masked(Forcing, 2, 2)],
@@ -57,28 +57,28 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         )
         .repeating(0, 3, |_| String::new())
         .asking(prose!(
-            r"Copy $\v{{x}}_2$ by the mask $\v{{b}}_3$, multiply by $\v{{a}}_3$ and add $\v{{c}}_3$. What
-              is $\v{{x}}_3$?"
+            r"Copy $\v{x}_2$ by the mask $\v{b}_3$, multiply by $\v{a}_3$ and add $\v{c}_3$. What
+              is $\v{x}_3$?"
         )),
         Step::multiplying(
             "The mask goes into every layer",
             prose!(
                 r"A mask of zeros and ones is its own square. So masking a product is the same as masking each
-                  factor, and the part from $\v{{x}}_1$ splits into layers."
+                  factor, and the part from $\v{x}_1$ splits into layers."
             ),
             (1..=3).map(strips.band(1)),
             part("part 1", 1, 3),
         ),
         Step::multiplying(
             "A band for each forcing term",
-            prose!(r"In the same way $\v{{c}}_2$ meets only the masks and the factors that come after it."),
+            prose!(r"In the same way $\v{c}_2$ meets only the masks and the factors that come after it."),
             (2..=3).map(strips.band(2)),
             part("part 2", 2, 3),
         ),
         added(
             "Add the bands",
             prose!(
-                r"The parts from $\v{{x}}_1$, $\v{{c}}_2$ and $\v{{c}}_3$ add up to $\v{{x}}_3$. That is Lemma
+                r"The parts from $\v{x}_1$, $\v{c}_2$ and $\v{c}_3$ add up to $\v{x}_3$. That is Lemma
                   2.1."
             ),
             vec![part("part 1", 1, 3), part("part 2", 2, 3), strips.masked(Forcing, 3, 3)],

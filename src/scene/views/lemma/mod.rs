@@ -52,7 +52,7 @@ impl View for Lemma {
     }
 
     fn names(&self) -> Names {
-        Names { value: math!(r"|\v{{x}}_{}|_1", self.n), sequence_from: 1, steps: self.n - 1 }
+        Names { value: math!(r"|\v{x}_#|_1", self.n), sequence_from: 1, steps: self.n - 1 }
     }
 
     fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
@@ -67,7 +67,7 @@ impl View for Lemma {
             ]),
             Block::formula(&[r"|\v{x}_n|_1 = ∑_j (\v{x}_n)_j"]),
             Block::Text(prose!(
-                r"Here $\v{{b}}_{{n,k}}=\v{{b}}_n×⋯×\v{{b}}_k$. The masks must hold only 0 and 1, since every layer
+                r"Here $\v{b}_{n,k}=\v{b}_n×⋯×\v{b}_k$. The masks must hold only 0 and 1, since every layer
                   repeats them."
             )),
         ]
@@ -76,7 +76,7 @@ impl View for Lemma {
     fn term(&self, index: &BigUint, budget: &Budget) -> Option<Term> {
         let index = small(index) as usize;
         let factor = |role: Role, k: usize| {
-            let name = math!("{}_{{{k},{}}}", role.letter(), index % self.length_of(k) + 1);
+            let name = math!("#_{#,#}", role.letter(), k, index % self.length_of(k) + 1);
             Factor::new(name, role.ink(), role.entry(self, k, index, budget).ok())
         };
         let product = |source: usize| (source..=self.n).map(|k| factor(Role::in_band(source, k), k)).collect();
@@ -84,8 +84,10 @@ impl View for Lemma {
         let meaning = match stopped {
             Some(k) => {
                 prose!(
-                    r"The mask $\v{{b}}_{k}$ has a 0 here and stops all that came before. Only the forcing terms
-                      from $\v{{c}}_{k}$ on are left."
+                    r"The mask $\v{b}_#$ has a 0 here and stops all that came before. Only the forcing terms
+                      from $\v{c}_#$ on are left.",
+                    k,
+                    k
                 )
             }
             None => {

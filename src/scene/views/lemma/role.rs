@@ -21,11 +21,11 @@ impl Role {
         }
     }
 
-    pub(super) fn letter(self) -> &'static str {
+    pub(super) fn letter(self) -> char {
         match self {
-            Self::Start => "x",
-            Self::Factor => "a",
-            Self::Forcing => "c",
+            Self::Start => 'x',
+            Self::Factor => 'a',
+            Self::Forcing => 'c',
         }
     }
 

@@ -126,11 +126,11 @@ impl Strips {
         );
         let note = match self.vectors.len() {
             known if known < n => {
-                prose!(r"after $\v{{x}}_{known}$ the entries take too much work, so the colours show only the masks")
+                prose!(r"after $\v{x}_#$ the entries take too much work, so the colours show only the masks", known)
             }
             _ => prose!(
-                r"a copy of the row above for each 1 of the mask, times $\v{{a}}$, plus $\v{{c}}$; red
-                  entries hold $\v{{c}}$ alone"
+                r"a copy of the row above for each 1 of the mask, times $\v{a}$, plus $\v{c}$; red
+                  entries hold $\v{c}$ alone"
             ),
         };
         Layout::new(

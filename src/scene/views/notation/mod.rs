@@ -113,7 +113,7 @@ impl Notation {
         self.sides
             .iter()
             .enumerate()
-            .map(|(at, side)| if at == 0 { side.math.clone() } else { math!("{{}}={}", side.math) })
+            .map(|(at, side)| if at == 0 { side.math.clone() } else { math!("{}=#", side.math) })
             .collect()
     }
 
@@ -166,7 +166,7 @@ impl View for Notation {
 
     fn names(&self) -> Names {
         let value = match self.sides[0].kind {
-            _ if self.is_cut => math!(r"\text{{sum of the first {} entries}}", self.count),
+            _ if self.is_cut => Math::Text(format!("sum of the first {} entries", self.count)),
             Kind::Number => Math::new(r"\text{value}"),
             _ => Math::new(r"\text{sum of the entries}"),
         };
@@ -218,7 +218,7 @@ impl View for Notation {
     fn term(&self, index: &BigUint, _: &Budget) -> Option<Term> {
         let (index, side) = (small(index) as usize, &self.sides[0]);
         let meaning = match (self.sides.get(1), self.differs_at(index)) {
-            (Some(other), true) => prose!("The other side has ${}$ here.", value::brief(other.at(index), 40)),
+            (Some(other), true) => prose!("The other side has $#$ here.", value::brief(other.at(index), 40)),
             (Some(_), false) => {
                 prose!("The other side has the same entry. The outlines show which entries it is made from.")
             }
@@ -226,7 +226,7 @@ impl View for Notation {
         };
         Some(Term {
             products: vec![vec![Factor::new(
-                math!(r"\text{{entry }}{}", index + 1),
+                math!(r"\text{entry }#", index + 1),
                 Ink::Product,
                 side.at(index).clone(),
             )]],
@@ -240,16 +240,16 @@ impl View for Notation {
             (0..self.count).filter(|&index| self.differs_at(index)).collect::<Vec<_>>(),
             counted(self.count, "entry", "entries"),
         );
-        let results = (self.sides.len() > 1).then(|| match differing.first() {
+        let comparison = (self.sides.len() > 1).then(|| match differing.first() {
             None => ("The sides agree", format!("The two sides agree entry by entry ({all}).")),
             Some(first) => (
                 "The sides differ",
                 format!("The two sides differ in {} of {all}, first in entry {}.", differing.len(), first + 1),
             ),
         });
-        let (headline, results) = results.unzip();
+        let (headline, comparison) = comparison.unzip();
         let cut = self.is_cut.then(|| format!("This vector repeats for ever; only its first {all} are shown."));
-        let notes = results.into_iter().chain(cut).collect();
+        let notes = comparison.into_iter().chain(cut).collect();
         Appendix { headline, notes, has_mismatch: !differing.is_empty(), ..Appendix::default() }
     }
 }

@@ -83,13 +83,17 @@ impl Expr {
     pub(super) fn typeset(&self) -> Math {
         let (operation, operands) = match &self.form {
             Form::Number(number) => return value::factor(number, 16),
-            Form::Name(letter, subscripts) if subscripts.is_empty() => return math!(" {letter}"),
+            Form::Name(letter, subscripts) if subscripts.is_empty() => return math!(" #", letter),
             Form::Name(letter, subscripts) => {
-                return math!(" {letter}_{{{}}}", subscripts.iter().map(u32::to_string).collect::<Vec<_>>().join(","));
+                return math!(
+                    " #_#",
+                    letter,
+                    Math::separated(subscripts.iter().map(|subscript| math!("#", subscript)), ',')
+                );
             }
             Form::List(items) => {
-                let shown: Vec<String> = items.iter().take(6).map(|item| item.typeset().to_string()).collect();
-                return math!("({}{})", shown.join(","), if items.len() > 6 { ",…" } else { "" });
+                let shown = items.iter().take(6).map(Self::typeset);
+                return math!("(#)", Math::separated(shown.chain((items.len() > 6).then(|| math!("…"))), ','));
             }
             Form::Apply(operation, operands) => (*operation, operands),
         };
@@ -101,12 +105,12 @@ impl Expr {
                     && !(at == 0 && *inner == operation)
                     && (operation.rank() > 0 || inner.rank() < 3) =>
             {
-                math!("({})", bare(at))
+                math!("(#)", bare(at))
             }
-            Form::Apply(inner, _) if inner.rank() == 5 && operation.rank() == 5 => math!("({})", bare(at)),
+            Form::Apply(inner, _) if inner.rank() == 5 && operation.rank() == 5 => math!("(#)", bare(at)),
             _ => bare(at),
         };
-        let between = |sign: &str| math!("{}{sign}{}", held(0), held(1));
+        let between = |sign: &'static str| math!("###", held(0), Math::new(sign), held(1));
         match operation {
             Operation::Plus => between("+"),
             Operation::Minus => between("-"),
@@ -116,18 +120,18 @@ impl Expr {
                 between(if held(1).plain().starts_with(|first: char| first.is_ascii_digit()) { "·" } else { r"\," })
             }
             Operation::Over => between("/"),
-            Operation::Negate => math!("-{}", held(0)),
-            Operation::Power => math!("{{{}}}^{{{}}}", held(0), bare(1)),
-            Operation::KroneckerPower => math!("{{{}}}^{{⟨{}⟩}}", held(0), bare(1)),
-            Operation::Reverse => math!("{{{}}}_-", held(0)),
-            Operation::Slice => math!("{{{}}}_{{{}}}^{{{}}}", held(0), bare(1), bare(2)),
-            Operation::Zeros => math!(r"\v{{0}}_{{{}}}", bare(0)),
-            Operation::Ones => math!(r"\v{{1}}_{{{}}}", bare(0)),
-            Operation::Bracket => math!("[{},{}]", bare(0), bare(1)),
-            Operation::Tail => math!("Λ_{{{}}}{}", bare(0), held(1)),
-            Operation::Length => math!("|{}|", bare(0)),
-            Operation::Generating => math!("|{}|_{{{}}}", bare(0), bare(1)),
-            Operation::Root => math!(r"\sqrt{{{}}}", bare(0)),
+            Operation::Negate => math!("-#", held(0)),
+            Operation::Power => math!("{#}^#", held(0), bare(1)),
+            Operation::KroneckerPower => math!("{#}^{⟨#⟩}", held(0), bare(1)),
+            Operation::Reverse => math!("{#}_-", held(0)),
+            Operation::Slice => math!("{#}_#^#", held(0), bare(1), bare(2)),
+            Operation::Zeros => math!(r"\v{0}_#", bare(0)),
+            Operation::Ones => math!(r"\v{1}_#", bare(0)),
+            Operation::Bracket => math!("[#,#]", bare(0), bare(1)),
+            Operation::Tail => math!("Λ_##", bare(0), held(1)),
+            Operation::Length => math!("|#|", bare(0)),
+            Operation::Generating => math!("|#|_#", bare(0), bare(1)),
+            Operation::Root => math!(r"\sqrt{#}", bare(0)),
         }
     }
 }

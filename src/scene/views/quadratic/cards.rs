@@ -23,7 +23,7 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
             vec![Math::new("F(x)")],
             generating(&map.coefficients, &Value::symbol(Symbol::new('x', &[])), budget),
         ),
-        Block::Text(prose!("The map has the fixed point ${}$, where its slope is", value::brief(&map.fixed_point, 30))),
+        Block::Text(prose!("The map has the fixed point $#$, where its slope is", value::brief(&map.fixed_point, 30))),
         Block::equation(vec![Math::new(r"\primary{λ}")], Ok(map.lambda.clone())),
         Block::Text(prose!("It becomes $p(u)=λu(u+1)$ when you put")),
         Block::equation(vec![Math::new("x")], map.to_z(&u, budget)),
@@ -58,7 +58,7 @@ pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
             blocks.extend(worked);
             appendix.has_mismatch = !holds;
         }
-        Err(error) => blocks.push(Block::Text(prose!("The polynomials are left out: {error}."))),
+        Err(error) => blocks.push(Block::Text(prose!("The polynomials are left out: #.", error))),
     }
     appendix.cards.push(Card::new("Generating polynomials", prose!("the remark after the theorem"), blocks));
     appendix
@@ -66,7 +66,7 @@ pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
 
 fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
     let (n, x) = (quadratic.n, variable(quadratic));
-    let row = |(at, g): (usize, &Value)| vec![prose!("$g_{{{n},{}}}$", at + 1), prose!("${}$", value::brief(g, 34))];
+    let row = |(at, g): (usize, &Value)| vec![prose!("$g_{#,#}$", n, at + 1), prose!("$#$", value::brief(g, 34))];
     let is_listed = |at: usize| at + 1 < LISTED_COEFFICIENTS || at + 1 == coefficients.len();
     let rows = coefficients.iter().enumerate().filter(|(at, _)| is_listed(*at)).map(row);
     let sizes: Option<Vec<_>> = coefficients.iter().map(Value::size).collect();
@@ -74,7 +74,7 @@ fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
         .filter(|sizes| sizes.len() > LISTED_COEFFICIENTS)
         .map(|sizes| Plot::of_numbers("k", 1, &sizes, Style::Bars, true).described("The sizes of the coefficients"));
     let note =
-        prose!("{}; block $k$ sums to that of ${x}^k$", counted(coefficients.len(), "coefficient", "coefficients"));
+        prose!("#; block $k$ sums to that of $#^k$", counted(coefficients.len(), "coefficient", "coefficients"), x);
     Card::new("Coefficients", note, [Block::Table(Table::new(&[], rows))].into_iter().chain(chart.map(Block::Chart)))
 }
 
@@ -84,7 +84,7 @@ fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, 
     let t = Value::symbol(remark::variable(lambda));
     let polynomial = |k: usize| {
         Block::equation(
-            vec![math!(r"|\v{{q}}_{k}|_t")],
+            vec![math!(r"|\v{q}_#|_t", k)],
             remark::geometric(lambda, 1 << (k - 1), (1 << (k - 1)) + 1, &t, budget),
         )
     };
@@ -93,15 +93,18 @@ fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, 
     let product = remark::hadamard_product(&small_case, budget)?;
     let entries: Vec<Value> =
         (0..small(small_case.length())).map(|index| small_case.entry(&index.into(), budget)).collect::<Result<_>>()?;
-    let results = if product == entries { "agree" } else { "do not agree" };
+    let comparison = if product == entries { "agree" } else { "do not agree" };
     blocks.extend([
         Block::Text(prose!(
-            r"By $|\v{{a}}×\v{{b}}|_t=|\v{{a}}|_{{t^{{|\v{{b}}|}}}}|\v{{b}}|_t$ each gives the polynomial of its
-              layer. The Hadamard product of these {n} is"
+            r"By $|\v{a}×\v{b}|_t=|\v{a}|_{t^{|\v{b}|}}|\v{b}|_t$ each gives the polynomial of its
+              layer. The Hadamard product of these # is",
+            n
         )),
-        Block::equation(vec![math!(r"|\v{{p}}_{n}|_t")], generating(&product, &t, budget)),
+        Block::equation(vec![math!(r"|\v{p}_#|_t", n)], generating(&product, &t, budget)),
         Block::Text(prose!(
-            r"Its coefficients {results} with the entries of $\v{{p}}_{n}$. Summed in blocks, they give the iterate."
+            r"Its coefficients # with the entries of $\v{p}_#$. Summed in blocks, they give the iterate.",
+            comparison,
+            n
         )),
     ]);
     Ok((blocks, product == entries))

@@ -71,7 +71,7 @@ pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
         ),
         Card::new(
             "The iterate",
-            prose!("of degree {}; {result}", 1 << quadratic.n),
+            prose!("of degree #; #", 1usize << quadratic.n, result),
             [Block::Chart(iterate.described("The graph of the iterate"))],
         ),
     ]

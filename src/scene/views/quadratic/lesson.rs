@@ -20,19 +20,19 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let blocks: Vec<_> = (0..small(length)).step_by(2).map(|start| start..start + 2).collect();
     let (x, map) = (variable(&strips.paper), &strips.paper.map);
     let change = if map.is_identity() {
-        String::new()
+        Prose::default()
     } else {
-        format!(
-            "In a new variable $u$ your map is $λu(u+1)$, with $λ{}$. ",
-            value::brief(&map.lambda, 16).after_equals()
-        )
+        prose!("In a new variable $u$ your map is $λu(u+1)$, with $λ#$. ", value::brief(&map.lambda, 16).after_equals())
     };
     vec![
         Step::new(
             "A polynomial as a vector",
             prose!(
-                r"{change}The first iterate is $λ{x}+λ{x}^2$. Keep its coefficients as the vector $\v{{p}}_1$: one
-                  block for degree 1, one for degree 2."
+                r"#The first iterate is $λ#+λ#^2$. Keep its coefficients as the vector $\v{p}_1$: one
+                  block for degree 1, one for degree 2.",
+                change,
+                x,
+                x
             ),
             [strips.vector(0), strips.vector(1)],
         )
@@ -40,16 +40,20 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "Where a degree can go",
             prose!(
-                r"Putting $λ{x}({x}+1)$ for ${x}$ turns ${x}^i$ into terms of the degrees $i$ to $2i$, with the
-                  factors $q_{{k,i}}=λ^i\binom{{i}}{{k-i}}$. The vector $\v{{q}}_2$ lists them for each new degree
-                  $k$."
+                r"Putting $λ#(#+1)$ for $#$ turns $#^i$ into terms of the degrees $i$ to $2i$, with the
+                  factors $q_{k,i}=λ^i\binom{i}{k-i}$. The vector $\v{q}_2$ lists them for each new degree
+                  $k$.",
+                x,
+                x,
+                x,
+                x
             ),
             [note("i → k", |i, k| format!("{i} → {k}")), layer(2)],
         ),
         Step::new(
             "One copy for each degree",
             prose!(
-                r"The second iterate has four degrees. The Kronecker product $\v{{1}}_4×\v{{p}}_1$ lays the old
+                r"The second iterate has four degrees. The Kronecker product $\v{1}_4×\v{p}_1$ lays the old
                   coefficients down once for each."
             ),
             [strips.vector(1), copies()],
@@ -60,7 +64,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::multiplying(
             "Multiply down",
             prose!(
-                r"Each further step would add a layer $\v{{q}}_k$ and repeat the others. So $\v{{p}}_n$ is the
+                r"Each further step would add a layer $\v{q}_k$ and repeat the others. So $\v{p}_n$ is the
                   entrywise product of $n$ layers."
             ),
             [layer(1), layer(2)],
@@ -77,7 +81,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::adding(
             prose!(
                 "Block $k$ holds all the paths that end at the degree $k$, so it adds up to the coefficient of
-                 ${x}^k$. That is Theorem 3.1."
+                 $#^k$. That is Theorem 3.1.",
+                x
             ),
             strips.vector(2),
             &blocks,

@@ -51,7 +51,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     if let Some(map) = map.as_ref().filter(|_| has_map) {
         reader.echo(
             "lambda",
-            vec![math!(r"\text{{the map has }}"), math!("λ{}", value::brief(&map.lambda, 12).after_equals())],
+            vec![math!(r"\text{the map has }"), math!("λ#", value::brief(&map.lambda, 12).after_equals())],
         );
     }
     let start = reader.number("x");
@@ -97,7 +97,7 @@ impl View for Quadratic {
     fn names(&self) -> Names {
         let letter = if self.map.is_identity() { 'p' } else { 'F' };
         Names {
-            value: math!("{letter}^{{({})}}({})", self.n, value::brief(&self.start, 10)),
+            value: math!("#^{(#)}(#)", letter, self.n, value::brief(&self.start, 10)),
             sequence_from: 0,
             steps: self.n,
         }
@@ -120,10 +120,10 @@ impl View for Quadratic {
         let x = variable(self);
         vec![
             Block::Formula(vec![
-                math!("p^{{(n)}}({x}) = ∑_{{k=1}}^{{2^n}} {x}^k ∑_{{i=(k-1)ω_n}}^{{kω_n-1}}"),
+                math!("p^{(n)}(#) = ∑_{k=1}^{2^n} #^k ∑_{i=(k-1)ω_n}^{kω_n-1}", x, x),
                 Math::new(r"∏_{j=1}^n \primary{λ^{μ_{i,j-1}} \binom{μ_{i,j-1}}{μ_{i,j}-μ_{i,j-1}}}"),
             ]),
-            Block::Text(prose!(r"Here $ω_n=2^{{n(n-1)/2}}$ and $μ_{{i,j}}=⌈(1+i\mod ω_{{j+1}})/ω_j⌉$.")),
+            Block::Text(prose!(r"Here $ω_n=2^{n(n-1)/2}$ and $μ_{i,j}=⌈(1+i\mod ω_{j+1})/ω_j⌉$.")),
             Block::Misprints(vec![4]),
         ]
     }
@@ -131,28 +131,24 @@ impl View for Quadratic {
     fn summand(&self, index: &BigUint, entry: &Value) -> Math {
         let (x, degree) = (variable(self), Self::degree(self.n, index));
         let coefficient = if *entry == Value::ONE { Math::default() } else { value::factor(entry, 26) };
-        if degree == 1 { math!("{coefficient} {x}") } else { math!("{coefficient} {x}^{degree}") }
+        if degree == 1 { math!("# #", coefficient, x) } else { math!("# #^#", coefficient, x, degree) }
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Option<Term> {
         let path: Vec<usize> = (0..=self.n).map(|m| Self::degree(m, index)).collect();
         let factor = |(at, step): (usize, &[usize])| {
-            Factor::new(
-                math!("q_{{{},{}}}", step[1], step[0]),
-                Ink::alternating(at),
-                self.q(step[1], step[0], budget).ok(),
-            )
+            Factor::new(math!("q_{#,#}", step[1], step[0]), Ink::alternating(at), self.q(step[1], step[0], budget).ok())
         };
         let mut factors: Vec<Factor> = path.windows(2).enumerate().map(factor).collect();
-        factors.extend(factors.is_empty().then(|| Factor::new(math!("g_{{0,1}}"), Ink::Start, Value::ONE)));
+        factors.extend(factors.is_empty().then(|| Factor::new(math!("g_{0,1}"), Ink::Start, Value::ONE)));
         let meaning = match path.windows(2).find(|step| !(step[0]..=2 * step[0]).contains(&step[1])) {
             Some(step) => prose!(
-                "A step can keep the degree or at most double it. This path goes from {} to {}, so the entry is zero.",
+                "A step can keep the degree or at most double it. This path goes from # to #, so the entry is zero.",
                 step[0],
                 step[1]
             ),
             None => prose!(
-                "A path of degrees through {}: one term of $g_{{{},{}}}$.",
+                "A path of degrees through #: one term of $g_{#,#}$.",
                 enumerated(path.iter().copied()),
                 self.n,
                 path[self.n]

@@ -60,9 +60,11 @@ pub(super) fn square(paper: &Squares, focus: &BigUint, budget: &Budget) -> Card 
     Card::new(
         "As a square",
         prose!(
-            r"$\v{{s}}_{}$ row by row: $λ$ times the multiplication table of $\v{{s}}_{n}$, but for the 1 at its
-              end{tiles}",
-            n + 1
+            r"$\v{s}_#$ row by row: $λ$ times the multiplication table of $\v{s}_#$, but for the 1 at its
+              end#",
+            n + 1,
+            n,
+            tiles
         ),
         [Block::Chart(chart)],
     )
@@ -77,11 +79,11 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
     };
     let (counted, closed) = (kappa::by_counting(n), kappa::closed_forms(n));
     let cell = |count: Option<&BigUint>| {
-        count.map_or_else(Prose::default, |count| prose!("${}$", value::brief(&count.clone().into(), 10)))
+        count.map_or_else(Prose::default, |count| prose!("$#$", value::brief(&count.clone().into(), 10)))
     };
     let line = |k: usize| {
         vec![
-            prose!("${k}$"),
+            prose!("$#$", k),
             cell(row.get(k)),
             cell(counted.as_ref().and_then(|counted| counted.get(k))),
             cell(closed.get(k)),
@@ -98,7 +100,7 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
         Block::Table(table),
     ];
     blocks.extend(
-        counted.is_none().then(|| Block::Text(prose!("Counting one by one ends at $n={}$.", kappa::LARGEST_COUNTED))),
+        counted.is_none().then(|| Block::Text(prose!("Counting one by one ends at $n=#$.", kappa::LARGEST_COUNTED))),
     );
     let formulas = [
         Block::formula(&[r"s^{(n)}(2) = λ^{2^n-1} ∑_{k=0}^{2^n-1} κ_{n,k} λ^{-k}"]),
@@ -113,7 +115,7 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
     ];
     Appendix {
         cards: vec![
-            Card::new("The numbers κ", prose!("$κ_{{{n},k}}$ counts the entries with $e=k$"), blocks),
+            Card::new("The numbers κ", prose!("$κ_{#,k}$ counts the entries with $e=k$", n), blocks),
             Card::new("Formulas for κ", Prose::default(), formulas),
         ],
         has_mismatch: !row.starts_with(&closed) || counted.is_some_and(|counted| counted != row),

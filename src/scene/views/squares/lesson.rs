@@ -15,7 +15,7 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     vec![
         Step::new(
             "Split the start",
-            prose!(r"Write $x$ as the vector $\v{{s}}_1=(x-1,1)$. Its entries add up to $x$, and its last entry is 1."),
+            prose!(r"Write $x$ as the vector $\v{s}_1=(x-1,1)$. Its entries add up to $x$, and its last entry is 1."),
             [strips.level(0)],
         ),
         Step::new(
@@ -43,8 +43,8 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::multiplying(
             "Multiply down",
             prose!(
-                r"Without the mending there would be only a power of $λ$ and a Kronecker power of $\v{{s}}_1$.
-                  Each mending is a layer $\v{{l}}_i$ that later steps square. That is equation (1)."
+                r"Without the mending there would be only a power of $λ$ and a Kronecker power of $\v{s}_1$.
+                  Each mending is a layer $\v{l}_i$ that later steps square. That is equation (1)."
             ),
             layers(),
             strips.level(2),
@@ -52,13 +52,13 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         Step::new(
             "Read the digits",
             prose!(
-                r"In binary, each 0 of $j-1$ picks $x-1$; the row $\v{{h}}$ counts them. Each aligned block of
+                r"In binary, each 0 of $j-1$ picks $x-1$; the row $\v{h}$ counts them. Each aligned block of
                   ones was mended once; the row $e$ counts those."
             ),
             [strips.leaves(true), strips.all_corrections(true), strips.level(2)],
         ),
         Step::adding(
-            prose!(r"So every entry is $λ^{{3-e}}(x-1)^h$, and they add up to $s(s(x))$. That is equation (2)."),
+            prose!(r"So every entry is $λ^{3-e}(x-1)^h$, and they add up to $s(s(x))$. That is equation (2)."),
             strips.level(2),
             std::slice::from_ref(&(0..16)),
             "sum",

@@ -65,11 +65,7 @@ impl View for Iterate {
     }
 
     fn names(&self) -> Names {
-        Names {
-            value: math!("s^{{({})}}({})", self.n(), value::brief(&self.0.x, 10)),
-            sequence_from: 0,
-            steps: self.n(),
-        }
+        Names { value: math!("s^{(#)}(#)", self.n(), value::brief(&self.0.x, 10)), sequence_from: 0, steps: self.n() }
     }
 
     fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
@@ -86,7 +82,7 @@ impl View for Iterate {
                 r"s^{(n)}(x) = λ^{N-1} ∑_{j=1}^{2^N} \primary{(x-1)^{(\v{h})_j}} \, \secondary{λ^{-e(j-1)}}",
             ]),
             Block::Text(prose!(
-                r"Here $N=2^n$. Of the $N$ binary digits of $j-1$, $\v{{h}}$ counts the zeros, and $e$ the aligned
+                r"Here $N=2^n$. Of the $N$ binary digits of $j-1$, $\v{h}$ counts the zeros, and $e$ the aligned
                   blocks of 2, 4, 8, … ones."
             )),
             Block::Misprints(vec![6, 7, 8]),

@@ -186,13 +186,13 @@ impl Strips {
             1 => strips.leaves(false),
             _ => strips.corrections(at - 1),
         });
-        let note = prose!(r"equation (1); each $\v{{l}}_i$ is all ones but for a last $λ^{{-1}}$");
+        let note = prose!(r"equation (1); each $\v{l}_i$ is all ones but for a last $λ^{-1}$");
         let layers = Panel::layers(note, vec![layers], Follow::Top, &main, sized);
         let rows = Band::of(vec![self.leaves(true), self.all_corrections(true), self.all_corrections(false)]);
         let exponents = Panel::new(
             "exponents",
             "The exponents",
-            prose!(r"equation (2); $\v{{r}}=λ^{{-e}}$ is the product of the layers $\v{{l}}_i$"),
+            prose!(r"equation (2); $\v{r}=λ^{-e}$ is the product of the layers $\v{l}_i$"),
             vec![rows],
             Follow::Top,
         );

@@ -19,15 +19,15 @@ pub(crate) fn of(paper: &Squares, index: &BigUint, budget: &Budget) -> Term {
     let full = paper.digits - 1 - lambdas;
     let power = |base: &Value, exponent| base.to_the(exponent, budget).ok();
     let factors = vec![
-        Factor::new(math!("λ^{{{}-{full}}}", paper.digits - 1), Ink::Secondary, power(&paper.lambda, lambdas)),
+        Factor::new(math!("λ^{#-#}", paper.digits - 1, full), Ink::Secondary, power(&paper.lambda, lambdas)),
         Factor::new(
-            math!("(x-1)^{zeros}"),
+            math!("(x-1)^#", zeros),
             Ink::Primary,
             paper.first_entry(budget).ok().and_then(|base| power(&base, zeros)),
         ),
     ];
     let meaning = prose!(
-        "In binary, $j-1$ has {}; each gives a factor $x-1$. It has {} of ones; each takes a $λ$ away.",
+        "In binary, $j-1$ has #; each gives a factor $x-1$. It has # of ones; each takes a $λ$ away.",
         counted(zeros, "zero", "zeros"),
         counted(full, "full block", "full blocks")
     );

@@ -1,0 +1,182 @@
+//! The maths tree.
+
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use super::{Ink, latex, mathml, plain, template};
+use crate::algebra::Symbol;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Math {
+    Row(Vec<Math>),
+    /// Digits, perhaps with a point.
+    Number(String),
+    Letter(char),
+    Sign(char),
+    Function(String),
+    Text(String),
+    Space {
+        wide: bool,
+    },
+    /// The name of a vector, set in bold.
+    Vector(Box<Math>),
+    Tinted(Ink, Box<Math>),
+    Root(Box<Math>),
+    Scripts {
+        base: Box<Math>,
+        below: Option<Box<Math>>,
+        above: Option<Box<Math>>,
+    },
+    Pair(Pairing, Box<Math>, Box<Math>),
+    /// Between brackets that grow with it.
+    Fenced(char, Box<Math>, char),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Pairing {
+    Fraction,
+    Binomial,
+    Stack,
+}
+
+impl Default for Math {
+    fn default() -> Self {
+        Self::Row(Vec::new())
+    }
+}
+
+impl Math {
+    /// From a template without holes. Only text that is part of the program can be one.
+    pub(crate) fn new(template: &'static str) -> Self {
+        template::math(template, &mut std::iter::empty())
+    }
+
+    /// Items side by side. The items of a row among them become items of this one.
+    pub(crate) fn row(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::of_items(items.into_iter().flat_map(Self::into_items).collect())
+    }
+
+    /// Items with a sign between them.
+    pub(crate) fn separated(items: impl IntoIterator<Item = Self>, sign: char) -> Self {
+        Self::row(items.into_iter().flat_map(|item| [Self::Sign(sign), item]).skip(1))
+    }
+
+    pub(super) fn of_items(mut items: Vec<Self>) -> Self {
+        if items.len() == 1 { items.remove(0) } else { Self::Row(items) }
+    }
+
+    pub(super) fn into_items(self) -> Vec<Self> {
+        match self {
+            Self::Row(items) => items,
+            single => vec![single],
+        }
+    }
+
+    pub(crate) fn tinted(self, ink: Ink) -> Self {
+        Self::Tinted(ink, Box::new(self))
+    }
+
+    /// What a reader meets first.
+    pub(crate) fn first_atom(&self) -> &Self {
+        match self {
+            Self::Row(items) => items.first().map_or(self, Self::first_atom),
+            Self::Scripts { base: inner, .. } | Self::Tinted(_, inner) => inner.first_atom(),
+            _ => self,
+        }
+    }
+
+    /// This as a later piece of a broken formula. The empty group makes its first sign an operation.
+    pub(crate) fn continuing(self) -> Self {
+        Self::Row([Self::default()].into_iter().chain(self.into_items()).collect())
+    }
+
+    /// This as the right side of an equation. What is rounded brings its own sign.
+    pub(crate) fn after_equals(&self) -> Self {
+        let equals = (*self.first_atom() != Self::Sign('≈')).then_some(Self::Sign('='));
+        Self::row(equals.into_iter().chain([self.clone()])).continuing()
+    }
+
+    /// Whether scripts stand below and above it.
+    pub(super) fn takes_limits(&self) -> bool {
+        matches!(self, Self::Sign('∑' | '∏'))
+    }
+
+    /// `display` sets sums and fractions at full size.
+    pub(crate) fn mathml(&self, display: bool) -> String {
+        mathml::print(self, display)
+    }
+
+    pub(crate) fn latex(&self) -> String {
+        latex::print(self)
+    }
+
+    /// One line of Unicode, for canvases, terminals and screen readers.
+    pub(crate) fn plain(&self) -> String {
+        plain::print(self)
+    }
+}
+
+/// What can fill a hole of [`super::math!`]. Strings cannot, so no text ever becomes markup.
+pub(crate) trait ToMath {
+    fn to_math(&self) -> Math;
+}
+
+impl ToMath for Math {
+    fn to_math(&self) -> Math {
+        self.clone()
+    }
+}
+
+impl ToMath for char {
+    fn to_math(&self) -> Math {
+        match *self {
+            '-' => Math::Sign('−'),
+            '\'' => Math::Sign('′'),
+            letter if letter.is_alphabetic() || letter == '∞' => Math::Letter(letter),
+            sign => Math::Sign(sign),
+        }
+    }
+}
+
+impl ToMath for usize {
+    fn to_math(&self) -> Math {
+        Math::Number(self.to_string())
+    }
+}
+
+impl ToMath for u32 {
+    fn to_math(&self) -> Math {
+        Math::Number(self.to_string())
+    }
+}
+
+impl ToMath for BigUint {
+    fn to_math(&self) -> Math {
+        Math::Number(self.to_string())
+    }
+}
+
+impl ToMath for i64 {
+    fn to_math(&self) -> Math {
+        let digits = Math::Number(self.unsigned_abs().to_string());
+        if *self < 0 { Math::Row(vec![Math::Sign('−'), digits]) } else { digits }
+    }
+}
+
+impl ToMath for Symbol {
+    fn to_math(&self) -> Math {
+        let letter = Math::Letter(self.letter());
+        if self.subscripts().next().is_none() {
+            return letter;
+        }
+        let subscripts = self.subscripts().map(|subscript| Math::Number(subscript.to_string()));
+        let below = Some(Box::new(Math::separated(subscripts, ',')));
+        Math::Scripts { base: Box::new(letter), below, above: None }
+    }
+}
+
+impl<T: ToMath> ToMath for &T {
+    fn to_math(&self) -> Math {
+        (*self).to_math()
+    }
+}
