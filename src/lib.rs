@@ -45,9 +45,16 @@ pub use ui::start as start_page;
 /// If the link, or an input in it, cannot be read or is past the limits.
 pub fn render(link: &str, format: Format) -> Result<Output, Error> {
     let (scene, error) = Scene::from_link(link);
-    let exported =
-        error.map_or_else(|| Export::new(&scene, format, link, &figure::Scrolled::new())?.write(format), Err);
-    exported.map(Output).map_err(|FieldError { field, diagnostic }| Error { field, message: diagnostic.message() })
+    let exported = error.map_or_else(
+        || Export::new(&scene, format, link, &figure::Scrolled::new())?.write(format),
+        Err,
+    );
+    exported
+        .map(Output)
+        .map_err(|FieldError { field, diagnostic }| Error {
+            field,
+            message: diagnostic.message(),
+        })
 }
 
 /// A scene, written out.

@@ -5,7 +5,10 @@ use std::process::Command;
 use serde_json::Value;
 
 fn run(arguments: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_hadamard-strips")).args(arguments).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_hadamard-strips"))
+        .args(arguments)
+        .output()
+        .unwrap();
     (
         output.status.code().unwrap(),
         String::from_utf8(output.stdout).unwrap(),
@@ -50,22 +53,39 @@ fn inputs_that_a_link_leaves_out_keep_their_defaults() {
 #[test]
 fn text_is_the_default_format() {
     let (status, text, _) = run(&["https://example.org/#view=fibonacci&cell=7"]);
-    assert!(status == 0 && text.contains("closed-form  9976\n") && text.contains("cell         126\n"), "{text}");
+    assert!(
+        status == 0 && text.contains("closed-form  9976\n") && text.contains("cell         126\n"),
+        "{text}"
+    );
 }
 
 #[test]
 fn bad_input_exits_2_and_names_the_field() {
     let (status, answer) = json("view=fibonacci&b=1/2n");
     assert_eq!((status, &answer["error"]["field"]), (2, &"b".into()));
-    assert!(answer["error"]["message"].as_str().unwrap().contains("“1/(2n)”"));
+    assert!(
+        answer["error"]["message"]
+            .as_str()
+            .unwrap()
+            .contains("“1/(2n)”")
+    );
     let (status, text, complaint) = run(&["view=fibonacci&range=5-99"]);
-    assert!(status == 2 && text.is_empty() && complaint.starts_with("error in range: "), "{complaint}");
+    assert!(
+        status == 2 && text.is_empty() && complaint.starts_with("error in range: "),
+        "{complaint}"
+    );
 }
 
 #[test]
 fn a_false_equation_exits_1_even_if_the_sums_agree() {
     let (status, answer) = json("view=notation&expr=(1,2)=(2,1)");
-    assert!(status == 1 && answer["notes"][0].as_str().unwrap().contains("first in entry 1"));
+    assert!(
+        status == 1
+            && answer["notes"][0]
+                .as_str()
+                .unwrap()
+                .contains("first in entry 1")
+    );
 }
 
 #[test]
@@ -73,6 +93,7 @@ fn what_is_too_large_is_left_out_with_a_note() {
     let (status, answer) = json("view=fibonacci&symbols=1&cell=2&n=200");
     assert!(status == 0 && answer["value"].is_null() && answer["sequence"].is_null());
     assert!(
-        answer["cell"].as_str().unwrap().contains("b_3") && answer["notes"][0].as_str().unwrap().contains("left out")
+        answer["cell"].as_str().unwrap().contains("b_3")
+            && answer["notes"][0].as_str().unwrap().contains("left out")
     );
 }

@@ -18,7 +18,9 @@ const NUMBER: &str = "view=fibonacci&b=0&n=2&x2";
 const MAP: &str = "view=quadratic&x=2&n=1&map";
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let values = [SEQUENCE, NUMBER, MAP].into_iter().filter_map(|link| value(link, text));
+    let values = [SEQUENCE, NUMBER, MAP]
+        .into_iter()
+        .filter_map(|link| value(link, text));
     for printed in values.filter(|printed| printed.len() < 2000) {
         assert_eq!(value(NUMBER, &printed).as_ref(), Some(&printed));
     }

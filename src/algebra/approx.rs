@@ -20,20 +20,33 @@ pub(crate) struct Magnitude {
 
 impl Magnitude {
     pub(crate) fn times(self, other: Self) -> Self {
-        Self { log2: self.log2 + other.log2, negative: self.negative != other.negative }
+        Self {
+            log2: self.log2 + other.log2,
+            negative: self.negative != other.negative,
+        }
     }
 
     pub(crate) fn power(self, exponent: i64) -> Self {
-        Self { log2: self.log2 * exponent as f64, negative: self.negative && exponent % 2 != 0 }
+        Self {
+            log2: self.log2 * exponent as f64,
+            negative: self.negative && exponent % 2 != 0,
+        }
     }
 
     fn of(number: &Rational) -> Self {
         let (above, below) = number.parts();
-        Self { log2: integer::log2(above.magnitude()) - integer::log2(&below), negative: number.is_negative() }
+        Self {
+            log2: integer::log2(above.magnitude()) - integer::log2(&below),
+            negative: number.is_negative(),
+        }
     }
 
     pub(crate) fn to_f64(self) -> f64 {
-        if self.negative { -self.log2.exp2() } else { self.log2.exp2() }
+        if self.negative {
+            -self.log2.exp2()
+        } else {
+            self.log2.exp2()
+        }
     }
 }
 
@@ -44,20 +57,30 @@ impl Value {
             return (!number.is_zero()).then(|| Magnitude::of(number));
         }
         let (direction, log2) = self.scaled_complex(MARGIN_FOR_DIGITS)?;
-        (direction.im == 0.0)
-            .then(|| Magnitude { log2: log2 + direction.re.abs().log2(), negative: direction.re < 0.0 })
+        (direction.im == 0.0).then(|| Magnitude {
+            log2: log2 + direction.re.abs().log2(),
+            negative: direction.re < 0.0,
+        })
     }
 
     /// For a plot: `Some(None)` for zero, and `None` for what has no place on an axis.
     pub(crate) fn size(&self) -> Option<Option<Magnitude>> {
-        if self.is_zero() { Some(None) } else { self.magnitude().map(Some) }
+        if self.is_zero() {
+            Some(None)
+        } else {
+            self.magnitude().map(Some)
+        }
     }
 
     /// The sign of a real number; `None` for other values and where floats cannot tell.
     pub(crate) fn sign(&self) -> Option<Ordering> {
         match self.as_rational() {
             Some(number) if number.is_zero() => Some(Ordering::Equal),
-            Some(number) => Some(if number.is_negative() { Ordering::Less } else { Ordering::Greater }),
+            Some(number) => Some(if number.is_negative() {
+                Ordering::Less
+            } else {
+                Ordering::Greater
+            }),
             None => self
                 .scaled_complex(MARGIN_FOR_SIGN)
                 .filter(|(direction, _)| direction.im == 0.0)?
@@ -68,14 +91,19 @@ impl Value {
     }
 
     pub(crate) fn to_f64(&self) -> Option<f64> {
-        if self.is_zero() { Some(0.0) } else { self.magnitude().map(Magnitude::to_f64) }
+        if self.is_zero() {
+            Some(0.0)
+        } else {
+            self.magnitude().map(Magnitude::to_f64)
+        }
     }
 
     pub(crate) fn to_complex(&self) -> Option<Complex64> {
         if self.is_zero() {
             return Some(Complex64::ZERO);
         }
-        self.scaled_complex(MARGIN_FOR_DIGITS).map(|(direction, log2)| direction * log2.exp2())
+        self.scaled_complex(MARGIN_FOR_DIGITS)
+            .map(|(direction, log2)| direction * log2.exp2())
     }
 
     /// Whether this is the principal root of its square; `None` where floats cannot tell.
@@ -105,7 +133,10 @@ impl Value {
             parts.push((direction, log2));
         }
         let largest = parts.iter().map(|part| part.1).reduce(f64::max)?;
-        let sum: Complex64 = parts.iter().map(|(direction, log2)| direction * (log2 - largest).exp2()).sum();
+        let sum: Complex64 = parts
+            .iter()
+            .map(|(direction, log2)| direction * (log2 - largest).exp2())
+            .sum();
         let error = f64::EPSILON * (parts.len() as f64 + largest.abs());
         (sum.norm() > margin * error).then_some((sum, largest))
     }

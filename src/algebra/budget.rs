@@ -42,24 +42,41 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn new(granted: u64) -> Self {
-        Self { granted, left: Cell::new(granted), kept_bytes: Cell::new(0) }
+        Self {
+            granted,
+            left: Cell::new(granted),
+            kept_bytes: Cell::new(0),
+        }
     }
 
     #[inline]
     pub(crate) fn charge(&self, units: u64) -> Result<()> {
-        self.left.set(self.left.get().checked_sub(units).ok_or(ArithmeticError::OutOfWork)?);
+        self.left.set(
+            self.left
+                .get()
+                .checked_sub(units)
+                .ok_or(ArithmeticError::OutOfWork)?,
+        );
         Ok(())
     }
 
     /// Fails now if work of this estimated size would fail later.
     pub(crate) fn foresee(&self, units: u64) -> Result<()> {
-        if units <= self.left.get() { Ok(()) } else { Err(ArithmeticError::OutOfWork) }
+        if units <= self.left.get() {
+            Ok(())
+        } else {
+            Err(ArithmeticError::OutOfWork)
+        }
     }
 
     /// Accounts for a value that is about to be stored.
     pub(crate) fn keep(&self, value: Value) -> Result<Value> {
         self.kept_bytes.set(self.kept_bytes.get() + value.bytes());
-        if self.kept_bytes.get() <= MAX_KEPT_BYTES { Ok(value) } else { Err(ArithmeticError::TooLarge) }
+        if self.kept_bytes.get() <= MAX_KEPT_BYTES {
+            Ok(value)
+        } else {
+            Err(ArithmeticError::TooLarge)
+        }
     }
 
     pub(crate) fn spent_share(&self) -> f64 {
@@ -71,7 +88,11 @@ impl Budget {
 pub(super) fn product_cost(left: u64, right: u64) -> u64 {
     let (short, long) = (left.min(right), left.max(right));
     // Past 32 words the library switches from the schoolbook method to Karatsuba's and Toom's.
-    let per_word = if short <= 32 { short } else { (32 * short).isqrt() * 3 / 2 };
+    let per_word = if short <= 32 {
+        short
+    } else {
+        (32 * short).isqrt() * 3 / 2
+    };
     40 + 2 * long * per_word
 }
 

@@ -39,7 +39,11 @@ pub(crate) fn ratio(part: &BigUint, whole: &BigUint) -> f64 {
 
 /// Lehmer's algorithm. The library's binary one clears one bit in a pass where this clears thirty.
 pub(crate) fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
-    let (larger, smaller) = if left >= right { (left, right) } else { (right, left) };
+    let (larger, smaller) = if left >= right {
+        (left, right)
+    } else {
+        (right, left)
+    };
     if smaller.is_zero() {
         return larger.clone();
     }
@@ -76,7 +80,11 @@ fn leading_steps(u: &BigUint, v: &BigUint) -> [i64; 4] {
 /// `a·u + b·v`, where `a` and `b` differ in sign and the result is not negative.
 fn combine(a: i64, u: &BigUint, b: i64, v: &BigUint) -> BigUint {
     let (first, second) = (u * a.unsigned_abs(), v * b.unsigned_abs());
-    if b > 0 { second - first } else { first - second }
+    if b > 0 {
+        second - first
+    } else {
+        first - second
+    }
 }
 
 /// `top · (top − step) · (top − 2·step) ⋯`, with `count` factors.
@@ -98,9 +106,14 @@ pub(crate) fn falling(top: u64, step: u64, count: u64, budget: &Budget) -> Resul
 
 /// The binomial coefficient; 0 where `bottom` exceeds `top`.
 pub(crate) fn binomial(top: u64, bottom: u64, budget: &Budget) -> Result<BigUint> {
-    let Some(rest) = top.checked_sub(bottom) else { return Ok(BigUint::ZERO) };
+    let Some(rest) = top.checked_sub(bottom) else {
+        return Ok(BigUint::ZERO);
+    };
     let count = bottom.min(rest);
-    let (above, below) = (falling(top, 1, count, budget)?, falling(count, 1, count, budget)?);
+    let (above, below) = (
+        falling(top, 1, count, budget)?,
+        falling(count, 1, count, budget)?,
+    );
     budget.charge(product_cost(words(&above), words(&below)))?;
     Ok(above / below)
 }
@@ -109,12 +122,18 @@ pub(crate) fn fibonacci(index: u64, budget: &Budget) -> Result<BigInt> {
     if index > MAX_BITS {
         return Err(ArithmeticError::TooLarge);
     }
-    budget.charge(300 * u64::from(index.max(2).ilog2()) + 3 * product_cost(index / 128, index / 128))?;
+    budget.charge(
+        300 * u64::from(index.max(2).ilog2()) + 3 * product_cost(index / 128, index / 128),
+    )?;
     let (mut low, mut high) = (BigInt::ZERO, BigInt::one());
     for digit in (0..u64::BITS - index.leading_zeros()).rev() {
         let even = &low * (&high * 2 - &low);
         let odd = &low * &low + &high * &high;
-        (low, high) = if index >> digit & 1 == 1 { (odd.clone(), even + odd) } else { (even, odd) };
+        (low, high) = if index >> digit & 1 == 1 {
+            (odd.clone(), even + odd)
+        } else {
+            (even, odd)
+        };
     }
     Ok(low)
 }
@@ -134,7 +153,10 @@ pub(crate) fn factors(number: &BigUint, budget: &Budget) -> Result<Vec<(BigUint,
             break;
         }
         let mut exponent = 0;
-        while budget.charge(20 * words(&rest)).map(|()| (&rest % trial).is_zero())? {
+        while budget
+            .charge(20 * words(&rest))
+            .map(|()| (&rest % trial).is_zero())?
+        {
             rest /= trial;
             exponent += 1;
         }
@@ -149,6 +171,10 @@ pub(super) fn exact_sqrt(number: &BigUint) -> Option<BigUint> {
 
 /// The sum of the divisors of a positive number.
 pub(crate) fn divisor_sum(number: u32, budget: &Budget) -> Result<BigUint> {
-    let geometric = |(prime, exponent): (BigUint, u32)| (prime.pow(exponent + 1) - 1u8) / (prime - 1u8);
-    Ok(factors(&number.into(), budget)?.into_iter().map(geometric).product())
+    let geometric =
+        |(prime, exponent): (BigUint, u32)| (prime.pow(exponent + 1) - 1u8) / (prime - 1u8);
+    Ok(factors(&number.into(), budget)?
+        .into_iter()
+        .map(geometric)
+        .product())
 }

@@ -19,12 +19,16 @@ impl Symbol {
 
     pub(crate) fn new(letter: char, subscripts: &[u32]) -> Self {
         let alphabet = if letter.is_ascii() { Self::LATIN } else { 0 };
-        let packed = subscripts.iter().zip(Self::SUBSCRIPT_SHIFTS).map(|(&index, shift)| u64::from(index + 1) << shift);
+        let packed = subscripts
+            .iter()
+            .zip(Self::SUBSCRIPT_SHIFTS)
+            .map(|(&index, shift)| u64::from(index + 1) << shift);
         Self(alphabet | u64::from(letter) << 48 | packed.sum::<u64>())
     }
 
     pub(crate) fn letter(self) -> char {
-        char::from_u32(((self.0 & !Self::LATIN) >> 48) as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
+        char::from_u32(((self.0 & !Self::LATIN) >> 48) as u32)
+            .unwrap_or(char::REPLACEMENT_CHARACTER)
     }
 
     pub(crate) fn subscripts(self) -> impl Iterator<Item = u32> {
@@ -43,8 +47,14 @@ pub(crate) struct Monomial {
 }
 
 impl Monomial {
-    pub(super) fn new(powers: impl IntoIterator<Item = (Symbol, i32)>, radicands: Vec<Value>) -> Self {
-        Self { powers: powers.into_iter().collect(), radicands: (!radicands.is_empty()).then(|| Rc::new(radicands)) }
+    pub(super) fn new(
+        powers: impl IntoIterator<Item = (Symbol, i32)>,
+        radicands: Vec<Value>,
+    ) -> Self {
+        Self {
+            powers: powers.into_iter().collect(),
+            radicands: (!radicands.is_empty()).then(|| Rc::new(radicands)),
+        }
     }
 
     pub(crate) fn powers(&self) -> &[(Symbol, i32)] {
@@ -60,7 +70,11 @@ impl Monomial {
     }
 
     pub(super) fn heap_bytes(&self) -> u64 {
-        if self.powers.spilled() { 16 * self.powers.capacity() as u64 } else { 0 }
+        if self.powers.spilled() {
+            16 * self.powers.capacity() as u64
+        } else {
+            0
+        }
     }
 
     /// The product, and the radicands of the roots that both factors had, which leave it as plain factors.
@@ -71,10 +85,14 @@ impl Monomial {
         }
         let mut rest = other.powers();
         for &(symbol, mut exponent) in &self.powers {
-            while let Some((&(theirs, added), later)) = rest.split_first().filter(|(first, _)| first.0 <= symbol) {
+            while let Some((&(theirs, added), later)) =
+                rest.split_first().filter(|(first, _)| first.0 <= symbol)
+            {
                 if theirs == symbol {
-                    exponent =
-                        exponent.checked_add(added).filter(|&sum| sum != i32::MIN).ok_or(ArithmeticError::TooLarge)?;
+                    exponent = exponent
+                        .checked_add(added)
+                        .filter(|&sum| sum != i32::MIN)
+                        .ok_or(ArithmeticError::TooLarge)?;
                 } else {
                     powers.push((theirs, added));
                 }
@@ -89,7 +107,12 @@ impl Monomial {
             (Some(mine), Some(theirs)) => {
                 let (squared, mut single): (Vec<_>, Vec<_>) =
                     mine.iter().cloned().partition(|root| theirs.contains(root));
-                single.extend(theirs.iter().filter(|root| !squared.contains(root)).cloned());
+                single.extend(
+                    theirs
+                        .iter()
+                        .filter(|root| !squared.contains(root))
+                        .cloned(),
+                );
                 single.sort();
                 ((!single.is_empty()).then(|| Rc::new(single)), squared)
             }
@@ -103,7 +126,11 @@ impl Monomial {
 impl Ord for Monomial {
     fn cmp(&self, other: &Self) -> Ordering {
         let (mine, theirs) = (self.powers(), other.powers());
-        let shared = mine.iter().zip(theirs).take_while(|(left, right)| left == right).count();
+        let shared = mine
+            .iter()
+            .zip(theirs)
+            .take_while(|(left, right)| left == right)
+            .count();
         match (mine.get(shared), theirs.get(shared)) {
             (None, None) => self.radicands.cmp(&other.radicands),
             (Some(left), Some(right)) if left.0 == right.0 => right.1.cmp(&left.1),

@@ -48,7 +48,11 @@ pub(super) fn add(terms: Vec<Term>, added: &[Term], budget: &Budget) -> Result<V
 }
 
 pub(super) fn multiply(left: &[Term], right: &[Term], budget: &Budget) -> Result<Value> {
-    let (short, long) = if left.len() <= right.len() { (left, right) } else { (right, left) };
+    let (short, long) = if left.len() <= right.len() {
+        (left, right)
+    } else {
+        (right, left)
+    };
     let widest = |terms: &[Term]| terms.iter().map(|term| term.breadth()).max().unwrap_or(0);
     let pairs = short.len() as u64 * long.len() as u64;
     budget.charge(pairs.saturating_mul(PRODUCT_COST + 8 * (widest(short) + widest(long))))?;
@@ -58,13 +62,19 @@ pub(super) fn multiply(left: &[Term], right: &[Term], budget: &Budget) -> Result
         return Value::from_terms(long.iter().map(|term| Ok(product(term, factor, budget)?.0)));
     }
     let mut sum = Sum::default();
-    for (first, second) in short.iter().flat_map(|first| long.iter().map(move |second| (first, second))) {
+    for (first, second) in short
+        .iter()
+        .flat_map(|first| long.iter().map(move |second| (first, second)))
+    {
         let (term, squared) = product(first, second, budget)?;
         if squared.is_empty() {
             sum.add_term(term, budget)?;
         } else {
             let rest = Value::from_terms([Ok(term)])?;
-            sum.add(&Value::product(squared.iter().chain([&rest]), budget)?, budget)?;
+            sum.add(
+                &Value::product(squared.iter().chain([&rest]), budget)?,
+                budget,
+            )?;
         }
     }
     sum.finish(budget)
@@ -72,5 +82,11 @@ pub(super) fn multiply(left: &[Term], right: &[Term], budget: &Budget) -> Result
 
 fn product(left: &Term, right: &Term, budget: &Budget) -> Result<(Term, Vec<Value>)> {
     let (monomial, squared) = left.monomial.times(&right.monomial)?;
-    Ok((Term { monomial, coefficient: left.coefficient.times(&right.coefficient, budget)? }, squared))
+    Ok((
+        Term {
+            monomial,
+            coefficient: left.coefficient.times(&right.coefficient, budget)?,
+        },
+        squared,
+    ))
 }

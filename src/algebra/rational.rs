@@ -43,7 +43,9 @@ impl Rational {
     fn reduced(numerator: BigInt, denominator: BigUint) -> Self {
         match (numerator.to_i128(), denominator.to_u64()) {
             (Some(whole), Some(1)) if whole != i128::MIN => Self(Form::Integer(Wide(whole))),
-            (Some(above), Some(below)) if above.unsigned_abs() < 1 << 63 => Self(Form::Fraction(above as i64, below)),
+            (Some(above), Some(below)) if above.unsigned_abs() < 1 << 63 => {
+                Self(Form::Fraction(above as i64, below))
+            }
             _ => Self(Form::Big(Rc::new((numerator, denominator)))),
         }
     }
@@ -51,13 +53,19 @@ impl Rational {
     fn reduced_words(numerator: i128, denominator: u128) -> Self {
         match u64::try_from(denominator) {
             Ok(1) => numerator.into(),
-            Ok(below) if numerator.unsigned_abs() < 1 << 63 => Self(Form::Fraction(numerator as i64, below)),
+            Ok(below) if numerator.unsigned_abs() < 1 << 63 => {
+                Self(Form::Fraction(numerator as i64, below))
+            }
             _ => Self::reduced(numerator.into(), denominator.into()),
         }
     }
 
     fn within_limit(self) -> Result<Self> {
-        if self.bits() <= MAX_BITS { Ok(self) } else { Err(ArithmeticError::TooLarge) }
+        if self.bits() <= MAX_BITS {
+            Ok(self)
+        } else {
+            Err(ArithmeticError::TooLarge)
+        }
     }
 
     pub(crate) fn parts(&self) -> (Cow<'_, BigInt>, Cow<'_, BigUint>) {
@@ -78,7 +86,11 @@ impl Rational {
 
     #[inline(always)]
     pub(crate) fn to_i128(&self) -> Option<i128> {
-        if let Form::Integer(Wide(whole)) = self.0 { Some(whole) } else { None }
+        if let Form::Integer(Wide(whole)) = self.0 {
+            Some(whole)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn to_integer(&self) -> Option<BigInt> {
@@ -109,7 +121,11 @@ impl Rational {
     }
 
     pub(super) fn heap_bytes(&self) -> u64 {
-        if let Form::Big(big) = &self.0 { 112 + (big.0.bits() + big.1.bits()) / 8 } else { 0 }
+        if let Form::Big(big) = &self.0 {
+            112 + (big.0.bits() + big.1.bits()) / 8
+        } else {
+            0
+        }
     }
 
     pub(crate) fn negated(&self) -> Self {
@@ -121,7 +137,11 @@ impl Rational {
     }
 
     pub(crate) fn abs(&self) -> Self {
-        if self.is_negative() { self.negated() } else { self.clone() }
+        if self.is_negative() {
+            self.negated()
+        } else {
+            self.clone()
+        }
     }
 
     pub(crate) fn inverse(&self) -> Result<Self> {
@@ -135,7 +155,10 @@ impl Rational {
 
     pub(crate) fn floor(&self, budget: &Budget) -> Result<Self> {
         let (numerator, denominator) = self.parts();
-        budget.charge(product_cost(words(numerator.magnitude()), words(&denominator)))?;
+        budget.charge(product_cost(
+            words(numerator.magnitude()),
+            words(&denominator),
+        ))?;
         Ok(numerator.div_floor(&denominator.into_owned().into()).into())
     }
 
@@ -156,16 +179,26 @@ impl Rational {
             let (first, second) = (a.unsigned_abs().gcd(&d), c.unsigned_abs().gcd(&b));
             let size = i128::from(a.unsigned_abs() / first) * i128::from(c.unsigned_abs() / second);
             let numerator = if (a < 0) == (c < 0) { size } else { -size };
-            return Ok(Self::reduced_words(numerator, u128::from(b / second) * u128::from(d / first)));
+            return Ok(Self::reduced_words(
+                numerator,
+                u128::from(b / second) * u128::from(d / first),
+            ));
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
         let ((a, d), (c, b)) = (cancel(&a, &d, budget)?, cancel(&c, &b, budget)?);
-        budget.charge(product_cost(words(a.magnitude()), words(c.magnitude())) + product_cost(words(&b), words(&d)))?;
+        budget.charge(
+            product_cost(words(a.magnitude()), words(c.magnitude()))
+                + product_cost(words(&b), words(&d)),
+        )?;
         Self::reduced(&*a * &*c, &*b * &*d).within_limit()
     }
 
     pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        if let Some(sum) = self.to_i128().zip(other.to_i128()).and_then(|(a, b)| a.checked_add(b)) {
+        if let Some(sum) = self
+            .to_i128()
+            .zip(other.to_i128())
+            .and_then(|(a, b)| a.checked_add(b))
+        {
             return Ok(sum.into());
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
@@ -175,7 +208,9 @@ impl Rational {
             return Self::from(&*a + &*c).within_limit();
         }
         // Only a factor that the denominators share can cancel (Knuth, TAOCP 4.5.1).
-        budget.charge(gcd_cost(words(&b), words(&d)) + 5 * product_cost(longest, words(&b).max(words(&d))))?;
+        budget.charge(
+            gcd_cost(words(&b), words(&d)) + 5 * product_cost(longest, words(&b).max(words(&d))),
+        )?;
         let shared = gcd(&b, &d);
         let (b_own, d_own) = (&*b / &shared, &*d / &shared);
         let numerator = scaled(&a, &d_own) + scaled(&c, &b_own);
@@ -218,7 +253,11 @@ pub(super) fn scaled(number: &BigInt, factor: &BigUint) -> BigInt {
 }
 
 /// Both numbers without their common factor.
-fn cancel<'a>(above: &'a BigInt, below: &'a BigUint, budget: &Budget) -> Result<(Cow<'a, BigInt>, Cow<'a, BigUint>)> {
+fn cancel<'a>(
+    above: &'a BigInt,
+    below: &'a BigUint,
+    budget: &Budget,
+) -> Result<(Cow<'a, BigInt>, Cow<'a, BigUint>)> {
     if !below.is_one() {
         budget.charge(60 + gcd_cost(words(above.magnitude()), words(below)))?;
         let common = gcd(above.magnitude(), below);
@@ -232,7 +271,11 @@ fn cancel<'a>(above: &'a BigInt, below: &'a BigUint, budget: &Budget) -> Result<
 
 impl From<i128> for Rational {
     fn from(whole: i128) -> Self {
-        if whole == i128::MIN { BigInt::from(whole).into() } else { Self(Form::Integer(Wide(whole))) }
+        if whole == i128::MIN {
+            BigInt::from(whole).into()
+        } else {
+            Self(Form::Integer(Wide(whole)))
+        }
     }
 }
 
@@ -245,6 +288,10 @@ impl From<BigInt> for Rational {
 impl fmt::Display for Rational {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (numerator, denominator) = self.parts();
-        if denominator.is_one() { write!(out, "{numerator}") } else { write!(out, "{numerator}/{denominator}") }
+        if denominator.is_one() {
+            write!(out, "{numerator}")
+        } else {
+            write!(out, "{numerator}/{denominator}")
+        }
     }
 }

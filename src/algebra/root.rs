@@ -31,7 +31,10 @@ impl Value {
         if let Some(number) = self.as_rational() {
             return rational_sqrt(number, budget);
         }
-        match self.flat_sqrt(budget)?.and_then(|root| Some((root.is_principal()?, root))) {
+        match self
+            .flat_sqrt(budget)?
+            .and_then(|root| Some((root.is_principal()?, root)))
+        {
             Some((true, root)) => Ok(root),
             Some((false, root)) => Ok(root.negated()),
             None if self.nesting() < MAX_NESTING => Ok(Self::bare_root(self.clone())),
@@ -50,21 +53,30 @@ impl Value {
         };
         let half = Self::integer(2).inverse(budget)?;
         let plain = self.plus(&conjugate, budget)?.times(&half, budget)?;
-        let Some(norm_root) = self.times(&conjugate, budget)?.flat_sqrt(budget)? else { return Ok(None) };
+        let Some(norm_root) = self.times(&conjugate, budget)?.flat_sqrt(budget)? else {
+            return Ok(None);
+        };
         let mut inner = self.all_radicands();
         inner.pop_last();
         if !norm_root.all_radicands().is_subset(&inner) {
             return Ok(None);
         }
         let square = plain.plus(&norm_root, budget)?.times(&half, budget)?;
-        let Some(first) = square.flat_sqrt(budget)?.filter(|first| !first.is_zero()) else { return Ok(None) };
-        let second = self.minus(&plain, budget)?.times(&half, budget)?.over(&first, budget)?;
+        let Some(first) = square.flat_sqrt(budget)?.filter(|first| !first.is_zero()) else {
+            return Ok(None);
+        };
+        let second = self
+            .minus(&plain, budget)?
+            .times(&half, budget)?
+            .over(&first, budget)?;
         first.plus(&second, budget).map(Some)
     }
 
     /// The inverse of a number: conjugates clear its roots from the outermost in.
     pub(super) fn rationalized_inverse(&self, budget: &Budget) -> Result<Self> {
-        let Some(conjugate) = self.conjugate() else { return self.inverse(budget) };
+        let Some(conjugate) = self.conjugate() else {
+            return self.inverse(budget);
+        };
         let norm = self.times(&conjugate, budget)?;
         if norm.is_zero() {
             return Err(ArithmeticError::DependentRoots);
@@ -81,7 +93,11 @@ impl Value {
     /// The radicands at every level, each after those that it contains.
     fn all_radicands(&self) -> BTreeSet<(usize, Self)> {
         let mut found = BTreeSet::new();
-        for radicand in self.terms().iter().flat_map(|term| term.monomial.radicands()) {
+        for radicand in self
+            .terms()
+            .iter()
+            .flat_map(|term| term.monomial.radicands())
+        {
             if found.insert((radicand.nesting(), radicand.clone())) {
                 found.append(&mut radicand.all_radicands());
             }
@@ -90,14 +106,22 @@ impl Value {
     }
 
     fn nesting(&self) -> usize {
-        self.all_radicands().last().map_or(0, |(depth, _)| depth + 1)
+        self.all_radicands()
+            .last()
+            .map_or(0, |(depth, _)| depth + 1)
     }
 }
 
 fn rational_sqrt(number: &Rational, budget: &Budget) -> Result<Value> {
     let (above, below) = number.parts();
-    let sign = if number.is_negative() { Value::imaginary_unit() } else { Value::ONE };
-    whole_sqrt(above.magnitude(), budget)?.over(&whole_sqrt(&below, budget)?, budget)?.times(&sign, budget)
+    let sign = if number.is_negative() {
+        Value::imaginary_unit()
+    } else {
+        Value::ONE
+    };
+    whole_sqrt(above.magnitude(), budget)?
+        .over(&whole_sqrt(&below, budget)?, budget)?
+        .times(&sign, budget)
 }
 
 fn whole_sqrt(number: &BigUint, budget: &Budget) -> Result<Value> {
@@ -105,7 +129,12 @@ fn whole_sqrt(number: &BigUint, budget: &Budget) -> Result<Value> {
     if let Some(root) = exact_sqrt(number) {
         return Ok(root.into());
     }
-    factors(number, budget)?.into_iter().try_fold(Value::ONE, |root, (prime, exponent)| {
-        root.times(&Value::bare_root(prime.into()).to_the(exponent as usize, budget)?, budget)
-    })
+    factors(number, budget)?
+        .into_iter()
+        .try_fold(Value::ONE, |root, (prime, exponent)| {
+            root.times(
+                &Value::bare_root(prime.into()).to_the(exponent as usize, budget)?,
+                budget,
+            )
+        })
 }

@@ -24,12 +24,21 @@ pub(crate) struct Sum {
 
 impl Default for Sum {
     fn default() -> Self {
-        Self { whole: 0, numerator: BigInt::ZERO, denominator: BigUint::one(), terms: BTreeMap::new(), bytes: 0 }
+        Self {
+            whole: 0,
+            numerator: BigInt::ZERO,
+            denominator: BigUint::one(),
+            terms: BTreeMap::new(),
+            bytes: 0,
+        }
     }
 }
 
 impl Sum {
-    pub(crate) fn of(values: impl IntoIterator<Item = Result<Value>>, budget: &Budget) -> Result<Value> {
+    pub(crate) fn of(
+        values: impl IntoIterator<Item = Result<Value>>,
+        budget: &Budget,
+    ) -> Result<Value> {
         let mut sum = Self::default();
         for value in values {
             sum.add(&value?, budget)?;
@@ -53,7 +62,9 @@ impl Sum {
             Value::Number(number) => self.add_number(number, budget),
             Value::Polynomial(terms) => {
                 budget.charge(terms.iter().map(|term| 120 + 6 * term.breadth()).sum())?;
-                terms.iter().try_for_each(|term| self.add_term(term.clone(), budget))
+                terms
+                    .iter()
+                    .try_for_each(|term| self.add_term(term.clone(), budget))
             }
         }
     }
@@ -66,10 +77,16 @@ impl Sum {
             return Ok(());
         }
         let length = words(&self.denominator);
-        budget.charge(60 + product_cost(length, words(&below)) + product_cost(length, words(above.magnitude())))?;
+        budget.charge(
+            60 + product_cost(length, words(&below))
+                + product_cost(length, words(above.magnitude())),
+        )?;
         let (mut factor, remainder) = self.denominator.div_rem(&below);
         if !remainder.is_zero() {
-            budget.charge(gcd_cost(words(&below), words(&remainder)) + 8 * product_cost(length, words(&below)))?;
+            budget.charge(
+                gcd_cost(words(&below), words(&remainder))
+                    + 8 * product_cost(length, words(&below)),
+            )?;
             let missing = &*below / gcd(&below, &remainder);
             self.numerator = scaled(&self.numerator, &missing);
             self.denominator *= missing;
@@ -89,15 +106,34 @@ impl Sum {
             Entry::Vacant(new) => {
                 new.insert(term.coefficient);
                 self.bytes += bytes;
-                if self.bytes <= MAX_VALUE_BYTES { Ok(()) } else { Err(ArithmeticError::TooLarge) }
+                if self.bytes <= MAX_VALUE_BYTES {
+                    Ok(())
+                } else {
+                    Err(ArithmeticError::TooLarge)
+                }
             }
         }
     }
 
     pub(crate) fn finish(mut self, budget: &Budget) -> Result<Value> {
-        let fraction = Rational::new(std::mem::take(&mut self.numerator), self.denominator.clone(), budget)?;
+        let fraction = Rational::new(
+            std::mem::take(&mut self.numerator),
+            self.denominator.clone(),
+            budget,
+        )?;
         let coefficient = fraction.plus(&self.whole.into(), budget)?;
-        self.add_term(Term { monomial: Monomial::default(), coefficient }, budget)?;
-        Value::from_terms(self.terms.into_iter().map(|(monomial, coefficient)| Ok(Term { monomial, coefficient })))
+        self.add_term(
+            Term {
+                monomial: Monomial::default(),
+                coefficient,
+            },
+            budget,
+        )?;
+        Value::from_terms(self.terms.into_iter().map(|(monomial, coefficient)| {
+            Ok(Term {
+                monomial,
+                coefficient,
+            })
+        }))
     }
 }

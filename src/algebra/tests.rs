@@ -10,19 +10,33 @@ pub(crate) fn budget() -> Budget {
 }
 
 pub(crate) fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2020), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(2020),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Crowds the edges where a number changes its form in memory.
 fn whole() -> impl Strategy<Value = BigInt> {
-    let edge = (prop::sample::select(vec![31u32, 63, 64, 126, 127, 128, 200]), -2..=2, any::<bool>())
-        .prop_map(|(bits, offset, negative)| ((BigInt::from(1) << bits) + offset) * if negative { -1 } else { 1 });
+    let edge = (
+        prop::sample::select(vec![31u32, 63, 64, 126, 127, 128, 200]),
+        -2..=2,
+        any::<bool>(),
+    )
+        .prop_map(|(bits, offset, negative)| {
+            ((BigInt::from(1) << bits) + offset) * if negative { -1 } else { 1 }
+        });
     prop_oneof![3 => (-9..=9).prop_map(BigInt::from), 1 => any::<i128>().prop_map(BigInt::from), 2 => edge]
 }
 
 fn rational() -> impl Strategy<Value = Value> {
-    (whole(), whole())
-        .prop_map(|(above, below)| Value::from(above.clone()).over(&below.into(), &budget()).unwrap_or(above.into()))
+    (whole(), whole()).prop_map(|(above, below)| {
+        Value::from(above.clone())
+            .over(&below.into(), &budget())
+            .unwrap_or(above.into())
+    })
 }
 
 fn root(number: i64) -> Value {
@@ -30,24 +44,44 @@ fn root(number: i64) -> Value {
 }
 
 fn combination(atoms: Vec<Value>) -> impl Strategy<Value = Value> {
-    let term = (rational(), prop::collection::vec(prop::sample::select(atoms), 0..3));
+    let term = (
+        rational(),
+        prop::collection::vec(prop::sample::select(atoms), 0..3),
+    );
     prop::collection::vec(term, 0..4).prop_map(|terms| {
         let budget = budget();
-        Sum::of(terms.iter().map(|(number, atoms)| Value::product(atoms.iter().chain([number]), &budget)), &budget)
-            .unwrap()
+        Sum::of(
+            terms
+                .iter()
+                .map(|(number, atoms)| Value::product(atoms.iter().chain([number]), &budget)),
+            &budget,
+        )
+        .unwrap()
     })
 }
 
 fn roots() -> Vec<Value> {
-    let nested = Value::ONE.plus(&root(-16).negated(), &budget()).unwrap().sqrt(&budget()).unwrap();
+    let nested = Value::ONE
+        .plus(&root(-16).negated(), &budget())
+        .unwrap()
+        .sqrt(&budget())
+        .unwrap();
     vec![root(-1), root(2), root(15), nested]
 }
 
 pub(crate) fn any_value() -> impl Strategy<Value = Value> {
-    let symbols = [Symbol::new('x', &[]), Symbol::new('λ', &[]), Symbol::new('a', &[10]), Symbol::new('a', &[3, 0])]
-        .map(Value::symbol);
+    let symbols = [
+        Symbol::new('x', &[]),
+        Symbol::new('λ', &[]),
+        Symbol::new('a', &[10]),
+        Symbol::new('a', &[3, 0]),
+    ]
+    .map(Value::symbol);
     let inverse = symbols[1].inverse(&budget()).unwrap();
-    prop_oneof![rational(), combination([roots(), symbols.to_vec(), vec![inverse]].concat())]
+    prop_oneof![
+        rational(),
+        combination([roots(), symbols.to_vec(), vec![inverse]].concat())
+    ]
 }
 
 proptest! {
@@ -104,7 +138,10 @@ proptest! {
 #[test]
 fn roots_simplify() {
     let budget = budget();
-    assert_eq!(Value::product(&[root(2), root(3), root(6)], &budget), Ok(Value::integer(6)));
+    assert_eq!(
+        Value::product(&[root(2), root(3), root(6)], &budget),
+        Ok(Value::integer(6))
+    );
     assert_eq!(root(-2).times(&root(-8), &budget), Ok(Value::integer(-4)));
     assert_eq!(root(0), Value::ZERO);
 }
@@ -113,24 +150,42 @@ fn roots_simplify() {
 fn impossible_divisions_say_why() {
     let budget = budget();
     let x = Value::symbol(Symbol::new('x', &[]));
-    assert_eq!(Value::ZERO.inverse(&budget), Err(ArithmeticError::DivisionByZero));
-    assert_eq!(x.plus(&Value::ONE, &budget).unwrap().inverse(&budget), Err(ArithmeticError::DivisionBySum));
+    assert_eq!(
+        Value::ZERO.inverse(&budget),
+        Err(ArithmeticError::DivisionByZero)
+    );
+    assert_eq!(
+        x.plus(&Value::ONE, &budget).unwrap().inverse(&budget),
+        Err(ArithmeticError::DivisionBySum)
+    );
     assert_eq!(x.sqrt(&budget), Err(ArithmeticError::RootOfSymbol));
 }
 
 #[test]
 fn huge_powers_are_refused_before_any_work() {
     let budget = budget();
-    assert_eq!(Value::integer(9).power(&387_420_489.into(), &budget), Err(ArithmeticError::TooLarge));
+    assert_eq!(
+        Value::integer(9).power(&387_420_489.into(), &budget),
+        Err(ArithmeticError::TooLarge)
+    );
     assert_eq!(budget.spent_share(), 0.0);
-    assert_eq!(Value::integer(-1).power(&(BigInt::from(10).pow(40) + 1), &budget), Ok(Value::integer(-1)));
+    assert_eq!(
+        Value::integer(-1).power(&(BigInt::from(10).pow(40) + 1), &budget),
+        Ok(Value::integer(-1))
+    );
 }
 
 #[test]
 fn functions_of_whole_numbers() {
     let budget = budget();
-    assert_eq!(integer::binomial(100, 50, &budget).unwrap().to_string(), "100891344545564193334812497256");
-    assert_eq!(integer::fibonacci(100, &budget).unwrap().to_string(), "354224848179261915075");
+    assert_eq!(
+        integer::binomial(100, 50, &budget).unwrap().to_string(),
+        "100891344545564193334812497256"
+    );
+    assert_eq!(
+        integer::fibonacci(100, &budget).unwrap().to_string(),
+        "354224848179261915075"
+    );
     assert_eq!(integer::divisor_sum(360, &budget), Ok(1170u32.into()));
     assert_eq!(integer::divisor_sum(1, &budget), Ok(1u32.into()));
 }

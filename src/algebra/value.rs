@@ -8,7 +8,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::budget::{MAX_VALUE_BYTES, product_cost};
-use super::{ArithmeticError, Budget, Monomial, Rational, Result, Symbol, Term, integer, polynomial};
+use super::{
+    ArithmeticError, Budget, Monomial, Rational, Result, Symbol, Term, integer, polynomial,
+};
 
 /// Cheap to clone. The derived order is for sorting only, not by size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,7 +33,10 @@ impl Value {
     }
 
     pub(super) fn monomial(monomial: Monomial) -> Self {
-        Self::from_sorted(vec![Term { monomial, coefficient: Rational::ONE }])
+        Self::from_sorted(vec![Term {
+            monomial,
+            coefficient: Rational::ONE,
+        }])
     }
 
     /// Collects sorted terms, and stops as soon as they grow too large.
@@ -62,16 +67,21 @@ impl Value {
     pub(crate) fn terms(&self) -> Cow<'_, [Term]> {
         match self {
             Self::Number(number) if number.is_zero() => Cow::Borrowed(&[]),
-            Self::Number(number) => {
-                Cow::Owned(vec![Term { monomial: Monomial::default(), coefficient: number.clone() }])
-            }
+            Self::Number(number) => Cow::Owned(vec![Term {
+                monomial: Monomial::default(),
+                coefficient: number.clone(),
+            }]),
             Self::Polynomial(terms) => Cow::Borrowed(terms),
         }
     }
 
     #[inline(always)]
     pub(crate) fn as_rational(&self) -> Option<&Rational> {
-        if let Self::Number(number) = self { Some(number) } else { None }
+        if let Self::Number(number) = self {
+            Some(number)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn to_integer(&self) -> Option<BigInt> {
@@ -118,7 +128,11 @@ impl Value {
     pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let mut sum = self.clone();
         sum.add(other, budget)?;
-        if sum.bytes() <= MAX_VALUE_BYTES { Ok(sum) } else { Err(ArithmeticError::TooLarge) }
+        if sum.bytes() <= MAX_VALUE_BYTES {
+            Ok(sum)
+        } else {
+            Err(ArithmeticError::TooLarge)
+        }
     }
 
     /// Adds in place. After an error the value is unspecified.
@@ -153,13 +167,20 @@ impl Value {
     fn slow_times(&self, other: &Self, budget: &Budget) -> Result<Self> {
         match (self, other) {
             (one, kept) | (kept, one) if *one == Self::ONE => Ok(kept.clone()),
-            (Self::Number(left), Self::Number(right)) => left.times(right, budget).map(Self::Number),
+            (Self::Number(left), Self::Number(right)) => {
+                left.times(right, budget).map(Self::Number)
+            }
             _ => polynomial::multiply(&self.terms(), &other.terms(), budget),
         }
     }
 
-    pub(crate) fn product<'a>(factors: impl IntoIterator<Item = &'a Self>, budget: &Budget) -> Result<Self> {
-        factors.into_iter().try_fold(Self::ONE, |product, factor| product.times(factor, budget))
+    pub(crate) fn product<'a>(
+        factors: impl IntoIterator<Item = &'a Self>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        factors
+            .into_iter()
+            .try_fold(Self::ONE, |product, factor| product.times(factor, budget))
     }
 
     pub(crate) fn over(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
@@ -177,8 +198,13 @@ impl Value {
         if terms.iter().any(|term| term.monomial.powers() != powers) {
             return Err(ArithmeticError::DivisionBySum);
         }
-        let symbols = Self::monomial(Monomial::new(powers.iter().map(|&(symbol, power)| (symbol, -power)), Vec::new()));
-        self.times(&symbols, budget)?.rationalized_inverse(budget)?.times(&symbols, budget)
+        let symbols = Self::monomial(Monomial::new(
+            powers.iter().map(|&(symbol, power)| (symbol, -power)),
+            Vec::new(),
+        ));
+        self.times(&symbols, budget)?
+            .rationalized_inverse(budget)?
+            .times(&symbols, budget)
     }
 
     /// Any whole power, with 0⁰ = 1.
@@ -198,16 +224,25 @@ impl Value {
             (_, 0) => Ok(Self::ONE),
             (Self::Number(number), _) => number.power(exponent as u32, budget).map(Self::Number),
             (Self::Polynomial(terms), _) => {
-                if terms.iter().any(|term| term.monomial.powers() != terms[0].monomial.powers()) {
+                if terms
+                    .iter()
+                    .any(|term| term.monomial.powers() != terms[0].monomial.powers())
+                {
                     // No less than a binomial's last squaring: this many terms, with coefficients of about as many bits.
                     let count = exponent as u64 / 2;
                     budget.foresee(
-                        count.saturating_pow(2).saturating_mul(100 + product_cost(count / 128, count / 128)),
+                        count
+                            .saturating_pow(2)
+                            .saturating_mul(100 + product_cost(count / 128, count / 128)),
                     )?;
                 }
                 let half = self.to_the(exponent / 2, budget)?;
                 let even = half.times(&half, budget)?;
-                if exponent % 2 == 1 { even.times(self, budget) } else { Ok(even) }
+                if exponent % 2 == 1 {
+                    even.times(self, budget)
+                } else {
+                    Ok(even)
+                }
             }
         }
     }
@@ -224,10 +259,17 @@ impl Value {
     pub(crate) fn coefficients_in(&self, symbol: Symbol, degree: usize) -> Option<Vec<Self>> {
         let mut groups = vec![Vec::new(); degree + 1];
         for term in self.terms().iter() {
-            let (own, others): (Vec<_>, Vec<_>) = term.monomial.powers().iter().partition(|power| power.0 == symbol);
+            let (own, others): (Vec<_>, Vec<_>) = term
+                .monomial
+                .powers()
+                .iter()
+                .partition(|power| power.0 == symbol);
             let monomial = Monomial::new(others, term.monomial.radicands().to_vec());
             let power = usize::try_from(own.first().map_or(0, |power| power.1)).ok()?;
-            groups.get_mut(power)?.push(Term { monomial, coefficient: term.coefficient.clone() });
+            groups.get_mut(power)?.push(Term {
+                monomial,
+                coefficient: term.coefficient.clone(),
+            });
         }
         Some(groups.into_iter().map(Self::from_sorted).collect())
     }

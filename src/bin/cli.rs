@@ -33,7 +33,10 @@ struct Arguments {
 }
 
 fn named(name: &str) -> Format {
-    FORMATS.iter().find(|format| format.0.eq_ignore_ascii_case(name)).map_or(Format::Text, |format| format.1)
+    FORMATS
+        .iter()
+        .find(|format| format.0.eq_ignore_ascii_case(name))
+        .map_or(Format::Text, |format| format.1)
 }
 
 fn main() -> ExitCode {
@@ -49,7 +52,10 @@ fn main() -> ExitCode {
             finish(output.text(), u8::from(!output.is_consistent()))
         }
         Err(error) if format == Format::Json => finish(
-            &format!("{}\n", serde_json::json!({ "error": { "field": error.field(), "message": error.message() } })),
+            &format!(
+                "{}\n",
+                serde_json::json!({ "error": { "field": error.field(), "message": error.message() } })
+            ),
             2,
         ),
         Err(error) => {

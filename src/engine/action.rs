@@ -72,10 +72,17 @@ impl Cursor<'_, '_> {
         match *action {
             Action::Select(ref pointer) => {
                 self.figure.selection.cell = pointer.entry(self.figure, self.length);
-                self.go_to(self.selected().filter(|_| matches!(pointer, Pointer::Term(_))));
+                self.go_to(
+                    self.selected()
+                        .filter(|_| matches!(pointer, Pointer::Term(_))),
+                );
             }
             Action::SelectBetween(one, other) => {
-                self.figure.selection.range = self.figure.column_at(one).zip(self.figure.column_at(other)).map(ordered);
+                self.figure.selection.range = self
+                    .figure
+                    .column_at(one)
+                    .zip(self.figure.column_at(other))
+                    .map(ordered);
             }
             Action::Step { forwards, extends } => {
                 let next = self.neighbour(forwards);
@@ -85,10 +92,19 @@ impl Cursor<'_, '_> {
                 self.go_to(next);
             }
             Action::StepOverZeros { forwards } => {
-                let search = if forwards { Strip::next_filled } else { Strip::previous_filled };
-                self.go_to(self.neighbour(forwards).and_then(|from| search(&layout.main.strip, &from)));
+                let search = if forwards {
+                    Strip::next_filled
+                } else {
+                    Strip::previous_filled
+                };
+                self.go_to(
+                    self.neighbour(forwards)
+                        .and_then(|from| search(&layout.main.strip, &from)),
+                );
             }
-            Action::StepToEnd { forwards } => self.go_to(Some(if forwards { self.last() } else { BigUint::ZERO })),
+            Action::StepToEnd { forwards } => {
+                self.go_to(Some(if forwards { self.last() } else { BigUint::ZERO }))
+            }
             Action::Deselect => self.figure.selection = Selection::default(),
             Action::Reveal => {
                 if let Some(position) = self.selected() {
@@ -100,15 +116,21 @@ impl Cursor<'_, '_> {
                 self.figure.viewport = viewport.zoomed(doublings, share.clamp(0.0, 1.0))
             }
             Action::Zoom(doublings, None) => self.zoom(doublings),
-            Action::ZoomTo(depth) if depth <= 0.0 => self.figure.viewport = Viewport::whole(&layout.extent),
+            Action::ZoomTo(depth) if depth <= 0.0 => {
+                self.figure.viewport = Viewport::whole(&layout.extent)
+            }
             Action::ZoomTo(depth) => self.zoom(depth - viewport.depth().0),
             Action::Jump(share) => self.figure.viewport = viewport.jumped_to(share.clamp(0.0, 1.0)),
             Action::ZoomToEntry => {
                 let position = self.selected().unwrap_or_else(|| self.start());
                 let odd_count = (self.figure.screen.width / READABLE_CELL / 2.0) as u32 * 2 + 1;
                 self.figure.viewport = viewport.centred_on(&position, odd_count);
-                self.figure.selection.cell =
-                    self.figure.selection.cell.take().or_else(|| layout.main.index_at(&position));
+                self.figure.selection.cell = self
+                    .figure
+                    .selection
+                    .cell
+                    .take()
+                    .or_else(|| layout.main.index_at(&position));
             }
         }
     }
@@ -119,11 +141,20 @@ impl Cursor<'_, '_> {
 
     /// A hidden zero counts as standing before its next visible neighbour.
     fn position_of(&self, entry: &BigUint) -> BigUint {
-        self.figure.layout.main.positions(entry, entry).0.min(self.last())
+        self.figure
+            .layout
+            .main
+            .positions(entry, entry)
+            .0
+            .min(self.last())
     }
 
     fn selected(&self) -> Option<BigUint> {
-        self.figure.selection.cell.as_ref().map(|entry| self.position_of(entry))
+        self.figure
+            .selection
+            .cell
+            .as_ref()
+            .map(|entry| self.position_of(entry))
     }
 
     fn is_in_sight(&self, position: &BigUint) -> bool {
@@ -158,14 +189,26 @@ impl Cursor<'_, '_> {
     /// Moves that end of the range which the selected entry is at.
     fn extend_range(&mut self, position: &BigUint) {
         let selection = &mut self.figure.selection;
-        let Some((from, to)) = selection.cell.clone().zip(self.figure.layout.main.index_at(position)) else { return };
-        let anchor = selection.range.take().map(|(first, last)| if from == first { last } else { first });
+        let Some((from, to)) = selection
+            .cell
+            .clone()
+            .zip(self.figure.layout.main.index_at(position))
+        else {
+            return;
+        };
+        let anchor = selection
+            .range
+            .take()
+            .map(|(first, last)| if from == first { last } else { first });
         selection.range = Some(ordered((anchor.unwrap_or(from), to)));
     }
 
     /// About the selected entry if it is in sight, else about the centre.
     fn zoom(&mut self, doublings: f64) {
-        self.figure.viewport = match self.selected().filter(|position| self.is_in_sight(position)) {
+        self.figure.viewport = match self
+            .selected()
+            .filter(|position| self.is_in_sight(position))
+        {
             Some(position) => self.figure.viewport.zoomed_on(doublings, &position),
             None => self.figure.viewport.zoomed(doublings, 0.5),
         };
@@ -173,5 +216,9 @@ impl Cursor<'_, '_> {
 }
 
 fn ordered((one, other): (BigUint, BigUint)) -> (BigUint, BigUint) {
-    if one <= other { (one, other) } else { (other, one) }
+    if one <= other {
+        (one, other)
+    } else {
+        (other, one)
+    }
 }

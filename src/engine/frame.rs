@@ -78,7 +78,10 @@ impl FrameCache {
             Some(read) => self.read.insert(read),
             None => self.read.insert((subject, Reading::of(&request.scene))),
         };
-        let (errors, is_fallback) = (reading.view.clone().err().unwrap_or_default(), reading.view.is_err());
+        let (errors, is_fallback) = (
+            reading.view.clone().err().unwrap_or_default(),
+            reading.view.is_err(),
+        );
         let mut frame = Frame {
             changes: Vec::new(),
             echoes: reading.echoes.clone(),
@@ -88,8 +91,17 @@ impl FrameCache {
             lesson: None,
             details: None,
         };
-        let fallback = || request.fallback.clone().unwrap_or_else(|| Scene::of(request.scene.spec().id));
-        let scene = &if is_fallback { fallback() } else { request.scene.clone() };
+        let fallback = || {
+            request
+                .fallback
+                .clone()
+                .unwrap_or_else(|| Scene::of(request.scene.spec().id))
+        };
+        let scene = &if is_fallback {
+            fallback()
+        } else {
+            request.scene.clone()
+        };
         let settings = scene.clone().without(&key::PLACES).without(&[
             key::MODE,
             key::PANEL,
@@ -101,8 +113,12 @@ impl FrameCache {
         // The old stage goes before the new one is built, so that two large ones never share the memory.
         self.cached = self.cached.take().filter(|cached| cached.scene == settings);
         if self.cached.is_none() {
-            let document =
-                reading.view.clone().or_else(|_| Reading::of(scene).view).ok().map(|view| Document::new(view, scene));
+            let document = reading
+                .view
+                .clone()
+                .or_else(|_| Reading::of(scene).view)
+                .ok()
+                .map(|view| Document::new(view, scene));
             self.cached = document.map(|document| CachedDocument {
                 scene: settings,
                 default_focus: document.default_focus(),
@@ -129,24 +145,54 @@ impl CachedDocument {
             })
         });
         if let Some(mut figure) = Figure::new(document, scene, request.screen, &request.scrolled) {
-            if let Some(length) = document.view.vector().filter(|_| step.is_none()).map(|vector| vector.length()) {
+            if let Some(length) = document
+                .view
+                .vector()
+                .filter(|_| step.is_none())
+                .map(|vector| vector.length())
+            {
                 if !frame.is_fallback {
-                    frame.changes = act(&mut figure, &request.actions, length, self.default_focus.as_ref());
-                    let is_replaced = |error: &FieldError| frame.changes.iter().any(|change| change.0 == error.field);
-                    frame.errors =
-                        Selection::read(scene, length).1.into_iter().filter(|error| !is_replaced(error)).collect();
+                    frame.changes = act(
+                        &mut figure,
+                        &request.actions,
+                        length,
+                        self.default_focus.as_ref(),
+                    );
+                    let is_replaced = |error: &FieldError| {
+                        frame.changes.iter().any(|change| change.0 == error.field)
+                    };
+                    frame.errors = Selection::read(scene, length)
+                        .1
+                        .into_iter()
+                        .filter(|error| !is_replaced(error))
+                        .collect();
                 }
-                let pointed = request.pointer.as_ref().and_then(|pointer| pointer.entry(&figure, length));
-                figure.focus = pointed.or_else(|| figure.selection.cell.clone()).or_else(|| self.default_focus.clone());
+                let pointed = request
+                    .pointer
+                    .as_ref()
+                    .and_then(|pointer| pointer.entry(&figure, length));
+                figure.focus = pointed
+                    .or_else(|| figure.selection.cell.clone())
+                    .or_else(|| self.default_focus.clone());
             }
             frame.strips = Some(strips(&figure, scene, request.overview_width));
             about = (figure.focus, figure.selection);
         }
         if self.detailed.as_ref() != Some(&about) {
-            let default_focus = self.default_focus.as_ref().map(Selection::cell_text).unwrap_or_default();
+            let default_focus = self
+                .default_focus
+                .as_ref()
+                .map(Selection::cell_text)
+                .unwrap_or_default();
             frame.details = Some(Details {
                 default_focus,
-                ..Details::new(&*document.view, &document.sum, about.0.as_ref(), &about.1, COMMENTARY_WORK)
+                ..Details::new(
+                    &*document.view,
+                    &document.sum,
+                    about.0.as_ref(),
+                    &about.1,
+                    COMMENTARY_WORK,
+                )
             });
             self.detailed = Some(about);
         }
@@ -167,25 +213,52 @@ fn act(
         let Selection { cell, range } = &figure.selection;
         [
             cell.as_ref().map(Selection::cell_text),
-            range.as_ref().map(|(first, last)| Selection::range_text(first, last)),
+            range
+                .as_ref()
+                .map(|(first, last)| Selection::range_text(first, last)),
             figure.viewport.to_text(),
         ]
     };
     let before = texts(figure);
-    let mut cursor = Cursor { figure, length, default_focus };
+    let mut cursor = Cursor {
+        figure,
+        length,
+        default_focus,
+    };
     actions.iter().for_each(|action| cursor.apply(action));
-    let changed = key::PLACES.into_iter().zip(texts(figure)).zip(before).filter(|((_, after), before)| after != before);
-    changed.map(|((key, after), _)| (key.to_owned(), after.unwrap_or_default())).collect()
+    let changed = key::PLACES
+        .into_iter()
+        .zip(texts(figure))
+        .zip(before)
+        .filter(|((_, after), before)| after != before);
+    changed
+        .map(|((key, after), _)| (key.to_owned(), after.unwrap_or_default()))
+        .collect()
 }
 
 fn strips(figure: &Figure, scene: &Scene, overview_width: f64) -> Pictures {
-    let tabulated = figure.layout.panels.iter().filter(|_| scene.is_on(key::TABLE));
+    let tabulated = figure
+        .layout
+        .panels
+        .iter()
+        .filter(|_| scene.is_on(key::TABLE));
     Pictures {
-        pictures: figure.panels(scene).iter().map(|panel| figure.picture(panel)).collect(),
-        panels: figure.layout.panels.iter().map(|panel| (panel.id.to_owned(), panel.title.to_owned())).collect(),
+        pictures: figure
+            .panels(scene)
+            .iter()
+            .map(|panel| figure.picture(panel))
+            .collect(),
+        panels: figure
+            .layout
+            .panels
+            .iter()
+            .map(|panel| (panel.id.to_owned(), panel.title.to_owned()))
+            .collect(),
         overview: figure.overview(overview_width),
         caption: figure.caption(),
         depth: figure.viewport.depth(),
-        tables: tabulated.map(|panel| (panel.title.to_owned(), figure.table(panel))).collect(),
+        tables: tabulated
+            .map(|panel| (panel.title.to_owned(), figure.table(panel)))
+            .collect(),
     }
 }

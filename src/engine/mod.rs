@@ -69,18 +69,25 @@ impl Engine {
     pub(crate) fn answer(&mut self, request: Request, early: &mut dyn FnMut(Reply)) -> Reply {
         match request {
             Request::Frame(request) => Reply::Frame(Box::new(self.frames.frame(*request))),
-            Request::Results(scene) => Reading::of(&scene)
-                .view
-                .map_or(Reply::Nothing, |view| Reply::Results(Box::new(Results::reach(&*view, early)))),
+            Request::Results(scene) => Reading::of(&scene).view.map_or(Reply::Nothing, |view| {
+                Reply::Results(Box::new(Results::reach(&*view, early)))
+            }),
             Request::Details(scene) => {
                 details(&scene).map_or(Reply::Nothing, |details| Reply::Details(Box::new(details)))
             }
-            Request::Export { scene, target, address, scrolled } => export(&scene, target, &address, &scrolled)
+            Request::Export {
+                scene,
+                target,
+                address,
+                scrolled,
+            } => export(&scene, target, &address, &scrolled)
                 .unwrap_or_else(|error| Reply::Refused(error.diagnostic.message())),
             Request::Gallery => {
-                EXAMPLES
-                    .iter()
-                    .for_each(|example| early(Reply::Thumbnail(thumbnail(&example.scene()).unwrap_or_default())));
+                EXAMPLES.iter().for_each(|example| {
+                    early(Reply::Thumbnail(
+                        thumbnail(&example.scene()).unwrap_or_default(),
+                    ))
+                });
                 Reply::Nothing
             }
         }
@@ -91,12 +98,26 @@ fn details(scene: &Scene) -> Option<Details> {
     let view = Reading::of(scene).view.ok()?;
     let selection = Selection::read(scene, view.vector()?.length()).0;
     let focus = selection.cell.clone().unwrap_or_default();
-    Some(Details::new(&*view, &WrittenSum::default(), Some(&focus), &selection, SELECTION_WORK))
+    Some(Details::new(
+        &*view,
+        &WrittenSum::default(),
+        Some(&focus),
+        &selection,
+        SELECTION_WORK,
+    ))
 }
 
-fn export(scene: &Scene, target: Target, address: &str, scrolled: &Scrolled) -> Result<Reply, FieldError> {
+fn export(
+    scene: &Scene,
+    target: Target,
+    address: &str,
+    scrolled: &Scrolled,
+) -> Result<Reply, FieldError> {
     Ok(match target {
-        Target::File(format) => Reply::File(format, Export::new(scene, format, address, scrolled)?.write(format)?),
+        Target::File(format) => Reply::File(
+            format,
+            Export::new(scene, format, address, scrolled)?.write(format)?,
+        ),
         Target::Image => {
             let export = Export::new(scene, Format::Svg, address, scrolled)?;
             Reply::Image(export.sheet(IMAGE_RATIO)?, export.link().to_owned())
@@ -105,8 +126,20 @@ fn export(scene: &Scene, target: Target, address: &str, scrolled: &Scrolled) -> 
 }
 
 fn thumbnail(scene: &Scene) -> Option<String> {
-    let (document, scrolled) = (Document::new(Reading::of(scene).view.ok()?, scene), Scrolled::new());
-    let figure = Figure::new(&document, scene, Screen { width: THUMBNAIL.0, ratio: 1.0, height: None }, &scrolled)?;
+    let (document, scrolled) = (
+        Document::new(Reading::of(scene).view.ok()?, scene),
+        Scrolled::new(),
+    );
+    let figure = Figure::new(
+        &document,
+        scene,
+        Screen {
+            width: THUMBNAIL.0,
+            ratio: 1.0,
+            height: None,
+        },
+        &scrolled,
+    )?;
     Some(figure.thumbnail(THUMBNAIL.1).to_svg(Theme::Light, "", None))
 }
 

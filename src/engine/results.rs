@@ -51,12 +51,26 @@ pub(crate) struct Sequence {
 
 impl Sequence {
     fn new(first: usize, values: &[Value], is_whole: bool) -> Self {
-        let show = |value: &Value| Some(Shown::new(value, if value.has_symbols() { 60 } else { 24 }));
-        let listed = if values.len() > LISTED_TERMS + 2 { LISTED_TERMS } else { values.len() };
+        let show =
+            |value: &Value| Some(Shown::new(value, if value.has_symbols() { 60 } else { 24 }));
+        let listed = if values.len() > LISTED_TERMS + 2 {
+            LISTED_TERMS
+        } else {
+            values.len()
+        };
         let mut terms: Vec<Option<Shown>> = values[..listed].iter().map(show).collect();
-        terms.extend(values[listed..].last().into_iter().flat_map(|last| [None, show(last)]));
+        terms.extend(
+            values[listed..]
+                .last()
+                .into_iter()
+                .flat_map(|last| [None, show(last)]),
+        );
         terms.extend((!is_whole).then_some(None));
-        Self { first, terms, sizes: values.iter().map(Value::size).collect() }
+        Self {
+            first,
+            terms,
+            sizes: values.iter().map(Value::size).collect(),
+        }
     }
 }
 
@@ -64,7 +78,11 @@ impl Results {
     /// Runs all routes. The recurrence's value and the progress of the others are sent ahead.
     pub(super) fn reach(view: &dyn View, early: &mut dyn FnMut(Reply)) -> Self {
         let check = Check::begin(view);
-        if view.theorem().is_some_and(|theorem| theorem.length().bits() > QUICK_BITS) && check.value().is_some() {
+        if view
+            .theorem()
+            .is_some_and(|theorem| theorem.length().bits() > QUICK_BITS)
+            && check.value().is_some()
+        {
             early(Reply::Results(Box::new(Self::so_far(view, &check))));
         }
         let mut reported = 0.0;
@@ -75,28 +93,53 @@ impl Results {
             }
         });
         let (has_mismatch, mut notes) = (outcome.has_mismatch(), outcome.check.notes());
-        notes.extend(outcome.appendix.notes.into_iter().filter(|_| view.vector().is_some()));
+        notes.extend(
+            outcome
+                .appendix
+                .notes
+                .into_iter()
+                .filter(|_| view.vector().is_some()),
+        );
         let so_far = Self::so_far(view, &outcome.check);
-        let headline = outcome.appendix.headline.or(has_mismatch.then_some("The routes disagree"));
+        let headline = outcome
+            .appendix
+            .headline
+            .or(has_mismatch.then_some("The routes disagree"));
         let headline = headline.map_or(so_far.headline, str::to_owned);
-        Self { headline, cards: outcome.appendix.cards, notes, has_mismatch, ..so_far }
+        Self {
+            headline,
+            cards: outcome.appendix.cards,
+            notes,
+            has_mismatch,
+            ..so_far
+        }
     }
 
     fn so_far(view: &dyn View, check: &Check) -> Self {
         let (names, value) = (view.names(), value_of(view, check).as_ref().map(shown));
-        let exact = |found: &Value| check.text_of(found, value.as_ref().map(|value| value.exact.as_str()));
+        let exact =
+            |found: &Value| check.text_of(found, value.as_ref().map(|value| value.exact.as_str()));
         let routes = check.routes.iter().map(|route| RouteLine {
             name: route.name.to_owned(),
             title: route.title.to_owned(),
             effort: route.effort.clone(),
-            value: route.outcome.as_ref().ok().map(|found| (value::summary(found, 13), exact(found))),
+            value: route
+                .outcome
+                .as_ref()
+                .ok()
+                .map(|found| (value::summary(found, 13), exact(found))),
             is_confirmed: check.confirms(route),
         });
         let sequence = view
             .theorem()
             .and_then(|theorem| theorem.sequence())
             .map(|values| Sequence::new(names.sequence_from, &values, check.has_whole_sequence()));
-        let headline = match check.routes.iter().filter(|route| check.confirms(route)).count() {
+        let headline = match check
+            .routes
+            .iter()
+            .filter(|route| check.confirms(route))
+            .count()
+        {
             3 => "Three routes, one value",
             2 => "Two routes, one value",
             _ => "The value",

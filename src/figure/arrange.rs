@@ -36,14 +36,23 @@ pub(super) struct Arrangement {
 impl Figure<'_> {
     /// How much larger type and lines are than on a desk.
     pub(super) fn scale(&self) -> f64 {
-        if self.screen.height.is_some() { (self.screen.width / 800.0).clamp(1.0, 2.2) } else { 1.0 }
+        if self.screen.height.is_some() {
+            (self.screen.width / 800.0).clamp(1.0, 2.2)
+        } else {
+            1.0
+        }
     }
 
     /// The left edge and the width of the strips, the same in every panel.
     fn columns(&self) -> (f64, f64) {
         let (scale, width, samples) = (self.scale(), self.screen.width, self.layout.samples());
-        let longest = samples.iter().map(|(name, _)| label::width(name)).fold(0.0, f64::max);
-        let left = (longest * if width < NARROW { 10.5 } else { 14.0 } * scale + 10.0).min(width * 0.2).round();
+        let longest = samples
+            .iter()
+            .map(|(name, _)| label::width(name))
+            .fold(0.0, f64::max);
+        let left = (longest * if width < NARROW { 10.5 } else { 14.0 } * scale + 10.0)
+            .min(width * 0.2)
+            .round();
         let right = if width >= NARROW && samples.iter().any(|(_, has_total)| *has_total) {
             (width * 0.095).clamp(60.0, 130.0)
         } else {
@@ -60,7 +69,8 @@ impl Figure<'_> {
 
     /// The first row to show, when only `shown` of them fit.
     fn first_row(&self, panel: &Panel, shown: usize) -> usize {
-        let reaching = |logs: &[f64], aim: f64| (logs.partition_point(|&log| log < aim) + 2).min(logs.len());
+        let reaching =
+            |logs: &[f64], aim: f64| (logs.partition_point(|&log| log < aim) + 2).min(logs.len());
         let followed = match &panel.follow {
             Follow::Top => 0,
             Follow::Reach(lengths) => {
@@ -71,12 +81,19 @@ impl Figure<'_> {
             }
             Follow::Grain(grains) => reaching(grains, self.viewport.log_span()),
         };
-        self.scrolled.get(panel.id).copied().unwrap_or(followed.saturating_sub(shown)).min(panel.row_count() - shown)
+        self.scrolled
+            .get(panel.id)
+            .copied()
+            .unwrap_or(followed.saturating_sub(shown))
+            .min(panel.row_count() - shown)
     }
 
     pub(super) fn arrange(&self, panel: &Panel) -> Arrangement {
         let (scale, (x, width), is_lesson) = (self.scale(), self.columns(), panel.is_lesson);
-        let (ruler, foot) = (if panel.ruler { 20.0 * scale } else { 4.0 }, panel.foot.len());
+        let (ruler, foot) = (
+            if panel.ruler { 20.0 * scale } else { 4.0 },
+            panel.foot.len(),
+        );
         let most = if matches!(panel.follow, Follow::Reach(_)) || panel.row_count() > MOST_ROWS {
             SCROLLED_ROWS
         } else {
@@ -86,7 +103,11 @@ impl Figure<'_> {
             .screen
             .height
             .filter(|_| !is_lesson)
-            .map_or(most, |height| (((height - ruler) / 34.0) as usize).saturating_sub(foot + 1).clamp(3, most));
+            .map_or(most, |height| {
+                (((height - ruler) / 34.0) as usize)
+                    .saturating_sub(foot + 1)
+                    .clamp(3, most)
+            });
         let shown = panel.row_count().min(fitting);
         let first = self.first_row(panel, shown);
         let caption = |number: usize| {
@@ -95,7 +116,10 @@ impl Figure<'_> {
                 .filter(|(_, at)| *at == 0 || number == first)
                 .and_then(|(band, _)| band.caption.clone())
         };
-        let (captions, count) = ((first..first + shown).filter_map(caption).count() as f64, (shown + foot) as f64);
+        let (captions, count) = (
+            (first..first + shown).filter_map(caption).count() as f64,
+            (shown + foot) as f64,
+        );
         let (caption_height, gap_share) = (
             22.0 * scale,
             if !is_lesson {
@@ -107,7 +131,8 @@ impl Figure<'_> {
             },
         );
         let pitch = match self.screen.height {
-            Some(height) => ((height - ruler - 24.0 - captions * caption_height) / (count + (count - 1.0) * gap_share))
+            Some(height) => ((height - ruler - 24.0 - captions * caption_height)
+                / (count + (count - 1.0) * gap_share))
                 .clamp(20.0, 58.0 * scale),
             None if is_lesson => {
                 if shown > 4 {
@@ -116,12 +141,16 @@ impl Figure<'_> {
                     46.0
                 }
             }
-            None => (400.0 / (count + captions * 0.7)).clamp(25.0, if panel.ruler || shown < 6 { 36.0 } else { 28.0 }),
+            None => (400.0 / (count + captions * 0.7))
+                .clamp(25.0, if panel.ruler || shown < 6 { 36.0 } else { 28.0 }),
         }
         .floor();
-        let body = (first..first + shown).filter_map(|number| Some((panel.row(number)?, caption(number), false)));
+        let body = (first..first + shown)
+            .filter_map(|number| Some((panel.row(number)?, caption(number), false)));
         let (mut slots, mut y) = (Vec::<Slot>::new(), ruler);
-        for (row, caption, is_foot) in body.chain(panel.foot.iter().map(|row| (row.clone(), None, true))) {
+        for (row, caption, is_foot) in
+            body.chain(panel.foot.iter().map(|row| (row.clone(), None, true)))
+        {
             let opens_foot = is_foot && slots.last().is_some_and(|last| !last.is_foot);
             y += if caption.is_some() {
                 caption_height
@@ -130,17 +159,44 @@ impl Figure<'_> {
             } else {
                 0.0
             };
-            let area = Area { x, y, width, height: pitch - 2.0 }.snapped(self.screen.ratio);
+            let area = Area {
+                x,
+                y,
+                width,
+                height: pitch - 2.0,
+            }
+            .snapped(self.screen.ratio);
             y += (pitch * (1.0 + gap_share)).round();
-            slots.push(Slot { row, area, caption, is_foot });
+            slots.push(Slot {
+                row,
+                area,
+                caption,
+                is_foot,
+            });
         }
         let height = slots.last().map_or(ruler, |last| last.area.bottom()) + 4.0;
         let font = (pitch * 0.46).clamp(11.5, if is_lesson { 18.0 } else { 14.0 } * scale);
-        Arrangement { slots, strips: Area { x, y: 0.0, width, height: height.ceil() }, first, shown, font, ruler }
+        Arrangement {
+            slots,
+            strips: Area {
+                x,
+                y: 0.0,
+                width,
+                height: height.ceil(),
+            },
+            first,
+            shown,
+            font,
+            ruler,
+        }
     }
 
     pub(super) fn painter<'s>(&'s self, slot: &'s Slot, font: f64) -> RowPainter<'s> {
-        let extent = if slot.row.stretched { slot.row.length() } else { &self.layout.extent };
+        let extent = if slot.row.stretched {
+            slot.row.length()
+        } else {
+            &self.layout.extent
+        };
         RowPainter {
             row: &slot.row,
             viewport: &self.viewport,
@@ -155,16 +211,33 @@ impl Figure<'_> {
 
     /// The entry of the main vector that a point belongs to.
     pub(crate) fn entry_at(&self, spot: &Spot) -> Option<BigUint> {
-        let panel = self.layout.panels.iter().find(|panel| panel.id == spot.panel && !panel.is_lesson)?;
+        let panel = self
+            .layout
+            .panels
+            .iter()
+            .find(|panel| panel.id == spot.panel && !panel.is_lesson)?;
         let slots = self.arrange(panel).slots;
-        let slot = slots.iter().find(|slot| spot.y <= slot.area.bottom() + 2.0).or(slots.last())?;
-        let own = || slot.row.lift(&self.viewport.position_at(spot.share, self.painter(slot, 0.0).extent));
+        let slot = slots
+            .iter()
+            .find(|slot| spot.y <= slot.area.bottom() + 2.0)
+            .or(slots.last())?;
+        let own = || {
+            slot.row.lift(
+                &self
+                    .viewport
+                    .position_at(spot.share, self.painter(slot, 0.0).extent),
+            )
+        };
         (0.0..=1.0).contains(&spot.share).then(own).flatten()
     }
 
     /// The entry of the main vector at a share of the width, or the nearest one.
     pub(crate) fn column_at(&self, share: f64) -> Option<BigUint> {
-        let position = self.viewport.position_at(share.clamp(0.0, 1.0), &self.layout.extent);
-        self.layout.main.index_at(&position.min(self.layout.main.length() - 1u8))
+        let position = self
+            .viewport
+            .position_at(share.clamp(0.0, 1.0), &self.layout.extent);
+        self.layout
+            .main
+            .index_at(&position.min(self.layout.main.length() - 1u8))
     }
 }

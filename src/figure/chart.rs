@@ -14,8 +14,16 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
 }
 
 fn tiles(rows: &[Vec<Tile>], width: f64) -> Drawing {
-    let units = rows.iter().flatten().map(|tile| tile.from + tile.width).max().unwrap_or(1);
-    let (mut drawing, unit) = (Drawing::new(width, 0.0), (width / units as f64).min(WIDEST_TILE));
+    let units = rows
+        .iter()
+        .flatten()
+        .map(|tile| tile.from + tile.width)
+        .max()
+        .unwrap_or(1);
+    let (mut drawing, unit) = (
+        Drawing::new(width, 0.0),
+        (width / units as f64).min(WIDEST_TILE),
+    );
     for row in rows {
         let height = if row.iter().all(|tile| tile.ink.is_none()) {
             16.0

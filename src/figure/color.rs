@@ -45,7 +45,11 @@ impl Theme {
     pub(crate) fn css(self, paint: Paint) -> String {
         let [red, green, blue, alpha] = self.rgba(paint);
         let hex = format!("#{red:02x}{green:02x}{blue:02x}");
-        if alpha == 255 { hex } else { format!("{hex}{alpha:02x}") }
+        if alpha == 255 {
+            hex
+        } else {
+            format!("{hex}{alpha:02x}")
+        }
     }
 }
 
@@ -72,7 +76,11 @@ pub(super) fn translucent(ink: Ink, alpha: u8) -> Paint {
 /// An ink from pale (0) to full (1). Under a label the dark inks stop where black type is still clear.
 pub(super) fn shade(ink: Ink, level: f64, is_labelled: bool) -> Rgba {
     let fullest =
-        if is_labelled && !matches!(ink, Ink::Secondary | Ink::Alternate | Ink::EarlierStart) { 0.66 } else { 1.0 };
+        if is_labelled && !matches!(ink, Ink::Secondary | Ink::Alternate | Ink::EarlierStart) {
+            0.66
+        } else {
+            1.0
+        };
     let strength = PALEST + (fullest - PALEST) * level.clamp(0.0, 1.0);
     of_ink(ink).map(|channel| (255.5 - (255.0 - f64::from(channel)) * strength) as u8)
 }
@@ -82,17 +90,29 @@ pub(super) fn blend(parts: impl IntoIterator<Item = (Rgba, f64)>) -> Rgba {
     let mut sum = [0.0; 4];
     for (color, share) in parts.into_iter().filter(|part| part.1 > 0.0) {
         let weight = share * f64::from(color[3]);
-        (0..3).for_each(|channel| sum[channel] += weight * f64::from(u16::from(color[channel]).pow(2)));
+        (0..3).for_each(|channel| {
+            sum[channel] += weight * f64::from(u16::from(color[channel]).pow(2))
+        });
         sum[3] += weight;
     }
-    [0, 1, 2, 3].map(|channel| (if channel < 3 { (sum[channel] / sum[3]).sqrt() } else { sum[3] } + 0.5) as u8)
+    [0, 1, 2, 3].map(|channel| {
+        (if channel < 3 {
+            (sum[channel] / sum[3]).sqrt()
+        } else {
+            sum[3]
+        } + 0.5) as u8
+    })
 }
 
 pub(super) fn of_mix(mix: &Mix) -> Rgba {
     if let Some(only) = mix.inks.iter().position(|&share| share > 0.999) {
         return of_ink(Ink::ALL[only]);
     }
-    blend(Ink::ALL.into_iter().map(|ink| (of_ink(ink), f64::from(mix.inks[ink as usize]))))
+    blend(
+        Ink::ALL
+            .into_iter()
+            .map(|ink| (of_ink(ink), f64::from(mix.inks[ink as usize]))),
+    )
 }
 
 /// The colour of a label on this background: whichever of black and white has more contrast.
@@ -118,7 +138,9 @@ pub(super) struct Spread {
 
 impl Spread {
     pub(super) fn of(logarithms: impl Iterator<Item = f64>) -> Self {
-        let (least, most) = logarithms.fold((f64::MAX, f64::MIN), |(least, most), log| (least.min(log), most.max(log)));
+        let (least, most) = logarithms.fold((f64::MAX, f64::MIN), |(least, most), log| {
+            (least.min(log), most.max(log))
+        });
         Self { least, most }
     }
 

@@ -23,17 +23,36 @@ impl Document {
     pub(crate) fn new(view: Rc<dyn View>, scene: &Scene) -> Self {
         let Some(number) = scene.step() else {
             let layout = Rc::clone(&view).layout(scene);
-            let sum = layout.as_ref().map(|layout| WrittenSum::of(&*view, &layout.main)).unwrap_or_default();
-            return Self { view, layout, sum, steps: Vec::new() };
+            let sum = layout
+                .as_ref()
+                .map(|layout| WrittenSum::of(&*view, &layout.main))
+                .unwrap_or_default();
+            return Self {
+                view,
+                layout,
+                sum,
+                steps: Vec::new(),
+            };
         };
         let steps = Rc::clone(&view).lesson(&Budget::new(LESSON_WORK));
-        let layout = steps.get(number - 1).or(steps.last()).map(|step| step.layout(scene.is_on(key::ANSWER)));
-        Self { view, layout, sum: WrittenSum::default(), steps }
+        let layout = steps
+            .get(number - 1)
+            .or(steps.last())
+            .map(|step| step.layout(scene.is_on(key::ANSWER)));
+        Self {
+            view,
+            layout,
+            sum: WrittenSum::default(),
+            steps,
+        }
     }
 
     /// The entry to explain while the user has picked none: one that is neither first nor zero.
     pub(crate) fn default_focus(&self) -> Option<BigUint> {
-        let (main, vector) = (&self.layout.as_ref().filter(|_| self.steps.is_empty())?.main, self.view.vector()?);
+        let (main, vector) = (
+            &self.layout.as_ref().filter(|_| self.steps.is_empty())?.main,
+            self.view.vector()?,
+        );
         let (start, end) = main.positions(&self.view.first_summand(), &(vector.length() - 1u8));
         let aim = &start + (end - &start) * 3u8 / 10u8;
         main.index_at(&main.strip.next_filled(&aim).unwrap_or(aim))

@@ -10,7 +10,8 @@ pub(super) type Fit = fn(&mut Drawing, &[String], Area, f64, Paint) -> bool;
 /// The width of a text at size 1.
 pub(super) fn width(text: &str) -> f64 {
     let of = |character: char| match character {
-        ' ' | ',' | '.' | '·' | '′' | '/' | 'i' | 'j' | 'l' | 'f' | 't' | '(' | ')' | '⟨' | '⟩' | '|' => 0.36,
+        ' ' | ',' | '.' | '·' | '′' | '/' | 'i' | 'j' | 'l' | 'f' | 't' | '(' | ')' | '⟨' | '⟩'
+        | '|' => 0.36,
         '₀'..='ₜ' | '⁰'..='ⁿ' | '¹' | '²' | '³' | 'ⱼ' | 'r' => 0.42,
         '≈' | '−' | '+' | '=' | '×' | '→' | '…' | 'w' | 'm' | '⌣' => 0.86,
         _ => 0.635,
@@ -20,43 +21,80 @@ pub(super) fn width(text: &str) -> f64 {
 
 /// A text on two lines: a fraction at its bar, a rounded number at its sign, a product between two factors near its middle.
 fn halves(text: &str) -> Option<(&str, &str, bool)> {
-    if let Some((above, below)) = text
-        .split_once('/')
-        .filter(|(_, below)| below.chars().all(|digit| digit.is_ascii_digit()) && !text.contains(' '))
-    {
+    if let Some((above, below)) = text.split_once('/').filter(|(_, below)| {
+        below.chars().all(|digit| digit.is_ascii_digit()) && !text.contains(' ')
+    }) {
         return Some((above, below, true));
     }
     if text.starts_with('≈') {
-        let (at, _) = text.char_indices().skip(2).find(|(_, sign)| "·+−".contains(*sign))?;
+        let (at, _) = text
+            .char_indices()
+            .skip(2)
+            .find(|(_, sign)| "·+−".contains(*sign))?;
         return Some((&text[..at], &text[at..], false));
     }
-    let factors =
-        text.char_indices().skip(1).filter(|(_, next)| next.is_ascii_alphabetic() || *next == 'λ').map(|found| found.0);
+    let factors = text
+        .char_indices()
+        .skip(1)
+        .filter(|(_, next)| next.is_ascii_alphabetic() || *next == 'λ')
+        .map(|found| found.0);
     let imbalance = |&at: &usize| ((width(&text[..at]) - width(&text[at..])).abs() * 100.0) as u32;
-    factors.filter(|_| !text.contains([' ', '('])).min_by_key(imbalance).map(|at| (&text[..at], &text[at..], false))
+    factors
+        .filter(|_| !text.contains([' ', '(']))
+        .min_by_key(imbalance)
+        .map(|at| (&text[..at], &text[at..], false))
 }
 
 /// Writes the first of the labels that can be read in the area, as large as it fits. Says whether one could.
-pub(super) fn fit(drawing: &mut Drawing, labels: &[String], area: Area, size: f64, paint: Paint) -> bool {
+pub(super) fn fit(
+    drawing: &mut Drawing,
+    labels: &[String],
+    area: Area,
+    size: f64,
+    paint: Paint,
+) -> bool {
     let (room, (x, y)) = (area.width - 3.0, area.centre());
     for (at, label) in labels.iter().enumerate() {
         // A shorter label is better than one far smaller than its neighbours.
-        let smallest = if at + 1 < labels.len() { SMALLEST.max(0.62 * size) } else { SMALLEST };
+        let smallest = if at + 1 < labels.len() {
+            SMALLEST.max(0.62 * size)
+        } else {
+            SMALLEST
+        };
         let one_line = size.min(room / width(label));
-        let two_lines = halves(label)
-            .map(|halves| (size.min(area.height / 2.3).min(room / width(halves.0).max(width(halves.1))), halves));
+        let two_lines = halves(label).map(|halves| {
+            (
+                size.min(area.height / 2.3)
+                    .min(room / width(halves.0).max(width(halves.1))),
+                halves,
+            )
+        });
         match two_lines.filter(|(small, _)| *small >= smallest && *small > one_line + 1.0) {
             Some((small, (above, below, has_bar))) => {
                 let reach = small * width(above).max(width(below)) / 2.0;
-                drawing.write(Text::new(above, (x, y - 0.6 * small), Anchor::Middle, small, paint));
-                drawing.write(Text::new(below, (x, y + 0.6 * small), Anchor::Middle, small, paint));
+                drawing.write(Text::new(
+                    above,
+                    (x, y - 0.6 * small),
+                    Anchor::Middle,
+                    small,
+                    paint,
+                ));
+                drawing.write(Text::new(
+                    below,
+                    (x, y + 0.6 * small),
+                    Anchor::Middle,
+                    small,
+                    paint,
+                ));
                 drawing.shapes.extend(has_bar.then(|| Shape::Line {
                     points: vec![(x - reach, y), (x + reach, y)],
                     paint,
                     width: 1.0,
                 }));
             }
-            None if one_line >= smallest => drawing.write(Text::new(label, (x, y), Anchor::Middle, one_line, paint)),
+            None if one_line >= smallest => {
+                drawing.write(Text::new(label, (x, y), Anchor::Middle, one_line, paint))
+            }
             None => continue,
         }
         return true;
@@ -65,37 +103,78 @@ pub(super) fn fit(drawing: &mut Drawing, labels: &[String], area: Area, size: f6
 }
 
 /// Like [`fit`], but the label reads upwards, for an area that is taller than wide.
-pub(super) fn fit_turned(drawing: &mut Drawing, labels: &[String], area: Area, size: f64, paint: Paint) -> bool {
-    let fitted = |label: &String| size.min(area.width * 0.8).min((area.height - 2.0) / width(label));
-    let Some(label) = labels.iter().find(|label| fitted(label) >= SMALLEST) else { return false };
+pub(super) fn fit_turned(
+    drawing: &mut Drawing,
+    labels: &[String],
+    area: Area,
+    size: f64,
+    paint: Paint,
+) -> bool {
+    let fitted = |label: &String| {
+        size.min(area.width * 0.8)
+            .min((area.height - 2.0) / width(label))
+    };
+    let Some(label) = labels.iter().find(|label| fitted(label) >= SMALLEST) else {
+        return false;
+    };
     // A lone 1 on its side would look like a minus.
     let is_turned = label.chars().count() > 1;
-    drawing.write(Text { is_turned, ..Text::new(label, area.centre(), Anchor::Middle, fitted(label), paint) });
+    drawing.write(Text {
+        is_turned,
+        ..Text::new(label, area.centre(), Anchor::Middle, fitted(label), paint)
+    });
     true
 }
 
 /// The name of a row, ending at a point: a word in plain type, a symbol in mathematical type.
 pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), font: f64) {
-    let is_word = name.split(|sign: char| !sign.is_ascii_alphabetic()).any(|run| run.len() > 3);
-    let (face, paint, size) =
-        if is_word { (Face::Plain, Paint::Muted, font * 0.9) } else { (Face::Math, Paint::Text, font * 1.2) };
+    let is_word = name
+        .split(|sign: char| !sign.is_ascii_alphabetic())
+        .any(|run| run.len() > 3);
+    let (face, paint, size) = if is_word {
+        (Face::Plain, Paint::Muted, font * 0.9)
+    } else {
+        (Face::Math, Paint::Text, font * 1.2)
+    };
     let size = size.min(x * if is_word { 1.0 } else { 1.15 } / width(name).max(0.1));
-    let name = &if is_word { name.to_owned() } else { with_bold_vectors(name) };
+    let name = &if is_word {
+        name.to_owned()
+    } else {
+        with_bold_vectors(name)
+    };
     let (base, script, shift) = script_of(name).unwrap_or((name, String::new(), 0.0));
     let split = x - width(&script) * size * 0.57;
-    let parts =
-        [(base, (split, y), Anchor::End, size), (&script, (split, y + shift * size), Anchor::Start, size * 0.7)];
+    let parts = [
+        (base, (split, y), Anchor::End, size),
+        (
+            &script,
+            (split, y + shift * size),
+            Anchor::Start,
+            size * 0.7,
+        ),
+    ];
     for (words, at, anchor, size) in parts.into_iter().filter(|part| !part.0.is_empty()) {
-        drawing.write(Text { face, ..Text::new(words, at, anchor, size, paint) });
+        drawing.write(Text {
+            face,
+            ..Text::new(words, at, anchor, size, paint)
+        });
     }
 }
 
 /// In a row's name, a letter that stands alone or bears a subscript or a prime is a vector.
 fn with_bold_vectors(name: &str) -> String {
     let signs: Vec<char> = name.chars().collect();
-    let is_vector =
-        |at: usize| signs.len() == 1 || signs.get(at + 1).is_some_and(|next| matches!(next, '′' | '₀'..='₉'));
-    signs.iter().enumerate().map(|(at, &sign)| if is_vector(at) { bold(sign) } else { sign }).collect()
+    let is_vector = |at: usize| {
+        signs.len() == 1
+            || signs
+                .get(at + 1)
+                .is_some_and(|next| matches!(next, '′' | '₀'..='₉'))
+    };
+    signs
+        .iter()
+        .enumerate()
+        .map(|(at, &sign)| if is_vector(at) { bold(sign) } else { sign })
+        .collect()
 }
 
 /// Splits off what Unicode cannot raise or lower, ^⟨4⟩ and the comma of ₃,₈, with how far down it goes.
@@ -104,6 +183,13 @@ fn script_of(name: &str) -> Option<(&str, String, f64)> {
         return Some((base, raised.to_owned(), -0.36));
     }
     let base = name.trim_end_matches(|sign| sign == ',' || ('₀'..='₉').contains(&sign));
-    let enlarged = |sign: char| char::from_digit((sign as u32).wrapping_sub('₀' as u32), 10).unwrap_or(sign);
-    name[base.len()..].contains(',').then(|| (base, name[base.len()..].chars().map(enlarged).collect(), 0.3))
+    let enlarged =
+        |sign: char| char::from_digit((sign as u32).wrapping_sub('₀' as u32), 10).unwrap_or(sign);
+    name[base.len()..].contains(',').then(|| {
+        (
+            base,
+            name[base.len()..].chars().map(enlarged).collect(),
+            0.3,
+        )
+    })
 }

@@ -26,7 +26,14 @@ pub(crate) struct Picture {
 impl Figure<'_> {
     pub(crate) fn picture(&self, panel: &Panel) -> Picture {
         let arrangement = self.arrange(panel);
-        let Arrangement { slots, strips, font, first, shown, .. } = &arrangement;
+        let Arrangement {
+            slots,
+            strips,
+            font,
+            first,
+            shown,
+            ..
+        } = &arrangement;
         let mut drawing = Drawing::new(self.screen.width, strips.height);
         let motions = moves::motions(self, panel, slots);
         moves::draw_ribbons(&mut drawing, panel, &motions);
@@ -39,13 +46,22 @@ impl Figure<'_> {
             self.write_ruler(&mut drawing, &arrangement);
         }
         self.dim_outside_range(&mut drawing, slots);
-        if let Some(cell) = self.selection.cell.as_ref().filter(|cell| self.focus.as_ref() != Some(cell)) {
+        if let Some(cell) = self
+            .selection
+            .cell
+            .as_ref()
+            .filter(|cell| self.focus.as_ref() != Some(cell))
+        {
             self.outline(&mut drawing, slots, cell, Paint::Muted);
         }
         if let Some(focus) = &self.focus {
             self.outline(&mut drawing, slots, focus, Paint::Text);
         }
-        let (id, title, note) = (panel.id.to_owned(), panel.title.to_owned(), panel.note.clone());
+        let (id, title, note) = (
+            panel.id.to_owned(),
+            panel.title.to_owned(),
+            panel.note.clone(),
+        );
         Picture {
             id,
             title,
@@ -61,19 +77,32 @@ impl Figure<'_> {
     fn write_margins(&self, drawing: &mut Drawing, slot: &Slot, font: f64) {
         let (Slot { row, area, .. }, y) = (slot, slot.area.centre().1);
         if let Some(caption) = &slot.caption {
-            let size =
-                (font * if row.name.is_empty() { 1.15 } else { 0.92 }).min(area.width / label::width(caption)).max(9.0);
-            let (face, paint) =
-                if row.name.is_empty() { (Face::Math, Paint::Text) } else { (Face::Plain, Paint::Muted) };
+            let size = (font * if row.name.is_empty() { 1.15 } else { 0.92 })
+                .min(area.width / label::width(caption))
+                .max(9.0);
+            let (face, paint) = if row.name.is_empty() {
+                (Face::Math, Paint::Text)
+            } else {
+                (Face::Plain, Paint::Muted)
+            };
             drawing.write(Text {
                 face,
-                ..Text::new(caption, (area.x, area.y - 10.0 * self.scale()), Anchor::Start, size, paint)
+                ..Text::new(
+                    caption,
+                    (area.x, area.y - 10.0 * self.scale()),
+                    Anchor::Start,
+                    size,
+                    paint,
+                )
             });
         }
         label::write_name(drawing, &row.name, (area.x - 7.0, y), font);
         let room = drawing.width - area.right() - 10.0;
         let fitting = |label: &&String| label::width(label) * font * 0.75 <= room.min(14.0 * font);
-        if let Some(total) = (room > 0.0).then(|| row.total_labels().iter().find(fitting)).flatten() {
+        if let Some(total) = (room > 0.0)
+            .then(|| row.total_labels().iter().find(fitting))
+            .flatten()
+        {
             let x = (area.right() + 10.0 + 6.0 * font)
                 .max(area.right() + 10.0 + label::width(total) * font)
                 .min(drawing.width - 1.0);
@@ -91,12 +120,21 @@ impl Figure<'_> {
     }
 
     fn dim_outside_range(&self, drawing: &mut Drawing, slots: &[Slot]) {
-        let Some((first, last)) = &self.selection.range else { return };
+        let Some((first, last)) = &self.selection.range else {
+            return;
+        };
         for slot in slots.iter().filter(|slot| slot.row.is_aligned()) {
             let ((start, end), area) = (slot.row.positions(first, last), slot.area);
-            let inside = self.painter(slot, 0.0).span(&start, &end).unwrap_or(Area { width: 0.0, ..area });
+            let inside = self
+                .painter(slot, 0.0)
+                .span(&start, &end)
+                .unwrap_or(Area { width: 0.0, ..area });
             for outside in area.beside(inside) {
-                drawing.add(Shape::Box { area: outside.snapped(self.screen.ratio), radius: 0.0, paint: Paint::Veil });
+                drawing.add(Shape::Box {
+                    area: outside.snapped(self.screen.ratio),
+                    radius: 0.0,
+                    paint: Paint::Veil,
+                });
             }
         }
     }
@@ -104,11 +142,16 @@ impl Figure<'_> {
     /// Frames what goes into an entry. Rows that stand in one column share a frame.
     fn outline(&self, drawing: &mut Drawing, slots: &[Slot], entry: &BigUint, paint: Paint) {
         let mut frames: Vec<(Area, bool)> = Vec::new();
-        for slot in
-            slots.iter().filter(|slot| slot.row.look != Look::Bars && !matches!(slot.row.labels, Labels::Stretches(..)))
-        {
-            let Some(area) = self.painter(slot, 0.0).frame(entry) else { continue };
-            let area = Area { width: (area.width - gap_after(area.width)).max(0.0), ..area };
+        for slot in slots.iter().filter(|slot| {
+            slot.row.look != Look::Bars && !matches!(slot.row.labels, Labels::Stretches(..))
+        }) {
+            let Some(area) = self.painter(slot, 0.0).frame(entry) else {
+                continue;
+            };
+            let area = Area {
+                width: (area.width - gap_after(area.width)).max(0.0),
+                ..area
+            };
             match frames.last_mut() {
                 Some((above, true)) if slot.row.is_aligned() && slot.caption.is_none() => {
                     above.height = area.bottom() - above.y
@@ -118,7 +161,8 @@ impl Figure<'_> {
         }
         for (area, _) in frames {
             let (area, width) = (
-                area.grown(if area.width < 3.0 { 2.5 } else { 1.0 }, 1.0).snapped(self.screen.ratio),
+                area.grown(if area.width < 3.0 { 2.5 } else { 1.0 }, 1.0)
+                    .snapped(self.screen.ratio),
                 2.0 * self.scale(),
             );
             drawing.add(Shape::Outline {
@@ -127,7 +171,12 @@ impl Figure<'_> {
                 paint: Paint::Surface,
                 width: 2.0,
             });
-            drawing.add(Shape::Outline { area, radius: 4.0, paint, width });
+            drawing.add(Shape::Outline {
+                area,
+                radius: 4.0,
+                paint,
+                width,
+            });
         }
     }
 }

@@ -9,30 +9,55 @@ const TICK_SIZE: f64 = 11.0;
 
 /// Round places on an axis, about this many, with their labels.
 fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
-    let rough = ((axis.to - axis.from) / wanted).max(if axis.scale == Scale::Linear { 1e-300 } else { 1.0 });
+    let rough = ((axis.to - axis.from) / wanted).max(if axis.scale == Scale::Linear {
+        1e-300
+    } else {
+        1.0
+    });
     let decade = 10f64.powf(rough.log10().floor());
-    let step =
-        [1.0, 2.0, 5.0].into_iter().map(|factor| factor * decade).find(|&step| step >= rough).unwrap_or(10.0 * decade);
+    let step = [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|factor| factor * decade)
+        .find(|&step| step >= rough)
+        .unwrap_or(10.0 * decade);
     let label = |at: f64| match axis.scale {
         Scale::Powers if at == 0.0 => "1".to_owned(),
         Scale::Powers => format!("10{}", superscript(at as i64)),
         _ if at != 0.0 && !(1e-4..1e7).contains(&step) => format!("{at:.1e}"),
-        _ => format!("{:.1$}", at + 0.0, (-step.log10().floor()).max(0.0) as usize),
+        _ => format!(
+            "{:.1$}",
+            at + 0.0,
+            (-step.log10().floor()).max(0.0) as usize
+        ),
     };
     let places = (0..12).map(|number| ((axis.from / step).ceil() + f64::from(number)) * step);
-    places.take_while(|&at| at <= axis.to).map(|at| (at, label(at).replace('-', "−"))).collect()
+    places
+        .take_while(|&at| at <= axis.to)
+        .map(|at| (at, label(at).replace('-', "−")))
+        .collect()
 }
 
 pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
     let mut drawing = Drawing::new(width, (width * plot.shape).round() + 18.0);
     let y_ticks = ticks(&plot.y, (drawing.height / 36.0).max(2.5));
-    let left = y_ticks.iter().map(|tick| label::width(&tick.1) * TICK_SIZE + 7.0).fold(12.0, f64::max);
+    let left = y_ticks
+        .iter()
+        .map(|tick| label::width(&tick.1) * TICK_SIZE + 7.0)
+        .fold(12.0, f64::max);
     let top = if plot.y.name.is_empty() { 6.0 } else { 18.0 };
     let name_room = label::width(&plot.x.name) * TICK_SIZE + 8.0;
-    let frame = Area { x: left, y: top, width: width - left - 8.0, height: drawing.height - top - 20.0 };
+    let frame = Area {
+        x: left,
+        y: top,
+        width: width - left - 8.0,
+        height: drawing.height - top - 20.0,
+    };
     let place = |(x, y): Point| {
         let share = |axis: &Axis, at: f64| (at - axis.from) / (axis.to - axis.from);
-        (frame.x + frame.width * share(&plot.x, x), frame.bottom() - frame.height * share(&plot.y, y))
+        (
+            frame.x + frame.width * share(&plot.x, x),
+            frame.bottom() - frame.height * share(&plot.y, y),
+        )
     };
     let rule = |from: Point, to: Point, strong: bool| Shape::Line {
         points: vec![from, to],
@@ -42,20 +67,48 @@ pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
     for (at, words) in y_ticks {
         let y = place((0.0, at)).1;
         drawing.add(rule((frame.x, y), (frame.right(), y), at == 0.0));
-        drawing.write(Text::new(words, (frame.x - 5.0, y), Anchor::End, TICK_SIZE, Paint::Muted));
+        drawing.write(Text::new(
+            words,
+            (frame.x - 5.0, y),
+            Anchor::End,
+            TICK_SIZE,
+            Paint::Muted,
+        ));
     }
     for (at, words) in ticks(&plot.x, width / 48.0) {
         let x = place((at, 0.0)).0;
-        drawing
-            .shapes
-            .extend((plot.x.scale == Scale::Linear).then(|| rule((x, frame.y), (x, frame.bottom()), at == 0.0)));
+        drawing.shapes.extend(
+            (plot.x.scale == Scale::Linear)
+                .then(|| rule((x, frame.y), (x, frame.bottom()), at == 0.0)),
+        );
         if x + label::width(&words) * TICK_SIZE / 2.0 < width - name_room {
-            drawing.write(Text::new(words, (x, frame.bottom() + 11.0), Anchor::Middle, TICK_SIZE, Paint::Muted));
+            drawing.write(Text::new(
+                words,
+                (x, frame.bottom() + 11.0),
+                Anchor::Middle,
+                TICK_SIZE,
+                Paint::Muted,
+            ));
         }
     }
-    drawing.write(Text::new(&plot.x.name, (width - 1.0, frame.bottom() + 11.0), Anchor::End, TICK_SIZE, Paint::Muted));
-    drawing.write(Text::new(&plot.y.name, (0.0, 6.0), Anchor::Start, TICK_SIZE, Paint::Muted));
-    let (unit, base) = (frame.width / (plot.x.to - plot.x.from), place((0.0, 0.0)).1.clamp(frame.y, frame.bottom()));
+    drawing.write(Text::new(
+        &plot.x.name,
+        (width - 1.0, frame.bottom() + 11.0),
+        Anchor::End,
+        TICK_SIZE,
+        Paint::Muted,
+    ));
+    drawing.write(Text::new(
+        &plot.y.name,
+        (0.0, 6.0),
+        Anchor::Start,
+        TICK_SIZE,
+        Paint::Muted,
+    ));
+    let (unit, base) = (
+        frame.width / (plot.x.to - plot.x.from),
+        place((0.0, 0.0)).1.clamp(frame.y, frame.bottom()),
+    );
     for series in &plot.series {
         let points: Vec<Point> = series.points.iter().copied().map(place).collect();
         draw_series(&mut drawing, series, &points, frame, (unit, base));
@@ -64,41 +117,78 @@ pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
 }
 
 /// `unit` is the width of a step along x, and `base` the height that bars start from.
-fn draw_series(drawing: &mut Drawing, series: &Series, points: &[Point], frame: Area, (unit, base): (f64, f64)) {
+fn draw_series(
+    drawing: &mut Drawing,
+    series: &Series,
+    points: &[Point],
+    frame: Area,
+    (unit, base): (f64, f64),
+) {
     let paint = Paint::Fixed(color::of_ink(series.ink));
-    let inside = points.iter().copied().filter(|&point| clipped(point, point, frame).is_some());
+    let inside = points
+        .iter()
+        .copied()
+        .filter(|&point| clipped(point, point, frame).is_some());
     let radius = (250.0 / points.len() as f64).clamp(1.2, 3.6);
     match series.style {
-        Style::Dots => drawing.shapes.extend(inside.map(|point| Shape::dot(point, radius, paint))),
-        Style::Rings => drawing.shapes.extend(
-            inside
-                .flat_map(|point| [Shape::dot(point, radius, paint), Shape::dot(point, radius * 0.5, Paint::Surface)]),
-        ),
+        Style::Dots => drawing
+            .shapes
+            .extend(inside.map(|point| Shape::dot(point, radius, paint))),
+        Style::Rings => drawing.shapes.extend(inside.flat_map(|point| {
+            [
+                Shape::dot(point, radius, paint),
+                Shape::dot(point, radius * 0.5, Paint::Surface),
+            ]
+        })),
         Style::Bars if unit < 3.0 => {
-            let skyline = points.iter().flat_map(|&(x, y)| [(x, base), (x, y), (x, base)]);
-            drawing.add(Shape::Line { points: skyline.collect(), paint, width: unit.max(0.6) });
+            let skyline = points
+                .iter()
+                .flat_map(|&(x, y)| [(x, base), (x, y), (x, base)]);
+            drawing.add(Shape::Line {
+                points: skyline.collect(),
+                paint,
+                width: unit.max(0.6),
+            });
         }
         Style::Bars => drawing.shapes.extend(inside.map(|(x, y)| {
             let width = (unit * 0.8).min(44.0);
             Shape::Box {
-                area: Area { x: x - width / 2.0, y: y.min(base), width, height: (y - base).abs() },
+                area: Area {
+                    x: x - width / 2.0,
+                    y: y.min(base),
+                    width,
+                    height: (y - base).abs(),
+                },
                 radius: 0.0,
                 paint,
             }
         })),
         Style::Line | Style::Guide => {
-            let (paint, width) = if series.style == Style::Guide { (Paint::Muted, 1.0) } else { (paint, 1.8) };
+            let (paint, width) = if series.style == Style::Guide {
+                (Paint::Muted, 1.0)
+            } else {
+                (paint, 1.8)
+            };
             let mut lines: Vec<Vec<Point>> = Vec::new();
-            for (from, to) in points.windows(2).filter_map(|pair| clipped(pair[0], pair[1], frame)) {
-                match lines
-                    .last_mut()
-                    .filter(|line| line.last().is_some_and(|end| (end.0 - from.0).hypot(end.1 - from.1) < 1e-6))
-                {
+            for (from, to) in points
+                .windows(2)
+                .filter_map(|pair| clipped(pair[0], pair[1], frame))
+            {
+                match lines.last_mut().filter(|line| {
+                    line.last()
+                        .is_some_and(|end| (end.0 - from.0).hypot(end.1 - from.1) < 1e-6)
+                }) {
                     Some(line) => line.push(to),
                     None => lines.push(vec![from, to]),
                 }
             }
-            drawing.shapes.extend(lines.into_iter().map(|points| Shape::Line { points, paint, width }));
+            drawing
+                .shapes
+                .extend(lines.into_iter().map(|points| Shape::Line {
+                    points,
+                    paint,
+                    width,
+                }));
         }
     }
 }
@@ -106,7 +196,10 @@ fn draw_series(drawing: &mut Drawing, series: &Series, points: &[Point], frame: 
 /// The part of a segment that lies in the frame.
 fn clipped(from: Point, to: Point, frame: Area) -> Option<(Point, Point)> {
     let (mut enters, mut leaves) = (0.0f64, 1.0f64);
-    for (start, end, low, high) in [(from.0, to.0, frame.x, frame.right()), (from.1, to.1, frame.y, frame.bottom())] {
+    for (start, end, low, high) in [
+        (from.0, to.0, frame.x, frame.right()),
+        (from.1, to.1, frame.y, frame.bottom()),
+    ] {
         if !(end - start).is_finite()
             || start.abs() > 1e9 && end.abs() > 1e9
             || start == end && !(low..=high).contains(&start)
@@ -114,7 +207,10 @@ fn clipped(from: Point, to: Point, frame: Area) -> Option<(Point, Point)> {
             return None;
         }
         if start != end {
-            let (one, other) = ((low - start) / (end - start), (high - start) / (end - start));
+            let (one, other) = (
+                (low - start) / (end - start),
+                (high - start) / (end - start),
+            );
             (enters, leaves) = (enters.max(one.min(other)), leaves.min(one.max(other)));
         }
     }

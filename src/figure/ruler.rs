@@ -15,16 +15,28 @@ const STRETCHES: u8 = 8;
 
 impl Figure<'_> {
     pub(super) fn write_ruler(&self, drawing: &mut Drawing, arrangement: &Arrangement) {
-        let Arrangement { strips, ruler, font, .. } = *arrangement;
+        let Arrangement {
+            strips,
+            ruler,
+            font,
+            ..
+        } = *arrangement;
         let (size, y) = (font.min(11.5 * self.scale()), ruler / 2.0 - 2.0);
         let window = self.viewport.window(&self.layout.extent, strips.width);
         let marks_cells = window.cell_width() >= NARROWEST_MARKED;
         let (marks, spacing, airiness) = if marks_cells {
             (self.cell_marks(&window), window.cell_width(), 1.0)
         } else {
-            (self.even_marks(&window), strips.width / f64::from(STRETCHES), 1.5)
+            (
+                self.even_marks(&window),
+                strips.width / f64::from(STRETCHES),
+                1.5,
+            )
         };
-        let widest = marks.iter().map(|(words, _)| label::width(words) * size * airiness + 4.0).fold(0.0, f64::max);
+        let widest = marks
+            .iter()
+            .map(|(words, _)| label::width(words) * size * airiness + 4.0)
+            .fold(0.0, f64::max);
         let stride = ((widest / spacing).ceil().max(1.0) as usize).next_power_of_two();
         let mut free_from = f64::MIN;
         for (words, offset) in marks.into_iter().step_by(stride) {
@@ -41,17 +53,32 @@ impl Figure<'_> {
                     width: 1.0,
                 });
             }
-            drawing.write(Text::new(words, (centre, y), Anchor::Middle, size, Paint::Muted));
+            drawing.write(Text::new(
+                words,
+                (centre, y),
+                Anchor::Middle,
+                size,
+                Paint::Muted,
+            ));
         }
         if strips.x > 20.0 {
-            drawing.write(Text::new("j", (strips.x - 8.0, y), Anchor::End, size, Paint::Muted));
+            drawing.write(Text::new(
+                "j",
+                (strips.x - 8.0, y),
+                Anchor::End,
+                size,
+                Paint::Muted,
+            ));
         }
     }
 
     fn cell_marks(&self, window: &Window) -> Vec<(String, f64)> {
         let main = &self.layout.main;
         let mark = |(position, x): (BigUint, f64)| {
-            Some((value::index(&(main.index_at(&position)? + 1u8)).plain(), window.middle_of_cell(x)))
+            Some((
+                value::index(&(main.index_at(&position)? + 1u8)).plain(),
+                window.middle_of_cell(x),
+            ))
         };
         window.cells(main.length()).filter_map(mark).collect()
     }
@@ -59,11 +86,22 @@ impl Figure<'_> {
     fn even_marks(&self, window: &Window) -> Vec<(String, f64)> {
         // Far out, the size of an index tells more than its last digits.
         let is_far_out = integer::log2(&(&window.first + 1u8)) - self.viewport.log_span() < 5.0;
-        let write = |j| if is_far_out { value::whole(&j) } else { value::index(&j).plain() };
+        let write = |j| {
+            if is_far_out {
+                value::whole(&j)
+            } else {
+                value::index(&j).plain()
+            }
+        };
         let mark = |share: f64| {
-            let index = self.layout.main.index_at(&self.viewport.position_at(share, &self.layout.extent))?;
+            let index = self
+                .layout
+                .main
+                .index_at(&self.viewport.position_at(share, &self.layout.extent))?;
             Some((write(index + 1u8), share * window.width))
         };
-        (0..=STRETCHES).filter_map(|at| mark(f64::from(at) / f64::from(STRETCHES))).collect()
+        (0..=STRETCHES)
+            .filter_map(|at| mark(f64::from(at) / f64::from(STRETCHES)))
+            .collect()
     }
 }

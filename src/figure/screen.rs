@@ -41,18 +41,42 @@ pub(crate) struct Figure<'a> {
 
 impl<'a> Figure<'a> {
     /// A walk-through shows its rows whole, and has nothing selected.
-    pub(crate) fn new(document: &'a Document, scene: &Scene, screen: Screen, scrolled: &'a Scrolled) -> Option<Self> {
+    pub(crate) fn new(
+        document: &'a Document,
+        scene: &Scene,
+        screen: Screen,
+        scrolled: &'a Scrolled,
+    ) -> Option<Self> {
         let layout = document.layout.as_ref()?;
         let vector = document.view.vector().filter(|_| document.steps.is_empty());
-        let selection = vector.map(|vector| Selection::read(scene, vector.length()).0).unwrap_or_default();
-        let viewport = Viewport::from_text(&vector.map(|_| scene.text(key::ZOOM)).unwrap_or_default(), &layout.extent);
-        Some(Self { layout, viewport, focus: selection.cell.clone(), selection, screen, scrolled })
+        let selection = vector
+            .map(|vector| Selection::read(scene, vector.length()).0)
+            .unwrap_or_default();
+        let viewport = Viewport::from_text(
+            &vector.map(|_| scene.text(key::ZOOM)).unwrap_or_default(),
+            &layout.extent,
+        );
+        Some(Self {
+            layout,
+            viewport,
+            focus: selection.cell.clone(),
+            selection,
+            screen,
+            scrolled,
+        })
     }
 
     /// All panels, or on a projector the one that the scene names.
     pub(crate) fn panels(&self, scene: &Scene) -> &'a [Panel] {
         let panels = &self.layout.panels[..];
-        let named = panels.iter().position(|panel| panel.id == scene.text(key::PANEL)).unwrap_or(0);
-        if self.screen.height.is_some() { &panels[named..=named] } else { panels }
+        let named = panels
+            .iter()
+            .position(|panel| panel.id == scene.text(key::PANEL))
+            .unwrap_or(0);
+        if self.screen.height.is_some() {
+            &panels[named..=named]
+        } else {
+            panels
+        }
     }
 }

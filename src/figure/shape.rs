@@ -10,8 +10,12 @@ pub(crate) type Point = (f64, f64);
 /// A length for a file, to two decimals.
 pub(super) fn number(length: f64) -> String {
     let hundredths = (length * 100.0).round() as i64;
-    let text =
-        format!("{}{}.{:02}", if hundredths < 0 { "-" } else { "" }, hundredths.abs() / 100, hundredths.abs() % 100);
+    let text = format!(
+        "{}{}.{:02}",
+        if hundredths < 0 { "-" } else { "" },
+        hundredths.abs() / 100,
+        hundredths.abs() % 100
+    );
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
@@ -39,12 +43,19 @@ impl Area {
     /// The stretch between two distances from the left edge, as far as it lies inside.
     pub(super) fn between(self, from: f64, to: f64) -> Self {
         let (from, to) = (from.clamp(0.0, self.width), to.clamp(0.0, self.width));
-        Self { x: self.x + from, width: (to - from).max(0.0), ..self }
+        Self {
+            x: self.x + from,
+            width: (to - from).max(0.0),
+            ..self
+        }
     }
 
     /// What lies left and right of a stretch of it.
     pub(super) fn beside(self, inner: Self) -> [Self; 2] {
-        [self.between(0.0, inner.x - self.x), self.between(inner.right() - self.x, self.width)]
+        [
+            self.between(0.0, inner.x - self.x),
+            self.between(inner.right() - self.x, self.width),
+        ]
     }
 
     pub(super) fn grown(self, across: f64, down: f64) -> Self {
@@ -58,9 +69,14 @@ impl Area {
 
     /// With its edges between device pixels, so that it is crisp.
     pub(super) fn snapped(self, ratio: f64) -> Self {
-        let [x, y, right, bottom] =
-            [self.x, self.y, self.right(), self.bottom()].map(|edge| (edge * ratio).round() / ratio);
-        Self { x, y, width: right - x, height: bottom - y }
+        let [x, y, right, bottom] = [self.x, self.y, self.right(), self.bottom()]
+            .map(|edge| (edge * ratio).round() / ratio);
+        Self {
+            x,
+            y,
+            width: right - x,
+            height: bottom - y,
+        }
     }
 }
 
@@ -100,14 +116,32 @@ pub(crate) struct Text {
 }
 
 impl Text {
-    pub(super) fn new(words: impl Into<String>, at: Point, anchor: Anchor, size: f64, paint: Paint) -> Self {
-        Self { words: words.into(), at, anchor, size, face: Face::Plain, paint, is_turned: false }
+    pub(super) fn new(
+        words: impl Into<String>,
+        at: Point,
+        anchor: Anchor,
+        size: f64,
+        paint: Paint,
+    ) -> Self {
+        Self {
+            words: words.into(),
+            at,
+            anchor,
+            size,
+            face: Face::Plain,
+            paint,
+            is_turned: false,
+        }
     }
 
     /// The anchor's point on the baseline.
     pub(crate) fn origin(&self) -> Point {
         let ((x, y), drop) = (self.at, 0.35 * self.size);
-        if self.is_turned { (x + drop, y) } else { (x, y + drop) }
+        if self.is_turned {
+            (x + drop, y)
+        } else {
+            (x, y + drop)
+        }
     }
 }
 
@@ -150,11 +184,16 @@ mod as_bytes {
 
     use super::Rgba;
 
-    pub(super) fn serialize<S: Serializer>(colors: &[Rgba], serializer: S) -> Result<S::Ok, S::Error> {
+    pub(super) fn serialize<S: Serializer>(
+        colors: &[Rgba],
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
         serializer.serialize_bytes(colors.as_flattened())
     }
 
-    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Rgba>, D::Error> {
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Vec<Rgba>, D::Error> {
         let bytes: Vec<u8> = serde_bytes::deserialize(deserializer)?;
         Ok(bytes.as_chunks().0.to_vec())
     }
@@ -162,17 +201,33 @@ mod as_bytes {
 
 impl Shape {
     pub(super) fn dot(at: Point, radius: f64, paint: Paint) -> Self {
-        Self::Box { area: Area { x: at.0, y: at.1, width: 0.0, height: 0.0 }.grown(radius, radius), radius, paint }
+        Self::Box {
+            area: Area {
+                x: at.0,
+                y: at.1,
+                width: 0.0,
+                height: 0.0,
+            }
+            .grown(radius, radius),
+            radius,
+            paint,
+        }
     }
 
     /// A band as one box for each run of a colour, for formats that have no pixels.
     pub(super) fn stripes(area: Area, colors: &[Rgba]) -> impl Iterator<Item = (Area, Rgba)> {
         let width = area.width / colors.len() as f64;
-        colors.chunk_by(|one, next| one == next).scan(area.x, move |x, run| {
-            let stripe = Area { x: *x, width: width * run.len() as f64, ..area };
-            *x = stripe.right();
-            Some((stripe, run[0]))
-        })
+        colors
+            .chunk_by(|one, next| one == next)
+            .scan(area.x, move |x, run| {
+                let stripe = Area {
+                    x: *x,
+                    width: width * run.len() as f64,
+                    ..area
+                };
+                *x = stripe.right();
+                Some((stripe, run[0]))
+            })
     }
 }
 
@@ -185,7 +240,11 @@ pub(crate) struct Drawing {
 
 impl Drawing {
     pub(super) fn new(width: f64, height: f64) -> Self {
-        Self { width, height, shapes: Vec::new() }
+        Self {
+            width,
+            height,
+            shapes: Vec::new(),
+        }
     }
 
     pub(super) fn add(&mut self, shape: Shape) {
@@ -205,9 +264,15 @@ impl Drawing {
                 | Shape::Outline { area, .. }
                 | Shape::Hatch(area)
                 | Shape::Band { area, .. } => {
-                    *area = Area { x: area.x + margin, y: area.y + self.height, ..*area };
+                    *area = Area {
+                        x: area.x + margin,
+                        y: area.y + self.height,
+                        ..*area
+                    };
                 }
-                Shape::Line { points, .. } | Shape::Polygon { points, .. } => points.iter_mut().for_each(shift),
+                Shape::Line { points, .. } | Shape::Polygon { points, .. } => {
+                    points.iter_mut().for_each(shift)
+                }
                 Shape::Text(text) => shift(&mut text.at),
             }
             self.shapes.push(shape);

@@ -9,36 +9,60 @@ use crate::scene::tests::{any_scene, scene, view};
 use crate::scene::{Block, Scene, VIEWS, key};
 
 fn screen(width: f64) -> Screen {
-    Screen { width, ratio: 2.0, height: None }
+    Screen {
+        width,
+        ratio: 2.0,
+        height: None,
+    }
 }
 
 fn pictures(scene: &Scene, screen: Screen) -> Vec<Picture> {
     let (document, scrolled) = (Document::new(view(scene), scene), Scrolled::new());
     let figure = Figure::new(&document, scene, screen, &scrolled).unwrap();
-    figure.panels(scene).iter().map(|panel| figure.picture(panel)).collect()
+    figure
+        .panels(scene)
+        .iter()
+        .map(|panel| figure.picture(panel))
+        .collect()
 }
 
 fn words(drawing: &Drawing) -> Vec<&str> {
     drawing
         .shapes
         .iter()
-        .filter_map(|shape| if let Shape::Text(text) = shape { Some(text.words.as_str()) } else { None })
+        .filter_map(|shape| {
+            if let Shape::Text(text) = shape {
+                Some(text.words.as_str())
+            } else {
+                None
+            }
+        })
         .collect()
 }
 
 #[track_caller]
 fn assert_within_bounds(drawing: &Drawing) {
-    let inside =
-        |(x, y): (f64, f64)| (-4.0..=drawing.width + 4.0).contains(&x) && (-4.0..=drawing.height + 4.0).contains(&y);
+    let inside = |(x, y): (f64, f64)| {
+        (-4.0..=drawing.width + 4.0).contains(&x) && (-4.0..=drawing.height + 4.0).contains(&y)
+    };
     for shape in &drawing.shapes {
         let fits = match shape {
-            Shape::Box { area, .. } | Shape::Outline { area, .. } | Shape::Hatch(area) | Shape::Band { area, .. } => {
+            Shape::Box { area, .. }
+            | Shape::Outline { area, .. }
+            | Shape::Hatch(area)
+            | Shape::Band { area, .. } => {
                 inside((area.x, area.y)) && inside((area.right(), area.bottom()))
             }
-            Shape::Line { points, .. } | Shape::Polygon { points, .. } => points.iter().copied().all(inside),
+            Shape::Line { points, .. } | Shape::Polygon { points, .. } => {
+                points.iter().copied().all(inside)
+            }
             Shape::Text(text) => inside(text.at) && text.size.is_finite(),
         };
-        assert!(fits, "{shape:?} leaves {} by {}", drawing.width, drawing.height);
+        assert!(
+            fits,
+            "{shape:?} leaves {} by {}",
+            drawing.width, drawing.height
+        );
     }
 }
 
@@ -58,10 +82,23 @@ proptest! {
 
 #[test]
 fn cells_are_labelled_and_lie_on_device_pixels() {
-    let drawing = &pictures(&Scene::default(), Screen { ratio: 1.5, ..screen(901.0) })[0].drawing;
-    assert!(["5040", "126", "𝐱₈", "9976"].iter().all(|label| words(drawing).contains(label)));
+    let drawing = &pictures(
+        &Scene::default(),
+        Screen {
+            ratio: 1.5,
+            ..screen(901.0)
+        },
+    )[0]
+    .drawing;
+    assert!(
+        ["5040", "126", "𝐱₈", "9976"]
+            .iter()
+            .all(|label| words(drawing).contains(label))
+    );
     for shape in &drawing.shapes {
-        let Shape::Box { area, .. } = shape else { continue };
+        let Shape::Box { area, .. } = shape else {
+            continue;
+        };
         assert!(
             [area.x, area.y, area.right(), area.bottom()]
                 .iter()
@@ -73,19 +110,32 @@ fn cells_are_labelled_and_lie_on_device_pixels() {
 #[test]
 fn on_a_phone_numbers_that_are_too_wide_for_their_cells_are_turned() {
     let is_turned = |width, words: &str| {
-        pictures(&Scene::default(), screen(width))[0].drawing.shapes.iter().find_map(|shape| match shape {
-            Shape::Text(text) if text.words == words => Some(text.is_turned),
-            _ => None,
-        })
+        pictures(&Scene::default(), screen(width))[0]
+            .drawing
+            .shapes
+            .iter()
+            .find_map(|shape| match shape {
+                Shape::Text(text) if text.words == words => Some(text.is_turned),
+                _ => None,
+            })
     };
-    assert_eq!([is_turned(900.0, "5040"), is_turned(318.0, "5040")], [Some(false), Some(true)]);
+    assert_eq!(
+        [is_turned(900.0, "5040"), is_turned(318.0, "5040")],
+        [Some(false), Some(true)]
+    );
     assert_eq!(is_turned(318.0, "2"), Some(false));
 }
 
 #[test]
 fn the_rows_in_sight_follow_the_zoom() {
-    let layers =
-        |zoom: &str| pictures(&scene("view=fibonacci&n=1000").with(key::ZOOM, zoom), screen(800.0))[1].rows.clone();
+    let layers = |zoom: &str| {
+        pictures(
+            &scene("view=fibonacci&n=1000").with(key::ZOOM, zoom),
+            screen(800.0),
+        )[1]
+        .rows
+        .clone()
+    };
     assert_eq!(layers("").end, 999);
     assert_eq!(layers("123456789+20").start, 0);
     assert!(layers(&format!("5+1{}", "0".repeat(100))).contains(&478));
@@ -99,12 +149,21 @@ fn every_walk_through_has_its_steps_its_moves_and_one_question() {
         assert!((6..=10).contains(&steps.len()), "{}", spec.id);
         assert_eq!(steps.iter().filter(|step| step.is_question).count(), 1);
         let at = |number: usize, answer: &str| {
-            pictures(&scene.clone().with(key::STEP, number.to_string()).with(key::ANSWER, answer), screen(800.0))
-                .remove(0)
+            pictures(
+                &scene
+                    .clone()
+                    .with(key::STEP, number.to_string())
+                    .with(key::ANSWER, answer),
+                screen(800.0),
+            )
+            .remove(0)
         };
         for (step, number) in steps.iter().zip(1..) {
             assert!(!step.title.is_empty() && step.text.plain().len() > 20);
-            assert_eq!(words(&at(number, "").drawing).contains(&"?"), step.is_question);
+            assert_eq!(
+                words(&at(number, "").drawing).contains(&"?"),
+                step.is_question
+            );
             assert!(!words(&at(number, "1").drawing).contains(&"?"));
             assert_eq!(
                 at(number, "1").motions.len(),
@@ -118,11 +177,24 @@ fn every_walk_through_has_its_steps_its_moves_and_one_question() {
 
 #[test]
 fn every_example_exports_in_every_format() {
-    for example in EXAMPLES.iter().filter(|example| example.scene().whole_number(key::N).is_none_or(|n| n < 12)) {
+    for example in EXAMPLES
+        .iter()
+        .filter(|example| example.scene().whole_number(key::N).is_none_or(|n| n < 12))
+    {
         let link = format!("https://example.org/#{}", example.scene().to_link());
-        for format in [Format::Text, Format::Json, Format::Latex, Format::Tikz, Format::Svg] {
+        for format in [
+            Format::Text,
+            Format::Json,
+            Format::Latex,
+            Format::Tikz,
+            Format::Svg,
+        ] {
             let text = render(&link, format).unwrap().text().replace("&amp;", "&");
-            assert!(text.contains(&link) && !text.contains("NaN"), "{}", example.title);
+            assert!(
+                text.contains(&link) && !text.contains("NaN"),
+                "{}",
+                example.title
+            );
             // The LaTeX printer writes this for a sign that it does not know.
             assert!(!text.contains("? "), "{} as {format:?}", example.title);
         }
@@ -142,7 +214,11 @@ fn what_a_user_typed_stays_text() {
         let output = render(hostile, format).unwrap();
         assert!(
             !output.text().contains(r"\input")
-                && output.text().lines().skip(1).all(|line| !line.contains("example.org"))
+                && output
+                    .text()
+                    .lines()
+                    .skip(1)
+                    .all(|line| !line.contains("example.org"))
         );
     }
 }
@@ -150,8 +226,22 @@ fn what_a_user_typed_stays_text() {
 #[test]
 fn the_table_has_the_terms_on_screen_and_no_formula() {
     let csv = |link| render(link, Format::Csv).unwrap();
-    assert_eq!(csv("view=history&a=-a_{n,j}&w0=1&c=0&n=1").text(), "j,term\r\n1,1\r\n2,\"(-a_{1,0})\"\r\n");
-    assert_eq!(csv("view=fibonacci&zoom=5+2").text(), "j,term\r\n6,252\r\n7,126\r\n");
-    assert_eq!(csv("view=quadratic&lambda=-1&range=3-6&n=2").text(), "j,term\r\n3,1\r\n4,-1\r\n6,-2\r\n");
-    assert!(csv("view=fibonacci&a=1&n=40").remark().unwrap().contains("65,536"));
+    assert_eq!(
+        csv("view=history&a=-a_{n,j}&w0=1&c=0&n=1").text(),
+        "j,term\r\n1,1\r\n2,\"(-a_{1,0})\"\r\n"
+    );
+    assert_eq!(
+        csv("view=fibonacci&zoom=5+2").text(),
+        "j,term\r\n6,252\r\n7,126\r\n"
+    );
+    assert_eq!(
+        csv("view=quadratic&lambda=-1&range=3-6&n=2").text(),
+        "j,term\r\n3,1\r\n4,-1\r\n6,-2\r\n"
+    );
+    assert!(
+        csv("view=fibonacci&a=1&n=40")
+            .remark()
+            .unwrap()
+            .contains("65,536")
+    );
 }

@@ -13,7 +13,9 @@ impl Figure<'_> {
     pub(crate) fn caption(&self) -> String {
         let (main, (first, last)) = (&self.layout.main, self.viewport.visible());
         let (all, arrangement) = (value::whole(main.length()), &self.layout.arrangement);
-        let ends = main.index_at(&first).zip(main.index_at(&last.clone().min(main.length() - 1u8)));
+        let ends = main
+            .index_at(&first)
+            .zip(main.index_at(&last.clone().min(main.length() - 1u8)));
         let part = match ends.filter(|_| !self.viewport.is_whole()) {
             Some((from, to)) => format!(
                 "Entries {} to {}: {} of {all}",
@@ -24,7 +26,11 @@ impl Figure<'_> {
             None if *main.length() == 1u8.into() => "One entry".to_owned(),
             None => format!("All {all} entries"),
         };
-        if arrangement.is_empty() { part } else { format!("{part}, {arrangement}") }
+        if arrangement.is_empty() {
+            part
+        } else {
+            format!("{part}, {arrangement}")
+        }
     }
 
     /// The first entries in sight, with what each row of a panel has for them.
@@ -36,23 +42,38 @@ impl Figure<'_> {
             .filter(|slot| matches!(slot.row.labels, Labels::Names(_) | Labels::Values(_)))
             .collect();
         let (main, (first, last)) = (&self.layout.main, self.viewport.visible());
-        let positions = (0..TABULATED).map(|step| &first + step).take_while(|position| *position <= last);
+        let positions = (0..TABULATED)
+            .map(|step| &first + step)
+            .take_while(|position| *position <= last);
         let line = |index: BigUint| {
             let cell = |row: &Row| {
                 let position = row.locate(&index)?;
-                row.labels_at(&position, row.strip.at(&position), self.layout.sized).first().cloned()
+                row.labels_at(&position, row.strip.at(&position), self.layout.sized)
+                    .first()
+                    .cloned()
             };
-            let cells = slots.iter().map(|slot| Prose::text(cell(&slot.row).unwrap_or_default()));
-            [Prose::text(value::index(&(&index + 1u8)).plain())].into_iter().chain(cells).collect()
+            let cells = slots
+                .iter()
+                .map(|slot| Prose::text(cell(&slot.row).unwrap_or_default()));
+            [Prose::text(value::index(&(&index + 1u8)).plain())]
+                .into_iter()
+                .chain(cells)
+                .collect()
         };
         let names = slots.iter().map(|slot| {
             Prose::text(
-                slot.caption.clone().filter(|_| slot.row.name.is_empty()).unwrap_or_else(|| slot.row.name.clone()),
+                slot.caption
+                    .clone()
+                    .filter(|_| slot.row.name.is_empty())
+                    .unwrap_or_else(|| slot.row.name.clone()),
             )
         });
         Table {
             head: [prose!("$j$")].into_iter().chain(names).collect(),
-            rows: positions.filter_map(|position| main.index_at(&position)).map(line).collect(),
+            rows: positions
+                .filter_map(|position| main.index_at(&position))
+                .map(line)
+                .collect(),
         }
     }
 }

@@ -13,11 +13,17 @@ pub(crate) struct Span {
 
 impl Span {
     pub(crate) fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end.max(self.start) }
+        Self {
+            start: self.start,
+            end: last.end.max(self.start),
+        }
     }
 
     pub(super) fn after(self) -> Self {
-        Self { start: self.end, end: self.end }
+        Self {
+            start: self.end,
+            end: self.end,
+        }
     }
 }
 
@@ -31,11 +37,18 @@ pub(crate) struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), span: None, fixes: Vec::new() }
+        Self {
+            cause: cause.into(),
+            span: None,
+            fixes: Vec::new(),
+        }
     }
 
     pub(crate) fn at(span: Span, cause: impl Into<String>) -> Self {
-        Self { span: Some(span), ..Self::new(cause) }
+        Self {
+            span: Some(span),
+            ..Self::new(cause)
+        }
     }
 
     /// For a spreadsheet's mark of an empty cell.
@@ -50,7 +63,11 @@ impl Diagnostic {
 
     /// The cause and the readings in one line, for where there are no buttons.
     pub(crate) fn message(&self) -> String {
-        let quoted: Vec<String> = self.fixes.iter().map(|fix| format!("“{}”", Source::excerpt(fix))).collect();
+        let quoted: Vec<String> = self
+            .fixes
+            .iter()
+            .map(|fix| format!("“{}”", Source::excerpt(fix)))
+            .collect();
         if quoted.is_empty() {
             self.cause.clone()
         } else {
@@ -68,11 +85,18 @@ impl Source {
     }
 
     pub(crate) fn whole(&self) -> Span {
-        Span { start: 0, end: self.0.len() }
+        Span {
+            start: 0,
+            end: self.0.len(),
+        }
     }
 
     pub(crate) fn text(&self, span: Span) -> String {
-        self.0.get(span.start..span.end.min(self.0.len())).unwrap_or_default().iter().collect()
+        self.0
+            .get(span.start..span.end.min(self.0.len()))
+            .unwrap_or_default()
+            .iter()
+            .collect()
     }
 
     pub(crate) fn quote(&self, span: Span) -> String {
@@ -81,9 +105,14 @@ impl Source {
 
     /// The whole text with one stretch replaced.
     pub(crate) fn with(&self, span: Span, replacement: &str) -> String {
-        self.text(Span { start: 0, end: span.start })
-            + replacement
-            + &self.text(Span { start: span.end, end: usize::MAX })
+        self.text(Span {
+            start: 0,
+            end: span.start,
+        }) + replacement
+            + &self.text(Span {
+                start: span.end,
+                end: usize::MAX,
+            })
     }
 
     pub(crate) fn with_brackets(&self, span: Span) -> String {
@@ -94,8 +123,16 @@ impl Source {
         Diagnostic::at(span, format!("{} has no value: {error}.", self.quote(span)))
     }
 
-    pub(super) fn two_ways(&self, span: Span, readings: impl IntoIterator<Item = String>) -> Diagnostic {
-        Diagnostic::at(span, format!("{} can be read in more than one way.", self.quote(span))).offering(readings)
+    pub(super) fn two_ways(
+        &self,
+        span: Span,
+        readings: impl IntoIterator<Item = String>,
+    ) -> Diagnostic {
+        Diagnostic::at(
+            span,
+            format!("{} can be read in more than one way.", self.quote(span)),
+        )
+        .offering(readings)
     }
 
     /// For a recurrence that was typed whole into the field of one coefficient.
@@ -110,13 +147,29 @@ impl Source {
 
     /// `1/2n`, where the divisor is the 2.
     pub(crate) fn two_divisors(&self, whole: Span, divisor: Span) -> Diagnostic {
-        self.two_ways(whole, [whole.to(divisor), divisor.to(whole)].map(|part| self.with_brackets(part)))
+        self.two_ways(
+            whole,
+            [whole.to(divisor), divisor.to(whole)].map(|part| self.with_brackets(part)),
+        )
     }
 
     /// A text short and plain enough for a message.
     pub(crate) fn excerpt(text: &str) -> String {
-        let shown: String =
-            text.chars().take(48).map(|character| if character.is_control() { ' ' } else { character }).collect();
-        if text.chars().nth(48).is_some() { shown + "…" } else { shown }
+        let shown: String = text
+            .chars()
+            .take(48)
+            .map(|character| {
+                if character.is_control() {
+                    ' '
+                } else {
+                    character
+                }
+            })
+            .collect();
+        if text.chars().nth(48).is_some() {
+            shown + "…"
+        } else {
+            shown
+        }
     }
 }

@@ -23,17 +23,27 @@ pub(super) struct Failure {
 
 impl Expr {
     pub(super) fn evaluate(&self, place: Place, budget: &Budget) -> Result<Value, Failure> {
-        let blame = |reason| Failure { span: self.span, reason };
-        budget.charge(NODE_COST).map_err(|error| blame(error.into()))?;
+        let blame = |reason| Failure {
+            span: self.span,
+            reason,
+        };
+        budget
+            .charge(NODE_COST)
+            .map_err(|error| blame(error.into()))?;
         let value_of = |expr: &Self| expr.evaluate(place, budget);
         let values_of = |exprs: &[Self]| {
-            exprs.iter().map(|expr| paid_for(value_of(expr)?, expr, budget)).collect::<Result<Vec<_>, _>>()
+            exprs
+                .iter()
+                .map(|expr| paid_for(value_of(expr)?, expr, budget))
+                .collect::<Result<Vec<_>, _>>()
         };
         match &self.form {
             Form::Constant(value) => paid_for(value.clone(), self, budget),
             Form::N => Ok(place.n.into()),
             Form::J => Ok(place.j.into()),
-            Form::Symbol(letter, subscripts) => symbol(*letter, &values_of(subscripts)?).map_err(blame),
+            Form::Symbol(letter, subscripts) => {
+                symbol(*letter, &values_of(subscripts)?).map_err(blame)
+            }
             Form::Negative(inner) => paid_for(value_of(inner)?.negated(), self, budget),
             Form::Power(base, exponent) => {
                 function::power(&value_of(base)?, &value_of(exponent)?, budget).map_err(blame)
@@ -42,10 +52,14 @@ impl Expr {
                 let (mut left, mut all_hold) = (value_of(first)?, None);
                 for (operator, operand) in rest {
                     let right = value_of(operand)?;
-                    let result = apply(*operator, &left, &right, budget)
-                        .map_err(|reason| Failure { span: self.span.to(operand.span), reason })?;
+                    let result =
+                        apply(*operator, &left, &right, budget).map_err(|reason| Failure {
+                            span: self.span.to(operand.span),
+                            reason,
+                        })?;
                     if let Operator::Compare(_) = operator {
-                        (left, all_hold) = (right, Some(all_hold.unwrap_or(true) && !result.is_zero()));
+                        (left, all_hold) =
+                            (right, Some(all_hold.unwrap_or(true) && !result.is_zero()));
                     } else {
                         left = result;
                     }
@@ -54,9 +68,13 @@ impl Expr {
             }
             Form::Call(function, arguments) => {
                 let chosen = match function {
-                    Function::Cycle => std::slice::from_ref(&arguments[place.position % arguments.len()]),
+                    Function::Cycle => {
+                        std::slice::from_ref(&arguments[place.position % arguments.len()])
+                    }
                     Function::If => {
-                        let is_false = function::sign(&value_of(&arguments[0])?).map_err(blame)?.is_eq();
+                        let is_false = function::sign(&value_of(&arguments[0])?)
+                            .map_err(blame)?
+                            .is_eq();
                         std::slice::from_ref(&arguments[1 + usize::from(is_false)])
                     }
                     _ => arguments,
@@ -71,18 +89,32 @@ impl Expr {
 fn paid_for(value: Value, expr: &Expr, budget: &Budget) -> Result<Value, Failure> {
     budget
         .charge(value.bytes().saturating_sub(size_of::<Value>() as u64) * 4)
-        .map_err(|error| Failure { span: expr.span, reason: error.into() })?;
+        .map_err(|error| Failure {
+            span: expr.span,
+            reason: error.into(),
+        })?;
     Ok(value)
 }
 
 fn symbol(letter: char, subscripts: &[Value]) -> Result<Value, Undefined> {
-    let subscripts: Option<Vec<u32>> =
-        subscripts.iter().map(|index| index.to_whole().filter(|&index| index <= Symbol::MAX_SUBSCRIPT)).collect();
+    let subscripts: Option<Vec<u32>> = subscripts
+        .iter()
+        .map(|index| {
+            index
+                .to_whole()
+                .filter(|&index| index <= Symbol::MAX_SUBSCRIPT)
+        })
+        .collect();
     let subscripts = subscripts.ok_or(Undefined::Needs("whole subscripts from 0 to 9,999,999"))?;
     Ok(Value::symbol(Symbol::new(letter, &subscripts)))
 }
 
-fn apply(operator: Operator, left: &Value, right: &Value, budget: &Budget) -> Result<Value, Undefined> {
+fn apply(
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+    budget: &Budget,
+) -> Result<Value, Undefined> {
     Ok(match operator {
         Operator::Plus => left.plus(right, budget)?,
         Operator::Minus => left.minus(right, budget)?,

@@ -60,14 +60,18 @@ impl Expr {
             Form::Constant(_) | Form::N | Form::J => Vec::new(),
             Form::Symbol(_, parts) | Form::Call(_, parts) => parts.iter().collect(),
             Form::Negative(inner) => vec![inner],
-            Form::Chain(first, rest) => [&**first].into_iter().chain(rest.iter().map(|link| &link.1)).collect(),
+            Form::Chain(first, rest) => [&**first]
+                .into_iter()
+                .chain(rest.iter().map(|link| &link.1))
+                .collect(),
             Form::Power(base, exponent) => vec![base, exponent],
         };
         parts.into_iter().find_map(|part| part.find(test))
     }
 
     pub(super) fn has_index(&self) -> bool {
-        self.find(&|form| matches!(form, Form::N | Form::J)).is_some()
+        self.find(&|form| matches!(form, Form::N | Form::J))
+            .is_some()
     }
 
     pub(super) fn is_comparison(&self) -> bool {
@@ -85,17 +89,34 @@ impl Expr {
     fn ranked(&self) -> (Math, Rank) {
         match &self.form {
             Form::Constant(constant) => {
-                let is_fraction = constant.as_rational().is_some() && constant.to_integer().is_none();
-                (value::factor(constant, 24), if is_fraction { Rank::Product } else { Rank::Atom })
+                let is_fraction =
+                    constant.as_rational().is_some() && constant.to_integer().is_none();
+                (
+                    value::factor(constant, 24),
+                    if is_fraction {
+                        Rank::Product
+                    } else {
+                        Rank::Atom
+                    },
+                )
             }
             Form::N => (Math::new("n"), Rank::Atom),
             Form::J => (Math::new("j"), Rank::Atom),
-            Form::Symbol(letter, subscripts) if subscripts.is_empty() => (math!("#", letter), Rank::Atom),
-            Form::Symbol(letter, subscripts) => (math!("{#_#}", letter, listed(subscripts)), Rank::Atom),
+            Form::Symbol(letter, subscripts) if subscripts.is_empty() => {
+                (math!("#", letter), Rank::Atom)
+            }
+            Form::Symbol(letter, subscripts) => {
+                (math!("{#_#}", letter, listed(subscripts)), Rank::Atom)
+            }
             Form::Negative(inner) => (math!("-#", inner.at_least(Rank::Product)), Rank::Sum),
-            Form::Power(base, exponent) => (math!("#^#", base.at_least(Rank::Atom), exponent.typeset()), Rank::Power),
+            Form::Power(base, exponent) => (
+                math!("#^#", base.at_least(Rank::Atom), exponent.typeset()),
+                Rank::Power,
+            ),
             Form::Chain(first, rest) => {
-                rest.iter().fold(first.ranked(), |left, (operator, right)| joined(left, *operator, right))
+                rest.iter().fold(first.ranked(), |left, (operator, right)| {
+                    joined(left, *operator, right)
+                })
             }
             Form::Call(function, arguments) => call(*function, arguments),
         }
@@ -103,38 +124,84 @@ impl Expr {
 }
 
 fn bracketed((math, rank): (Math, Rank), needed: Rank) -> Math {
-    if rank >= needed { math } else { math!("(#)", math) }
+    if rank >= needed {
+        math
+    } else {
+        math!("(#)", math)
+    }
 }
 
 fn joined(left: (Math, Rank), operator: Operator, right: &Expr) -> (Math, Rank) {
     match operator {
-        Operator::Plus => (math!("# + #", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
-        Operator::Minus => (math!("# - #", bracketed(left, Rank::Sum), right.at_least(Rank::Product)), Rank::Sum),
+        Operator::Plus => (
+            math!(
+                "# + #",
+                bracketed(left, Rank::Sum),
+                right.at_least(Rank::Product)
+            ),
+            Rank::Sum,
+        ),
+        Operator::Minus => (
+            math!(
+                "# - #",
+                bracketed(left, Rank::Sum),
+                right.at_least(Rank::Product)
+            ),
+            Rank::Sum,
+        ),
         Operator::Times => {
             let right = right.at_least(Rank::Product);
             let needs_dot = !matches!(right.first_atom(), Math::Letter(_) | Math::Sign(_));
-            let dot = if needs_dot { Math::Sign('·') } else { Math::default() };
-            (math!("# # #", bracketed(left, Rank::Product), dot, right), Rank::Product)
+            let dot = if needs_dot {
+                Math::Sign('·')
+            } else {
+                Math::default()
+            };
+            (
+                math!("# # #", bracketed(left, Rank::Product), dot, right),
+                Rank::Product,
+            )
         }
-        Operator::Over => (math!(r"\frac{#}{#}", left.0, right.typeset()), Rank::Product),
-        Operator::Mod => {
-            (math!(r"(# \mod #)", bracketed(left, Rank::Product), right.at_least(Rank::Power)), Rank::Atom)
-        }
-        Operator::Compare(sign) => (math!("# # #", left.0, sign, right.at_least(Rank::Sum)), Rank::Comparison),
+        Operator::Over => (
+            math!(r"\frac{#}{#}", left.0, right.typeset()),
+            Rank::Product,
+        ),
+        Operator::Mod => (
+            math!(
+                r"(# \mod #)",
+                bracketed(left, Rank::Product),
+                right.at_least(Rank::Power)
+            ),
+            Rank::Atom,
+        ),
+        Operator::Compare(sign) => (
+            math!("# # #", left.0, sign, right.at_least(Rank::Sum)),
+            Rank::Comparison,
+        ),
     }
 }
 
 fn call(function: Function, arguments: &[Expr]) -> (Math, Rank) {
     let math = match (function, arguments) {
-        (Function::Factorial, [only]) => return (math!("#!", only.at_least(Rank::Atom)), Rank::Power),
-        (Function::DoubleFactorial, [only]) => return (math!("#!!", only.at_least(Rank::Atom)), Rank::Power),
+        (Function::Factorial, [only]) => {
+            return (math!("#!", only.at_least(Rank::Atom)), Rank::Power);
+        }
+        (Function::DoubleFactorial, [only]) => {
+            return (math!("#!!", only.at_least(Rank::Atom)), Rank::Power);
+        }
         (Function::Mod, [left, right]) => return joined(left.ranked(), Operator::Mod, right),
-        (Function::Binomial, [top, bottom]) => math!(r"\binom{#}{#}", top.typeset(), bottom.typeset()),
+        (Function::Binomial, [top, bottom]) => {
+            math!(r"\binom{#}{#}", top.typeset(), bottom.typeset())
+        }
         (Function::Sqrt, _) => math!(r"\sqrt{#}", listed(arguments)),
         (Function::Abs, _) => math!("|#|", listed(arguments)),
         (Function::Floor, _) => math!("⌊#⌋", listed(arguments)),
         (Function::Ceil, _) => math!("⌈#⌉", listed(arguments)),
-        _ => math!("#(#)", Math::Function(function.name().to_owned()), listed(arguments)),
+        _ => math!(
+            "#(#)",
+            Math::Function(function.name().to_owned()),
+            listed(arguments)
+        ),
     };
     (math, Rank::Atom)
 }

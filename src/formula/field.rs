@@ -38,17 +38,26 @@ pub(crate) fn read_map(text: &str, budget: &Budget) -> Result<Formula, Diagnosti
     let tokens = map::rule(&source, &tokens(&source, Underscore::Groups)?)?;
     let formula = one_value(source, &tokens, budget)?;
     match formula.parts() {
-        [only] if only.is_comparison() => {
-            Err(Diagnostic::at(only.span, "This is an equation or an inequality. Type only the map, such as x^2-2."))
-        }
+        [only] if only.is_comparison() => Err(Diagnostic::at(
+            only.span,
+            "This is an equation or an inequality. Type only the map, such as x^2-2.",
+        )),
         _ => Ok(formula),
     }
 }
 
 fn one_value(source: Source, tokens: &[Token], budget: &Budget) -> Result<Formula, Diagnostic> {
-    let tokens = comma::join_numbers(&source, content(&source, tokens, Indices::None)?, Setting::OneNumber)?;
+    let tokens = comma::join_numbers(
+        &source,
+        content(&source, tokens, Indices::None)?,
+        Setting::OneNumber,
+    )?;
     let body = Body::Single(parse(&source, &tokens, Indices::None, budget)?);
-    Ok(Formula { source, indices: Indices::None, body })
+    Ok(Formula {
+        source,
+        indices: Indices::None,
+        body,
+    })
 }
 
 /// Reads a field that takes a formula in the indices, or a list whose first item stands at `first_n`.
@@ -64,7 +73,9 @@ pub(crate) fn read_sequence(
     let inner = match whole {
         [open, inner @ .., _]
             if open.is("([{⟨")
-                && outermost(whole).nth(1).is_some_and(|(at, last)| at + 1 == whole.len() && last.closes()) =>
+                && outermost(whole)
+                    .nth(1)
+                    .is_some_and(|(at, last)| at + 1 == whole.len() && last.closes()) =>
         {
             inner
         }
@@ -72,21 +83,41 @@ pub(crate) fn read_sequence(
     };
     let joined = comma::join_numbers(&source, inner, Setting::Items)?;
     let has_dots = joined.iter().any(|token| token.is("…‥"));
-    if inner.len() == whole.len() && !has_dots && !outermost(inner).any(|(_, token)| token.is(STRONG_SEPARATORS)) {
+    if inner.len() == whole.len()
+        && !has_dots
+        && !outermost(inner).any(|(_, token)| token.is(STRONG_SEPARATORS))
+    {
         comma::check_list(&source, inner)?;
     }
     let items = items(&joined)?;
     let parse = |tokens: &[Token]| parse(&source, tokens, indices, budget);
-    let body = match items.iter().position(|item| item.last().is_some_and(|last| last.is("…‥"))) {
+    let body = match items
+        .iter()
+        .position(|item| item.last().is_some_and(|last| last.is("…‥")))
+    {
         Some(dots) if dots > 0 => {
             let mut known = items[..dots].to_vec();
-            known.extend(items[dots].split_last().map(|(_, before)| before).filter(|before| !before.is_empty()));
+            known.extend(
+                items[dots]
+                    .split_last()
+                    .map(|(_, before)| before)
+                    .filter(|before| !before.is_empty()),
+            );
             let body = Body::List(known.into_iter().map(parse).collect::<Result<_, _>>()?);
             let span = extent(items[dots]);
-            return Err(Formula { source, indices, body }.ambiguous_dots(span, first_n, budget));
+            return Err(Formula {
+                source,
+                indices,
+                body,
+            }
+            .ambiguous_dots(span, first_n, budget));
         }
         _ if items.len() > 1 => Body::List(items.into_iter().map(parse).collect::<Result<_, _>>()?),
-        _ => Body::Single(parse(&comma::join_numbers(&source, whole, Setting::Items)?)?),
+        _ => Body::Single(parse(&comma::join_numbers(
+            &source,
+            whole,
+            Setting::Items,
+        )?)?),
     };
     if let Body::List(items) = &body
         && let [formula, condition] = &items[..]
@@ -96,14 +127,20 @@ pub(crate) fn read_sequence(
         let cause = "The view decides from which n on a coefficient is used. For cases, use if(…).";
         return Err(Diagnostic::at(condition.span, cause).offering([source.text(formula.span)]));
     }
-    Ok(Formula { source, indices, body })
+    Ok(Formula {
+        source,
+        indices,
+        body,
+    })
 }
 
 impl Formula {
     /// Refuses terms such as xₙ₋₁ of the sequence that the coefficients define.
     pub(crate) fn without_terms_of(self, sequence: char) -> Result<Self, Diagnostic> {
         let is_term = |form: &Form| match form {
-            Form::Symbol(letter, subscripts) => *letter == sequence && subscripts.iter().any(Expr::has_index),
+            Form::Symbol(letter, subscripts) => {
+                *letter == sequence && subscripts.iter().any(Expr::has_index)
+            }
             _ => false,
         };
         match self.parts().iter().find_map(|part| part.find(&is_term)) {
@@ -122,16 +159,30 @@ impl Formula {
     pub(crate) fn at(&self, place: Place, budget: &Budget) -> Result<Value, Diagnostic> {
         let expr = match &self.body {
             Body::Single(expr) => expr,
-            Body::List(items) => items.get(place.position).ok_or_else(|| self.too_short(items, place))?,
+            Body::List(items) => items
+                .get(place.position)
+                .ok_or_else(|| self.too_short(items, place))?,
         };
-        expr.evaluate(place, budget).map_err(|Failure { span, reason }| {
-            Diagnostic::at(span, format!("{} has no value{}: {reason}.", self.source.quote(span), self.describe(place)))
-        })
+        expr.evaluate(place, budget)
+            .map_err(|Failure { span, reason }| {
+                Diagnostic::at(
+                    span,
+                    format!(
+                        "{} has no value{}: {reason}.",
+                        self.source.quote(span),
+                        self.describe(place)
+                    ),
+                )
+            })
     }
 
     /// How many items there are, if this is a list.
     pub(crate) fn list_length(&self) -> Option<usize> {
-        if let Body::List(items) = &self.body { Some(items.len()) } else { None }
+        if let Body::List(items) = &self.body {
+            Some(items.len())
+        } else {
+            None
+        }
     }
 
     /// The formula as it was read; `None` for lists and for very long formulas.
@@ -151,9 +202,15 @@ impl Formula {
     }
 
     fn as_cycle(&self, items: &[Expr]) -> String {
-        let texts: Vec<String> = items.iter().map(|item| self.source.text(item.span)).collect();
+        let texts: Vec<String> = items
+            .iter()
+            .map(|item| self.source.text(item.span))
+            .collect();
         let has_decimal_commas = texts.iter().any(|text| text.contains(','));
-        format!("cycle({})", texts.join(if has_decimal_commas { "; " } else { ", " }))
+        format!(
+            "cycle({})",
+            texts.join(if has_decimal_commas { "; " } else { ", " })
+        )
     }
 
     fn too_short(&self, items: &[Expr], place: Place) -> Diagnostic {
@@ -168,11 +225,16 @@ impl Formula {
     /// `1, 2, 3, …` may repeat, or go on by its constant difference or ratio.
     fn ambiguous_dots(&self, span: Span, first_n: usize, budget: &Budget) -> Diagnostic {
         let diagnostic = Diagnostic::at(span, "Dots do not say how the list goes on.");
-        let Body::List(items) = &self.body else { return diagnostic };
-        let values: Option<Vec<Value>> =
-            items.iter().map(|item| item.evaluate(Place::default(), budget).ok()).collect();
-        let formula =
-            values.filter(|_| self.indices == Indices::N).and_then(|values| progression(&values, first_n, budget));
+        let Body::List(items) = &self.body else {
+            return diagnostic;
+        };
+        let values: Option<Vec<Value>> = items
+            .iter()
+            .map(|item| item.evaluate(Place::default(), budget).ok())
+            .collect();
+        let formula = values
+            .filter(|_| self.indices == Indices::N)
+            .and_then(|values| progression(&values, first_n, budget));
         diagnostic.offering(formula.into_iter().chain([self.as_cycle(items)]))
     }
 }

@@ -64,17 +64,26 @@ impl Function {
 
     pub(super) fn named(word: &str) -> Option<Self> {
         let word = if word == "σ" { "sigma" } else { word };
-        Self::NAMES.iter().find(|entry| entry.0.eq_ignore_ascii_case(word)).map(|entry| entry.1)
+        Self::NAMES
+            .iter()
+            .find(|entry| entry.0.eq_ignore_ascii_case(word))
+            .map(|entry| entry.1)
     }
 
     pub(super) fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|entry| entry.1 == self).map_or("factorial", |entry| entry.0)
+        Self::NAMES
+            .iter()
+            .find(|entry| entry.1 == self)
+            .map_or("factorial", |entry| entry.0)
     }
 
     pub(super) fn arity(self) -> (RangeInclusive<usize>, &'static str) {
         match self {
             Self::Binomial | Self::Mod => (2..=2, "two arguments"),
-            Self::If => (3..=3, "three arguments: a condition, then a value for each case"),
+            Self::If => (
+                3..=3,
+                "three arguments: a condition, then a value for each case",
+            ),
             Self::Gcd | Self::Max | Self::Min => (2..=usize::MAX, "two or more arguments"),
             Self::Cycle => (1..=usize::MAX, "one or more arguments"),
             _ => (1..=1, "one argument"),
@@ -95,38 +104,68 @@ impl Function {
             }
             Self::Floor => floor(first, budget)?,
             Self::Ceil => floor(&first.negated(), budget)?.negated(),
-            Self::Mod => first.minus(&floor(&first.over(last, budget)?, budget)?.times(last, budget)?, budget)?,
+            Self::Mod => first.minus(
+                &floor(&first.over(last, budget)?, budget)?.times(last, budget)?,
+                budget,
+            )?,
             Self::Sqrt => first.sqrt(budget)?,
             Self::Binomial => binomial(first, last, budget)?,
-            Self::Factorial => natural(first).and_then(|top| Ok(integer::falling(top, 1, top, budget)?))?.into(),
+            Self::Factorial => natural(first)
+                .and_then(|top| Ok(integer::falling(top, 1, top, budget)?))?
+                .into(),
             Self::DoubleFactorial if *first == Value::integer(-1) => Value::ONE,
-            Self::DoubleFactorial => {
-                natural(first).and_then(|top| Ok(integer::falling(top, 2, top.div_ceil(2), budget)?))?.into()
-            }
+            Self::DoubleFactorial => natural(first)
+                .and_then(|top| Ok(integer::falling(top, 2, top.div_ceil(2), budget)?))?
+                .into(),
             Self::Fib => {
                 let index = whole(first)?;
                 let number = integer::fibonacci(natural(&index.abs().into())?, budget)?;
-                if index.is_negative() && !index.bit(0) { -number } else { number }.into()
+                if index.is_negative() && !index.bit(0) {
+                    -number
+                } else {
+                    number
+                }
+                .into()
             }
             Self::Sigma => {
                 let number = first.to_whole().filter(|&number| number > 0);
-                integer::divisor_sum(number.ok_or(Undefined::Needs("a whole number from 1 to 2³² − 1"))?, budget)?
-                    .into()
+                integer::divisor_sum(
+                    number.ok_or(Undefined::Needs("a whole number from 1 to 2³² − 1"))?,
+                    budget,
+                )?
+                .into()
             }
-            Self::Gcd => arguments.iter().try_fold(Value::ZERO, |common, next| -> Result<Value> {
-                budget.charge(common.bytes() * next.bytes() / 8)?;
-                Ok(integer::gcd(whole(&common)?.magnitude(), whole(next)?.magnitude()).into())
-            })?,
-            Self::Max | Self::Min => arguments.iter().try_fold(first.clone(), |best, next| -> Result<Value> {
-                let is_larger = sign(&next.minus(&best, budget)?)?.is_gt();
-                Ok(if is_larger == (self == Self::Max) { next.clone() } else { best })
-            })?,
+            Self::Gcd => {
+                arguments
+                    .iter()
+                    .try_fold(Value::ZERO, |common, next| -> Result<Value> {
+                        budget.charge(common.bytes() * next.bytes() / 8)?;
+                        Ok(
+                            integer::gcd(whole(&common)?.magnitude(), whole(next)?.magnitude())
+                                .into(),
+                        )
+                    })?
+            }
+            Self::Max | Self::Min => {
+                arguments
+                    .iter()
+                    .try_fold(first.clone(), |best, next| -> Result<Value> {
+                        let is_larger = sign(&next.minus(&best, budget)?)?.is_gt();
+                        Ok(if is_larger == (self == Self::Max) {
+                            next.clone()
+                        } else {
+                            best
+                        })
+                    })?
+            }
         })
     }
 }
 
 pub(super) fn sign(value: &Value) -> Result<Ordering> {
-    value.sign().ok_or(Undefined::Needs("a real number whose sign is certain"))
+    value
+        .sign()
+        .ok_or(Undefined::Needs("a real number whose sign is certain"))
 }
 
 fn whole(value: &Value) -> Result<BigInt> {
@@ -150,7 +189,9 @@ fn floor(value: &Value, budget: &Budget) -> Result<Value> {
         .filter(|guess| guess.abs() < 1e9)
         .ok_or(Undefined::Needs("a fraction, or a real number below 10⁹"))?;
     let nearest = guess.round() as i64;
-    Ok(Value::integer(nearest - i64::from(sign(&value.minus(&Value::integer(nearest), budget)?)?.is_lt())))
+    Ok(Value::integer(
+        nearest - i64::from(sign(&value.minus(&Value::integer(nearest), budget)?)?.is_lt()),
+    ))
 }
 
 /// With any value on top, as in the binomial series.
@@ -164,7 +205,9 @@ fn binomial(top: &Value, bottom: &Value, budget: &Budget) -> Result<Value> {
     }
     budget.charge(bottom.saturating_mul(200))?;
     Ok((0..bottom as usize).try_fold(Value::ONE, |product, step| {
-        product.times(&top.minus(&step.into(), budget)?, budget)?.over(&(step + 1).into(), budget)
+        product
+            .times(&top.minus(&step.into(), budget)?, budget)?
+            .over(&(step + 1).into(), budget)
     })?)
 }
 
@@ -173,7 +216,9 @@ pub(super) fn power(base: &Value, exponent: &Value, budget: &Budget) -> Result<V
     if let Some(exponent) = exponent.to_integer() {
         return Ok(base.power(&exponent, budget)?);
     }
-    let doubled =
-        exponent.plus(exponent, budget)?.to_integer().ok_or(Undefined::Needs("a whole exponent, or half of one"))?;
+    let doubled = exponent
+        .plus(exponent, budget)?
+        .to_integer()
+        .ok_or(Undefined::Needs("a whole exponent, or half of one"))?;
     Ok(base.sqrt(budget)?.power(&doubled, budget)?)
 }

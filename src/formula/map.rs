@@ -6,7 +6,9 @@ use super::{Diagnostic, Source, word};
 /// The tokens of the right side, with the term xₙ as a plain x.
 pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diagnostic> {
     let mut rest = right_side(tokens);
-    let label = term_length(tokens).filter(|_| rest.len() < tokens.len()).map(|length| &tokens[..length]);
+    let label = term_length(tokens)
+        .filter(|_| rest.len() < tokens.len())
+        .map(|length| &tokens[..length]);
     let (mut plain, mut first_term) = (Vec::new(), None);
     while let Some(next) = rest.first() {
         let (taken, later) = rest.split_at(term_length(rest).unwrap_or(1));
@@ -18,11 +20,16 @@ pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diag
             );
             return Err(Diagnostic::at(extent(taken), cause));
         }
-        if taken.len() > 1 && label.is_some_and(|label| !(0..=1).contains(&(shift(label) - shift(taken)))) {
+        if taken.len() > 1
+            && label.is_some_and(|label| !(0..=1).contains(&(shift(label) - shift(taken))))
+        {
             let cause = "A map takes one term to the next, but this term is not the one before the left side.";
             return Err(Diagnostic::at(extent(taken), cause));
         }
-        plain.push(Token { span: extent(taken), ..next.clone() });
+        plain.push(Token {
+            span: extent(taken),
+            ..next.clone()
+        });
         rest = later;
     }
     Ok(plain)
@@ -30,7 +37,9 @@ pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diag
 
 fn right_side(tokens: &[Token]) -> &[Token] {
     let names_a_term = |equals: usize| term_length(tokens) == Some(equals);
-    let cut = outermost(tokens).filter(|(at, token)| token.is("↦") || token.is("=") && names_a_term(*at)).last();
+    let cut = outermost(tokens)
+        .filter(|(at, token)| token.is("↦") || token.is("=") && names_a_term(*at))
+        .last();
     &tokens[cut.map_or(0, |(at, _)| at + 1)..]
 }
 
@@ -43,22 +52,34 @@ pub(super) fn term_length(tokens: &[Token]) -> Option<usize> {
         [index, ..] if is_subscript && index.is_index() => 1,
         [open, index, ..] if !open.is("([{") || !index.is_index() => return None,
         [_, _, close, ..] if close.closes() => 3,
-        [_, _, sign, shift, close, ..] if sign.is("+-") && shift.digits().is_some() && close.closes() => 5,
+        [_, _, sign, shift, close, ..]
+            if sign.is("+-") && shift.digits().is_some() && close.closes() =>
+        {
+            5
+        }
         _ => return None,
     };
     // In x(k+1) the k may well be a parameter.
-    (is_subscript || matches!(rest[1].word(), Some("n" | "N"))).then_some(1 + usize::from(is_subscript) + length)
+    (is_subscript || matches!(rest[1].word(), Some("n" | "N")))
+        .then_some(1 + usize::from(is_subscript) + length)
 }
 
 /// The 1 of `x_{n+1}`.
 fn shift(term: &[Token]) -> i64 {
-    let [.., sign, digits, _] = term else { return 0 };
-    let size = digits.digits().map_or(0, |digits| digits.parse().unwrap_or(i32::MAX));
+    let [.., sign, digits, _] = term else {
+        return 0;
+    };
+    let size = digits
+        .digits()
+        .map_or(0, |digits| digits.parse().unwrap_or(i32::MAX));
     i64::from(if sign.is("-") { -size } else { size })
 }
 
 fn is_same_term(one: &[Token], other: &[Token]) -> bool {
-    let [one, other] =
-        [one, other].map(|term| term.iter().filter(|token| !token.is("_()[]{}")).map(|token| &token.kind));
+    let [one, other] = [one, other].map(|term| {
+        term.iter()
+            .filter(|token| !token.is("_()[]{}"))
+            .map(|token| &token.kind)
+    });
     one.eq(other)
 }

@@ -26,11 +26,32 @@ use crate::algebra::Budget;
 
 type Parsed = Result<Expr, Diagnostic>;
 
-pub(super) fn parse(source: &Source, tokens: &[Token], indices: Indices, budget: &Budget) -> Parsed {
-    let is_j_unused = indices == Indices::NAndJ && !tokens.iter().any(|token| matches!(token.word(), Some("j" | "k")));
-    let mut parser = Parser { source, tokens, at: 0, indices, is_j_unused, depth: 0, in_bars: false, budget };
+pub(super) fn parse(
+    source: &Source,
+    tokens: &[Token],
+    indices: Indices,
+    budget: &Budget,
+) -> Parsed {
+    let is_j_unused = indices == Indices::NAndJ
+        && !tokens
+            .iter()
+            .any(|token| matches!(token.word(), Some("j" | "k")));
+    let mut parser = Parser {
+        source,
+        tokens,
+        at: 0,
+        indices,
+        is_j_unused,
+        depth: 0,
+        in_bars: false,
+        budget,
+    };
     let expr = parser.comparison()?;
-    if parser.peek().is_some() { Err(parser.unexpected()) } else { Ok(expr) }
+    if parser.peek().is_some() {
+        Err(parser.unexpected())
+    } else {
+        Ok(expr)
+    }
 }
 
 struct Parser<'a> {
@@ -71,11 +92,18 @@ impl<'a> Parser<'a> {
     }
 
     fn made(&self, start: usize, form: Form) -> Expr {
-        Expr { form, span: self.since(start) }
+        Expr {
+            form,
+            span: self.since(start),
+        }
     }
 
     fn chained(&self, start: usize, first: Expr, rest: Vec<(Operator, Expr)>) -> Expr {
-        if rest.is_empty() { first } else { self.made(start, Form::Chain(Box::new(first), rest)) }
+        if rest.is_empty() {
+            first
+        } else {
+            self.made(start, Form::Chain(Box::new(first), rest))
+        }
     }
 
     fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
@@ -108,7 +136,14 @@ impl<'a> Parser<'a> {
         let (start, mut rest) = (self.at, Vec::new());
         let first = self.product(start)?;
         while let Some(sign) = self.take("+-") {
-            rest.push((if sign == '+' { Operator::Plus } else { Operator::Minus }, self.product(start)?));
+            rest.push((
+                if sign == '+' {
+                    Operator::Plus
+                } else {
+                    Operator::Minus
+                },
+                self.product(start)?,
+            ));
         }
         Ok(self.chained(start, first, rest))
     }
@@ -145,7 +180,9 @@ impl<'a> Parser<'a> {
         self.peek().is_some_and(|token| match token.kind {
             Kind::Sign('|') => !self.in_bars,
             Kind::Sign('“') => false,
-            Kind::Sign(sign) => token.closer().is_some() || ['√', fold::FRAC, fold::BINOM].contains(&sign),
+            Kind::Sign(sign) => {
+                token.closer().is_some() || ['√', fold::FRAC, fold::BINOM].contains(&sign)
+            }
             _ => !is_word(token, "mod") && (!is_word(token, "choose") || self.is_call_at(self.at)),
         })
     }
@@ -153,7 +190,9 @@ impl<'a> Parser<'a> {
     fn signed(&mut self) -> Parsed {
         let start = self.at;
         match self.take("+-") {
-            Some('-') => self.deeper(Self::signed).map(|inner| self.made(start, Form::Negative(Box::new(inner)))),
+            Some('-') => self
+                .deeper(Self::signed)
+                .map(|inner| self.made(start, Form::Negative(Box::new(inner)))),
             Some(_) => self.deeper(Self::signed),
             None => self.power(),
         }
@@ -163,7 +202,11 @@ impl<'a> Parser<'a> {
         let (start, mut base) = (self.at, self.primary()?);
         base.span = self.since(start);
         if self.take("!").is_some() {
-            let function = if self.take("!").is_some() { Function::DoubleFactorial } else { Function::Factorial };
+            let function = if self.take("!").is_some() {
+                Function::DoubleFactorial
+            } else {
+                Function::Factorial
+            };
             base = self.made(start, Form::Call(function, vec![base]));
         }
         if self.take("^").is_none() {
@@ -177,7 +220,10 @@ impl<'a> Parser<'a> {
     fn unexpected(&self) -> Diagnostic {
         let Some(token) = self.peek() else {
             let last = self.since(self.at.saturating_sub(1));
-            return Diagnostic::at(last, format!("Something is missing after {}.", self.source.quote(last)));
+            return Diagnostic::at(
+                last,
+                format!("Something is missing after {}.", self.source.quote(last)),
+            );
         };
         let (span, quoted) = (token.span, self.source.quote(token.span));
         let offering = |cause: String, replacement: &str| {
@@ -185,20 +231,34 @@ impl<'a> Parser<'a> {
         };
         match token.sign() {
             Some('%') => {
-                let has_operand =
-                    self.tokens.get(self.at + 1).is_some_and(|next| next.sign().is_none() || next.is("("));
-                offering("“%” has no meaning here.".into(), if has_operand { " mod " } else { "/100" })
+                let has_operand = self
+                    .tokens
+                    .get(self.at + 1)
+                    .is_some_and(|next| next.sign().is_none() || next.is("("));
+                offering(
+                    "“%” has no meaning here.".into(),
+                    if has_operand { " mod " } else { "/100" },
+                )
             }
             Some(':') => offering("“:” has no meaning here.".into(), "/"),
             Some('∛' | '∜') => Diagnostic::at(span, "Only square roots are exact here."),
-            Some('…' | '‥') => Diagnostic::at(span, "Dots do not say how to go on. Type a fraction or a formula."),
-            Some(',' | ';' | '\t' | '\n') => Diagnostic::at(span, "One value belongs here, not a list."),
-            _ if token.closes() && self.depth == 0 => offering(format!("{quoted} closes no bracket."), ""),
+            Some('…' | '‥') => Diagnostic::at(
+                span,
+                "Dots do not say how to go on. Type a fraction or a formula.",
+            ),
+            Some(',' | ';' | '\t' | '\n') => {
+                Diagnostic::at(span, "One value belongs here, not a list.")
+            }
+            _ if token.closes() && self.depth == 0 => {
+                offering(format!("{quoted} closes no bracket."), "")
+            }
             _ => Diagnostic::at(span, format!("{quoted} is not expected here.")),
         }
     }
 }
 
 fn is_word(token: &Token, wanted: &str) -> bool {
-    token.word().is_some_and(|word| word.eq_ignore_ascii_case(wanted))
+    token
+        .word()
+        .is_some_and(|word| word.eq_ignore_ascii_case(wanted))
 }

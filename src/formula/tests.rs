@@ -13,16 +13,32 @@ fn number(text: &str) -> Result<Value, Diagnostic> {
 /// The coefficients for n = 3 … 6.
 fn sequence(text: &str) -> Result<String, Diagnostic> {
     let formula = read_sequence(text, Indices::N, 3, &budget())?;
-    let at = |position| formula.at(Place { n: position + 3, j: 0, position }, &budget()).map(|value| exact(&value));
+    let at = |position| {
+        formula
+            .at(
+                Place {
+                    n: position + 3,
+                    j: 0,
+                    position,
+                },
+                &budget(),
+            )
+            .map(|value| exact(&value))
+    };
     Ok((0..4).map(at).collect::<Result<Vec<_>, _>>()?.join(", "))
 }
 
 #[track_caller]
 fn assert_numbers(wanted: &str, texts: &[&str]) {
     for text in texts {
-        let value = number(text).unwrap_or_else(|diagnostic| panic!("{text}: {}", diagnostic.message()));
+        let value =
+            number(text).unwrap_or_else(|diagnostic| panic!("{text}: {}", diagnostic.message()));
         assert_eq!(exact(&value), wanted, "{text}");
-        assert_eq!(number(wanted).as_ref(), Ok(&value), "{wanted} does not parse back");
+        assert_eq!(
+            number(wanted).as_ref(),
+            Ok(&value),
+            "{wanted} does not parse back"
+        );
     }
 }
 
@@ -37,10 +53,28 @@ fn assert_sequences(wanted: &str, texts: &[&str]) {
 fn precedence_is_that_of_mathematics() {
     assert_numbers("-4", &["-2^2", "-2**2", "−2²", "2-2*3", "2*-2", "-|1-5|"]);
     assert_numbers("512", &["2^3^2", "2^{9}", "2^3!*8"]);
-    assert_numbers("1", &["10^100+1-10^100", "0^0", "1<2<3", "(-1)!!", "8/4/2", "2 != 3"]);
+    assert_numbers(
+        "1",
+        &[
+            "10^100+1-10^100",
+            "0^0",
+            "1<2<3",
+            "(-1)!!",
+            "8/4/2",
+            "2 != 3",
+        ],
+    );
     assert_numbers(
         "2",
-        &["mod(-1,3)", "-1 mod 3", "-floor(-3/2)", "|1-|-3||", "floor(sqrt(2)+1)", "gcd(4;6)", "Max[1,2]"],
+        &[
+            "mod(-1,3)",
+            "-1 mod 3",
+            "-floor(-3/2)",
+            "|1-|-3||",
+            "floor(sqrt(2)+1)",
+            "gcd(4;6)",
+            "Max[1,2]",
+        ],
     );
 }
 
@@ -65,7 +99,17 @@ fn numbers_are_read_as_people_write_them() {
             "2⁻¹",
         ],
     );
-    assert_numbers("-3/2", &["-1 1/2", "–1½", r"-1\,1/2", "-3\u{2062}1/2", "‑1 ½", "-(1,5)"]);
+    assert_numbers(
+        "-3/2",
+        &[
+            "-1 1/2",
+            "–1½",
+            r"-1\,1/2",
+            "-3\u{2062}1/2",
+            "‑1 ½",
+            "-(1,5)",
+        ],
+    );
     assert_numbers(
         "1234567",
         &[
@@ -85,11 +129,20 @@ fn numbers_are_read_as_people_write_them() {
 fn roots_and_symbols_are_exact() {
     assert_numbers(
         "1/2 + 1/2*sqrt(5)",
-        &["(1+√5)/2", "2/(sqrt(5)-1)", r"\frac{1+\sqrt5}{2}", "1/2+5^(1/2)/2", "sqrt((3+sqrt(5))/2)"],
+        &[
+            "(1+√5)/2",
+            "2/(sqrt(5)-1)",
+            r"\frac{1+\sqrt5}{2}",
+            "1/2+5^(1/2)/2",
+            "sqrt((3+sqrt(5))/2)",
+        ],
     );
     assert_numbers("-i", &["1/i", "-sqrt(-1)"]);
     assert_numbers("sqrt(1 - 4*i)", &["√(1-4i)"]);
-    assert_numbers("2*a_{3,1}*a_10*x^2 + lambda^-1", &["1/λ + 2a_10 a_{3,1} x²", r"2a₁₀a₃,₁x^2+\lambda^{-1}"]);
+    assert_numbers(
+        "2*a_{3,1}*a_10*x^2 + lambda^-1",
+        &["1/λ + 2a_10 a_{3,1} x²", r"2a₁₀a₃,₁x^2+\lambda^{-1}"],
+    );
 }
 
 #[test]
@@ -121,12 +174,21 @@ fn formulas_survive_pasting() {
     );
     assert_sequences(
         "1, 2, 2, 3",
-        &["⌊n/2⌋", "FLOOR(n/2)", r"\lfloor \frac n2 \rfloor", "⌈(n-1)/2⌉", r"\operatorname{floor}(n/2)"],
+        &[
+            "⌊n/2⌋",
+            "FLOOR(n/2)",
+            r"\lfloor \frac n2 \rfloor",
+            "⌈(n-1)/2⌉",
+            r"\operatorname{floor}(n/2)",
+        ],
     );
     assert_sequences("36, 100, 225, 441", &["[n(n+1)/2]^2"]);
     assert_sequences("2*t, 3*t, 4*t, 5*t", &["t(n-1)"]);
     assert_sequences("4*x, 5*x, 6*x, 7*x", &["x(n+1)"]);
-    assert_sequences("1, 1, 2, 2", &["if(n<5,1,2)", "1+(n≥5)", "if(n = 3, 1, if(n<=4; 1; 2))"]);
+    assert_sequences(
+        "1, 1, 2, 2",
+        &["if(n<5,1,2)", "1+(n≥5)", "if(n = 3, 1, if(n<=4; 1; 2))"],
+    );
     assert_sequences("a_3*b_2, a_4*b_3, a_5*b_4, a_6*b_5", &["a_nb_{n-1}"]);
 }
 
@@ -147,9 +209,24 @@ fn lists_take_any_separator() {
     );
     assert_sequences(
         "1/2, 3/2, 2, 3",
-        &["0,5;1,5;2;3", "0,5\n1,5\n2\n3", "1/2,3/2,2,3", "½ 1½ 2 3", "1/2, 1 1/2, 2, 3", "0.5,1.5,2,3"],
+        &[
+            "0,5;1,5;2;3",
+            "0,5\n1,5\n2\n3",
+            "1/2,3/2,2,3",
+            "½ 1½ 2 3",
+            "1/2, 1 1/2, 2, 3",
+            "0.5,1.5,2,3",
+        ],
     );
-    assert_sequences("1, 2, 1, 2", &["cycle(1,2)", "2*cycle(0,5; 1)", "1 2 1 2 1/0", r"1\,2\,1\,2"]);
+    assert_sequences(
+        "1, 2, 1, 2",
+        &[
+            "cycle(1,2)",
+            "2*cycle(0,5; 1)",
+            "1 2 1 2 1/0",
+            r"1\,2\,1\,2",
+        ],
+    );
 }
 
 #[test]
@@ -165,15 +242,28 @@ fn quoted_cells_are_one_value_each() {
         ],
     );
     assert_sequences("2, 3, 4, 5", &[r#""n-1""#]);
-    assert_eq!(sequence(r#"1,"1,234",3,4"#).unwrap_err().fixes, [r#"1,"1234",3,4"#, r#"1,"1.234",3,4"#]);
-    for text in [r#""7""15""#, r#""7","","1","2""#, r#""7","n/a","1","2""#, r#""7,"1"#, r#"2"3""#] {
+    assert_eq!(
+        sequence(r#"1,"1,234",3,4"#).unwrap_err().fixes,
+        [r#"1,"1234",3,4"#, r#"1,"1.234",3,4"#]
+    );
+    for text in [
+        r#""7""15""#,
+        r#""7","","1","2""#,
+        r#""7","n/a","1","2""#,
+        r#""7,"1"#,
+        r#"2"3""#,
+    ] {
         assert!(sequence(text).is_err(), "{text} gave {:?}", sequence(text));
     }
 }
 
 #[test]
 fn a_map_may_be_written_as_a_recurrence_or_with_an_arrow() {
-    let map = |text| read_map(text, &budget())?.at(Place::default(), &budget()).map(|value| exact(&value));
+    let map = |text| {
+        read_map(text, &budget())?
+            .at(Place::default(), &budget())
+            .map(|value| exact(&value))
+    };
     for text in [
         "4x(1-x)",
         "f(x) = 4x(1-x)",
@@ -189,8 +279,19 @@ fn a_map_may_be_written_as_a_recurrence_or_with_an_arrow() {
     }
     assert_eq!(map("x(k+1)").as_deref(), Ok("k*x + x"));
     assert!(map("x^2-2=0").unwrap_err().cause.contains("equation"));
-    for text in ["x_{n+1} = x_n^2 - x_{n-1}", "a_n x_n^2", "x_{n+2} = x_n^2", "x_n = x_{n+1}^2"] {
-        assert!(map(text).unwrap_err().cause.contains("one term to the next"), "{text}");
+    for text in [
+        "x_{n+1} = x_n^2 - x_{n-1}",
+        "a_n x_n^2",
+        "x_{n+2} = x_n^2",
+        "x_n = x_{n+1}^2",
+    ] {
+        assert!(
+            map(text)
+                .unwrap_err()
+                .cause
+                .contains("one term to the next"),
+            "{text}"
+        );
     }
 }
 
@@ -227,13 +328,22 @@ fn two_likely_readings_are_both_offered() {
         ("cycle([0,1])", &["cycle(0.1)", "cycle(0, 1)"]),
         ("c_k = k^2+k", &["n^2+n"]),
         ("c(i) = 2i", &["2n"]),
-        ("1 + n choose 2", &["binomial(1 + n, 2)", "1 + (n choose 2)"]),
-        ("n choose 2 + 1", &["binomial(n, 2 + 1)", "(n choose 2) + 1"]),
+        (
+            "1 + n choose 2",
+            &["binomial(1 + n, 2)", "1 + (n choose 2)"],
+        ),
+        (
+            "n choose 2 + 1",
+            &["binomial(n, 2 + 1)", "(n choose 2) + 1"],
+        ),
         ("n%2", &["n mod 2"]),
     ] {
         assert_eq!(
             sequence(text).map_err(|diagnostic| diagnostic.fixes),
-            Err(readings.iter().map(|reading| (*reading).to_owned()).collect()),
+            Err(readings
+                .iter()
+                .map(|reading| (*reading).to_owned())
+                .collect()),
             "{text}"
         );
     }
@@ -263,9 +373,22 @@ fn what_could_be_misread_is_refused() {
         "",
         "n +",
     ] {
-        assert!(sequence(text).is_err(), "{text:?} gave {:?}", sequence(text));
+        assert!(
+            sequence(text).is_err(),
+            "{text:?} gave {:?}",
+            sequence(text)
+        );
     }
-    for text in ["n", "1 000", "1,2,3", "1.000,5", "cycle(1,2)", "1;2", "1/(x+1)", "2^(1/3)"] {
+    for text in [
+        "n",
+        "1 000",
+        "1,2,3",
+        "1.000,5",
+        "cycle(1,2)",
+        "1;2",
+        "1/(x+1)",
+        "2^(1/3)",
+    ] {
         assert!(number(text).is_err(), "{text:?} gave {:?}", number(text));
     }
 }
@@ -274,14 +397,20 @@ fn what_could_be_misread_is_refused() {
 fn errors_mark_their_place() {
     let diagnostic = sequence("2 + 1/(n−5)").unwrap_err();
     assert_eq!(diagnostic.span, Some(Span { start: 4, end: 11 }));
-    assert_eq!(diagnostic.cause, "“1/(n−5)” has no value at n = 5: it divides by zero.");
+    assert_eq!(
+        diagnostic.cause,
+        "“1/(n−5)” has no value at n = 5: it divides by zero."
+    );
 }
 
 #[test]
 fn limits_hold_at_their_edges() {
     let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(number(&nested(MAX_DEPTH)), Ok(Value::ONE));
-    assert_eq!(number(&"+1".repeat(MAX_LENGTH / 2)), Ok((MAX_LENGTH / 2).into()));
+    assert_eq!(
+        number(&"+1".repeat(MAX_LENGTH / 2)),
+        Ok((MAX_LENGTH / 2).into())
+    );
     for text in [
         nested(MAX_DEPTH + 1),
         "-".repeat(5000) + "1",
@@ -291,16 +420,34 @@ fn limits_hold_at_their_edges() {
     ] {
         assert!(number(&text).is_err());
     }
-    for text in ["9^9^9^9", "1e999999999", "(10^9)!", "fib(10^9)", "C(10^9, 10^8)"] {
-        assert!(number(text).unwrap_err().cause.contains("too large"), "{text}");
+    for text in [
+        "9^9^9^9",
+        "1e999999999",
+        "(10^9)!",
+        "fib(10^9)",
+        "C(10^9, 10^8)",
+    ] {
+        assert!(
+            number(text).unwrap_err().cause.contains("too large"),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_hopeless_power_is_refused_before_it_is_begun() {
-    for text in ["C(t,2)^011010+10^0110", "-(f-3)^222223A", "(x+y+z+t+1)^5000"] {
+    for text in [
+        "C(t,2)^011010+10^0110",
+        "-(f-3)^222223A",
+        "(x+y+z+t+1)^5000",
+    ] {
         let budget = crate::algebra::Budget::new(1500 * MILLION);
-        assert!(read_number(text, &budget).unwrap().at(Place::default(), &budget).is_err());
+        assert!(
+            read_number(text, &budget)
+                .unwrap()
+                .at(Place::default(), &budget)
+                .is_err()
+        );
         assert!(budget.spent_share() < 0.001, "{text}");
     }
 }
@@ -309,7 +456,10 @@ fn a_hopeless_power_is_refused_before_it_is_begun() {
 fn a_power_that_passes_the_estimate_still_stops_at_the_budget() {
     for text in ["C(t,2)^1326", "-(f-3)^2222-i-A", "(x+y+z+t)^090"] {
         let budget = crate::algebra::Budget::new(1500 * MILLION);
-        let error = read_number(text, &budget).unwrap().at(Place::default(), &budget).unwrap_err();
+        let error = read_number(text, &budget)
+            .unwrap()
+            .at(Place::default(), &budget)
+            .unwrap_err();
         assert!(error.cause.contains("too much work"), "{text}");
     }
 }

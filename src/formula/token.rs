@@ -40,8 +40,15 @@ const DIGRAPHS: [(&str, char); 11] = [
     (":=", '='),
 ];
 /// Quotation marks hold one value, as they do in a CSV file.
-const BRACKETS: [(char, char); 7] =
-    [('“', '”'), ('(', ')'), ('[', ']'), ('{', '}'), ('⌊', '⌋'), ('⌈', '⌉'), ('⟨', '⟩')];
+const BRACKETS: [(char, char); 7] = [
+    ('“', '”'),
+    ('(', ')'),
+    ('[', ']'),
+    ('{', '}'),
+    ('⌊', '⌋'),
+    ('⌈', '⌉'),
+    ('⟨', '⟩'),
+];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind {
@@ -63,7 +70,11 @@ pub(crate) struct Token {
 
 impl Token {
     pub(crate) fn sign(&self) -> Option<char> {
-        if let Kind::Sign(sign) = self.kind { Some(sign) } else { None }
+        if let Kind::Sign(sign) = self.kind {
+            Some(sign)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn is(&self, signs: &str) -> bool {
@@ -71,21 +82,31 @@ impl Token {
     }
 
     pub(crate) fn word(&self) -> Option<&str> {
-        if let Kind::Word(word) = &self.kind { Some(word) } else { None }
+        if let Kind::Word(word) = &self.kind {
+            Some(word)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn number(&self) -> Option<&str> {
-        if let Kind::Number(text) = &self.kind { Some(text) } else { None }
+        if let Kind::Number(text) = &self.kind {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// The digits of a number that has no point and no exponent.
     pub(super) fn digits(&self) -> Option<&str> {
-        self.number().filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
+        self.number()
+            .filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
     }
 
     /// Whether it is three digits such as 000, which nobody writes as a number of its own.
     pub(crate) fn is_digit_group(&self) -> bool {
-        self.digits().is_some_and(|digits| digits.len() == 3 && digits.starts_with('0'))
+        self.digits()
+            .is_some_and(|digits| digits.len() == 3 && digits.starts_with('0'))
     }
 
     pub(super) fn is_index(&self) -> bool {
@@ -94,7 +115,10 @@ impl Token {
 
     /// The bracket that closes this one.
     pub(crate) fn closer(&self) -> Option<char> {
-        BRACKETS.into_iter().find(|pair| self.sign() == Some(pair.0)).map(|pair| pair.1)
+        BRACKETS
+            .into_iter()
+            .find(|pair| self.sign() == Some(pair.0))
+            .map(|pair| pair.1)
     }
 
     pub(crate) fn closes(&self) -> bool {
@@ -111,7 +135,10 @@ pub(crate) enum Underscore {
 
 pub(crate) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Token>, Diagnostic> {
     if source.0.len() > MAX_LENGTH {
-        return Err(Diagnostic::new(format!("The text has {} characters; the limit is {MAX_LENGTH}.", source.0.len())));
+        return Err(Diagnostic::new(format!(
+            "The text has {} characters; the limit is {MAX_LENGTH}.",
+            source.0.len()
+        )));
     }
     let glyphs = fold(source);
     let text: Vec<char> = glyphs.iter().map(|glyph| glyph.character).collect();
@@ -123,12 +150,21 @@ pub(crate) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Toke
             continue;
         }
         let in_subscript = tokens.last().is_some_and(|last| last.is("_"));
-        let (length, kind) =
-            number(rest, underscore, tokens.last()).or_else(|| word(rest, in_subscript)).unwrap_or_else(|| sign(rest));
-        tokens.push(Token { kind, span: span_of(&glyphs[at..at + length]), spaced });
+        let (length, kind) = number(rest, underscore, tokens.last())
+            .or_else(|| word(rest, in_subscript))
+            .unwrap_or_else(|| sign(rest));
+        tokens.push(Token {
+            kind,
+            span: span_of(&glyphs[at..at + length]),
+            spaced,
+        });
         (at, spaced) = (at + length, false);
     }
-    for (quote, mark) in tokens.iter_mut().filter(|token| token.is("\"")).zip("“”".chars().cycle()) {
+    for (quote, mark) in tokens
+        .iter_mut()
+        .filter(|token| token.is("\""))
+        .zip("“”".chars().cycle())
+    {
         quote.kind = Kind::Sign(mark);
     }
     Ok(tokens)
@@ -139,25 +175,36 @@ fn span_of(glyphs: &[Glyph]) -> Span {
 }
 
 fn number(rest: &[char], underscore: Underscore, before: Option<&Token>) -> Option<(usize, Kind)> {
-    let digits_at = |at: usize| rest.iter().skip(at).take_while(|character| character.is_ascii_digit()).count();
+    let digits_at = |at: usize| {
+        rest.iter()
+            .skip(at)
+            .take_while(|character| character.is_ascii_digit())
+            .count()
+    };
     if digits_at(usize::from(rest[0] == '.')) == 0 {
         return None;
     }
     let (mut text, mut at) = (String::new(), 0);
     while let Some(&next) = rest.get(at) {
         let after_digit = text.ends_with(|last: char| last.is_ascii_digit());
-        let group = if next.is_ascii_digit() { 0 } else { digits_at(at + 1) };
+        let group = if next.is_ascii_digit() {
+            0
+        } else {
+            digits_at(at + 1)
+        };
         // Not in the list 1\,2\,3, the mixed number 1\,1/2, or the symbol x^2_1.
-        let is_spaced_group =
-            group >= 3 || group > usize::from(!text.contains('.')) && rest.get(at + 1 + group) != Some(&'/');
-        let is_underscored_group = group >= 3 || group > 0 && !before.is_some_and(|before| before.is("^"));
+        let is_spaced_group = group >= 3
+            || group > usize::from(!text.contains('.')) && rest.get(at + 1 + group) != Some(&'/');
+        let is_underscored_group =
+            group >= 3 || group > 0 && !before.is_some_and(|before| before.is("^"));
         match next {
             '0'..='9' => text.push(next),
             '.' if rest.get(at + 1) != Some(&'.') && !text.contains(['.', 'e']) => text.push(next),
             THIN_SPACE | '\'' if after_digit && is_spaced_group => {}
             '_' if after_digit && is_underscored_group && underscore == Underscore::Groups => {}
             // Spreadsheets group with this space, but web pages also separate with it.
-            NO_BREAK_SPACE if after_digit && (text.len() <= 3 || text.len() < at) && group == 3 => {}
+            NO_BREAK_SPACE if after_digit && (text.len() <= 3 || text.len() < at) && group == 3 => {
+            }
             'e' | 'E' if !text.contains('e') => {
                 let sign = rest.get(at + 1).filter(|sign| "+-".contains(**sign));
                 if digits_at(at + 1 + sign.iter().len()) == 0 {
@@ -177,34 +224,57 @@ fn number(rest: &[char], underscore: Underscore, before: Option<&Token>) -> Opti
 fn word(rest: &[char], in_subscript: bool) -> Option<(usize, Kind)> {
     let length = match rest[0] {
         'α'..='ω' | 'Λ' => 1,
-        _ => rest.iter().take_while(|character| character.is_ascii_alphabetic()).count(),
+        _ => rest
+            .iter()
+            .take_while(|character| character.is_ascii_alphabetic())
+            .count(),
     };
     // In a_nb_n the b starts a new symbol.
-    let length = if in_subscript && length == 2 && rest.get(2) == Some(&'_') { 1 } else { length };
+    let length = if in_subscript && length == 2 && rest.get(2) == Some(&'_') {
+        1
+    } else {
+        length
+    };
     (length > 0).then(|| (length, Kind::Word(rest[..length].iter().collect())))
 }
 
 fn sign(rest: &[char]) -> (usize, Kind) {
-    if let Some(&(_, above, below)) = VULGAR_FRACTIONS.iter().find(|fraction| fraction.0 == rest[0]) {
+    if let Some(&(_, above, below)) = VULGAR_FRACTIONS
+        .iter()
+        .find(|fraction| fraction.0 == rest[0])
+    {
         return (1, Kind::Vulgar(above, below));
     }
-    let digraph =
-        DIGRAPHS.into_iter().find(|(spelling, _)| spelling.chars().eq(rest.iter().copied().take(spelling.len())));
-    digraph.map_or((1, Kind::Sign(rest[0])), |(spelling, sign)| (spelling.len(), Kind::Sign(sign)))
+    let digraph = DIGRAPHS.into_iter().find(|(spelling, _)| {
+        spelling
+            .chars()
+            .eq(rest.iter().copied().take(spelling.len()))
+    });
+    digraph.map_or((1, Kind::Sign(rest[0])), |(spelling, sign)| {
+        (spelling.len(), Kind::Sign(sign))
+    })
 }
 
 /// The exact value of the text of a [`Kind::Number`].
 pub(crate) fn number_value(text: &str, budget: &Budget) -> Result<Value, ArithmeticError> {
     let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let parse = |digits: &str| digits.parse::<BigInt>().map_err(|_| ArithmeticError::TooLarge);
+    let parse = |digits: &str| {
+        digits
+            .parse::<BigInt>()
+            .map_err(|_| ArithmeticError::TooLarge)
+    };
     let scale = Value::integer(10).power(&(parse(exponent)? - decimals.len()), budget)?;
     Value::from(parse(&format!("{whole}{decimals}"))?).times(&scale, budget)
 }
 
 /// The stretch from the first token to the last.
 pub(crate) fn extent(tokens: &[Token]) -> Span {
-    tokens.first().zip(tokens.last()).map(|(first, last)| first.span.to(last.span)).unwrap_or_default()
+    tokens
+        .first()
+        .zip(tokens.last())
+        .map(|(first, last)| first.span.to(last.span))
+        .unwrap_or_default()
 }
 
 /// The tokens outside all brackets, with their positions.
@@ -219,7 +289,11 @@ pub(crate) fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token
 
 /// Cuts the tokens at the given signs, outside brackets only.
 pub(crate) fn split<'a>(tokens: &'a [Token], separators: &str) -> Vec<&'a [Token]> {
-    let cuts = outermost(tokens).filter(|(_, token)| token.is(separators)).map(|(at, _)| at);
+    let cuts = outermost(tokens)
+        .filter(|(_, token)| token.is(separators))
+        .map(|(at, _)| at);
     let mut start = 0;
-    cuts.chain([tokens.len()]).map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end]).collect()
+    cuts.chain([tokens.len()])
+        .map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end])
+        .collect()
 }

@@ -71,7 +71,14 @@ impl Ink {
 
     /// One of six strong colours, for things that are merely numbered.
     pub(crate) fn numbered(number: usize) -> Self {
-        let strong = [Self::Primary, Self::Secondary, Self::Start, Self::EarlierStart, Self::Alternate, Self::Forcing];
+        let strong = [
+            Self::Primary,
+            Self::Secondary,
+            Self::Start,
+            Self::EarlierStart,
+            Self::Alternate,
+            Self::Forcing,
+        ];
         strong[number % strong.len()]
     }
 }

@@ -21,16 +21,36 @@ pub(super) fn print(math: &Math) -> String {
         Math::Root(inner) => format!(r"\sqrt{{{}}}", print(inner)),
         Math::Scripts { base, below, above } => {
             let script = |mark, math: &Option<Box<Math>>| {
-                math.as_deref().map(|math| format!("{mark}{{{}}}", print(math))).unwrap_or_default()
+                math.as_deref()
+                    .map(|math| format!("{mark}{{{}}}", print(math)))
+                    .unwrap_or_default()
             };
-            let compound = matches!(**base, Math::Row(_) | Math::Scripts { .. } | Math::Tinted(..));
-            let base = if compound { format!("{{{}}}", print(base)) } else { print(base) };
+            let compound = matches!(
+                **base,
+                Math::Row(_) | Math::Scripts { .. } | Math::Tinted(..)
+            );
+            let base = if compound {
+                format!("{{{}}}", print(base))
+            } else {
+                print(base)
+            };
             base + &script('_', below) + &script('^', above)
         }
-        Math::Pair(Pairing::Fraction, top, bottom) => format!(r"\frac{{{}}}{{{}}}", print(top), print(bottom)),
-        Math::Pair(Pairing::Binomial, top, bottom) => format!(r"\binom{{{}}}{{{}}}", print(top), print(bottom)),
-        Math::Pair(Pairing::Stack, top, bottom) => format!(r"\substack{{{}\\ {}}}", print(top), print(bottom)),
-        Math::Fenced(open, inner, close) => format!(r"\left{}{}\right{}", symbol(*open), print(inner), symbol(*close)),
+        Math::Pair(Pairing::Fraction, top, bottom) => {
+            format!(r"\frac{{{}}}{{{}}}", print(top), print(bottom))
+        }
+        Math::Pair(Pairing::Binomial, top, bottom) => {
+            format!(r"\binom{{{}}}{{{}}}", print(top), print(bottom))
+        }
+        Math::Pair(Pairing::Stack, top, bottom) => {
+            format!(r"\substack{{{}\\ {}}}", print(top), print(bottom))
+        }
+        Math::Fenced(open, inner, close) => format!(
+            r"\left{}{}\right{}",
+            symbol(*open),
+            print(inner),
+            symbol(*close)
+        ),
     }
 }
 
@@ -48,7 +68,11 @@ fn symbol(character: char) -> String {
         '~' => Some(r"{\sim}"),
         ' '..='~' => return character.to_string(),
         'α'..='ω' => GREEK.split(' ').nth(character as usize - 'α' as usize),
-        _ => SIGNS.chars().zip(COMMANDS.split(' ')).find(|pair| pair.0 == character).map(|pair| pair.1),
+        _ => SIGNS
+            .chars()
+            .zip(COMMANDS.split(' '))
+            .find(|pair| pair.0 == character)
+            .map(|pair| pair.1),
     };
     format!("{} ", command.unwrap_or("?"))
 }
@@ -57,25 +81,49 @@ fn symbol(character: char) -> String {
 pub(crate) fn label_to_latex(label: &str, italic: bool) -> String {
     let characters: Vec<char> = label.chars().collect();
     let enlarge = |(plain, small): (&str, &str), character| {
-        small.chars().zip(plain.chars()).find(|pair| pair.0 == character && pair.0 != pair.1).map(|pair| pair.1)
+        small
+            .chars()
+            .zip(plain.chars())
+            .find(|pair| pair.0 == character && pair.0 != pair.1)
+            .map(|pair| pair.1)
     };
-    let is_letter = |at: Option<usize>| at.and_then(|at| characters.get(at)).is_some_and(char::is_ascii_alphabetic);
-    let is_subscript = |at: usize| characters.get(at).is_some_and(|&next| enlarge(SUBSCRIPTS, next).is_some());
-    let piece =
-        |(at, &character): (usize, &char)| match (enlarge(SUBSCRIPTS, character), enlarge(SUPERSCRIPTS, character)) {
-            (Some(plain), _) => format!("${{}}_{{{}}}$", symbol(plain)),
-            (_, Some(plain)) => format!("${{}}^{{{}}}$", symbol(plain)),
-            _ if character == ',' && is_subscript(at + 1) => "${}_{,}$".to_owned(),
-            _ if italic && is_letter(Some(at)) && !is_letter(at.checked_sub(1)) && !is_letter(Some(at + 1)) => {
-                format!("${character}$")
-            }
-            _ if character.is_ascii_alphanumeric() || " .,:;()/!?'-".contains(character) => character.to_string(),
-            _ if character == '–' => "--".to_owned(),
-            _ if character == '’' => "'".to_owned(),
-            _ if character == '′' => "${}'$".to_owned(),
-            _ => format!("${{{}}}$", symbol(character)),
-        };
-    characters.iter().enumerate().map(piece).collect::<String>().replace("$$", "")
+    let is_letter = |at: Option<usize>| {
+        at.and_then(|at| characters.get(at))
+            .is_some_and(char::is_ascii_alphabetic)
+    };
+    let is_subscript = |at: usize| {
+        characters
+            .get(at)
+            .is_some_and(|&next| enlarge(SUBSCRIPTS, next).is_some())
+    };
+    let piece = |(at, &character): (usize, &char)| match (
+        enlarge(SUBSCRIPTS, character),
+        enlarge(SUPERSCRIPTS, character),
+    ) {
+        (Some(plain), _) => format!("${{}}_{{{}}}$", symbol(plain)),
+        (_, Some(plain)) => format!("${{}}^{{{}}}$", symbol(plain)),
+        _ if character == ',' && is_subscript(at + 1) => "${}_{,}$".to_owned(),
+        _ if italic
+            && is_letter(Some(at))
+            && !is_letter(at.checked_sub(1))
+            && !is_letter(Some(at + 1)) =>
+        {
+            format!("${character}$")
+        }
+        _ if character.is_ascii_alphanumeric() || " .,:;()/!?'-".contains(character) => {
+            character.to_string()
+        }
+        _ if character == '–' => "--".to_owned(),
+        _ if character == '’' => "'".to_owned(),
+        _ if character == '′' => "${}'$".to_owned(),
+        _ => format!("${{{}}}$", symbol(character)),
+    };
+    characters
+        .iter()
+        .enumerate()
+        .map(piece)
+        .collect::<String>()
+        .replace("$$", "")
 }
 
 #[cfg(test)]
@@ -86,6 +134,9 @@ mod tests {
     fn labels_keep_their_scripts_and_stay_text() {
         assert_eq!(label_to_latex("a₃,₁", true), "$a{}_{3}{}_{,}{}_{1}$");
         assert_eq!(label_to_latex("𝐱₃", true), r"${\mathtt{x}}{}_{3}$");
-        assert_eq!(label_to_latex(r"\input{x}%", false), r"${\backslash }$input${\{}$x${\}}{\%}$");
+        assert_eq!(
+            label_to_latex(r"\input{x}%", false),
+            r"${\backslash }$input${\{}$x${\}}{\%}$"
+        );
     }
 }

@@ -58,11 +58,20 @@ impl Math {
 
     /// Items with a sign between them.
     pub(crate) fn separated(items: impl IntoIterator<Item = Self>, sign: char) -> Self {
-        Self::row(items.into_iter().flat_map(|item| [Self::Sign(sign), item]).skip(1))
+        Self::row(
+            items
+                .into_iter()
+                .flat_map(|item| [Self::Sign(sign), item])
+                .skip(1),
+        )
     }
 
     pub(super) fn of_items(mut items: Vec<Self>) -> Self {
-        if items.len() == 1 { items.remove(0) } else { Self::Row(items) }
+        if items.len() == 1 {
+            items.remove(0)
+        } else {
+            Self::Row(items)
+        }
     }
 
     pub(super) fn into_items(self) -> Vec<Self> {
@@ -87,7 +96,12 @@ impl Math {
 
     /// This as a later piece of a broken formula. The empty group makes its first sign an operation.
     pub(crate) fn continuing(self) -> Self {
-        Self::Row([Self::default()].into_iter().chain(self.into_items()).collect())
+        Self::Row(
+            [Self::default()]
+                .into_iter()
+                .chain(self.into_items())
+                .collect(),
+        )
     }
 
     /// This as the right side of an equation. What is rounded brings its own sign.
@@ -159,7 +173,11 @@ impl ToMath for BigUint {
 impl ToMath for i64 {
     fn to_math(&self) -> Math {
         let digits = Math::Number(self.unsigned_abs().to_string());
-        if *self < 0 { Math::Row(vec![Math::Sign('−'), digits]) } else { digits }
+        if *self < 0 {
+            Math::Row(vec![Math::Sign('−'), digits])
+        } else {
+            digits
+        }
     }
 }
 
@@ -169,9 +187,15 @@ impl ToMath for Symbol {
         if self.subscripts().next().is_none() {
             return letter;
         }
-        let subscripts = self.subscripts().map(|subscript| Math::Number(subscript.to_string()));
+        let subscripts = self
+            .subscripts()
+            .map(|subscript| Math::Number(subscript.to_string()));
         let below = Some(Box::new(Math::separated(subscripts, ',')));
-        Math::Scripts { base: Box::new(letter), below, above: None }
+        Math::Scripts {
+            base: Box::new(letter),
+            below,
+            above: None,
+        }
     }
 }
 

@@ -6,11 +6,18 @@ use super::plain::{self, bold};
 /// Makes text safe between tags and in quoted attributes, in HTML and in XML.
 pub(crate) fn escape(text: &str) -> String {
     let printable = text.replace(char::is_control, " ");
-    printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 pub(super) fn print(math: &Math, display: bool) -> String {
-    format!(r#"<math translate="no" displaystyle="{display}">{}</math>"#, element(math, false))
+    format!(
+        r#"<math translate="no" displaystyle="{display}">{}</math>"#,
+        element(math, false)
+    )
 }
 
 /// Inside scripts and limits, signs are `tight`, as in TeX.
@@ -18,34 +25,61 @@ fn element(math: &Math, tight: bool) -> String {
     match math {
         Math::Row(items) => format!(
             "<mrow>{}</mrow>",
-            items.iter().enumerate().map(|(at, item)| in_row(&items[..at], item, tight)).collect::<String>()
+            items
+                .iter()
+                .enumerate()
+                .map(|(at, item)| in_row(&items[..at], item, tight))
+                .collect::<String>()
         ),
         Math::Number(digits) => format!("<mn>{digits}</mn>"),
         Math::Letter(letter @ 'Α'..='Ω') => format!(r#"<mi mathvariant="normal">{letter}</mi>"#),
         Math::Letter(letter) => format!("<mi>{letter}</mi>"),
         Math::Sign(
-            sign @ ('(' | ')' | '[' | ']' | '⟨' | '⟩' | '⌈' | '⌉' | '⌊' | '⌋' | '|' | '{' | '}' | '/' | '…' | '′'),
+            sign @ ('(' | ')' | '[' | ']' | '⟨' | '⟩' | '⌈' | '⌉' | '⌊' | '⌋' | '|' | '{' | '}'
+            | '/' | '…' | '′'),
         ) => {
             format!(r#"<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>"#)
         }
         Math::Sign('⋯') => "<mi>⋯</mi>".to_owned(),
         Math::Sign(sign) if tight && !math.takes_limits() => {
-            format!(r#"<mo lspace="0.04em" rspace="0.04em">{}</mo>"#, escape(&sign.to_string()))
+            format!(
+                r#"<mo lspace="0.04em" rspace="0.04em">{}</mo>"#,
+                escape(&sign.to_string())
+            )
         }
         Math::Sign('⌣') => r#"<mo lspace="0.17em" rspace="0.17em">⌣</mo>"#.to_owned(),
         Math::Sign(sign) => format!("<mo>{}</mo>", escape(&sign.to_string())),
-        Math::Function(name) if name == "mod" => r#"<mo lspace="0.28em" rspace="0.28em">mod</mo>"#.to_owned(),
+        Math::Function(name) if name == "mod" => {
+            r#"<mo lspace="0.28em" rspace="0.28em">mod</mo>"#.to_owned()
+        }
         Math::Function(name) => format!("<mi>{name}</mi>"),
         Math::Text(words) => format!("<mtext>{}</mtext>", escape(words).replace(' ', "\u{a0}")),
-        Math::Space { wide } => format!(r#"<mspace width="{}"></mspace>"#, if *wide { "1em" } else { "0.17em" }),
-        Math::Vector(name) => format!("<mi>{}</mi>", plain::print(name).chars().map(bold).collect::<String>()),
-        Math::Tinted(ink, inner) => format!(r#"<mrow class="ink-{}">{}</mrow>"#, ink.name(), element(inner, tight)),
+        Math::Space { wide } => format!(
+            r#"<mspace width="{}"></mspace>"#,
+            if *wide { "1em" } else { "0.17em" }
+        ),
+        Math::Vector(name) => format!(
+            "<mi>{}</mi>",
+            plain::print(name).chars().map(bold).collect::<String>()
+        ),
+        Math::Tinted(ink, inner) => format!(
+            r#"<mrow class="ink-{}">{}</mrow>"#,
+            ink.name(),
+            element(inner, tight)
+        ),
         Math::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner, tight)),
         Math::Scripts { base, below, above } => {
-            let tags =
-                if base.takes_limits() { ["munder", "mover", "munderover"] } else { ["msub", "msup", "msubsup"] };
+            let tags = if base.takes_limits() {
+                ["munder", "mover", "munderover"]
+            } else {
+                ["msub", "msup", "msubsup"]
+            };
             let tag = tags[usize::from(above.is_some()) * (1 + usize::from(below.is_some()))];
-            let scripts: String = below.iter().chain(above).map(|script| element(script, true)).collect();
+            let scripts: String = below
+                .iter()
+                .chain(above)
+                .map(|script| element(script, true))
+                .collect();
             format!("<{tag}>{}{scripts}</{tag}>", element(base, tight))
         }
         Math::Pair(pairing, top, bottom) => {
@@ -53,13 +87,20 @@ fn element(math: &Math, tight: bool) -> String {
             match pairing {
                 Pairing::Fraction => format!("<mfrac>{parts}</mfrac>"),
                 Pairing::Binomial => {
-                    format!(r#"<mrow><mo>(</mo><mfrac linethickness="0">{parts}</mfrac><mo>)</mo></mrow>"#)
+                    format!(
+                        r#"<mrow><mo>(</mo><mfrac linethickness="0">{parts}</mfrac><mo>)</mo></mrow>"#
+                    )
                 }
-                Pairing::Stack => format!(r#"<mfrac class="stack" linethickness="0">{parts}</mfrac>"#),
+                Pairing::Stack => {
+                    format!(r#"<mfrac class="stack" linethickness="0">{parts}</mfrac>"#)
+                }
             }
         }
         Math::Fenced(open, inner, close) => {
-            format!("<mrow><mo>{open}</mo>{}<mo>{close}</mo></mrow>", element(inner, tight))
+            format!(
+                "<mrow><mo>{open}</mo>{}<mo>{close}</mo></mrow>",
+                element(inner, tight)
+            )
         }
     }
 }
@@ -67,12 +108,16 @@ fn element(math: &Math, tight: bool) -> String {
 /// Browsers space a minus as a difference unless it opens its row.
 fn in_row(before: &[Math], item: &Math, tight: bool) -> String {
     match item {
-        Math::Sign('−') if plain::expects_operand(before) => r#"<mo form="prefix">−</mo>"#.to_owned(),
+        Math::Sign('−') if plain::expects_operand(before) => {
+            r#"<mo form="prefix">−</mo>"#.to_owned()
+        }
         Math::Sign('≈') if matches!(before.last(), Some(Math::Sign('(' | ','))) => {
             r#"<mo lspace="0" rspace="0">≈</mo>"#.to_owned()
         }
         // A piece of a broken formula starts with an empty group, which browsers skip.
-        Math::Sign(sign @ ('+' | '−' | '·')) if !tight => format!(r#"<mo form="infix">{sign}</mo>"#),
+        Math::Sign(sign @ ('+' | '−' | '·')) if !tight => {
+            format!(r#"<mo form="infix">{sign}</mo>"#)
+        }
         _ => element(item, tight),
     }
 }

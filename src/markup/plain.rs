@@ -16,47 +16,69 @@ pub(crate) fn superscript(text: impl ToString) -> String {
 }
 
 /// The first of each bold alphabet of Unicode, beside the range that it stands for.
-const BOLD: [(char, RangeInclusive<char>); 3] = [('𝐀', 'A'..='Z'), ('𝐚', 'a'..='z'), ('𝟎', '0'..='9')];
+const BOLD: [(char, RangeInclusive<char>); 3] =
+    [('𝐀', 'A'..='Z'), ('𝐚', 'a'..='z'), ('𝟎', '0'..='9')];
 
 /// Neither a canvas's font nor MathML Core has a bold style, only bold characters.
 pub(crate) fn bold(character: char) -> char {
-    let moved = |(first, plain): (char, RangeInclusive<char>)| plain.zip(first..).find(|pair| pair.0 == character);
-    BOLD.into_iter().find_map(moved).map_or(character, |pair| pair.1)
+    let moved = |(first, plain): (char, RangeInclusive<char>)| {
+        plain.zip(first..).find(|pair| pair.0 == character)
+    };
+    BOLD.into_iter()
+        .find_map(moved)
+        .map_or(character, |pair| pair.1)
 }
 
 /// The character that a bold one stands for.
 pub(super) fn without_bold(character: char) -> Option<char> {
-    let moved = |(first, plain): (char, RangeInclusive<char>)| plain.zip(first..).find(|pair| pair.1 == character);
+    let moved = |(first, plain): (char, RangeInclusive<char>)| {
+        plain.zip(first..).find(|pair| pair.1 == character)
+    };
     BOLD.into_iter().find_map(moved).map(|pair| pair.0)
 }
 
 fn script(text: &str, (plain, small): (&str, &str), mark: char) -> String {
     let text = text.replace(' ', "").replace('-', "−");
-    let shrink = |character| plain.chars().zip(small.chars()).find(|pair| pair.0 == character).map(|pair| pair.1);
-    text.chars().map(shrink).collect::<Option<String>>().unwrap_or_else(|| {
-        if text.chars().count() == 1 || text.starts_with('⟨') {
-            format!("{mark}{text}")
-        } else {
-            format!("{mark}({text})")
-        }
-    })
+    let shrink = |character| {
+        plain
+            .chars()
+            .zip(small.chars())
+            .find(|pair| pair.0 == character)
+            .map(|pair| pair.1)
+    };
+    text.chars()
+        .map(shrink)
+        .collect::<Option<String>>()
+        .unwrap_or_else(|| {
+            if text.chars().count() == 1 || text.starts_with('⟨') {
+                format!("{mark}{text}")
+            } else {
+                format!("{mark}({text})")
+            }
+        })
 }
 
 /// Whether a sign after these items is that of a number rather than an operation.
 pub(super) fn expects_operand(before: &[Math]) -> bool {
-    before.last().is_none_or(|last| matches!(last, Math::Sign(sign) if "=≈≠<>≤≥([,·+−".contains(*sign)))
+    before
+        .last()
+        .is_none_or(|last| matches!(last, Math::Sign(sign) if "=≈≠<>≤≥([,·+−".contains(*sign)))
 }
 
 pub(super) fn print(math: &Math) -> String {
     match math {
         Math::Row(items) => {
             let spaced = |(at, item): (usize, &Math)| match item {
-                Math::Sign(sign) if "=≈≠<>≤≥+−→⌣×".contains(*sign) && !expects_operand(&items[..at]) => {
+                Math::Sign(sign)
+                    if "=≈≠<>≤≥+−→⌣×".contains(*sign) && !expects_operand(&items[..at]) =>
+                {
                     format!(" {sign} ")
                 }
                 Math::Sign(',') => ", ".to_owned(),
                 Math::Function(name) if name == "mod" => " mod ".to_owned(),
-                Math::Pair(Pairing::Fraction, ..) if has_factor_beside(items, at) => format!("({})", print(item)),
+                Math::Pair(Pairing::Fraction, ..) if has_factor_beside(items, at) => {
+                    format!("({})", print(item))
+                }
                 _ => print(item),
             };
             items.iter().enumerate().map(spaced).collect()
@@ -67,12 +89,26 @@ pub(super) fn print(math: &Math) -> String {
         Math::Vector(inner) | Math::Tinted(_, inner) => print(inner),
         Math::Root(inner) => format!("√{}", operand(inner)),
         Math::Scripts { base, below, above } => {
-            let below = below.as_deref().map(|script| subscript(print(script))).unwrap_or_default();
-            let above = above.as_deref().map(|script| superscript(print(script))).unwrap_or_default();
-            if above == "′" { format!("{}′{below}", print(base)) } else { format!("{}{below}{above}", print(base)) }
+            let below = below
+                .as_deref()
+                .map(|script| subscript(print(script)))
+                .unwrap_or_default();
+            let above = above
+                .as_deref()
+                .map(|script| superscript(print(script)))
+                .unwrap_or_default();
+            if above == "′" {
+                format!("{}′{below}", print(base))
+            } else {
+                format!("{}{below}{above}", print(base))
+            }
         }
-        Math::Pair(Pairing::Fraction, top, bottom) => format!("{}/{}", operand(top), operand(bottom)),
-        Math::Pair(Pairing::Binomial, top, bottom) => format!("C({}, {})", print(top), print(bottom)),
+        Math::Pair(Pairing::Fraction, top, bottom) => {
+            format!("{}/{}", operand(top), operand(bottom))
+        }
+        Math::Pair(Pairing::Binomial, top, bottom) => {
+            format!("C({}, {})", print(top), print(bottom))
+        }
         Math::Pair(Pairing::Stack, top, bottom) => format!("{}, {}", print(top), print(bottom)),
         Math::Fenced(open, inner, close) => format!("{open}{}{close}", print(inner)),
     }
@@ -80,8 +116,12 @@ pub(super) fn print(math: &Math) -> String {
 
 /// On one line, ½x must not become 1/2x.
 fn has_factor_beside(items: &[Math], at: usize) -> bool {
-    let beside = [at.checked_sub(1), Some(at + 1)].into_iter().filter_map(|at| items.get(at?));
-    beside.into_iter().any(|item| !matches!(item, Math::Sign(_) | Math::Space { .. } | Math::Text(_)))
+    let beside = [at.checked_sub(1), Some(at + 1)]
+        .into_iter()
+        .filter_map(|at| items.get(at?));
+    beside
+        .into_iter()
+        .any(|item| !matches!(item, Math::Sign(_) | Math::Space { .. } | Math::Text(_)))
 }
 
 fn operand(math: &Math) -> String {

@@ -54,7 +54,10 @@ impl Prose {
     }
 
     pub(crate) fn latex(&self) -> String {
-        self.print(|words| label_to_latex(words, false), |math| format!(r"\({}\)", math.latex()))
+        self.print(
+            |words| label_to_latex(words, false),
+            |math| format!(r"\({}\)", math.latex()),
+        )
     }
 
     fn print(&self, print_words: fn(&str) -> String, print_math: fn(&Math) -> String) -> String {

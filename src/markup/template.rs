@@ -29,7 +29,11 @@ pub(crate) const fn holes(template: &str) -> usize {
 }
 
 pub(crate) fn math(template: &'static str, fillings: &mut dyn Iterator<Item = Math>) -> Math {
-    Reader { characters: template.chars().peekable(), fillings }.row()
+    Reader {
+        characters: template.chars().peekable(),
+        fillings,
+    }
+    .row()
 }
 
 struct Reader<'a> {
@@ -51,14 +55,20 @@ impl Reader<'_> {
         loop {
             self.skip_spaces();
             let is_hole = self.characters.peek() == Some(&'#');
-            let Some(base) = self.atom() else { return Math::of_items(items) };
+            let Some(base) = self.atom() else {
+                return Math::of_items(items);
+            };
             let mut below = None;
             let mut above = None;
             while let Some(mark) = self.characters.next_if(|next| "_^".contains(*next)) {
                 *(if mark == '_' { &mut below } else { &mut above }) = Some(self.argument());
             }
             if below.is_some() || above.is_some() {
-                items.push(Math::Scripts { base: Box::new(base), below, above });
+                items.push(Math::Scripts {
+                    base: Box::new(base),
+                    below,
+                    above,
+                });
             } else if is_hole {
                 items.extend(base.into_items());
             } else {
@@ -95,14 +105,24 @@ impl Reader<'_> {
                 escaped => Math::Sign(escaped),
             },
             "right" => return None,
-            "left" => Math::Fenced(self.characters.next()?, Box::new(self.row()), self.characters.next()?),
+            "left" => Math::Fenced(
+                self.characters.next()?,
+                Box::new(self.row()),
+                self.characters.next()?,
+            ),
             "quad" => Math::Space { wide: true },
             "frac" => Math::Pair(Pairing::Fraction, self.argument(), self.argument()),
             "binom" => Math::Pair(Pairing::Binomial, self.argument(), self.argument()),
             "stack" => Math::Pair(Pairing::Stack, self.argument(), self.argument()),
             "sqrt" => Math::Root(self.argument()),
             "v" => Math::Vector(self.argument()),
-            "text" => Math::Text(self.characters.by_ref().skip(1).take_while(|next| *next != '}').collect()),
+            "text" => Math::Text(
+                self.characters
+                    .by_ref()
+                    .skip(1)
+                    .take_while(|next| *next != '}')
+                    .collect(),
+            ),
             _ => match Ink::ALL.into_iter().find(|ink| ink.name() == name) {
                 Some(ink) => Math::Tinted(ink, self.argument()),
                 None => Math::Function(name),

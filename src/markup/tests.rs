@@ -8,8 +8,14 @@ use crate::algebra::Value;
 fn one_tree_prints_three_ways() {
     let math = Math::new(r"\v{x}_12 = \primary{a_{n-1}} \frac{1}{λ^2}");
     assert_eq!(math.plain(), "x₁₂ = aₙ₋₁(1/λ²)");
-    assert_eq!(math.latex(), r"\mathtt{x}_{12}=a_{n-1}\frac{1}{\lambda ^{2}}");
-    assert!(math.mathml(false).contains(r#"<mrow class="ink-primary"><msub><mi>a</mi>"#));
+    assert_eq!(
+        math.latex(),
+        r"\mathtt{x}_{12}=a_{n-1}\frac{1}{\lambda ^{2}}"
+    );
+    assert!(
+        math.mathml(false)
+            .contains(r#"<mrow class="ink-primary"><msub><mi>a</mi>"#)
+    );
 }
 
 #[test]
@@ -30,7 +36,10 @@ fn what_fills_a_hole_is_never_read_as_markup() {
 
 #[test]
 fn prose_runs_on_over_the_lines_of_its_template() {
-    assert_eq!(Prose::new("one\n        $x\n  +1$\n  more").plain(), "one x + 1 more");
+    assert_eq!(
+        Prose::new("one\n        $x\n  +1$\n  more").plain(),
+        "one x + 1 more"
+    );
 }
 
 #[test]
@@ -44,5 +53,8 @@ fn long_numbers_are_rounded_and_marked() {
     let nearly_power: Value = (BigInt::from(10).pow(50) - 1u8).into();
     assert_eq!(brief(&nearly_power, 30).plain(), "≈1.00000 × 10⁵⁰");
     assert_eq!(brief(&nearly_power, 60).plain(), "9".repeat(50));
-    assert_eq!(labels(&Value::integer(-123_456_789)), ["−123456789", "≈−1.235·10⁸", "≈−1.2·10⁸"]);
+    assert_eq!(
+        labels(&Value::integer(-123_456_789)),
+        ["−123456789", "≈−1.235·10⁸", "≈−1.2·10⁸"]
+    );
 }

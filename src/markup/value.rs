@@ -22,7 +22,11 @@ pub(crate) struct Shown {
 impl Shown {
     pub(crate) fn new(value: &Value, room: usize) -> Self {
         let (pieces, shortened) = fit(value, room);
-        Self { pieces, shortened, exact: exact(value) }
+        Self {
+            pieces,
+            shortened,
+            exact: exact(value),
+        }
     }
 
     pub(crate) fn math(&self) -> Math {
@@ -34,7 +38,13 @@ impl Shown {
         self.pieces
             .iter()
             .enumerate()
-            .map(|(at, piece)| if at == 0 { piece.after_equals() } else { piece.clone() })
+            .map(|(at, piece)| {
+                if at == 0 {
+                    piece.after_equals()
+                } else {
+                    piece.clone()
+                }
+            })
             .collect()
     }
 }
@@ -52,7 +62,9 @@ pub(crate) fn exact(value: &Value) -> String {
         let size = term.coefficient.abs();
         let mut factors = Vec::new();
         factors.extend((size != Rational::ONE || term.monomial.is_one()).then(|| size.to_string()));
-        factors.extend(roots(&term.monomial, "i".to_owned(), |radicand| format!("sqrt({})", exact(radicand))));
+        factors.extend(roots(&term.monomial, "i".to_owned(), |radicand| {
+            format!("sqrt({})", exact(radicand))
+        }));
         for &(symbol, exponent) in term.monomial.powers() {
             let mut factor = symbol_name(symbol).replace('λ', "lambda");
             if exponent != 1 {
@@ -62,7 +74,11 @@ pub(crate) fn exact(value: &Value) -> String {
         }
         text += &factors.join("*");
     }
-    if text.is_empty() { "0".to_owned() } else { text }
+    if text.is_empty() {
+        "0".to_owned()
+    } else {
+        text
+    }
 }
 
 fn symbol_name(symbol: Symbol) -> String {
@@ -92,7 +108,11 @@ fn roots<T: Clone>(monomial: &Monomial, i: T, root: impl Fn(&Value) -> T) -> Vec
 fn typeset_term(term: &Term, is_first: bool) -> Math {
     let mut items = Vec::new();
     if term.coefficient.is_negative() || !is_first {
-        items.push(Math::Sign(if term.coefficient.is_negative() { '−' } else { '+' }));
+        items.push(Math::Sign(if term.coefficient.is_negative() {
+            '−'
+        } else {
+            '+'
+        }));
     }
     let (above, below) = term.coefficient.parts();
     if !below.is_one() {
@@ -113,7 +133,11 @@ fn typeset_term(term: &Term, is_first: bool) -> Math {
         }
         items.push(factor);
     }
-    if is_first { Math::row(items) } else { Math::row(items).continuing() }
+    if is_first {
+        Math::row(items)
+    } else {
+        Math::row(items).continuing()
+    }
 }
 
 fn joined(pieces: &[Math]) -> Math {
@@ -142,19 +166,27 @@ pub(crate) fn summary(value: &Value, room: usize) -> Math {
 pub(crate) fn factor(value: &Value, room: usize) -> Math {
     let (pieces, shortened) = fit(value, room);
     let math = joined(&pieces);
-    if shortened || pieces.len() > 1 || *math.first_atom() == Math::Sign('−') { math!("(#)", math) } else { math }
+    if shortened || pieces.len() > 1 || *math.first_atom() == Math::Sign('−') {
+        math!("(#)", math)
+    } else {
+        math
+    }
 }
 
 /// About how many characters a term takes, found without printing its digits.
 fn width(term: &Term) -> usize {
     let (above, below) = term.coefficient.parts();
     let digits = |number: &BigUint| (integer::log2(number) * LOG10_2) as usize + 1;
-    let radicands = term
-        .monomial
-        .radicands()
-        .iter()
-        .map(|radicand| radicand.terms().iter().map(width).fold(1, usize::saturating_add));
-    digits(above.magnitude()).max(digits(&below)) + 2 * term.monomial.powers().len() + radicands.sum::<usize>()
+    let radicands = term.monomial.radicands().iter().map(|radicand| {
+        radicand
+            .terms()
+            .iter()
+            .map(width)
+            .fold(1, usize::saturating_add)
+    });
+    digits(above.magnitude()).max(digits(&below))
+        + 2 * term.monomial.powers().len()
+        + radicands.sum::<usize>()
 }
 
 fn fit(value: &Value, room: usize) -> (Vec<Math>, bool) {
@@ -164,7 +196,10 @@ fn fit(value: &Value, room: usize) -> (Vec<Math>, bool) {
         used += width(term) + 2;
         used - 2 <= room
     });
-    let mut pieces: Vec<Math> = fitting.enumerate().map(|(at, term)| typeset_term(term, at == 0)).collect();
+    let mut pieces: Vec<Math> = fitting
+        .enumerate()
+        .map(|(at, term)| typeset_term(term, at == 0))
+        .collect();
     if pieces.len() == terms.len() {
         pieces.extend(terms.is_empty().then(|| Math::new("0")));
         return (pieces, false);
@@ -173,9 +208,16 @@ fn fit(value: &Value, room: usize) -> (Vec<Math>, bool) {
         let (digits, exponent) = decimal(magnitude, if room < 30 { 4 } else { 6 });
         return (vec![rounded(&digits, exponent)], true);
     }
-    if let Some(number) = value.to_complex().filter(|number| (1e-2..1e6).contains(&number.norm())) {
+    if let Some(number) = value
+        .to_complex()
+        .filter(|number| (1e-2..1e6).contains(&number.norm()))
+    {
         let [real, imaginary] = [number.re, number.im].map(|part| signed(&format!("{part:.4}")));
-        let plus = if number.im < 0.0 { Math::default() } else { Math::Sign('+') };
+        let plus = if number.im < 0.0 {
+            Math::default()
+        } else {
+            Math::Sign('+')
+        };
         return (vec![math!("≈###i", real, plus, imaginary)], true);
     }
     let count = counted(terms.len(), "long term", "terms");
@@ -196,7 +238,11 @@ fn signed(digits: &str) -> Math {
 }
 
 fn rounded(digits: &str, exponent: i64) -> Math {
-    if exponent == 0 { math!("≈#", signed(digits)) } else { math!("≈#×10^#", signed(digits), exponent) }
+    if exponent == 0 {
+        math!("≈#", signed(digits))
+    } else {
+        math!("≈#×10^#", signed(digits), exponent)
+    }
 }
 
 /// A number rounded to some significant digits, and the power of ten that goes with it.
@@ -211,7 +257,13 @@ fn decimal(magnitude: Magnitude, significant: usize) -> (String, i64) {
     let sign = if magnitude.negative { "-" } else { "" };
     if (-2..significant as i64).contains(&exponent) {
         let decimals = (significant as i64 - 1 - exponent) as usize;
-        (format!("{sign}{:.decimals$}", mantissa * 10f64.powi(exponent as i32)), 0)
+        (
+            format!(
+                "{sign}{:.decimals$}",
+                mantissa * 10f64.powi(exponent as i32)
+            ),
+            0,
+        )
     } else {
         (format!("{sign}{mantissa:.0$}", significant - 1), exponent)
     }
@@ -220,7 +272,11 @@ fn decimal(magnitude: Magnitude, significant: usize) -> (String, i64) {
 /// A rounded number as a label: `≈4.3·10²⁰⁸`.
 pub(crate) fn rounded_label(magnitude: Magnitude, significant: usize) -> String {
     let (digits, exponent) = decimal(magnitude, significant);
-    let power = if exponent == 0 { String::new() } else { format!("·10{}", superscript(exponent)) };
+    let power = if exponent == 0 {
+        String::new()
+    } else {
+        format!("·10{}", superscript(exponent))
+    };
     format!("≈{}{power}", digits.replace('-', "−"))
 }
 
@@ -229,27 +285,53 @@ pub(crate) fn labels(value: &Value) -> Vec<String> {
     let (pieces, shortened) = fit(value, 64);
     let exact = (!shortened).then(|| joined(&pieces).plain());
     let complex = || {
-        let part =
-            |part: f64| if part.abs() < 10.0 { format!("{part:+.1}") } else { format!("{part:+.0}") }.replace('-', "−");
-        let number = value.to_complex().filter(|number| (0.5..1e7).contains(&number.norm()));
+        let part = |part: f64| {
+            if part.abs() < 10.0 {
+                format!("{part:+.1}")
+            } else {
+                format!("{part:+.0}")
+            }
+            .replace('-', "−")
+        };
+        let number = value
+            .to_complex()
+            .filter(|number| (0.5..1e7).contains(&number.norm()));
         number
-            .map(|number| format!("≈{}{}i", part(number.re).trim_start_matches('+'), part(number.im)))
+            .map(|number| {
+                format!(
+                    "≈{}{}i",
+                    part(number.re).trim_start_matches('+'),
+                    part(number.im)
+                )
+            })
             .into_iter()
             .collect()
     };
-    let opening =
-        (value.has_symbols() && value.terms().len() > 1 && pieces.len() > 1).then(|| pieces[0].plain() + " + …");
-    exact.into_iter().chain(opening).chain(value.magnitude().map_or_else(complex, rounded_labels)).collect()
+    let opening = (value.has_symbols() && value.terms().len() > 1 && pieces.len() > 1)
+        .then(|| pieces[0].plain() + " + …");
+    exact
+        .into_iter()
+        .chain(opening)
+        .chain(value.magnitude().map_or_else(complex, rounded_labels))
+        .collect()
 }
 
 pub(crate) fn rounded_labels(magnitude: Magnitude) -> Vec<String> {
-    [4, 2].map(|digits| rounded_label(magnitude, digits)).to_vec()
+    [4, 2]
+        .map(|digits| rounded_label(magnitude, digits))
+        .to_vec()
 }
 
 /// A count or an index for a sentence: grouped digits, or rounded once it has more than fifteen.
 pub(crate) fn whole(number: &BigUint) -> String {
     if number.bits() > 49 {
-        return rounded_label(Magnitude { log2: integer::log2(number), negative: false }, 4);
+        return rounded_label(
+            Magnitude {
+                log2: integer::log2(number),
+                negative: false,
+            },
+            4,
+        );
     }
     let digits = number.to_string();
     let grouped = |(at, digit): (usize, char)| {
@@ -271,5 +353,9 @@ pub(crate) fn index(number: &BigUint) -> Math {
 
 /// A count with its digits grouped, and its noun: "1 term", "832,040 terms".
 pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{} {}", whole(&count.into()), if count == 1 { one } else { many })
+    format!(
+        "{} {}",
+        whole(&count.into()),
+        if count == 1 { one } else { many }
+    )
 }

@@ -29,17 +29,29 @@ impl Conjugacy {
         let [c, b, a] = &coefficients;
         if c.is_zero() && !b.is_zero() {
             // Spelled out for r·x(1−x) with a sum for r, by which one cannot divide.
-            let sign =
-                [Value::ONE, Value::integer(-1)].into_iter().find(|sign| a.times(sign, budget).as_ref() == Ok(b));
+            let sign = [Value::ONE, Value::integer(-1)]
+                .into_iter()
+                .find(|sign| a.times(sign, budget).as_ref() == Ok(b));
             let scale = sign.map_or_else(|| b.over(a, budget), Ok)?;
-            return Ok(Self { fixed_point: Value::ZERO, lambda: b.clone(), scale, coefficients });
+            return Ok(Self {
+                fixed_point: Value::ZERO,
+                lambda: b.clone(),
+                scale,
+                coefficients,
+            });
         }
         let shifted = b.minus(&Value::ONE, budget)?;
-        let discriminant =
-            shifted.to_the(2, budget)?.minus(&Value::product([&Value::integer(4), a, c], budget)?, budget)?;
+        let discriminant = shifted
+            .to_the(2, budget)?
+            .minus(&Value::product([&Value::integer(4), a, c], budget)?, budget)?;
         let lambda = discriminant.sqrt(budget)?.plus(&Value::ONE, budget)?;
         let fixed_point = lambda.minus(b, budget)?.over(&a.plus(a, budget)?, budget)?;
-        Ok(Self { fixed_point, scale: lambda.over(a, budget)?, lambda, coefficients })
+        Ok(Self {
+            fixed_point,
+            scale: lambda.over(a, budget)?,
+            lambda,
+            coefficients,
+        })
     }
 
     pub(crate) fn is_identity(&self) -> bool {
@@ -49,14 +61,19 @@ impl Conjugacy {
     /// F(z)
     pub(super) fn apply(&self, z: &Value, budget: &Budget) -> Result<Value> {
         let [c, b, a] = &self.coefficients;
-        a.times(z, budget)?.plus(b, budget)?.times(z, budget)?.plus(c, budget)
+        a.times(z, budget)?
+            .plus(b, budget)?
+            .times(z, budget)?
+            .plus(c, budget)
     }
 
     pub(crate) fn to_x(&self, z: &Value, budget: &Budget) -> Result<Value> {
-        z.minus(&self.fixed_point, budget)?.over(&self.scale, budget)
+        z.minus(&self.fixed_point, budget)?
+            .over(&self.scale, budget)
     }
 
     pub(crate) fn to_z(&self, x: &Value, budget: &Budget) -> Result<Value> {
-        x.times(&self.scale, budget)?.plus(&self.fixed_point, budget)
+        x.times(&self.scale, budget)?
+            .plus(&self.fixed_point, budget)
     }
 }

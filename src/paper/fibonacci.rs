@@ -20,7 +20,10 @@ impl Fibonacci {
         for k in 2..=recurrence.n + 2 {
             numbers.push(&numbers[k - 1] + &numbers[k - 2]);
         }
-        Self { recurrence, numbers }
+        Self {
+            recurrence,
+            numbers,
+        }
     }
 
     /// The Fibonacci number fₖ.
@@ -78,17 +81,46 @@ impl Fibonacci {
                 k -= 2;
             }
         }
-        product.times(if k == 1 { &self.recurrence.x1 } else { &self.recurrence.x2 }, budget)
+        product.times(
+            if k == 1 {
+                &self.recurrence.x1
+            } else {
+                &self.recurrence.x2
+            },
+            budget,
+        )
     }
 
-    fn list_scaled(&self, k: usize, scale: &Value, next: &mut u64, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list_scaled(
+        &self,
+        k: usize,
+        scale: &Value,
+        next: &mut u64,
+        sink: &mut Sink,
+        budget: &Budget,
+    ) -> Result<()> {
         let inputs = &self.recurrence;
         if k < FIRST {
             *next += 1;
-            return sink(*next - 1, &scale.times(if k == 1 { &inputs.x1 } else { &inputs.x2 }, budget)?);
+            return sink(
+                *next - 1,
+                &scale.times(if k == 1 { &inputs.x1 } else { &inputs.x2 }, budget)?,
+            );
         }
-        self.list_scaled(k - 1, &scale.times(inputs.a(k), budget)?, next, sink, budget)?;
-        self.list_scaled(k - 2, &scale.times(inputs.b(k), budget)?, next, sink, budget)
+        self.list_scaled(
+            k - 1,
+            &scale.times(inputs.a(k), budget)?,
+            next,
+            sink,
+            budget,
+        )?;
+        self.list_scaled(
+            k - 2,
+            &scale.times(inputs.b(k), budget)?,
+            next,
+            sink,
+            budget,
+        )
     }
 }
 
@@ -103,13 +135,17 @@ impl Vector for Fibonacci {
 
     fn prefix(&self, count: &BigUint, budget: &Budget) -> Result<Value> {
         let inputs = &self.recurrence;
-        let (mut k, mut rest, mut scale, mut sum) = (inputs.n, count.clone(), Value::ONE, Sum::default());
+        let (mut k, mut rest, mut scale, mut sum) =
+            (inputs.n, count.clone(), Value::ONE, Sum::default());
         while !rest.is_zero() && rest != *self.f(k) {
             let first_part = scale.times(inputs.a(k), budget)?;
             if rest <= *self.f(k - 1) {
                 (k, scale) = (k - 1, first_part);
             } else {
-                sum.add(&first_part.times(&inputs.x(k - 1, budget)?, budget)?, budget)?;
+                sum.add(
+                    &first_part.times(&inputs.x(k - 1, budget)?, budget)?,
+                    budget,
+                )?;
                 rest -= self.f(k - 1);
                 (k, scale) = (k - 2, scale.times(inputs.b(k), budget)?);
             }
@@ -142,32 +178,44 @@ impl Theorem for Fibonacci {
         let level = |k: usize| {
             // The finest word is f itself, which also picks the start.
             let factor = |tile| {
-                let start = if tile == Tile::Domino { Tile::Covered } else { Tile::Square };
+                let start = if tile == Tile::Domino {
+                    Tile::Covered
+                } else {
+                    Tile::Square
+                };
                 let factor = self.recurrence.factor(k, tile);
-                let factor = if k == FIRST { factor.times(&self.recurrence.factor(2, start), budget)? } else { factor };
+                let factor = if k == FIRST {
+                    factor.times(&self.recurrence.factor(2, start), budget)?
+                } else {
+                    factor
+                };
                 Ok((factor != Value::ONE).then_some(factor))
             };
             let widths = [k - 1, k - 2].map(|k| small(self.f(k)));
             Ok(Word {
-                factors: [factor(Tile::Square)?, factor(Tile::Domino)?, factor(Tile::Covered)?],
+                factors: [
+                    factor(Tile::Square)?,
+                    factor(Tile::Domino)?,
+                    factor(Tile::Covered)?,
+                ],
                 widths,
                 read: 0,
             })
         };
         let mut words: Vec<Word> = (FIRST..=n).rev().map(level).collect::<Result<_>>()?;
-        WordReader { letters: &fibonacci_word(length as usize), sink, budget }.multiply(
-            &mut words,
-            false,
-            0,
-            length,
-            &Value::ONE,
-        )
+        WordReader {
+            letters: &fibonacci_word(length as usize),
+            sink,
+            budget,
+        }
+        .multiply(&mut words, false, 0, length, &Value::ONE)
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
         let tiles = self.tiles(self.recurrence.n, index);
-        (2..tiles.len())
-            .try_fold(Value::ONE, |product, place| product.times(&self.recurrence.factor(place, tiles[place]), budget))
+        (2..tiles.len()).try_fold(Value::ONE, |product, place| {
+            product.times(&self.recurrence.factor(place, tiles[place]), budget)
+        })
     }
 }
 
@@ -190,8 +238,17 @@ struct WordReader<'a, 'sink> {
 
 impl WordReader<'_, '_> {
     /// Lists the terms `start .. end`, over which the word before `words` has the letter `above`.
-    fn multiply(&mut self, words: &mut [Word], above: bool, mut start: u64, end: u64, so_far: &Value) -> Result<()> {
-        let [word, finer @ ..] = words else { return Ok(()) };
+    fn multiply(
+        &mut self,
+        words: &mut [Word],
+        above: bool,
+        mut start: u64,
+        end: u64,
+        so_far: &Value,
+    ) -> Result<()> {
+        let [word, finer @ ..] = words else {
+            return Ok(());
+        };
         while start < end {
             let letter = self.letters[word.read];
             let stop = start + word.widths[usize::from(letter)];

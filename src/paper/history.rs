@@ -23,7 +23,14 @@ pub(crate) struct History {
 impl History {
     /// `a` has the rows 1 … n of the triangle, and `c` the forcing terms for 1 … n.
     pub(crate) fn new(w0: Value, a: Vec<Vec<Value>>, c: Vec<Value>) -> Self {
-        Self { n: a.len(), length: power_of_two(a.len()), terms: Memo::starting([w0.clone()]), w0, a, c }
+        Self {
+            n: a.len(),
+            length: power_of_two(a.len()),
+            terms: Memo::starting([w0.clone()]),
+            w0,
+            a,
+            c,
+        }
     }
 
     pub(crate) fn a(&self, k: usize, j: usize) -> &Value {
@@ -50,7 +57,10 @@ impl History {
 
     pub(crate) fn w(&self, k: usize, budget: &Budget) -> Result<Value> {
         self.terms.get(k, budget, |w| {
-            let products = w.iter().enumerate().map(|(j, earlier)| self.a(w.len(), j).times(earlier, budget));
+            let products = w
+                .iter()
+                .enumerate()
+                .map(|(j, earlier)| self.a(w.len(), j).times(earlier, budget));
             Sum::of(products.chain([Ok(self.c(w.len()).clone())]), budget)
         })
     }
@@ -63,7 +73,9 @@ impl History {
 
     /// 0 and then the places of the 1 digits of the index, counted from 1: the vector 0 ⌣ v.
     pub(crate) fn chain(index: &BigUint) -> Vec<usize> {
-        (0..=index.bits() as usize).filter(|&place| place == 0 || index.bit(place as u64 - 1)).collect()
+        (0..=index.bits() as usize)
+            .filter(|&place| place == 0 || index.bit(place as u64 - 1))
+            .collect()
     }
 
     /// Lists `scale` times block k, with `added` on its last entry, under the higher digits in `offset`.
@@ -82,7 +94,14 @@ impl History {
         let on_last = scale.times(self.c(k), budget)?.plus(added, budget)?;
         (0..k).try_for_each(|j| {
             let added = if j + 1 == k { &on_last } else { &Value::ZERO };
-            self.list_block(j, offset + (1 << (k - 1)), &scale.times(self.a(k, j), budget)?, added, sink, budget)
+            self.list_block(
+                j,
+                offset + (1 << (k - 1)),
+                &scale.times(self.a(k, j), budget)?,
+                added,
+                sink,
+                budget,
+            )
         })
     }
 
@@ -121,7 +140,11 @@ impl Vector for History {
         // Each 1 digit of the count skips the whole blocks below it, as the digit above has scaled them.
         let (chain, mut inner) = (Self::chain(count), Value::ZERO);
         for (at, &k) in chain.iter().enumerate().skip(1) {
-            let weight = |j| chain.get(at + 1).map_or(&Value::ONE, |&above| self.a(above, j));
+            let weight = |j| {
+                chain
+                    .get(at + 1)
+                    .map_or(&Value::ONE, |&above| self.a(above, j))
+            };
             let skipped = (0..k).map(|j| weight(j).times(&self.w(j, budget)?, budget));
             inner = Sum::of(skipped.chain([weight(k).times(&inner, budget)]), budget)?;
         }
@@ -139,7 +162,8 @@ impl Theorem for History {
     }
 
     fn list_vector(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
-        (0..=self.n).try_for_each(|k| self.list_block(k, 0, &Value::ONE, &Value::ZERO, sink, budget))
+        (0..=self.n)
+            .try_for_each(|k| self.list_block(k, 0, &Value::ONE, &Value::ZERO, sink, budget))
     }
 
     /// The sum with brackets, with one more band of layers for each forcing term.
@@ -152,7 +176,13 @@ impl Theorem for History {
                     k => self.bracketed(k, index),
                 })
             };
-            layers::multiply(self.n - source + 1, small(&self.length), run_at, sink, budget)?;
+            layers::multiply(
+                self.n - source + 1,
+                small(&self.length),
+                run_at,
+                sink,
+                budget,
+            )?;
         }
         Ok(())
     }

@@ -30,10 +30,22 @@ pub(crate) fn by_recursion(n: usize, budget: &Budget) -> Result<Vec<BigUint>> {
 
 /// Packs the polynomial into one number, since the library squares long numbers in less than quadratic time.
 pub(super) fn square(row: &[BigUint]) -> Vec<BigUint> {
-    let slot = (2 * row.iter().sum::<BigUint>().bits() as usize).div_ceil(32).max(1);
-    let padded = |count: &BigUint| count.iter_u32_digits().chain(std::iter::repeat(0)).take(slot).collect::<Vec<_>>();
+    let slot = (2 * row.iter().sum::<BigUint>().bits() as usize)
+        .div_ceil(32)
+        .max(1);
+    let padded = |count: &BigUint| {
+        count
+            .iter_u32_digits()
+            .chain(std::iter::repeat(0))
+            .take(slot)
+            .collect::<Vec<_>>()
+    };
     let packed = BigUint::new(row.iter().flat_map(padded).collect());
-    let mut squared: Vec<BigUint> = (&packed * &packed).to_u32_digits().chunks(slot).map(BigUint::from_slice).collect();
+    let mut squared: Vec<BigUint> = (&packed * &packed)
+        .to_u32_digits()
+        .chunks(slot)
+        .map(BigUint::from_slice)
+        .collect();
     squared.resize(2 * row.len() - 1, BigUint::zero());
     squared
 }
@@ -43,5 +55,7 @@ pub(crate) fn closed_forms(n: usize) -> Vec<BigUint> {
     let pairs = (1u32 << n) / 2;
     let choices = [1, pairs, pairs * (pairs / 2).saturating_sub(1)];
     let holding = if n == 0 { 0 } else { (n + 1).min(3) };
-    (0..holding).map(|k| BigUint::from(3u8).pow(pairs - k as u32) * choices[k]).collect()
+    (0..holding)
+        .map(|k| BigUint::from(3u8).pow(pairs - k as u32) * choices[k])
+        .collect()
 }

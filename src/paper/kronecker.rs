@@ -18,7 +18,10 @@ pub(crate) struct Kronecker {
 
 impl Kronecker {
     pub(crate) fn new(recurrence: SecondOrder) -> Self {
-        Self { length: power_of_two(recurrence.n - 1), recurrence }
+        Self {
+            length: power_of_two(recurrence.n - 1),
+            recurrence,
+        }
     }
 
     /// The m of the main vector r′ₘ.
@@ -42,13 +45,20 @@ impl Kronecker {
 
     /// An entry of r₁ = (x₁, x₂).
     pub(crate) fn start(&self, second: bool) -> &Value {
-        if second { &self.recurrence.x2 } else { &self.recurrence.x1 }
+        if second {
+            &self.recurrence.x2
+        } else {
+            &self.recurrence.x1
+        }
     }
 
     /// The m whose forcing term cₘ₊₁ enters this entry of the main vector.
     pub(crate) fn entering(&self, index: &BigUint) -> impl Iterator<Item = usize> {
         let ones = index.trailing_ones() as usize;
-        self.recurrence.forced().map(|k| k - 1).filter(move |&m| m <= ones)
+        self.recurrence
+            .forced()
+            .map(|k| k - 1)
+            .filter(move |&m| m <= ones)
     }
 
     /// The tiling, by place, of an index without 00. Digit k − 2 is 0 where a domino covers place k.
@@ -67,7 +77,11 @@ impl Kronecker {
         let ones = index.trailing_ones() as usize;
         (2..=m).try_fold(self.start(index.bit(0)).clone(), |entry, level| {
             let scaled = entry.times(&self.h(level, Self::quarter(level, index)), budget)?;
-            if level <= ones { scaled.plus(self.recurrence.c(level + 1), budget) } else { Ok(scaled) }
+            if level <= ones {
+                scaled.plus(self.recurrence.c(level + 1), budget)
+            } else {
+                Ok(scaled)
+            }
         })
     }
 
@@ -84,15 +98,34 @@ impl Kronecker {
     ) -> Result<()> {
         let is_right = half % 2 == 1;
         if m == 1 {
-            return sink(half, &scale.times(self.start(is_right), budget)?.plus(added, budget)?);
+            return sink(
+                half,
+                &scale
+                    .times(self.start(is_right), budget)?
+                    .plus(added, budget)?,
+            );
         }
         if !is_right {
             return self.list_half(m - 1, 2 * half + 1, scale, added, sink, budget);
         }
         let inputs = &self.recurrence;
-        self.list_half(m - 1, 2 * half, &scale.times(inputs.b(m + 1), budget)?, &Value::ZERO, sink, budget)?;
+        self.list_half(
+            m - 1,
+            2 * half,
+            &scale.times(inputs.b(m + 1), budget)?,
+            &Value::ZERO,
+            sink,
+            budget,
+        )?;
         let added = scale.times(inputs.c(m + 1), budget)?.plus(added, budget)?;
-        self.list_half(m - 1, 2 * half + 1, &scale.times(inputs.a(m + 1), budget)?, &added, sink, budget)
+        self.list_half(
+            m - 1,
+            2 * half + 1,
+            &scale.times(inputs.a(m + 1), budget)?,
+            &added,
+            sink,
+            budget,
+        )
     }
 
     /// The layer of hₘ by the brackets of the theorem: its share of ϑ, then its two products.
@@ -128,7 +161,11 @@ impl Vector for Kronecker {
         let (mut scale, mut sum) = (Value::ONE, Sum::default());
         for m in (1..=top).rev() {
             if count.bit(m as u64 - 1) {
-                let skipped = if m == top { Value::ONE } else { self.h(m + 1, Self::quarter(m + 1, count) - 1) };
+                let skipped = if m == top {
+                    Value::ONE
+                } else {
+                    self.h(m + 1, Self::quarter(m + 1, count) - 1)
+                };
                 sum.add(&Value::product([&scale, &skipped, &x(m)?], budget)?, budget)?;
             }
             if m < top {
@@ -149,13 +186,18 @@ impl Theorem for Kronecker {
     }
 
     fn list_vector(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
-        (0..2).try_for_each(|half| self.list_half(self.top(), half, &Value::ONE, &Value::ZERO, sink, budget))
+        (0..2).try_for_each(|half| {
+            self.list_half(self.top(), half, &Value::ONE, &Value::ZERO, sink, budget)
+        })
     }
 
     /// Lemma 2.1: one band of layers for the start, and one for each forcing term.
     fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
         let top = self.top();
-        for source in [1].into_iter().chain(self.recurrence.forced().map(|k| k - 1)) {
+        for source in [1]
+            .into_iter()
+            .chain(self.recurrence.forced().map(|k| k - 1))
+        {
             let run_at = |layer: usize, index: u64| {
                 Ok(match top - layer {
                     1 => (self.start(bracket(1, 1, index)).clone(), index + 1),
@@ -169,7 +211,11 @@ impl Theorem for Kronecker {
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
-        let (entering, mut layers, mut sum) = (self.entering(index).collect::<Vec<_>>(), Value::ONE, Sum::default());
+        let (entering, mut layers, mut sum) = (
+            self.entering(index).collect::<Vec<_>>(),
+            Value::ONE,
+            Sum::default(),
+        );
         for m in (2..=self.top()).rev() {
             if entering.binary_search(&m).is_ok() {
                 sum.add(&layers.times(self.recurrence.c(m + 1), budget)?, budget)?;

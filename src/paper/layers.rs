@@ -14,7 +14,11 @@ pub(super) fn aligned_end(index: u64, width: usize) -> u64 {
 /// A layer that is `value` at the last index of each stretch of `2^width`, and zero elsewhere.
 pub(super) fn only_last(value: &Value, index: u64, width: usize) -> Run {
     let end = aligned_end(index, width);
-    if index + 1 == end { (value.clone(), end) } else { (Value::ZERO, end - 1) }
+    if index + 1 == end {
+        (value.clone(), end)
+    } else {
+        (Value::ZERO, end - 1)
+    }
 }
 
 /// Lists the product of the layers `0 .. count`. A run of one layer shares its partial product with
@@ -26,7 +30,13 @@ pub(super) fn multiply(
     sink: &mut Sink,
     budget: &Budget,
 ) -> Result<()> {
-    Product { count, run_at: &run_at, sink, budget }.over(0, 0, length, &Value::ONE)
+    Product {
+        count,
+        run_at: &run_at,
+        sink,
+        budget,
+    }
+    .over(0, 0, length, &Value::ONE)
 }
 
 struct Product<'a, 'sink> {

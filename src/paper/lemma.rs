@@ -25,12 +25,28 @@ impl Lemma {
     /// The lengths of x₁, x₂, … when the masks are used in turn, as far as they fit a machine word.
     pub(crate) fn lengths(first: usize, masks: &[Vec<bool>]) -> impl Iterator<Item = usize> {
         let mut masks = masks.iter().cycle();
-        std::iter::successors(Some(first), move |length| length.checked_mul(masks.next()?.len()))
+        std::iter::successors(Some(first), move |length| {
+            length.checked_mul(masks.next()?.len())
+        })
     }
 
-    pub(crate) fn new(n: usize, x1: Vec<Value>, masks: Vec<Vec<bool>>, a: Coefficients, c: Coefficients) -> Self {
+    pub(crate) fn new(
+        n: usize,
+        x1: Vec<Value>,
+        masks: Vec<Vec<bool>>,
+        a: Coefficients,
+        c: Coefficients,
+    ) -> Self {
         let lengths: Vec<usize> = Self::lengths(x1.len(), &masks).take(n).collect();
-        Self { n, length: lengths[n - 1].into(), x1, a, c, masks, lengths }
+        Self {
+            n,
+            length: lengths[n - 1].into(),
+            x1,
+            a,
+            c,
+            masks,
+            lengths,
+        }
     }
 
     pub(crate) fn length_of(&self, k: usize) -> usize {
@@ -47,37 +63,79 @@ impl Lemma {
     }
 
     /// An entry of xₖ from the entry of xₖ₋₁ under it.
-    pub(crate) fn step(&self, k: usize, index: usize, earlier: &Value, budget: &Budget) -> Result<Value> {
+    pub(crate) fn step(
+        &self,
+        k: usize,
+        index: usize,
+        earlier: &Value,
+        budget: &Budget,
+    ) -> Result<Value> {
         budget.charge(STEP_COST)?;
-        let (own, forcing) = (index % self.length_of(k), (self.c)(k, index % self.length_of(k), budget)?);
+        let (own, forcing) = (
+            index % self.length_of(k),
+            (self.c)(k, index % self.length_of(k), budget)?,
+        );
         if self.passes(k, index) {
-            (self.a)(k, own, budget)?.times(earlier, budget)?.plus(&forcing, budget)
+            (self.a)(k, own, budget)?
+                .times(earlier, budget)?
+                .plus(&forcing, budget)
         } else {
             Ok(forcing)
         }
     }
 
     pub(crate) fn entry_of(&self, k: usize, index: usize, budget: &Budget) -> Result<Value> {
-        (2..=k).try_fold(self.x1[index % self.x1.len()].clone(), |entry, level| self.step(level, index, &entry, budget))
+        (2..=k).try_fold(self.x1[index % self.x1.len()].clone(), |entry, level| {
+            self.step(level, index, &entry, budget)
+        })
     }
 
     /// What x₁ (source 1) or a forcing term contributes to an entry of the vector `top`.
-    pub(crate) fn band(&self, source: usize, top: usize, index: usize, budget: &Budget) -> Result<Value> {
+    pub(crate) fn band(
+        &self,
+        source: usize,
+        top: usize,
+        index: usize,
+        budget: &Budget,
+    ) -> Result<Value> {
         let own = |k| index % self.length_of(k);
-        let start = if source == 1 { self.x1[own(1)].clone() } else { (self.c)(source, own(source), budget)? };
+        let start = if source == 1 {
+            self.x1[own(1)].clone()
+        } else {
+            (self.c)(source, own(source), budget)?
+        };
         (source + 1..=top).try_fold(start, |part, k| {
-            if self.passes(k, index) { part.times(&(self.a)(k, own(k), budget)?, budget) } else { Ok(Value::ZERO) }
+            if self.passes(k, index) {
+                part.times(&(self.a)(k, own(k), budget)?, budget)
+            } else {
+                Ok(Value::ZERO)
+            }
         })
     }
 
     /// Lists the entries that descend from one entry of xₖ. Depth first, so that no vector is stored.
-    fn list_from(&self, k: usize, index: usize, entry: &Value, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list_from(
+        &self,
+        k: usize,
+        index: usize,
+        entry: &Value,
+        sink: &mut Sink,
+        budget: &Budget,
+    ) -> Result<()> {
         if k == self.n {
             return sink(index as u64, entry);
         }
         (index..self.length_of(k + 1))
             .step_by(self.length_of(k))
-            .try_for_each(|index| self.list_from(k + 1, index, &self.step(k + 1, index, entry, budget)?, sink, budget))
+            .try_for_each(|index| {
+                self.list_from(
+                    k + 1,
+                    index,
+                    &self.step(k + 1, index, entry, budget)?,
+                    sink,
+                    budget,
+                )
+            })
     }
 
     /// The closed form at one index: each source times the layers above it, while the masks let it pass.
@@ -86,13 +144,18 @@ impl Lemma {
         let so_far = |known: &[Level], depth: usize| {
             depth
                 .checked_sub(1)
-                .map_or((Value::ONE, Value::ZERO), |above| (known[above].layers.clone(), known[above].sum.clone()))
+                .map_or((Value::ONE, Value::ZERO), |above| {
+                    (known[above].layers.clone(), known[above].sum.clone())
+                })
         };
         for (depth, k) in (2..=self.n).rev().enumerate() {
             budget.charge(STEP_COST)?;
             let own = index % self.length_of(k);
             let (a, c) = ((self.a)(k, own, budget)?, (self.c)(k, own, budget)?);
-            if known.get(depth).is_none_or(|level| level.a != a || level.c != c) {
+            if known
+                .get(depth)
+                .is_none_or(|level| level.a != a || level.c != c)
+            {
                 let (layers, sum) = so_far(known, depth);
                 known.truncate(depth);
                 known.push(Level {
@@ -107,7 +170,10 @@ impl Lemma {
             }
         }
         let (layers, sum) = so_far(known, self.n - 1);
-        sum.plus(&layers.times(&self.x1[index % self.x1.len()], budget)?, budget)
+        sum.plus(
+            &layers.times(&self.x1[index % self.x1.len()], budget)?,
+            budget,
+        )
     }
 }
 
@@ -130,7 +196,16 @@ impl Vector for Lemma {
 
     fn prefix(&self, count: &BigUint, budget: &Budget) -> Result<Value> {
         let (count, mut sum) = (small(count), Sum::default());
-        self.list_vector(&mut |index, entry| if index < count { sum.add(entry, budget) } else { Ok(()) }, budget)?;
+        self.list_vector(
+            &mut |index, entry| {
+                if index < count {
+                    sum.add(entry, budget)
+                } else {
+                    Ok(())
+                }
+            },
+            budget,
+        )?;
         sum.finish(budget)
     }
 }
@@ -145,13 +220,17 @@ impl Theorem for Lemma {
     }
 
     fn list_vector(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
-        self.x1.iter().enumerate().try_for_each(|(index, entry)| self.list_from(1, index, entry, sink, budget))
+        self.x1
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, entry)| self.list_from(1, index, entry, sink, budget))
     }
 
     fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
         let mut known = Vec::new();
-        (0..self.length_of(self.n))
-            .try_for_each(|index| sink(index as u64, &self.sum_of_bands(index, &mut known, budget)?))
+        (0..self.length_of(self.n)).try_for_each(|index| {
+            sink(index as u64, &self.sum_of_bands(index, &mut known, budget)?)
+        })
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {

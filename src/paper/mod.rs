@@ -36,7 +36,8 @@ pub(crate) trait Vector {
 
     /// The sum of the entries `first ..= last`.
     fn range(&self, first: &BigUint, last: &BigUint, budget: &Budget) -> Result<Value> {
-        self.prefix(&(last + 1u8), budget)?.minus(&self.prefix(first, budget)?, budget)
+        self.prefix(&(last + 1u8), budget)?
+            .minus(&self.prefix(first, budget)?, budget)
     }
 }
 
@@ -75,7 +76,9 @@ pub(crate) fn small(index: &BigUint) -> u64 {
 
 /// The number that `width` binary digits of the index spell, from digit `offset` on.
 pub(crate) fn digits(index: &BigUint, offset: usize, width: usize) -> usize {
-    (0..width).map(|digit| usize::from(index.bit((offset + digit) as u64)) << digit).sum()
+    (0..width)
+        .map(|digit| usize::from(index.bit((offset + digit) as u64)) << digit)
+        .sum()
 }
 
 #[cfg(test)]

@@ -32,16 +32,29 @@ pub(crate) fn scaled(vector: &[Value], factor: &Value, budget: &Budget) -> Resul
 }
 
 pub(crate) fn kronecker(left: &[Value], right: &[Value], budget: &Budget) -> Result<Vec<Value>> {
-    left.iter().flat_map(|first| right.iter().map(move |second| budget.keep(first.times(second, budget)?))).collect()
+    left.iter()
+        .flat_map(|first| {
+            right
+                .iter()
+                .map(move |second| budget.keep(first.times(second, budget)?))
+        })
+        .collect()
 }
 
-pub(crate) fn kronecker_power(vector: &[Value], exponent: usize, budget: &Budget) -> Result<Vec<Value>> {
+pub(crate) fn kronecker_power(
+    vector: &[Value],
+    exponent: usize,
+    budget: &Budget,
+) -> Result<Vec<Value>> {
     (0..exponent).try_fold(ones(1), |power, _| kronecker(&power, vector, budget))
 }
 
 /// The entrywise product of vectors of one length.
 pub(crate) fn hadamard(left: &[Value], right: &[Value], budget: &Budget) -> Result<Vec<Value>> {
-    left.iter().zip(right).map(|(first, second)| budget.keep(first.times(second, budget)?)).collect()
+    left.iter()
+        .zip(right)
+        .map(|(first, second)| budget.keep(first.times(second, budget)?))
+        .collect()
 }
 
 /// Λₖ: the vector, then its own entries from the k-th on.

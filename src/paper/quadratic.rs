@@ -48,14 +48,18 @@ impl Quadratic {
         if !(i..=2 * i).contains(&k) {
             return Ok(Value::ZERO);
         }
-        let power = self.powers.get(i, budget, |powers| powers[powers.len() - 1].times(&self.map.lambda, budget))?;
+        let power = self.powers.get(i, budget, |powers| {
+            powers[powers.len() - 1].times(&self.map.lambda, budget)
+        })?;
         power.times(&binomial(i as u64, (k - i) as u64, budget)?.into(), budget)
     }
 
     /// The vector qₘ: the table q(k,i) for k ≤ 2ᵐ and i ≤ 2ᵐ⁻¹, row after row.
     pub(crate) fn q_vector(&self, m: usize, budget: &Budget) -> Result<Vec<Value>> {
         let half = 1 << (m - 1);
-        (0..2 * half * half).map(|index| self.q(index / half + 1, index % half + 1, budget)).collect()
+        (0..2 * half * half)
+            .map(|index| self.q(index / half + 1, index % half + 1, budget))
+            .collect()
     }
 
     /// The degree μ after step m on the path of an index.
@@ -76,7 +80,10 @@ impl Quadratic {
     /// g(m,1) … g(m,2ᵐ), the coefficients of the m-th iterate.
     pub(crate) fn coefficients(&self, m: usize, budget: &Budget) -> Result<Vec<Value>> {
         let unit = self.unit(m, budget)?;
-        self.whole_coefficients(m, budget)?.iter().map(|whole| whole.times(&unit, budget)).collect()
+        self.whole_coefficients(m, budget)?
+            .iter()
+            .map(|whole| whole.times(&unit, budget))
+            .collect()
     }
 
     /// g(m,k)
@@ -86,7 +93,9 @@ impl Quadratic {
 
     /// d^(1−2ᵐ)
     fn unit(&self, m: usize, budget: &Budget) -> Result<Value> {
-        Value::from(self.map.lambda.common_denominator()).to_the((1 << m) - 1, budget)?.inverse(budget)
+        Value::from(self.map.lambda.common_denominator())
+            .to_the((1 << m) - 1, budget)?
+            .inverse(budget)
     }
 
     fn whole_coefficients(&self, m: usize, budget: &Budget) -> Result<Rc<Vec<Value>>> {
@@ -104,10 +113,20 @@ impl Quadratic {
         let (half, denominator) = (old.len(), Value::from(self.map.lambda.common_denominator()));
         let numerator = self.map.lambda.times(&denominator, budget)?;
         let terms: u64 = old.iter().map(|value| value.terms().len() as u64).sum();
-        budget.foresee(half as u64 * terms * if numerator.as_rational().is_some() { 20 } else { 150 })?;
+        budget.foresee(
+            half as u64
+                * terms
+                * if numerator.as_rational().is_some() {
+                    20
+                } else {
+                    150
+                },
+        )?;
         let mut new = vec![Value::ZERO; 2 * half];
         for i in (1..=half).rev() {
-            let weight = numerator.to_the(i, budget)?.times(&denominator.to_the(half - i, budget)?, budget)?;
+            let weight = numerator
+                .to_the(i, budget)?
+                .times(&denominator.to_the(half - i, budget)?, budget)?;
             new[i - 1] = old[i - 1].times(&weight, budget)?;
             for k in (i..=2 * half - i).rev() {
                 let (lower, upper) = new.split_at_mut(k);
@@ -132,7 +151,14 @@ impl Quadratic {
         }
         (k.div_ceil(2)..=k.min(1 << (m - 1))).try_for_each(|i| {
             let offset = offset + ((i as u64 - 1) << log_omega(m - 1));
-            self.list_block(m - 1, i, offset, &scale.times(&self.q(k, i, budget)?, budget)?, sink, budget)
+            self.list_block(
+                m - 1,
+                i,
+                offset,
+                &scale.times(&self.q(k, i, budget)?, budget)?,
+                sink,
+                budget,
+            )
         })
     }
 }
@@ -148,21 +174,35 @@ impl Vector for Quadratic {
 
     fn prefix(&self, count: &BigUint, budget: &Budget) -> Result<Value> {
         if *count == self.length {
-            return sum(&self.whole_coefficients(self.n, budget)?, budget)?.times(&self.unit(self.n, budget)?, budget);
+            return sum(&self.whole_coefficients(self.n, budget)?, budget)?
+                .times(&self.unit(self.n, budget)?, budget);
         }
         // Each degree on the path of the count skips the blocks of the lower degrees.
         (1..=self.n).try_fold(Value::ZERO, |inner, m| {
-            let weight = |i| if m == self.n { Ok(Value::ONE) } else { self.q(Self::degree(m + 1, count), i, budget) };
+            let weight = |i| {
+                if m == self.n {
+                    Ok(Value::ONE)
+                } else {
+                    self.q(Self::degree(m + 1, count), i, budget)
+                }
+            };
             let (degree, blocks) = (Self::degree(m, count), self.whole_coefficients(m, budget)?);
-            let skipped = Sum::of((1..degree).map(|i| weight(i)?.times(&blocks[i - 1], budget)), budget)?;
-            skipped.times(&self.unit(m, budget)?, budget)?.plus(&weight(degree)?.times(&inner, budget)?, budget)
+            let skipped = Sum::of(
+                (1..degree).map(|i| weight(i)?.times(&blocks[i - 1], budget)),
+                budget,
+            )?;
+            skipped
+                .times(&self.unit(m, budget)?, budget)?
+                .plus(&weight(degree)?.times(&inner, budget)?, budget)
         })
     }
 }
 
 impl Theorem for Quadratic {
     fn recurrence(&self, budget: &Budget) -> Option<Result<Value>> {
-        Some(self.orbit.get(self.n, budget, |orbit| self.map.apply(&orbit[orbit.len() - 1], budget)))
+        Some(self.orbit.get(self.n, budget, |orbit| {
+            self.map.apply(&orbit[orbit.len() - 1], budget)
+        }))
     }
 
     fn sequence(&self) -> Option<Vec<Value>> {
@@ -171,22 +211,37 @@ impl Theorem for Quadratic {
 
     fn list_vector(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
         (1..=self.block_count()).try_for_each(|k| {
-            self.list_block(self.n, k, (k as u64 - 1) << log_omega(self.n), &Value::ONE, sink, budget)
+            self.list_block(
+                self.n,
+                k,
+                (k as u64 - 1) << log_omega(self.n),
+                &Value::ONE,
+                sink,
+                budget,
+            )
         })
     }
 
     fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
-        let mu = |index: u64, j: usize| (1 + index % (1 << log_omega(j + 1))).div_ceil(1 << log_omega(j)) as usize;
+        let mu = |index: u64, j: usize| {
+            (1 + index % (1 << log_omega(j + 1))).div_ceil(1 << log_omega(j)) as usize
+        };
         let run_at = |layer: usize, index: u64| {
             let j = self.n - layer;
-            Ok((self.q(mu(index, j), mu(index, j - 1), budget)?, aligned_end(index, log_omega(j - 1))))
+            Ok((
+                self.q(mu(index, j), mu(index, j - 1), budget)?,
+                aligned_end(index, log_omega(j - 1)),
+            ))
         };
         layers::multiply(self.n, small(&self.length), run_at, sink, budget)
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
         (1..=self.n).try_fold(Value::ONE, |product, j| {
-            product.times(&self.q(Self::degree(j, index), Self::degree(j - 1, index), budget)?, budget)
+            product.times(
+                &self.q(Self::degree(j, index), Self::degree(j - 1, index), budget)?,
+                budget,
+            )
         })
     }
 
@@ -196,6 +251,9 @@ impl Theorem for Quadratic {
 
     fn total(&self, coefficients: &[Value], budget: &Budget) -> Result<Value> {
         let x = self.map.to_x(&self.start, budget)?;
-        self.map.to_z(&generating(coefficients, &x, budget)?.times(&x, budget)?, budget)
+        self.map.to_z(
+            &generating(coefficients, &x, budget)?.times(&x, budget)?,
+            budget,
+        )
     }
 }

@@ -29,7 +29,15 @@ pub(crate) struct SecondOrder {
 impl SecondOrder {
     /// Each list holds the coefficients for 3 … n.
     pub(crate) fn new(x1: Value, x2: Value, a: Vec<Value>, b: Vec<Value>, c: Vec<Value>) -> Self {
-        Self { n: a.len() + 2, terms: Memo::starting([x1.clone(), x2.clone()]), x1, x2, a, b, c }
+        Self {
+            n: a.len() + 2,
+            terms: Memo::starting([x1.clone(), x2.clone()]),
+            x1,
+            x2,
+            a,
+            b,
+            c,
+        }
     }
 
     pub(crate) fn a(&self, k: usize) -> &Value {
@@ -62,17 +70,30 @@ impl SecondOrder {
 
     /// The same recurrence without its forcing terms.
     pub(crate) fn unforced(&self) -> Self {
-        Self::new(self.x1.clone(), self.x2.clone(), self.a.clone(), self.b.clone(), vec![Value::ZERO; self.c.len()])
+        Self::new(
+            self.x1.clone(),
+            self.x2.clone(),
+            self.a.clone(),
+            self.b.clone(),
+            vec![Value::ZERO; self.c.len()],
+        )
     }
 
     pub(crate) fn inputs(&self) -> impl Iterator<Item = &Value> {
-        [&self.x1, &self.x2].into_iter().chain(&self.a).chain(&self.b).chain(&self.c)
+        [&self.x1, &self.x2]
+            .into_iter()
+            .chain(&self.a)
+            .chain(&self.b)
+            .chain(&self.c)
     }
 
     pub(crate) fn x(&self, k: usize, budget: &Budget) -> Result<Value> {
         self.terms.get(k - 1, budget, |x| {
             let k = x.len() + 1;
-            let homogeneous = self.a(k).times(&x[k - 2], budget)?.plus(&self.b(k).times(&x[k - 3], budget)?, budget)?;
+            let homogeneous = self
+                .a(k)
+                .times(&x[k - 2], budget)?
+                .plus(&self.b(k).times(&x[k - 3], budget)?, budget)?;
             homogeneous.plus(self.c(k), budget)
         })
     }

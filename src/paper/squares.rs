@@ -29,26 +29,39 @@ impl Field {
 
     /// The high half and the low half.
     fn halves(self) -> [Self; 2] {
-        [self.offset + self.width() / 2, self.offset].map(|offset| Self { level: self.level - 1, offset })
+        [self.offset + self.width() / 2, self.offset].map(|offset| Self {
+            level: self.level - 1,
+            offset,
+        })
     }
 }
 
 /// The fields of this many digits, from the low end.
 pub(crate) fn fields(digits: usize) -> impl DoubleEndedIterator<Item = Field> {
-    let levels = (0..usize::BITS as usize).rev().filter(move |level| digits >> level & 1 == 1);
-    levels.map(move |level| Field { level, offset: digits & !((1 << level) | ((1 << level) - 1)) })
+    let levels = (0..usize::BITS as usize)
+        .rev()
+        .filter(move |level| digits >> level & 1 == 1);
+    levels.map(move |level| Field {
+        level,
+        offset: digits & !((1 << level) | ((1 << level) - 1)),
+    })
 }
 
 /// Every aligned block of 1, 2, 4, … of these digits, each right after its last digit.
 pub(crate) fn blocks(digits: usize) -> impl Iterator<Item = Field> {
     (1..=digits).flat_map(|end| {
-        (0..=end.trailing_zeros() as usize).map(move |level| Field { level, offset: end - (1 << level) })
+        (0..=end.trailing_zeros() as usize).map(move |level| Field {
+            level,
+            offset: end - (1 << level),
+        })
     })
 }
 
 /// e(index): how many aligned blocks of 2, 4, 8, … digits hold only ones.
 pub(crate) fn full_blocks(index: &BigUint) -> usize {
-    blocks(index.bits() as usize).filter(|block| block.level > 0 && block.is_full(index)).count()
+    blocks(index.bits() as usize)
+        .filter(|block| block.level > 0 && block.is_full(index))
+        .count()
 }
 
 /// [`full_blocks`] for a machine word, all blocks of one width at once.
@@ -79,15 +92,28 @@ struct Descent {
 
 impl Squares {
     pub(crate) fn iterate(n: usize, lambda: Value, x: Value) -> Self {
-        Self { is_iterate: true, ..Self::hypothesis(1 << n, lambda, x) }
+        Self {
+            is_iterate: true,
+            ..Self::hypothesis(1 << n, lambda, x)
+        }
     }
 
     pub(crate) fn hypothesis(n: usize, lambda: Value, x: Value) -> Self {
-        Self { digits: n, lambda, is_iterate: false, orbit: Memo::starting([x.clone()]), x, length: power_of_two(n) }
+        Self {
+            digits: n,
+            lambda,
+            is_iterate: false,
+            orbit: Memo::starting([x.clone()]),
+            x,
+            length: power_of_two(n),
+        }
     }
 
     pub(crate) fn s(&self, x: &Value, budget: &Budget) -> Result<Value> {
-        x.times(x, budget)?.minus(&Value::ONE, budget)?.times(&self.lambda, budget)?.plus(&Value::ONE, budget)
+        x.times(x, budget)?
+            .minus(&Value::ONE, budget)?
+            .times(&self.lambda, budget)?
+            .plus(&Value::ONE, budget)
     }
 
     /// x − 1, the first entry of s₁.
@@ -97,7 +123,8 @@ impl Squares {
 
     /// s⁽ᵏ⁾(x)
     pub(crate) fn orbit(&self, k: usize, budget: &Budget) -> Result<Value> {
-        self.orbit.get(k, budget, |orbit| self.s(&orbit[orbit.len() - 1], budget))
+        self.orbit
+            .get(k, budget, |orbit| self.s(&orbit[orbit.len() - 1], budget))
     }
 
     /// fₙ(x) by the recursion that the hypothesis claims.
@@ -105,7 +132,10 @@ impl Squares {
         match n {
             1 => Ok(x.clone()),
             _ if n.is_multiple_of(2) => self.conjectured(n / 2, &self.s(x, budget)?, budget),
-            _ => Value::product([&self.lambda, x, &self.conjectured(n - 1, x, budget)?], budget),
+            _ => Value::product(
+                [&self.lambda, x, &self.conjectured(n - 1, x, budget)?],
+                budget,
+            ),
         }
     }
 
@@ -118,17 +148,28 @@ impl Squares {
 
     /// One λ for each place where two fields meet.
     pub(crate) fn joining_factor(&self, budget: &Budget) -> Result<Value> {
-        self.lambda.to_the(self.digits.count_ones() as usize - 1, budget)
+        self.lambda
+            .to_the(self.digits.count_ones() as usize - 1, budget)
     }
 
     /// The entry of sₖ₊₁ that the digits of a field of level k spell, by the definition of sₖ₊₁.
     pub(crate) fn entry_of(&self, field: Field, index: &BigUint, budget: &Budget) -> Result<Value> {
         if field.level == 0 {
-            return if field.is_full(index) { Ok(Value::ONE) } else { self.first_entry(budget) };
+            return if field.is_full(index) {
+                Ok(Value::ONE)
+            } else {
+                self.first_entry(budget)
+            };
         }
-        let [high, low] = field.halves().map(|half| self.entry_of(half, index, budget));
+        let [high, low] = field
+            .halves()
+            .map(|half| self.entry_of(half, index, budget));
         let square = Value::product([&self.lambda, &high?, &low?], budget)?;
-        if field.is_full(index) { square.minus(&self.lambda.minus(&Value::ONE, budget)?, budget) } else { Ok(square) }
+        if field.is_full(index) {
+            square.minus(&self.lambda.minus(&Value::ONE, budget)?, budget)
+        } else {
+            Ok(square)
+        }
     }
 
     /// The vector sₖ₊₁ as an array, by its definition.
@@ -144,32 +185,62 @@ impl Squares {
 
     /// The exponents of x − 1 and of λ in an entry.
     pub(crate) fn exponents(&self, index: &BigUint) -> (usize, usize) {
-        (self.digits - index.count_ones() as usize, self.digits - 1 - full_blocks(index))
+        (
+            self.digits - index.count_ones() as usize,
+            self.digits - 1 - full_blocks(index),
+        )
     }
 
     /// A term of equation (2), from its exponents of x − 1 and of λ.
     fn monomial(&self, (zeros, lambdas): (usize, usize), budget: &Budget) -> Result<Value> {
-        self.first_entry(budget)?.to_the(zeros, budget)?.times(&self.lambda.to_the(lambdas, budget)?, budget)
+        self.first_entry(budget)?
+            .to_the(zeros, budget)?
+            .times(&self.lambda.to_the(lambdas, budget)?, budget)
     }
 
     fn descend(&self, field: Field, index: &BigUint, budget: &Budget) -> Result<Descent> {
         if field.level == 0 {
             let first = self.first_entry(budget)?;
             return Ok(if field.is_full(index) {
-                Descent { before: first, entry: Value::ONE }
+                Descent {
+                    before: first,
+                    entry: Value::ONE,
+                }
             } else {
-                Descent { before: Value::ZERO, entry: first }
+                Descent {
+                    before: Value::ZERO,
+                    entry: first,
+                }
             });
         }
         let [high, low] = field.halves();
         let joined = self.join(&self.descend(high, index, budget)?, low, index, budget)?;
-        Ok(if field.is_full(index) { Descent { entry: Value::ONE, ..joined } } else { joined })
+        Ok(if field.is_full(index) {
+            Descent {
+                entry: Value::ONE,
+                ..joined
+            }
+        } else {
+            joined
+        })
     }
 
     /// The descent through λ times the Kronecker product of something and the field below it.
-    fn join(&self, high: &Descent, low: Field, index: &BigUint, budget: &Budget) -> Result<Descent> {
-        let (within, entry) = (self.descend(low, index, budget)?, high.entry.times(&self.lambda, budget)?);
-        let skipped = Value::product([&self.lambda, &high.before, &self.orbit(low.level, budget)?], budget)?;
+    fn join(
+        &self,
+        high: &Descent,
+        low: Field,
+        index: &BigUint,
+        budget: &Budget,
+    ) -> Result<Descent> {
+        let (within, entry) = (
+            self.descend(low, index, budget)?,
+            high.entry.times(&self.lambda, budget)?,
+        );
+        let skipped = Value::product(
+            [&self.lambda, &high.before, &self.orbit(low.level, budget)?],
+            budget,
+        )?;
         Ok(Descent {
             before: skipped.plus(&entry.times(&within.before, budget)?, budget)?,
             entry: entry.times(&within.entry, budget)?,
@@ -192,7 +263,9 @@ impl Vector for Squares {
         let mut fields = fields(self.digits).rev();
         match fields.next() {
             Some(highest) if *count < self.length => Ok(fields
-                .try_fold(self.descend(highest, count, budget)?, |high, low| self.join(&high, low, count, budget))?
+                .try_fold(self.descend(highest, count, budget)?, |high, low| {
+                    self.join(&high, low, count, budget)
+                })?
                 .before),
             _ => self.product_formula(budget),
         }
@@ -214,22 +287,36 @@ impl Theorem for Squares {
 
     /// The Kronecker product of one vector sₖ₊₁ for each field. The last step streams, to save memory.
     fn list_vector(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
-        let (widest, mut upper) = (self.digits.ilog2() as usize, vec![self.joining_factor(budget)?]);
-        for field in fields(self.digits).rev().filter(|field| field.level < widest) {
+        let (widest, mut upper) = (
+            self.digits.ilog2() as usize,
+            vec![self.joining_factor(budget)?],
+        );
+        for field in fields(self.digits)
+            .rev()
+            .filter(|field| field.level < widest)
+        {
             upper = kronecker(&upper, &self.level(field.level, budget)?, budget)?;
         }
         let lower = self.level(widest, budget)?;
-        let pairs = upper.iter().flat_map(|high| lower.iter().map(move |low| (high, low)));
-        pairs.zip(0..).try_for_each(|((high, low), index)| sink(index, &high.times(low, budget)?))
+        let pairs = upper
+            .iter()
+            .flat_map(|high| lower.iter().map(move |low| (high, low)));
+        pairs
+            .zip(0..)
+            .try_for_each(|((high, low), index)| sink(index, &high.times(low, budget)?))
     }
 
     fn list_terms(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
         let mut known = vec![None; (self.digits + 1) * self.digits];
         (0..small(&self.length) as u32).try_for_each(|index| {
-            let (zeros, full) = (self.digits - index.count_ones() as usize, full_blocks_in_word(index));
+            let (zeros, full) = (
+                self.digits - index.count_ones() as usize,
+                full_blocks_in_word(index),
+            );
             let term = match &mut known[zeros * self.digits + full] {
                 Some(term) => term,
-                place => place.insert(budget.keep(self.monomial((zeros, self.digits - 1 - full), budget)?)?),
+                place => place
+                    .insert(budget.keep(self.monomial((zeros, self.digits - 1 - full), budget)?)?),
             };
             sink(index.into(), term)
         })

@@ -21,7 +21,11 @@ pub(crate) struct Card {
 
 impl Card {
     pub(crate) fn new(title: &str, note: Prose, blocks: impl IntoIterator<Item = Block>) -> Self {
-        Self { title: title.to_owned(), note, blocks: blocks.into_iter().collect() }
+        Self {
+            title: title.to_owned(),
+            note,
+            blocks: blocks.into_iter().collect(),
+        }
     }
 }
 
@@ -57,7 +61,14 @@ impl Block {
 }
 
 pub(crate) fn shown(value: &Value) -> Shown {
-    Shown::new(value, if value.has_symbols() { ROOM_FOR_SYMBOLS } else { ROOM })
+    Shown::new(
+        value,
+        if value.has_symbols() {
+            ROOM_FOR_SYMBOLS
+        } else {
+            ROOM
+        },
+    )
 }
 
 /// The first cell of each row is its heading.
@@ -69,6 +80,9 @@ pub(crate) struct Table {
 
 impl Table {
     pub(crate) fn new(head: &[&'static str], rows: impl IntoIterator<Item = Vec<Prose>>) -> Self {
-        Self { head: head.iter().map(|heading| Prose::new(heading)).collect(), rows: rows.into_iter().collect() }
+        Self {
+            head: head.iter().map(|heading| Prose::new(heading)).collect(),
+            rows: rows.into_iter().collect(),
+        }
     }
 }

@@ -29,13 +29,24 @@ pub(crate) struct WrittenSum {
 
 impl WrittenSum {
     pub(crate) fn of(view: &dyn View, main: &Row) -> Self {
-        let Some(theorem) = view.theorem() else { return Self::default() };
+        let Some(theorem) = view.theorem() else {
+            return Self::default();
+        };
         let (budget, mut terms, mut used) = (Budget::new(SUM_WORK), Vec::new(), 0);
-        let start = main.positions(&view.first_summand(), &(theorem.length() - 1u8)).0;
-        for index in main.strip.filled_from(&start).filter_map(|position| main.index_at(&position)) {
-            let term =
-                (terms.len() < MOST_SUMMANDS && used < SUM_ROOM).then(|| summand(view, &index, &budget)).flatten();
-            used += term.as_ref().map_or(0, |term| term.math.plain().chars().count() + 1);
+        let start = main
+            .positions(&view.first_summand(), &(theorem.length() - 1u8))
+            .0;
+        for index in main
+            .strip
+            .filled_from(&start)
+            .filter_map(|position| main.index_at(&position))
+        {
+            let term = (terms.len() < MOST_SUMMANDS && used < SUM_ROOM)
+                .then(|| summand(view, &index, &budget))
+                .flatten();
+            used += term
+                .as_ref()
+                .map_or(0, |term| term.math.plain().chars().count() + 1);
             terms.push(term);
             if terms.last() == Some(&None) {
                 break;
@@ -61,7 +72,8 @@ impl WrittenSum {
             math!(
                 "{}##",
                 if at == 0 { '=' } else { '+' },
-                term.as_ref().map_or(Math::new("⋯"), |term| term.math.clone())
+                term.as_ref()
+                    .map_or(Math::new("⋯"), |term| term.math.clone())
             )
         };
         self.terms.iter().enumerate().map(piece).collect()
@@ -70,7 +82,10 @@ impl WrittenSum {
 
 fn summand(view: &dyn View, index: &BigUint, budget: &Budget) -> Option<Summand> {
     let term = view.theorem()?.term(index, budget).ok()?;
-    Some(Summand { cell: Selection::cell_text(index), math: view.summand(index, &term) })
+    Some(Summand {
+        cell: Selection::cell_text(index),
+        math: view.summand(index, &term),
+    })
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -98,28 +113,59 @@ impl Details {
         selection: &Selection,
         work: u64,
     ) -> Self {
-        let (statement, title) =
-            (view.statement(), if view.theorem().is_some() { "Closed form" } else { "As it was read" }.to_owned());
+        let (statement, title) = (
+            view.statement(),
+            if view.theorem().is_some() {
+                "Closed form"
+            } else {
+                "As it was read"
+            }
+            .to_owned(),
+        );
         let Some((vector, focus)) = view.vector().zip(focus) else {
-            return Self { title, statement, ..Self::default() };
+            return Self {
+                title,
+                statement,
+                ..Self::default()
+            };
         };
         let budget = || Budget::new(work);
         let entry = vector.entry(focus, &budget());
-        let total = selection.range.as_ref().map(|(first, last)| vector.range(first, last, &budget()));
-        let is_incomplete =
-            [Some(&entry), total.as_ref()].into_iter().flatten().any(|value| *value == Err(ArithmeticError::OutOfWork));
-        let range = selection.range.as_ref().zip(total).map(|((first, last), total)| {
-            let (from, to) = (value::index(&(first + 1u8)), value::index(&(last + 1u8)));
-            let note = prose!("# of the entries, from $#$ to $#$", value::whole(&(last + 1u8 - first)), from, to);
-            Card::new("Range", note, [Block::equation(vec![math!(r"\text{sum}")], total)])
-        });
+        let total = selection
+            .range
+            .as_ref()
+            .map(|(first, last)| vector.range(first, last, &budget()));
+        let is_incomplete = [Some(&entry), total.as_ref()]
+            .into_iter()
+            .flatten()
+            .any(|value| *value == Err(ArithmeticError::OutOfWork));
+        let range = selection
+            .range
+            .as_ref()
+            .zip(total)
+            .map(|((first, last), total)| {
+                let (from, to) = (value::index(&(first + 1u8)), value::index(&(last + 1u8)));
+                let note = prose!(
+                    "# of the entries, from $#$ to $#$",
+                    value::whole(&(last + 1u8 - first)),
+                    from,
+                    to
+                );
+                Card::new(
+                    "Range",
+                    note,
+                    [Block::equation(vec![math!(r"\text{sum}")], total)],
+                )
+            });
         Self {
             title,
             statement,
             sum: sum.clone().including(view, focus, &budget()),
             focus: Selection::cell_text(focus),
             default_focus: String::new(),
-            term: view.term(focus, &budget()).map(|term| term.card(focus, entry)),
+            term: view
+                .term(focus, &budget())
+                .map(|term| term.card(focus, entry)),
             range,
             cards: view.cards(focus, &budget()),
             is_incomplete,

@@ -21,7 +21,9 @@ impl Example {
     pub(crate) fn matching(scene: &Scene) -> Option<&'static Self> {
         let inputs = |scene: &Scene| scene.subject().without(&[key::N, key::STEP]);
         let wanted = inputs(scene);
-        EXAMPLES.iter().find(|example| example.is_of(scene.spec().id) && inputs(&example.scene()) == wanted)
+        EXAMPLES
+            .iter()
+            .find(|example| example.is_of(scene.spec().id) && inputs(&example.scene()) == wanted)
     }
 
     pub(crate) fn is_of(&self, view: &str) -> bool {
@@ -36,7 +38,13 @@ const fn example(
     link: &'static str,
     notice: &'static str,
 ) -> Example {
-    Example { topic, title, oeis: if oeis.is_empty() { None } else { Some(oeis) }, link, notice }
+    Example {
+        topic,
+        title,
+        oeis: if oeis.is_empty() { None } else { Some(oeis) },
+        link,
+        notice,
+    }
 }
 
 const COUNTING: &str = "Counting";

@@ -18,14 +18,29 @@ pub(crate) struct Step {
 }
 
 impl Step {
-    pub(crate) fn new(title: &'static str, text: Prose, rows: impl IntoIterator<Item = Row>) -> Self {
+    pub(crate) fn new(
+        title: &'static str,
+        text: Prose,
+        rows: impl IntoIterator<Item = Row>,
+    ) -> Self {
         let rows = rows.into_iter().map(|row| row.stretched(false)).collect();
-        Self { title, text, is_question: false, rows, moves: Vec::new() }
+        Self {
+            title,
+            text,
+            is_question: false,
+            rows,
+            moves: Vec::new(),
+        }
     }
 
     /// Asks for the last row.
     pub(crate) fn asking(self, text: Prose) -> Self {
-        Self { title: "Guess the next row", text, is_question: true, ..self }
+        Self {
+            title: "Guess the next row",
+            text,
+            is_question: true,
+            ..self
+        }
     }
 
     pub(crate) fn moving(
@@ -35,12 +50,23 @@ impl Step {
         label: impl Into<String>,
         ink: Ink,
     ) -> Self {
-        self.moves.push(Move { from, to, label: label.into(), ink });
+        self.moves.push(Move {
+            from,
+            to,
+            label: label.into(),
+            ink,
+        });
         self
     }
 
     /// Moves a whole row into another, from an entry on.
-    pub(crate) fn copying(self, from: usize, (to, start): (usize, u64), label: impl Into<String>, ink: Ink) -> Self {
+    pub(crate) fn copying(
+        self,
+        from: usize,
+        (to, start): (usize, u64),
+        label: impl Into<String>,
+        ink: Ink,
+    ) -> Self {
         let length = small(self.rows[from].length());
         self.moving((from, 0..length), (to, start..start + length), label, ink)
     }
@@ -50,7 +76,12 @@ impl Step {
         let length = small(self.rows[from].length());
         let copies = 0..small(self.rows[to].length()) / length;
         copies.fold(self, |step, copy| {
-            step.copying(from, (to, copy * length), label(copy), Ink::alternating(copy as usize))
+            step.copying(
+                from,
+                (to, copy * length),
+                label(copy),
+                Ink::alternating(copy as usize),
+            )
         })
     }
 
@@ -60,7 +91,12 @@ impl Step {
         let width = small(self.rows[to].length()) / length;
         (0..length).fold(self, |step, at| {
             let ink = step.rows[from].strip.at(&at.into()).ink;
-            step.moving((from, at..at + 1), (to, at * width..(at + 1) * width), "", ink)
+            step.moving(
+                (from, at..at + 1),
+                (to, at * width..(at + 1) * width),
+                "",
+                ink,
+            )
         })
     }
 
@@ -71,10 +107,21 @@ impl Step {
         layers: impl IntoIterator<Item = Row>,
         product: Row,
     ) -> Self {
-        let step = Self::new(title, text, layers.into_iter().chain([product.looking(Look::Shades(Ink::Product))]));
+        let step = Self::new(
+            title,
+            text,
+            layers
+                .into_iter()
+                .chain([product.looking(Look::Shades(Ink::Product))]),
+        );
         let last = step.rows.len() - 1;
         (0..last).fold(step, |step, row| {
-            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "times" }, Ink::Product)
+            step.copying(
+                row,
+                (row + 1, 0),
+                if row + 1 == last { "=" } else { "times" },
+                Ink::Product,
+            )
         })
     }
 
@@ -86,15 +133,24 @@ impl Step {
         name: &str,
         sums: Result<Vec<Value>>,
     ) -> Self {
-        let sums = sums.ok().map(|sums| Row::of_values(name, sums, Ink::Product));
+        let sums = sums
+            .ok()
+            .map(|sums| Row::of_values(name, sums, Ink::Product));
         let stretches = if sums.is_some() { stretches } else { &[] };
         let step = Self::new(
             "Add up",
             text,
-            [row.looking(Look::Shades(Ink::Product)).without_total()].into_iter().chain(sums),
+            [row.looking(Look::Shades(Ink::Product)).without_total()]
+                .into_iter()
+                .chain(sums),
         );
         stretches.iter().zip(0..).fold(step, |step, (stretch, at)| {
-            step.moving((0, stretch.clone()), (1, at..at + 1), "+", Ink::alternating(at as usize))
+            step.moving(
+                (0, stretch.clone()),
+                (1, at..at + 1),
+                "+",
+                Ink::alternating(at as usize),
+            )
         })
     }
 
@@ -106,8 +162,16 @@ impl Step {
             moves.clear();
         }
         let longest = rows.iter().max_by_key(|row| row.length()).cloned();
-        let main = longest.unwrap_or_else(|| Row::of_values("", vec![Value::ZERO], Ink::Filler)).labelled(Labels::None);
-        let mut panel = Panel::new("lesson", self.title, self.text.clone(), vec![Band::of(rows)], Follow::Top);
+        let main = longest
+            .unwrap_or_else(|| Row::of_values("", vec![Value::ZERO], Ink::Filler))
+            .labelled(Labels::None);
+        let mut panel = Panel::new(
+            "lesson",
+            self.title,
+            self.text.clone(),
+            vec![Band::of(rows)],
+            Follow::Top,
+        );
         (panel.is_lesson, panel.moves) = (true, moves);
         Layout::new(main, false, vec![panel])
     }

@@ -24,7 +24,10 @@ impl Outcome {
         check.finish(view, progress);
         check.take_sample(view);
         progress("Tables", 1.0);
-        Self { check, appendix: view.appendix(&Budget::new(FINDINGS_WORK)) }
+        Self {
+            check,
+            appendix: view.appendix(&Budget::new(FINDINGS_WORK)),
+        }
     }
 
     pub(crate) fn has_mismatch(&self) -> bool {
@@ -34,11 +37,21 @@ impl Outcome {
 
 /// The value of a view: by its routes, or else the sum of its vector.
 pub(crate) fn value_of(view: &dyn View, check: &Check) -> Option<Value> {
-    let sum = |vector: &dyn Vector| vector.prefix(vector.length(), &Budget::new(SELECTION_WORK)).ok();
-    if view.theorem().is_some() { check.value().cloned() } else { view.vector().and_then(sum) }
+    let sum = |vector: &dyn Vector| {
+        vector
+            .prefix(vector.length(), &Budget::new(SELECTION_WORK))
+            .ok()
+    };
+    if view.theorem().is_some() {
+        check.value().cloned()
+    } else {
+        view.vector().and_then(sum)
+    }
 }
 
 /// The whole sequence, if the view has one and its recurrence came to the end.
 pub(crate) fn sequence_of(view: &dyn View, check: &Check) -> Option<Vec<Value>> {
-    view.theorem()?.sequence().filter(|_| check.has_whole_sequence())
+    view.theorem()?
+        .sequence()
+        .filter(|_| check.has_whole_sequence())
 }

@@ -19,7 +19,11 @@ pub(crate) struct Band {
 impl Band {
     /// One row for each of the numbers.
     pub(crate) fn new(numbers: Range<usize>, make: impl Fn(usize) -> Row + 'static) -> Self {
-        Self { caption: None, count: numbers.len(), make: Rc::new(move |at| make(numbers.start + at)) }
+        Self {
+            caption: None,
+            count: numbers.len(),
+            make: Rc::new(move |at| make(numbers.start + at)),
+        }
     }
 
     pub(crate) fn of(rows: Vec<Row>) -> Self {
@@ -27,7 +31,10 @@ impl Band {
     }
 
     pub(crate) fn captioned(self, caption: impl Into<Option<String>>) -> Self {
-        Self { caption: caption.into(), ..self }
+        Self {
+            caption: caption.into(),
+            ..self
+        }
     }
 }
 
@@ -66,7 +73,13 @@ pub(crate) struct Panel {
 }
 
 impl Panel {
-    pub(crate) fn new(id: &'static str, title: &'static str, note: Prose, bands: Vec<Band>, follow: Follow) -> Self {
+    pub(crate) fn new(
+        id: &'static str,
+        title: &'static str,
+        note: Prose,
+        bands: Vec<Band>,
+        follow: Follow,
+    ) -> Self {
         Self {
             id,
             title,
@@ -87,13 +100,32 @@ impl Panel {
     }
 
     /// Layers, with their product under them and each term's share of the sum.
-    pub(crate) fn layers(note: Prose, bands: Vec<Band>, follow: Follow, main: &Row, sized: bool) -> Self {
-        let product =
-            main.clone().named(format!("= {}", main.name)).stretched(false).looking(Look::Shades(Ink::Product));
-        let shares =
-            sized.then(|| product.clone().named("share").looking(Look::Bars).labelled(Labels::None).without_total());
+    pub(crate) fn layers(
+        note: Prose,
+        bands: Vec<Band>,
+        follow: Follow,
+        main: &Row,
+        sized: bool,
+    ) -> Self {
+        let product = main
+            .clone()
+            .named(format!("= {}", main.name))
+            .stretched(false)
+            .looking(Look::Shades(Ink::Product));
+        let shares = sized.then(|| {
+            product
+                .clone()
+                .named("share")
+                .looking(Look::Bars)
+                .labelled(Labels::None)
+                .without_total()
+        });
         let foot = [product].into_iter().chain(shares).collect();
-        Self { foot, ruler: true, ..Self::new("layers", "Factored into layers", note, bands, follow) }
+        Self {
+            foot,
+            ruler: true,
+            ..Self::new("layers", "Factored into layers", note, bands, follow)
+        }
     }
 
     /// Puts a row right under the product.
@@ -123,15 +155,25 @@ impl Panel {
         if made.iter().all(|(kept, _)| *kept != number) {
             made.push((number, (band.make)(at)));
         }
-        made.iter().find(|(kept, _)| *kept == number).map(|(_, row)| row.clone())
+        made.iter()
+            .find(|(kept, _)| *kept == number)
+            .map(|(_, row)| row.clone())
     }
 
     pub(super) fn changed(self, change: &Rc<dyn Fn(Row) -> Row>) -> Self {
         let changed = |band: Band| {
             let change = Rc::clone(change);
-            Band { make: Rc::new(move |at| change((band.make)(at))), ..band }
+            Band {
+                make: Rc::new(move |at| change((band.make)(at))),
+                ..band
+            }
         };
         let foot = self.foot.into_iter().map(|row| change(row)).collect();
-        Self { bands: self.bands.into_iter().map(changed).collect(), foot, made: RefCell::default(), ..self }
+        Self {
+            bands: self.bands.into_iter().map(changed).collect(),
+            foot,
+            made: RefCell::default(),
+            ..self
+        }
     }
 }

@@ -23,7 +23,10 @@ pub(crate) struct FieldError {
 
 impl FieldError {
     pub(crate) fn new(field: &str, diagnostic: Diagnostic) -> Self {
-        Self { field: field.to_owned(), diagnostic }
+        Self {
+            field: field.to_owned(),
+            diagnostic,
+        }
     }
 }
 
@@ -36,11 +39,19 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn of(scene: &Scene) -> Self {
-        let mut reader =
-            Reader { scene, n: 0, budget: Budget::new(READING_WORK), echoes: Vec::new(), errors: Vec::new() };
+        let mut reader = Reader {
+            scene,
+            n: 0,
+            budget: Budget::new(READING_WORK),
+            echoes: Vec::new(),
+            errors: Vec::new(),
+        };
         reader.read_n();
         let view = (scene.spec().build)(&mut reader).filter(|_| reader.errors.is_empty());
-        Self { echoes: reader.echoes, view: view.ok_or(reader.errors) }
+        Self {
+            echoes: reader.echoes,
+            view: view.ok_or(reader.errors),
+        }
     }
 }
 
@@ -55,14 +66,18 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     fn read_n(&mut self) {
-        let Some(depth) = &self.scene.spec().depth else { return };
+        let Some(depth) = &self.scene.spec().depth else {
+            return;
+        };
         let (least, most) = (*depth.allowed.start(), *depth.allowed.end());
         let n = self.attempt(key::N, |text, budget| {
             let n = read_number(text, budget)?
                 .at(Place::default(), budget)?
                 .to_whole()
                 .filter(|n| depth.allowed.contains(n));
-            n.ok_or_else(|| Diagnostic::new(format!("n must be a whole number from {least} to {most}.")))
+            n.ok_or_else(|| {
+                Diagnostic::new(format!("n must be a whole number from {least} to {most}."))
+            })
         });
         self.n = n.unwrap_or(least);
         if self.scene.step().is_some() {
@@ -78,7 +93,9 @@ impl Reader<'_> {
     fn text(&self, key: &str) -> String {
         let (typed, field) = (self.scene.text(key), self.scene.spec().field(key));
         match field {
-            Some(field) if field.default == "0" && matches!(typed.trim(), "" | "0") => "0".to_owned(),
+            Some(field) if field.default == "0" && matches!(typed.trim(), "" | "0") => {
+                "0".to_owned()
+            }
             Some(field) if self.wants_symbols() => field.general.map_or(typed, str::to_owned),
             _ => typed,
         }
@@ -102,27 +119,45 @@ impl Reader<'_> {
         if !self.errors.is_empty() && self.budget.spent_share() > 0.5 {
             return None;
         }
-        read(&self.text(key), &self.budget).map_or_else(|diagnostic| self.refuse(key, diagnostic), Some)
+        read(&self.text(key), &self.budget)
+            .map_or_else(|diagnostic| self.refuse(key, diagnostic), Some)
     }
 
     pub(super) fn number(&mut self, key: &str) -> Option<Value> {
         self.value(key, read_number)
     }
 
-    pub(super) fn value(&mut self, key: &str, read: fn(&str, &Budget) -> Result<Formula, Diagnostic>) -> Option<Value> {
+    pub(super) fn value(
+        &mut self,
+        key: &str,
+        read: fn(&str, &Budget) -> Result<Formula, Diagnostic>,
+    ) -> Option<Value> {
         let (formula, number) = self.attempt(key, |text, budget| {
             let formula = read(text, budget)?;
-            formula.at(Place::default(), budget).map(|number| (formula, number))
+            formula
+                .at(Place::default(), budget)
+                .map(|number| (formula, number))
         })?;
         let result = value::brief(&number, 20);
-        let read_as = formula.typeset().filter(|read_as| read_as.plain().replace(['(', ')'], "") != result.plain());
-        self.echo(key, read_as.into_iter().chain([result.after_equals()]).collect());
+        let read_as = formula
+            .typeset()
+            .filter(|read_as| read_as.plain().replace(['(', ')'], "") != result.plain());
+        self.echo(
+            key,
+            read_as.into_iter().chain([result.after_equals()]).collect(),
+        );
         Some(number)
     }
 
     /// The coefficients for `first ..= n`.
     pub(super) fn sequence(&mut self, key: &str, first: usize) -> Option<Vec<Value>> {
-        self.coefficients(key, Indices::N, first, &mut (first..=self.n).map(|n| (n, 0))).map(|read| read.1)
+        self.coefficients(
+            key,
+            Indices::N,
+            first,
+            &mut (first..=self.n).map(|n| (n, 0)),
+        )
+        .map(|read| read.1)
     }
 
     /// A formula, and its values at pairs (n, j) in the order in which a list fills them.
@@ -136,18 +171,33 @@ impl Reader<'_> {
         let unknown = self.scene.spec().unknown();
         let (formula, values) = self.attempt(key, |text, budget| {
             let formula = read_sequence(text, indices, first, budget)?.without_terms_of(unknown)?;
-            let at = |(position, (n, j))| kept(formula.at(Place { n, j, position }, budget)?, text, budget);
-            places.enumerate().map(at).collect::<Result<Vec<_>, _>>().map(|values| (formula, values))
+            let at = |(position, (n, j))| {
+                kept(formula.at(Place { n, j, position }, budget)?, text, budget)
+            };
+            places
+                .enumerate()
+                .map(at)
+                .collect::<Result<Vec<_>, _>>()
+                .map(|values| (formula, values))
         })?;
         let mut pieces: Vec<Math> = formula.typeset().into_iter().collect();
         if values.len() > 1
             && values.iter().all(|later| *later == values[0])
-            && pieces.first().is_some_and(|read_as| read_as.plain() == value::brief(&values[0], 9).plain())
+            && pieces
+                .first()
+                .is_some_and(|read_as| read_as.plain() == value::brief(&values[0], 9).plain())
         {
             pieces.push(math!(r"\text{ throughout}"));
         } else if !values.is_empty() {
-            let arrow = if pieces.is_empty() { Math::default() } else { math!("→") };
-            pieces.extend([math!(r"{}##\,\,", arrow, listed(&values)), math!(r"\text{from }n=#", first)]);
+            let arrow = if pieces.is_empty() {
+                Math::default()
+            } else {
+                math!("→")
+            };
+            pieces.extend([
+                math!(r"{}##\,\,", arrow, listed(&values)),
+                math!(r"\text{from }n=#", first),
+            ]);
         }
         self.echo(key, pieces);
         Some((formula, values))
@@ -155,13 +205,23 @@ impl Reader<'_> {
 }
 
 fn kept(value: Value, text: &str, budget: &Budget) -> Result<Value, Diagnostic> {
-    let too_large =
-        |_| Diagnostic::at(Source::new(text).whole(), "The values are too large to hold together. Try a smaller n.");
+    let too_large = |_| {
+        Diagnostic::at(
+            Source::new(text).whole(),
+            "The values are too large to hold together. Try a smaller n.",
+        )
+    };
     budget.keep(value).map_err(too_large)
 }
 
 /// The first few values, with commas.
 pub(super) fn listed(values: &[Value]) -> Math {
-    let shown = values.iter().take(ECHOED_VALUES).map(|value| value::brief(value, 9));
-    Math::separated(shown.chain((values.len() > ECHOED_VALUES).then(|| math!("…"))), ',')
+    let shown = values
+        .iter()
+        .take(ECHOED_VALUES)
+        .map(|value| value::brief(value, 9));
+    Math::separated(
+        shown.chain((values.len() > ECHOED_VALUES).then(|| math!("…"))),
+        ',',
+    )
 }

@@ -36,33 +36,52 @@ pub(crate) struct RouteReport {
 }
 
 impl Report {
-    pub(crate) fn new(view: &dyn View, outcome: Outcome, selection: &Selection, link: String) -> Self {
+    pub(crate) fn new(
+        view: &dyn View,
+        outcome: Outcome,
+        selection: &Selection,
+        link: String,
+    ) -> Self {
         let (has_mismatch, Outcome { check, appendix }) = (outcome.has_mismatch(), outcome);
         let mut notes = check.notes();
         notes.extend(appendix.notes);
         let printing = Budget::new(PRINTING_WORK);
         let mut print = |what: &str, values: Option<Result<Vec<Value>>>| {
-            let paid =
-                values?.and_then(|values| printing.charge(values.iter().map(printing_cost).sum()).map(|()| values));
+            let paid = values?.and_then(|values| {
+                printing
+                    .charge(values.iter().map(printing_cost).sum())
+                    .map(|()| values)
+            });
             let printed = paid.map(|values| values.iter().map(exact).collect::<Vec<_>>());
-            printed.map_err(|error| notes.push(format!("The {what} was left out: {error}."))).ok()
+            printed
+                .map_err(|error| notes.push(format!("The {what} was left out: {error}.")))
+                .ok()
         };
         let mut print_one = |what: &str, value: Option<Result<Value>>| {
             print(what, value.map(|value| value.map(|value| vec![value])))?.pop()
         };
         let (vector, budget) = (view.vector(), Budget::new(SELECTION_WORK));
-        let cell =
-            print_one("cell", vector.zip(selection.cell.as_ref()).map(|(vector, index)| vector.entry(index, &budget)));
+        let cell = print_one(
+            "cell",
+            vector
+                .zip(selection.cell.as_ref())
+                .map(|(vector, index)| vector.entry(index, &budget)),
+        );
         let range = print_one(
             "range",
-            vector.zip(selection.range.as_ref()).map(|(vector, (first, last))| vector.range(first, last, &budget)),
+            vector
+                .zip(selection.range.as_ref())
+                .map(|(vector, (first, last))| vector.range(first, last, &budget)),
         );
         let value = value_of(view, &check).map(|value| exact(&value));
         let route_text = |found: &Value| check.text_of(found, value.as_deref());
         let routes = check
             .routes
             .iter()
-            .map(|route| RouteReport { name: route.name, value: route.outcome.as_ref().ok().map(route_text) })
+            .map(|route| RouteReport {
+                name: route.name,
+                value: route.outcome.as_ref().ok().map(route_text),
+            })
             .collect();
         Self {
             link,
@@ -85,12 +104,21 @@ impl Report {
 
     pub(crate) fn to_text(&self) -> String {
         let joined = |list: &Option<Vec<String>>| list.as_ref().map(|items| items.join(", "));
-        let mut lines = vec![("length", self.length.clone()), ("value", self.value.clone())];
-        lines.extend(
-            self.routes
-                .iter()
-                .map(|route| (route.name, Some(route.value.clone().unwrap_or_else(|| "(left out)".to_owned())))),
-        );
+        let mut lines = vec![
+            ("length", self.length.clone()),
+            ("value", self.value.clone()),
+        ];
+        lines.extend(self.routes.iter().map(|route| {
+            (
+                route.name,
+                Some(
+                    route
+                        .value
+                        .clone()
+                        .unwrap_or_else(|| "(left out)".to_owned()),
+                ),
+            )
+        }));
         lines.extend([
             ("sequence", joined(&self.sequence)),
             ("coefficients", joined(&self.coefficients)),
@@ -99,14 +127,22 @@ impl Report {
         lines.extend([("cell", self.cell.clone()), ("range", self.range.clone())]);
         lines.extend(self.notes.iter().map(|note| ("note", Some(note.clone()))));
         lines.push(("link", Some(self.link.clone())));
-        lines.into_iter().filter_map(|(name, text)| Some((name, text?))).fold(String::new(), |mut all, (name, text)| {
-            let _ = writeln!(all, "{name:<13}{text}");
-            all
-        })
+        lines
+            .into_iter()
+            .filter_map(|(name, text)| Some((name, text?)))
+            .fold(String::new(), |mut all, (name, text)| {
+                let _ = writeln!(all, "{name:<13}{text}");
+                all
+            })
     }
 }
 
 /// Turning a number into decimal digits costs more than its length.
 fn printing_cost(value: &Value) -> u64 {
-    value.terms().iter().map(|term| term.coefficient.bits() / 64 + 1).map(|words| 60 * words * words.isqrt()).sum()
+    value
+        .terms()
+        .iter()
+        .map(|term| term.coefficient.bits() / 64 + 1)
+        .map(|words| 60 * words * words.isqrt())
+        .sum()
 }

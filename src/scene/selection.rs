@@ -20,12 +20,27 @@ impl Selection {
     /// What is selected in a vector of this length, and what could not be.
     pub(crate) fn read(scene: &Scene, length: &BigUint) -> (Self, Vec<FieldError>) {
         let filled = |key| Some(scene.text(key)).filter(|text| !text.trim().is_empty());
-        let cell = filled(key::CELL).map(|text| index(&text, length)).transpose();
-        let range = filled(key::RANGE).map(|text| range(&text, length)).transpose();
-        let problems = [(key::CELL, cell.clone().err()), (key::RANGE, range.clone().err())];
-        let errors =
-            problems.into_iter().filter_map(|(key, diagnostic)| Some(FieldError::new(key, diagnostic?))).collect();
-        (Self { cell: cell.ok().flatten(), range: range.ok().flatten() }, errors)
+        let cell = filled(key::CELL)
+            .map(|text| index(&text, length))
+            .transpose();
+        let range = filled(key::RANGE)
+            .map(|text| range(&text, length))
+            .transpose();
+        let problems = [
+            (key::CELL, cell.clone().err()),
+            (key::RANGE, range.clone().err()),
+        ];
+        let errors = problems
+            .into_iter()
+            .filter_map(|(key, diagnostic)| Some(FieldError::new(key, diagnostic?)))
+            .collect();
+        (
+            Self {
+                cell: cell.ok().flatten(),
+                range: range.ok().flatten(),
+            },
+            errors,
+        )
     }
 
     pub(crate) fn cell_text(index: &BigUint) -> String {
@@ -33,29 +48,45 @@ impl Selection {
     }
 
     pub(crate) fn range_text(one_end: &BigUint, other_end: &BigUint) -> String {
-        format!("{}-{}", one_end.min(other_end) + 1u8, one_end.max(other_end) + 1u8)
+        format!(
+            "{}-{}",
+            one_end.min(other_end) + 1u8,
+            one_end.max(other_end) + 1u8
+        )
     }
 }
 
 fn index(text: &str, length: &BigUint) -> Result<BigUint, Diagnostic> {
     let budget = Budget::new(50 * MILLION);
     let number = read_number(text, &budget)?.at(Place::default(), &budget)?;
-    let index = number.to_integer().and_then(|j| (j - 1u8).to_biguint()).filter(|index| index < length);
-    index.ok_or_else(|| Diagnostic::new(format!("The entries are numbered from 1 to {}.", value::whole(length))))
+    let index = number
+        .to_integer()
+        .and_then(|j| (j - 1u8).to_biguint())
+        .filter(|index| index < length);
+    index.ok_or_else(|| {
+        Diagnostic::new(format!(
+            "The entries are numbered from 1 to {}.",
+            value::whole(length)
+        ))
+    })
 }
 
 fn range(text: &str, length: &BigUint) -> Result<(BigUint, BigUint), Diagnostic> {
-    let separator = ["...", "..", "…", "to", ":", "–", "—", "−"].into_iter().find(|separator| text.contains(separator));
+    let separator = ["...", "..", "…", "to", ":", "–", "—", "−"]
+        .into_iter()
+        .find(|separator| text.contains(separator));
     let [first, last] = text.split(separator.unwrap_or("-")).collect::<Vec<_>>()[..] else {
-        return Err(Diagnostic::new("A range is its first and last entry with a dash between them, as in 3-8."));
+        return Err(Diagnostic::new(
+            "A range is its first and last entry with a dash between them, as in 3-8.",
+        ));
     };
     // Marks and readings would refer to one end, not to the whole text.
-    let end = |text| index(text, length).map_err(|diagnostic| Diagnostic::new(diagnostic.message()));
+    let end =
+        |text| index(text, length).map_err(|diagnostic| Diagnostic::new(diagnostic.message()));
     let (first, last) = (end(first)?, end(last)?);
     if first > last {
-        return Err(
-            Diagnostic::new("The range ends before it starts.").offering([Selection::range_text(&first, &last)])
-        );
+        return Err(Diagnostic::new("The range ends before it starts.")
+            .offering([Selection::range_text(&first, &last)]));
     }
     Ok((first, last))
 }

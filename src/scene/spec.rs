@@ -54,7 +54,12 @@ pub(crate) struct Field {
 }
 
 impl Field {
-    pub(super) const fn new(key: &'static str, label: &'static str, description: &'static str, ink: Ink) -> Self {
+    pub(super) const fn new(
+        key: &'static str,
+        label: &'static str,
+        description: &'static str,
+        ink: Ink,
+    ) -> Self {
         Self {
             key,
             label,
@@ -71,7 +76,11 @@ impl Field {
     }
 
     pub(super) const fn texts(self, default: &'static str, general: &'static str) -> Self {
-        Self { default, general: Some(general), ..self }
+        Self {
+            default,
+            general: Some(general),
+            ..self
+        }
     }
 
     pub(super) const fn wide(self, width: usize) -> Self {
@@ -91,16 +100,28 @@ pub(crate) struct Switch {
 
 impl Switch {
     pub(super) const fn off(key: &'static str, label: &'static str) -> Self {
-        Self { key, label, default: false, rearranges: false }
+        Self {
+            key,
+            label,
+            default: false,
+            rearranges: false,
+        }
     }
 
-    pub(super) const HIDE_ZEROS: Self = Self { rearranges: true, ..Self::off("hide", "Hide zeros") };
+    pub(super) const HIDE_ZEROS: Self = Self {
+        rearranges: true,
+        ..Self::off("hide", "Hide zeros")
+    };
 }
 
 impl Spec {
     /// The letter of the sequence that the definition defines.
     pub(super) fn unknown(&self) -> char {
-        Math::new(self.definition).plain().chars().next().unwrap_or_default()
+        Math::new(self.definition)
+            .plain()
+            .chars()
+            .next()
+            .unwrap_or_default()
     }
 
     pub(crate) fn field(&self, key: &str) -> Option<&'static Field> {

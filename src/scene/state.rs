@@ -23,8 +23,9 @@ pub(crate) mod key {
     pub(crate) const ITEM: &str = "item";
 
     /// All but `n`, in the order in which a link has them.
-    pub(in crate::scene) const OPTIONAL: [&str; 12] =
-        [SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, MODE, PANEL, TABLE, PLOT, THEME, ITEM];
+    pub(in crate::scene) const OPTIONAL: [&str; 12] = [
+        SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, MODE, PANEL, TABLE, PLOT, THEME, ITEM,
+    ];
     /// Those that point into the vector.
     pub(crate) const PLACES: [&str; 3] = [CELL, RANGE, ZOOM];
 }
@@ -45,7 +46,10 @@ impl Default for Scene {
 impl Scene {
     /// A view at its defaults; the first view if the id is unknown.
     pub(crate) fn of(id: &str) -> Self {
-        Self { view: VIEWS.iter().position(|spec| spec.id == id).unwrap_or(0), texts: BTreeMap::new() }
+        Self {
+            view: VIEWS.iter().position(|spec| spec.id == id).unwrap_or(0),
+            texts: BTreeMap::new(),
+        }
     }
 
     pub(crate) fn spec(&self) -> &'static Spec {
@@ -54,14 +58,30 @@ impl Scene {
 
     fn default_text(&self, key: &str) -> String {
         let spec = self.spec();
-        let of_switch =
-            || spec.switches.iter().find(|switch| switch.key == key).map(|switch| u8::from(switch.default).to_string());
-        let of_n = || spec.depth.as_ref().filter(|_| key == key::N).map(|depth| depth.default.to_string());
-        spec.field(key).map(|field| field.default.to_owned()).or_else(of_switch).or_else(of_n).unwrap_or_default()
+        let of_switch = || {
+            spec.switches
+                .iter()
+                .find(|switch| switch.key == key)
+                .map(|switch| u8::from(switch.default).to_string())
+        };
+        let of_n = || {
+            spec.depth
+                .as_ref()
+                .filter(|_| key == key::N)
+                .map(|depth| depth.default.to_string())
+        };
+        spec.field(key)
+            .map(|field| field.default.to_owned())
+            .or_else(of_switch)
+            .or_else(of_n)
+            .unwrap_or_default()
     }
 
     pub(crate) fn text(&self, key: &str) -> String {
-        self.texts.get(key).cloned().unwrap_or_else(|| self.default_text(key))
+        self.texts
+            .get(key)
+            .cloned()
+            .unwrap_or_else(|| self.default_text(key))
     }
 
     pub(crate) fn is_default(&self, key: &str) -> bool {
@@ -88,7 +108,10 @@ impl Scene {
     }
 
     pub(crate) fn is_on(&self, key: &str) -> bool {
-        matches!(self.text(key).trim().to_ascii_lowercase().as_str(), "1" | "true" | "on" | "yes")
+        matches!(
+            self.text(key).trim().to_ascii_lowercase().as_str(),
+            "1" | "true" | "on" | "yes"
+        )
     }
 
     pub(crate) fn whole_number(&self, key: &str) -> Option<usize> {
@@ -98,16 +121,20 @@ impl Scene {
     /// Whether the view reads this field.
     pub(crate) fn uses(&self, field: &Field) -> bool {
         let is_blank = |key| self.text(key).trim().is_empty();
-        let is_alternative = self.spec().fields.iter().any(|other| other.yields_to == Some(field.key));
+        let is_alternative = self
+            .spec()
+            .fields
+            .iter()
+            .any(|other| other.yields_to == Some(field.key));
         field.yields_to.is_none_or(is_blank) && !(is_alternative && is_blank(field.key))
     }
 
     /// Only what the numbers depend on.
     pub(crate) fn subject(&self) -> Self {
         let mut subject = self.clone();
-        subject
-            .texts
-            .retain(|key, _| self.spec().field(key).is_some() || [key::N, key::SYMBOLS].contains(&key.as_str()));
+        subject.texts.retain(|key, _| {
+            self.spec().field(key).is_some() || [key::N, key::SYMBOLS].contains(&key.as_str())
+        });
         if self.step().is_some() {
             subject.set(key::STEP, "1");
         }
@@ -116,7 +143,8 @@ impl Scene {
 
     /// The step of the walk-through, counted from 1, if one is on.
     pub(crate) fn step(&self) -> Option<usize> {
-        self.whole_number(key::STEP).filter(|&step| step > 0 && self.spec().depth.is_some())
+        self.whole_number(key::STEP)
+            .filter(|&step| step > 0 && self.spec().depth.is_some())
     }
 
     /// This scene, shown the way another one is.

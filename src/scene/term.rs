@@ -20,7 +20,11 @@ pub(crate) struct Factor {
 
 impl Factor {
     pub(super) fn new(name: Math, ink: Ink, value: impl Into<Option<Value>>) -> Self {
-        Self { name, ink, value: value.into() }
+        Self {
+            name,
+            ink,
+            value: value.into(),
+        }
     }
 }
 
@@ -36,30 +40,59 @@ impl Term {
         let mut pieces = self.written("", r"\,", |factor| factor.name.clone());
         let factors = || self.products.iter().flatten();
         let is_plain = |factor: &Factor| {
-            factor.value.as_ref().is_some_and(|value| value::brief(value, 16).plain() == factor.name.plain())
+            factor
+                .value
+                .as_ref()
+                .is_some_and(|value| value::brief(value, 16).plain() == factor.name.plain())
         };
-        if factors().count() > 1 && factors().all(|factor| factor.value.is_some()) && !factors().all(is_plain) {
+        if factors().count() > 1
+            && factors().all(|factor| factor.value.is_some())
+            && !factors().all(is_plain)
+        {
             pieces.extend(self.written("=", "·", |factor| {
-                factor.value.as_ref().map(|value| value::factor(value, 12)).unwrap_or_default()
+                factor
+                    .value
+                    .as_ref()
+                    .map(|value| value::factor(value, 12))
+                    .unwrap_or_default()
             }));
         }
         let blocks = match entry {
             Ok(_) => vec![Block::equation(pieces, entry)],
-            Err(error) => vec![Block::Formula(pieces), Block::Text(prose!("Its value is left out: #.", error))],
+            Err(error) => vec![
+                Block::Formula(pieces),
+                Block::Text(prose!("Its value is left out: #.", error)),
+            ],
         };
-        let rest = self.chart.map(Block::Chart).into_iter().chain([Block::Text(self.meaning)]);
-        Card::new("Term", prose!("$j=#$", value::index(&(index + 1u8))), blocks.into_iter().chain(rest))
+        let rest = self
+            .chart
+            .map(Block::Chart)
+            .into_iter()
+            .chain([Block::Text(self.meaning)]);
+        Card::new(
+            "Term",
+            prose!("$j=#$", value::index(&(index + 1u8))),
+            blocks.into_iter().chain(rest),
+        )
     }
 
     /// What the factors multiply and add up to, if all of them are listed.
     #[cfg(test)]
     pub(super) fn value(&self, budget: &crate::algebra::Budget) -> Option<Value> {
-        let products =
-            self.products.iter().map(|factors| Value::product(factors.iter().flat_map(|factor| &factor.value), budget));
-        (self.products.len() <= MOST_PRODUCTS).then(|| crate::algebra::Sum::of(products, budget).unwrap())
+        let products = self
+            .products
+            .iter()
+            .map(|factors| Value::product(factors.iter().flat_map(|factor| &factor.value), budget));
+        (self.products.len() <= MOST_PRODUCTS)
+            .then(|| crate::algebra::Sum::of(products, budget).unwrap())
     }
 
-    fn written(&self, opening: &'static str, times: &'static str, write: impl Fn(&Factor) -> Math) -> Vec<Math> {
+    fn written(
+        &self,
+        opening: &'static str,
+        times: &'static str,
+        write: impl Fn(&Factor) -> Math,
+    ) -> Vec<Math> {
         let mut pieces = Vec::new();
         for (number, product) in self.products.iter().enumerate() {
             let lead = if number == 0 { opening } else { "+" };
@@ -67,11 +100,21 @@ impl Term {
                 pieces.push(math!("{}+⋯"));
                 break;
             }
-            let omitted = if product.len() > MOST_FACTORS { MOST_FACTORS / 2..product.len() - 3 } else { 0..0 };
-            for (at, factor) in
-                product.iter().enumerate().filter(|(at, _)| !omitted.contains(at) || *at == omitted.start)
+            let omitted = if product.len() > MOST_FACTORS {
+                MOST_FACTORS / 2..product.len() - 3
+            } else {
+                0..0
+            };
+            for (at, factor) in product
+                .iter()
+                .enumerate()
+                .filter(|(at, _)| !omitted.contains(at) || *at == omitted.start)
             {
-                let written = if omitted.contains(&at) { Math::new("⋯") } else { write(factor).tinted(factor.ink) };
+                let written = if omitted.contains(&at) {
+                    Math::new("⋯")
+                } else {
+                    write(factor).tinted(factor.ink)
+                };
                 let sign = match at {
                     0 => lead,
                     _ if (omitted.start..=omitted.end).contains(&at) => r"\,",

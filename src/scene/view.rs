@@ -44,7 +44,11 @@ pub(crate) trait View {
     }
 
     fn names(&self) -> Names {
-        Names { value: Math::default(), sequence_from: 1, steps: 0 }
+        Names {
+            value: Math::default(),
+            sequence_from: 1,
+            steps: 0,
+        }
     }
 
     fn layout(self: Rc<Self>, _switches: &Scene) -> Option<Layout> {
@@ -92,5 +96,7 @@ pub(crate) trait View {
 
 /// Whether all these values are real numbers.
 pub(super) fn are_real<'a>(values: impl IntoIterator<Item = &'a Value>) -> bool {
-    values.into_iter().all(|value| value.as_rational().is_some() || value.magnitude().is_some())
+    values
+        .into_iter()
+        .all(|value| value.as_rational().is_some() || value.magnitude().is_some())
 }

@@ -49,7 +49,9 @@ impl Mix {
     /// Takes in the inks of a share of the entries; `ink` repaints those that are not zero.
     pub(crate) fn add_inks(&mut self, other: &Self, ink: Option<Ink>, share: f64) {
         match ink {
-            None => (0..self.inks.len()).for_each(|at| self.inks[at] += other.inks[at] * share as f32),
+            None => {
+                (0..self.inks.len()).for_each(|at| self.inks[at] += other.inks[at] * share as f32)
+            }
             Some(ink) => {
                 self.inks[ink as usize] += (other.filled * share) as f32;
                 self.inks[Ink::Zero as usize] += ((1.0 - other.filled) * share) as f32;
@@ -64,7 +66,12 @@ impl Mix {
         if added > 0.0 {
             self.filled += added;
             self.mean_log += (other.mean_log + gain.log2 - self.mean_log) * added / self.filled;
-            self.negative += share * if gain.negative { other.filled - other.negative } else { other.negative };
+            self.negative += share
+                * if gain.negative {
+                    other.filled - other.negative
+                } else {
+                    other.negative
+                };
         }
     }
 
@@ -73,7 +80,11 @@ impl Mix {
         for (side, mine) in self.mass.iter_mut().enumerate() {
             let added = other.mass[side ^ usize::from(gain.negative)] + gain.log2 + log_share;
             let (high, low) = (mine.max(added), mine.min(added));
-            *mine = if high - low < 24.0 { high + (1.0 + (low - high).exp2()).log2() } else { high };
+            *mine = if high - low < 24.0 {
+                high + (1.0 + (low - high).exp2()).log2()
+            } else {
+                high
+            };
         }
     }
 }

@@ -27,27 +27,45 @@ pub(crate) struct Part {
 
 impl From<NodeId> for Part {
     fn from(node: NodeId) -> Self {
-        Self { node, ink: None, log2: 0.0, negative: false }
+        Self {
+            node,
+            ink: None,
+            log2: 0.0,
+            negative: false,
+        }
     }
 }
 
 impl Part {
     pub(crate) fn inked(self, ink: Ink) -> Self {
-        Self { ink: Some(ink), ..self }
+        Self {
+            ink: Some(ink),
+            ..self
+        }
     }
 
     pub(crate) fn gained(self, gain: Magnitude) -> Self {
         let Magnitude { log2, negative } = self.gain().times(gain);
-        Self { log2, negative, ..self }
+        Self {
+            log2,
+            negative,
+            ..self
+        }
     }
 
     pub(crate) fn gain(self) -> Magnitude {
-        Magnitude { log2: self.log2, negative: self.negative }
+        Magnitude {
+            log2: self.log2,
+            negative: self.negative,
+        }
     }
 
     /// This part as it looks from outside `outer`.
     pub(super) fn within(self, outer: Self) -> Self {
-        Self { ink: outer.ink.or(self.ink), ..self.gained(outer.gain()) }
+        Self {
+            ink: outer.ink.or(self.ink),
+            ..self.gained(outer.gain())
+        }
     }
 }
 
@@ -81,7 +99,13 @@ impl Pattern {
     }
 
     fn push(&mut self, body: Body, length: BigUint, mix: Mix) -> Part {
-        self.nodes.push(Node { body, size: integer::split_float(&length), length, mix, blank: None });
+        self.nodes.push(Node {
+            body,
+            size: integer::split_float(&length),
+            length,
+            mix,
+            blank: None,
+        });
         NodeId(self.nodes.len() as u32 - 1).into()
     }
 
@@ -97,38 +121,60 @@ impl Pattern {
 
     /// Entries that all have this value.
     pub(crate) fn run_of(&mut self, value: &Value, ink: Ink, length: impl Into<BigUint>) -> Part {
-        self.run(ink.unless_zero(value), length).gained(value.magnitude().unwrap_or_default())
+        self.run(ink.unless_zero(value), length)
+            .gained(value.magnitude().unwrap_or_default())
     }
 
     /// A symbol or a complex number counts as size 1.
     pub(crate) fn scaled(&mut self, part: Part, factor: &Value) -> Part {
-        if factor.is_zero() { self.blank(part) } else { part.gained(factor.magnitude().unwrap_or_default()) }
+        if factor.is_zero() {
+            self.blank(part)
+        } else {
+            part.gained(factor.magnitude().unwrap_or_default())
+        }
     }
 
     /// Zeros in place of a part.
     pub(crate) fn blank(&mut self, part: Part) -> Part {
-        let blank = self.node(part).blank.unwrap_or_else(|| self.run(Ink::Zero, self.node(part).length.clone()).node);
+        let blank = self
+            .node(part)
+            .blank
+            .unwrap_or_else(|| self.run(Ink::Zero, self.node(part).length.clone()).node);
         self.nodes[part.node.0 as usize].blank = Some(blank);
         blank.into()
     }
 
     pub(crate) fn join(&mut self, parts: impl IntoIterator<Item = Part>) -> Part {
-        let parts: Box<[Part]> = parts.into_iter().filter(|&part| !self.node(part).length.is_zero()).collect();
+        let parts: Box<[Part]> = parts
+            .into_iter()
+            .filter(|&part| !self.node(part).length.is_zero())
+            .collect();
         if let [only] = *parts {
             return only;
         }
         if parts.len() > FAN_OUT {
-            let groups: Vec<Part> = parts.chunks(FAN_OUT).map(|group| self.join(group.iter().copied())).collect();
+            let groups: Vec<Part> = parts
+                .chunks(FAN_OUT)
+                .map(|group| self.join(group.iter().copied()))
+                .collect();
             return self.join(groups);
         }
         let length: BigUint = parts.iter().map(|&part| &self.node(part).length).sum();
         let ((whole, scale), mut mix) = (integer::split_float(&length), Mix::EMPTY);
         for &part in &parts {
-            let Node { size: (size, exponent), mix: inner, .. } = self.node(part);
+            let Node {
+                size: (size, exponent),
+                mix: inner,
+                ..
+            } = self.node(part);
             let share = size / whole * 2f64.powi(exponent - scale);
             mix.add_inks(inner, part.ink, share);
             mix.add_sizes(inner, part.gain(), share);
-            mix.add_mass(inner, part.gain(), (size / whole).log2() + f64::from(exponent - scale));
+            mix.add_mass(
+                inner,
+                part.gain(),
+                (size / whole).log2() + f64::from(exponent - scale),
+            );
         }
         self.push(Body::Join(parts), length, mix)
     }
@@ -136,19 +182,36 @@ impl Pattern {
     /// Copies of a part, up to a length that is a multiple of its own.
     pub(crate) fn fill(&mut self, part: Part, length: &BigUint) -> Part {
         let (once, mix) = (Part::from(part.node), self.node(part).mix);
-        Part { node: self.push(Body::Repeat(once), length.clone(), mix).node, ..part }
+        Part {
+            node: self.push(Body::Repeat(once), length.clone(), mix).node,
+            ..part
+        }
     }
 
     /// One entry for each value.
-    pub(crate) fn cells<'a>(&mut self, values: impl IntoIterator<Item = &'a Value>, ink: Ink) -> Part {
+    pub(crate) fn cells<'a>(
+        &mut self,
+        values: impl IntoIterator<Item = &'a Value>,
+        ink: Ink,
+    ) -> Part {
         let unit = self.run(ink, BigUint::one());
-        let cells: Vec<Part> = values.into_iter().map(|value| self.scaled(unit, value)).collect();
+        let cells: Vec<Part> = values
+            .into_iter()
+            .map(|value| self.scaled(unit, value))
+            .collect();
         self.join(cells)
     }
 
     /// Copies of a row of runs, up to a length that is a multiple of the row's.
-    pub(crate) fn periodic(&mut self, runs: impl IntoIterator<Item = (Ink, BigUint)>, length: &BigUint) -> Part {
-        let runs: Vec<Part> = runs.into_iter().map(|(ink, length)| self.run(ink, length)).collect();
+    pub(crate) fn periodic(
+        &mut self,
+        runs: impl IntoIterator<Item = (Ink, BigUint)>,
+        length: &BigUint,
+    ) -> Part {
+        let runs: Vec<Part> = runs
+            .into_iter()
+            .map(|(ink, length)| self.run(ink, length))
+            .collect();
         let period = self.join(runs);
         self.fill(period, length)
     }
@@ -169,7 +232,11 @@ impl Pattern {
         used[left.node.0 as usize] = true;
         for id in (0..used.len()).rev() {
             if used[id] {
-                self.nodes[id].body.parts().iter().for_each(|part| used[part.node.0 as usize] = true);
+                self.nodes[id]
+                    .body
+                    .parts()
+                    .iter()
+                    .for_each(|part| used[part.node.0 as usize] = true);
             }
         }
         let (factor, mut copies) = (self.node(right).length.clone(), vec![right; used.len()]);
@@ -207,7 +274,11 @@ pub(crate) struct Strip {
 
 impl Strip {
     pub(crate) fn new(pattern: &Rc<Pattern>, root: Part) -> Self {
-        Self { pattern: Rc::clone(pattern), root, backwards: false }
+        Self {
+            pattern: Rc::clone(pattern),
+            root,
+            backwards: false,
+        }
     }
 
     /// Entries of one ink and of size 1.
@@ -219,7 +290,11 @@ impl Strip {
     pub(crate) fn build(make: impl FnOnce(&mut Pattern) -> Part) -> Self {
         let mut pattern = Pattern::default();
         let root = make(&mut pattern);
-        Self { pattern: Rc::new(pattern), root, backwards: false }
+        Self {
+            pattern: Rc::new(pattern),
+            root,
+            backwards: false,
+        }
     }
 
     pub(crate) fn length(&self) -> &BigUint {
@@ -227,11 +302,17 @@ impl Strip {
     }
 
     pub(crate) fn reversed(self) -> Self {
-        Self { backwards: !self.backwards, ..self }
+        Self {
+            backwards: !self.backwards,
+            ..self
+        }
     }
 
     /// The parts of a node in reading order.
-    pub(super) fn ordered<'a>(&self, parts: &'a [Part]) -> impl DoubleEndedIterator<Item = Part> + 'a {
+    pub(super) fn ordered<'a>(
+        &self,
+        parts: &'a [Part],
+    ) -> impl DoubleEndedIterator<Item = Part> + 'a {
         let backwards = self.backwards;
         (0..parts.len()).map(move |at| parts[if backwards { parts.len() - 1 - at } else { at }])
     }

@@ -21,7 +21,10 @@ impl Strip {
         loop {
             let inner = match &self.pattern.node(part).body {
                 &Body::Run(own) => {
-                    return Cell { ink: part.ink.filter(|_| own != Ink::Zero).unwrap_or(own), magnitude: part.gain() };
+                    return Cell {
+                        ink: part.ink.filter(|_| own != Ink::Zero).unwrap_or(own),
+                        magnitude: part.gain(),
+                    };
                 }
                 &Body::Repeat(inner) => {
                     rest %= &self.pattern.node(inner).length;
@@ -36,7 +39,12 @@ impl Strip {
                     holds_it
                 }),
             };
-            let Some(inner) = inner else { return Cell { ink: Ink::Zero, magnitude: Magnitude::default() } };
+            let Some(inner) = inner else {
+                return Cell {
+                    ink: Ink::Zero,
+                    magnitude: Magnitude::default(),
+                };
+            };
             part = inner.within(part);
         }
     }
@@ -58,9 +66,16 @@ impl Strip {
                 })),
                 &Body::Repeat(inner) => {
                     let period = &self.pattern.node(inner).length;
-                    let copy = if *from > start { from - (from - &start) % period } else { start };
+                    let copy = if *from > start {
+                        from - (from - &start) % period
+                    } else {
+                        start
+                    };
                     pending.extend(
-                        [&copy + period, copy].into_iter().filter(|copy| *copy < end).map(|copy| (inner, copy)),
+                        [&copy + period, copy]
+                            .into_iter()
+                            .filter(|copy| *copy < end)
+                            .map(|copy| (inner, copy)),
                     );
                 }
             }
@@ -71,7 +86,10 @@ impl Strip {
     /// The last index up to `from` whose entry is not zero.
     pub(crate) fn previous_filled(&self, from: &BigUint) -> Option<BigUint> {
         let last = self.length() - 1u8;
-        self.clone().reversed().next_filled(&(&last - from)).map(|found| last - found)
+        self.clone()
+            .reversed()
+            .next_filled(&(&last - from))
+            .map(|found| last - found)
     }
 
     /// The indices of the entries that are not zero.
@@ -80,7 +98,9 @@ impl Strip {
     }
 
     pub(crate) fn filled_from(&self, from: &BigUint) -> impl Iterator<Item = BigUint> + use<'_> {
-        std::iter::successors(self.next_filled(from), |found| self.next_filled(&(found + 1u8)))
+        std::iter::successors(self.next_filled(from), |found| {
+            self.next_filled(&(found + 1u8))
+        })
     }
 
     /// The share of the entries that is not zero.

@@ -18,18 +18,28 @@ fn a_fine_period_is_an_even_mix_not_stripes() {
         pattern.fill(period, &huge())
     });
     let pixels = strip.mixes(&Viewport::whole(&huge()).window(&huge(), 97.0), false);
-    assert!(pixels.iter().all(|pixel| (pixel.inks[Ink::Primary as usize] - 0.75).abs() < 1e-4));
+    assert!(
+        pixels
+            .iter()
+            .all(|pixel| (pixel.inks[Ink::Primary as usize] - 0.75).abs() < 1e-4)
+    );
 }
 
 #[test]
 fn kronecker_products_multiply_sizes_and_spread_zeros() {
     let strip = Strip::build(|pattern| {
-        let [left, right] =
-            [[2, 0, -1], [1, 4, 0]].map(|values| pattern.cells(&values.map(Value::integer), Ink::Primary));
+        let [left, right] = [[2, 0, -1], [1, 4, 0]]
+            .map(|values| pattern.cells(&values.map(Value::integer), Ink::Primary));
         pattern.kronecker(left, right)
     });
-    let filled: Vec<_> = strip.filled().map(|index| (strip.at(&index).magnitude.to_f64(), index)).collect();
-    assert_eq!(filled, [(2.0, 0u8), (8.0, 1), (-1.0, 6), (-4.0, 7)].map(|(value, index)| (value, index.into())));
+    let filled: Vec<_> = strip
+        .filled()
+        .map(|index| (strip.at(&index).magnitude.to_f64(), index))
+        .collect();
+    assert_eq!(
+        filled,
+        [(2.0, 0u8), (8.0, 1), (-1.0, 6), (-4.0, 7)].map(|(value, index)| (value, index.into()))
+    );
     assert_eq!(strip.previous_filled(&5u8.into()), Some(1u8.into()));
 }
 

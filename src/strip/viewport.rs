@@ -29,7 +29,11 @@ fn share_of(number: &BigUint, share: f64) -> BigUint {
 impl Viewport {
     pub(crate) fn whole(length: &BigUint) -> Self {
         let whole = length * UNIT;
-        Self { start: BigUint::zero(), span: whole.clone(), whole }
+        Self {
+            start: BigUint::zero(),
+            span: whole.clone(),
+            whole,
+        }
     }
 
     /// Reads what [`Self::to_text`] wrote, and keeps it within the vector. Other text shows the whole.
@@ -61,13 +65,22 @@ impl Viewport {
 
     fn placed(&self, start: BigUint, span: BigUint) -> Self {
         let span = self.clamped(span);
-        Self { start: start.min(&self.whole - &span), span, whole: self.whole.clone() }
+        Self {
+            start: start.min(&self.whole - &span),
+            span,
+            whole: self.whole.clone(),
+        }
     }
 
     /// A new span, with the point `anchor` at a given share of the screen.
     fn around(&self, anchor: &BigUint, share: f64, span: BigUint) -> Self {
         let span = self.clamped(span);
-        self.placed(anchor.checked_sub(&share_of(&span, share)).unwrap_or_default(), span)
+        self.placed(
+            anchor
+                .checked_sub(&share_of(&span, share))
+                .unwrap_or_default(),
+            span,
+        )
     }
 
     pub(crate) fn is_whole(&self) -> bool {
@@ -77,26 +90,44 @@ impl Viewport {
     /// Moves right by a share of the screen, or left by a negative one. The two undo each other exactly.
     pub(crate) fn panned(&self, share: f64) -> Self {
         let step = share_of(&self.span, share.abs());
-        let start = if share < 0.0 { self.start.checked_sub(&step).unwrap_or_default() } else { &self.start + step };
+        let start = if share < 0.0 {
+            self.start.checked_sub(&step).unwrap_or_default()
+        } else {
+            &self.start + step
+        };
         self.placed(start, self.span.clone())
     }
 
     /// Magnifies by 2^`doublings`. What is at `share` of the screen stays there.
     pub(crate) fn zoomed(&self, doublings: f64, share: f64) -> Self {
-        self.around(&(&self.start + share_of(&self.span, share)), share, self.span_after(doublings))
+        self.around(
+            &(&self.start + share_of(&self.span, share)),
+            share,
+            self.span_after(doublings),
+        )
     }
 
     /// Magnifies by 2^`doublings`. The middle of an entry stays where it is, or comes to the centre.
     pub(crate) fn zoomed_on(&self, doublings: f64, position: &BigUint) -> Self {
         let middle = position * UNIT + UNIT / 2;
-        let share = middle.checked_sub(&self.start).map(|offset| integer::ratio(&offset, &self.span));
-        self.around(&middle, share.filter(|&share| share <= 1.0).unwrap_or(0.5), self.span_after(doublings))
+        let share = middle
+            .checked_sub(&self.start)
+            .map(|offset| integer::ratio(&offset, &self.span));
+        self.around(
+            &middle,
+            share.filter(|&share| share <= 1.0).unwrap_or(0.5),
+            self.span_after(doublings),
+        )
     }
 
     fn span_after(&self, doublings: f64) -> BigUint {
         let shift = doublings.clamp(-1e4, 1e4).floor();
         let span = share_of(&self.span, (shift - doublings).exp2().min(1.0));
-        if shift < 0.0 { span << -shift as u32 } else { span >> shift as u32 }
+        if shift < 0.0 {
+            span << -shift as u32
+        } else {
+            span >> shift as u32
+        }
     }
 
     /// Shows this many entries around one.
@@ -111,8 +142,13 @@ impl Viewport {
 
     /// Pans no further than it takes to show an entry.
     pub(crate) fn including(&self, position: &BigUint) -> Self {
-        let earliest = (position * UNIT + UNIT).checked_sub(&self.span).unwrap_or_default();
-        self.placed(self.start.clone().min(position * UNIT).max(earliest), self.span.clone())
+        let earliest = (position * UNIT + UNIT)
+            .checked_sub(&self.span)
+            .unwrap_or_default();
+        self.placed(
+            self.start.clone().min(position * UNIT).max(earliest),
+            self.span.clone(),
+        )
     }
 
     /// The first and the last entry in sight.
@@ -122,7 +158,10 @@ impl Viewport {
 
     /// Where the screen starts and how much it shows, as shares of the whole.
     pub(crate) fn shares(&self) -> (f64, f64) {
-        (integer::ratio(&self.start, &self.whole), integer::ratio(&self.span, &self.whole))
+        (
+            integer::ratio(&self.start, &self.whole),
+            integer::ratio(&self.span, &self.whole),
+        )
     }
 
     /// log₂ of the number of entries on screen.
@@ -133,7 +172,10 @@ impl Viewport {
     /// How many doublings the screen is from the whole, and how many there can be.
     pub(crate) fn depth(&self) -> (f64, f64) {
         let log_whole = integer::log2(&self.whole);
-        (log_whole - integer::log2(&self.span), log_whole - f64::from(FEWEST * UNIT).log2())
+        (
+            log_whole - integer::log2(&self.span),
+            log_whole - f64::from(FEWEST * UNIT).log2(),
+        )
     }
 
     /// The entry at a share of the screen, in a row where `extent` entries stand for the whole vector.
@@ -145,12 +187,28 @@ impl Viewport {
     pub(crate) fn window(&self, extent: &BigUint, width: f64) -> Window {
         let (start, span) = (&self.start * extent, &self.span * extent);
         let (first, end) = (&start / &self.whole, (&start + &span).div_ceil(&self.whole));
-        let (above, below) = (integer::split_float(&self.whole), integer::split_float(&span));
+        let (above, below) = (
+            integer::split_float(&self.whole),
+            integer::split_float(&span),
+        );
         if integer::ratio(&self.whole, &span) <= WIDEST_CELL {
             let origin = -width * integer::ratio(&(start - &first * &self.whole), &span);
-            return Window { first, end, origin, cell: (width * above.0 / below.0, above.1 - below.1), width };
+            return Window {
+                first,
+                end,
+                origin,
+                cell: (width * above.0 / below.0, above.1 - below.1),
+                width,
+            };
         }
-        let next_edge = integer::ratio(&((&first + 1u8) * &self.whole - start), &span).min(WIDEST_CELL / 2.0);
-        Window { first, end, origin: width * (next_edge - WIDEST_CELL), cell: (width * WIDEST_CELL, 0), width }
+        let next_edge =
+            integer::ratio(&((&first + 1u8) * &self.whole - start), &span).min(WIDEST_CELL / 2.0);
+        Window {
+            first,
+            end,
+            origin: width * (next_edge - WIDEST_CELL),
+            cell: (width * WIDEST_CELL, 0),
+            width,
+        }
     }
 }

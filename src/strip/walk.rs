@@ -32,7 +32,9 @@ pub(crate) struct Window {
 
 impl Window {
     fn pixels(&self, (mantissa, exponent): (f64, i32)) -> f64 {
-        let scale = f64::from_bits(((exponent + self.cell.1).clamp(-700, 700) as i64 + 1023).unsigned_abs() << 52);
+        let scale = f64::from_bits(
+            ((exponent + self.cell.1).clamp(-700, 700) as i64 + 1023).unsigned_abs() << 52,
+        );
         mantissa * self.cell.0 * scale
     }
 
@@ -57,12 +59,22 @@ impl Window {
 
     fn x_after(&self, offset: &BigInt) -> f64 {
         let distance = self.pixels(integer::split_float(offset.magnitude()));
-        self.origin + if offset.is_negative() { -distance } else { distance }
+        self.origin
+            + if offset.is_negative() {
+                -distance
+            } else {
+                distance
+            }
     }
 
     /// The entries on screen with their left edges. Only for windows whose entries are pixels wide.
     pub(crate) fn cells(&self, length: &BigUint) -> impl Iterator<Item = (BigUint, f64)> {
-        let cells = (0u32..).map(|step| (&self.first + step, self.origin + f64::from(step) * self.cell_width()));
+        let cells = (0u32..).map(|step| {
+            (
+                &self.first + step,
+                self.origin + f64::from(step) * self.cell_width(),
+            )
+        });
         cells.take_while(move |(index, x)| *x < self.width - 1e-6 && index < length)
     }
 }
@@ -79,8 +91,14 @@ pub(crate) struct Piece<'a> {
 impl Piece<'_> {
     /// Its look, if it is wider than a pixel and so a run of equal entries.
     pub(crate) fn cell(&self) -> Cell {
-        let ink = self.ink.filter(|_| self.mix.has_entries).unwrap_or_else(|| self.mix.main_ink());
-        Cell { ink, magnitude: self.gain }
+        let ink = self
+            .ink
+            .filter(|_| self.mix.has_entries)
+            .unwrap_or_else(|| self.mix.main_ink());
+        Cell {
+            ink,
+            magnitude: self.gain,
+        }
     }
 
     /// The pixels that the piece touches, each with the share of it that is covered.
@@ -128,7 +146,11 @@ impl Strip {
 
     /// Visits the pieces from left to right.
     pub(crate) fn walk(&self, window: &Window, visit: &mut dyn FnMut(&Piece)) {
-        let mut walker = Walker { strip: self, window, visit };
+        let mut walker = Walker {
+            strip: self,
+            window,
+            visit,
+        };
         let (holder, offset) = self.holder(window);
         let mut pending = vec![(holder, -BigInt::from(offset))];
         while let Some((part, start)) = pending.pop() {
@@ -152,12 +174,21 @@ impl Strip {
                 }
                 &Body::Repeat(inner) => {
                     let copy = self.pattern.node(inner);
-                    let first = if start.is_negative() { start % BigInt::from(copy.length.clone()) } else { start };
+                    let first = if start.is_negative() {
+                        start % BigInt::from(copy.length.clone())
+                    } else {
+                        start
+                    };
                     if window.pixels(copy.size) <= WIDEST {
-                        walker.repeat(inner.within(part), window.x_after(&first), window.x_after(&end));
+                        walker.repeat(
+                            inner.within(part),
+                            window.x_after(&first),
+                            window.x_after(&end),
+                        );
                     } else {
                         let copies = [advanced(first.clone(), copy), first].into_iter();
-                        let in_sight = copies.filter(|start| *start < end && window.x_after(start) < window.width);
+                        let in_sight = copies
+                            .filter(|start| *start < end && window.x_after(start) < window.width);
                         pending.extend(in_sight.map(|start| (inner.within(part), start)));
                     }
                 }
@@ -195,7 +226,13 @@ impl Walker<'_> {
     fn emit(&mut self, part: Part, node: &Node, from: f64, to: f64) {
         let (from, to) = (from.max(0.0), to.min(self.window.width));
         if from < to {
-            (self.visit)(&Piece { from, to, mix: &node.mix, ink: part.ink, gain: part.gain() });
+            (self.visit)(&Piece {
+                from,
+                to,
+                mix: &node.mix,
+                ink: part.ink,
+                gain: part.gain(),
+            });
         }
     }
 

@@ -27,7 +27,13 @@ pub(super) struct Address {
 
 impl Address {
     pub(super) fn new(send: Callback<Event>) -> Self {
-        Self { send, allowance: (BURST, host::now()), pending: None, timer: None, known: host::address() }
+        Self {
+            send,
+            allowance: (BURST, host::now()),
+            pending: None,
+            timer: None,
+            known: host::address(),
+        }
     }
 
     pub(super) fn is_pending(&self) -> bool {
@@ -40,9 +46,20 @@ impl Address {
             self.flush();
         }
         let waiting = self.pending.take().map(|pending| pending.1);
-        self.pending = Some((link, if waiting == Some(Record::Push) { Record::Push } else { record }));
+        self.pending = Some((
+            link,
+            if waiting == Some(Record::Push) {
+                Record::Push
+            } else {
+                record
+            },
+        ));
         if self.timer.is_none() {
-            self.wait(if record == Record::Follow { GESTURE_DELAY } else { EDIT_DELAY });
+            self.wait(if record == Record::Follow {
+                GESTURE_DELAY
+            } else {
+                EDIT_DELAY
+            });
         }
     }
 
@@ -59,15 +76,23 @@ impl Address {
         if allowed < 1.0 {
             return self.wait(((1.0 - allowed) * MILLIS_PER_UPDATE) as u32 + 1);
         }
-        let Some((link, record)) = self.pending.take() else { return };
+        let Some((link, record)) = self.pending.take() else {
+            return;
+        };
         let fragment = format!("#{link}");
-        if window().location().hash().is_ok_and(|hash| hash == fragment) {
+        if window()
+            .location()
+            .hash()
+            .is_ok_and(|hash| hash == fragment)
+        {
             return;
         }
         self.allowance = (allowed - 1.0, now);
         let written = window().history().and_then(|history| match record {
             Record::Push => history.push_state_with_url(&JsValue::NULL, "", Some(&fragment)),
-            Record::Replace | Record::Follow => history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)),
+            Record::Replace | Record::Follow => {
+                history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment))
+            }
         });
         self.known = host::address();
         self.send.emit(Event::AddressWritten(written.is_ok()));

@@ -27,7 +27,9 @@ struct Dispatcher {
 impl Dispatcher {
     fn dispatch(&self, event: Event) {
         self.waiting.borrow_mut().push_back(event);
-        let Ok(mut driver) = self.driver.try_borrow_mut() else { return };
+        let Ok(mut driver) = self.driver.try_borrow_mut() else {
+            return;
+        };
         for event in std::iter::from_fn(|| self.waiting.borrow_mut().pop_front()) {
             // Gestures show only in the frame that answers them, and keys in the events that they raise.
             if !matches!(event, Event::Point(_) | Event::Act(_) | Event::Key(_)) {
@@ -78,7 +80,11 @@ impl Component for App {
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        components::page(self.dispatcher.driver.borrow().state(), &self.dispatcher.main, &self.send)
+        components::page(
+            self.dispatcher.driver.borrow().state(),
+            &self.dispatcher.main,
+            &self.send,
+        )
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
@@ -88,7 +94,15 @@ impl Component for App {
         if document().title() != title {
             document().set_title(&title);
         }
-        keep_attribute(&root, "data-theme", if state.theme() == Theme::Dark { "dark" } else { "light" });
+        keep_attribute(
+            &root,
+            "data-theme",
+            if state.theme() == Theme::Dark {
+                "dark"
+            } else {
+                "light"
+            },
+        );
         keep_attribute(&root, "data-mode", state.mode());
         self.dispatcher.show_busy(driver.is_busy());
     }

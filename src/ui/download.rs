@@ -28,7 +28,12 @@ pub(super) fn save(reply: Reply, view: &str) -> String {
                 Format::Svg => (".svg", "image/svg+xml"),
                 Format::Tikz => ("-picture.tex", "application/x-tex"),
             };
-            (ending, kind, Ok(exported.text.into_bytes()), exported.remark)
+            (
+                ending,
+                kind,
+                Ok(exported.text.into_bytes()),
+                exported.remark,
+            )
         }
         Reply::Image(drawing, link) => (".png", "image/png", png(&drawing, &link), None),
         _ => return String::new(),
@@ -41,17 +46,27 @@ pub(super) fn save(reply: Reply, view: &str) -> String {
 }
 
 fn png(drawing: &Drawing, link: &str) -> Result<Vec<u8>, JsValue> {
-    let (canvas, ratio) =
-        (new_canvas()?, IMAGE_RATIO.min((MOST_PIXELS / ((drawing.width + 1.0) * (drawing.height + 1.0))).sqrt()));
+    let (canvas, ratio) = (
+        new_canvas()?,
+        IMAGE_RATIO.min((MOST_PIXELS / ((drawing.width + 1.0) * (drawing.height + 1.0))).sqrt()),
+    );
     Painter::new(&canvas, drawing, ratio, Theme::Light)?.paint(drawing)?;
     let url = canvas.to_data_url()?;
-    let mut bytes: Vec<u8> =
-        window().atob(url.rsplit(',').next().unwrap_or_default())?.chars().map(|byte| byte as u8).collect();
+    let mut bytes: Vec<u8> = window()
+        .atob(url.rsplit(',').next().unwrap_or_default())?
+        .chars()
+        .map(|byte| byte as u8)
+        .collect();
     if bytes.len() < HEADER_LENGTH {
         return Err(JsValue::NULL);
     }
     let text = format!("tEXtSource\0{link}").into_bytes();
-    let chunk = [&(text.len() as u32 - 4).to_be_bytes()[..], &text, &crc32fast::hash(&text).to_be_bytes()].concat();
+    let chunk = [
+        &(text.len() as u32 - 4).to_be_bytes()[..],
+        &text,
+        &crc32fast::hash(&text).to_be_bytes(),
+    ]
+    .concat();
     bytes.splice(HEADER_LENGTH..HEADER_LENGTH, chunk);
     Ok(bytes)
 }

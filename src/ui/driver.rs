@@ -35,7 +35,10 @@ impl Driver {
         let font = send.clone();
         host::when_font_loads(move |_| font.emit(Event::DeviceChanged));
         Self {
-            state: State::new(&host::address(), guess_width(f64::from(document_element().client_width()))),
+            state: State::new(
+                &host::address(),
+                guess_width(f64::from(document_element().client_width())),
+            ),
             runners: Job::ALL.map(|job| Runner::new(job, send.clone())),
             address: Address::new(send.clone()),
             toast_timer: None,
@@ -68,9 +71,9 @@ impl Driver {
             Event::Navigated => self.state.navigate(&self.address.take_new()?),
             Event::AddressDue => self.address.flush(),
             Event::DeviceChanged => self.read_device(),
-            Event::Key(key) => {
-                self.send.emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?)
-            }
+            Event::Key(key) => self
+                .send
+                .emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?),
             Event::Export(target) => self.state.export(target, host::address()),
             Event::Copy(text) => {
                 let (send, shown) = (self.send.clone(), Dialog::Copy(text.as_str().into()));
@@ -105,7 +108,11 @@ impl Driver {
     }
 
     fn read_device(&mut self) {
-        let (ratio, device, send) = (window().device_pixel_ratio(), self.state.device, self.send.clone());
+        let (ratio, device, send) = (
+            window().device_pixel_ratio(),
+            self.state.device,
+            self.send.clone(),
+        );
         self.state.device = Device {
             ratio: ratio.clamp(0.25, 5.0),
             prefers_dark: host::matches(DARK),
@@ -113,8 +120,9 @@ impl Driver {
             ..device
         };
         let resolution = host::media(&format!("(resolution: {ratio}dppx)"));
-        self.ratio_listener =
-            resolution.map(|list| EventListener::new(&list, "change", move |_| send.emit(Event::DeviceChanged)));
+        self.ratio_listener = resolution.map(|list| {
+            EventListener::new(&list, "change", move |_| send.emit(Event::DeviceChanged))
+        });
     }
 
     /// Brings the workers, the address and the timers in line with the state.
@@ -128,10 +136,24 @@ impl Driver {
         if let Some(record) = self.state.record.take() {
             self.address.record(self.state.scene.to_link(), record);
         }
-        let inputs = self.state.jobs.awaits_pause.then(|| self.state.scene.subject().to_link());
-        keep_timer(&mut self.pause_timer, inputs, PAUSE_MILLIS, self.send.reform(|()| Event::TypingPaused));
+        let inputs = self
+            .state
+            .jobs
+            .awaits_pause
+            .then(|| self.state.scene.subject().to_link());
+        keep_timer(
+            &mut self.pause_timer,
+            inputs,
+            PAUSE_MILLIS,
+            self.send.reform(|()| Event::TypingPaused),
+        );
         let step = self.state.is_playing.then(|| self.state.scene.to_link());
-        keep_timer(&mut self.play_timer, step, STEP_MILLIS, self.send.reform(|()| Event::Lesson(Go::Tick)));
+        keep_timer(
+            &mut self.play_timer,
+            step,
+            STEP_MILLIS,
+            self.send.reform(|()| Event::Lesson(Go::Tick)),
+        );
         keep_timer(
             &mut self.toast_timer,
             self.state.toast.clone(),
@@ -142,7 +164,12 @@ impl Driver {
 }
 
 /// Lets a timer run on while its reason stays the same.
-fn keep_timer(timer: &mut Option<(String, Timeout)>, reason: Option<String>, millis: u32, ring: Callback<()>) {
+fn keep_timer(
+    timer: &mut Option<(String, Timeout)>,
+    reason: Option<String>,
+    millis: u32,
+    ring: Callback<()>,
+) {
     if timer.as_ref().map(|timer| &timer.0) != reason.as_ref() {
         *timer = reason.map(|reason| (reason, Timeout::new(millis, move || ring.emit(()))));
     }
@@ -151,29 +178,45 @@ fn keep_timer(timer: &mut Option<(String, Timeout)>, reason: Option<String>, mil
 fn listeners(send: &Callback<Event>) -> Vec<EventListener> {
     let on = |target: &web_sys::EventTarget, name: &'static str, event: fn() -> Option<Event>| {
         let send = send.clone();
-        EventListener::new(target, name, move |_| event().into_iter().for_each(|event| send.emit(event)))
+        EventListener::new(target, name, move |_| {
+            event().into_iter().for_each(|event| send.emit(event))
+        })
     };
-    let (cancellable, keys) = (EventListenerOptions::enable_prevent_default(), send.reform(Event::Key));
+    let (cancellable, keys) = (
+        EventListenerOptions::enable_prevent_default(),
+        send.reform(Event::Key),
+    );
     let mut listeners = vec![
         on(&window(), "hashchange", || Some(Event::Navigated)),
         on(&window(), "popstate", || Some(Event::Navigated)),
         on(&window(), "beforeprint", || Some(Event::Printing(true))),
         on(&window(), "afterprint", || Some(Event::Printing(false))),
         on(&document(), "fullscreenchange", || {
-            document().fullscreen_element().is_none().then_some(Event::Present(false))
+            document()
+                .fullscreen_element()
+                .is_none()
+                .then_some(Event::Present(false))
         }),
         EventListener::new_with_options(&window(), "keydown", cancellable, move |key| {
-            key.dyn_ref().into_iter().cloned().for_each(|key| keys.emit(key))
+            key.dyn_ref()
+                .into_iter()
+                .cloned()
+                .for_each(|key| keys.emit(key))
         }),
         EventListener::new(&document(), "click", |click| {
             menu::close(click.target());
         }),
     ];
-    listeners.extend(host::media(DARK).map(|list| on(&list, "change", || Some(Event::DeviceChanged))));
+    listeners
+        .extend(host::media(DARK).map(|list| on(&list, "change", || Some(Event::DeviceChanged))));
     listeners
 }
 
 /// About how wide the strips will be in a window, for the first request. The style sheet decides.
 fn guess_width(window: f64) -> f64 {
-    if window >= 1000.0 { window.min(1760.0) - (window * 0.32).clamp(340.0, 480.0) - 98.0 } else { window - 42.0 }
+    if window >= 1000.0 {
+        window.min(1760.0) - (window * 0.32).clamp(340.0, 480.0) - 98.0
+    } else {
+        window - 42.0
+    }
 }

@@ -36,10 +36,14 @@ extern "C" {
 
 /// Calls `done` with whether the promise was made and kept.
 fn settle(promise: Result<Promise, JsValue>, done: impl Fn(bool) + Clone + 'static) {
-    let Some(promise) = promise.ok().filter(|promise| promise.is_object()) else { return done(false) };
-    let [kept, broken] =
-        [(true, done.clone()), (false, done)].map(|(outcome, done)| Closure::once_into_js(move || done(outcome)));
-    promise.unchecked_ref::<Settling>().then(kept.unchecked_ref(), broken.unchecked_ref());
+    let Some(promise) = promise.ok().filter(|promise| promise.is_object()) else {
+        return done(false);
+    };
+    let [kept, broken] = [(true, done.clone()), (false, done)]
+        .map(|(outcome, done)| Closure::once_into_js(move || done(outcome)));
+    promise
+        .unchecked_ref::<Settling>()
+        .then(kept.unchecked_ref(), broken.unchecked_ref());
 }
 
 pub(super) fn copy(text: &str, done: impl Fn(bool) + Clone + 'static) {
@@ -76,5 +80,7 @@ pub(super) fn address() -> String {
 }
 
 pub(super) fn now() -> f64 {
-    window().performance().map_or(0.0, |performance| performance.now())
+    window()
+        .performance()
+        .map_or(0.0, |performance| performance.now())
 }

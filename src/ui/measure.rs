@@ -23,8 +23,15 @@ pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
         "closed-form" => timed(&|| Some(vec![closed_form_total(theorem).ok()?])),
         "recurrence" => timed(&|| Some(vec![theorem.recurrence(&budget)?.ok()?])),
         "coefficients" => {
-            let lambda = read_number(&scene.text("lambda"), &budget).ok()?.at(Place::default(), &budget).ok()?;
-            let quadratic = Quadratic::new(scene.whole_number(key::N)?, Conjugacy::identity(lambda), Value::ZERO);
+            let lambda = read_number(&scene.text("lambda"), &budget)
+                .ok()?
+                .at(Place::default(), &budget)
+                .ok()?;
+            let quadratic = Quadratic::new(
+                scene.whole_number(key::N)?,
+                Conjugacy::identity(lambda),
+                Value::ZERO,
+            );
             timed(&|| quadratic.coefficients(quadratic.n, &budget).ok())
         }
         _ => None,
@@ -34,5 +41,10 @@ pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
 fn timed(work: &dyn Fn() -> Option<Vec<Value>>) -> Option<Vec<String>> {
     let start = host::now();
     let answers = work()?;
-    Some([(host::now() - start).to_string()].into_iter().chain(answers.iter().map(exact)).collect())
+    Some(
+        [(host::now() - start).to_string()]
+            .into_iter()
+            .chain(answers.iter().map(exact))
+            .collect(),
+    )
 }

@@ -43,16 +43,31 @@ pub(super) struct Runner {
 
 impl Runner {
     pub(super) fn new(job: Job, send: Callback<Event>) -> Self {
-        Self { job, send, connection: None, local: Rc::default(), local_run: None, since: 0.0, grace: None }
+        Self {
+            job,
+            send,
+            connection: None,
+            local: Rc::default(),
+            local_run: None,
+            since: 0.0,
+            grace: None,
+        }
     }
 
     fn connect(&self) -> Option<Connection> {
-        let (job, replies, errors, mut bridge) = (self.job, self.send.clone(), self.send.clone(), None);
+        let (job, replies, errors, mut bridge) =
+            (self.job, self.send.clone(), self.send.clone(), None);
         let mut spawner = EngineWorker::spawner();
         spawner.callback(move |(reply, is_last)| replies.emit(Event::Replied(job, reply, is_last)));
         let worker = host::spawn(&mut |url| bridge = Some(spawner.spawn_with_loader(&url))).ok()?;
-        let _errors = EventListener::new(&worker, "error", move |_| errors.emit(Event::WorkerFailed(job)));
-        Some(Connection { worker, bridge: bridge?, _errors })
+        let _errors = EventListener::new(&worker, "error", move |_| {
+            errors.emit(Event::WorkerFailed(job))
+        });
+        Some(Connection {
+            worker,
+            bridge: bridge?,
+            _errors,
+        })
     }
 
     pub(super) fn start(&mut self, request: Request, in_worker: bool) {
@@ -60,8 +75,9 @@ impl Runner {
         if !in_worker {
             let (job, send, engine) = (self.job, self.send.clone(), Rc::clone(&self.local));
             self.local_run = Some(Timeout::new(0, move || {
-                let last =
-                    engine.borrow_mut().answer(request, &mut |reply| send.emit(Event::Replied(job, reply, false)));
+                let last = engine.borrow_mut().answer(request, &mut |reply| {
+                    send.emit(Event::Replied(job, reply, false))
+                });
                 send.emit(Event::Replied(job, last, true));
             }));
             return;
@@ -76,7 +92,11 @@ impl Runner {
     /// Starts or stops the countdown for the running request.
     pub(super) fn set_outdated(&mut self, is_outdated: bool) {
         let (job, send, deadline) = (self.job, self.send.clone(), self.since + GRACE_MILLIS);
-        let countdown = || Timeout::new((deadline - host::now()) as u32, move || send.emit(Event::Abandoned(job)));
+        let countdown = || {
+            Timeout::new((deadline - host::now()) as u32, move || {
+                send.emit(Event::Abandoned(job))
+            })
+        };
         self.grace = is_outdated.then(|| self.grace.take().unwrap_or_else(countdown));
     }
 

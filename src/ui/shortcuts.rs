@@ -18,8 +18,13 @@ pub(super) fn of_strip(key: &KeyboardEvent) -> Option<Action> {
         return None;
     }
     Some(match name.as_str() {
-        "ArrowLeft" | "ArrowRight" => Action::Step { forwards: name == "ArrowRight", extends },
-        "Home" | "End" => Action::StepToEnd { forwards: name == "End" },
+        "ArrowLeft" | "ArrowRight" => Action::Step {
+            forwards: name == "ArrowRight",
+            extends,
+        },
+        "Home" | "End" => Action::StepToEnd {
+            forwards: name == "End",
+        },
         "n" | "N" => Action::StepOverZeros { forwards: true },
         "p" | "P" => Action::StepOverZeros { forwards: false },
         "a" | "A" => Action::Pan(-PAN),
@@ -35,8 +40,11 @@ pub(super) fn of_strip(key: &KeyboardEvent) -> Option<Action> {
 
 /// The keys that work anywhere. A presentation clicker sends Page Down and Page Up, or arrows.
 pub(super) fn of_page(key: &KeyboardEvent, state: &State) -> Option<Event> {
-    let is_in =
-        |selector| key.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some();
+    let is_in = |selector| {
+        key.target()
+            .and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?)
+            .is_some()
+    };
     if key.key() == "Escape" && menu::close(None) {
         return None;
     }
@@ -62,8 +70,22 @@ pub(super) fn of_page(key: &KeyboardEvent, state: &State) -> Option<Event> {
     if is_teaching {
         return Some(Event::Lesson(if forwards { Go::Next } else { Go::Back }));
     }
-    let panels = &state.jobs.frame.as_ref().filter(|_| is_presenting)?.strips.as_ref()?.panels;
-    let current = panels.iter().position(|panel| panel.0 == state.scene.text(key::PANEL)).unwrap_or(0);
-    let (id, _) = panels.get(if forwards { current + 1 } else { current.checked_sub(1)? })?;
+    let panels = &state
+        .jobs
+        .frame
+        .as_ref()
+        .filter(|_| is_presenting)?
+        .strips
+        .as_ref()?
+        .panels;
+    let current = panels
+        .iter()
+        .position(|panel| panel.0 == state.scene.text(key::PANEL))
+        .unwrap_or(0);
+    let (id, _) = panels.get(if forwards {
+        current + 1
+    } else {
+        current.checked_sub(1)?
+    })?;
     Some(Event::Set(key::PANEL, id.clone()))
 }

@@ -19,7 +19,9 @@ impl Worker for EngineWorker {
     fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
 
     fn received(&mut self, scope: &WorkerScope<Self>, request: Request, id: HandlerId) {
-        let last = self.0.answer(request, &mut |reply| scope.respond(id, (reply, false)));
+        let last = self
+            .0
+            .answer(request, &mut |reply| scope.respond(id, (reply, false)));
         scope.respond(id, (last, true));
     }
 }

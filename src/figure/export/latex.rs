@@ -11,8 +11,18 @@ use crate::scene::{Block, Card, Details, shown};
 pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
     let (spec, view) = (export.scene.spec(), &*export.view);
     let document = Document::new(Rc::clone(&export.view), &export.scene);
-    let focus = export.selection.cell.clone().or_else(|| document.default_focus());
-    let details = Details::new(view, &document.sum, focus.as_ref(), &export.selection, SELECTION_WORK);
+    let focus = export
+        .selection
+        .cell
+        .clone()
+        .or_else(|| document.default_focus());
+    let details = Details::new(
+        view,
+        &document.sum,
+        focus.as_ref(),
+        &export.selection,
+        SELECTION_WORK,
+    );
     let mut blocks: Vec<Block> = (!spec.definition.is_empty())
         .then(|| Block::formula(&[spec.definition]))
         .into_iter()
@@ -20,9 +30,13 @@ pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
         .collect();
     let sum = document.sum.pieces();
     let name = view.names().value;
-    blocks.extend(value_of(view, &outcome.check).map(|value| Block::Equation(vec![name], shown(&value))));
-    blocks
-        .extend((!sum.is_empty()).then(|| Block::Formula([math!(r"\text{the sum}")].into_iter().chain(sum).collect())));
+    blocks.extend(
+        value_of(view, &outcome.check).map(|value| Block::Equation(vec![name], shown(&value))),
+    );
+    blocks.extend(
+        (!sum.is_empty())
+            .then(|| Block::Formula([math!(r"\text{the sum}")].into_iter().chain(sum).collect())),
+    );
     let first = Card::new(spec.source, Prose::default(), blocks);
     let cards = [&first]
         .into_iter()
@@ -30,8 +44,13 @@ pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
         .chain(&details.range)
         .chain(&details.cards)
         .chain(&outcome.appendix.cards);
-    let header = format!("% {}\n% Needs \\usepackage{{amsmath,amssymb}}.\n", export.link);
-    cards.filter_map(card).fold(header, |text, card| text + "\n" + &card)
+    let header = format!(
+        "% {}\n% Needs \\usepackage{{amsmath,amssymb}}.\n",
+        export.link
+    );
+    cards
+        .filter_map(card)
+        .fold(header, |text, card| text + "\n" + &card)
 }
 
 fn card(card: &Card) -> Option<String> {
@@ -49,18 +68,34 @@ fn card(card: &Card) -> Option<String> {
 /// A formula in a paragraph of its own, so that TeX can break its lines.
 fn displayed(pieces: impl IntoIterator<Item = Math>) -> String {
     let pieces: Vec<String> = pieces.into_iter().map(|piece| piece.latex()).collect();
-    format!("\\begin{{flushleft}}\\lineskip=4pt\n$\\displaystyle {}$\n\\end{{flushleft}}", pieces.join("\n"))
+    format!(
+        "\\begin{{flushleft}}\\lineskip=4pt\n$\\displaystyle {}$\n\\end{{flushleft}}",
+        pieces.join("\n")
+    )
 }
 
 fn block(block: &Block) -> Option<String> {
     match block {
         Block::Text(prose) => Some(prose.latex()),
         Block::Formula(pieces) => Some(displayed(pieces.iter().cloned())),
-        Block::Equation(left, value) => Some(displayed(left.iter().cloned().chain(value.after_equals()))),
+        Block::Equation(left, value) => {
+            Some(displayed(left.iter().cloned().chain(value.after_equals())))
+        }
         Block::Table(table) => {
-            let line = |cells: &Vec<Prose>| cells.iter().map(Prose::latex).collect::<Vec<_>>().join(" & ") + " \\\\\n";
-            let lines: String =
-                [&table.head].into_iter().chain(&table.rows).filter(|cells| !cells.is_empty()).map(line).collect();
+            let line = |cells: &Vec<Prose>| {
+                cells
+                    .iter()
+                    .map(Prose::latex)
+                    .collect::<Vec<_>>()
+                    .join(" & ")
+                    + " \\\\\n"
+            };
+            let lines: String = [&table.head]
+                .into_iter()
+                .chain(&table.rows)
+                .filter(|cells| !cells.is_empty())
+                .map(line)
+                .collect();
             Some(format!(
                 "\\noindent\\begin{{tabular}}{{{}}}\n{lines}\\end{{tabular}}",
                 "l".repeat(table.rows.first()?.len())

@@ -67,10 +67,23 @@ impl<'a> Export<'a> {
         } else {
             scene.clone().without(&[key::STEP])
         };
-        let view = Reading::of(&scene).view.map_err(|mut errors| errors.swap_remove(0))?;
+        let view = Reading::of(&scene)
+            .view
+            .map_err(|mut errors| errors.swap_remove(0))?;
         let vector = view.vector().filter(|_| scene.step().is_none());
-        let (selection, errors) = vector.map(|vector| Selection::read(&scene, vector.length())).unwrap_or_default();
-        errors.into_iter().next().map_or(Ok(Self { view, scene, selection, link, scrolled }), Err)
+        let (selection, errors) = vector
+            .map(|vector| Selection::read(&scene, vector.length()))
+            .unwrap_or_default();
+        errors.into_iter().next().map_or(
+            Ok(Self {
+                view,
+                scene,
+                selection,
+                link,
+                scrolled,
+            }),
+            Err,
+        )
     }
 
     pub(crate) fn link(&self) -> &str {
@@ -80,35 +93,64 @@ impl<'a> Export<'a> {
     fn without_strips(&self) -> FieldError {
         FieldError::new(
             "view",
-            Diagnostic::new(format!("The view “{}” has no strips. Ask for text, json or latex.", self.scene.spec().id)),
+            Diagnostic::new(format!(
+                "The view “{}” has no strips. Ask for text, json or latex.",
+                self.scene.spec().id
+            )),
         )
     }
 
     /// All panels on one sheet, with this many device pixels for each of its own.
     pub(crate) fn sheet(&self, ratio: f64) -> Result<Drawing, FieldError> {
         let document = Document::new(Rc::clone(&self.view), &self.scene);
-        let figure =
-            Figure::new(&document, &self.scene, Screen { width: SHEET_WIDTH, ratio, height: None }, self.scrolled);
-        figure.map(|figure| sheet::draw(&figure, &self.scene)).ok_or_else(|| self.without_strips())
+        let figure = Figure::new(
+            &document,
+            &self.scene,
+            Screen {
+                width: SHEET_WIDTH,
+                ratio,
+                height: None,
+            },
+            self.scrolled,
+        );
+        figure
+            .map(|figure| sheet::draw(&figure, &self.scene))
+            .ok_or_else(|| self.without_strips())
     }
 
     pub(crate) fn write(&self, format: Format) -> Result<Exported, FieldError> {
-        let plain = |text| Exported { text, remark: None, has_mismatch: false };
+        let plain = |text| Exported {
+            text,
+            remark: None,
+            has_mismatch: false,
+        };
         let outcome = || Outcome::of(&*self.view);
         Ok(match format {
             Format::Text | Format::Json => {
-                let report = Report::new(&*self.view, outcome(), &self.selection, self.link.clone());
+                let report =
+                    Report::new(&*self.view, outcome(), &self.selection, self.link.clone());
                 Exported {
                     has_mismatch: report.has_mismatch,
-                    ..plain(if format == Format::Json { report.to_json() } else { report.to_text() })
+                    ..plain(if format == Format::Json {
+                        report.to_json()
+                    } else {
+                        report.to_text()
+                    })
                 }
             }
             Format::Latex => {
                 let outcome = outcome();
-                Exported { has_mismatch: outcome.has_mismatch(), ..plain(latex::write(self, &outcome)) }
+                Exported {
+                    has_mismatch: outcome.has_mismatch(),
+                    ..plain(latex::write(self, &outcome))
+                }
             }
             Format::Csv => csv::write(self).ok_or_else(|| self.without_strips())?,
-            Format::Svg => plain(self.sheet(1.0)?.to_svg(Theme::Light, self.scene.spec().title, Some(&self.link))),
+            Format::Svg => plain(self.sheet(1.0)?.to_svg(
+                Theme::Light,
+                self.scene.spec().title,
+                Some(&self.link),
+            )),
             // Half as many stripes keep a deep picture within TeX's memory.
             Format::Tikz => plain(self.sheet(0.5)?.to_tikz(&self.link)),
         })

@@ -8,12 +8,22 @@ use crate::scene::{Scene, key};
 const MARGIN: f64 = 16.0;
 
 pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
-    let (spec, mut sheet) = (scene.spec(), Drawing::new(figure.screen.width + 2.0 * MARGIN, MARGIN / 2.0));
-    let fields = spec.fields.iter().filter(|field| scene.uses(field) && !scene.is_on(key::SYMBOLS));
+    let (spec, mut sheet) = (
+        scene.spec(),
+        Drawing::new(figure.screen.width + 2.0 * MARGIN, MARGIN / 2.0),
+    );
+    let fields = spec
+        .fields
+        .iter()
+        .filter(|field| scene.uses(field) && !scene.is_on(key::SYMBOLS));
     let inputs = fields.map(|field| {
         format!(
             "{} = {}",
-            if field.key == "map" { "map".to_owned() } else { Math::new(field.label).plain() },
+            if field.key == "map" {
+                "map".to_owned()
+            } else {
+                Math::new(field.label).plain()
+            },
             Source::excerpt(&scene.text(field.key))
         )
     });
@@ -27,19 +37,49 @@ pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
         .chain(inputs)
         .chain(depth)
         .filter(|part| !part.is_empty());
-    write(&mut sheet, &parts.collect::<Vec<_>>().join(";  "), 17.0, Face::Math, Paint::Text);
+    write(
+        &mut sheet,
+        &parts.collect::<Vec<_>>().join(";  "),
+        17.0,
+        Face::Math,
+        Paint::Text,
+    );
     for panel in &figure.layout.panels {
         sheet.height += 8.0;
         write(&mut sheet, panel.title, 15.0, Face::Plain, Paint::Text);
-        write(&mut sheet, &panel.note.plain(), 12.5, Face::Plain, Paint::Muted);
+        write(
+            &mut sheet,
+            &panel.note.plain(),
+            12.5,
+            Face::Plain,
+            Paint::Muted,
+        );
         sheet.append(figure.picture(panel).drawing, MARGIN);
     }
     if scene.step().is_none() {
-        write(&mut sheet, &figure.caption(), 12.5, Face::Plain, Paint::Muted);
+        write(
+            &mut sheet,
+            &figure.caption(),
+            12.5,
+            Face::Plain,
+            Paint::Muted,
+        );
     }
     sheet.height = (sheet.height + MARGIN).ceil();
-    let area = Area { x: 0.0, y: 0.0, width: sheet.width, height: sheet.height };
-    sheet.shapes.insert(0, Shape::Box { area, radius: 0.0, paint: Paint::Surface });
+    let area = Area {
+        x: 0.0,
+        y: 0.0,
+        width: sheet.width,
+        height: sheet.height,
+    };
+    sheet.shapes.insert(
+        0,
+        Shape::Box {
+            area,
+            radius: 0.0,
+            paint: Paint::Surface,
+        },
+    );
     sheet
 }
 
@@ -47,16 +87,24 @@ pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
 fn write(sheet: &mut Drawing, text: &str, size: f64, face: Face, paint: Paint) {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
-        match lines
-            .last_mut()
-            .filter(|line| (label::width(line) + label::width(word)) * size < sheet.width - 3.0 * MARGIN)
-        {
+        match lines.last_mut().filter(|line| {
+            (label::width(line) + label::width(word)) * size < sheet.width - 3.0 * MARGIN
+        }) {
             Some(line) => *line += &format!(" {word}"),
             None => lines.extend((!word.is_empty()).then(|| word.to_owned())),
         }
     }
     for line in lines {
-        sheet.write(Text { face, ..Text::new(line, (MARGIN, sheet.height + size * 0.8), Anchor::Start, size, paint) });
+        sheet.write(Text {
+            face,
+            ..Text::new(
+                line,
+                (MARGIN, sheet.height + size * 0.8),
+                Anchor::Start,
+                size,
+                paint,
+            )
+        });
         sheet.height += (size * 1.55).round();
     }
 }

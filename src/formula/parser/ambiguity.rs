@@ -12,19 +12,37 @@ impl Parser<'_> {
     /// `n 1`, `n2`, `2 3`, `0.(3)` and `2\frac12`, when the second part is about to become a factor.
     pub(super) fn ambiguous_neighbours(&self) -> Result<(), Diagnostic> {
         let (left, right) = (&self.tokens[self.at - 1], &self.tokens[self.at]);
-        let gap = Span { start: left.span.end, end: right.span.start.max(left.span.end) };
-        let is_whole = |ahead: usize| self.tokens.get(self.at + ahead).is_some_and(|token| token.digits().is_some());
-        let is_period = right.is("(") && is_whole(1) && self.tokens.get(self.at + 2).is_some_and(|token| token.is(")"));
+        let gap = Span {
+            start: left.span.end,
+            end: right.span.start.max(left.span.end),
+        };
+        let is_whole = |ahead: usize| {
+            self.tokens
+                .get(self.at + ahead)
+                .is_some_and(|token| token.digits().is_some())
+        };
+        let is_period = right.is("(")
+            && is_whole(1)
+            && self
+                .tokens
+                .get(self.at + 2)
+                .is_some_and(|token| token.is(")"));
         let fillers: &[&str] = match (left.number(), left.word()) {
             (Some(text), _) if text.contains('.') && is_period => {
                 return Err(self.ambiguous_period(text, &self.tokens[self.at - 1..self.at + 3]));
             }
-            (Some(_), _) if right.sign() == Some(fold::FRAC) && (is_whole(1) || is_whole(2) && is_whole(5)) => {
+            (Some(_), _)
+                if right.sign() == Some(fold::FRAC)
+                    && (is_whole(1) || is_whole(2) && is_whole(5)) =>
+            {
                 &["*", "+"]
             }
             _ if right.number().is_none() => return Ok(()),
             (Some(_), _) if !right.spaced => {
-                return Err(Diagnostic::at(left.span.to(right.span), "A number has one decimal point at most."));
+                return Err(Diagnostic::at(
+                    left.span.to(right.span),
+                    "A number has one decimal point at most.",
+                ));
             }
             (Some(_), _) if self.indices == Indices::None => &["", "*"],
             (Some(_), _) => &["", "*", ", "],
@@ -33,27 +51,46 @@ impl Parser<'_> {
             (_, Some(_)) => &["_", "^", "*"],
             (None, None) => return Ok(()),
         };
-        Err(self.source.two_ways(left.span.to(right.span), fillers.iter().map(|filler| self.source.with(gap, filler))))
+        Err(self.source.two_ways(
+            left.span.to(right.span),
+            fillers.iter().map(|filler| self.source.with(gap, filler)),
+        ))
     }
 
     /// `0.1(6)`: a decimal, and digits in brackets.
     fn ambiguous_period(&self, decimal: &str, tokens: &[Token]) -> Diagnostic {
         let (span, period) = (extent(tokens), tokens[2].digits().unwrap_or_default());
-        let (nines, zeros) = ("9".repeat(period.len()), "0".repeat(decimal.split('.').next_back().map_or(0, str::len)));
+        let (nines, zeros) = (
+            "9".repeat(period.len()),
+            "0".repeat(decimal.split('.').next_back().map_or(0, str::len)),
+        );
         let decimal = decimal.trim_end_matches('.');
-        let readings = [format!("({decimal} + {period}/{nines}{zeros})"), format!("{decimal}*{period}")];
-        self.source.two_ways(span, readings.map(|reading| self.source.with(span, &reading)))
+        let readings = [
+            format!("({decimal} + {period}/{nines}{zeros})"),
+            format!("{decimal}*{period}"),
+        ];
+        self.source.two_ways(
+            span,
+            readings.map(|reading| self.source.with(span, &reading)),
+        )
     }
 
     /// `[n/2]`, once the brackets are taken. Older books round down that way.
     pub(super) fn ambiguous_square_brackets(&self, start: usize) -> Result<(), Diagnostic> {
         let inner = &self.tokens[start + 1..self.at - 1];
-        let is_quotient = matches!(inner, [.., bar, divisor] if bar.is("/") && divisor.digits().is_some());
-        if !is_quotient || !inner.iter().any(Token::is_index) || self.peek().is_some_and(|next| next.is("^")) {
+        let is_quotient =
+            matches!(inner, [.., bar, divisor] if bar.is("/") && divisor.digits().is_some());
+        if !is_quotient
+            || !inner.iter().any(Token::is_index)
+            || self.peek().is_some_and(|next| next.is("^"))
+        {
             return Ok(());
         }
         let (span, text) = (self.since(start), self.source.text(extent(inner)));
-        Err(self.source.two_ways(span, ["floor", ""].map(|name| self.source.with(span, &format!("{name}({text})")))))
+        Err(self.source.two_ways(
+            span,
+            ["floor", ""].map(|name| self.source.with(span, &format!("{name}({text})"))),
+        ))
     }
 
     /// `n-i` where the second index is not otherwise in use, once the i is taken.
@@ -63,7 +100,10 @@ impl Parser<'_> {
             return Ok(());
         }
         let span = self.since(start);
-        Err(self.source.two_ways(span, ["j", "sqrt(-1)"].map(|reading| self.source.with(span, reading))))
+        Err(self.source.two_ways(
+            span,
+            ["j", "sqrt(-1)"].map(|reading| self.source.with(span, reading)),
+        ))
     }
 
     /// `1/2n`, once the factor after the divisor is taken.
@@ -73,29 +113,48 @@ impl Parser<'_> {
     }
 
     /// `n + 1 mod 2`, once the modulus is taken.
-    pub(super) fn ambiguous_mod(&self, sum_start: usize, product_start: usize, mod_at: usize) -> Diagnostic {
-        let parts = [extent(&self.tokens[sum_start..mod_at]), self.since(product_start)];
-        self.source.two_ways(self.since(sum_start), parts.map(|part| self.source.with_brackets(part)))
+    pub(super) fn ambiguous_mod(
+        &self,
+        sum_start: usize,
+        product_start: usize,
+        mod_at: usize,
+    ) -> Diagnostic {
+        let parts = [
+            extent(&self.tokens[sum_start..mod_at]),
+            self.since(product_start),
+        ];
+        self.source.two_ways(
+            self.since(sum_start),
+            parts.map(|part| self.source.with_brackets(part)),
+        )
     }
 
     /// `1 + n choose 2`, once both sides are taken. LaTeX's braces leave no doubt.
     pub(super) fn ambiguous_choose(&self, start: usize, word: usize) -> Result<(), Diagnostic> {
         let (top, bottom) = (&self.tokens[start..word], &self.tokens[word + 1..self.at]);
         let signs = |side: &[Token]| {
-            outermost(side).filter(|(at, token)| *at > 0 && token.is("+-")).map(|found| found.0).collect::<Vec<_>>()
+            outermost(side)
+                .filter(|(at, token)| *at > 0 && token.is("+-"))
+                .map(|found| found.0)
+                .collect::<Vec<_>>()
         };
         let (before, after) = (signs(top).pop(), signs(bottom).first().copied());
-        if before.or(after).is_none() || self.tokens[..start].last().is_some_and(|open| open.is("{")) {
+        if before.or(after).is_none()
+            || self.tokens[..start].last().is_some_and(|open| open.is("{"))
+        {
             return Ok(());
         }
-        let (whole, [top_text, bottom_text]) =
-            (self.since(start), [top, bottom].map(|side| self.source.text(extent(side))));
-        let nearest =
-            extent(&top[before.map_or(0, |sign| sign + 1)..]).to(extent(&bottom[..after.unwrap_or(bottom.len())]));
+        let (whole, [top_text, bottom_text]) = (
+            self.since(start),
+            [top, bottom].map(|side| self.source.text(extent(side))),
+        );
+        let nearest = extent(&top[before.map_or(0, |sign| sign + 1)..])
+            .to(extent(&bottom[..after.unwrap_or(bottom.len())]));
         Err(self.source.two_ways(
             whole,
             [
-                self.source.with(whole, &format!("binomial({top_text}, {bottom_text})")),
+                self.source
+                    .with(whole, &format!("binomial({top_text}, {bottom_text})")),
                 self.source.with_brackets(nearest),
             ],
         ))
@@ -106,9 +165,13 @@ impl Parser<'_> {
         match self.peek().filter(|next| !next.spaced && next.is_index()) {
             Some(index) if self.tokens[self.at - 1].number().is_some() => {
                 let span = exponent.span.to(index.span);
-                Err(self
-                    .source
-                    .two_ways(span, [self.source.with_brackets(span), self.source.with(exponent.span.after(), "*")]))
+                Err(self.source.two_ways(
+                    span,
+                    [
+                        self.source.with_brackets(span),
+                        self.source.with(exponent.span.after(), "*"),
+                    ],
+                ))
             }
             _ => Ok(()),
         }
@@ -116,19 +179,31 @@ impl Parser<'_> {
 
     /// `√2n`, once the 2 is taken.
     pub(super) fn ambiguous_radicand(&self, start: usize) -> Result<(), Diagnostic> {
-        match self.peek().filter(|next| !next.spaced && next.word().is_some()) {
+        match self
+            .peek()
+            .filter(|next| !next.spaced && next.word().is_some())
+        {
             Some(next) => {
                 let radicand = self.since(start + 1);
-                let readings = [radicand.to(next.span), radicand].map(|part| self.source.with_brackets(part));
-                Err(self.source.two_ways(self.since(start).to(next.span), readings))
+                let readings =
+                    [radicand.to(next.span), radicand].map(|part| self.source.with_brackets(part));
+                Err(self
+                    .source
+                    .two_ways(self.since(start).to(next.span), readings))
             }
             None => Ok(()),
         }
     }
 
     /// `a(n)`, `F(n+1)`, `a(n-1)` or `S(n,k)`, once the letter is taken.
-    pub(super) fn ambiguous_application(&self, start: usize, letter: char) -> Result<(), Diagnostic> {
-        let [name, open, inside @ ..] = &self.tokens[start..] else { return Ok(()) };
+    pub(super) fn ambiguous_application(
+        &self,
+        start: usize,
+        letter: char,
+    ) -> Result<(), Diagnostic> {
+        let [name, open, inside @ ..] = &self.tokens[start..] else {
+            return Ok(());
+        };
         if !open.is("([") {
             return Ok(());
         }
@@ -139,16 +214,28 @@ impl Parser<'_> {
             ));
         }
         let is_fibonacci = letter.eq_ignore_ascii_case(&'f');
-        let Some((index, close)) = sequence_index(inside) else { return Ok(()) };
+        let Some((index, close)) = sequence_index(inside) else {
+            return Ok(());
+        };
         let (span, text) = (name.span.to(close.span), self.source.text(extent(index)));
         let offer = |others: &[String]| {
-            let readings = is_fibonacci.then(|| format!("fib({text})")).into_iter().chain(others.iter().cloned());
-            readings.map(|reading| self.source.with(span, &reading)).collect::<Vec<_>>()
+            let readings = is_fibonacci
+                .then(|| format!("fib({text})"))
+                .into_iter()
+                .chain(others.iter().cloned());
+            readings
+                .map(|reading| self.source.with(span, &reading))
+                .collect::<Vec<_>>()
         };
         let product = format!("{letter}*({text})");
         match index {
-            [_] => Err(self.source.two_ways(span, offer(&[format!("{letter}_n"), format!("{letter}*n")]))),
-            [_, sign, ..] if sign.is("-") && (SEQUENCE_NAMES.contains(letter) || letter.is_ascii_uppercase()) => {
+            [_] => Err(self
+                .source
+                .two_ways(span, offer(&[format!("{letter}_n"), format!("{letter}*n")]))),
+            [_, sign, ..]
+                if sign.is("-")
+                    && (SEQUENCE_NAMES.contains(letter) || letter.is_ascii_uppercase()) =>
+            {
                 Err(self.source.earlier_term(span).offering(offer(&[product])))
             }
             _ if is_fibonacci => Err(self.source.two_ways(span, offer(&[product]))),
@@ -160,8 +247,11 @@ impl Parser<'_> {
 /// `n`, `n-1` or `n-1-j` at the start of the tokens, and the bracket that closes it.
 fn sequence_index(tokens: &[Token]) -> Option<(&[Token], &Token)> {
     let (n, rest) = tokens.split_first()?;
-    let is_shift = |pair: &&[Token]| pair[0].is("+-") && (pair[1].digits().is_some() || pair[1].is_index());
+    let is_shift =
+        |pair: &&[Token]| pair[0].is("+-") && (pair[1].digits().is_some() || pair[1].is_index());
     let length = 1 + 2 * rest.chunks_exact(2).take_while(is_shift).count();
-    let close = tokens.get(length).filter(|close| close.closes() && matches!(n.word(), Some("n" | "N")))?;
+    let close = tokens
+        .get(length)
+        .filter(|close| close.closes() && matches!(n.word(), Some("n" | "N")))?;
     Some((&tokens[..length], close))
 }

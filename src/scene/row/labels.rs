@@ -38,16 +38,24 @@ impl Row {
         let (known, costly) = (vec![OnceCell::new(); starts.len()], Cell::new(false));
         let labels = move |number: usize| {
             let find = || {
-                let (name, sum) = sum(number, &Budget::new(if costly.get() { 0 } else { TOTAL_WORK }));
+                let (name, sum) = sum(
+                    number,
+                    &Budget::new(if costly.get() { 0 } else { TOTAL_WORK }),
+                );
                 costly.set(costly.get() || sum.is_err());
                 let values = sum.map(|sum| value::labels(&sum)).unwrap_or_default();
                 let named = values.iter().map(|value| {
                     format!(
                         "{name} {}",
-                        value.strip_prefix('≈').map_or_else(|| format!("= {value}"), |value| format!("≈ {value}"))
+                        value
+                            .strip_prefix('≈')
+                            .map_or_else(|| format!("= {value}"), |value| format!("≈ {value}"))
                     )
                 });
-                named.chain(values.first().cloned()).chain([name.clone()]).collect::<Vec<_>>()
+                named
+                    .chain(values.first().cloned())
+                    .chain([name.clone()])
+                    .collect::<Vec<_>>()
             };
             known[number].get_or_init(find).clone()
         };
@@ -56,13 +64,25 @@ impl Row {
 
     /// The labels of an entry from the best to the shortest. `sized` says that the strip's sizes are
     /// those of the values, so that they may stand in for them, rounded.
-    pub(crate) fn labels_at(&self, position: &BigUint, cell: strip::Cell, sized: bool) -> Rc<[String]> {
+    pub(crate) fn labels_at(
+        &self,
+        position: &BigUint,
+        cell: strip::Cell,
+        sized: bool,
+    ) -> Rc<[String]> {
         match (&self.labels, self.index_at(position)) {
-            (Labels::Names(_) | Labels::Values(_), _) if cell.ink == Ink::Zero => Rc::new(["0".to_owned()]),
+            (Labels::Names(_) | Labels::Values(_), _) if cell.ink == Ink::Zero => {
+                Rc::new(["0".to_owned()])
+            }
             (Labels::Names(name), Some(index)) => {
                 let name = name(&index, cell.ink);
-                let letter = name.split_once(|sign| ('₀'..='₉').contains(&sign)).map(|(letter, _)| letter.to_owned());
-                [name].into_iter().chain(letter.filter(|letter| letter != "x")).collect()
+                let letter = name
+                    .split_once(|sign| ('₀'..='₉').contains(&sign))
+                    .map(|(letter, _)| letter.to_owned());
+                [name]
+                    .into_iter()
+                    .chain(letter.filter(|letter| letter != "x"))
+                    .collect()
             }
             (Labels::Values(entry), Some(index)) => {
                 let sized = sized && self.has_sizes;
@@ -74,12 +94,19 @@ impl Row {
                     known.remove(0);
                 }
                 let exact = |index: &BigUint| {
-                    let hopeless = self.memory.costly.get() || sized && cell.magnitude.log2.abs() > LONGEST_EXACT;
+                    let hopeless = self.memory.costly.get()
+                        || sized && cell.magnitude.log2.abs() > LONGEST_EXACT;
                     let found = (!hopeless).then(|| entry(index, &Budget::new(LABEL_WORK)))?;
                     self.memory.costly.set(found.is_err());
                     found.ok().map(|entry| value::labels(&entry))
                 };
-                let rounded = || if sized { value::rounded_labels(cell.magnitude) } else { Vec::new() };
+                let rounded = || {
+                    if sized {
+                        value::rounded_labels(cell.magnitude)
+                    } else {
+                        Vec::new()
+                    }
+                };
                 let labels: Rc<[String]> = exact(&index).unwrap_or_else(rounded).into();
                 known.push((index, Rc::clone(&labels)));
                 labels
@@ -91,7 +118,10 @@ impl Row {
     /// The labels of the row's sum; none if it has none or it is too much work.
     pub(crate) fn total_labels(&self) -> &[String] {
         self.memory.total.get_or_init(|| {
-            let total = self.total.as_ref().and_then(|total| total(&Budget::new(TOTAL_WORK)).ok());
+            let total = self
+                .total
+                .as_ref()
+                .and_then(|total| total(&Budget::new(TOTAL_WORK)).ok());
             total.map(|total| value::labels(&total)).unwrap_or_default()
         })
     }

@@ -88,7 +88,10 @@ impl Row {
     }
 
     pub(crate) fn named(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..self }
+        Self {
+            name: name.into(),
+            ..self
+        }
     }
 
     pub(crate) fn looking(self, look: Look) -> Self {
@@ -100,11 +103,18 @@ impl Row {
     }
 
     pub(crate) fn without_sizes(self) -> Self {
-        Self { has_sizes: false, ..self }
+        Self {
+            has_sizes: false,
+            ..self
+        }
     }
 
     pub(crate) fn labelled(self, labels: Labels) -> Self {
-        Self { labels, memory: Rc::default(), ..self }
+        Self {
+            labels,
+            memory: Rc::default(),
+            ..self
+        }
     }
 
     pub(crate) fn names(self, name: impl Fn(&BigUint, Ink) -> String + 'static) -> Self {
@@ -113,19 +123,36 @@ impl Row {
 
     /// Names that go by ink. Other inks stand for 1.
     pub(crate) fn legend(self, legend: Vec<(Ink, String)>) -> Self {
-        self.names(move |_, ink| legend.iter().find(|entry| entry.0 == ink).map_or("1", |entry| &entry.1).to_owned())
+        self.names(move |_, ink| {
+            legend
+                .iter()
+                .find(|entry| entry.0 == ink)
+                .map_or("1", |entry| &entry.1)
+                .to_owned()
+        })
     }
 
-    pub(crate) fn values(self, entry: impl Fn(&BigUint, &Budget) -> Result<Value> + 'static) -> Self {
+    pub(crate) fn values(
+        self,
+        entry: impl Fn(&BigUint, &Budget) -> Result<Value> + 'static,
+    ) -> Self {
         self.labelled(Labels::Values(Rc::new(entry)))
     }
 
     pub(crate) fn summing_to(self, total: impl Fn(&Budget) -> Result<Value> + 'static) -> Self {
-        Self { total: Some(Rc::new(total)), memory: Rc::default(), ..self }
+        Self {
+            total: Some(Rc::new(total)),
+            memory: Rc::default(),
+            ..self
+        }
     }
 
     pub(crate) fn without_total(self) -> Self {
-        Self { total: None, memory: Rc::default(), ..self }
+        Self {
+            total: None,
+            memory: Rc::default(),
+            ..self
+        }
     }
 
     pub(crate) fn tied(
@@ -133,7 +160,10 @@ impl Row {
         from_main: impl Fn(&BigUint) -> Option<BigUint> + 'static,
         to_main: impl Fn(&BigUint) -> Option<BigUint> + 'static,
     ) -> Self {
-        Self { tie: Some((Rc::new(from_main), Rc::new(to_main))), ..self }
+        Self {
+            tie: Some((Rc::new(from_main), Rc::new(to_main))),
+            ..self
+        }
     }
 
     /// Whether its entries stand right above or below those of the main vector.
@@ -142,7 +172,11 @@ impl Row {
     }
 
     pub(crate) fn reversed(self) -> Self {
-        Self { strip: self.strip.reversed(), order: Order::Backwards, ..self }
+        Self {
+            strip: self.strip.reversed(),
+            order: Order::Backwards,
+            ..self
+        }
     }
 
     /// Only the entries at these ascending indices.
@@ -150,10 +184,18 @@ impl Row {
         let strip = Strip::build(|pattern| {
             let cells: Vec<Cell> = indices.iter().map(|index| self.strip.at(index)).collect();
             let units = pattern.units();
-            pattern
-                .join(cells.iter().map(|cell| units[cell.ink as usize].gained(cell.magnitude)).collect::<Vec<Part>>())
+            pattern.join(
+                cells
+                    .iter()
+                    .map(|cell| units[cell.ink as usize].gained(cell.magnitude))
+                    .collect::<Vec<Part>>(),
+            )
         });
-        Self { strip, order: Order::Picked(indices), ..self }
+        Self {
+            strip,
+            order: Order::Picked(indices),
+            ..self
+        }
     }
 
     pub(crate) fn length(&self) -> &BigUint {
@@ -183,7 +225,10 @@ impl Row {
 
     /// The position of the entry that goes into an entry of the main vector.
     pub(crate) fn locate(&self, main: &BigUint) -> Option<BigUint> {
-        let own = self.tie.as_ref().map_or_else(|| Some(main.clone()), |tie| tie.0(main))?;
+        let own = self
+            .tie
+            .as_ref()
+            .map_or_else(|| Some(main.clone()), |tie| tie.0(main))?;
         let (start, end) = self.positions(&own, &own);
         (start < end).then_some(start)
     }
@@ -191,7 +236,9 @@ impl Row {
     /// An entry of the main vector that the entry at a position goes into.
     pub(crate) fn lift(&self, position: &BigUint) -> Option<BigUint> {
         let own = self.index_at(position)?;
-        self.tie.as_ref().map_or_else(|| Some(own.clone()), |tie| tie.1(&own))
+        self.tie
+            .as_ref()
+            .map_or_else(|| Some(own.clone()), |tie| tie.1(&own))
     }
 
     pub(crate) fn has_total(&self) -> bool {

@@ -4,15 +4,35 @@ use crate::scene::examples::{EXAMPLES, Example, TOPICS};
 #[test]
 fn examples_cover_every_view_and_are_found_again() {
     for spec in VIEWS.iter().filter(|spec| !spec.fields.is_empty()) {
-        assert!(EXAMPLES.iter().filter(|example| example.is_of(spec.id)).count() >= 5, "{}", spec.id);
-        assert!(Example::matching(&Scene::of(spec.id)).is_some(), "{}", spec.id);
+        assert!(
+            EXAMPLES
+                .iter()
+                .filter(|example| example.is_of(spec.id))
+                .count()
+                >= 5,
+            "{}",
+            spec.id
+        );
+        assert!(
+            Example::matching(&Scene::of(spec.id)).is_some(),
+            "{}",
+            spec.id
+        );
     }
     for example in EXAMPLES {
         let (scene, view) = (example.scene(), view(&example.scene()));
-        assert_eq!(Example::matching(&scene).map(|found| found.title), Some(example.title));
+        assert_eq!(
+            Example::matching(&scene).map(|found| found.title),
+            Some(example.title)
+        );
         assert!(TOPICS.contains(&example.topic));
         let outcome = Outcome::of(&*view);
-        assert_eq!(outcome.has_mismatch(), example.title == "Order matters", "{}", example.title);
+        assert_eq!(
+            outcome.has_mismatch(),
+            example.title == "Order matters",
+            "{}",
+            example.title
+        );
     }
 }
 
@@ -31,8 +51,21 @@ fn examples_have_the_sequences_that_they_are_named_for() {
         ("An orbit in the plane", "0 i -1+i -i"),
         ("Sylvester’s sequence", "2 3 7 43"),
     ] {
-        let view = view(&EXAMPLES.iter().find(|example| example.title == title).unwrap().scene());
+        let view = view(
+            &EXAMPLES
+                .iter()
+                .find(|example| example.title == title)
+                .unwrap()
+                .scene(),
+        );
         let sequence = outcome::sequence_of(&*view, &Check::begin(&*view)).unwrap();
-        assert_eq!(sequence.iter().map(|term| exact(term).replace(' ', "")).collect::<Vec<_>>().join(" "), wanted);
+        assert_eq!(
+            sequence
+                .iter()
+                .map(|term| exact(term).replace(' ', ""))
+                .collect::<Vec<_>>()
+                .join(" "),
+            wanted
+        );
     }
 }

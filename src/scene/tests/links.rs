@@ -28,7 +28,11 @@ fn links_typed_by_hand_mean_the_same() {
         assert_eq!(scene(link), clean, "{link}");
     }
     assert_eq!(scene("https://example.org/strips/"), Scene::default());
-    for link in ["#history", "#history&n=4", "https://example.org/?fbclid=1#history"] {
+    for link in [
+        "#history",
+        "#history&n=4",
+        "https://example.org/?fbclid=1#history",
+    ] {
         assert_eq!(scene(link), Scene::of("history"), "{link}");
     }
 }
@@ -38,11 +42,22 @@ fn faulty_links_name_their_fault() {
     let whole = scene("view=kronecker&a=(-1)^n*(n+1)&cell=3&n=7").to_link();
     for end in "v=".len()..whole.len() {
         let (scene, error) = Scene::from_link(&whole[..end]);
-        assert!(error.is_some() || Reading::of(&scene).view.is_err(), "{}", &whole[..end]);
+        assert!(
+            error.is_some() || Reading::of(&scene).view.is_err(),
+            "{}",
+            &whole[..end]
+        );
     }
     let blamed = |link| Scene::from_link(link).1.unwrap().field;
     assert_eq!(
-        ["v=2&view=future&n=1", "v=x&n=3", "view=fib", "nonsense", "v=1&view=lemma"].map(blamed),
+        [
+            "v=2&view=future&n=1",
+            "v=x&n=3",
+            "view=fib",
+            "nonsense",
+            "v=1&view=lemma"
+        ]
+        .map(blamed),
         ["v", "v", "view", "view", "link"]
     );
 }

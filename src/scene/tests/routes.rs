@@ -2,9 +2,16 @@ use super::*;
 use crate::algebra::{Budget, Sum, Value};
 use crate::paper::Sink;
 
-fn listed(length: usize, list: impl FnOnce(&mut Sink, &Budget) -> crate::algebra::Result<()>) -> Vec<Value> {
+fn listed(
+    length: usize,
+    list: impl FnOnce(&mut Sink, &Budget) -> crate::algebra::Result<()>,
+) -> Vec<Value> {
     let (mut entries, budget) = (vec![Value::ZERO; length], budget());
-    list(&mut |index, part| entries[index as usize].add(part, &budget), &budget).unwrap();
+    list(
+        &mut |index, part| entries[index as usize].add(part, &budget),
+        &budget,
+    )
+    .unwrap();
     entries
 }
 
@@ -38,10 +45,17 @@ proptest! {
 fn a_million_terms_are_listed_and_more_are_sampled() {
     let run = |link| {
         let (view, mut reports) = (view(&scene(link)), 0);
-        (Outcome::after(Check::begin(&*view), &*view, &mut |_, _| reports += 1).check, reports)
+        (
+            Outcome::after(Check::begin(&*view), &*view, &mut |_, _| reports += 1).check,
+            reports,
+        )
     };
     let (check, reports) = run("view=fibonacci&n=31");
-    assert!(check.routes.iter().all(|route| check.confirms(route)) && check.sample.is_none() && reports > 100);
+    assert!(
+        check.routes.iter().all(|route| check.confirms(route))
+            && check.sample.is_none()
+            && reports > 100
+    );
     let (check, _) = run("view=lemma&x1=[1,2]&b=11&a=1/2&c=n&n=20");
     assert!(check.routes.iter().all(|route| check.confirms(route)));
     for link in [
@@ -52,7 +66,10 @@ fn a_million_terms_are_listed_and_more_are_sampled() {
         "view=squares&n=8",
     ] {
         let (check, _) = run(link);
-        assert!(check.value().is_some() && !check.routes.iter().any(|route| check.confirms(route)), "{link}");
+        assert!(
+            check.value().is_some() && !check.routes.iter().any(|route| check.confirms(route)),
+            "{link}"
+        );
         assert_eq!(check.sample, Some((32, 0)), "{link}");
     }
 }
@@ -64,5 +81,12 @@ fn a_route_that_differs_gets_no_tick() {
     check.finish(&*view, &mut |_, _| {});
     check.routes[1].outcome = Ok(Value::ONE);
     assert!(check.has_mismatch());
-    assert_eq!(check.routes.iter().map(|route| check.confirms(route)).collect::<Vec<_>>(), [true, false, true]);
+    assert_eq!(
+        check
+            .routes
+            .iter()
+            .map(|route| check.confirms(route))
+            .collect::<Vec<_>>(),
+        [true, false, true]
+    );
 }

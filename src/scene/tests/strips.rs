@@ -5,10 +5,11 @@ use crate::markup::Ink;
 use crate::strip::Viewport;
 
 fn rows(layout: &Layout) -> impl Iterator<Item = Row> {
-    layout
-        .panels
-        .iter()
-        .flat_map(|panel| (0..panel.row_count()).filter_map(|number| panel.row(number)).chain(panel.foot.clone()))
+    layout.panels.iter().flat_map(|panel| {
+        (0..panel.row_count())
+            .filter_map(|number| panel.row(number))
+            .chain(panel.foot.clone())
+    })
 }
 
 proptest! {

@@ -4,12 +4,28 @@ use super::*;
 
 fn question(link: &str) -> String {
     let steps = view(&scene(&format!("{link}&step=1"))).lesson(&budget());
-    steps.into_iter().find(|step| step.is_question).unwrap().text.plain()
+    steps
+        .into_iter()
+        .find(|step| step.is_question)
+        .unwrap()
+        .text
+        .plain()
 }
 
 fn last_formula(link: &str) -> String {
-    let formula = |block| if let Block::Formula(pieces) = block { Some(pieces) } else { None };
-    let pieces = view(&scene(link)).statement().into_iter().filter_map(formula).next_back().unwrap();
+    let formula = |block| {
+        if let Block::Formula(pieces) = block {
+            Some(pieces)
+        } else {
+            None
+        }
+    };
+    let pieces = view(&scene(link))
+        .statement()
+        .into_iter()
+        .filter_map(formula)
+        .next_back()
+        .unwrap();
     pieces.iter().map(|piece| piece.plain()).collect()
 }
 
@@ -30,10 +46,27 @@ fn the_written_sum_continues_a_formula_for_that_sum() {
 
 #[test]
 fn coefficients_belong_to_the_variable_of_the_strips() {
-    for (link, power) in [("view=quadratic&step=1", "xᵏ"), ("view=quadratic&map=x^2-2&step=1", "uᵏ")] {
+    for (link, power) in [
+        ("view=quadratic&step=1", "xᵏ"),
+        ("view=quadratic&map=x^2-2&step=1", "uᵏ"),
+    ] {
         let view = view(&scene(link));
-        assert!(view.appendix(&budget()).cards[0].note.plain().ends_with(power), "{link}");
-        assert!(view.lesson(&budget()).last().unwrap().text.plain().contains(power), "{link}");
+        assert!(
+            view.appendix(&budget()).cards[0]
+                .note
+                .plain()
+                .ends_with(power),
+            "{link}"
+        );
+        assert!(
+            view.lesson(&budget())
+                .last()
+                .unwrap()
+                .text
+                .plain()
+                .contains(power),
+            "{link}"
+        );
     }
 }
 
@@ -43,5 +76,10 @@ fn an_endless_vector_says_where_it_was_cut() {
     assert_eq!(endless.names().value.plain(), "sum of the first 42 entries");
     let appendix = endless.appendix(&budget());
     assert!(appendix.headline.is_none() && appendix.notes[0].contains("for ever"));
-    assert!(view(&scene("view=notation&expr=[1,2]*(3,4)")).appendix(&budget()).notes.is_empty());
+    assert!(
+        view(&scene("view=notation&expr=[1,2]*(3,4)"))
+            .appendix(&budget())
+            .notes
+            .is_empty()
+    );
 }

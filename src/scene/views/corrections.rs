@@ -122,19 +122,42 @@ struct Corrections;
 
 fn listed(values: &[Value]) -> Math {
     let items = Math::separated(values.iter().map(value::typeset), ',');
-    if values.len() == 1 { items } else { math!("(#)", items) }
+    if values.len() == 1 {
+        items
+    } else {
+        math!("(#)", items)
+    }
 }
 
 fn table(evidence: &Evidence) -> Table {
     let line = |heading, values: Option<&Vec<Value>>| {
-        let marked =
-            |values: &Vec<Value>| prose!("$#$ #", listed(values), if *values == evidence.actual { "✓" } else { "✗" });
-        vec![Prose::new(heading), values.map_or_else(|| prose!("cannot be evaluated"), marked)]
+        let marked = |values: &Vec<Value>| {
+            prose!(
+                "$#$ #",
+                listed(values),
+                if *values == evidence.actual {
+                    "✓"
+                } else {
+                    "✗"
+                }
+            )
+        };
+        vec![
+            Prose::new(heading),
+            values.map_or_else(|| prose!("cannot be evaluated"), marked),
+        ]
     };
-    let actual = vec![prose!("By definition"), prose!("$#$", listed(&evidence.actual))];
+    let actual = vec![
+        prose!("By definition"),
+        prose!("$#$", listed(&evidence.actual)),
+    ];
     Table::new(
         &[],
-        [actual, line("As printed", evidence.printed.as_ref()), line("Corrected", Some(&evidence.corrected))],
+        [
+            actual,
+            line("As printed", evidence.printed.as_ref()),
+            line("Corrected", Some(&evidence.corrected)),
+        ],
     )
 }
 
@@ -152,19 +175,28 @@ impl View for Corrections {
             ),
         ];
         let mut appendix = Appendix {
-            cards: vec![Card::new("Corrections", prose!("to the preprint"), preface.map(Block::Text))],
+            cards: vec![Card::new(
+                "Corrections",
+                prose!("to the preprint"),
+                preface.map(Block::Text),
+            )],
             ..Appendix::default()
         };
         for ((misprint, find), number) in MISPRINTS.iter().zip(EVIDENCE).zip(1..) {
-            let (printed, holds, evidence) =
-                (Math::new(misprint.printed), Math::new(misprint.holds), find(budget).ok());
+            let (printed, holds, evidence) = (
+                Math::new(misprint.printed),
+                Math::new(misprint.holds),
+                find(budget).ok(),
+            );
             appendix.notes.push(format!(
                 "{number}. {}: the preprint has {}; what holds is {}.",
                 misprint.place,
                 printed.plain(),
                 holds.plain()
             ));
-            appendix.has_mismatch |= evidence.as_ref().is_some_and(|evidence| evidence.corrected != evidence.actual);
+            appendix.has_mismatch |= evidence
+                .as_ref()
+                .is_some_and(|evidence| evidence.corrected != evidence.actual);
             let forms = Table::new(
                 &[],
                 [
@@ -172,10 +204,20 @@ impl View for Corrections {
                     vec![prose!("What holds"), prose!("$#$", holds)],
                 ],
             );
-            let mut blocks = vec![Block::Table(forms), Block::Text(Prose::new(misprint.remark))];
+            let mut blocks = vec![
+                Block::Table(forms),
+                Block::Text(Prose::new(misprint.remark)),
+            ];
             blocks.extend(evidence.map(|evidence| Block::Table(table(&evidence))));
-            blocks.push(Block::Link("See it in the strips".to_owned(), Scene::from_link(misprint.link).0));
-            appendix.cards.push(Card::new(&format!("{number}. {}", misprint.place), Prose::default(), blocks));
+            blocks.push(Block::Link(
+                "See it in the strips".to_owned(),
+                Scene::from_link(misprint.link).0,
+            ));
+            appendix.cards.push(Card::new(
+                &format!("{number}. {}", misprint.place),
+                Prose::default(),
+                blocks,
+            ));
         }
         appendix
     }

@@ -16,11 +16,17 @@ const WORK: u64 = 150 * MILLION;
 pub(super) const FURTHER_BANDS: &str =
     " This leaves out the forcing terms: each adds one more such product, of the layers after it.";
 
-pub(super) const C: Field = Field::new("c", "c_n", "the forcing term c of n", Ink::Forcing).texts("0", "c_n").wide(11);
+pub(super) const C: Field = Field::new("c", "c_n", "the forcing term c of n", Ink::Forcing)
+    .texts("0", "c_n")
+    .wide(11);
 
 /// The sentence with which a walk-through adds cₖ, if there is anything to add.
 pub(super) fn sentence(k: usize, forcing: &Value) -> Prose {
-    if forcing.is_zero() { Prose::default() } else { prose!(r" Then add $\forcing{c_#}$ to the last entry.", k) }
+    if forcing.is_zero() {
+        Prose::default()
+    } else {
+        prose!(r" Then add $\forcing{c_#}$ to the last entry.", k)
+    }
 }
 
 /// Follows the last entry through a recursion.
@@ -32,17 +38,34 @@ pub(super) struct LastEntry {
 
 impl LastEntry {
     pub(super) fn new(pattern: &mut Pattern, start: &Value, ink: Ink) -> Self {
-        Self { part: pattern.run_of(start, ink, 1u8), exact: Ok(start.clone()), budget: Budget::new(WORK) }
+        Self {
+            part: pattern.run_of(start, ink, 1u8),
+            exact: Ok(start.clone()),
+            budget: Budget::new(WORK),
+        }
     }
 
     /// Multiplies it, and adds a forcing term.
-    pub(super) fn advance(&mut self, pattern: &mut Pattern, factor: &Value, ink: Ink, forcing: &Value) {
-        self.exact = self.exact.clone().and_then(|last| last.times(factor, &self.budget)?.plus(forcing, &self.budget));
+    pub(super) fn advance(
+        &mut self,
+        pattern: &mut Pattern,
+        factor: &Value,
+        ink: Ink,
+        forcing: &Value,
+    ) {
+        self.exact = self.exact.clone().and_then(|last| {
+            last.times(factor, &self.budget)?
+                .plus(forcing, &self.budget)
+        });
         self.part = if forcing.is_zero() {
             pattern.scaled(self.part, factor).inked(ink)
         } else {
             // Only sums of symbols or of very long numbers run out of budget, and those are not zero.
-            pattern.run_of(self.exact.as_ref().unwrap_or(&Value::ONE), Ink::Forcing, 1u8)
+            pattern.run_of(
+                self.exact.as_ref().unwrap_or(&Value::ONE),
+                Ink::Forcing,
+                1u8,
+            )
         };
     }
 
@@ -66,9 +89,15 @@ pub(super) fn band(
         if at > level {
             return layer(at);
         }
-        let runs = [(Ink::Zero, power_of_two(level) - 1u8), (Ink::Forcing, 1u8.into())];
-        Row::new(&name, Strip::build(|pattern| pattern.periodic(runs, &length)))
-            .legend(vec![(Ink::Forcing, name.clone())])
+        let runs = [
+            (Ink::Zero, power_of_two(level) - 1u8),
+            (Ink::Forcing, 1u8.into()),
+        ];
+        Row::new(
+            &name,
+            Strip::build(|pattern| pattern.periodic(runs, &length)),
+        )
+        .legend(vec![(Ink::Forcing, name.clone())])
     };
     Band::new(level..top + 1, row).captioned(caption)
 }

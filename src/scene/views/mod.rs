@@ -39,7 +39,10 @@ fn sub(name: impl std::fmt::Display, index: impl ToString) -> String {
 
 /// "3, 5 and 8", with the middle left out of a long list.
 fn enumerated(numbers: impl IntoIterator<Item = usize>) -> String {
-    let mut numbers: Vec<String> = numbers.into_iter().map(|number| number.to_string()).collect();
+    let mut numbers: Vec<String> = numbers
+        .into_iter()
+        .map(|number| number.to_string())
+        .collect();
     if numbers.len() > 8 {
         numbers.splice(5..numbers.len() - 2, ["…".to_owned()]);
     }

@@ -52,14 +52,21 @@ fn play(
         progress.min(1.0),
     )?;
     let pending = Rc::clone(&next);
-    *next.borrow_mut() =
-        (progress < 1.0).then(|| request_animation_frame(move |_| drop(play(canvas, still, props, began, pending))));
+    *next.borrow_mut() = (progress < 1.0).then(|| {
+        request_animation_frame(move |_| drop(play(canvas, still, props, began, pending)))
+    });
     Ok(())
 }
 
-fn paint(canvas: HtmlCanvasElement, props: &Props, began: f64, next: &NextFrame) -> Result<(), JsValue> {
+fn paint(
+    canvas: HtmlCanvasElement,
+    props: &Props,
+    began: f64,
+    next: &NextFrame,
+) -> Result<(), JsValue> {
     let (drawing, ratio) = (&props.picture.drawing, props.device.ratio);
-    if props.picture.motions.is_empty() || host::matches("print, (prefers-reduced-motion: reduce)") {
+    if props.picture.motions.is_empty() || host::matches("print, (prefers-reduced-motion: reduce)")
+    {
         return Painter::new(&canvas, drawing, ratio, props.theme)?.paint(drawing);
     }
     let still = new_canvas()?;
@@ -72,30 +79,62 @@ fn spot(canvas: &NodeRef, picture: &Picture, event: &MouseEvent) -> Spot {
         .cast::<Element>()
         .map(|canvas| canvas.get_bounding_client_rect())
         .map_or((0.0, 0.0), |area| (area.left(), area.top()));
-    let (x, y) = (f64::from(event.client_x()) - corner.0, f64::from(event.client_y()) - corner.1);
-    Spot { panel: picture.id.clone(), y, share: (x - picture.strips.x) / picture.strips.width }
+    let (x, y) = (
+        f64::from(event.client_x()) - corner.0,
+        f64::from(event.client_y()) - corner.1,
+    );
+    Spot {
+        panel: picture.id.clone(),
+        y,
+        share: (x - picture.strips.x) / picture.strips.width,
+    }
 }
 
 /// Only Ctrl with the wheel, which a touchpad's pinch also sends, and sideways scrolling are taken.
 fn wheel_action(wheel: &WheelEvent, spot: &Spot, width: f64, is_zoomed: bool) -> Option<Action> {
-    let unit = if wheel.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 33.0 };
+    let unit = if wheel.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
+        1.0
+    } else {
+        33.0
+    };
     let (across, down) = (wheel.delta_x() * unit, wheel.delta_y() * unit);
     if wheel.ctrl_key() || wheel.meta_key() {
-        return Some(Action::Zoom((-down / WHEEL_PER_DOUBLING).clamp(-4.0, 4.0), Some(spot.share)));
+        return Some(Action::Zoom(
+            (-down / WHEEL_PER_DOUBLING).clamp(-4.0, 4.0),
+            Some(spot.share),
+        ));
     }
-    let sideways = if wheel.shift_key() { across + down } else { across };
-    (is_zoomed && (wheel.shift_key() || across.abs() > down.abs())).then(|| Action::Pan(sideways / width))
+    let sideways = if wheel.shift_key() {
+        across + down
+    } else {
+        across
+    };
+    (is_zoomed && (wheel.shift_key() || across.abs() > down.abs()))
+        .then(|| Action::Pan(sideways / width))
 }
 
 #[component]
 pub(super) fn Canvas(props: &Props) -> Html {
-    let (frame, canvas, gestures, next) =
-        (use_node_ref(), use_node_ref(), use_mut_ref(Gestures::default), use_mut_ref(|| None));
+    let (frame, canvas, gestures, next) = (
+        use_node_ref(),
+        use_node_ref(),
+        use_mut_ref(Gestures::default),
+        use_mut_ref(|| None),
+    );
     let began = *use_memo(props.step, |_| host::now());
-    use_size(frame.clone(), props.send.reform(|(width, height)| Event::Measured(width, height)));
+    use_size(
+        frame.clone(),
+        props
+            .send
+            .reform(|(width, height)| Event::Measured(width, height)),
+    );
     use_effect_with((canvas.clone(), props.clone()), move |(canvas, props)| {
-        let painted = canvas.cast().map(|canvas| paint(canvas, props, began, &next));
-        painted.and_then(Result::err).inspect(|error| gloo::console::error!(error));
+        let painted = canvas
+            .cast()
+            .map(|canvas| paint(canvas, props, began, &next));
+        painted
+            .and_then(Result::err)
+            .inspect(|error| gloo::console::error!(error));
         move || drop(next.take())
     });
     use_effect_with((canvas.clone(), props.clone()), |(canvas, props)| {
@@ -132,7 +171,12 @@ pub(super) fn Canvas(props: &Props) -> Html {
     let on = |handle: fn(&mut Gestures, &PointerEvent, Spot, &Props) -> Option<Event>| {
         let (canvas, gestures, own) = (canvas.clone(), Rc::clone(&gestures), props.clone());
         maybe(&props.send, move |pointer: PointerEvent| {
-            handle(&mut gestures.borrow_mut(), &pointer, spot(&canvas, &own.picture, &pointer), &own)
+            handle(
+                &mut gestures.borrow_mut(),
+                &pointer,
+                spot(&canvas, &own.picture, &pointer),
+                &own,
+            )
         })
     };
     let onpointerdown = on(|gestures, pointer, spot, props| {
@@ -142,7 +186,10 @@ pub(super) fn Canvas(props: &Props) -> Html {
                 spot.share,
                 pointer.shift_key() || props.drag_selects || !props.is_zoomed,
             );
-            pointer.target_dyn_into::<Element>()?.set_pointer_capture(pointer.pointer_id()).ok();
+            pointer
+                .target_dyn_into::<Element>()?
+                .set_pointer_capture(pointer.pointer_id())
+                .ok();
         }
         None
     });
@@ -155,7 +202,10 @@ pub(super) fn Canvas(props: &Props) -> Html {
         let scroll = scrolled
             .filter(|first| first + picture.rows.len() <= picture.row_count)
             .map(|first| Event::Scroll(picture.id.clone(), first));
-        shortcuts::of_strip(&key).map(Event::Act).or(scroll).inspect(|_| key.prevent_default())
+        shortcuts::of_strip(&key)
+            .map(Event::Act)
+            .or(scroll)
+            .inspect(|_| key.prevent_default())
     });
     html! {
         <div class="canvas" ref={frame}>

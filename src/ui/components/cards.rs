@@ -31,7 +31,9 @@ pub(super) fn in_full(value: &Shown, content: Html, send: &Callback<Event>) -> H
         return content;
     }
     let exact: Rc<str> = value.exact.as_str().into();
-    let onclick = sending(send, move || Event::Show(Some(Dialog::Value(Rc::clone(&exact)))));
+    let onclick = sending(send, move || {
+        Event::Show(Some(Dialog::Value(Rc::clone(&exact))))
+    });
     html! {
         <span class="shortened">{ content }<button type="button" class="quiet" {onclick}>{ "in full" }</button></span>
     }
@@ -49,23 +51,35 @@ pub(super) fn chart(chart: &Chart, setting: &Setting) -> Html {
 }
 
 pub(super) fn table(table: &Table, name: &str) -> Html {
-    let cell = |tag: &str, scope: &str, cell: &Prose| format!("<{tag}{scope}>{}</{tag}>", cell.html());
-    let head: String =
-        table
-            .head
-            .iter()
-            .map(|heading| {
-                if heading.plain().is_empty() { "<td></td>".to_owned() } else { cell("th", r#" scope="col""#, heading) }
-            })
-            .collect();
+    let cell =
+        |tag: &str, scope: &str, cell: &Prose| format!("<{tag}{scope}>{}</{tag}>", cell.html());
+    let head: String = table
+        .head
+        .iter()
+        .map(|heading| {
+            if heading.plain().is_empty() {
+                "<td></td>".to_owned()
+            } else {
+                cell("th", r#" scope="col""#, heading)
+            }
+        })
+        .collect();
     let row = |cells: &Vec<Prose>| {
         let cells = cells.iter().enumerate().map(|(at, content)| {
-            if at == 0 { cell("th", r#" scope="row""#, content) } else { cell("td", "", content) }
+            if at == 0 {
+                cell("th", r#" scope="row""#, content)
+            } else {
+                cell("td", "", content)
+            }
         });
         format!("<tr>{}</tr>", cells.collect::<String>())
     };
     let (head, body) = (
-        if head.is_empty() { head } else { format!("<thead><tr>{head}</tr></thead>") },
+        if head.is_empty() {
+            head
+        } else {
+            format!("<thead><tr>{head}</tr></thead>")
+        },
         table.rows.iter().map(row).collect::<String>(),
     );
     // It may scroll sideways, so the keyboard must be able to reach it.
@@ -103,7 +117,9 @@ pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
             };
             html! { <p class="misprints">{ "Corrections to the preprint:" }{ for numbers.iter().map(link) }</p> }
         }
-        Block::Link(label, scene) => html! { <p>{ scene_link(label.clone(), scene.clone(), &setting.send) }</p> },
+        Block::Link(label, scene) => {
+            html! { <p>{ scene_link(label.clone(), scene.clone(), &setting.send) }</p> }
+        }
     }
 }
 
@@ -111,12 +127,22 @@ pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
 pub(super) fn spoken(card: &Card) -> String {
     let equation = |block: &Block| {
         if let Block::Equation(left, value) = block {
-            Some(left.iter().chain(&value.after_equals()).map(Math::plain).collect::<String>())
+            Some(
+                left.iter()
+                    .chain(&value.after_equals())
+                    .map(Math::plain)
+                    .collect::<String>(),
+            )
         } else {
             None
         }
     };
-    format!("{} {}: {}. ", card.title, card.note.plain(), card.blocks.iter().filter_map(equation).collect::<String>())
+    format!(
+        "{} {}: {}. ",
+        card.title,
+        card.note.plain(),
+        card.blocks.iter().filter_map(equation).collect::<String>()
+    )
 }
 
 #[derive(PartialEq, Properties)]
@@ -129,10 +155,21 @@ pub(super) struct CardProps {
 }
 
 #[component]
-pub(super) fn CardView(CardProps { card, class, is_wanted, setting }: &CardProps) -> Html {
+pub(super) fn CardView(
+    CardProps {
+        card,
+        class,
+        is_wanted,
+        setting,
+    }: &CardProps,
+) -> Html {
     let section = use_node_ref();
     use_effect_with((section.clone(), *is_wanted), |(section, is_wanted)| {
-        section.cast::<Element>().iter().filter(|_| *is_wanted).for_each(Element::scroll_into_view)
+        section
+            .cast::<Element>()
+            .iter()
+            .filter(|_| *is_wanted)
+            .for_each(Element::scroll_into_view)
     });
     html! {
         <section ref={section} class={classes!("card", *class, is_wanted.then_some("wanted"))}>

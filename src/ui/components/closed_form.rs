@@ -17,11 +17,22 @@ pub(super) struct ClosedFormProps {
 }
 
 #[component]
-pub(super) fn ClosedForm(ClosedFormProps { details, source, setting }: &ClosedFormProps) -> Html {
+pub(super) fn ClosedForm(
+    ClosedFormProps {
+        details,
+        source,
+        setting,
+    }: &ClosedFormProps,
+) -> Html {
     let send = &setting.send;
     let terms = details.sum.terms.iter().map(|term| {
-        let Some(term) = term else { return html! { <span>{ pieces([&Math::new("⋯")], false) }</span> } };
-        let (pointed, picked) = (Pointer::Term(term.cell.clone()), Action::Select(Pointer::Term(term.cell.clone())));
+        let Some(term) = term else {
+            return html! { <span>{ pieces([&Math::new("⋯")], false) }</span> };
+        };
+        let (pointed, picked) = (
+            Pointer::Term(term.cell.clone()),
+            Action::Select(Pointer::Term(term.cell.clone())),
+        );
         // The strips take the arrow keys, so these need not all be stops for Tab.
         html! {
             <span>
@@ -41,8 +52,10 @@ pub(super) fn ClosedForm(ClosedFormProps { details, source, setting }: &ClosedFo
         }
     });
     let title = details.title.as_str();
-    let (formulas, remarks): (Vec<_>, Vec<_>) =
-        details.statement.iter().partition(|content| matches!(content, Block::Formula(_)));
+    let (formulas, remarks): (Vec<_>, Vec<_>) = details
+        .statement
+        .iter()
+        .partition(|content| matches!(content, Block::Formula(_)));
     let show = |content| block(content, title, setting);
     html! {
         <section class="card closed-form">

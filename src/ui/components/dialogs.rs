@@ -15,35 +15,65 @@ use crate::ui::state::{Dialog, Event, State};
 const LONGEST_SHOWN: usize = 40_000;
 
 const TYPING: &[[&str; 2]] = &[
-    ["Formulas in n", "2n(n+1), (-1)^n, n!, binomial(n,2), floor(n/2), n mod 3, if(n<5, 1, 2)"],
-    ["Lists", "7, 15, 1, 292 or a column from a spreadsheet; cycle(1, 2) repeats"],
+    [
+        "Formulas in n",
+        "2n(n+1), (-1)^n, n!, binomial(n,2), floor(n/2), n mod 3, if(n<5, 1, 2)",
+    ],
+    [
+        "Lists",
+        "7, 15, 1, 292 or a column from a spreadsheet; cycle(1, 2) repeats",
+    ],
     ["Exact numbers", "0.25, 3/7, 1e-3, sqrt(5), 1+2i"],
     ["Symbols", "any single letter, a_n, lambda"],
 ];
 const KEYS: &[[&str; 2]] = &[
     ["Point, tap, ← →", "look at an entry"],
-    ["Drag, Shift ← →", "select a range; once zoomed, a drag pans and Shift selects"],
-    ["Ctrl + wheel, pinch, + −", "zoom; 0 shows all, Enter goes to the entry"],
+    [
+        "Drag, Shift ← →",
+        "select a range; once zoomed, a drag pans and Shift selects",
+    ],
+    [
+        "Ctrl + wheel, pinch, + −",
+        "zoom; 0 shows all, Enter goes to the entry",
+    ],
     ["A, D", "pan"],
     ["N, P", "next and previous entry that is not zero"],
     ["↑ ↓", "scroll the rows of a long panel"],
-    ["Page Down, Page Up", "step through a walk-through, as a clicker does"],
+    [
+        "Page Down, Page Up",
+        "step through a walk-through, as a clicker does",
+    ],
 ];
 
 pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
-    let Some(dialog) = &state.dialog else { return Html::default() };
+    let Some(dialog) = &state.dialog else {
+        return Html::default();
+    };
     let pairs = |name, pairs: &[[&str; 2]]| {
-        table(&Table::new(&[], pairs.iter().map(|pair| pair.map(Prose::text).to_vec())), name)
+        table(
+            &Table::new(&[], pairs.iter().map(|pair| pair.map(Prose::text).to_vec())),
+            name,
+        )
     };
     let (title, class, content) = match dialog {
         Dialog::Copy(copied) => (
             "Copy it by hand",
             "",
-            copyable("The browser did not allow copying. Select this and copy it yourself.", copied, None),
+            copyable(
+                "The browser did not allow copying. Select this and copy it yourself.",
+                copied,
+                None,
+            ),
         ),
-        Dialog::Value(exact) => {
-            ("The exact value", "", copyable(&counted(exact.len(), "character", "characters"), exact, Some(send)))
-        }
+        Dialog::Value(exact) => (
+            "The exact value",
+            "",
+            copyable(
+                &counted(exact.len(), "character", "characters"),
+                exact,
+                Some(send),
+            ),
+        ),
         Dialog::Embed => {
             let snippet = embed_snippet(state);
             (
@@ -57,9 +87,11 @@ pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
                 },
             )
         }
-        Dialog::QrCode => {
-            ("Open this scene on a phone", "qr", html! { <>{ qr_code(state) }{ local_warning(state) }</> })
-        }
+        Dialog::QrCode => (
+            "Open this scene on a phone",
+            "qr",
+            html! { <>{ qr_code(state) }{ local_warning(state) }</> },
+        ),
         Dialog::Gallery => ("Gallery", "gallery", gallery(state, send)),
         Dialog::Help => (
             "Keys and typing",
@@ -78,10 +110,16 @@ pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
 }
 
 fn copyable(label: &str, content: &str, send: Option<&Callback<Event>>) -> Html {
-    let (whole, shown) = (content.to_owned(), content.chars().take(LONGEST_SHOWN).collect::<String>());
+    let (whole, shown) = (
+        content.to_owned(),
+        content.chars().take(LONGEST_SHOWN).collect::<String>(),
+    );
     let is_cut = shown.len() < whole.len() && send.is_some();
-    let select =
-        Callback::from(|focus: FocusEvent| focus.target_unchecked_into::<web_sys::HtmlTextAreaElement>().select());
+    let select = Callback::from(|focus: FocusEvent| {
+        focus
+            .target_unchecked_into::<web_sys::HtmlTextAreaElement>()
+            .select()
+    });
     html! {
         <>
             <label>
@@ -113,17 +151,32 @@ struct ModalProps {
 }
 
 #[component]
-fn Modal(ModalProps { title, class, content, send }: &ModalProps) -> Html {
+fn Modal(
+    ModalProps {
+        title,
+        class,
+        content,
+        send,
+    }: &ModalProps,
+) -> Html {
     let dialog = use_node_ref();
     use_effect_with(dialog.clone(), |dialog| {
-        let (dialog, opener) = (dialog.cast::<HtmlDialogElement>(), gloo::utils::document().active_element());
+        let (dialog, opener) = (
+            dialog.cast::<HtmlDialogElement>(),
+            gloo::utils::document().active_element(),
+        );
         dialog.as_ref().map(HtmlDialogElement::show_modal);
         // A dialog that is taken out of the page, rather than closed, does not give the focus back.
-        move || drop(opener.map(|opener| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(opener).focus()))
+        move || {
+            drop(opener.map(|opener| {
+                wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(opener).focus()
+            }))
+        }
     });
     let backdrop = dialog.clone();
-    let onclick =
-        maybe(send, move |click: MouseEvent| (click.target_dyn_into() == backdrop.get()).then_some(Event::Show(None)));
+    let onclick = maybe(send, move |click: MouseEvent| {
+        (click.target_dyn_into() == backdrop.get()).then_some(Event::Show(None))
+    });
     html! {
         <dialog
             ref={dialog}

@@ -13,9 +13,14 @@ pub(super) fn on_one_line(text: &str) -> String {
     if !text.contains(['\n', '\r', '\t']) {
         return text.to_owned();
     }
-    let lines =
-        text.split(['\n', '\r']).map(|line| line.trim().trim_end_matches([',', ';'])).filter(|line| !line.is_empty());
-    lines.map(|line| line.replace('\t', if line.contains(',') { "; " } else { ", " })).collect::<Vec<_>>().join("; ")
+    let lines = text
+        .split(['\n', '\r'])
+        .map(|line| line.trim().trim_end_matches([',', ';']))
+        .filter(|line| !line.is_empty());
+    lines
+        .map(|line| line.replace('\t', if line.contains(',') { "; " } else { ", " }))
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 #[derive(PartialEq, Properties)]
@@ -41,10 +46,21 @@ const GROWN_WIDTH: usize = 12;
 
 #[component]
 pub(super) fn TextField(props: &Props) -> Html {
-    let Props { name, description, width, is_refused, .. } = *props;
-    let oninput = props.send.reform(move |input: InputEvent| Event::Set(name, value_of(&input)));
-    let (id, invalid, described_by) =
-        (format!("field-{name}"), is_refused.then_some("true"), is_refused.then(|| format!("problem-{name}")));
+    let Props {
+        name,
+        description,
+        width,
+        is_refused,
+        ..
+    } = *props;
+    let oninput = props
+        .send
+        .reform(move |input: InputEvent| Event::Set(name, value_of(&input)));
+    let (id, invalid, described_by) = (
+        format!("field-{name}"),
+        is_refused.then_some("true"),
+        is_refused.then(|| format!("problem-{name}")),
+    );
     if width > WIDEST_LINE {
         return html! {
             <textarea

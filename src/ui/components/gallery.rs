@@ -12,7 +12,10 @@ use crate::ui::state::{Event, State};
 
 pub(super) fn gallery(state: &State, send: &Callback<Event>) -> Html {
     let topic = |topic: &'static str| {
-        let examples = EXAMPLES.iter().enumerate().filter(|(_, example)| example.topic == topic);
+        let examples = EXAMPLES
+            .iter()
+            .enumerate()
+            .filter(|(_, example)| example.topic == topic);
         html! {
             <>
                 <h3>{ topic }</h3>
@@ -33,13 +36,28 @@ struct TileProps {
 }
 
 #[component]
-fn Tile(TileProps { number, thumbnail, send }: &TileProps) -> Html {
+fn Tile(
+    TileProps {
+        number,
+        thumbnail,
+        send,
+    }: &TileProps,
+) -> Html {
     let example: &'static Example = &EXAMPLES[*number];
     let (scene, source) = (
         example.scene(),
-        thumbnail.as_ref().map(|svg| format!("data:image/svg+xml,{}", utf8_percent_encode(svg, NON_ALPHANUMERIC))),
+        thumbnail.as_ref().map(|svg| {
+            format!(
+                "data:image/svg+xml,{}",
+                utf8_percent_encode(svg, NON_ALPHANUMERIC)
+            )
+        }),
     );
-    let facts = [scene.spec().title].into_iter().chain(example.oeis).collect::<Vec<_>>().join(" · ");
+    let facts = [scene.spec().title]
+        .into_iter()
+        .chain(example.oeis)
+        .collect::<Vec<_>>()
+        .join(" · ");
     html! {
         <li>
             <a href={format!("#{}", scene.to_link())} onclick={opening(send, || Event::Open(example.scene()))}>

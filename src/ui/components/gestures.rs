@@ -21,11 +21,15 @@ impl Gestures {
         self.down.retain(|pointer| pointer.0 != id);
         self.down.push((id, share));
         // After a pinch the finger that stays pans.
-        (self.start, self.has_moved, self.selects) = (share, self.down.len() > 1, selects && self.down.len() == 1);
+        (self.start, self.has_moved, self.selects) =
+            (share, self.down.len() > 1, selects && self.down.len() == 1);
     }
 
     pub(super) fn travel(&mut self, id: i32, spot: Spot, hovers: bool) -> Option<Event> {
-        let (share, Some(at)) = (spot.share, self.down.iter().position(|pointer| pointer.0 == id)) else {
+        let (share, Some(at)) = (
+            spot.share,
+            self.down.iter().position(|pointer| pointer.0 == id),
+        ) else {
             return hovers.then_some(Event::Point(Some(Pointer::Strip(spot))));
         };
         self.has_moved |= (share - self.start).abs() > TAP;
@@ -33,18 +37,23 @@ impl Gestures {
             return None;
         }
         let before = std::mem::replace(&mut self.down[at].1, share);
-        Some(Event::Act(match self.down.iter().find(|pointer| pointer.0 != id) {
-            Some(&(_, other)) => {
-                Action::Zoom(((share - other).abs().max(0.03) / (before - other).abs().max(0.03)).log2(), Some(other))
-            }
-            None if self.selects => Action::SelectBetween(self.start, share),
-            None => Action::Pan(before - share),
-        }))
+        Some(Event::Act(
+            match self.down.iter().find(|pointer| pointer.0 != id) {
+                Some(&(_, other)) => Action::Zoom(
+                    ((share - other).abs().max(0.03) / (before - other).abs().max(0.03)).log2(),
+                    Some(other),
+                ),
+                None if self.selects => Action::SelectBetween(self.start, share),
+                None => Action::Pan(before - share),
+            },
+        ))
     }
 
     /// `spot` is `None` when the browser has taken the pointer over, to scroll the page.
     pub(super) fn release(&mut self, id: i32, spot: Option<Spot>) -> Option<Event> {
-        self.down.remove(self.down.iter().position(|pointer| pointer.0 == id)?);
-        spot.filter(|_| !self.has_moved).map(|spot| Event::Act(Action::Select(Pointer::Strip(spot))))
+        self.down
+            .remove(self.down.iter().position(|pointer| pointer.0 == id)?);
+        spot.filter(|_| !self.has_moved)
+            .map(|spot| Event::Act(Action::Select(Pointer::Strip(spot))))
     }
 }

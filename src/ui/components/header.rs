@@ -30,7 +30,12 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
     };
     let is_in_menu = VIEWS[TABS..].iter().any(|spec| spec.id == current.id);
     let theme = |label, name: &'static str| {
-        toggle(label, state.scene.text(key::THEME) == name, send, move || Event::Set(key::THEME, name.to_owned()))
+        toggle(
+            label,
+            state.scene.text(key::THEME) == name,
+            send,
+            move || Event::Set(key::THEME, name.to_owned()),
+        )
     };
     let more = html! {
         <>
@@ -89,7 +94,8 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
 }
 
 fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
-    let file = |label, format: Format| button(label, send, move || Event::Export(Target::File(format)));
+    let file =
+        |label, format: Format| button(label, send, move || Event::Export(Target::File(format)));
     let print = Callback::from(|_| drop(gloo::utils::window().print()));
     html! {
         <>

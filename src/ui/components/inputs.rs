@@ -16,7 +16,8 @@ const GALLERY: &str = "gallery";
 pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
     let (scene, spec) = (&state.scene, state.scene.spec());
     let (example, wants_symbols) = (
-        Example::matching(scene).filter(|example| example.scene().text(key::N) == scene.text(key::N)),
+        Example::matching(scene)
+            .filter(|example| example.scene().text(key::N) == scene.text(key::N)),
         scene.is_on(key::SYMBOLS),
     );
     let errors = || {
@@ -28,7 +29,9 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
     };
     let switches = spec.switches.iter().map(|switch| {
         let (key, checked) = (switch.key, scene.is_on(switch.key));
-        let onchange = sending(send, move || Event::Set(key, u8::from(!checked).to_string()));
+        let onchange = sending(send, move || {
+            Event::Set(key, u8::from(!checked).to_string())
+        });
         html! {
             <label {key}>
                 <input type="checkbox" name={key} {checked} {onchange} />
@@ -111,8 +114,14 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
 
 /// The field for n, between its buttons.
 fn depth(state: &State, send: &Callback<Event>) -> Html {
-    let Some(depth) = &state.scene.spec().depth else { return Html::default() };
-    let (n, least, most) = (state.scene.whole_number(key::N), *depth.allowed.start(), *depth.allowed.end());
+    let Some(depth) = &state.scene.spec().depth else {
+        return Html::default();
+    };
+    let (n, least, most) = (
+        state.scene.whole_number(key::N),
+        *depth.allowed.start(),
+        *depth.allowed.end(),
+    );
     let onkeydown = maybe(send, |key: KeyboardEvent| {
         let up = match key.key().as_str() {
             "ArrowUp" => true,
@@ -155,14 +164,21 @@ fn Examples(ExamplesProps { view, chosen, send }: &ExamplesProps) -> Html {
     // Once the user has picked from a list, only its `value` moves it.
     let show = {
         let list = list.clone();
-        move || drop(list.get().map(|list| js_sys::Reflect::set(&list, &"value".into(), &shown.into())))
+        move || {
+            drop(
+                list.get()
+                    .map(|list| js_sys::Reflect::set(&list, &"value".into(), &shown.into())),
+            )
+        }
     };
     use_effect(show.clone());
     let onchange = maybe(send, move |change: yew::Event| {
         let title = value_of(&change);
         show();
-        let example =
-            EXAMPLES.iter().find(|example| example.title == title).map(|example| Event::Open(example.scene()));
+        let example = EXAMPLES
+            .iter()
+            .find(|example| example.title == title)
+            .map(|example| Event::Open(example.scene()));
         example.or_else(|| (title == GALLERY).then_some(Event::Show(Some(Dialog::Gallery))))
     });
     let own = EXAMPLES.iter().filter(|example| example.is_of(view));

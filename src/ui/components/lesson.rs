@@ -7,13 +7,22 @@ use crate::scene::key;
 use crate::ui::state::{Event, Go, State};
 
 pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
-    let Some(lesson) = state.jobs.frame.as_ref().and_then(|frame| frame.lesson) else { return Html::default() };
+    let Some(lesson) = state.jobs.frame.as_ref().and_then(|frame| frame.lesson) else {
+        return Html::default();
+    };
     let (scene, go) = (&state.jobs.answered, |go: Go| move || Event::Lesson(go));
     let (has_earlier, has_later) = (lesson.step > 1, lesson.step < lesson.steps);
-    let taught =
-        scene.spec().depth.as_ref().zip(scene.whole_number(key::N)).filter(|(depth, n)| !depth.taught.contains(n));
+    let taught = scene
+        .spec()
+        .depth
+        .as_ref()
+        .zip(scene.whole_number(key::N))
+        .filter(|(depth, n)| !depth.taught.contains(n));
     let remark = taught.map(|(depth, n)| {
-        format!("Shown for n = {}, where every entry can be read.", n.clamp(*depth.taught.start(), *depth.taught.end()))
+        format!(
+            "Shown for n = {}, where every entry can be read.",
+            n.clamp(*depth.taught.start(), *depth.taught.end())
+        )
     });
     html! {
         <section class="lesson" aria-label="Walk-through">

@@ -33,22 +33,39 @@ use result::{ResultCard, SequenceCard};
 /// The app itself keeps `aria-busy` on `main` up to date.
 pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Html {
     let (jobs, scene) = (&state.jobs, &state.scene);
-    let setting = Setting { theme: state.theme(), is_narrow: state.screen().width < 420.0, send: send.clone() };
+    let setting = Setting {
+        theme: state.theme(),
+        is_narrow: state.screen().width < 420.0,
+        send: send.clone(),
+    };
     let is_current = |scene_then: &Scene| scene_then.spec().id == scene.spec().id;
     let details = jobs.details.as_ref().filter(|_| is_current(&jobs.answered));
-    let results = jobs.results.as_ref().filter(|results| is_current(&results.0)).map(|results| &results.1);
+    let results = jobs
+        .results
+        .as_ref()
+        .filter(|results| is_current(&results.0))
+        .map(|results| &results.1);
     let card = |card: &Card, class: &'static str| {
-        let is_wanted = !scene.is_default(key::ITEM) && card.title.starts_with(&format!("{}. ", scene.text(key::ITEM)));
+        let is_wanted = !scene.is_default(key::ITEM)
+            && card
+                .title
+                .starts_with(&format!("{}. ", scene.text(key::ITEM)));
         html! { <CardView card={card.clone()} {class} {is_wanted} setting={setting.clone()} /> }
     };
     let slow = state.slow_details();
-    let term = details.and_then(|quick| slow.filter(|slow| slow.focus == quick.focus).unwrap_or(quick).term.as_ref());
+    let term = details.and_then(|quick| {
+        slow.filter(|slow| slow.focus == quick.focus)
+            .unwrap_or(quick)
+            .term
+            .as_ref()
+    });
     let range = slow.or(details).and_then(|details| details.range.as_ref());
     let extras = details
         .into_iter()
         .flat_map(|details| &details.cards)
         .chain(results.into_iter().flat_map(|results| &results.cards));
-    let selected = term.filter(|_| details.is_some_and(|details| details.focus == scene.text(key::CELL)));
+    let selected =
+        term.filter(|_| details.is_some_and(|details| details.focus == scene.text(key::CELL)));
     let classes = classes!(
         format!("view-{}", scene.spec().id),
         scene.step().map(|_| "teaching"),

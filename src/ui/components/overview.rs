@@ -21,15 +21,22 @@ pub(super) struct Props {
 #[component]
 pub(super) fn Overview(props: &Props) -> Html {
     let (frame, canvas) = (use_node_ref(), use_node_ref());
-    use_size(frame.clone(), props.send.reform(|(width, _)| Event::OverviewMeasured(width)));
+    use_size(
+        frame.clone(),
+        props
+            .send
+            .reform(|(width, _)| Event::OverviewMeasured(width)),
+    );
     use_effect_with((canvas.clone(), props.clone()), |(canvas, props)| {
         canvas.cast().map(|canvas| {
-            Painter::new(&canvas, &props.drawing, props.device.ratio, props.theme)?.paint(&props.drawing)
+            Painter::new(&canvas, &props.drawing, props.device.ratio, props.theme)?
+                .paint(&props.drawing)
         });
     });
     let width = props.drawing.width;
     let jump = maybe(&props.send, move |pointer: PointerEvent| {
-        (pointer.buttons() == 1).then(|| Event::Act(Action::Jump(f64::from(pointer.offset_x()) / width)))
+        (pointer.buttons() == 1)
+            .then(|| Event::Act(Action::Jump(f64::from(pointer.offset_x()) / width)))
     });
     html! {
         <div class="overview" ref={frame}>

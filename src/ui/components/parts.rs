@@ -24,11 +24,21 @@ pub(super) fn prose(prose: &Prose) -> Html {
 
 /// Browsers do not break a formula's lines, so each piece is a formula of its own.
 pub(super) fn pieces<'a>(pieces: impl IntoIterator<Item = &'a Math>, display: bool) -> Html {
-    markup("pieces", &pieces.into_iter().map(|piece| piece.mathml(display)).collect::<Vec<_>>().join("<wbr>"))
+    markup(
+        "pieces",
+        &pieces
+            .into_iter()
+            .map(|piece| piece.mathml(display))
+            .collect::<Vec<_>>()
+            .join("<wbr>"),
+    )
 }
 
 /// A handler that sends the same event each time.
-pub(super) fn sending<E: 'static>(send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Callback<E> {
+pub(super) fn sending<E: 'static>(
+    send: &Callback<Event>,
+    event: impl Fn() -> Event + 'static,
+) -> Callback<E> {
     send.reform(move |_| event())
 }
 
@@ -36,7 +46,11 @@ pub(super) fn act(action: Action) -> impl Fn() -> Event {
     move || Event::Act(action.clone())
 }
 
-pub(super) fn button(label: &'static str, send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Html {
+pub(super) fn button(
+    label: &'static str,
+    send: &Callback<Event>,
+    event: impl Fn() -> Event + 'static,
+) -> Html {
     html! { <button type="button" onclick={sending(send, event)}>{ text(label) }</button> }
 }
 
@@ -91,12 +105,19 @@ pub(super) fn icon_button(
 pub(super) fn value_of(event: &web_sys::Event) -> String {
     event
         .target()
-        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok()?.as_string())
+        .and_then(|target| {
+            js_sys::Reflect::get(&target, &"value".into())
+                .ok()?
+                .as_string()
+        })
         .unwrap_or_default()
 }
 
 /// A link that opens a scene in place, unless the user asks for a new tab.
-pub(super) fn opening(send: &Callback<Event>, event: impl Fn() -> Event + 'static) -> Callback<MouseEvent> {
+pub(super) fn opening(
+    send: &Callback<Event>,
+    event: impl Fn() -> Event + 'static,
+) -> Callback<MouseEvent> {
     maybe(send, move |click: MouseEvent| {
         (!(click.ctrl_key() || click.meta_key() || click.shift_key())).then(|| {
             click.prevent_default();
@@ -106,7 +127,10 @@ pub(super) fn opening(send: &Callback<Event>, event: impl Fn() -> Event + 'stati
 }
 
 /// A handler that sends an event only in some cases.
-pub(super) fn maybe<E: 'static>(send: &Callback<Event>, event: impl Fn(E) -> Option<Event> + 'static) -> Callback<E> {
+pub(super) fn maybe<E: 'static>(
+    send: &Callback<Event>,
+    event: impl Fn(E) -> Option<Event> + 'static,
+) -> Callback<E> {
     let send = send.clone();
     Callback::from(move |input| event(input).into_iter().for_each(|event| send.emit(event)))
 }

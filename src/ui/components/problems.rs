@@ -24,27 +24,48 @@ pub(super) fn is_refused(state: &State, key: &str) -> bool {
 
 /// The text around the place that a refusal is about, with that place marked.
 pub(super) fn marked(state: &State, key: &str) -> Option<Html> {
-    let Span { start, end } = errors(state).iter().find(|error| error.field == key)?.diagnostic.span?;
+    let Span { start, end } = errors(state)
+        .iter()
+        .find(|error| error.field == key)?
+        .diagnostic
+        .span?;
     let source = Source::new(&state.jobs.answered.text(key));
     let part = |start, end| escape(&Source::excerpt(&source.text(Span { start, end })));
-    let (opening, closing) =
-        (if start > CONTEXT { "…" } else { "" }, if end + CONTEXT < source.whole().end { "…" } else { "" });
-    let place = if start >= end { "&nbsp;".to_owned() } else { part(start, end) };
+    let (opening, closing) = (
+        if start > CONTEXT { "…" } else { "" },
+        if end + CONTEXT < source.whole().end {
+            "…"
+        } else {
+            ""
+        },
+    );
+    let place = if start >= end {
+        "&nbsp;".to_owned()
+    } else {
+        part(start, end)
+    };
     let marked = format!(
         "{opening}{}<mark>{place}</mark>{}{closing}",
         part(start.saturating_sub(CONTEXT), start),
         part(end, end + CONTEXT)
     );
-    Some(markup("marked", &format!(r#"<code translate="no">{marked}</code>"#)))
+    Some(markup(
+        "marked",
+        &format!(r#"<code translate="no">{marked}</code>"#),
+    ))
 }
 
 pub(super) fn alert(state: &State, error: &FieldError, send: &Callback<Event>) -> Html {
     let field = state.scene.spec().field(&error.field);
-    let key = field
-        .map(|field| field.key)
-        .or_else(|| [key::N, key::CELL, key::RANGE].into_iter().find(|key| *key == error.field));
+    let key = field.map(|field| field.key).or_else(|| {
+        [key::N, key::CELL, key::RANGE]
+            .into_iter()
+            .find(|key| *key == error.field)
+    });
     let name = match (field, key) {
-        (Some(field), _) if !field.label.starts_with(r"\text") => pieces([&Math::new(field.label)], false),
+        (Some(field), _) if !field.label.starts_with(r"\text") => {
+            pieces([&Math::new(field.label)], false)
+        }
         (_, Some(key)) => text(key),
         _ => text("link"),
     };

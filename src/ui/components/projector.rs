@@ -12,7 +12,11 @@ pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
         return Html::default();
     }
     let strips = state.free_strips();
-    let shown = state.jobs.pictures.first().map(|picture| picture.id.as_str());
+    let shown = state
+        .jobs
+        .pictures
+        .first()
+        .map(|picture| picture.id.as_str());
     let tab = |(id, title): &(String, String)| {
         let (is_shown, id) = (shown == Some(id), id.clone());
         html! {

@@ -43,12 +43,21 @@ fn route(route: &RouteLine) -> Html {
 }
 
 #[component]
-pub(super) fn ResultCard(ResultProps { results, progress, send }: &ResultProps) -> Html {
+pub(super) fn ResultCard(
+    ResultProps {
+        results,
+        progress,
+        send,
+    }: &ResultProps,
+) -> Html {
     let value = results.value.as_ref().map_or_else(
         || text(" is too large to compute exactly"),
         |value| in_full(value, pieces(&value.after_equals(), true), send),
     );
-    let is_long = results.value.as_ref().is_none_or(|value| value.math().plain().chars().count() > 18);
+    let is_long = results
+        .value
+        .as_ref()
+        .is_none_or(|value| value.math().plain().chars().count() > 18);
     html! {
         <section class={classes!("card", "result", results.has_mismatch.then_some("mismatch"))}>
             { heading(&results.headline, &Prose::default()) }
@@ -76,7 +85,10 @@ pub(super) fn ResultCard(ResultProps { results, progress, send }: &ResultProps) 
 
 /// The value alone, for a phone, where its card is screens below the fields.
 pub(super) fn at_a_glance(results: &Results) -> Html {
-    let Some(value) = results.value.as_ref().filter(|value| value.math().plain().chars().count() <= LONGEST_GLANCE)
+    let Some(value) = results
+        .value
+        .as_ref()
+        .filter(|value| value.math().plain().chars().count() <= LONGEST_GLANCE)
     else {
         return Html::default();
     };
@@ -92,15 +104,31 @@ pub(super) struct SequenceProps {
 }
 
 #[component]
-pub(super) fn SequenceCard(SequenceProps { results, plot, oeis, setting }: &SequenceProps) -> Html {
-    let Some(sequence) = &results.sequence else { return Html::default() };
+pub(super) fn SequenceCard(
+    SequenceProps {
+        results,
+        plot,
+        oeis,
+        setting,
+    }: &SequenceProps,
+) -> Html {
+    let Some(sequence) = &results.sequence else {
+        return Html::default();
+    };
     let send = &setting.send;
     let term = |(at, term): (usize, &Option<Shown>)| {
-        let comma = pieces((at + 1 < sequence.terms.len()).then(|| math!(r",\,")).as_ref(), false);
+        let comma = pieces(
+            (at + 1 < sequence.terms.len())
+                .then(|| math!(r",\,"))
+                .as_ref(),
+            false,
+        );
         let content = match term {
             Some(term) if term.shortened => {
                 let exact: std::rc::Rc<str> = term.exact.as_str().into();
-                let onclick = sending(send, move || Event::Show(Some(Dialog::Value(exact.clone()))));
+                let onclick = sending(send, move || {
+                    Event::Show(Some(Dialog::Value(exact.clone())))
+                });
                 html! {
                     <button type="button" class="quiet" title="Show in full" {onclick}>
                         { pieces(&term.pieces, true) }
@@ -114,7 +142,9 @@ pub(super) fn SequenceCard(SequenceProps { results, plot, oeis, setting }: &Sequ
     };
     let is_logarithmic = plot == "log";
     let scale = |label, name: &'static str| {
-        toggle(label, is_logarithmic == (name == "log"), send, move || Event::Set(key::PLOT, name.to_owned()))
+        toggle(label, is_logarithmic == (name == "log"), send, move || {
+            Event::Set(key::PLOT, name.to_owned())
+        })
     };
     html! {
         <section class="card sequence">

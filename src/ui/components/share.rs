@@ -17,7 +17,13 @@ pub(super) fn link(state: &State) -> String {
 }
 
 pub(super) fn embed_snippet(state: &State) -> String {
-    let source = escape(&state.scene.clone().with(key::MODE, "embed").to_link_at(&host::address()));
+    let source = escape(
+        &state
+            .scene
+            .clone()
+            .with(key::MODE, "embed")
+            .to_link_at(&host::address()),
+    );
     format!(
         r#"<iframe src="{source}" title="Hadamard Strips" width="100%" height="820" style="border: 0" loading="lazy"></iframe>"#
     )
@@ -25,8 +31,9 @@ pub(super) fn embed_snippet(state: &State) -> String {
 
 pub(super) fn local_warning(state: &State) -> Html {
     let link = link(state);
-    let is_local =
-        ["file:", "http://localhost", "http://127.", "http://[::1]"].iter().any(|start| link.starts_with(start));
+    let is_local = ["file:", "http://localhost", "http://127.", "http://[::1]"]
+        .iter()
+        .any(|start| link.starts_with(start));
     html! {
         if is_local {
             <p>{ "This address works only on this computer. For others, open the scene on a hosted copy." }</p>
@@ -36,7 +43,11 @@ pub(super) fn local_warning(state: &State) -> Html {
 
 /// The code leaves the projector's mode out, since it is read by phones.
 pub(super) fn qr_code(state: &State) -> Html {
-    let link = state.scene.clone().without(&[key::MODE, key::PANEL, key::THEME]).to_link_at(&host::address());
+    let link = state
+        .scene
+        .clone()
+        .without(&[key::MODE, key::PANEL, key::THEME])
+        .to_link_at(&host::address());
     let Ok(code) = QrCode::encode_text(&link, QrCodeEcc::Low) else {
         return html! {
             <p role="alert">
@@ -44,8 +55,10 @@ pub(super) fn qr_code(state: &State) -> Html {
             </p>
         };
     };
-    let (side, places) =
-        (code.size() + 2 * QUIET_ZONE, (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))));
+    let (side, places) = (
+        code.size() + 2 * QUIET_ZONE,
+        (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))),
+    );
     let path: String = places
         .filter(|&(x, y)| code.get_module(x, y))
         .map(|(x, y)| format!("M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE))

@@ -21,7 +21,10 @@ pub(super) fn use_size(element: NodeRef, report: Callback<(f64, f64)>) {
         measure();
         let callback = Closure::<dyn Fn()>::new(measure);
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
-        observer.iter().zip(&element).for_each(|(observer, element)| observer.observe(element));
+        observer
+            .iter()
+            .zip(&element)
+            .for_each(|(observer, element)| observer.observe(element));
         move || {
             observer.inspect(ResizeObserver::disconnect);
             drop(callback);

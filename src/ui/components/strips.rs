@@ -14,7 +14,10 @@ const KEYS: &str = "Left and right arrows select an entry, with Shift a range. P
 
 pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
     let frame = state.jobs.frame.as_ref();
-    let (strips, lesson) = (frame.and_then(|frame| frame.strips.as_ref()), frame.and_then(|frame| frame.lesson));
+    let (strips, lesson) = (
+        frame.and_then(|frame| frame.strips.as_ref()),
+        frame.and_then(|frame| frame.lesson),
+    );
     let panel = |picture: &Shared<Picture>| {
         let description = format!(
             "{}. {}.",
@@ -22,7 +25,9 @@ pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
             if lesson.is_some() {
                 picture.note.plain()
             } else {
-                strips.map(|strips| strips.caption.clone()).unwrap_or_default()
+                strips
+                    .map(|strips| strips.caption.clone())
+                    .unwrap_or_default()
             }
         );
         html! {
@@ -55,7 +60,11 @@ pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
 
 /// Scrolls the rows of a panel that has too many to show. The wheel is left to the page.
 fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
-    let (first, shown, last) = (picture.rows.start, picture.rows.len(), picture.row_count - picture.rows.len());
+    let (first, shown, last) = (
+        picture.rows.start,
+        picture.rows.len(),
+        picture.row_count - picture.rows.len(),
+    );
     if last == 0 {
         return Html::default();
     }
@@ -63,9 +72,13 @@ fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
         let id = picture.id.clone();
         move || Event::Scroll(id.clone(), first.min(last))
     };
-    let (id, [from, until, all]) =
-        (picture.id.clone(), [first + 1, first + shown, picture.row_count].map(|number| value::whole(&number.into())));
-    let oninput = maybe(send, move |input: InputEvent| Some(Event::Scroll(id.clone(), value_of(&input).parse().ok()?)));
+    let (id, [from, until, all]) = (
+        picture.id.clone(),
+        [first + 1, first + shown, picture.row_count].map(|number| value::whole(&number.into())),
+    );
+    let oninput = maybe(send, move |input: InputEvent| {
+        Some(Event::Scroll(id.clone(), value_of(&input).parse().ok()?))
+    });
     html! {
         <div class="rows">
             { text(format!("Rows {from}–{until} of {all}")) }
@@ -84,7 +97,12 @@ fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
 }
 
 pub(super) fn tables(state: &State) -> Html {
-    let tables = state.jobs.frame.iter().filter_map(|frame| frame.strips.as_ref()).flat_map(|strips| &strips.tables);
+    let tables = state
+        .jobs
+        .frame
+        .iter()
+        .filter_map(|frame| frame.strips.as_ref())
+        .flat_map(|strips| &strips.tables);
     let card = |(title, content): &(String, _)| {
         html! {
             <section class="card entries">

@@ -14,15 +14,32 @@ use crate::ui::state::{Event, State};
 const LONG: f64 = 6.0;
 
 pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
-    let Some(strips) = state.free_strips() else { return Html::default() };
+    let Some(strips) = state.free_strips() else {
+        return Html::default();
+    };
     let ((depth, deepest), shows_table) = (strips.depth, state.scene.is_on(key::TABLE));
     let (is_zoomed, drag_selects) = (depth > 0.0, state.drag_selects);
-    let dragging = if is_zoomed && !drag_selects { "pan" } else { "select" };
-    let over_zeros =
-        |label, path, forwards| icon_button(label, path, true, send, act(Action::StepOverZeros { forwards }));
+    let dragging = if is_zoomed && !drag_selects {
+        "pan"
+    } else {
+        "select"
+    };
+    let over_zeros = |label, path, forwards| {
+        icon_button(
+            label,
+            path,
+            true,
+            send,
+            act(Action::StepOverZeros { forwards }),
+        )
+    };
     let flip_table = move || Event::Set(key::TABLE, if shows_table { "" } else { "1" }.to_owned());
-    let onzoom = send.reform(|input: InputEvent| Event::Act(Action::ZoomTo(js_sys::parse_float(&value_of(&input)))));
-    let onenter = maybe(send, |key: KeyboardEvent| (key.key() == "Enter").then_some(Event::Act(Action::ZoomToEntry)));
+    let onzoom = send.reform(|input: InputEvent| {
+        Event::Act(Action::ZoomTo(js_sys::parse_float(&value_of(&input))))
+    });
+    let onenter = maybe(send, |key: KeyboardEvent| {
+        (key.key() == "Enter").then_some(Event::Act(Action::ZoomToEntry))
+    });
     let field = |name, description, placeholder: &'static str, onkeydown: Option<Callback<_>>| {
         html! {
             <TextField
@@ -37,7 +54,9 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
             />
         }
     };
-    let errors = problems::errors(state).iter().filter(|error| key::PLACES.contains(&error.field.as_str()));
+    let errors = problems::errors(state)
+        .iter()
+        .filter(|error| key::PLACES.contains(&error.field.as_str()));
     html! {
         <section
             class={classes!("card", "toolbar", (is_zoomed || deepest > LONG).then_some("at-hand"))}

@@ -27,10 +27,17 @@ impl State {
 
     pub(super) fn open(&mut self, scene: Scene) {
         let left = std::mem::replace(&mut self.scene, scene);
-        self.visited.retain(|visited| visited.spec().id != left.spec().id);
-        self.visited.push(left.without(&[key::STEP, key::ANSWER, key::ITEM]));
-        (self.record, self.last_key, self.link_error, self.dialog, self.is_playing) =
-            (Some(Record::Push), None, None, None, false);
+        self.visited
+            .retain(|visited| visited.spec().id != left.spec().id);
+        self.visited
+            .push(left.without(&[key::STEP, key::ANSWER, key::ITEM]));
+        (
+            self.record,
+            self.last_key,
+            self.link_error,
+            self.dialog,
+            self.is_playing,
+        ) = (Some(Record::Push), None, None, None, false);
         self.forget_gestures();
     }
 
@@ -45,12 +52,29 @@ impl State {
         if id == self.scene.spec().id {
             return;
         }
-        let mut scene =
-            self.visited.iter().find(|visited| visited.spec().id == id).cloned().unwrap_or_else(|| Scene::of(id));
-        let role = |scene: &Scene| scene.spec().fields.first().map(|field| (field.label, field.ink));
+        let mut scene = self
+            .visited
+            .iter()
+            .find(|visited| visited.spec().id == id)
+            .cloned()
+            .unwrap_or_else(|| Scene::of(id));
+        let role = |scene: &Scene| {
+            scene
+                .spec()
+                .fields
+                .first()
+                .map(|field| (field.label, field.ink))
+        };
         if role(&scene) == role(&self.scene) {
-            let shared = scene.spec().fields.iter().filter(|field| self.scene.spec().field(field.key).is_some());
-            shared.map(|field| field.key).chain([key::SYMBOLS]).for_each(|key| scene.set(key, self.scene.text(key)));
+            let shared = scene
+                .spec()
+                .fields
+                .iter()
+                .filter(|field| self.scene.spec().field(field.key).is_some());
+            shared
+                .map(|field| field.key)
+                .chain([key::SYMBOLS])
+                .for_each(|key| scene.set(key, self.scene.text(key)));
         }
         self.open(scene.shown_like(&self.scene));
     }
@@ -64,27 +88,44 @@ impl State {
         if key == key::N || field.is_some_and(|field| field.resizes) {
             scene = scene.without(&key::PLACES);
             self.forget_gestures();
-        } else if spec.switches.iter().any(|switch| switch.key == key && switch.rearranges) {
+        } else if spec
+            .switches
+            .iter()
+            .any(|switch| switch.key == key && switch.rearranges)
+        {
             scene = scene.without(&[key::ZOOM]);
         }
         if let Some(field) = field {
             // Whoever types a number wants to see it used.
-            scene = scene.without(&[key::SYMBOLS]).without(field.yields_to.as_slice());
+            scene = scene
+                .without(&[key::SYMBOLS])
+                .without(field.yields_to.as_slice());
             self.jobs.has_failed = false;
         }
         if key == key::CELL {
             self.actions.push(Action::Reveal);
         }
-        let is_new_step = self.last_key.replace(key) != Some(key) || key == key::MODE || key == key::SYMBOLS;
-        self.record =
-            Some(if is_new_step || self.record == Some(Record::Push) { Record::Push } else { Record::Replace });
+        let is_new_step =
+            self.last_key.replace(key) != Some(key) || key == key::MODE || key == key::SYMBOLS;
+        self.record = Some(if is_new_step || self.record == Some(Record::Push) {
+            Record::Push
+        } else {
+            Record::Replace
+        });
         (self.scene, self.link_error) = (scene.with(key, text), None);
     }
 
     pub(super) fn step_n(&mut self, up: bool) {
-        let Some(depth) = &self.scene.spec().depth else { return };
-        let stepped = self.scene.whole_number(key::N).map(|n| n.saturating_add_signed(if up { 1 } else { -1 }));
-        let n = stepped.unwrap_or(depth.default).clamp(*depth.allowed.start(), *depth.allowed.end());
+        let Some(depth) = &self.scene.spec().depth else {
+            return;
+        };
+        let stepped = self
+            .scene
+            .whole_number(key::N)
+            .map(|n| n.saturating_add_signed(if up { 1 } else { -1 }));
+        let n = stepped
+            .unwrap_or(depth.default)
+            .clamp(*depth.allowed.start(), *depth.allowed.end());
         self.set(key::N, n.to_string());
     }
 
@@ -92,8 +133,8 @@ impl State {
         let lesson = self.jobs.frame.as_ref().and_then(|frame| frame.lesson);
         let steps = lesson.map_or(usize::MAX, |lesson| lesson.steps);
         let step = self.scene.step().unwrap_or(0).min(steps);
-        let is_unanswered =
-            lesson.is_some_and(|lesson| lesson.step == step && lesson.is_question) && !self.scene.is_on(key::ANSWER);
+        let is_unanswered = lesson.is_some_and(|lesson| lesson.step == step && lesson.is_question)
+            && !self.scene.is_on(key::ANSWER);
         let (next, answered) = match go {
             Go::Next | Go::Tick if is_unanswered => (step, true),
             Go::Next | Go::Tick => ((step + 1).min(steps), false),
@@ -108,7 +149,14 @@ impl State {
         if next == 0 {
             self.last_key = None;
         }
-        self.set(key::STEP, if next == 0 { String::new() } else { next.to_string() });
+        self.set(
+            key::STEP,
+            if next == 0 {
+                String::new()
+            } else {
+                next.to_string()
+            },
+        );
         self.scene.set(key::ANSWER, if answered { "1" } else { "" });
         self.record.get_or_insert(Record::Replace);
     }

@@ -18,7 +18,8 @@ pub(in crate::ui) enum Job {
 }
 
 impl Job {
-    pub(in crate::ui) const ALL: [Self; 4] = [Self::Frame, Self::Results, Self::Details, Self::Export];
+    pub(in crate::ui) const ALL: [Self; 4] =
+        [Self::Frame, Self::Results, Self::Details, Self::Export];
 
     pub(super) fn can_wait(self) -> bool {
         matches!(self, Self::Results | Self::Details)
@@ -66,26 +67,42 @@ impl Jobs {
     }
 
     pub(super) fn want_gallery(&mut self) {
-        let is_coming =
-            self.exports.iter().chain(&self.running[Job::Export as usize]).any(|export| *export == Request::Gallery);
-        self.exports.extend((self.thumbnails.is_empty() && !is_coming).then_some(Request::Gallery));
+        let is_coming = self
+            .exports
+            .iter()
+            .chain(&self.running[Job::Export as usize])
+            .any(|export| *export == Request::Gallery);
+        self.exports
+            .extend((self.thumbnails.is_empty() && !is_coming).then_some(Request::Gallery));
     }
 }
 
 impl State {
     /// Whether the inputs as they stand were refused, so that the last good scene is on show.
     pub(in crate::ui) fn is_refused(&self) -> bool {
-        self.jobs.frame.as_ref().is_some_and(|frame| frame.is_fallback) && !self.has_old_picture()
+        self.jobs
+            .frame
+            .as_ref()
+            .is_some_and(|frame| frame.is_fallback)
+            && !self.has_old_picture()
     }
 
     /// The strips on show, unless a walk-through holds them still.
     pub(in crate::ui) fn free_strips(&self) -> Option<&Pictures> {
-        self.jobs.frame.as_ref().filter(|frame| frame.lesson.is_none())?.strips.as_ref()
+        self.jobs
+            .frame
+            .as_ref()
+            .filter(|frame| frame.lesson.is_none())?
+            .strips
+            .as_ref()
     }
 
     /// The last frame, unless it is of another view.
     pub(in crate::ui) fn own_frame(&self) -> Option<&Frame> {
-        self.jobs.frame.as_ref().filter(|_| self.jobs.answered.spec().id == self.scene.spec().id)
+        self.jobs
+            .frame
+            .as_ref()
+            .filter(|_| self.jobs.answered.spec().id == self.scene.spec().id)
     }
 
     /// Whether the strips on show are those of earlier inputs.
@@ -94,11 +111,18 @@ impl State {
     }
 
     pub(in crate::ui) fn has_old_result(&self) -> bool {
-        self.jobs.results.as_ref().map(|(subject, _)| Request::Results(subject.clone())) != self.wanted(Job::Results)
+        self.jobs
+            .results
+            .as_ref()
+            .map(|(subject, _)| Request::Results(subject.clone()))
+            != self.wanted(Job::Results)
     }
 
     fn last_good(&self) -> Option<&Scene> {
-        self.jobs.last_good.as_ref().filter(|scene| scene.spec().id == self.scene.spec().id)
+        self.jobs
+            .last_good
+            .as_ref()
+            .filter(|scene| scene.spec().id == self.scene.spec().id)
     }
 
     /// The request whose answer should be on show.
@@ -113,21 +137,27 @@ impl State {
                 pointer: self.pointer.clone(),
                 actions: self.actions.clone(),
             }))),
-            Job::Results => if self.is_refused() { self.last_good() } else { Some(&self.scene) }
-                .map(|scene| Request::Results(scene.subject())),
+            Job::Results => if self.is_refused() {
+                self.last_good()
+            } else {
+                Some(&self.scene)
+            }
+            .map(|scene| Request::Results(scene.subject())),
             Job::Details => {
-                let quick = self
-                    .jobs
-                    .details
-                    .as_ref()
-                    .filter(|details| details.is_incomplete && self.jobs.answered == self.scene)?;
+                let quick =
+                    self.jobs.details.as_ref().filter(|details| {
+                        details.is_incomplete && self.jobs.answered == self.scene
+                    })?;
                 let cell = if self.scene.is_default(key::CELL) {
                     quick.default_focus.clone()
                 } else {
                     self.scene.text(key::CELL)
                 };
                 Some(Request::Details(
-                    self.scene.subject().with(key::CELL, cell).with(key::RANGE, self.scene.text(key::RANGE)),
+                    self.scene
+                        .subject()
+                        .with(key::CELL, cell)
+                        .with(key::RANGE, self.scene.text(key::RANGE)),
                 ))
             }
             Job::Export => self.jobs.exports.front().cloned(),
@@ -137,14 +167,24 @@ impl State {
     /// The request to start now, if the job's worker is free and there is one.
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
         // The picture goes first: with few cores the routes would hold it up.
-        let must_wait = job == Job::Results && self.jobs.is_running(Job::Frame) && self.has_old_picture();
-        if self.jobs.is_running(job) || self.jobs.has_failed || must_wait || self.jobs.awaits_pause && job.can_wait() {
+        let must_wait =
+            job == Job::Results && self.jobs.is_running(Job::Frame) && self.has_old_picture();
+        if self.jobs.is_running(job)
+            || self.jobs.has_failed
+            || must_wait
+            || self.jobs.awaits_pause && job.can_wait()
+        {
             return None;
         }
-        let is_new = |request: &Request| job == Job::Export || self.jobs.done[job as usize].as_ref() != Some(request);
+        let is_new = |request: &Request| {
+            job == Job::Export || self.jobs.done[job as usize].as_ref() != Some(request)
+        };
         let mut request = self.wanted(job).filter(is_new)?;
         if let Request::Frame(frame) = &mut request {
-            let unpointed = |frame: &FrameRequest| FrameRequest { pointer: None, ..frame.clone() };
+            let unpointed = |frame: &FrameRequest| FrameRequest {
+                pointer: None,
+                ..frame.clone()
+            };
             self.jobs.is_reshaping = !matches!(&self.jobs.done[job as usize], Some(Request::Frame(done)) if unpointed(done) == unpointed(frame));
             self.actions.clear();
             self.jobs.running[job as usize] = self.wanted(job);
@@ -169,18 +209,28 @@ impl State {
     /// Whether the current scene is not yet on show. Following the pointer does not count.
     pub(in crate::ui) fn is_busy(&self) -> bool {
         let is_drawing = self.jobs.is_running(Job::Frame)
-            && (self.jobs.is_reshaping || self.jobs.answered != self.scene || !self.actions.is_empty());
-        is_drawing || self.jobs.awaits_pause || self.jobs.is_running(Job::Results) || self.jobs.is_running(Job::Details)
+            && (self.jobs.is_reshaping
+                || self.jobs.answered != self.scene
+                || !self.actions.is_empty());
+        is_drawing
+            || self.jobs.awaits_pause
+            || self.jobs.is_running(Job::Results)
+            || self.jobs.is_running(Job::Details)
     }
 
     /// The commentary, with the values that took longer once they are there.
     pub(in crate::ui) fn slow_details(&self) -> Option<&Shared<Details>> {
         let wanted = self.wanted(Job::Details)?;
-        self.jobs.slow_details.as_ref().filter(|_| self.jobs.done[Job::Details as usize] == Some(wanted))
+        self.jobs
+            .slow_details
+            .as_ref()
+            .filter(|_| self.jobs.done[Job::Details as usize] == Some(wanted))
     }
 
     pub(super) fn receive(&mut self, job: Job, reply: Reply, is_last: bool) {
-        let Some(mut request) = self.jobs.running[job as usize].take() else { return };
+        let Some(mut request) = self.jobs.running[job as usize].take() else {
+            return;
+        };
         match (reply, &mut request) {
             (Reply::Frame(frame), Request::Frame(asked)) => self.show(*frame, &mut asked.scene),
             (Reply::Results(results), Request::Results(subject)) => {
@@ -190,11 +240,19 @@ impl State {
             (Reply::Details(details), _) => self.jobs.slow_details = Some(Shared::new(details)),
             (Reply::Nothing, Request::Details(_)) => self.jobs.slow_details = None,
             (Reply::Thumbnail(svg), _) => self.jobs.thumbnails.push(svg.into()),
-            (Reply::Refused(reason), _) => self.toast = Some(format!("Nothing was saved. {reason}")),
+            (Reply::Refused(reason), _) => {
+                self.toast = Some(format!("Nothing was saved. {reason}"))
+            }
             _ => {}
         }
-        self.jobs.progress.take_if(|_| is_last && job == Job::Results);
-        (if is_last { &mut self.jobs.done } else { &mut self.jobs.running })[job as usize] = Some(request);
+        self.jobs
+            .progress
+            .take_if(|_| is_last && job == Job::Results);
+        (if is_last {
+            &mut self.jobs.done
+        } else {
+            &mut self.jobs.running
+        })[job as usize] = Some(request);
     }
 
     fn show(&mut self, mut frame: Frame, asked: &mut Scene) {
@@ -203,15 +261,28 @@ impl State {
         for (key, text) in frame.changes.drain(..) {
             if still_applies && asked.text(&key) == self.scene.text(&key) {
                 self.scene.set(&key, &text);
-                self.record = self.record.or(Some(Record::Follow)).filter(|_| self.link_error.is_none());
+                self.record = self
+                    .record
+                    .or(Some(Record::Follow))
+                    .filter(|_| self.link_error.is_none());
             }
             asked.set(&key, text);
         }
-        let pictures = frame.strips.as_mut().map(|strips| std::mem::take(&mut strips.pictures)).unwrap_or_default();
+        let pictures = frame
+            .strips
+            .as_mut()
+            .map(|strips| std::mem::take(&mut strips.pictures))
+            .unwrap_or_default();
         let jobs = &mut self.jobs;
         jobs.pictures = pictures.into_iter().map(Shared::new).collect();
-        jobs.details = frame.details.take().map(Shared::new).or(jobs.details.take());
-        jobs.last_good = (!frame.is_fallback).then(|| asked.clone()).or(jobs.last_good.take());
+        jobs.details = frame
+            .details
+            .take()
+            .map(Shared::new)
+            .or(jobs.details.take());
+        jobs.last_good = (!frame.is_fallback)
+            .then(|| asked.clone())
+            .or(jobs.last_good.take());
         (jobs.answered, jobs.frame) = (asked.clone(), Some(frame));
     }
 }

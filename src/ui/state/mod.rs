@@ -140,7 +140,11 @@ pub(super) struct State {
 
 impl State {
     pub(super) fn new(address: &str, width: f64) -> Self {
-        let mut state = Self { size: (width, 0.0), overview_width: 200.0, ..Self::default() };
+        let mut state = Self {
+            size: (width, 0.0),
+            overview_width: 200.0,
+            ..Self::default()
+        };
         state.navigate(address);
         state
     }
@@ -158,12 +162,20 @@ impl State {
             "light" => false,
             _ => self.device.prefers_dark,
         };
-        if is_dark && !self.device.is_printing { Theme::Dark } else { Theme::Light }
+        if is_dark && !self.device.is_printing {
+            Theme::Dark
+        } else {
+            Theme::Light
+        }
     }
 
     pub(super) fn screen(&self) -> Screen {
         let height = (self.mode() == "present").then_some(self.size.1.max(200.0));
-        Screen { width: self.size.0.max(120.0), ratio: self.device.ratio, height }
+        Screen {
+            width: self.size.0.max(120.0),
+            ratio: self.device.ratio,
+            height,
+        }
     }
 
     pub(super) fn export(&mut self, target: Target, address: String) {
@@ -186,7 +198,10 @@ impl State {
             Event::Lesson(go) => self.go(go),
             Event::Present(on) => self.set(key::MODE, if on { "present" } else { "" }.to_owned()),
             Event::Act(action) => {
-                if matches!(action, Action::Zoom(..) | Action::ZoomTo(_) | Action::ZoomToEntry) {
+                if matches!(
+                    action,
+                    Action::Zoom(..) | Action::ZoomTo(_) | Action::ZoomToEntry
+                ) {
                     self.scrolled.clear();
                 }
                 self.pointer = None;

@@ -4,8 +4,15 @@ use crate::engine::Engine;
 /// Answers all that the state asks for.
 fn settle(state: &mut State) {
     let mut engine = Engine::default();
-    while let Some((job, request)) = Job::ALL.into_iter().find_map(|job| Some((job, state.start(job)?))) {
-        state.reduce(Event::Replied(job, engine.answer(request, &mut |_| {}), true));
+    while let Some((job, request)) = Job::ALL
+        .into_iter()
+        .find_map(|job| Some((job, state.start(job)?)))
+    {
+        state.reduce(Event::Replied(
+            job,
+            engine.answer(request, &mut |_| {}),
+            true,
+        ));
     }
 }
 
@@ -25,19 +32,34 @@ fn set(state: &mut State, key: &'static str, text: &str) -> Option<Record> {
 #[test]
 fn a_run_of_edits_to_one_field_is_one_step_of_the_history() {
     let mut state = opened("");
-    let records =
-        [("a", "n"), ("a", "n+"), ("a", "n+1"), ("b", "2")].map(|(key, text)| set(&mut state, key, text).unwrap());
-    assert_eq!(records, [Record::Push, Record::Replace, Record::Replace, Record::Push]);
-    assert_eq!([set(&mut state, key::PLOT, ""), set(&mut state, key::PLOT, "log")], [None, Some(Record::Push)]);
+    let records = [("a", "n"), ("a", "n+"), ("a", "n+1"), ("b", "2")]
+        .map(|(key, text)| set(&mut state, key, text).unwrap());
+    assert_eq!(
+        records,
+        [Record::Push, Record::Replace, Record::Replace, Record::Push]
+    );
+    assert_eq!(
+        [
+            set(&mut state, key::PLOT, ""),
+            set(&mut state, key::PLOT, "log")
+        ],
+        [None, Some(Record::Push)]
+    );
 }
 
 #[test]
 fn a_new_n_drops_the_selection_and_a_new_coefficient_keeps_it() {
     let mut state = opened("view=fibonacci&cell=20&zoom=15+6&symbols=1");
     set(&mut state, "a", "2");
-    assert_eq!(state.scene.to_link(), "v=1&view=fibonacci&a=2&b=1&x1=1&x2=1&cell=20&zoom=15+6&n=8");
+    assert_eq!(
+        state.scene.to_link(),
+        "v=1&view=fibonacci&a=2&b=1&x1=1&x2=1&cell=20&zoom=15+6&n=8"
+    );
     set(&mut state, key::N, "5");
-    assert_eq!(state.scene.to_link(), "v=1&view=fibonacci&a=2&b=1&x1=1&x2=1&n=5");
+    assert_eq!(
+        state.scene.to_link(),
+        "v=1&view=fibonacci&a=2&b=1&x1=1&x2=1&n=5"
+    );
 }
 
 #[test]
@@ -46,7 +68,10 @@ fn the_last_good_result_stays_while_an_input_is_refused() {
     set(&mut state, "a", "1+");
     settle(&mut state);
     assert!(state.is_refused() && !state.is_busy());
-    assert_eq!(state.jobs.results.unwrap().1.value.as_ref().unwrap().exact, "21");
+    assert_eq!(
+        state.jobs.results.unwrap().1.value.as_ref().unwrap().exact,
+        "21"
+    );
 }
 
 #[test]
@@ -67,7 +92,10 @@ fn views_of_one_recurrence_share_their_inputs_and_others_keep_their_own() {
         state.reduce(Event::OpenView(id));
         state.scene.text("a")
     };
-    assert_eq!(["kronecker", "history", "fibonacci"].map(&mut a_in), ["7", "binomial(n-1,j)", "7"]);
+    assert_eq!(
+        ["kronecker", "history", "fibonacci"].map(&mut a_in),
+        ["7", "binomial(n-1,j)", "7"]
+    );
 }
 
 #[test]
@@ -77,7 +105,14 @@ fn steps_of_n_add_up_and_stop_at_its_limits() {
         (0..3).for_each(|_| state.reduce(Event::StepN { up }));
         state.scene.text(key::N)
     };
-    assert_eq!([stepped("n=8", true), stepped("n=999", true), stepped("n=3", false)], ["11", "1000", "2"]);
+    assert_eq!(
+        [
+            stepped("n=8", true),
+            stepped("n=999", true),
+            stepped("n=3", false)
+        ],
+        ["11", "1000", "2"]
+    );
 }
 
 #[test]

@@ -15,7 +15,12 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
             .copying(0, (2, f(k - 1)), sub("× b", k), Ink::Secondary)
             .copying(1, (2, 0), sub("× a", k), Ink::Primary)
     };
-    let words = [strips.word(2), strips.word(4), strips.word(5), strips.layer(4)];
+    let words = [
+        strips.word(2),
+        strips.word(4),
+        strips.word(5),
+        strips.layer(4),
+    ];
     vec![
         Step::new(
             "Keep the terms apart",

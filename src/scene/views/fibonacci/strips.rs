@@ -25,16 +25,27 @@ pub(super) struct Strips {
 impl Strips {
     pub(super) fn new(paper: Rc<Fibonacci>) -> Self {
         let (inputs, mut pattern) = (&paper.recurrence, Pattern::default());
-        let mut vectors =
-            vec![pattern.run_of(&inputs.x1, Ink::EarlierStart, 1u8), pattern.run_of(&inputs.x2, Ink::Start, 1u8)];
+        let mut vectors = vec![
+            pattern.run_of(&inputs.x1, Ink::EarlierStart, 1u8),
+            pattern.run_of(&inputs.x2, Ink::Start, 1u8),
+        ];
         for k in 3..=inputs.n {
             let parts = [
-                pattern.scaled(vectors[k - 2], inputs.a(k)).inked(Ink::Primary),
-                pattern.scaled(vectors[k - 3], inputs.b(k)).inked(Ink::Secondary),
+                pattern
+                    .scaled(vectors[k - 2], inputs.a(k))
+                    .inked(Ink::Primary),
+                pattern
+                    .scaled(vectors[k - 3], inputs.b(k))
+                    .inked(Ink::Secondary),
             ];
             vectors.push(pattern.join(parts));
         }
-        Self { n: inputs.n, pattern: Rc::new(pattern), vectors: vectors.into(), paper }
+        Self {
+            n: inputs.n,
+            pattern: Rc::new(pattern),
+            vectors: vectors.into(),
+            paper,
+        }
     }
 
     /// xₖ
@@ -46,13 +57,21 @@ impl Strips {
         if k == self.n {
             row
         } else {
-            row.tied(move |main| ties.ancestor(k, main), move |own| Some(if k == 1 { 1u8.into() } else { own.clone() }))
+            row.tied(
+                move |main| ties.ancestor(k, main),
+                move |own| Some(if k == 1 { 1u8.into() } else { own.clone() }),
+            )
         }
     }
 
     /// The parts k − 1 … n of layer k, given the inks of a square, a domino and a covered place.
     /// Each part from k + 1 on joins the two before it.
-    fn parts(&self, pattern: &mut Pattern, k: usize, [square, domino, covered]: [Ink; 3]) -> Vec<Part> {
+    fn parts(
+        &self,
+        pattern: &mut Pattern,
+        k: usize,
+        [square, domino, covered]: [Ink; 3],
+    ) -> Vec<Part> {
         let f = |k| self.paper.f(k).clone();
         let own = [pattern.run(square, f(k - 1)), pattern.run(domino, f(k - 2))];
         let mut parts = vec![pattern.run(covered, f(k - 1)), pattern.join(own)];
@@ -66,11 +85,25 @@ impl Strips {
     fn roles(&self, k: usize) -> ([Ink; 3], Vec<(Ink, String)>) {
         let inputs = &self.paper.recurrence;
         if k == 2 {
-            let inks = [Ink::Start.unless_zero(&inputs.x2), Ink::Zero, Ink::EarlierStart.unless_zero(&inputs.x1)];
-            return (inks, vec![(Ink::Start, sub("x", 2)), (Ink::EarlierStart, sub("x", 1))]);
+            let inks = [
+                Ink::Start.unless_zero(&inputs.x2),
+                Ink::Zero,
+                Ink::EarlierStart.unless_zero(&inputs.x1),
+            ];
+            return (
+                inks,
+                vec![(Ink::Start, sub("x", 2)), (Ink::EarlierStart, sub("x", 1))],
+            );
         }
-        let inks = [Ink::Primary.unless_zero(inputs.a(k)), Ink::Secondary.unless_zero(inputs.b(k)), Ink::Unit];
-        (inks, vec![(Ink::Primary, sub("a", k)), (Ink::Secondary, sub("b", k))])
+        let inks = [
+            Ink::Primary.unless_zero(inputs.a(k)),
+            Ink::Secondary.unless_zero(inputs.b(k)),
+            Ink::Unit,
+        ];
+        (
+            inks,
+            vec![(Ink::Primary, sub("a", k)), (Ink::Secondary, sub("b", k))],
+        )
     }
 
     fn last_part(&self, k: usize, inks: [Ink; 3]) -> Strip {
@@ -80,18 +113,29 @@ impl Strips {
     /// y′ₙ for k = 2, else p′ₖ,ₙ.
     pub(super) fn layer(&self, k: usize) -> Row {
         let (inks, legend) = self.roles(k);
-        let name = if k == 2 { sub("y′", self.n) } else { sub("p′", format!("{k},{}", self.n)) };
+        let name = if k == 2 {
+            sub("y′", self.n)
+        } else {
+            sub("p′", format!("{k},{}", self.n))
+        };
         Row::new(name, self.last_part(k, inks)).legend(legend)
     }
 
     /// The word fₖ, and f itself for k = 2.
     pub(super) fn word(&self, k: usize) -> Row {
         let (name, inks) = if k == 2 {
-            ("f".to_owned(), [Ink::Filler, Ink::Filler, Ink::EarlierStart])
+            (
+                "f".to_owned(),
+                [Ink::Filler, Ink::Filler, Ink::EarlierStart],
+            )
         } else {
             (sub("f", k), [Ink::Filler, Ink::Secondary, Ink::Filler])
         };
-        let strip = if k > self.n { Strip::uniform(Ink::Filler, self.paper.length()) } else { self.last_part(k, inks) };
+        let strip = if k > self.n {
+            Strip::uniform(Ink::Filler, self.paper.length())
+        } else {
+            self.last_part(k, inks)
+        };
         Row::new(name, strip).legend(vec![(Ink::Filler, "0".to_owned())])
     }
 
@@ -99,7 +143,10 @@ impl Strips {
     fn whole(&self, name: String, strip: Strip) -> Row {
         let paper = Rc::clone(&self.paper);
         Row::new(name, strip)
-            .tied(|main| Some(main.clone()), move |own| Some(paper.within_whole(own).1))
+            .tied(
+                |main| Some(main.clone()),
+                move |own| Some(paper.within_whole(own).1),
+            )
             .stretched(true)
             .reversed()
     }
@@ -108,23 +155,33 @@ impl Strips {
     fn whole_layer(&self, k: usize) -> Row {
         let (inks, legend) = self.roles(k);
         let strip = Strip::build(|pattern| {
-            let (parts, earlier) = (self.parts(pattern, k, inks), pattern.run(Ink::Filler, self.paper.f(k) - 1u8));
+            let (parts, earlier) = (
+                self.parts(pattern, k, inks),
+                pattern.run(Ink::Filler, self.paper.f(k) - 1u8),
+            );
             pattern.join(parts.into_iter().rev().chain([earlier]))
         });
-        self.whole(sub(if k == 2 { "y" } else { "p" }, format!("{k},{}", self.n)), strip).legend(legend)
+        self.whole(
+            sub(if k == 2 { "y" } else { "p" }, format!("{k},{}", self.n)),
+            strip,
+        )
+        .legend(legend)
     }
 
     fn whole_panel(&self, grains: Vec<f64>) -> Panel {
-        let (strips, paper, mut pattern) = (self.clone(), Rc::clone(&self.paper), Pattern::clone(&self.pattern));
-        let inked = self
-            .vectors
-            .iter()
-            .enumerate()
-            .rev()
-            .map(|(at, vector)| vector.inked([Ink::Product, Ink::Filler][(self.n - 1 - at) % 2]));
+        let (strips, paper, mut pattern) = (
+            self.clone(),
+            Rc::clone(&self.paper),
+            Pattern::clone(&self.pattern),
+        );
+        let inked =
+            self.vectors.iter().enumerate().rev().map(|(at, vector)| {
+                vector.inked([Ink::Product, Ink::Filler][(self.n - 1 - at) % 2])
+            });
         let all = pattern.join(inked);
-        let product =
-            self.whole(sub("= y", self.n), Strip::new(&Rc::new(pattern), all)).values(move |index, budget| {
+        let product = self
+            .whole(sub("= y", self.n), Strip::new(&Rc::new(pattern), all))
+            .values(move |index, budget| {
                 let (k, index): (usize, BigUint) = paper.within_whole(index);
                 paper.entry_of(k, &index, budget)
             });
@@ -144,7 +201,11 @@ impl Strips {
     }
 
     pub(super) fn layout(self, switches: &Scene) -> Layout {
-        let (n, main, sized) = (self.n, self.vector(self.n), are_real(self.paper.recurrence.inputs()));
+        let (n, main, sized) = (
+            self.n,
+            self.vector(self.n),
+            are_real(self.paper.recurrence.inputs()),
+        );
         let lengths: Vec<f64> = (1..=n).map(|k| log2(self.paper.f(k))).collect();
         let grains = || lengths[..n - 1].to_vec();
         let band = |numbers, row: fn(&Self, usize) -> Row| {
@@ -182,7 +243,9 @@ impl Strips {
         if switches.is_on("order") {
             layout = layout.rearranged("in the paper’s order", Row::reversed);
         }
-        layout.panels.extend(switches.is_on("whole").then(|| self.whole_panel(grains())));
+        layout
+            .panels
+            .extend(switches.is_on("whole").then(|| self.whole_panel(grains())));
         layout
     }
 }

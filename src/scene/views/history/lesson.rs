@@ -17,7 +17,12 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let grown = |title, k: usize, text: Prose| {
         let (half, step) = (
             1 << (k - 1),
-            Step::new(title, text, [strips.vector(k - 1), strips.vector(k)]).copying(0, (1, 0), "", Ink::Product),
+            Step::new(title, text, [strips.vector(k - 1), strips.vector(k)]).copying(
+                0,
+                (1, 0),
+                "",
+                Ink::Product,
+            ),
         );
         (0..k).fold(step, |step, j| {
             let label = sub("× a", format!("{k},{j}"));
@@ -30,10 +35,23 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
         })
     };
     let [first, second, third] = [1, 2, 3].map(|k| forcing::sentence(k, paper.c(k)));
-    let bands = if strips.is_forced { forcing::FURTHER_BANDS } else { "" };
+    let bands = if strips.is_forced {
+        forcing::FURTHER_BANDS
+    } else {
+        ""
+    };
     let product = Strips::new(Rc::new(paper.unforced())).vector(n);
-    let chains = Row::new("chain", Strip::build(|pattern| pattern.run(Ink::Filler, 1u8 << n)))
-        .names(|index, _| History::chain(index).iter().map(usize::to_string).collect::<Vec<_>>().join("→"));
+    let chains = Row::new(
+        "chain",
+        Strip::build(|pattern| pattern.run(Ink::Filler, 1u8 << n)),
+    )
+    .names(|index, _| {
+        History::chain(index)
+            .iter()
+            .map(usize::to_string)
+            .collect::<Vec<_>>()
+            .join("→")
+    });
     let (blocks, terms): (Vec<_>, Vec<_>) = (0..=n).map(|k| (block(k), paper.w(k, budget))).unzip();
     vec![
         Step::new(

@@ -35,17 +35,33 @@ pub(super) static SPEC: Spec = Spec {
         C,
         Field::new("w0", "w_0", "the first term", Ink::Start).texts("1", "w_0"),
     ],
-    depth: Some(Depth { allowed: 0..=300, default: 4, taught: 3..=3 }),
-    switches: &[Switch { default: true, ..Switch::off("q", r"Multipliers $\v{q}_k$") }],
+    depth: Some(Depth {
+        allowed: 0..=300,
+        default: 4,
+        taught: 3..=3,
+    }),
+    switches: &[Switch {
+        default: true,
+        ..Switch::off("q", r"Multipliers $\v{q}_k$")
+    }],
     build,
 };
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let n = reader.n;
-    let a = reader.coefficients("a", Indices::NAndJ, 1, &mut (1..=n).flat_map(|k| (0..k).map(move |j| (k, j))));
+    let a = reader.coefficients(
+        "a",
+        Indices::NAndJ,
+        1,
+        &mut (1..=n).flat_map(|k| (0..k).map(move |j| (k, j))),
+    );
     let (c, w0) = (reader.sequence("c", 1), reader.number("w0"));
     let mut a = a?.1.into_iter();
-    Some(Rc::new(History::new(w0?, (1..=n).map(|k| a.by_ref().take(k).collect()).collect(), c?)))
+    Some(Rc::new(History::new(
+        w0?,
+        (1..=n).map(|k| a.by_ref().take(k).collect()).collect(),
+        c?,
+    )))
 }
 
 impl View for History {
@@ -59,7 +75,11 @@ impl View for History {
             1 => math!("w_0+w_1"),
             n => math!("w_0+⋯+w_#", n),
         };
-        Names { value, sequence_from: 0, steps: self.n }
+        Names {
+            value,
+            sequence_from: 0,
+            steps: self.n,
+        }
     }
 
     fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
@@ -74,7 +94,10 @@ impl View for History {
                     r"∑_{j=0}^n w_j = \start{w_0} ∑_{\v{v} ∈ 𝕍_n} \primary{∏_{k=1}^{|\v{v}|} a_{(\v{v})_k,(0⌣\v{v})_k}}",
                     r"{} = \start{w_0} ∑_{j=1}^{2^n} ∏_{k=1}^n (1 + [2^{k-1},2^{k-1}]_j (\primary{a_{k,m}} - 1))",
                 ]),
-                Block::Text(prose!("$𝕍_n$ holds the increasing vectors over $1…n$, and #.", digits)),
+                Block::Text(prose!(
+                    "$𝕍_n$ holds the increasing vectors over $1…n$, and #.",
+                    digits
+                )),
             ];
         }
         vec![
@@ -84,7 +107,10 @@ impl View for History {
                 r"{} = ∑_{j=1}^{2^n} ∑_{i=0}^n \forcing{c_i} \, [2^i-1,1]_j",
                 r"{} · ∏_{k=i+1}^n (1 + [2^{k-1},2^{k-1}]_j (\primary{a_{k,m}} - 1))",
             ]),
-            Block::Text(prose!("$𝕍_{i,n}$ holds the increasing vectors over $i+1…n$, and #.", digits)),
+            Block::Text(prose!(
+                "$𝕍_{i,n}$ holds the increasing vectors over $i+1…n$, and #.",
+                digits
+            )),
             Block::Misprints(vec![3]),
         ]
     }
@@ -93,14 +119,31 @@ impl View for History {
         let chain = Self::chain(index);
         let product = |start: Factor, from: usize| {
             let links = chain[from..].windows(2).map(|link| {
-                Factor::new(math!("a_{#,#}", link[1], link[0]), Ink::Primary, self.a(link[1], link[0]).clone())
+                Factor::new(
+                    math!("a_{#,#}", link[1], link[0]),
+                    Ink::Primary,
+                    self.a(link[1], link[0]).clone(),
+                )
             });
             [start].into_iter().chain(links).collect()
         };
-        let entering = self.forced().filter(|&k| chain.get(k) == Some(&k)).take(MOST_PRODUCTS);
-        let forced = entering.map(|k| product(Factor::new(math!("c_#", k), Ink::Forcing, self.c(k).clone()), k));
-        let products =
-            [product(Factor::new(math!("w_0"), Ink::Start, self.w0.clone()), 0)].into_iter().chain(forced).collect();
+        let entering = self
+            .forced()
+            .filter(|&k| chain.get(k) == Some(&k))
+            .take(MOST_PRODUCTS);
+        let forced = entering.map(|k| {
+            product(
+                Factor::new(math!("c_#", k), Ink::Forcing, self.c(k).clone()),
+                k,
+            )
+        });
+        let products = [product(
+            Factor::new(math!("w_0"), Ink::Start, self.w0.clone()),
+            0,
+        )]
+        .into_iter()
+        .chain(forced)
+        .collect();
         let meaning = match chain[1..] {
             [] => prose!("$j-1=0$ has no 1 among its binary digits: the chain stays at 0."),
             [.., end] => prose!(
@@ -110,11 +153,18 @@ impl View for History {
                 end
             ),
         };
-        Some(Term { products, meaning, chart: Some(chain_chart(&chain, self.n)) })
+        Some(Term {
+            products,
+            meaning,
+            chart: Some(chain_chart(&chain, self.n)),
+        })
     }
 
     fn cards(&self, focus: &BigUint, _: &Budget) -> Vec<Card> {
-        (self.n > 0).then(|| triangle::card(self, &Self::chain(focus))).into_iter().collect()
+        (self.n > 0)
+            .then(|| triangle::card(self, &Self::chain(focus)))
+            .into_iter()
+            .collect()
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
@@ -133,7 +183,11 @@ fn chain_chart(chain: &[usize], n: usize) -> Chart {
             sub("a", format!("{},{}", link[1], link[0])),
         )
     };
-    let links = chain.windows(2).take_while(|link| link[0] < last).enumerate().map(link);
+    let links = chain
+        .windows(2)
+        .take_while(|link| link[0] < last)
+        .enumerate()
+        .map(link);
     let row = [Tile::new(0, 1, Ink::Start, "w₀")]
         .into_iter()
         .chain(links)

@@ -27,12 +27,16 @@ pub(super) fn both_sides(paper: &Squares, budget: &Budget) -> (Card, bool) {
     let n = paper.digits;
     let (name, right) = match n {
         1 => (math!("x"), Ok(paper.x.clone())),
-        _ if n.is_multiple_of(2) => {
-            (math!("f_#(s(x))", n / 2), paper.s(&paper.x, budget).and_then(|x| f(paper, n / 2, &x, budget)))
-        }
+        _ if n.is_multiple_of(2) => (
+            math!("f_#(s(x))", n / 2),
+            paper
+                .s(&paper.x, budget)
+                .and_then(|x| f(paper, n / 2, &x, budget)),
+        ),
         _ => (
             math!("λx f_#(x)", n - 1),
-            f(paper, n - 1, &paper.x, budget).and_then(|sum| Value::product([&paper.lambda, &paper.x, &sum], budget)),
+            f(paper, n - 1, &paper.x, budget)
+                .and_then(|sum| Value::product([&paper.lambda, &paper.x, &sum], budget)),
         ),
     };
     let left = f(paper, n, &paper.x, budget);
@@ -41,27 +45,59 @@ pub(super) fn both_sides(paper: &Squares, budget: &Budget) -> (Card, bool) {
     } else {
         "Each side is summed from its own terms"
     };
-    let are_equal = left.as_ref().ok().zip(right.as_ref().ok()).map(|(left, right)| left == right);
-    let comparison =
-        are_equal.map(|equal| Block::Text(prose!("#. They #.", how, if equal { "are equal" } else { "differ" })));
-    let claim = Block::formula(&[r"f_1(x) = x,", r"\quad f_{2m}(x) = f_m(s(x)),", r"\quad f_{2m+1}(x) = λx f_{2m}(x)"]);
-    let blocks = [claim, Block::equation(vec![math!("f_#(x)", n)], left), Block::equation(vec![name], right)];
+    let are_equal = left
+        .as_ref()
+        .ok()
+        .zip(right.as_ref().ok())
+        .map(|(left, right)| left == right);
+    let comparison = are_equal.map(|equal| {
+        Block::Text(prose!(
+            "#. They #.",
+            how,
+            if equal { "are equal" } else { "differ" }
+        ))
+    });
+    let claim = Block::formula(&[
+        r"f_1(x) = x,",
+        r"\quad f_{2m}(x) = f_m(s(x)),",
+        r"\quad f_{2m+1}(x) = λx f_{2m}(x)",
+    ]);
+    let blocks = [
+        claim,
+        Block::equation(vec![math!("f_#(x)", n)], left),
+        Block::equation(vec![name], right),
+    ];
     (
-        Card::new("Both sides", prose!("of the hypothesis, for $n=#$", n), blocks.into_iter().chain(comparison)),
+        Card::new(
+            "Both sides",
+            prose!("of the hypothesis, for $n=#$", n),
+            blocks.into_iter().chain(comparison),
+        ),
         are_equal == Some(false),
     )
 }
 
 pub(super) fn proof(paper: &Squares, budget: &Budget) -> Card {
     let n = paper.digits;
-    let tile =
-        |field: Field| Tile::new(n - field.offset - field.width(), field.width(), field_ink(field), field.width());
+    let tile = |field: Field| {
+        Tile::new(
+            n - field.offset - field.width(),
+            field.width(),
+            field_ink(field),
+            field.width(),
+        )
+    };
     let chart = Chart {
         description: format!("{n} digits cut into fields"),
         kind: Kind::Tiles(vec![fields(n).map(tile).collect()]),
     };
-    let factors = fields(n).rev().map(|field| math!(r"\,s^{(#)}(x)", field.level).tinted(field_ink(field)));
-    let product = [math!("f_#(x)", n), math!("{}=λ^#", n.count_ones() - 1)].into_iter().chain(factors).collect();
+    let factors = fields(n)
+        .rev()
+        .map(|field| math!(r"\,s^{(#)}(x)", field.level).tinted(field_ink(field)));
+    let product = [math!("f_#(x)", n), math!("{}=λ^#", n.count_ones() - 1)]
+        .into_iter()
+        .chain(factors)
+        .collect();
     let blocks = [
         Block::Text(prose!(
             "Write $n$ as a sum of distinct powers of two. Cut the $n$ digits of $j-1$ into fields of those widths,

@@ -7,9 +7,17 @@ use crate::scene::views::squares::strips::Strips;
 use crate::scene::{Look, Step};
 
 pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
-    let [low, high] = [0, 1].map(|at| fields(3).nth(at).map_or_else(|| strips.product(), |field| strips.field(field)));
+    let [low, high] = [0, 1].map(|at| {
+        fields(3)
+            .nth(at)
+            .map_or_else(|| strips.product(), |field| strips.field(field))
+    });
     let product = || strips.product().looking(Look::Shades(Ink::Product));
-    let definition = [strips.constant(2), strips.leaves(false), strips.all_corrections(false)];
+    let definition = [
+        strips.constant(2),
+        strips.leaves(false),
+        strips.all_corrections(false),
+    ];
     vec![
         Step::multiplying(
             "Stop at any digit",

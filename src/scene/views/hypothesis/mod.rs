@@ -25,11 +25,18 @@ pub(super) static SPEC: Spec = Spec {
     source: "The closing remark, proved",
     definition: DEFINITION,
     fields: FIELDS,
-    depth: Some(Depth { allowed: 1..=1000, default: 3, taught: 3..=3 }),
+    depth: Some(Depth {
+        allowed: 1..=1000,
+        default: 3,
+        taught: 3..=3,
+    }),
     switches: &[],
     build: |reader| {
-        squares::read(reader)
-            .map(|(lambda, x)| Rc::new(Hypothesis(Rc::new(Squares::hypothesis(reader.n, lambda, x)))) as _)
+        squares::read(reader).map(|(lambda, x)| {
+            Rc::new(Hypothesis(Rc::new(Squares::hypothesis(
+                reader.n, lambda, x,
+            )))) as _
+        })
     },
 };
 
@@ -73,7 +80,11 @@ impl View for Hypothesis {
 
     fn appendix(&self, budget: &Budget) -> Appendix {
         let (sides, has_mismatch) = cards::both_sides(&self.0, budget);
-        Appendix { cards: vec![sides, cards::proof(&self.0, budget)], has_mismatch, ..Appendix::default() }
+        Appendix {
+            cards: vec![sides, cards::proof(&self.0, budget)],
+            has_mismatch,
+            ..Appendix::default()
+        }
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

@@ -8,7 +8,11 @@ use crate::scene::{Band, Follow, Layout, Look, Panel};
 pub(super) fn layout(strips: &Strips) -> Layout {
     let n = strips.paper.digits;
     let (main, sized) = (strips.product(), strips.sized());
-    let rows = Band::of(vec![strips.constant(n - 1), strips.leaves(false), strips.all_corrections(false)]);
+    let rows = Band::of(vec![
+        strips.constant(n - 1),
+        strips.leaves(false),
+        strips.all_corrections(false),
+    ]);
     let mut definition = Panel::new(
         "definition",
         "By definition",
@@ -16,9 +20,14 @@ pub(super) fn layout(strips: &Strips) -> Layout {
         vec![rows],
         Follow::Top,
     );
-    definition.foot = vec![main.clone().named(format!("= {}", main.name)).looking(Look::Shades(Ink::Product))];
-    let rows =
-        [strips.constant(n.count_ones() as usize - 1)].into_iter().chain(fields(n).map(|field| strips.field(field)));
+    definition.foot = vec![
+        main.clone()
+            .named(format!("= {}", main.name))
+            .looking(Look::Shades(Ink::Product)),
+    ];
+    let rows = [strips.constant(n.count_ones() as usize - 1)]
+        .into_iter()
+        .chain(fields(n).map(|field| strips.field(field)));
     let layers = Panel::layers(
         prose!("the same product, with one layer for each field of digits"),
         vec![Band::of(rows.collect())],

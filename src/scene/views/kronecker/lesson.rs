@@ -17,9 +17,16 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let spread = |m, width: u8, length: u8| strips.spread(m, &width.into(), &length.into());
     let doubled = || spread(1, 1, 4).named("1₂ × r₁");
     let [third, fourth] = [3, 4].map(|k| forcing::sentence(k, inputs.c(k)));
-    let bands = if strips.is_forced { forcing::FURTHER_BANDS } else { "" };
+    let bands = if strips.is_forced {
+        forcing::FURTHER_BANDS
+    } else {
+        ""
+    };
     let unforced = Strips::new(Rc::new(Kronecker::new(inputs.unforced())));
-    let halves = [top, top + 1].into_iter().map(|k| inputs.x(k, budget)).collect();
+    let halves = [top, top + 1]
+        .into_iter()
+        .map(|k| inputs.x(k, budget))
+        .collect();
     vec![
         Step::new(
             "Carry two numbers",

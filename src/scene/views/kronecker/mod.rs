@@ -26,7 +26,11 @@ pub(super) static SPEC: Spec = Spec {
     source: "Theorem 2.2",
     definition: r"x_n = \primary{a_n} x_{n-1} + \secondary{b_n} x_{n-2} + \forcing{c_n}",
     fields: &[A, B, C, X1, X2],
-    depth: Some(Depth { allowed: 2..=1000, default: 6, taught: 4..=5 }),
+    depth: Some(Depth {
+        allowed: 2..=1000,
+        default: 6,
+        taught: 4..=5,
+    }),
     switches: &[Switch::HIDE_ZEROS],
     build: |reader| Some(Rc::new(Kronecker::new(second_order::read(reader, true)?))),
 };
@@ -42,7 +46,11 @@ impl View for Kronecker {
 
     fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
         let layout = Strips::new(self).layout();
-        Some(if switches.is_on("hide") { layout.without_zeros() } else { layout })
+        Some(if switches.is_on("hide") {
+            layout.without_zeros()
+        } else {
+            layout
+        })
     }
 
     fn unmasked(&self, mut index: BigUint) -> BigUint {
@@ -71,7 +79,9 @@ impl View for Kronecker {
                 r"{} + ∑_{i=2}^m \forcing{c_{i+1}} (\v{1} × (\v{0}_{2^i-1} ⌣ \v{1}_1)) ∏_{k=i+1}^m \v{H}_k",
             ]),
             Block::formula(&[r"x_n = ∑_{j>2^{n-2}} (\v{r}'_{n-1})_j"]),
-            Block::Text(prose!(r"By Lemma 2.1, with the layers $\v{H}_k=\v{1}×\v{h}_k×\v{1}_{2^{k-2}}$.")),
+            Block::Text(prose!(
+                r"By Lemma 2.1, with the layers $\v{H}_k=\v{1}×\v{h}_k×\v{1}_{2^{k-2}}$."
+            )),
             Block::Misprints(vec![2]),
         ]
     }
@@ -82,15 +92,33 @@ impl View for Kronecker {
 
     fn term(&self, index: &BigUint, _: &Budget) -> Option<Term> {
         let (top, inputs) = (self.top(), &self.recurrence);
-        let digits: String =
-            (0..top.min(20)).map(|at| if index.bit((top - 1 - at) as u64) { '1' } else { '0' }).collect();
-        let dots = if top > 20 { math!("…") } else { Math::default() };
+        let digits: String = (0..top.min(20))
+            .map(|at| {
+                if index.bit((top - 1 - at) as u64) {
+                    '1'
+                } else {
+                    '0'
+                }
+            })
+            .collect();
+        let dots = if top > 20 {
+            math!("…")
+        } else {
+            Math::default()
+        };
         let binary = prose!("In binary $j-1$ is $##$", Math::Number(digits), dots);
         if let Some(m) = (2..=top).rfind(|&m| Self::quarter(m, index) == 0) {
-            let meaning =
-                prose!(r"#. It holds 00, where $\v{h}_#$ has its zero, so the mask $ϑ$ drops this entry.", binary, m);
+            let meaning = prose!(
+                r"#. It holds 00, where $\v{h}_#$ has its zero, so the mask $ϑ$ drops this entry.",
+                binary,
+                m
+            );
             return Some(Term {
-                products: vec![vec![Factor::new(math!(r"(\v{h}_#)_1", m), Ink::Product, Value::ZERO)]],
+                products: vec![vec![Factor::new(
+                    math!(r"(\v{h}_#)_1", m),
+                    Ink::Product,
+                    Value::ZERO,
+                )]],
                 meaning,
                 chart: None,
             });
@@ -98,7 +126,10 @@ impl View for Kronecker {
         let tiles = self.tiles(index);
         let forced = |m: usize| {
             let forcing = Factor::new(math!("c_#", m + 1), Ink::Forcing, inputs.c(m + 1).clone());
-            [forcing].into_iter().chain(second_order::factors(inputs, &tiles, m + 2)).collect()
+            [forcing]
+                .into_iter()
+                .chain(second_order::factors(inputs, &tiles, m + 2))
+                .collect()
         };
         let products = [second_order::factors(inputs, &tiles, 2)]
             .into_iter()
@@ -110,8 +141,18 @@ impl View for Kronecker {
         } else {
             "Read from the right, each 0 is a place that a domino jumps over"
         };
-        let meaning = prose!("#. #: a term of $x_#$ with #.", binary, reading, reached, second_order::dominoes(&tiles));
-        Some(Term { products, meaning, chart: Some(second_order::tiling(&tiles[..=reached.max(2)])) })
+        let meaning = prose!(
+            "#. #: a term of $x_#$ with #.",
+            binary,
+            reading,
+            reached,
+            second_order::dominoes(&tiles)
+        );
+        Some(Term {
+            products,
+            meaning,
+            chart: Some(second_order::tiling(&tiles[..=reached.max(2)])),
+        })
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

@@ -27,11 +27,18 @@ pub(super) struct Strips {
 impl Strips {
     pub(super) fn new(paper: Rc<Kronecker>) -> Self {
         let (inputs, mut pattern) = (&paper.recurrence, Pattern::default());
-        let (mut left, mut right_body) = (pattern.run_of(&inputs.x1, Ink::EarlierStart, 1u8), pattern.join([]));
+        let (mut left, mut right_body) = (
+            pattern.run_of(&inputs.x1, Ink::EarlierStart, 1u8),
+            pattern.join([]),
+        );
         let mut last = LastEntry::new(&mut pattern, &inputs.x2, Ink::Start);
         let mut vectors = vec![pattern.join([left, last.part])];
         for k in 3..=inputs.n {
-            let copied = [pattern.blank(left), right_body.inked(Ink::Unit), last.part.inked(Ink::Unit)];
+            let copied = [
+                pattern.blank(left),
+                right_body.inked(Ink::Unit),
+                last.part.inked(Ink::Unit),
+            ];
             let scaled = [
                 pattern.scaled(left, inputs.b(k)).inked(Ink::Secondary),
                 pattern.scaled(right_body, inputs.a(k)).inked(Ink::Primary),
@@ -42,21 +49,32 @@ impl Strips {
         }
         let is_forced = inputs.forced().next().is_some();
         let sized = are_real(inputs.inputs()) && (last.is_sized() || !is_forced);
-        Self { is_forced, sized, pattern: Rc::new(pattern), vectors: vectors.into(), paper }
+        Self {
+            is_forced,
+            sized,
+            pattern: Rc::new(pattern),
+            vectors: vectors.into(),
+            paper,
+        }
     }
 
     /// rₘ. The number beside it is the sum of its right half.
     pub(super) fn vector(&self, m: usize) -> Row {
         let [values, totals] = [(); 2].map(|()| Rc::clone(&self.paper));
-        let row =
-            Row::new(sub(if self.is_forced { "r′" } else { "r" }, m), Strip::new(&self.pattern, self.vectors[m - 1]))
-                .values(move |index, budget| values.entry_of(m, index, budget))
-                .summing_to(move |budget| totals.recurrence.x(m + 1, budget));
+        let row = Row::new(
+            sub(if self.is_forced { "r′" } else { "r" }, m),
+            Strip::new(&self.pattern, self.vectors[m - 1]),
+        )
+        .values(move |index, budget| values.entry_of(m, index, budget))
+        .summing_to(move |budget| totals.recurrence.x(m + 1, budget));
         let higher_digits = self.paper.length() - power_of_two(m);
         if m == self.paper.top() {
             row
         } else {
-            row.tied(move |main| Some(main % power_of_two(m)), move |own| Some(own + &higher_digits))
+            row.tied(
+                move |main| Some(main % power_of_two(m)),
+                move |own| Some(own + &higher_digits),
+            )
         }
     }
 
@@ -65,7 +83,10 @@ impl Strips {
         let inputs = &self.paper.recurrence;
         let (inks, legend) = if m == 1 {
             (
-                vec![Ink::EarlierStart.unless_zero(&inputs.x1), Ink::Start.unless_zero(&inputs.x2)],
+                vec![
+                    Ink::EarlierStart.unless_zero(&inputs.x1),
+                    Ink::Start.unless_zero(&inputs.x2),
+                ],
                 [(Ink::EarlierStart, sub("x", 1)), (Ink::Start, sub("x", 2))],
             )
         } else {
@@ -75,9 +96,17 @@ impl Strips {
                 Ink::Secondary.unless_zero(inputs.b(m + 1)),
                 Ink::Primary.unless_zero(inputs.a(m + 1)),
             ];
-            (inks, [(Ink::Secondary, sub("b", m + 1)), (Ink::Primary, sub("a", m + 1))])
+            (
+                inks,
+                [
+                    (Ink::Secondary, sub("b", m + 1)),
+                    (Ink::Primary, sub("a", m + 1)),
+                ],
+            )
         };
-        let strip = Strip::build(|pattern| pattern.periodic(inks.into_iter().map(|ink| (ink, width.clone())), length));
+        let strip = Strip::build(|pattern| {
+            pattern.periodic(inks.into_iter().map(|ink| (ink, width.clone())), length)
+        });
         Row::new(sub(if m == 1 { "r" } else { "h" }, m), strip).legend(legend.into())
     }
 
@@ -100,9 +129,12 @@ impl Strips {
 
     fn halves(&self) -> Row {
         let (paper, top) = (Rc::clone(&self.paper), self.paper.top());
-        Row::of_sums("halves", vec![BigUint::ZERO, paper.length() / 2u8], self.paper.length(), move |half, budget| {
-            (sub("x", top + half), paper.recurrence.x(top + half, budget))
-        })
+        Row::of_sums(
+            "halves",
+            vec![BigUint::ZERO, paper.length() / 2u8],
+            self.paper.length(),
+            move |half, budget| (sub("x", top + half), paper.recurrence.x(top + half, budget)),
+        )
     }
 
     pub(super) fn layout(self) -> Layout {
@@ -111,13 +143,21 @@ impl Strips {
             let strips = self.clone();
             move |m| strips.layer(m)
         };
-        let start = Band::new(1..top + 1, layer())
-            .captioned(self.is_forced.then(|| "The part that starts from x₁ and x₂".to_owned()));
-        let forced = self.paper.recurrence.forced().map(|k| forcing::band(k, k - 1, top, self.paper.length(), layer()));
+        let start = Band::new(1..top + 1, layer()).captioned(
+            self.is_forced
+                .then(|| "The part that starts from x₁ and x₂".to_owned()),
+        );
+        let forced = self
+            .paper
+            .recurrence
+            .forced()
+            .map(|k| forcing::band(k, k - 1, top, self.paper.length(), layer()));
         let note = if self.is_forced {
             prose!("multiply down each band, then add the bands")
         } else {
-            prose!(r"each $\v{h}_k=(0,1,b_{k+1},a_{k+1})$ is widened and repeated; multiply down a column")
+            prose!(
+                r"each $\v{h}_k=(0,1,b_{k+1},a_{k+1})$ is widened and repeated; multiply down a column"
+            )
         };
         let grains = Follow::Grain((0..top).map(|m| m as f64).collect());
         let mut layers = Panel::layers(

@@ -13,16 +13,26 @@ const LONGEST: usize = 4096;
 pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let paper = &strips.paper;
     let part = |name: &str, source: usize, top: usize| {
-        let entries: Result<Vec<Value>> =
-            (0..paper.length_of(top).min(LONGEST)).map(|index| paper.band(source, top, index, budget)).collect();
+        let entries: Result<Vec<Value>> = (0..paper.length_of(top).min(LONGEST))
+            .map(|index| paper.band(source, top, index, budget))
+            .collect();
         Row::of_values(name, entries.unwrap_or_default(), Ink::Product)
     };
-    let by_mask = |k: usize| move |copy: u64| format!("× {}", u8::from(paper.mask(k)[copy as usize]));
+    let by_mask =
+        |k: usize| move |copy: u64| format!("× {}", u8::from(paper.mask(k)[copy as usize]));
     let added = |title, text: Prose, parts: Vec<Row>, sum: Row| {
         let last = parts.len();
-        (0..last).fold(Step::new(title, text, parts.into_iter().chain([sum])), |step, row| {
-            step.copying(row, (row + 1, 0), if row + 1 == last { "=" } else { "+" }, Ink::Forcing)
-        })
+        (0..last).fold(
+            Step::new(title, text, parts.into_iter().chain([sum])),
+            |step, row| {
+                step.copying(
+                    row,
+                    (row + 1, 0),
+                    if row + 1 == last { "=" } else { "+" },
+                    Ink::Forcing,
+                )
+            },
+        )
     };
     let whole = 0..paper.length_of(3) as u64;
     vec![

@@ -34,14 +34,36 @@ pub(super) static SPEC: Spec = Spec {
         Field {
             default: "101; 11",
             resizes: true,
-            ..Field::new("b", r"\v{b}_n", "masks of zeros and ones, used in turn", Ink::Secondary).wide(10)
+            ..Field::new(
+                "b",
+                r"\v{b}_n",
+                "masks of zeros and ones, used in turn",
+                Ink::Secondary,
+            )
+            .wide(10)
         },
-        Field::new("a", r"\v{a}_n", "entry j of the factors a of n", Ink::Primary).texts("j", "a_{n,j}").wide(12),
-        Field::new("c", r"\v{c}_n", "entry j of the forcing terms c of n", Ink::Forcing)
-            .texts("mod(j,2)", "c_{n,j}")
-            .wide(12),
+        Field::new(
+            "a",
+            r"\v{a}_n",
+            "entry j of the factors a of n",
+            Ink::Primary,
+        )
+        .texts("j", "a_{n,j}")
+        .wide(12),
+        Field::new(
+            "c",
+            r"\v{c}_n",
+            "entry j of the forcing terms c of n",
+            Ink::Forcing,
+        )
+        .texts("mod(j,2)", "c_{n,j}")
+        .wide(12),
     ],
-    depth: Some(Depth { allowed: 1..=1000, default: 3, taught: 3..=3 }),
+    depth: Some(Depth {
+        allowed: 1..=1000,
+        default: 3,
+        taught: 3..=3,
+    }),
     switches: &[],
     build: |reader| Some(Rc::new(inputs::read(reader)?)),
 };
@@ -52,7 +74,11 @@ impl View for Lemma {
     }
 
     fn names(&self) -> Names {
-        Names { value: math!(r"|\v{x}_#|_1", self.n), sequence_from: 1, steps: self.n - 1 }
+        Names {
+            value: math!(r"|\v{x}_#|_1", self.n),
+            sequence_from: 1,
+            steps: self.n - 1,
+        }
     }
 
     fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
@@ -79,7 +105,11 @@ impl View for Lemma {
             let name = math!("#_{#,#}", role.letter(), k, index % self.length_of(k) + 1);
             Factor::new(name, role.ink(), role.entry(self, k, index, budget).ok())
         };
-        let product = |source: usize| (source..=self.n).map(|k| factor(Role::in_band(source, k), k)).collect();
+        let product = |source: usize| {
+            (source..=self.n)
+                .map(|k| factor(Role::in_band(source, k), k))
+                .collect()
+        };
         let stopped = (2..=self.n).rfind(|&k| !self.passes(k, index));
         let meaning = match stopped {
             Some(k) => {
@@ -98,7 +128,10 @@ impl View for Lemma {
             }
         };
         Some(Term {
-            products: (stopped.unwrap_or(1)..=self.n).take(MOST_PRODUCTS + 1).map(product).collect(),
+            products: (stopped.unwrap_or(1)..=self.n)
+                .take(MOST_PRODUCTS + 1)
+                .map(product)
+                .collect(),
             meaning,
             chart: None,
         })

@@ -38,7 +38,13 @@ impl Role {
     }
 
     /// The entry of x₁, aₖ or cₖ that an index of the k-th or a later vector meets.
-    pub(super) fn entry(self, lemma: &Lemma, k: usize, index: usize, budget: &Budget) -> Result<Value> {
+    pub(super) fn entry(
+        self,
+        lemma: &Lemma,
+        k: usize,
+        index: usize,
+        budget: &Budget,
+    ) -> Result<Value> {
         let own = index % lemma.length_of(k);
         match self {
             Self::Start => Ok(lemma.x1[own].clone()),

@@ -35,7 +35,10 @@ fn runs(pattern: &mut Pattern, entries: impl Iterator<Item = (Ink, Value)>) -> P
         let count = 1 + std::iter::from_fn(|| entries.next_if_eq(&entry)).count();
         let (ink, value) = entry;
         if count < SHORTEST_RUN {
-            parts.extend(std::iter::repeat_n(pattern.scaled(units[ink as usize], &value), count));
+            parts.extend(std::iter::repeat_n(
+                pattern.scaled(units[ink as usize], &value),
+                count,
+            ));
         } else {
             parts.push(pattern.run_of(&value, ink, count));
         }
@@ -46,20 +49,42 @@ fn runs(pattern: &mut Pattern, entries: impl Iterator<Item = (Ink, Value)>) -> P
 impl Strips {
     pub(super) fn new(paper: Rc<Lemma>) -> Self {
         let (budget, mut entries) = (Budget::new(VECTORS_WORK), paper.x1.clone());
-        let (mut vectors, mut sized) =
-            (vec![Strip::build(|pattern| pattern.cells(&entries, Ink::Start))], are_real(&entries));
+        let (mut vectors, mut sized) = (
+            vec![Strip::build(|pattern| pattern.cells(&entries, Ink::Start))],
+            are_real(&entries),
+        );
         for k in 2..=paper.n {
-            let next = |index| budget.keep(paper.step(k, index, &entries[index % entries.len()], &budget)?);
-            let Ok(next) = (0..paper.length_of(k)).map(next).collect::<Result<Vec<Value>>>() else { break };
+            let next = |index| {
+                budget.keep(paper.step(k, index, &entries[index % entries.len()], &budget)?)
+            };
+            let Ok(next) = (0..paper.length_of(k))
+                .map(next)
+                .collect::<Result<Vec<Value>>>()
+            else {
+                break;
+            };
             let ink = |index: usize| {
-                if paper.passes(k, index) { Ink::alternating(index / entries.len()) } else { Ink::Forcing }
+                if paper.passes(k, index) {
+                    Ink::alternating(index / entries.len())
+                } else {
+                    Ink::Forcing
+                }
             };
             vectors.push(Strip::build(|pattern| {
-                runs(pattern, next.iter().enumerate().map(|(index, entry)| (ink(index), entry.clone())))
+                runs(
+                    pattern,
+                    next.iter()
+                        .enumerate()
+                        .map(|(index, entry)| (ink(index), entry.clone())),
+                )
             }));
             (sized, entries) = (sized && are_real(&next), next);
         }
-        Self { sized: sized && vectors.len() == paper.n, vectors: vectors.into(), paper }
+        Self {
+            sized: sized && vectors.len() == paper.n,
+            vectors: vectors.into(),
+            paper,
+        }
     }
 
     /// xₖ. Past the budget its inks only tell where the mask lets entries pass.
@@ -68,17 +93,34 @@ impl Strips {
         let (length, earlier) = (self.paper.length_of(k), self.paper.length_of(k.max(2) - 1));
         let by_mask = |pattern: &mut Pattern| {
             pattern.periodic(
-                self.paper
-                    .mask(k)
-                    .iter()
-                    .map(|&passes| (if passes { Ink::Primary } else { Ink::Forcing }, earlier.into())),
+                self.paper.mask(k).iter().map(|&passes| {
+                    (
+                        if passes { Ink::Primary } else { Ink::Forcing },
+                        earlier.into(),
+                    )
+                }),
                 &length.into(),
             )
         };
-        let row = Row::new(sub("x", k), self.vectors.get(k - 1).cloned().unwrap_or_else(|| Strip::build(by_mask)))
-            .values(move |index, budget| values.entry_of(k, small(index) as usize, budget))
-            .summing_to(move |budget| Sum::of((0..length).map(|index| totals.entry_of(k, index, budget)), budget));
-        if k == self.paper.n { row } else { row.tied(move |main| Some(main % length), |own| Some(own.clone())) }
+        let row = Row::new(
+            sub("x", k),
+            self.vectors
+                .get(k - 1)
+                .cloned()
+                .unwrap_or_else(|| Strip::build(by_mask)),
+        )
+        .values(move |index, budget| values.entry_of(k, small(index) as usize, budget))
+        .summing_to(move |budget| {
+            Sum::of(
+                (0..length).map(|index| totals.entry_of(k, index, budget)),
+                budget,
+            )
+        });
+        if k == self.paper.n {
+            row
+        } else {
+            row.tied(move |main| Some(main % length), |own| Some(own.clone()))
+        }
     }
 
     /// The vector x₁, aₖ or cₖ under the masks k + 1 … `top`.
@@ -88,15 +130,28 @@ impl Strips {
         let (ink, budget) = (role.ink(), Budget::new(LAYER_WORK));
         let strip = Strip::build(|pattern| {
             let is_filled = |index| entry(index, &budget).map_or(true, |value| !value.is_zero());
-            let own = runs(pattern, (0..self.paper.length_of(k)).map(|index| (ink, is_filled(index).into())));
+            let own = runs(
+                pattern,
+                (0..self.paper.length_of(k)).map(|index| (ink, is_filled(index).into())),
+            );
             (k + 1..=top).fold(own, |inner, level| {
-                let copies: Vec<Part> =
-                    self.paper.mask(level).iter().map(|&passes| pattern.scaled(inner, &passes.into())).collect();
+                let copies: Vec<Part> = self
+                    .paper
+                    .mask(level)
+                    .iter()
+                    .map(|&passes| pattern.scaled(inner, &passes.into()))
+                    .collect();
                 pattern.join(copies)
             })
         });
-        let name = format!("{}{}", if top > k { "b × " } else { "" }, sub(role.letter(), k));
-        Row::new(name, strip).values(move |index, budget| entry(small(index) as usize, budget)).without_sizes()
+        let name = format!(
+            "{}{}",
+            if top > k { "b × " } else { "" },
+            sub(role.letter(), k)
+        );
+        Row::new(name, strip)
+            .values(move |index, budget| entry(small(index) as usize, budget))
+            .without_sizes()
     }
 
     /// The band of x₁ or of cₖ.
@@ -114,9 +169,12 @@ impl Strips {
                 sub("+ the part that starts from c", source)
             }
         };
-        let bands =
-            (1..=n).map(|source| Band::new(source..n + 1, self.band(source)).captioned(caption(source))).collect();
-        let lengths: Vec<f64> = (1..=n).map(|k| (self.paper.length_of(k) as f64).log2()).collect();
+        let bands = (1..=n)
+            .map(|source| Band::new(source..n + 1, self.band(source)).captioned(caption(source)))
+            .collect();
+        let lengths: Vec<f64> = (1..=n)
+            .map(|k| (self.paper.length_of(k) as f64).log2())
+            .collect();
         let layers = Panel::layers(
             prose!("multiply down each band, then add the bands"),
             bands,
@@ -126,7 +184,10 @@ impl Strips {
         );
         let note = match self.vectors.len() {
             known if known < n => {
-                prose!(r"after $\v{x}_#$ the entries take too much work, so the colours show only the masks", known)
+                prose!(
+                    r"after $\v{x}_#$ the entries take too much work, so the colours show only the masks",
+                    known
+                )
             }
             _ => prose!(
                 r"a copy of the row above for each 1 of the mask, times $\v{a}$, plus $\v{c}$; red
@@ -136,7 +197,14 @@ impl Strips {
         Layout::new(
             main,
             sized,
-            vec![Panel::recursion(note, Band::new(1..n + 1, move |k| self.vector(k)), Follow::Reach(lengths)), layers],
+            vec![
+                Panel::recursion(
+                    note,
+                    Band::new(1..n + 1, move |k| self.vector(k)),
+                    Follow::Reach(lengths),
+                ),
+                layers,
+            ],
         )
     }
 }

@@ -43,7 +43,9 @@ impl Node {
     }
 
     pub(super) fn whole_number(&self) -> Option<usize> {
-        self.entries[0].to_whole().filter(|_| self.kind == Kind::Number)
+        self.entries[0]
+            .to_whole()
+            .filter(|_| self.kind == Kind::Number)
     }
 }
 
@@ -63,44 +65,80 @@ impl Evaluator<'_> {
             operands: Vec::new(),
             ink: Ink::Product,
         };
-        let all = |exprs: &[Expr]| exprs.iter().map(|expr| self.evaluate(expr)).collect::<Result<Vec<_>, _>>();
+        let all = |exprs: &[Expr]| {
+            exprs
+                .iter()
+                .map(|expr| self.evaluate(expr))
+                .collect::<Result<Vec<_>, _>>()
+        };
         match &expr.form {
             Form::Number(number) => Ok(given(vec![number.clone()], Kind::Number)),
             Form::Name(letter, subscripts) => {
                 let symbol = Symbol::new(*letter, subscripts);
-                Ok(match self.defined.iter().find(|defined| defined.0 == symbol) {
-                    Some((_, node)) => Node { math: expr.typeset(), ..node.clone() },
-                    None if self.defined.iter().any(|defined| defined.0 == Symbol::new(*letter, &[])) => {
-                        let cause = format!(
-                            "{} is not defined. An entry of {letter} is written in square brackets.",
-                            self.source.quote(expr.span)
-                        );
-                        return Err(Diagnostic::at(expr.span, cause).offering(
-                            subscripts.first().map(|j| self.source.with(expr.span, &format!("{letter}[{j}]"))),
-                        ));
-                    }
-                    None if symbol == Symbol::new('i', &[]) => given(vec![Value::imaginary_unit()], Kind::Number),
-                    None => given(vec![Value::symbol(symbol)], Kind::Number),
-                })
+                Ok(
+                    match self.defined.iter().find(|defined| defined.0 == symbol) {
+                        Some((_, node)) => Node {
+                            math: expr.typeset(),
+                            ..node.clone()
+                        },
+                        None if self
+                            .defined
+                            .iter()
+                            .any(|defined| defined.0 == Symbol::new(*letter, &[])) =>
+                        {
+                            let cause = format!(
+                                "{} is not defined. An entry of {letter} is written in square brackets.",
+                                self.source.quote(expr.span)
+                            );
+                            return Err(Diagnostic::at(expr.span, cause).offering(
+                                subscripts.first().map(|j| {
+                                    self.source.with(expr.span, &format!("{letter}[{j}]"))
+                                }),
+                            ));
+                        }
+                        None if symbol == Symbol::new('i', &[]) => {
+                            given(vec![Value::imaginary_unit()], Kind::Number)
+                        }
+                        None => given(vec![Value::symbol(symbol)], Kind::Number),
+                    },
+                )
             }
             Form::List(items) => {
                 let entry = |item: &Expr| match self.evaluate(item)? {
                     node if node.kind == Kind::Number => Ok(node.entries[0].clone()),
-                    _ => Err(Diagnostic::at(item.span, "An entry must be a number. Join vectors with ⌣ or ++.")),
+                    _ => Err(Diagnostic::at(
+                        item.span,
+                        "An entry must be a number. Join vectors with ⌣ or ++.",
+                    )),
                 };
-                Ok(given(items.iter().map(entry).collect::<Result<_, _>>()?, Kind::Vector))
+                Ok(given(
+                    items.iter().map(entry).collect::<Result<_, _>>()?,
+                    Kind::Vector,
+                ))
             }
             Form::Apply(operation, exprs) => {
                 let operands = all(exprs)?;
-                let call = Call { source: self.source, budget: self.budget, expr, exprs, operands: &operands };
+                let call = Call {
+                    source: self.source,
+                    budget: self.budget,
+                    expr,
+                    exprs,
+                    operands: &operands,
+                };
                 let (entries, kind) = call.apply(*operation)?;
-                self.budget.charge(ENTRY_COST * entries.len() as u64).map_err(|error| call.blame(error))?;
+                self.budget
+                    .charge(ENTRY_COST * entries.len() as u64)
+                    .map_err(|error| call.blame(error))?;
                 let entries = entries
                     .into_iter()
                     .map(|entry| self.budget.keep(entry))
                     .collect::<Result<_, _>>()
                     .map_err(|error| call.blame(error))?;
-                Ok(Node { operation: Some(*operation), operands, ..given(entries, kind) })
+                Ok(Node {
+                    operation: Some(*operation),
+                    operands,
+                    ..given(entries, kind)
+                })
             }
         }
     }
@@ -123,7 +161,10 @@ impl Call<'_> {
     }
 
     fn refuse<T>(&self, at: usize, why: &str) -> Result<T, Diagnostic> {
-        Err(Diagnostic::at(self.exprs[at].span, format!("{} {why}.", self.source.quote(self.exprs[at].span))))
+        Err(Diagnostic::at(
+            self.exprs[at].span,
+            format!("{} {why}.", self.source.quote(self.exprs[at].span)),
+        ))
     }
 
     fn finite(&self, at: usize) -> Result<&[Value], Diagnostic> {
@@ -136,8 +177,18 @@ impl Call<'_> {
     }
 
     fn whole(&self, at: usize, least: usize, most: usize) -> Result<usize, Diagnostic> {
-        let number = self.operands[at].whole_number().filter(|number| (least..=most).contains(number));
-        number.map_or_else(|| self.refuse(at, &format!("must be a whole number from {least} to {most}")), Ok)
+        let number = self.operands[at]
+            .whole_number()
+            .filter(|number| (least..=most).contains(number));
+        number.map_or_else(
+            || {
+                self.refuse(
+                    at,
+                    &format!("must be a whole number from {least} to {most}"),
+                )
+            },
+            Ok,
+        )
     }
 
     /// Refuses a length before any work is done on it.
@@ -149,16 +200,23 @@ impl Call<'_> {
                 counted(MOST_ENTRIES, "entry", "entries")
             )
         };
-        length.filter(|&length| length <= MOST_ENTRIES).map(drop).ok_or_else(|| Diagnostic::at(self.expr.span, cause()))
+        length
+            .filter(|&length| length <= MOST_ENTRIES)
+            .map(drop)
+            .ok_or_else(|| Diagnostic::at(self.expr.span, cause()))
     }
 
     fn apply(&self, operation: Operation) -> Outcome {
         let budget = self.budget;
         let vector = |entries: Result<Vec<Value>, ArithmeticError>| {
-            entries.map(|entries| (entries, Kind::Vector)).map_err(|error| self.blame(error))
+            entries
+                .map(|entries| (entries, Kind::Vector))
+                .map_err(|error| self.blame(error))
         };
         let number = |value: Result<Value, ArithmeticError>| {
-            value.map(|value| (vec![value], Kind::Number)).map_err(|error| self.blame(error))
+            value
+                .map(|value| (vec![value], Kind::Number))
+                .map_err(|error| self.blame(error))
         };
         match operation {
             Operation::Plus => self.entrywise(|left, right| left.plus(right, budget)),
@@ -167,21 +225,35 @@ impl Call<'_> {
             Operation::Over => self.entrywise(|left, right| left.over(right, budget)),
             Operation::Negate => self.entrywise(|entry, _| Ok(entry.negated())),
             Operation::Root => self.entrywise(|entry, _| entry.sqrt(budget)),
-            Operation::Power if self.operands[1].entries.iter().any(|exponent| exponent.to_integer().is_none()) => {
+            Operation::Power
+                if self.operands[1]
+                    .entries
+                    .iter()
+                    .any(|exponent| exponent.to_integer().is_none()) =>
+            {
                 self.refuse(1, "must be whole to be an exponent")
             }
-            Operation::Power => {
-                self.entrywise(|base, exponent| base.power(&exponent.to_integer().unwrap_or_default(), budget))
-            }
+            Operation::Power => self.entrywise(|base, exponent| {
+                base.power(&exponent.to_integer().unwrap_or_default(), budget)
+            }),
             Operation::Join => {
                 let parts = [self.finite(0)?, self.finite(1)?];
-                self.fits(Some(parts[0].len() + parts[1].len())).and_then(|()| vector(Ok(parts.concat())))
+                self.fits(Some(parts[0].len() + parts[1].len()))
+                    .and_then(|()| vector(Ok(parts.concat())))
             }
             Operation::Kronecker => {
                 let (left, right) = (&self.operands[0], self.finite(1)?);
                 self.fits(left.entries.len().checked_mul(right.len()))?;
-                vector(notation::kronecker(&left.entries, right, budget))
-                    .map(|(entries, kind)| (entries, if left.kind == Kind::Endless { left.kind } else { kind }))
+                vector(notation::kronecker(&left.entries, right, budget)).map(|(entries, kind)| {
+                    (
+                        entries,
+                        if left.kind == Kind::Endless {
+                            left.kind
+                        } else {
+                            kind
+                        },
+                    )
+                })
             }
             Operation::KroneckerPower => {
                 let (base, exponent) = (self.finite(0)?, self.whole(1, 0, 64)?);
@@ -199,34 +271,55 @@ impl Call<'_> {
             Operation::Zeros => vector(Ok(notation::zeros(self.whole(0, 1, MOST_ENTRIES)?))),
             Operation::Ones => vector(Ok(notation::ones(self.whole(0, 1, MOST_ENTRIES)?))),
             Operation::Bracket => {
-                let (zeros, ones) =
-                    (self.whole(0, 1, MOST_ENTRIES / 2)? as u64, self.whole(1, 1, MOST_ENTRIES / 2)? as u64);
+                let (zeros, ones) = (
+                    self.whole(0, 1, MOST_ENTRIES / 2)? as u64,
+                    self.whole(1, 1, MOST_ENTRIES / 2)? as u64,
+                );
                 Ok((
-                    (0..zeros + ones).map(|index| notation::bracket(zeros, ones, index).into()).collect(),
+                    (0..zeros + ones)
+                        .map(|index| notation::bracket(zeros, ones, index).into())
+                        .collect(),
                     Kind::Endless,
                 ))
             }
             Operation::Tail => {
                 let entries = self.finite(1)?;
                 let k = self.whole(0, 1, entries.len())?;
-                self.fits(Some(2 * entries.len() + 1 - k)).and_then(|()| vector(Ok(notation::with_tail(entries, k))))
+                self.fits(Some(2 * entries.len() + 1 - k))
+                    .and_then(|()| vector(Ok(notation::with_tail(entries, k))))
             }
             Operation::Length => number(Ok(self.finite(0)?.len().into())),
             Operation::Generating if self.operands[1].kind != Kind::Number => {
                 self.refuse(1, "must be a number or a symbol")
             }
-            Operation::Generating => number(notation::generating(self.finite(0)?, self.operands[1].at(0), budget)),
+            Operation::Generating => number(notation::generating(
+                self.finite(0)?,
+                self.operands[1].at(0),
+                budget,
+            )),
         }
     }
 
     /// An operation on one operand gets it twice.
-    fn entrywise(&self, combine: impl Fn(&Value, &Value) -> Result<Value, ArithmeticError>) -> Outcome {
+    fn entrywise(
+        &self,
+        combine: impl Fn(&Value, &Value) -> Result<Value, ArithmeticError>,
+    ) -> Outcome {
         let last = self.operands.len() - 1;
         let (left, right) = (&self.operands[0], &self.operands[last]);
-        let (length, kind) = common_length(self.source, [(&self.exprs[0], left), (&self.exprs[last], right)])?;
+        let (length, kind) = common_length(
+            self.source,
+            [(&self.exprs[0], left), (&self.exprs[last], right)],
+        )?;
         self.fits(Some(length))?;
-        let entries = (0..length).map(|index| self.budget.keep(combine(left.at(index), right.at(index))?));
-        Ok((entries.collect::<Result<_, _>>().map_err(|error| self.blame(error))?, kind))
+        let entries =
+            (0..length).map(|index| self.budget.keep(combine(left.at(index), right.at(index))?));
+        Ok((
+            entries
+                .collect::<Result<_, _>>()
+                .map_err(|error| self.blame(error))?,
+            kind,
+        ))
     }
 }
 
@@ -239,7 +332,11 @@ pub(super) fn common_length(
     match (left.kind, right.kind) {
         (Kind::Vector, Kind::Vector) if lengths.0 != lengths.1 => {
             let described = |expr: &Expr, length| {
-                format!("{} has {}", source.quote(expr.span), counted(length, "entry", "entries"))
+                format!(
+                    "{} has {}",
+                    source.quote(expr.span),
+                    counted(length, "entry", "entries")
+                )
             };
             let cause = format!(
                 "The lengths differ: {} and {}.",
@@ -252,7 +349,8 @@ pub(super) fn common_length(
         (_, Kind::Vector) => Ok((lengths.1, Kind::Vector)),
         (Kind::Number, Kind::Number) => Ok((1, Kind::Number)),
         _ => Ok((
-            num_integer::lcm(lengths.0 as u64, lengths.1 as u64).min(MOST_ENTRIES as u64 + 1) as usize,
+            num_integer::lcm(lengths.0 as u64, lengths.1 as u64).min(MOST_ENTRIES as u64 + 1)
+                as usize,
             Kind::Endless,
         )),
     }

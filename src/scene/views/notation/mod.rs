@@ -49,18 +49,30 @@ pub(super) static SPEC: Spec = Spec {
         default: "a = (1, 2); b = (1, 3, 5); c = (7, 4); d = (2, 1, 3); (a c) × (b d) = (a × b)(c × d)",
         resizes: true,
         palette: PALETTE,
-        ..Field::new("expr", r"\text{Vectors}", "definitions, then an expression or an equation", Ink::Product)
-            .wide(120)
+        ..Field::new(
+            "expr",
+            r"\text{Vectors}",
+            "definitions, then an expression or an equation",
+            Ink::Product,
+        )
+        .wide(120)
     }],
     depth: None,
     switches: &[],
     build: |reader| {
         let general = reader.wants_symbols();
-        let notation = reader.attempt("expr", |text, budget| Notation::read(&Source::new(text), general, budget))?;
+        let notation = reader.attempt("expr", |text, budget| {
+            Notation::read(&Source::new(text), general, budget)
+        })?;
         let pieces = notation.formula();
         reader.echo(
             "expr",
-            if pieces.iter().map(|piece| piece.plain().len()).sum::<usize>() < LONGEST_ECHO {
+            if pieces
+                .iter()
+                .map(|piece| piece.plain().len())
+                .sum::<usize>()
+                < LONGEST_ECHO
+            {
                 pieces
             } else {
                 Vec::new()
@@ -83,10 +95,14 @@ impl Notation {
     /// With `general`, each list that has a name is replaced by symbols.
     fn read(source: &Source, general: bool, budget: &Budget) -> Result<Self, Diagnostic> {
         let mut statements = parser::parse(source, budget)?;
-        let last = statements
-            .pop()
-            .ok_or_else(|| Diagnostic::new("There is nothing to read here yet. Try (1, 2) × (1, 10)."))?;
-        let mut evaluator = Evaluator { source, budget, defined: Vec::new() };
+        let last = statements.pop().ok_or_else(|| {
+            Diagnostic::new("There is nothing to read here yet. Try (1, 2) × (1, 10).")
+        })?;
+        let mut evaluator = Evaluator {
+            source,
+            budget,
+            defined: Vec::new(),
+        };
         for statement in &statements {
             if !define(&mut evaluator, statement, general)? {
                 return Err(Diagnostic::at(
@@ -95,37 +111,75 @@ impl Notation {
                 ));
             }
         }
-        let exprs = if define(&mut evaluator, &last, general)? { &last.sides[..1] } else { &last.sides[..] };
-        let sides: Vec<Node> = exprs.iter().map(|expr| evaluator.evaluate(expr)).collect::<Result<_, _>>()?;
-        let (count, kind) = common_length(source, [0, sides.len() - 1].map(|at| (&exprs[at], &sides[at])))?;
+        let exprs = if define(&mut evaluator, &last, general)? {
+            &last.sides[..1]
+        } else {
+            &last.sides[..]
+        };
+        let sides: Vec<Node> = exprs
+            .iter()
+            .map(|expr| evaluator.evaluate(expr))
+            .collect::<Result<_, _>>()?;
+        let (count, kind) = common_length(
+            source,
+            [0, sides.len() - 1].map(|at| (&exprs[at], &sides[at])),
+        )?;
         if count > MOST_ENTRIES {
             return Err(Diagnostic::at(
                 exprs[0].span,
-                format!("This is too long: the limit is {}.", counted(MOST_ENTRIES, "entry", "entries")),
+                format!(
+                    "This is too long: the limit is {}.",
+                    counted(MOST_ENTRIES, "entry", "entries")
+                ),
             ));
         }
         let is_cut = kind == Kind::Endless;
-        let count = if is_cut { count * ENDLESS_SHOWN.div_ceil(count) } else { count };
-        Ok(Self { sides, count, is_cut, length: count.into() })
+        let count = if is_cut {
+            count * ENDLESS_SHOWN.div_ceil(count)
+        } else {
+            count
+        };
+        Ok(Self {
+            sides,
+            count,
+            is_cut,
+            length: count.into(),
+        })
     }
 
     fn formula(&self) -> Vec<Math> {
         self.sides
             .iter()
             .enumerate()
-            .map(|(at, side)| if at == 0 { side.math.clone() } else { math!("{}=#", side.math) })
+            .map(|(at, side)| {
+                if at == 0 {
+                    side.math.clone()
+                } else {
+                    math!("{}=#", side.math)
+                }
+            })
             .collect()
     }
 
     fn differs_at(&self, index: usize) -> bool {
-        self.sides.iter().any(|side| side.at(index) != self.sides[0].at(index))
+        self.sides
+            .iter()
+            .any(|side| side.at(index) != self.sides[0].at(index))
     }
 }
 
 /// Takes the statement as a definition, if it gives a value to a new name.
-fn define(evaluator: &mut Evaluator, statement: &Statement, general: bool) -> Result<bool, Diagnostic> {
-    let [name, body] = &statement.sides[..] else { return Ok(false) };
-    let Form::Name(letter, subscripts) = &name.form else { return Ok(false) };
+fn define(
+    evaluator: &mut Evaluator,
+    statement: &Statement,
+    general: bool,
+) -> Result<bool, Diagnostic> {
+    let [name, body] = &statement.sides[..] else {
+        return Ok(false);
+    };
+    let Form::Name(letter, subscripts) = &name.form else {
+        return Ok(false);
+    };
     let symbol = Symbol::new(*letter, subscripts);
     if evaluator.defined.iter().any(|defined| defined.0 == symbol) {
         return Ok(false);
@@ -155,7 +209,10 @@ impl Vector for Notation {
     }
 
     fn prefix(&self, count: &BigUint, budget: &Budget) -> Result<Value> {
-        Sum::of((0..small(count) as usize).map(|index| Ok(self.sides[0].at(index).clone())), budget)
+        Sum::of(
+            (0..small(count) as usize).map(|index| Ok(self.sides[0].at(index).clone())),
+            budget,
+        )
     }
 }
 
@@ -170,7 +227,11 @@ impl View for Notation {
             Kind::Number => Math::new(r"\text{value}"),
             _ => Math::new(r"\text{sum of the entries}"),
         };
-        Names { value, sequence_from: 1, steps: 0 }
+        Names {
+            value,
+            sequence_from: 1,
+            steps: 0,
+        }
     }
 
     fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
@@ -178,18 +239,39 @@ impl View for Notation {
         for side in &self.sides {
             collector.add_operands(side);
         }
-        let mut bands: Vec<Band> =
-            self.sides.iter().map(|side| Band::of(vec![row(side, self.count)]).captioned(side.math.plain())).collect();
+        let mut bands: Vec<Band> = self
+            .sides
+            .iter()
+            .map(|side| Band::of(vec![row(side, self.count)]).captioned(side.math.plain()))
+            .collect();
         if self.sides.len() > 1 {
-            let marks = (0..self.count)
-                .map(|index| (if self.differs_at(index) { Ink::NEGATIVE } else { Ink::EQUAL }, 1u8.into()));
-            let marks = Row::new("", Strip::build(|pattern| pattern.periodic(marks, &self.length)))
-                .legend(vec![(Ink::NEGATIVE, "≠".to_owned()), (Ink::EQUAL, "=".to_owned())]);
+            let marks = (0..self.count).map(|index| {
+                (
+                    if self.differs_at(index) {
+                        Ink::NEGATIVE
+                    } else {
+                        Ink::EQUAL
+                    },
+                    1u8.into(),
+                )
+            });
+            let marks = Row::new(
+                "",
+                Strip::build(|pattern| pattern.periodic(marks, &self.length)),
+            )
+            .legend(vec![
+                (Ink::NEGATIVE, "≠".to_owned()),
+                (Ink::EQUAL, "=".to_owned()),
+            ]);
             bands.push(Band::of(vec![marks]));
         }
         let mut result = Panel::new(
             "result",
-            if self.sides.len() > 1 { "The two sides" } else { "The result" },
+            if self.sides.len() > 1 {
+                "The two sides"
+            } else {
+                "The result"
+            },
             Prose::default(),
             bands,
             Follow::Top,
@@ -205,22 +287,33 @@ impl View for Notation {
             )
         });
         let sized = self.sides.iter().all(|side| are_real(side.entries.iter()));
-        Some(Layout::new(main, sized, parts.into_iter().chain([result]).collect()).spanning(collector.longest.into()))
+        Some(
+            Layout::new(main, sized, parts.into_iter().chain([result]).collect())
+                .spanning(collector.longest.into()),
+        )
     }
 
     fn statement(&self) -> Vec<Block> {
         let brackets = self.sides.iter().any(Node::has_endless_part).then(|| {
             prose!("$[l,m]$ repeats $l$ zeros and $m$ ones for ever. A vector of two entries is written $(l,m)$.")
         });
-        [Block::Formula(self.formula())].into_iter().chain(brackets.map(Block::Text)).collect()
+        [Block::Formula(self.formula())]
+            .into_iter()
+            .chain(brackets.map(Block::Text))
+            .collect()
     }
 
     fn term(&self, index: &BigUint, _: &Budget) -> Option<Term> {
         let (index, side) = (small(index) as usize, &self.sides[0]);
         let meaning = match (self.sides.get(1), self.differs_at(index)) {
-            (Some(other), true) => prose!("The other side has $#$ here.", value::brief(other.at(index), 40)),
+            (Some(other), true) => prose!(
+                "The other side has $#$ here.",
+                value::brief(other.at(index), 40)
+            ),
             (Some(_), false) => {
-                prose!("The other side has the same entry. The outlines show which entries it is made from.")
+                prose!(
+                    "The other side has the same entry. The outlines show which entries it is made from."
+                )
             }
             (None, _) => prose!("The outlines show which entries it is made from."),
         };
@@ -237,19 +330,35 @@ impl View for Notation {
 
     fn appendix(&self, _: &Budget) -> Appendix {
         let (differing, all) = (
-            (0..self.count).filter(|&index| self.differs_at(index)).collect::<Vec<_>>(),
+            (0..self.count)
+                .filter(|&index| self.differs_at(index))
+                .collect::<Vec<_>>(),
             counted(self.count, "entry", "entries"),
         );
         let comparison = (self.sides.len() > 1).then(|| match differing.first() {
-            None => ("The sides agree", format!("The two sides agree entry by entry ({all}).")),
+            None => (
+                "The sides agree",
+                format!("The two sides agree entry by entry ({all})."),
+            ),
             Some(first) => (
                 "The sides differ",
-                format!("The two sides differ in {} of {all}, first in entry {}.", differing.len(), first + 1),
+                format!(
+                    "The two sides differ in {} of {all}, first in entry {}.",
+                    differing.len(),
+                    first + 1
+                ),
             ),
         });
         let (headline, comparison) = comparison.unzip();
-        let cut = self.is_cut.then(|| format!("This vector repeats for ever; only its first {all} are shown."));
+        let cut = self
+            .is_cut
+            .then(|| format!("This vector repeats for ever; only its first {all} are shown."));
         let notes = comparison.into_iter().chain(cut).collect();
-        Appendix { headline, notes, has_mismatch: !differing.is_empty(), ..Appendix::default() }
+        Appendix {
+            headline,
+            notes,
+            has_mismatch: !differing.is_empty(),
+            ..Appendix::default()
+        }
     }
 }

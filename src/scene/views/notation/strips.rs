@@ -36,10 +36,18 @@ fn origin(node: &Node, at: usize) -> Box<dyn Fn(usize) -> Option<usize>> {
         }
         (Some(Operation::Tail), _) => {
             let k = number(0);
-            Box::new(move |index| Some(if index < own { index } else { index - own + k - 1 }))
+            Box::new(move |index| {
+                Some(if index < own {
+                    index
+                } else {
+                    index - own + k - 1
+                })
+            })
         }
         (Some(Operation::Length | Operation::Generating), _) => Box::new(|_| None),
-        (Some(Operation::Kronecker | Operation::KroneckerPower), _) => Box::new(move |index| Some(index % own)),
+        (Some(Operation::Kronecker | Operation::KroneckerPower), _) => {
+            Box::new(move |index| Some(index % own))
+        }
         _ => Box::new(Some),
     }
 }
@@ -51,10 +59,16 @@ fn ink(node: &Node, index: usize) -> Ink {
         None => node.ink,
         Some(Operation::Join) => from(0).or_else(|| from(1)).unwrap_or(Ink::Product),
         Some(Operation::Reverse | Operation::Slice) => from(0).unwrap_or(Ink::Product),
-        Some(Operation::Tail) if index < node.operands[1].entries.len() => from(1).unwrap_or(Ink::Product),
+        Some(Operation::Tail) if index < node.operands[1].entries.len() => {
+            from(1).unwrap_or(Ink::Product)
+        }
         Some(Operation::Tail) => Ink::Unit,
-        Some(Operation::Kronecker) => [Ink::Product, Ink::Filler][index / node.operands[1].entries.len() % 2],
-        Some(Operation::KroneckerPower) => [Ink::Product, Ink::Filler][index / node.operands[0].entries.len() % 2],
+        Some(Operation::Kronecker) => {
+            [Ink::Product, Ink::Filler][index / node.operands[1].entries.len() % 2]
+        }
+        Some(Operation::KroneckerPower) => {
+            [Ink::Product, Ink::Filler][index / node.operands[0].entries.len() % 2]
+        }
         Some(_) => Ink::Product,
     }
 }
@@ -63,12 +77,14 @@ fn ink(node: &Node, index: usize) -> Ink {
 pub(super) fn row(node: &Node, length: usize) -> Row {
     let strip = Strip::build(|pattern| {
         let units = pattern.units();
-        let cells: Vec<_> =
-            (0..length).map(|index| pattern.scaled(units[ink(node, index) as usize], node.at(index))).collect();
+        let cells: Vec<_> = (0..length)
+            .map(|index| pattern.scaled(units[ink(node, index) as usize], node.at(index)))
+            .collect();
         pattern.join(cells)
     });
     let entries = Rc::clone(&node.entries);
-    Row::new("", strip).values(move |index, _| Ok(entries[small(index) as usize % entries.len()].clone()))
+    Row::new("", strip)
+        .values(move |index, _| Ok(entries[small(index) as usize % entries.len()].clone()))
 }
 
 /// Collects the subexpressions of the statement, operands first.
@@ -81,7 +97,12 @@ pub(super) struct Collector {
 
 impl Collector {
     pub(super) fn new(main_length: usize) -> Self {
-        Self { main_length, bands: Vec::new(), longest: main_length, shown: Vec::new() }
+        Self {
+            main_length,
+            bands: Vec::new(),
+            longest: main_length,
+            shown: Vec::new(),
+        }
     }
 
     /// Adds what a side of the statement is made from, but not the side itself.
@@ -90,7 +111,12 @@ impl Collector {
     }
 
     fn descend(&mut self, node: &Node, length: usize, outer: &Origin) {
-        for (at, operand) in node.operands.iter().enumerate().filter(|(_, operand)| operand.kind != Kind::Number) {
+        for (at, operand) in node
+            .operands
+            .iter()
+            .enumerate()
+            .filter(|(_, operand)| operand.kind != Kind::Number)
+        {
             let (outer, inner) = (Rc::clone(outer), origin(node, at));
             // An endless vector is shown as far as it is used.
             let length = if operand.kind == Kind::Endless {
@@ -104,17 +130,25 @@ impl Collector {
             if !self.shown.contains(&caption) {
                 let (node, main_length) = (operand.clone(), self.main_length);
                 let is_short = caption.chars().count() <= LONGEST_NAME;
-                let name = if is_short { caption.clone() } else { String::new() };
+                let name = if is_short {
+                    caption.clone()
+                } else {
+                    String::new()
+                };
                 let make = move |_| {
                     let [forwards, backwards] = [(); 2].map(|()| Rc::clone(&origin));
                     let lift = move |own: &_| {
-                        (0..main_length).find(|&main| backwards(main) == Some(small(own) as usize)).map(Into::into)
+                        (0..main_length)
+                            .find(|&main| backwards(main) == Some(small(own) as usize))
+                            .map(Into::into)
                     };
-                    row(&node, length)
-                        .named(&name)
-                        .tied(move |main| forwards(small(main) as usize).map(Into::into), lift)
+                    row(&node, length).named(&name).tied(
+                        move |main| forwards(small(main) as usize).map(Into::into),
+                        lift,
+                    )
                 };
-                self.bands.push(Band::new(0..1, make).captioned((!is_short).then(|| caption.clone())));
+                self.bands
+                    .push(Band::new(0..1, make).captioned((!is_short).then(|| caption.clone())));
                 self.shown.push(caption);
                 self.longest = self.longest.max(length);
             }

@@ -88,12 +88,18 @@ impl Expr {
                 return math!(
                     " #_#",
                     letter,
-                    Math::separated(subscripts.iter().map(|subscript| math!("#", subscript)), ',')
+                    Math::separated(
+                        subscripts.iter().map(|subscript| math!("#", subscript)),
+                        ','
+                    )
                 );
             }
             Form::List(items) => {
                 let shown = items.iter().take(6).map(Self::typeset);
-                return math!("(#)", Math::separated(shown.chain((items.len() > 6).then(|| math!("…"))), ','));
+                return math!(
+                    "(#)",
+                    Math::separated(shown.chain((items.len() > 6).then(|| math!("…"))), ',')
+                );
             }
             Form::Apply(operation, operands) => (*operation, operands),
         };
@@ -107,7 +113,9 @@ impl Expr {
             {
                 math!("(#)", bare(at))
             }
-            Form::Apply(inner, _) if inner.rank() == 5 && operation.rank() == 5 => math!("(#)", bare(at)),
+            Form::Apply(inner, _) if inner.rank() == 5 && operation.rank() == 5 => {
+                math!("(#)", bare(at))
+            }
             _ => bare(at),
         };
         let between = |sign: &'static str| math!("###", held(0), Math::new(sign), held(1));
@@ -116,9 +124,16 @@ impl Expr {
             Operation::Minus => between("-"),
             Operation::Join => between("⌣"),
             Operation::Kronecker => between("×"),
-            Operation::Times => {
-                between(if held(1).plain().starts_with(|first: char| first.is_ascii_digit()) { "·" } else { r"\," })
-            }
+            Operation::Times => between(
+                if held(1)
+                    .plain()
+                    .starts_with(|first: char| first.is_ascii_digit())
+                {
+                    "·"
+                } else {
+                    r"\,"
+                },
+            ),
             Operation::Over => between("/"),
             Operation::Negate => math!("-#", held(0)),
             Operation::Power => math!("{#}^#", held(0), bare(1)),

@@ -21,9 +21,16 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
     let blocks = [
         Block::equation(
             vec![Math::new("F(x)")],
-            generating(&map.coefficients, &Value::symbol(Symbol::new('x', &[])), budget),
+            generating(
+                &map.coefficients,
+                &Value::symbol(Symbol::new('x', &[])),
+                budget,
+            ),
         ),
-        Block::Text(prose!("The map has the fixed point $#$, where its slope is", value::brief(&map.fixed_point, 30))),
+        Block::Text(prose!(
+            "The map has the fixed point $#$, where its slope is",
+            value::brief(&map.fixed_point, 30)
+        )),
         Block::equation(vec![Math::new(r"\primary{λ}")], Ok(map.lambda.clone())),
         Block::Text(prose!("It becomes $p(u)=λu(u+1)$ when you put")),
         Block::equation(vec![Math::new("x")], map.to_z(&u, budget)),
@@ -32,18 +39,27 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
         )),
         Block::equation(vec![Math::new("u")], map.to_x(&quadratic.start, budget)),
     ];
-    (!map.is_identity())
-        .then(|| Card::new("Change of variable", prose!("every quadratic map is $λu(u+1)$ in disguise"), blocks))
+    (!map.is_identity()).then(|| {
+        Card::new(
+            "Change of variable",
+            prose!("every quadratic map is $λu(u+1)$ in disguise"),
+            blocks,
+        )
+    })
 }
 
 pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
     let mut appendix = Appendix::default();
     match quadratic.coefficients(quadratic.n, budget) {
         Ok(coefficients) => {
-            appendix.cards.push(coefficients_card(quadratic, &coefficients));
+            appendix
+                .cards
+                .push(coefficients_card(quadratic, &coefficients));
             appendix.coefficients = Some(coefficients);
         }
-        Err(error) => appendix.notes.push(format!("The coefficients were left out: {error}.")),
+        Err(error) => appendix
+            .notes
+            .push(format!("The coefficients were left out: {error}.")),
     }
     let mut blocks = vec![
         Block::formula(&[
@@ -58,24 +74,52 @@ pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
             blocks.extend(worked);
             appendix.has_mismatch = !holds;
         }
-        Err(error) => blocks.push(Block::Text(prose!("The polynomials are left out: #.", error))),
+        Err(error) => blocks.push(Block::Text(prose!(
+            "The polynomials are left out: #.",
+            error
+        ))),
     }
-    appendix.cards.push(Card::new("Generating polynomials", prose!("the remark after the theorem"), blocks));
+    appendix.cards.push(Card::new(
+        "Generating polynomials",
+        prose!("the remark after the theorem"),
+        blocks,
+    ));
     appendix
 }
 
 fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
     let (n, x) = (quadratic.n, variable(quadratic));
-    let row = |(at, g): (usize, &Value)| vec![prose!("$g_{#,#}$", n, at + 1), prose!("$#$", value::brief(g, 34))];
+    let row = |(at, g): (usize, &Value)| {
+        vec![
+            prose!("$g_{#,#}$", n, at + 1),
+            prose!("$#$", value::brief(g, 34)),
+        ]
+    };
     let is_listed = |at: usize| at + 1 < LISTED_COEFFICIENTS || at + 1 == coefficients.len();
-    let rows = coefficients.iter().enumerate().filter(|(at, _)| is_listed(*at)).map(row);
+    let rows = coefficients
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| is_listed(*at))
+        .map(row);
     let sizes: Option<Vec<_>> = coefficients.iter().map(Value::size).collect();
     let chart = sizes
         .filter(|sizes| sizes.len() > LISTED_COEFFICIENTS)
-        .map(|sizes| Plot::of_numbers("k", 1, &sizes, Style::Bars, true).described("The sizes of the coefficients"));
-    let note =
-        prose!("#; block $k$ sums to that of $#^k$", counted(coefficients.len(), "coefficient", "coefficients"), x);
-    Card::new("Coefficients", note, [Block::Table(Table::new(&[], rows))].into_iter().chain(chart.map(Block::Chart)))
+        .map(|sizes| {
+            Plot::of_numbers("k", 1, &sizes, Style::Bars, true)
+                .described("The sizes of the coefficients")
+        });
+    let note = prose!(
+        "#; block $k$ sums to that of $#^k$",
+        counted(coefficients.len(), "coefficient", "coefficients"),
+        x
+    );
+    Card::new(
+        "Coefficients",
+        note,
+        [Block::Table(Table::new(&[], rows))]
+            .into_iter()
+            .chain(chart.map(Block::Chart)),
+    )
 }
 
 /// The polynomials for the user's λ, and whether their Hadamard product is the vector.
@@ -91,9 +135,14 @@ fn worked_remark(quadratic: &Quadratic, budget: &Budget) -> Result<(Vec<Block>, 
     let mut blocks: Vec<Block> = (1..=n.min(2)).map(polynomial).collect();
     let small_case = Quadratic::new(n, Conjugacy::identity(lambda.clone()), Value::ZERO);
     let product = remark::hadamard_product(&small_case, budget)?;
-    let entries: Vec<Value> =
-        (0..small(small_case.length())).map(|index| small_case.entry(&index.into(), budget)).collect::<Result<_>>()?;
-    let comparison = if product == entries { "agree" } else { "do not agree" };
+    let entries: Vec<Value> = (0..small(small_case.length()))
+        .map(|index| small_case.entry(&index.into(), budget))
+        .collect::<Result<_>>()?;
+    let comparison = if product == entries {
+        "agree"
+    } else {
+        "do not agree"
+    };
     blocks.extend([
         Block::Text(prose!(
             r"By $|\v{a}×\v{b}|_t=|\v{a}|_{t^{|\v{b}|}}|\v{b}|_t$ each gives the polynomial of its

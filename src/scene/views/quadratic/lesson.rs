@@ -15,14 +15,21 @@ pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let copies = || layer(1).named("1₄ × p₁");
     let note = |name: &str, text: fn(usize, usize) -> String| {
         let strip = Strip::uniform(Ink::Filler, length);
-        Row::new(name, strip).names(move |index, _| text(Quadratic::degree(1, index), Quadratic::degree(2, index)))
+        Row::new(name, strip)
+            .names(move |index, _| text(Quadratic::degree(1, index), Quadratic::degree(2, index)))
     };
-    let blocks: Vec<_> = (0..small(length)).step_by(2).map(|start| start..start + 2).collect();
+    let blocks: Vec<_> = (0..small(length))
+        .step_by(2)
+        .map(|start| start..start + 2)
+        .collect();
     let (x, map) = (variable(&strips.paper), &strips.paper.map);
     let change = if map.is_identity() {
         Prose::default()
     } else {
-        prose!("In a new variable $u$ your map is $λu(u+1)$, with $λ#$. ", value::brief(&map.lambda, 16).after_equals())
+        prose!(
+            "In a new variable $u$ your map is $λu(u+1)$, with $λ#$. ",
+            value::brief(&map.lambda, 16).after_equals()
+        )
     };
     vec![
         Step::new(

@@ -19,21 +19,32 @@ pub(super) fn square(paper: &Squares, focus: &BigUint, budget: &Budget) -> Card 
     let (half, n) = (paper.digits / 2, paper.digits.ilog2());
     let drawn = half.min(DRAWN_DIGITS);
     let (side, hidden) = (1usize << drawn, half - drawn);
-    let corner =
-        |row: usize, column: usize| (BigUint::from(row) << (half + hidden)) + (BigUint::from(column) << hidden);
-    let (first, lambda) =
-        (paper.first_entry(budget).unwrap_or(Value::ONE), paper.lambda.magnitude().unwrap_or_default());
+    let corner = |row: usize, column: usize| {
+        (BigUint::from(row) << (half + hidden)) + (BigUint::from(column) << hidden)
+    };
+    let (first, lambda) = (
+        paper.first_entry(budget).unwrap_or(Value::ONE),
+        paper.lambda.magnitude().unwrap_or_default(),
+    );
     let size = |index: BigUint| {
         let (zeros, lambdas) = paper.exponents(&index);
-        (zeros == 0 || !first.is_zero())
-            .then(|| first.magnitude().unwrap_or_default().power(zeros as i64).times(lambda.power(lambdas as i64)))
+        (zeros == 0 || !first.is_zero()).then(|| {
+            first
+                .magnitude()
+                .unwrap_or_default()
+                .power(zeros as i64)
+                .times(lambda.power(lambdas as i64))
+        })
     };
     // With x = 1 only the very last entry is not zero, so each tile stands for its last entry.
     let last_of_tile = (power_of_two(hidden) - 1u8) * (power_of_two(half) + 1u8);
     let labels = |row| {
         (0..side)
             .map(|column| {
-                paper.term(&corner(row, column), budget).map(|entry| value::labels(&entry)).unwrap_or_default()
+                paper
+                    .term(&corner(row, column), budget)
+                    .map(|entry| value::labels(&entry))
+                    .unwrap_or_default()
             })
             .collect()
     };
@@ -42,21 +53,44 @@ pub(super) fn square(paper: &Squares, focus: &BigUint, budget: &Budget) -> Card 
             .level(n as usize - 1, budget)
             .unwrap_or_default()
             .iter()
-            .map(|entry| value::labels(entry).into_iter().find(|label| label.chars().count() < 9).unwrap_or_default())
+            .map(|entry| {
+                value::labels(entry)
+                    .into_iter()
+                    .find(|label| label.chars().count() < 9)
+                    .unwrap_or_default()
+            })
             .collect()
     };
     let is_small = half <= 2;
     let grid = Grid {
         cells: (0..side)
-            .map(|row| (0..side).map(|column| size(corner(row, column) + &last_of_tile)).collect())
+            .map(|row| {
+                (0..side)
+                    .map(|column| size(corner(row, column) + &last_of_tile))
+                    .collect()
+            })
             .collect(),
-        labels: if is_small { (0..side).map(labels).collect() } else { Vec::new() },
+        labels: if is_small {
+            (0..side).map(labels).collect()
+        } else {
+            Vec::new()
+        },
         row_names: if is_small { names() } else { Vec::new() },
         column_names: if is_small { names() } else { Vec::new() },
-        path: vec![(digits(focus, half + hidden, drawn), digits(focus, hidden, drawn))],
+        path: vec![(
+            digits(focus, half + hidden, drawn),
+            digits(focus, hidden, drawn),
+        )],
     };
-    let tiles = if hidden > 0 { "; each tile shows its last entry" } else { "" };
-    let chart = Chart { description: "The main vector folded into a square".to_owned(), kind: Kind::Grid(grid) };
+    let tiles = if hidden > 0 {
+        "; each tile shows its last entry"
+    } else {
+        ""
+    };
+    let chart = Chart {
+        description: "The main vector folded into a square".to_owned(),
+        kind: Kind::Grid(grid),
+    };
     Card::new(
         "As a square",
         prose!(
@@ -74,12 +108,17 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
     let row = match kappa::by_recursion(n, budget) {
         Ok(row) => row,
         Err(error) => {
-            return Appendix { notes: vec![format!("The row of κ was left out: {error}.")], ..Appendix::default() };
+            return Appendix {
+                notes: vec![format!("The row of κ was left out: {error}.")],
+                ..Appendix::default()
+            };
         }
     };
     let (counted, closed) = (kappa::by_counting(n), kappa::closed_forms(n));
     let cell = |count: Option<&BigUint>| {
-        count.map_or_else(Prose::default, |count| prose!("$#$", value::brief(&count.clone().into(), 10)))
+        count.map_or_else(Prose::default, |count| {
+            prose!("$#$", value::brief(&count.clone().into(), 10))
+        })
     };
     let line = |k: usize| {
         vec![
@@ -89,19 +128,31 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
             cell(closed.get(k)),
         ]
     };
-    let table =
-        Table::new(&["$k$", "by recursion", "by counting", "closed form"], (0..row.len().min(LISTED_COUNTS)).map(line));
+    let table = Table::new(
+        &["$k$", "by recursion", "by counting", "closed form"],
+        (0..row.len().min(LISTED_COUNTS)).map(line),
+    );
     let sizes: Vec<_> = row
         .iter()
-        .map(|count| (*count != BigUint::ZERO).then(|| Magnitude { log2: log2(count), negative: false }))
+        .map(|count| {
+            (*count != BigUint::ZERO).then(|| Magnitude {
+                log2: log2(count),
+                negative: false,
+            })
+        })
         .collect();
     let mut blocks = vec![
-        Block::Chart(Plot::of_numbers("k", 0, &sizes, Style::Bars, false).described("The histogram of κ")),
+        Block::Chart(
+            Plot::of_numbers("k", 0, &sizes, Style::Bars, false).described("The histogram of κ"),
+        ),
         Block::Table(table),
     ];
-    blocks.extend(
-        counted.is_none().then(|| Block::Text(prose!("Counting one by one ends at $n=#$.", kappa::LARGEST_COUNTED))),
-    );
+    blocks.extend(counted.is_none().then(|| {
+        Block::Text(prose!(
+            "Counting one by one ends at $n=#$.",
+            kappa::LARGEST_COUNTED
+        ))
+    }));
     let formulas = [
         Block::formula(&[r"s^{(n)}(2) = λ^{2^n-1} ∑_{k=0}^{2^n-1} κ_{n,k} λ^{-k}"]),
         Block::formula(&[
@@ -109,13 +160,20 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
             r"{} + δ_{k,2^n-1} - δ_{k,2^n-2},",
             r"\quad κ_{0,0} = 2",
         ]),
-        Block::formula(&[r"κ_{n,0} = 3^{2^{n-1}},", r"\quad κ_{n,1} = 2^{n-1} 3^{2^{n-1}-1}"]),
+        Block::formula(&[
+            r"κ_{n,0} = 3^{2^{n-1}},",
+            r"\quad κ_{n,1} = 2^{n-1} 3^{2^{n-1}-1}",
+        ]),
         Block::formula(&[r"κ_{n,2} = 2^{n-1} (2^{n-2}-1) 3^{2^{n-1}-2}"]),
         Block::Misprints(vec![9, 10, 11]),
     ];
     Appendix {
         cards: vec![
-            Card::new("The numbers κ", prose!("$κ_{#,k}$ counts the entries with $e=k$", n), blocks),
+            Card::new(
+                "The numbers κ",
+                prose!("$κ_{#,k}$ counts the entries with $e=k$", n),
+                blocks,
+            ),
             Card::new("Formulas for κ", Prose::default(), formulas),
         ],
         has_mismatch: !row.starts_with(&closed) || counted.is_some_and(|counted| counted != row),

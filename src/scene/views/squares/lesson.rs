@@ -8,10 +8,21 @@ use crate::scene::{Row, Step};
 
 pub(super) fn steps(strips: &Strips, budget: &Budget) -> Vec<Step> {
     let paper = &strips.paper;
-    let square =
-        paper.level(0, budget).and_then(|first| kronecker(&scaled(&first, &paper.lambda, budget)?, &first, budget));
-    let square = square.map_or_else(|_| strips.level(1), |square| Row::of_values("λ s₁ × s₁", square, Ink::Primary));
-    let layers = || [strips.constant(3), strips.leaves(false), strips.corrections(1), strips.corrections(2)];
+    let square = paper
+        .level(0, budget)
+        .and_then(|first| kronecker(&scaled(&first, &paper.lambda, budget)?, &first, budget));
+    let square = square.map_or_else(
+        |_| strips.level(1),
+        |square| Row::of_values("λ s₁ × s₁", square, Ink::Primary),
+    );
+    let layers = || {
+        [
+            strips.constant(3),
+            strips.leaves(false),
+            strips.corrections(1),
+            strips.corrections(2),
+        ]
+    };
     vec![
         Step::new(
             "Split the start",

@@ -22,8 +22,12 @@ use crate::scene::{Block, Card, Field, Layout, Scene, Spec, Step, View};
 use strips::Strips;
 
 pub(super) const FIELDS: &[Field] = &[
-    Field::new("lambda", "λ", "the parameter lambda", Ink::Secondary).texts("3", "lambda").wide(10),
-    Field::new("x", "x", "where the orbit starts", Ink::Primary).texts("3", "x").wide(10),
+    Field::new("lambda", "λ", "the parameter lambda", Ink::Secondary)
+        .texts("3", "lambda")
+        .wide(10),
+    Field::new("x", "x", "where the orbit starts", Ink::Primary)
+        .texts("3", "x")
+        .wide(10),
 ];
 pub(super) const DEFINITION: &str = r"s(x) = \secondary{λ}(\primary{x}^2 - 1) + 1";
 
@@ -33,19 +37,26 @@ pub(super) static SPEC: Spec = Spec {
     source: "Equations (1) and (2)",
     definition: DEFINITION,
     fields: FIELDS,
-    depth: Some(Depth { allowed: 0..=12, default: 2, taught: 2..=2 }),
+    depth: Some(Depth {
+        allowed: 0..=12,
+        default: 2,
+        taught: 2..=2,
+    }),
     switches: &[],
     build: |reader| {
-        read(reader).map(|(lambda, x)| Rc::new(Iterate(Rc::new(Squares::iterate(reader.n, lambda, x)))) as _)
+        read(reader).map(|(lambda, x)| {
+            Rc::new(Iterate(Rc::new(Squares::iterate(reader.n, lambda, x)))) as _
+        })
     },
 };
 
 /// λ and x.
 pub(super) fn read(reader: &mut Reader) -> Option<(Value, Value)> {
     let lambda = match reader.number("lambda") {
-        Some(lambda) if lambda.is_zero() => {
-            reader.refuse("lambda", Diagnostic::new("λ must not be 0 here: the layers divide by it."))
-        }
+        Some(lambda) if lambda.is_zero() => reader.refuse(
+            "lambda",
+            Diagnostic::new("λ must not be 0 here: the layers divide by it."),
+        ),
         lambda => lambda,
     };
     lambda.zip(reader.number("x"))
@@ -65,7 +76,11 @@ impl View for Iterate {
     }
 
     fn names(&self) -> Names {
-        Names { value: math!("s^{(#)}(#)", self.n(), value::brief(&self.0.x, 10)), sequence_from: 0, steps: self.n() }
+        Names {
+            value: math!("s^{(#)}(#)", self.n(), value::brief(&self.0.x, 10)),
+            sequence_from: 0,
+            steps: self.n(),
+        }
     }
 
     fn layout(self: Rc<Self>, _: &Scene) -> Option<Layout> {
@@ -94,7 +109,10 @@ impl View for Iterate {
     }
 
     fn cards(&self, focus: &BigUint, budget: &Budget) -> Vec<Card> {
-        (self.n() > 0).then(|| cards::square(&self.0, focus, budget)).into_iter().collect()
+        (self.n() > 0)
+            .then(|| cards::square(&self.0, focus, budget))
+            .into_iter()
+            .collect()
     }
 
     fn appendix(&self, budget: &Budget) -> Appendix {

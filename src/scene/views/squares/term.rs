@@ -19,11 +19,18 @@ pub(crate) fn of(paper: &Squares, index: &BigUint, budget: &Budget) -> Term {
     let full = paper.digits - 1 - lambdas;
     let power = |base: &Value, exponent| base.to_the(exponent, budget).ok();
     let factors = vec![
-        Factor::new(math!("λ^{#-#}", paper.digits - 1, full), Ink::Secondary, power(&paper.lambda, lambdas)),
+        Factor::new(
+            math!("λ^{#-#}", paper.digits - 1, full),
+            Ink::Secondary,
+            power(&paper.lambda, lambdas),
+        ),
         Factor::new(
             math!("(x-1)^#", zeros),
             Ink::Primary,
-            paper.first_entry(budget).ok().and_then(|base| power(&base, zeros)),
+            paper
+                .first_entry(budget)
+                .ok()
+                .and_then(|base| power(&base, zeros)),
         ),
     ];
     let meaning = prose!(
@@ -31,12 +38,19 @@ pub(crate) fn of(paper: &Squares, index: &BigUint, budget: &Budget) -> Term {
         counted(zeros, "zero", "zeros"),
         counted(full, "full block", "full blocks")
     );
-    Term { products: vec![factors], meaning, chart: Some(forest(paper.digits, index)) }
+    Term {
+        products: vec![factors],
+        meaning,
+        chart: Some(forest(paper.digits, index)),
+    }
 }
 
 /// The digits of an index under the aligned blocks that hold them, and over their fields if there are several.
 fn forest(all_digits: usize, index: &BigUint) -> Chart {
-    let (digits, cut) = (all_digits.min(DRAWN_DIGITS), usize::from(all_digits > DRAWN_DIGITS) * 2);
+    let (digits, cut) = (
+        all_digits.min(DRAWN_DIGITS),
+        usize::from(all_digits > DRAWN_DIGITS) * 2,
+    );
     let left = |offset: usize, width: usize| cut + digits - offset - width;
     let level = |level: usize| {
         let tile = |block: Field| {
