@@ -21,8 +21,10 @@ mod algebra;
 mod engine;
 mod figure;
 mod formula;
+mod inputs;
 mod markup;
 mod paper;
+mod recurrence;
 mod scene;
 mod strip;
 #[cfg(feature = "web")]

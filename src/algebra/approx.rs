@@ -50,6 +50,25 @@ impl Magnitude {
     }
 }
 
+/// What a picture can show of a value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Size {
+    Zero,
+    Real(Magnitude),
+    /// Symbols, complex numbers, and what could not be computed.
+    Unknown,
+}
+
+impl Size {
+    pub(crate) fn of(value: &Value) -> Self {
+        if value.is_zero() {
+            Self::Zero
+        } else {
+            value.magnitude().map_or(Self::Unknown, Self::Real)
+        }
+    }
+}
+
 impl Value {
     /// `None` for zero, symbols, numbers off the real line, and sums of roots that nearly cancel.
     pub(crate) fn magnitude(&self) -> Option<Magnitude> {
@@ -126,7 +145,8 @@ impl Value {
             let mut direction = Complex64::from(if negative { -1.0 } else { 1.0 });
             for radicand in term.monomial.radicands() {
                 let (inner, inner_log2) = radicand.scaled_complex(MARGIN_FOR_DIGITS * 1e4)?;
-                // Adding zero turns −0 into 0, which keeps a negative radicand on the upper side of the cut.
+                // Adding zero turns −0 into 0, which keeps a negative radicand on the upper side of
+                // the cut.
                 direction *= Complex64::new(inner.re, inner.im + 0.0).sqrt();
                 log2 += inner_log2 / 2.0;
             }

@@ -1,4 +1,5 @@
-//! Work and memory allowances. They count operations, not time, so an answer is the same everywhere.
+//! Work and memory allowances. They count operations, not time, so an answer is the same
+//! everywhere.
 
 use std::cell::Cell;
 
@@ -86,7 +87,8 @@ impl Budget {
 
 /// The cost of multiplying or dividing numbers of these lengths in 64-bit words.
 pub(super) fn product_cost(left: u64, right: u64) -> u64 {
-    let (short, long) = (left.min(right), left.max(right));
+    let short = left.min(right);
+    let long = left.max(right);
     // Past 32 words the library switches from the schoolbook method to Karatsuba's and Toom's.
     let per_word = if short <= 32 {
         short

@@ -11,6 +11,17 @@ pub(crate) fn power_of_two(exponent: usize) -> BigUint {
     BigUint::one() << exponent
 }
 
+/// An index into something that is held in memory.
+///
+/// # Panics
+///
+/// If it does not fit a machine word, which nothing in memory can cause.
+pub(crate) fn to_index(number: &BigUint) -> usize {
+    number
+        .to_usize()
+        .expect("an index into memory fits a machine word")
+}
+
 pub(super) fn words(number: &BigUint) -> u64 {
     number.bits() / 64 + 1
 }
@@ -33,7 +44,8 @@ pub(crate) fn split_float(number: &BigUint) -> (f64, i32) {
 
 /// `part / whole` as a float, for numbers of any size.
 pub(crate) fn ratio(part: &BigUint, whole: &BigUint) -> f64 {
-    let ((above, up), (below, down)) = (split_float(part), split_float(whole));
+    let (above, up) = split_float(part);
+    let (below, down) = split_float(whole);
     above / below * 2f64.powi(up - down)
 }
 
@@ -47,7 +59,8 @@ pub(crate) fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
     if smaller.is_zero() {
         return larger.clone();
     }
-    let (mut u, mut v) = (smaller.clone(), larger % smaller);
+    let mut u = smaller.clone();
+    let mut v = larger % smaller;
     while !v.is_zero() {
         if let (Some(u), Some(v)) = (u.to_u64(), v.to_u64()) {
             return u.gcd(&v).into();
@@ -64,7 +77,8 @@ pub(crate) fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
 fn leading_steps(u: &BigUint, v: &BigUint) -> [i64; 4] {
     let shift = u.bits() - 61;
     let leading = |number: &BigUint| (number >> shift).to_i64().unwrap_or(0);
-    let (mut x, mut y) = (leading(u), leading(v));
+    let mut x = leading(u);
+    let mut y = leading(v);
     let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
     while y + c != 0 && y + d != 0 {
         let quotient = (x + a) / (y + c);
@@ -79,7 +93,8 @@ fn leading_steps(u: &BigUint, v: &BigUint) -> [i64; 4] {
 
 /// `a·u + b·v`, where `a` and `b` differ in sign and the result is not negative.
 fn combine(a: i64, u: &BigUint, b: i64, v: &BigUint) -> BigUint {
-    let (first, second) = (u * a.unsigned_abs(), v * b.unsigned_abs());
+    let first = u * a.unsigned_abs();
+    let second = v * b.unsigned_abs();
     if b > 0 {
         second - first
     } else {
@@ -94,7 +109,8 @@ pub(crate) fn falling(top: u64, step: u64, count: u64, budget: &Budget) -> Resul
         return Err(ArithmeticError::TooLarge);
     }
     budget.charge(60 + 4 * count + (bits / 64).pow(2))?;
-    let (mut product, mut pending) = (BigUint::one(), 1u64);
+    let mut product = BigUint::one();
+    let mut pending = 1u64;
     for factor in (0..count).map(|index| top - index * step) {
         pending = pending.checked_mul(factor).unwrap_or_else(|| {
             product *= pending;
@@ -110,10 +126,8 @@ pub(crate) fn binomial(top: u64, bottom: u64, budget: &Budget) -> Result<BigUint
         return Ok(BigUint::ZERO);
     };
     let count = bottom.min(rest);
-    let (above, below) = (
-        falling(top, 1, count, budget)?,
-        falling(count, 1, count, budget)?,
-    );
+    let above = falling(top, 1, count, budget)?;
+    let below = falling(count, 1, count, budget)?;
     budget.charge(product_cost(words(&above), words(&below)))?;
     Ok(above / below)
 }
@@ -125,7 +139,8 @@ pub(crate) fn fibonacci(index: u64, budget: &Budget) -> Result<BigInt> {
     budget.charge(
         300 * u64::from(index.max(2).ilog2()) + 3 * product_cost(index / 128, index / 128),
     )?;
-    let (mut low, mut high) = (BigInt::ZERO, BigInt::one());
+    let mut low = BigInt::ZERO;
+    let mut high = BigInt::one();
     for digit in (0..u64::BITS - index.leading_zeros()).rev() {
         let even = &low * (&high * 2 - &low);
         let odd = &low * &low + &high * &high;
@@ -142,7 +157,8 @@ pub(crate) fn fibonacci(index: u64, budget: &Budget) -> Result<BigInt> {
 /// What is left must be a prime below 10¹² or the square of a number, which is then listed whole.
 pub(crate) fn factors(number: &BigUint, budget: &Budget) -> Result<Vec<(BigUint, u32)>> {
     const LARGEST_TRIAL: u64 = 1_000_000;
-    let (mut rest, mut found) = (number.clone(), Vec::new());
+    let mut rest = number.clone();
+    let mut found = Vec::new();
     for trial in std::iter::once(2).chain((3..).step_by(2)) {
         if rest.to_u64().is_some_and(|rest| rest < trial * trial) {
             found.extend((!rest.is_one()).then_some((rest, 1)));

@@ -3,19 +3,22 @@
 //! Every operation that can be slow takes a [`Budget`] and pays before it works.
 
 mod approx;
+pub(crate) mod array;
 mod budget;
 pub(crate) mod integer;
 mod monomial;
 mod polynomial;
+mod product;
 mod rational;
 mod root;
 mod sum;
 mod value;
 
-pub(crate) use approx::Magnitude;
+pub(crate) use approx::{Magnitude, Size};
 pub(crate) use budget::{ArithmeticError, Budget, MILLION, Result};
 pub(crate) use monomial::{Monomial, Symbol};
 pub(crate) use polynomial::Term;
+pub(crate) use product::Product;
 pub(crate) use rational::Rational;
 pub(crate) use sum::Sum;
 pub(crate) use value::Value;

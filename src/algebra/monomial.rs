@@ -42,7 +42,8 @@ impl Symbol {
 pub(crate) struct Monomial {
     /// Sorted by symbol; no exponent is zero.
     powers: SmallVec<[(Symbol, i32); 2]>,
-    /// The sorted, distinct numbers under root signs: −1, primes, or sums that hold roots themselves.
+    /// The sorted, distinct numbers under root signs: −1, primes, or sums that hold roots
+    /// themselves.
     radicands: Option<Rc<Vec<Value>>>,
 }
 
@@ -77,7 +78,8 @@ impl Monomial {
         }
     }
 
-    /// The product, and the radicands of the roots that both factors had, which leave it as plain factors.
+    /// The product, and the radicands of the roots that both factors had, which leave it as plain
+    /// factors.
     pub(super) fn times(&self, other: &Self) -> Result<(Self, Vec<Value>)> {
         let mut powers = SmallVec::new();
         if self.powers.len() > 2 || other.powers.len() > 2 {
@@ -122,10 +124,12 @@ impl Monomial {
     }
 }
 
-/// The order of printing: higher powers of earlier symbols first. Multiplying by symbols preserves it.
+/// The order of printing: higher powers of earlier symbols first. Multiplying by symbols preserves
+/// it.
 impl Ord for Monomial {
     fn cmp(&self, other: &Self) -> Ordering {
-        let (mine, theirs) = (self.powers(), other.powers());
+        let mine = self.powers();
+        let theirs = other.powers();
         let shared = mine
             .iter()
             .zip(theirs)

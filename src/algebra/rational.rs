@@ -1,6 +1,7 @@
 //! Fractions in lowest terms that stay in machine words while they fit.
 //!
-//! A route multiplies millions of small numbers; `num-rational` would allocate and run a gcd for each.
+//! A route multiplies millions of small numbers; `num-rational` would allocate and run a gcd for
+//! each.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -165,7 +166,8 @@ impl Rational {
     /// The product, if it is plainly a machine integer. Cheaper in WebAssembly than `checked_mul`.
     #[inline(always)]
     pub(super) fn quick_times(&self, other: &Self) -> Option<Self> {
-        let (left, right) = (self.to_i128()?, other.to_i128()?);
+        let left = self.to_i128()?;
+        let right = other.to_i128()?;
         let spare = left.unsigned_abs().leading_zeros() + right.unsigned_abs().leading_zeros();
         (spare > u128::BITS).then(|| Self(Form::Integer(Wide(left.wrapping_mul(right)))))
     }
@@ -176,7 +178,8 @@ impl Rational {
         }
         if let (Some((a, b)), Some((c, d))) = (self.word_parts(), other.word_parts()) {
             budget.charge(60)?;
-            let (first, second) = (a.unsigned_abs().gcd(&d), c.unsigned_abs().gcd(&b));
+            let first = a.unsigned_abs().gcd(&d);
+            let second = c.unsigned_abs().gcd(&b);
             let size = i128::from(a.unsigned_abs() / first) * i128::from(c.unsigned_abs() / second);
             let numerator = if (a < 0) == (c < 0) { size } else { -size };
             return Ok(Self::reduced_words(
@@ -184,8 +187,10 @@ impl Rational {
                 u128::from(b / second) * u128::from(d / first),
             ));
         }
-        let ((a, b), (c, d)) = (self.parts(), other.parts());
-        let ((a, d), (c, b)) = (cancel(&a, &d, budget)?, cancel(&c, &b, budget)?);
+        let (a, b) = self.parts();
+        let (c, d) = other.parts();
+        let (a, d) = cancel(&a, &d, budget)?;
+        let (c, b) = cancel(&c, &b, budget)?;
         budget.charge(
             product_cost(words(a.magnitude()), words(c.magnitude()))
                 + product_cost(words(&b), words(&d)),
@@ -201,7 +206,8 @@ impl Rational {
         {
             return Ok(sum.into());
         }
-        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let (a, b) = self.parts();
+        let (c, d) = other.parts();
         let longest = self.bits().max(other.bits()) / 64;
         if b.is_one() && d.is_one() {
             budget.charge(70 + longest)?;
@@ -212,7 +218,8 @@ impl Rational {
             gcd_cost(words(&b), words(&d)) + 5 * product_cost(longest, words(&b).max(words(&d))),
         )?;
         let shared = gcd(&b, &d);
-        let (b_own, d_own) = (&*b / &shared, &*d / &shared);
+        let b_own = &*b / &shared;
+        let d_own = &*d / &shared;
         let numerator = scaled(&a, &d_own) + scaled(&c, &b_own);
         if numerator.is_zero() {
             return Ok(Self::ZERO);

@@ -1,7 +1,8 @@
 //! Square roots of numbers, and division by numbers that hold them.
 //!
-//! The root of a rational is a rational times roots of −1 and of distinct primes, which is canonical.
-//! The root of any other number is written with those where it can be, and else stays nested.
+//! The root of a rational is a rational times roots of −1 and of distinct primes, which is
+//! canonical. The root of any other number is written with those where it can be, and else stays
+//! nested.
 
 use std::collections::BTreeSet;
 

@@ -42,7 +42,8 @@ impl Value {
     /// Collects sorted terms, and stops as soon as they grow too large.
     pub(super) fn from_terms(terms: impl IntoIterator<Item = Result<Term>>) -> Result<Self> {
         let terms = terms.into_iter();
-        let (mut kept, mut bytes) = (Vec::with_capacity(terms.size_hint().1.unwrap_or(0)), 0);
+        let mut kept = Vec::with_capacity(terms.size_hint().1.unwrap_or(0));
+        let mut bytes = 0;
         for term in terms {
             let term = term?;
             bytes += term.bytes();
@@ -228,7 +229,8 @@ impl Value {
                     .iter()
                     .any(|term| term.monomial.powers() != terms[0].monomial.powers())
                 {
-                    // No less than a binomial's last squaring: this many terms, with coefficients of about as many bits.
+                    // No less than a binomial's last squaring: this many terms, with coefficients
+                    // of about as many bits.
                     let count = exponent as u64 / 2;
                     budget.foresee(
                         count

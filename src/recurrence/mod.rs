@@ -1,0 +1,36 @@
+//! The first route: terms by the rule itself.
+
+mod iterate;
+pub(crate) mod paper;
+mod sequence;
+
+use std::rc::Rc;
+
+pub(crate) use iterate::IterateCoefficients;
+pub(crate) use sequence::Sequence;
+
+use crate::algebra::{Budget, Result, Value};
+
+type Compute = dyn Fn(&Budget) -> Result<Value>;
+
+/// How a recurrence reaches a theorem's value.
+pub(crate) struct Recurrence {
+    pub(crate) steps: usize,
+    pub(crate) value: Box<Compute>,
+    /// The terms on the way, if they form a sequence.
+    pub(crate) sequence: Option<Rc<Sequence>>,
+}
+
+impl Recurrence {
+    /// One whose value is the term at a position of its sequence.
+    pub(crate) fn ending_at(position: usize, sequence: Sequence) -> Self {
+        let steps = position + 1 - sequence.known().len();
+        let sequence = Rc::new(sequence);
+        let terms = Rc::clone(&sequence);
+        Self {
+            steps,
+            value: Box::new(move |budget| terms.term(position, budget)),
+            sequence: Some(sequence),
+        }
+    }
+}
