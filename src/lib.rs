@@ -18,6 +18,7 @@
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
 mod algebra;
+mod closed_form;
 mod engine;
 mod figure;
 mod formula;

@@ -1,0 +1,149 @@
+//! Theorem 2.1: xₙ = Σⱼ ((x₁ − x₂)(f)ⱼ + x₂) · Π bₖ over (fₖ)ⱼ = 1 · Π aₖ over (fₖ + fₖ₊₁)ⱼ = 0.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::ClosedForm;
+use super::word::{Words, fibonacci_word};
+use crate::algebra::array::Sink;
+use crate::algebra::{Budget, Product, Result, Value};
+use crate::inputs::SecondOrder;
+
+const FIRST: usize = SecondOrder::FIRST;
+
+pub(crate) struct SumOverWords {
+    inputs: Rc<SecondOrder>,
+    words: Words,
+}
+
+impl SumOverWords {
+    pub(crate) fn new(inputs: Rc<SecondOrder>) -> Self {
+        // fₙ < 2ⁿ
+        Self {
+            words: Words::new(inputs.n as u64),
+            inputs,
+        }
+    }
+
+    /// (x₁ − x₂)(f)ⱼ + x₂
+    fn start(&self, letter: bool) -> &Value {
+        if letter {
+            &self.inputs.x1
+        } else {
+            &self.inputs.x2
+        }
+    }
+
+    /// The factor for k, from the letters of fₖ and fₖ₊₁.
+    fn factor(&self, k: usize, letter: bool, next_letter: bool) -> &Value {
+        match (letter, next_letter) {
+            (true, _) => self.inputs.b(k),
+            (false, false) => self.inputs.a(k),
+            (false, true) => const { &Value::ONE },
+        }
+    }
+}
+
+impl ClosedForm for SumOverWords {
+    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+        let n = self.inputs.n;
+        if n < FIRST {
+            return sink(0, self.start(false));
+        }
+        let pairs = std::iter::successors(Some((0u64, 1)), |&(low, high)| Some((high, low + high)));
+        let f: Vec<u64> = pairs.map(|pair| pair.0).take(n + 1).collect();
+        let word = |k: usize| {
+            let factor = |letter, next_letter| {
+                // The finest word is f itself, which also picks the start.
+                let start = if k == FIRST {
+                    self.start(letter)
+                } else {
+                    &Value::ONE
+                };
+                let factor = self.factor(k, letter, next_letter).times(start, budget)?;
+                Ok((factor != Value::ONE).then_some(factor))
+            };
+            let factors = [
+                factor(false, false)?,
+                factor(true, false)?,
+                factor(false, true)?,
+            ];
+            Ok(Word {
+                factors,
+                widths: [f[k - 1], f[k - 2]],
+                read: 0,
+            })
+        };
+        let mut words: Vec<Word> = (FIRST..=n).rev().map(word).collect::<Result<_>>()?;
+        let mut reader = WordReader {
+            letters: &fibonacci_word(f[n] as usize),
+            sink,
+            budget,
+        };
+        reader.multiply(&mut words, false, 0, f[n], &Value::ONE)
+    }
+
+    fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
+        let letters: Vec<bool> = self.words.letters(index).take(self.inputs.n - 1).collect();
+        let mut product = Product::of(self.start(letters[0]).clone());
+        for (pair, k) in letters.windows(2).zip(FIRST..) {
+            product.multiply(self.factor(k, pair[0], pair[1]), budget)?;
+        }
+        product.finish(budget)
+    }
+}
+
+/// One of the words fₖ: f with its letters stretched into runs.
+struct Word {
+    /// For aₖ, for bₖ, and for a 1 in the word before; `None` for 1.
+    factors: [Option<Value>; 3],
+    /// Of a run of zeros, and of a run of ones.
+    widths: [u64; 2],
+    /// How many letters of f it has used.
+    read: usize,
+}
+
+/// Reads all the words from left to right. What the coarser words decide is multiplied once for a
+/// run.
+struct WordReader<'a, 'sink> {
+    letters: &'a [bool],
+    sink: &'a mut Sink<'sink>,
+    budget: &'a Budget,
+}
+
+impl WordReader<'_, '_> {
+    /// Lists the terms `start .. end`, over which the word before `words` has the letter `above`.
+    fn multiply(
+        &mut self,
+        words: &mut [Word],
+        above: bool,
+        mut start: u64,
+        end: u64,
+        so_far: &Value,
+    ) -> Result<()> {
+        let [word, finer @ ..] = words else {
+            return Ok(());
+        };
+        while start < end {
+            let letter = self.letters[word.read];
+            let stop = start + word.widths[usize::from(letter)];
+            word.read += 1;
+            let scaled;
+            let product = match &word.factors[if letter { 1 } else { 2 * usize::from(above) }] {
+                Some(factor) => {
+                    scaled = so_far.times(factor, self.budget)?;
+                    &scaled
+                }
+                None => so_far,
+            };
+            if finer.is_empty() {
+                (self.sink)(start, product)?;
+            } else {
+                self.multiply(finer, letter, start, stop, product)?;
+            }
+            start = stop;
+        }
+        Ok(())
+    }
+}
