@@ -30,6 +30,7 @@ mod scene;
 mod strip;
 #[cfg(feature = "web")]
 mod ui;
+mod vector;
 
 pub use figure::export::Format;
 use figure::export::{Export, Exported};
