@@ -31,24 +31,10 @@ async function start() {
   const script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   const exports = bindings();
 
-  /**
-   * gloo neither hands out the Worker that it makes nor survives a failure to make one.
-   * So the Worker is made here, and gloo gets it in place of its own.
-   * @param {(url: string) => void} connect
-   * @returns {Worker}
-   */
-  function spawn(connect) {
-    const Native = Worker;
-    const worker = new Native(script);
+  /** @returns {Worker} */
+  function spawn() {
+    const worker = new Worker(script);
     worker.postMessage(module);
-    Reflect.set(globalThis, "Worker", function () {
-      return worker;
-    });
-    try {
-      connect(script);
-    } finally {
-      globalThis.Worker = Native;
-    }
     return worker;
   }
 

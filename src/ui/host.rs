@@ -6,9 +6,9 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 extern "C" {
-    /// From `www/boot.js`: makes a worker, and calls `connect` to let gloo take it over.
+    /// From `www/boot.js`: starts this module in a new worker.
     #[wasm_bindgen(js_namespace = hadamardHost, catch)]
-    pub(super) fn spawn(connect: &mut dyn FnMut(String)) -> Result<web_sys::Worker, JsValue>;
+    pub(super) fn spawn() -> Result<web_sys::Worker, JsValue>;
 
     /// From `www/boot.js`: replaces the page with a message.
     #[wasm_bindgen(js_namespace = hadamardHost)]

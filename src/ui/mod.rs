@@ -15,12 +15,10 @@ mod shortcuts;
 mod state;
 mod worker;
 
-use gloo::worker::Registrable;
-
 /// Starts the page in a window, and the engine in a worker.
 pub fn start() {
     let Some(document) = web_sys::window().and_then(|window| window.document()) else {
-        return worker::EngineWorker::registrar().register();
+        return worker::serve();
     };
     yew::set_custom_panic_hook(Box::new(|panic| {
         gloo::console::error!(panic.to_string());

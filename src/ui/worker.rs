@@ -1,27 +1,86 @@
-//! The engine as a gloo worker.
+//! Both ends of a worker. Requests and replies travel as bytes, in the postcard format.
 
-use gloo::worker::{HandlerId, Worker, WorkerScope};
+use gloo::events::EventListener;
+use js_sys::{Array, Uint8Array};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+use super::host;
 use crate::engine::{Engine, Reply, Request};
 
-pub(super) struct EngineWorker(Engine);
+/// The message, and the list that hands its memory over rather than copying it.
+fn encode(value: &impl Serialize) -> (JsValue, Array) {
+    let bytes = Uint8Array::from(&postcard::to_allocvec(value).unwrap_or_default()[..]);
+    let transferred = Array::of1(&bytes.buffer());
+    (bytes.into(), transferred)
+}
 
-impl Worker for EngineWorker {
-    type Message = ();
-    type Input = Request;
-    /// A reply, and whether it is the last to its request.
-    type Output = (Reply, bool);
+fn decode<T: DeserializeOwned>(event: &web_sys::Event) -> Option<T> {
+    let bytes = event
+        .unchecked_ref::<MessageEvent>()
+        .data()
+        .dyn_into::<Uint8Array>()
+        .ok()?;
+    postcard::from_bytes(&bytes.to_vec()).ok()
+}
 
-    fn create(_: &WorkerScope<Self>) -> Self {
-        Self(Engine::default())
+/// In a worker: answers requests for as long as it lives.
+pub(super) fn serve() {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let mut engine = Engine::default();
+    let listener = EventListener::new(&scope.clone(), "message", move |event| {
+        let respond = |reply: Reply, is_last: bool| {
+            let (message, transferred) = encode(&(reply, is_last));
+            scope
+                .post_message_with_transfer(&message, &transferred)
+                .ok();
+        };
+        if let Some(request) = decode(event) {
+            respond(
+                engine.answer(request, &mut |reply| respond(reply, false)),
+                true,
+            );
+        }
+    });
+    listener.forget();
+}
+
+/// On the page: a worker, which ends when this is dropped.
+pub(super) struct Worker {
+    worker: web_sys::Worker,
+    _listeners: [EventListener; 2],
+}
+
+impl Worker {
+    /// `on_reply` is also told whether a reply is the last to its request.
+    pub(super) fn spawn(
+        on_reply: impl Fn(Reply, bool) + 'static,
+        on_failure: impl Fn() + Clone + 'static,
+    ) -> Option<Self> {
+        let worker = host::spawn().ok()?;
+        let on_error = on_failure.clone();
+        let errors = EventListener::new(&worker, "error", move |_| on_error());
+        let messages = EventListener::new(&worker, "message", move |event| match decode(event) {
+            Some((reply, is_last)) => on_reply(reply, is_last),
+            None => on_failure(),
+        });
+        Some(Self {
+            worker,
+            _listeners: [errors, messages],
+        })
     }
 
-    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
+    pub(super) fn send(&self, request: &Request) -> Result<(), JsValue> {
+        let (message, transferred) = encode(request);
+        self.worker
+            .post_message_with_transfer(&message, &transferred)
+    }
+}
 
-    fn received(&mut self, scope: &WorkerScope<Self>, request: Request, id: HandlerId) {
-        let last = self
-            .0
-            .answer(request, &mut |reply| scope.respond(id, (reply, false)));
-        scope.respond(id, (last, true));
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.worker.terminate();
     }
 }
