@@ -1,6 +1,7 @@
 //! Recurrences and their closed forms, in exact arithmetic: the core of the Hadamard Strips page.
 //!
-//! A scene is described by the same link that the page shares. [`render`] computes it and writes it out.
+//! A scene is described by the same link that the page shares. [`render`] computes it and writes it
+//! out.
 //!
 //! ```
 //! use hadamard_strips::{Format, render};
@@ -19,22 +20,25 @@
 
 mod algebra;
 mod closed_form;
+mod document;
 mod engine;
+mod eval;
 mod figure;
-mod formula;
 mod inputs;
+mod link;
 mod markup;
-mod paper;
 mod recurrence;
-mod scene;
 mod strip;
+mod syntax;
 #[cfg(feature = "web")]
 mod ui;
 mod vector;
+mod verify;
+mod views;
 
 pub use figure::export::Format;
 use figure::export::{Export, Exported};
-use scene::{FieldError, Scene};
+use link::{FieldError, Scene};
 /// Only for this package's own `page` binary.
 #[cfg(feature = "web")]
 #[doc(hidden)]

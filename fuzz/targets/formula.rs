@@ -1,4 +1,5 @@
-//! Any text as a sequence, a number and a map. Nothing may panic, and a value must read back as itself.
+//! Any text as a sequence, a number and a map. Nothing may panic, and a value must read back as
+//! itself.
 
 #![no_main]
 

@@ -49,7 +49,7 @@ function mathFont() {
   const span = (first, last) =>
     String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
   const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) =>
-    /^(markup|scene|figure|ui)(?!.*tests).*\.rs$/.test(name),
+    /^(markup|syntax|document|views|figure|ui)(?!.*tests).*\.rs$/.test(name),
   );
   const used = sources.map((name) => read(join("src", name))).join("");
   // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.

@@ -1,12 +1,13 @@
-//! Moves of the selection and the viewport. The page sends gestures; only here are they big integers.
+//! Moves of the selection and the viewport. The page sends gestures; only here are they big
+//! integers.
 
 use num_bigint::BigUint;
 use num_traits::CheckedSub;
 use serde::{Deserialize, Serialize};
 
 use crate::figure::{Figure, Spot};
-use crate::scene::Selection;
-use crate::strip::{Strip, Viewport};
+use crate::link::Selection;
+use crate::strip::Viewport;
 
 /// Zooming to an entry leaves it about this wide, in pixels.
 const READABLE_CELL: f64 = 64.0;
@@ -57,7 +58,8 @@ impl Pointer {
     }
 }
 
-/// A shot that is being acted on. A position is a place on screen, which holds some entry of the main vector.
+/// A figure that is being acted on. A position is a place on screen, which holds some entry of the
+/// main vector.
 pub(super) struct Cursor<'a, 'document> {
     pub(super) figure: &'a mut Figure<'document>,
     /// Of the main vector.
@@ -68,7 +70,8 @@ pub(super) struct Cursor<'a, 'document> {
 
 impl Cursor<'_, '_> {
     pub(super) fn apply(&mut self, action: &Action) {
-        let (layout, viewport) = (self.figure.layout, &self.figure.viewport);
+        let layout = self.figure.layout;
+        let viewport = &self.figure.viewport;
         match *action {
             Action::Select(ref pointer) => {
                 self.figure.selection.cell = pointer.entry(self.figure, self.length);
@@ -92,14 +95,9 @@ impl Cursor<'_, '_> {
                 self.go_to(next);
             }
             Action::StepOverZeros { forwards } => {
-                let search = if forwards {
-                    Strip::next_filled
-                } else {
-                    Strip::previous_filled
-                };
                 self.go_to(
                     self.neighbour(forwards)
-                        .and_then(|from| search(&layout.main.strip, &from)),
+                        .and_then(|from| layout.main.strip.nonzero_from(&from, forwards)),
                 );
             }
             Action::StepToEnd { forwards } => {
@@ -130,7 +128,7 @@ impl Cursor<'_, '_> {
                     .selection
                     .cell
                     .take()
-                    .or_else(|| layout.main.index_at(&position));
+                    .or_else(|| layout.main.strip.index_at(&position));
             }
         }
     }
@@ -144,6 +142,7 @@ impl Cursor<'_, '_> {
         self.figure
             .layout
             .main
+            .strip
             .positions(entry, entry)
             .0
             .min(self.last())
@@ -182,7 +181,7 @@ impl Cursor<'_, '_> {
     fn go_to(&mut self, position: Option<BigUint>) {
         if let Some(position) = position {
             self.figure.viewport = self.figure.viewport.including(&position);
-            self.figure.selection.cell = self.figure.layout.main.index_at(&position);
+            self.figure.selection.cell = self.figure.layout.main.strip.index_at(&position);
         }
     }
 
@@ -192,7 +191,7 @@ impl Cursor<'_, '_> {
         let Some((from, to)) = selection
             .cell
             .clone()
-            .zip(self.figure.layout.main.index_at(position))
+            .zip(self.figure.layout.main.strip.index_at(position))
         else {
             return;
         };

@@ -5,12 +5,14 @@ use serde::{Deserialize, Serialize};
 
 use super::action::{Action, Cursor, Pointer};
 use crate::algebra::MILLION;
-use crate::figure::{Document, Drawing, Figure, Picture, Screen, Scrolled};
+use crate::document::{Details, Document, Table};
+use crate::figure::{Drawing, Figure, Picture, Screen, Scrolled};
+use crate::link::{FieldError, Scene, Selection, key};
 use crate::markup::Math;
-use crate::scene::{Details, FieldError, Reading, Scene, Selection, Table, key};
+use crate::views::Reading;
 
 /// For each value that follows the pointer.
-const COMMENTARY_WORK: u64 = 20 * MILLION;
+const DETAILS_WORK: u64 = 20 * MILLION;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FrameRequest {
@@ -67,7 +69,7 @@ struct CachedDocument {
     scene: Scene,
     document: Document,
     default_focus: Option<BigUint>,
-    /// What the last commentary was about.
+    /// What the last details were about.
     detailed: Option<(Option<BigUint>, Selection)>,
 }
 
@@ -78,10 +80,8 @@ impl FrameCache {
             Some(read) => self.read.insert(read),
             None => self.read.insert((subject, Reading::of(&request.scene))),
         };
-        let (errors, is_fallback) = (
-            reading.view.clone().err().unwrap_or_default(),
-            reading.view.is_err(),
-        );
+        let errors = reading.view.clone().err().unwrap_or_default();
+        let is_fallback = reading.view.is_err();
         let mut frame = Frame {
             changes: Vec::new(),
             echoes: reading.echoes.clone(),
@@ -110,7 +110,8 @@ impl FrameCache {
             key::THEME,
             key::ITEM,
         ]);
-        // The old stage goes before the new one is built, so that two large ones never share the memory.
+        // The old document goes before the new one is built, so that two large ones never share the
+        // memory.
         self.cached = self.cached.take().filter(|cached| cached.scene == settings);
         if self.cached.is_none() {
             let document = reading
@@ -135,7 +136,8 @@ impl FrameCache {
 
 impl CachedDocument {
     fn fill(&mut self, frame: &mut Frame, scene: &Scene, request: &FrameRequest) {
-        let (document, mut about) = (&self.document, (None, Selection::default()));
+        let document = &self.document;
+        let mut about = (None, Selection::default());
         let step = scene.step().map(|step| step.min(document.steps.len()));
         frame.lesson = step.and_then(|step| {
             Some(Lesson {
@@ -191,7 +193,7 @@ impl CachedDocument {
                     &document.sum,
                     about.0.as_ref(),
                     &about.1,
-                    COMMENTARY_WORK,
+                    DETAILS_WORK,
                 )
             });
             self.detailed = Some(about);
@@ -216,7 +218,7 @@ fn act(
             range
                 .as_ref()
                 .map(|(first, last)| Selection::range_text(first, last)),
-            figure.viewport.to_text(),
+            figure.layout.zoom(&figure.viewport),
         ]
     };
     let before = texts(figure);

@@ -10,11 +10,12 @@ pub(crate) use action::{Action, Pointer};
 pub(crate) use frame::{Frame, FrameRequest, Pictures};
 pub(crate) use results::{Results, RouteLine};
 
+use crate::document::{Details, Document, SELECTION_WORK, WrittenSum};
 use crate::figure::export::{Export, Exported, Format};
-use crate::figure::{Document, Drawing, Figure, Screen, Scrolled, Theme};
-use crate::scene::examples::EXAMPLES;
-use crate::scene::outcome::SELECTION_WORK;
-use crate::scene::{Details, FieldError, Reading, Scene, Selection, WrittenSum};
+use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme};
+use crate::link::{FieldError, Scene, Selection};
+use crate::views::Reading;
+use crate::views::examples::EXAMPLES;
 use frame::FrameCache;
 
 /// The size of a picture in the gallery.
@@ -126,10 +127,8 @@ fn export(
 }
 
 fn thumbnail(scene: &Scene) -> Option<String> {
-    let (document, scrolled) = (
-        Document::new(Reading::of(scene).view.ok()?, scene),
-        Scrolled::new(),
-    );
+    let document = Document::new(Reading::of(scene).view.ok()?, scene);
+    let scrolled = Scrolled::new();
     let figure = Figure::new(
         &document,
         scene,

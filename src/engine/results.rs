@@ -1,17 +1,17 @@
-//! The result of a scene as the page shows it: the value by each route, the sequence, the slow cards.
+//! The result of a scene as the page shows it: the value by each route, the sequence, the slow
+//! cards.
 
 use serde::{Deserialize, Serialize};
 
 use super::Reply;
 use crate::algebra::{Magnitude, Value};
+use crate::document::{Card, Outcome, View, shown};
 use crate::markup::Math;
 use crate::markup::value::{self, Shown};
-use crate::scene::outcome::{Outcome, value_of};
-use crate::scene::{Card, Check, View, shown};
 
 /// Of a longer sequence, this many first terms are listed, and the last.
 const LISTED_TERMS: usize = 16;
-/// A shorter vector is done too soon for an early verdict to be seen.
+/// A shorter vector is done too soon for an early result to be seen.
 const QUICK_BITS: u64 = 12;
 const PROGRESS_STEP: f64 = 0.04;
 
@@ -77,30 +77,32 @@ impl Sequence {
 impl Results {
     /// Runs all routes. The recurrence's value and the progress of the others are sent ahead.
     pub(super) fn reach(view: &dyn View, early: &mut dyn FnMut(Reply)) -> Self {
-        let check = Check::begin(view);
+        let outcome = Outcome::begin(view);
         if view
             .theorem()
-            .is_some_and(|theorem| theorem.length().bits() > QUICK_BITS)
-            && check.value().is_some()
+            .is_some_and(|theorem| theorem.vector.length().bits() > QUICK_BITS)
+            && outcome.check.value().is_some()
         {
-            early(Reply::Results(Box::new(Self::so_far(view, &check))));
+            early(Reply::Results(Box::new(Self::so_far(view, &outcome))));
         }
         let mut reported = 0.0;
-        let outcome = Outcome::after(check, view, &mut |task, share| {
+        let outcome = outcome.finish(view, &mut |task, share| {
             if !(reported..reported + PROGRESS_STEP).contains(&share) {
                 reported = share;
                 early(Reply::Progress(task.to_owned(), share));
             }
         });
-        let (has_mismatch, mut notes) = (outcome.has_mismatch(), outcome.check.notes());
+        let has_mismatch = outcome.has_mismatch();
+        let mut notes = outcome.check.notes();
         notes.extend(
             outcome
                 .appendix
                 .notes
-                .into_iter()
-                .filter(|_| view.vector().is_some()),
+                .iter()
+                .filter(|_| view.vector().is_some())
+                .cloned(),
         );
-        let so_far = Self::so_far(view, &outcome.check);
+        let so_far = Self::so_far(view, &outcome);
         let headline = outcome
             .appendix
             .headline
@@ -115,8 +117,10 @@ impl Results {
         }
     }
 
-    fn so_far(view: &dyn View, check: &Check) -> Self {
-        let (names, value) = (view.names(), value_of(view, check).as_ref().map(shown));
+    fn so_far(view: &dyn View, outcome: &Outcome) -> Self {
+        let check = &outcome.check;
+        let names = view.names();
+        let value = outcome.value(view).as_ref().map(shown);
         let exact =
             |found: &Value| check.text_of(found, value.as_ref().map(|value| value.exact.as_str()));
         let routes = check.routes.iter().map(|route| RouteLine {
@@ -132,7 +136,7 @@ impl Results {
         });
         let sequence = view
             .theorem()
-            .and_then(|theorem| theorem.sequence())
+            .and_then(|theorem| theorem.known_terms())
             .map(|values| Sequence::new(names.sequence_from, &values, check.has_whole_sequence()));
         let headline = match check
             .routes

@@ -1,7 +1,7 @@
 use super::*;
 use crate::figure::Spot;
-use crate::scene::key;
-use crate::scene::tests::scene;
+use crate::link::key;
+use crate::views::tests::scene;
 
 fn request(scene: &Scene, actions: Vec<Action>) -> FrameRequest {
     let screen = Screen {
@@ -86,7 +86,7 @@ fn an_entry_of_an_earlier_row_selects_a_term_that_it_goes_into() {
 }
 
 #[test]
-fn a_refused_input_shows_the_fallback_and_an_unchanged_commentary_is_not_resent() {
+fn a_refused_input_shows_the_fallback_and_unchanged_details_are_not_resent() {
     let mut frames = FrameCache::default();
     let bad = FrameRequest {
         fallback: Some(scene("view=fibonacci&n=4")),
@@ -110,7 +110,7 @@ fn a_refused_input_shows_the_fallback_and_an_unchanged_commentary_is_not_resent(
 }
 
 #[test]
-fn the_recurrence_and_the_progress_come_before_the_verdict() {
+fn the_recurrence_and_the_progress_come_before_the_results() {
     let mut early = Vec::new();
     let Reply::Results(last) = Engine::default().answer(
         Request::Results(scene("view=fibonacci&n=26")),

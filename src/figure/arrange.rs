@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::row::RowPainter;
 use super::{Area, Figure, Spot, label};
 use crate::algebra::integer;
-use crate::scene::{Follow, Look, Panel, Row};
+use crate::document::{Follow, Look, Panel, Row};
 
 const MOST_ROWS: usize = 18;
 /// Further rows would be finer than a pixel.
@@ -45,7 +45,9 @@ impl Figure<'_> {
 
     /// The left edge and the width of the strips, the same in every panel.
     fn columns(&self) -> (f64, f64) {
-        let (scale, width, samples) = (self.scale(), self.screen.width, self.layout.samples());
+        let scale = self.scale();
+        let width = self.screen.width;
+        let samples = self.layout.samples();
         let longest = samples
             .iter()
             .map(|(name, _)| label::width(name))
@@ -89,11 +91,11 @@ impl Figure<'_> {
     }
 
     pub(super) fn arrange(&self, panel: &Panel) -> Arrangement {
-        let (scale, (x, width), is_lesson) = (self.scale(), self.columns(), panel.is_lesson);
-        let (ruler, foot) = (
-            if panel.ruler { 20.0 * scale } else { 4.0 },
-            panel.foot.len(),
-        );
+        let scale = self.scale();
+        let (x, width) = self.columns();
+        let is_lesson = panel.is_lesson;
+        let ruler = if panel.ruler { 20.0 * scale } else { 4.0 };
+        let foot = panel.foot.len();
         let most = if matches!(panel.follow, Follow::Reach(_)) || panel.row_count() > MOST_ROWS {
             SCROLLED_ROWS
         } else {
@@ -116,20 +118,16 @@ impl Figure<'_> {
                 .filter(|(_, at)| *at == 0 || number == first)
                 .and_then(|(band, _)| band.caption.clone())
         };
-        let (captions, count) = (
-            (first..first + shown).filter_map(caption).count() as f64,
-            (shown + foot) as f64,
-        );
-        let (caption_height, gap_share) = (
-            22.0 * scale,
-            if !is_lesson {
-                0.0
-            } else if shown > 4 {
-                0.55
-            } else {
-                1.15
-            },
-        );
+        let captions = (first..first + shown).filter_map(caption).count() as f64;
+        let count = (shown + foot) as f64;
+        let caption_height = 22.0 * scale;
+        let gap_share = if !is_lesson {
+            0.0
+        } else if shown > 4 {
+            0.55
+        } else {
+            1.15
+        };
         let pitch = match self.screen.height {
             Some(height) => ((height - ruler - 24.0 - captions * caption_height)
                 / (count + (count - 1.0) * gap_share))
@@ -147,7 +145,8 @@ impl Figure<'_> {
         .floor();
         let body = (first..first + shown)
             .filter_map(|number| Some((panel.row(number)?, caption(number), false)));
-        let (mut slots, mut y) = (Vec::<Slot>::new(), ruler);
+        let mut slots = Vec::<Slot>::new();
+        let mut y = ruler;
         for (row, caption, is_foot) in
             body.chain(panel.foot.iter().map(|row| (row.clone(), None, true)))
         {
@@ -238,6 +237,7 @@ impl Figure<'_> {
             .position_at(share.clamp(0.0, 1.0), &self.layout.extent);
         self.layout
             .main
+            .strip
             .index_at(&position.min(self.layout.main.length() - 1u8))
     }
 }

@@ -1,7 +1,7 @@
 //! Draws a chart at a given width.
 
 use super::{Area, Drawing, Paint, Shape, color, heat_map, label, plot};
-use crate::scene::chart::{Chart, Kind, Tile};
+use crate::document::chart::{Chart, Kind, Tile};
 
 const WIDEST_TILE: f64 = 46.0;
 
@@ -20,10 +20,8 @@ fn tiles(rows: &[Vec<Tile>], width: f64) -> Drawing {
         .map(|tile| tile.from + tile.width)
         .max()
         .unwrap_or(1);
-    let (mut drawing, unit) = (
-        Drawing::new(width, 0.0),
-        (width / units as f64).min(WIDEST_TILE),
-    );
+    let mut drawing = Drawing::new(width, 0.0);
+    let unit = (width / units as f64).min(WIDEST_TILE);
     for row in rows {
         let height = if row.iter().all(|tile| tile.ink.is_none()) {
             16.0

@@ -1,4 +1,5 @@
-//! Colours. The strong inks are Okabe and Ito's; the pale ones are translucent, so they suit either theme.
+//! Colours. The strong inks are Okabe and Ito's; the pale ones are translucent, so they suit either
+//! theme.
 
 use serde::{Deserialize, Serialize};
 
@@ -73,7 +74,8 @@ pub(super) fn translucent(ink: Ink, alpha: u8) -> Paint {
     Paint::Fixed([red, green, blue, alpha])
 }
 
-/// An ink from pale (0) to full (1). Under a label the dark inks stop where black type is still clear.
+/// An ink from pale (0) to full (1). Under a label the dark inks stop where black type is still
+/// clear.
 pub(super) fn shade(ink: Ink, level: f64, is_labelled: bool) -> Rgba {
     let fullest =
         if is_labelled && !matches!(ink, Ink::Secondary | Ink::Alternate | Ink::EarlierStart) {

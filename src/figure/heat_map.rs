@@ -2,16 +2,14 @@
 
 use super::color::{self, Spread};
 use super::{Anchor, Area, Drawing, Paint, Shape, Text, label};
+use crate::document::chart::Grid;
 use crate::markup::Ink;
-use crate::scene::chart::Grid;
 
 const NAME_SIZE: f64 = 12.0;
 
 pub(super) fn draw(grid: &Grid, width: f64) -> Drawing {
-    let (rows, columns) = (
-        grid.cells.len() as f64,
-        grid.cells.iter().map(Vec::len).max().unwrap_or(1) as f64,
-    );
+    let rows = grid.cells.len() as f64;
+    let columns = grid.cells.iter().map(Vec::len).max().unwrap_or(1) as f64;
     let left = grid
         .row_names
         .iter()
@@ -72,7 +70,8 @@ pub(super) fn draw(grid: &Grid, width: f64) -> Drawing {
         }
     }
     for pair in grid.path.windows(2) {
-        let (from, to) = (area(pair[0].0, pair[0].1), area(pair[1].0, pair[1].1));
+        let from = area(pair[0].0, pair[0].1);
+        let to = area(pair[1].0, pair[1].1);
         // Near the edge of the column, where it crosses no label.
         let corner = (to.x + 0.18 * to.width, from.centre().1);
         drawing.add(Shape::Line {

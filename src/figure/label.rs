@@ -19,7 +19,8 @@ pub(super) fn width(text: &str) -> f64 {
     text.chars().map(of).sum()
 }
 
-/// A text on two lines: a fraction at its bar, a rounded number at its sign, a product between two factors near its middle.
+/// A text on two lines: a fraction at its bar, a rounded number at its sign, a product between two
+/// factors near its middle.
 fn halves(text: &str) -> Option<(&str, &str, bool)> {
     if let Some((above, below)) = text.split_once('/').filter(|(_, below)| {
         below.chars().all(|digit| digit.is_ascii_digit()) && !text.contains(' ')
@@ -45,7 +46,8 @@ fn halves(text: &str) -> Option<(&str, &str, bool)> {
         .map(|at| (&text[..at], &text[at..], false))
 }
 
-/// Writes the first of the labels that can be read in the area, as large as it fits. Says whether one could.
+/// Writes the first of the labels that can be read in the area, as large as it fits. Says whether
+/// one could.
 pub(super) fn fit(
     drawing: &mut Drawing,
     labels: &[String],
@@ -53,7 +55,8 @@ pub(super) fn fit(
     size: f64,
     paint: Paint,
 ) -> bool {
-    let (room, (x, y)) = (area.width - 3.0, area.centre());
+    let room = area.width - 3.0;
+    let (x, y) = area.centre();
     for (at, label) in labels.iter().enumerate() {
         // A shorter label is better than one far smaller than its neighbours.
         let smallest = if at + 1 < labels.len() {
@@ -177,7 +180,8 @@ fn with_bold_vectors(name: &str) -> String {
         .collect()
 }
 
-/// Splits off what Unicode cannot raise or lower, ^⟨4⟩ and the comma of ₃,₈, with how far down it goes.
+/// Splits off what Unicode cannot raise or lower, ^⟨4⟩ and the comma of ₃,₈, with how far down it
+/// goes.
 fn script_of(name: &str) -> Option<(&str, String, f64)> {
     if let Some((base, raised)) = name.rsplit_once('^').filter(|_| name.ends_with('⟩')) {
         return Some((base, raised.to_owned(), -0.36));

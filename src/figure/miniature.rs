@@ -3,8 +3,8 @@
 use super::arrange::Slot;
 use super::row::RowPainter;
 use super::{Area, Drawing, Figure, Paint, Shape};
+use crate::document::{Labels, Look};
 use crate::markup::Ink;
-use crate::scene::{Labels, Look};
 use crate::strip::Viewport;
 
 const OVERVIEW_HEIGHT: f64 = 26.0;

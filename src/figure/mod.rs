@@ -3,7 +3,7 @@
 mod arrange;
 mod chart;
 mod color;
-mod document;
+
 pub(crate) mod export;
 mod heat_map;
 mod label;
@@ -21,7 +21,7 @@ mod words;
 
 pub(crate) use chart::draw as draw_chart;
 pub(crate) use color::{Paint, Theme};
-pub(crate) use document::Document;
+
 pub(crate) use moves::Motion;
 pub(crate) use panel::Picture;
 pub(crate) use screen::{Figure, Screen, Scrolled, Spot};

@@ -1,10 +1,10 @@
-//! The moves of a walk-through: ribbons that stay, and flights for the page to animate.
+//! The moves of a walk-through: ribbons that stay, and motions for the page to animate.
 
 use serde::{Deserialize, Serialize};
 
 use super::arrange::Slot;
 use super::{Area, Drawing, Figure, Paint, Shape, color, label};
-use crate::scene::Panel;
+use crate::document::Panel;
 
 const CURVE_STEPS: u32 = 16;
 
@@ -17,7 +17,7 @@ pub(crate) struct Motion {
 
 /// One for each move of the panel.
 pub(super) fn motions(figure: &Figure, panel: &Panel, slots: &[Slot]) -> Vec<Motion> {
-    let area = |(row, entries): &(usize, std::ops::Range<u64>)| {
+    let area = |(row, entries): &(usize, std::ops::Range<usize>)| {
         let slot = slots.get(*row)?;
         let area = figure
             .painter(slot, 0.0)

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::arrange::{Arrangement, Slot};
 use super::row::gap_after;
 use super::{Anchor, Area, Drawing, Face, Figure, Motion, Paint, Shape, Text, label, moves};
+use crate::document::{Labels, Look, Panel};
 use crate::markup::Prose;
-use crate::scene::{Labels, Look, Panel};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Picture {
@@ -57,11 +57,9 @@ impl Figure<'_> {
         if let Some(focus) = &self.focus {
             self.outline(&mut drawing, slots, focus, Paint::Text);
         }
-        let (id, title, note) = (
-            panel.id.to_owned(),
-            panel.title.to_owned(),
-            panel.note.clone(),
-        );
+        let id = panel.id.to_owned();
+        let title = panel.title.to_owned();
+        let note = panel.note.clone();
         Picture {
             id,
             title,
@@ -75,7 +73,8 @@ impl Figure<'_> {
     }
 
     fn write_margins(&self, drawing: &mut Drawing, slot: &Slot, font: f64) {
-        let (Slot { row, area, .. }, y) = (slot, slot.area.centre().1);
+        let Slot { row, area, .. } = slot;
+        let y = slot.area.centre().1;
         if let Some(caption) = &slot.caption {
             let size = (font * if row.name.is_empty() { 1.15 } else { 0.92 })
                 .min(area.width / label::width(caption))
@@ -124,7 +123,8 @@ impl Figure<'_> {
             return;
         };
         for slot in slots.iter().filter(|slot| slot.row.is_aligned()) {
-            let ((start, end), area) = (slot.row.positions(first, last), slot.area);
+            let (start, end) = slot.row.strip.positions(first, last);
+            let area = slot.area;
             let inside = self
                 .painter(slot, 0.0)
                 .span(&start, &end)
@@ -160,11 +160,10 @@ impl Figure<'_> {
             }
         }
         for (area, _) in frames {
-            let (area, width) = (
-                area.grown(if area.width < 3.0 { 2.5 } else { 1.0 }, 1.0)
-                    .snapped(self.screen.ratio),
-                2.0 * self.scale(),
-            );
+            let area = area
+                .grown(if area.width < 3.0 { 2.5 } else { 1.0 }, 1.0)
+                .snapped(self.screen.ratio);
+            let width = 2.0 * self.scale();
             drawing.add(Shape::Outline {
                 area: area.grown(-width / 2.0, -width / 2.0),
                 radius: 3.0,

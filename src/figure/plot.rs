@@ -2,8 +2,8 @@
 
 use super::shape::Point;
 use super::{Anchor, Area, Drawing, Paint, Shape, Text, color, label};
+use crate::document::chart::{Axis, Plot, Scale, Series, Style};
 use crate::markup::superscript;
-use crate::scene::chart::{Axis, Plot, Scale, Series, Style};
 
 const TICK_SIZE: f64 = 11.0;
 
@@ -105,10 +105,8 @@ pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
         TICK_SIZE,
         Paint::Muted,
     ));
-    let (unit, base) = (
-        frame.width / (plot.x.to - plot.x.from),
-        place((0.0, 0.0)).1.clamp(frame.y, frame.bottom()),
-    );
+    let unit = frame.width / (plot.x.to - plot.x.from);
+    let base = place((0.0, 0.0)).1.clamp(frame.y, frame.bottom());
     for series in &plot.series {
         let points: Vec<Point> = series.points.iter().copied().map(place).collect();
         draw_series(&mut drawing, series, &points, frame, (unit, base));
@@ -195,7 +193,8 @@ fn draw_series(
 
 /// The part of a segment that lies in the frame.
 fn clipped(from: Point, to: Point, frame: Area) -> Option<(Point, Point)> {
-    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
+    let mut enters = 0.0f64;
+    let mut leaves = 1.0f64;
     for (start, end, low, high) in [
         (from.0, to.0, frame.x, frame.right()),
         (from.1, to.1, frame.y, frame.bottom()),
@@ -207,11 +206,10 @@ fn clipped(from: Point, to: Point, frame: Area) -> Option<(Point, Point)> {
             return None;
         }
         if start != end {
-            let (one, other) = (
-                (low - start) / (end - start),
-                (high - start) / (end - start),
-            );
-            (enters, leaves) = (enters.max(one.min(other)), leaves.min(one.max(other)));
+            let one = (low - start) / (end - start);
+            let other = (high - start) / (end - start);
+            enters = enters.max(one.min(other));
+            leaves = leaves.min(one.max(other));
         }
     }
     let at = |t: f64| {

@@ -1,12 +1,13 @@
-//! Draws the visible part of one strip: as cells where they can be told apart, else as the mix of each pixel.
+//! Draws the visible part of one strip: as cells where they can be told apart, else as the mix of
+//! each pixel.
 
 use num_bigint::BigUint;
 
 use super::color::{self, Rgba, Spread};
 use super::{Area, Drawing, Paint, Shape, label};
 use crate::algebra::Magnitude;
+use crate::document::{Labels, Look, Row};
 use crate::markup::Ink;
-use crate::scene::{Labels, Look, Row};
 use crate::strip::{Cell, Mix, Viewport, Window};
 
 /// Narrower entries are not drawn one by one.
@@ -111,7 +112,8 @@ impl RowPainter<'_> {
     }
 
     fn cells(&self, drawing: &mut Drawing, window: &Window) {
-        let (mut places, mut cells) = (window.cells(self.row.length()).peekable(), Vec::new());
+        let mut places = window.cells(self.row.length()).peekable();
+        let mut cells = Vec::new();
         self.row.strip.walk(window, &mut |piece| {
             while let Some((position, x)) =
                 places.next_if(|place| window.middle_of_cell(place.1) < piece.to)
@@ -131,8 +133,8 @@ impl RowPainter<'_> {
         let is_labelled = self.font > 0.0 && window.cell_width() > NARROWEST_LABEL;
         let mut tags = Vec::new();
         for (position, x, cell) in cells {
-            let ((area, radius), Cell { ink, magnitude }) =
-                (self.tile(x, x + window.cell_width()), cell);
+            let (area, radius) = self.tile(x, x + window.cell_width());
+            let Cell { ink, magnitude } = cell;
             let color = match self.row.look {
                 Look::Bars => {
                     let share = if ink == Ink::Zero {
@@ -259,10 +261,8 @@ impl RowPainter<'_> {
             colors: pixels.iter().map(color).collect(),
         });
         let is_sparse = self.row.strip.filled_share() < SPARSE;
-        let (is_zero, mut from) = (
-            |mix: &Mix| !mix.has_entries && mix.inks[Ink::Zero as usize] > 0.0,
-            0.0,
-        );
+        let is_zero = |mix: &Mix| !mix.has_entries && mix.inks[Ink::Zero as usize] > 0.0;
+        let mut from = 0.0;
         for run in pixels.chunk_by(|one, next| {
             is_zero(one) == is_zero(next) && one.has_entries == next.has_entries
         }) {
@@ -304,16 +304,13 @@ impl RowPainter<'_> {
             if piece.to - piece.from >= 2.0 * NARROWEST_LABEL
                 && f64::from(piece.mix.inks[piece.mix.main_ink() as usize]) > 0.9999
             {
-                let (cell, middle) = (
-                    piece.cell(),
-                    self.viewport
-                        .position_at((piece.from + piece.to) / 2.0 / window.width, self.extent),
-                );
+                let cell = piece.cell();
+                let middle = self
+                    .viewport
+                    .position_at((piece.from + piece.to) / 2.0 / window.width, self.extent);
                 let paint = color::label_on(color::of_ink(cell.ink));
-                let (words, run) = (
-                    self.row.labels_at(&middle, cell, false),
-                    self.area.between(piece.from, piece.to),
-                );
+                let words = self.row.labels_at(&middle, cell, false);
+                let run = self.area.between(piece.from, piece.to);
                 let reach = words
                     .first()
                     .map_or(0.0, |name| label::width(name) * self.font / 2.0);
@@ -353,7 +350,8 @@ impl RowPainter<'_> {
                     0.0
                 }
             };
-            let (base, mut x) = (self.area.y + room, self.area.x);
+            let base = self.area.y + room;
+            let mut x = self.area.x;
             let mut points = vec![(x, base)];
             for run in pixels
                 .iter()
@@ -384,13 +382,14 @@ impl RowPainter<'_> {
         let edge = |number: usize| {
             starts.get(number).map_or_else(
                 || self.row.length().clone(),
-                |start| self.row.positions(start, start).0,
+                |start| self.row.strip.positions(start, start).0,
             )
         };
         let first = starts
-            .partition_point(|start| self.row.positions(start, start).0 <= window.first)
+            .partition_point(|start| self.row.strip.positions(start, start).0 <= window.first)
             .saturating_sub(1);
-        let (mut pending, mut from) = (window.x_of(&edge(first)), window.x_of(&edge(first)));
+        let mut pending = window.x_of(&edge(first));
+        let mut from = window.x_of(&edge(first));
         let paint = Paint::Fixed(color::of_ink(Ink::Filler));
         for number in first..starts.len() {
             let to = window.x_of(&edge(number + 1));

@@ -21,7 +21,8 @@ impl Figure<'_> {
             font,
             ..
         } = *arrangement;
-        let (size, y) = (font.min(11.5 * self.scale()), ruler / 2.0 - 2.0);
+        let size = font.min(11.5 * self.scale());
+        let y = ruler / 2.0 - 2.0;
         let window = self.viewport.window(&self.layout.extent, strips.width);
         let marks_cells = window.cell_width() >= NARROWEST_MARKED;
         let (marks, spacing, airiness) = if marks_cells {
@@ -40,7 +41,8 @@ impl Figure<'_> {
         let stride = ((widest / spacing).ceil().max(1.0) as usize).next_power_of_two();
         let mut free_from = f64::MIN;
         for (words, offset) in marks.into_iter().step_by(stride) {
-            let (x, reach) = (strips.x + offset, label::width(&words) * size / 2.0);
+            let x = strips.x + offset;
+            let reach = label::width(&words) * size / 2.0;
             let centre = x.max(strips.x + reach).min(drawing.width - reach);
             if centre - reach < free_from {
                 continue;
@@ -76,7 +78,7 @@ impl Figure<'_> {
         let main = &self.layout.main;
         let mark = |(position, x): (BigUint, f64)| {
             Some((
-                value::index(&(main.index_at(&position)? + 1u8)).plain(),
+                value::index(&(main.strip.index_at(&position)? + 1u8)).plain(),
                 window.middle_of_cell(x),
             ))
         };
@@ -97,6 +99,7 @@ impl Figure<'_> {
             let index = self
                 .layout
                 .main
+                .strip
                 .index_at(&self.viewport.position_at(share, &self.layout.extent))?;
             Some((write(index + 1u8), share * window.width))
         };

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::Document;
-use crate::scene::{Layout, Panel, Scene, Selection, key};
+use crate::document::{Document, Layout, Panel};
+use crate::link::{Scene, Selection, key};
 use crate::strip::Viewport;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,7 +33,8 @@ pub(crate) struct Figure<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) viewport: Viewport,
     pub(crate) selection: Selection,
-    /// The entry that is pointed at, else the selected one, else the showcase.
+    /// The entry that is pointed at, else the selected one, else the one that the document explains
+    /// by default.
     pub(crate) focus: Option<BigUint>,
     pub(crate) screen: Screen,
     pub(crate) scrolled: &'a Scrolled,
@@ -52,10 +53,7 @@ impl<'a> Figure<'a> {
         let selection = vector
             .map(|vector| Selection::read(scene, vector.length()).0)
             .unwrap_or_default();
-        let viewport = Viewport::from_text(
-            &vector.map(|_| scene.text(key::ZOOM)).unwrap_or_default(),
-            &layout.extent,
-        );
+        let viewport = layout.viewport(&vector.map(|_| scene.text(key::ZOOM)).unwrap_or_default());
         Some(Self {
             layout,
             viewport,

@@ -42,7 +42,8 @@ impl Area {
 
     /// The stretch between two distances from the left edge, as far as it lies inside.
     pub(super) fn between(self, from: f64, to: f64) -> Self {
-        let (from, to) = (from.clamp(0.0, self.width), to.clamp(0.0, self.width));
+        let from = from.clamp(0.0, self.width);
+        let to = to.clamp(0.0, self.width);
         Self {
             x: self.x + from,
             width: (to - from).max(0.0),
@@ -136,7 +137,8 @@ impl Text {
 
     /// The anchor's point on the baseline.
     pub(crate) fn origin(&self) -> Point {
-        let ((x, y), drop) = (self.at, 0.35 * self.size);
+        let (x, y) = self.at;
+        let drop = 0.35 * self.size;
         if self.is_turned {
             (x + drop, y)
         } else {

@@ -7,11 +7,9 @@ use crate::markup::escape;
 impl Drawing {
     /// The title names the picture for screen readers; the link, if any, goes into its description.
     pub(crate) fn to_svg(&self, theme: Theme, title: &str, link: Option<&str>) -> String {
-        let (width, height, faint) = (
-            number(self.width),
-            number(self.height),
-            theme.css(Paint::Faint),
-        );
+        let width = number(self.width);
+        let height = number(self.height);
+        let faint = theme.css(Paint::Faint);
         let mut svg = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{}" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{}" stroke-linejoin="round">"#,
             escape(title),

@@ -3,10 +3,12 @@ use proptest::prelude::*;
 use super::export::Format;
 use super::*;
 use crate::algebra::tests::seeded;
+use crate::document::{Block, Document};
+use crate::link::{Scene, key};
 use crate::render;
-use crate::scene::examples::EXAMPLES;
-use crate::scene::tests::{any_scene, scene, view};
-use crate::scene::{Block, Scene, VIEWS, key};
+use crate::views::VIEWS;
+use crate::views::examples::EXAMPLES;
+use crate::views::tests::{any_scene, scene, view};
 
 fn screen(width: f64) -> Screen {
     Screen {
@@ -143,7 +145,10 @@ fn the_rows_in_sight_follow_the_zoom() {
 
 #[test]
 fn every_walk_through_has_its_steps_its_moves_and_one_question() {
-    for spec in VIEWS.iter().filter(|spec| spec.depth.is_some()) {
+    for spec in VIEWS
+        .iter()
+        .filter(|spec| Scene::of(spec.id).schema().depth.is_some())
+    {
         let scene = Scene::of(spec.id).with(key::STEP, "1");
         let steps = Document::new(view(&scene), &scene).steps;
         assert!((6..=10).contains(&steps.len()), "{}", spec.id);

@@ -125,14 +125,12 @@ fn commands(shape: &Shape, scale: f64) -> Vec<String> {
                 Anchor::Middle => "base",
                 Anchor::End => "base east",
             };
-            let (family, words) = (
-                if text.face == Face::Plain {
-                    r"\sffamily"
-                } else {
-                    ""
-                },
-                label_to_latex(&text.words, true),
-            );
+            let family = if text.face == Face::Plain {
+                r"\sffamily"
+            } else {
+                ""
+            };
+            let words = label_to_latex(&text.words, true);
             let turn = if text.is_turned { ", rotate=90" } else { "" };
             // Scaled from one size, since LaTeX's maths fonts come in few.
             format!(

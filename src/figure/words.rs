@@ -1,21 +1,24 @@
-//! What a shot shows, as a sentence and as a table.
+//! What a figure shows, as a sentence and as a table.
 
 use num_bigint::BigUint;
 
 use super::Figure;
+use crate::document::{Labels, Panel, Row, Table};
 use crate::markup::{Prose, prose, value};
-use crate::scene::{Labels, Panel, Row, Table};
 
 const TABULATED: usize = 32;
 
 impl Figure<'_> {
     /// Which entries are in sight, in words.
     pub(crate) fn caption(&self) -> String {
-        let (main, (first, last)) = (&self.layout.main, self.viewport.visible());
-        let (all, arrangement) = (value::whole(main.length()), &self.layout.arrangement);
+        let main = &self.layout.main;
+        let (first, last) = self.viewport.visible();
+        let all = value::whole(main.length());
+        let arrangement = &self.layout.arrangement;
         let ends = main
+            .strip
             .index_at(&first)
-            .zip(main.index_at(&last.clone().min(main.length() - 1u8)));
+            .zip(main.strip.index_at(&last.clone().min(main.length() - 1u8)));
         let part = match ends.filter(|_| !self.viewport.is_whole()) {
             Some((from, to)) => format!(
                 "Entries {} to {}: {} of {all}",
@@ -41,7 +44,8 @@ impl Figure<'_> {
             .into_iter()
             .filter(|slot| matches!(slot.row.labels, Labels::Names(_) | Labels::Values(_)))
             .collect();
-        let (main, (first, last)) = (&self.layout.main, self.viewport.visible());
+        let main = &self.layout.main;
+        let (first, last) = self.viewport.visible();
         let positions = (0..TABULATED)
             .map(|step| &first + step)
             .take_while(|position| *position <= last);
@@ -71,7 +75,7 @@ impl Figure<'_> {
         Table {
             head: [prose!("$j$")].into_iter().chain(names).collect(),
             rows: positions
-                .filter_map(|position| main.index_at(&position))
+                .filter_map(|position| main.strip.index_at(&position))
                 .map(line)
                 .collect(),
         }

@@ -94,7 +94,8 @@ impl Math {
         }
     }
 
-    /// This as a later piece of a broken formula. The empty group makes its first sign an operation.
+    /// This as a later piece of a broken formula. The empty group makes its first sign an
+    /// operation.
     pub(crate) fn continuing(self) -> Self {
         Self::Row(
             [Self::default()]

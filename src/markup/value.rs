@@ -93,7 +93,8 @@ fn symbol_name(symbol: Symbol) -> String {
 fn roots<T: Clone>(monomial: &Monomial, i: T, root: impl Fn(&Value) -> T) -> Vec<T> {
     // Primes go under one sign only while the parser can still factor their product.
     const LARGEST_MERGED: u64 = 1_000_000_000_000;
-    let (mut factors, mut primes) = (Vec::new(), BigInt::one());
+    let mut factors = Vec::new();
+    let mut primes = BigInt::one();
     for radicand in monomial.radicands() {
         match radicand.to_integer() {
             Some(whole) if whole.is_negative() => factors.push(i.clone()),
@@ -252,7 +253,8 @@ fn decimal(magnitude: Magnitude, significant: usize) -> (String, i64) {
     let scale = 10f64.powi(significant as i32 - 1);
     let mut mantissa = (10f64.powf(log10 - exponent as f64) * scale).round() / scale;
     if mantissa >= 10.0 {
-        (mantissa, exponent) = (1.0, exponent + 1);
+        mantissa = 1.0;
+        exponent += 1;
     }
     let sign = if magnitude.negative { "-" } else { "" };
     if (-2..significant as i64).contains(&exponent) {

@@ -2,6 +2,7 @@
 
 use crate::algebra::Magnitude;
 use crate::markup::Ink;
+use crate::vector::Side;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mix {
@@ -41,9 +42,61 @@ impl Mix {
         let mut mix = Self::EMPTY;
         mix.inks[ink as usize] = 1.0;
         if ink != Ink::Zero {
-            (mix.filled, mix.has_entries, mix.mass[0]) = (1.0, true, 0.0);
+            mix.filled = 1.0;
+            mix.has_entries = true;
+            mix.mass[0] = 0.0;
         }
         mix
+    }
+
+    /// With the entries that are not zero repainted, and all multiplied by `gain`.
+    pub(super) fn painted(&self, ink: Option<Ink>, gain: Magnitude) -> Self {
+        let mut painted = Self {
+            inks: Self::EMPTY.inks,
+            mean_log: self.mean_log + gain.log2,
+            ..*self
+        };
+        painted.add_inks(self, ink, 1.0);
+        painted.mass = self.mass.map(|mass| mass + gain.log2);
+        if gain.negative {
+            painted.negative = self.filled - self.negative;
+            painted.mass.reverse();
+        }
+        painted
+    }
+
+    /// The mix of a Kronecker product. Its sums cost logarithms, so they are on request.
+    pub(super) fn times(&self, right: &Self, inks: Side, with_sums: bool) -> Self {
+        let filled = self.filled * right.filled;
+        let mut product = Self {
+            filled,
+            has_entries: self.has_entries && right.has_entries,
+            negative: self.negative * (right.filled - right.negative)
+                + (self.filled - self.negative) * right.negative,
+            mean_log: self.mean_log + right.mean_log,
+            ..Self::EMPTY
+        };
+        let uncoloured = if inks == Side::Left {
+            self.inks[Ink::Filler as usize]
+        } else {
+            self.filled as f32
+        };
+        for ink in Ink::ALL {
+            let from_left = if inks == Side::Left && ink != Ink::Filler {
+                self.inks[ink as usize]
+            } else {
+                0.0
+            };
+            product.inks[ink as usize] =
+                from_left * right.filled as f32 + uncoloured * right.inks[ink as usize];
+        }
+        product.inks[Ink::Zero as usize] = (1.0 - filled) as f32;
+        if with_sums {
+            for (negative, log2) in [(false, right.mass[0]), (true, right.mass[1])] {
+                product.add_mass(self, Magnitude { log2, negative }, 0.0);
+            }
+        }
+        product
     }
 
     /// Takes in the inks of a share of the entries; `ink` repaints those that are not zero.
@@ -75,11 +128,13 @@ impl Mix {
         }
     }
 
-    /// Takes in the sums of a share of the entries. The share is a logarithm: a tiny one may still dominate.
+    /// Takes in the sums of a share of the entries. The share is a logarithm: a tiny one may still
+    /// dominate.
     pub(crate) fn add_mass(&mut self, other: &Self, gain: Magnitude, log_share: f64) {
         for (side, mine) in self.mass.iter_mut().enumerate() {
             let added = other.mass[side ^ usize::from(gain.negative)] + gain.log2 + log_share;
-            let (high, low) = (mine.max(added), mine.min(added));
+            let high = mine.max(added);
+            let low = mine.min(added);
             *mine = if high - low < 24.0 {
                 high + (1.0 + (low - high).exp2()).log2()
             } else {

@@ -1,4 +1,5 @@
-//! The stretch of a vector that is on screen, in whole thousandths of an entry so that it never drifts.
+//! The stretch of a vector that is on screen, in whole thousandths of an entry so that it never
+//! drifts.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -36,7 +37,8 @@ impl Viewport {
         }
     }
 
-    /// Reads what [`Self::to_text`] wrote, and keeps it within the vector. Other text shows the whole.
+    /// Reads what [`Self::to_text`] wrote, and keeps it within the vector. Other text shows the
+    /// whole.
     pub(crate) fn from_text(text: &str, length: &BigUint) -> Self {
         let whole = Self::whole(length);
         let thousandths = |text: &str| {
@@ -57,6 +59,24 @@ impl Viewport {
             text.trim_end_matches('0').trim_end_matches('.').to_owned()
         };
         (!self.is_whole()).then(|| format!("{}+{}", decimal(&self.start), decimal(&self.span)))
+    }
+
+    /// The same entries in another numbering. `positions` gives the new positions
+    /// `start .. end`, one or none, of an old position.
+    pub(crate) fn renumbered(
+        &self,
+        length: &BigUint,
+        positions: impl Fn(&BigUint) -> (BigUint, BigUint),
+    ) -> Self {
+        let (first, last) = self.visible();
+        let edge = |old: &BigUint, at: &BigUint| {
+            let (start, end) = positions(old);
+            let within = (at - old * UNIT) * (end - &start);
+            start * UNIT + within
+        };
+        let start = edge(&first, &self.start);
+        let span = edge(&last, &(&self.start + &self.span)) - &start;
+        Self::whole(length).placed(start, span)
     }
 
     fn clamped(&self, span: BigUint) -> BigUint {
@@ -87,7 +107,8 @@ impl Viewport {
         self.span == self.whole
     }
 
-    /// Moves right by a share of the screen, or left by a negative one. The two undo each other exactly.
+    /// Moves right by a share of the screen, or left by a negative one. The two undo each other
+    /// exactly.
     pub(crate) fn panned(&self, share: f64) -> Self {
         let step = share_of(&self.span, share.abs());
         let start = if share < 0.0 {
@@ -107,7 +128,8 @@ impl Viewport {
         )
     }
 
-    /// Magnifies by 2^`doublings`. The middle of an entry stays where it is, or comes to the centre.
+    /// Magnifies by 2^`doublings`. The middle of an entry stays where it is, or comes to the
+    /// centre.
     pub(crate) fn zoomed_on(&self, doublings: f64, position: &BigUint) -> Self {
         let middle = position * UNIT + UNIT / 2;
         let share = middle
@@ -178,19 +200,20 @@ impl Viewport {
         )
     }
 
-    /// The entry at a share of the screen, in a row where `extent` entries stand for the whole vector.
+    /// The entry at a share of the screen, in a row where `extent` entries stand for the whole
+    /// vector.
     pub(crate) fn position_at(&self, share: f64, extent: &BigUint) -> BigUint {
         (&self.start + share_of(&self.span, share).min(&self.span - 1u8)) * extent / &self.whole
     }
 
     /// What `width` pixels show of a row where `extent` entries stand for the whole vector.
     pub(crate) fn window(&self, extent: &BigUint, width: f64) -> Window {
-        let (start, span) = (&self.start * extent, &self.span * extent);
-        let (first, end) = (&start / &self.whole, (&start + &span).div_ceil(&self.whole));
-        let (above, below) = (
-            integer::split_float(&self.whole),
-            integer::split_float(&span),
-        );
+        let start = &self.start * extent;
+        let span = &self.span * extent;
+        let first = &start / &self.whole;
+        let end = (&start + &span).div_ceil(&self.whole);
+        let above = integer::split_float(&self.whole);
+        let below = integer::split_float(&span);
         if integer::ratio(&self.whole, &span) <= WIDEST_CELL {
             let origin = -width * integer::ratio(&(start - &first * &self.whole), &span);
             return Window {

@@ -98,11 +98,14 @@ impl Address {
         self.send.emit(Event::AddressWritten(written.is_ok()));
     }
 
-    /// The address, if the user has gone to another one. What was pending belonged to the one before.
+    /// The address, if the user has gone to another one. What was pending belonged to the one
+    /// before.
     pub(super) fn take_new(&mut self) -> Option<String> {
         let address = host::address();
         (address != self.known).then(|| {
-            (self.pending, self.timer, self.known) = (None, None, address.clone());
+            self.pending = None;
+            self.timer = None;
+            self.known = address.clone();
             address
         })
     }

@@ -1,7 +1,8 @@
 //! The root component.
 //!
-//! After a slow render yew holds its messages back until the browser is idle, and keys get in first.
-//! So events do not travel as messages: each reaches the driver at once, and yew is only told to draw.
+//! After a slow render yew holds its messages back until the browser is idle, and keys get in
+//! first. So events do not travel as messages: each reaches the driver at once, and yew is only
+//! told to draw.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -31,7 +32,8 @@ impl Dispatcher {
             return;
         };
         for event in std::iter::from_fn(|| self.waiting.borrow_mut().pop_front()) {
-            // Gestures show only in the frame that answers them, and keys in the events that they raise.
+            // Gestures show only in the frame that answers them, and keys in the events that they
+            // raise.
             if !matches!(event, Event::Point(_) | Event::Act(_) | Event::Key(_)) {
                 self.redraw.emit(());
             }
@@ -89,7 +91,8 @@ impl Component for App {
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         let driver = self.dispatcher.driver.borrow();
-        let (state, root) = (driver.state(), document_element());
+        let state = driver.state();
+        let root = document_element();
         let title = format!("{} · Hadamard Strips", state.scene.spec().title);
         if document().title() != title {
             document().set_title(&title);

@@ -46,10 +46,9 @@ pub(super) fn save(reply: Reply, view: &str) -> String {
 }
 
 fn png(drawing: &Drawing, link: &str) -> Result<Vec<u8>, JsValue> {
-    let (canvas, ratio) = (
-        new_canvas()?,
-        IMAGE_RATIO.min((MOST_PIXELS / ((drawing.width + 1.0) * (drawing.height + 1.0))).sqrt()),
-    );
+    let canvas = new_canvas()?;
+    let ratio =
+        IMAGE_RATIO.min((MOST_PIXELS / ((drawing.width + 1.0) * (drawing.height + 1.0))).sqrt());
     Painter::new(&canvas, drawing, ratio, Theme::Light)?.paint(drawing)?;
     let url = canvas.to_data_url()?;
     let mut bytes: Vec<u8> = window()

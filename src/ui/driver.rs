@@ -76,7 +76,8 @@ impl Driver {
                 .emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?),
             Event::Export(target) => self.state.export(target, host::address()),
             Event::Copy(text) => {
-                let (send, shown) = (self.send.clone(), Dialog::Copy(text.as_str().into()));
+                let send = self.send.clone();
+                let shown = Dialog::Copy(text.as_str().into());
                 host::copy(&text, move |copied| {
                     send.emit(if copied {
                         Event::Say(Some("Copied".to_owned()))
@@ -108,11 +109,9 @@ impl Driver {
     }
 
     fn read_device(&mut self) {
-        let (ratio, device, send) = (
-            window().device_pixel_ratio(),
-            self.state.device,
-            self.send.clone(),
-        );
+        let ratio = window().device_pixel_ratio();
+        let device = self.state.device;
+        let send = self.send.clone();
         self.state.device = Device {
             ratio: ratio.clamp(0.25, 5.0),
             prefers_dark: host::matches(DARK),
@@ -182,10 +181,8 @@ fn listeners(send: &Callback<Event>) -> Vec<EventListener> {
             event().into_iter().for_each(|event| send.emit(event))
         })
     };
-    let (cancellable, keys) = (
-        EventListenerOptions::enable_prevent_default(),
-        send.reform(Event::Key),
-    );
+    let cancellable = EventListenerOptions::enable_prevent_default();
+    let keys = send.reform(Event::Key);
     let mut listeners = vec![
         on(&window(), "hashchange", || Some(Event::Navigated)),
         on(&window(), "popstate", || Some(Event::Navigated)),

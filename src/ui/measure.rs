@@ -3,36 +3,34 @@
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::host;
-use crate::algebra::MILLION;
-use crate::algebra::{Budget, Value};
-use crate::formula::{Place, read_number};
+use crate::algebra::{Budget, MILLION, Value};
+use crate::eval::read_number;
+use crate::link::{Scene, key};
 use crate::markup::value::exact;
-use crate::paper::conjugacy::Conjugacy;
-use crate::paper::quadratic::Quadratic;
-use crate::scene::{Reading, Scene, closed_form_total, key};
+use crate::recurrence::IterateCoefficients;
+use crate::verify::closed_form_total;
+use crate::views::Reading;
 
 /// Times `closed-form`, `recurrence` or `coefficients` on a link, without reading or printing.
 /// Returns the milliseconds, then the answers.
 #[wasm_bindgen]
 #[allow(unreachable_pub, reason = "wasm-bindgen exports only what is public")]
 pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
-    let (scene, budget) = (Scene::from_link(link).0, Budget::new(60_000 * MILLION));
+    let scene = Scene::from_link(link).0;
+    let budget = Budget::new(60_000 * MILLION);
     let view = Reading::of(&scene).view.ok()?;
     let theorem = view.theorem()?;
     match work {
         "closed-form" => timed(&|| Some(vec![closed_form_total(theorem).ok()?])),
-        "recurrence" => timed(&|| Some(vec![theorem.recurrence(&budget)?.ok()?])),
+        "recurrence" => timed(&|| Some(vec![(theorem.recurrence.as_ref()?.value)(&budget).ok()?])),
         "coefficients" => {
             let lambda = read_number(&scene.text("lambda"), &budget)
                 .ok()?
-                .at(Place::default(), &budget)
+                .value(&budget)
                 .ok()?;
-            let quadratic = Quadratic::new(
-                scene.whole_number(key::N)?,
-                Conjugacy::identity(lambda),
-                Value::ZERO,
-            );
-            timed(&|| quadratic.coefficients(quadratic.n, &budget).ok())
+            let n = scene.whole_number(key::N)?;
+            let coefficients = IterateCoefficients::new(lambda);
+            timed(&|| coefficients.all(n, &budget).ok())
         }
         _ => None,
     }

@@ -9,7 +9,7 @@ use crate::figure::{Anchor, Area, Drawing, Motion, Paint, Shape, Text, Theme};
 type Painted<T = ()> = Result<T, JsValue>;
 
 const HATCH_PERIOD: f64 = 6.0;
-/// The last part of a flight, in which it turns into what it lands on.
+/// The last part of a motion, in which it turns into what it lands on.
 const LANDING: f64 = 0.3;
 
 pub(super) fn new_canvas() -> Painted<HtmlCanvasElement> {
@@ -23,7 +23,8 @@ fn context_of(canvas: &HtmlCanvasElement) -> Painted<CanvasRenderingContext2d> {
         .unchecked_into())
 }
 
-/// All bands of a drawing as one image with a line for each, since every transfer to a canvas is slow.
+/// All bands of a drawing as one image with a line for each, since every transfer to a canvas is
+/// slow.
 fn stacked_bands(drawing: &Drawing) -> Painted<HtmlCanvasElement> {
     let bands: Vec<&[u8]> = drawing
         .shapes
@@ -120,7 +121,8 @@ impl Painter {
     }
 
     pub(super) fn paint(&mut self, drawing: &Drawing) -> Painted {
-        let (bands, mut line) = (stacked_bands(drawing)?, 0.0);
+        let bands = stacked_bands(drawing)?;
+        let mut line = 0.0;
         for shape in &drawing.shapes {
             match shape {
                 &Shape::Box {
@@ -185,10 +187,8 @@ impl Painter {
         let sums = (((area.x + area.y) / HATCH_PERIOD).ceil() as i32..)
             .map(|line| f64::from(line) * HATCH_PERIOD);
         for sum in sums.take_while(|&sum| sum < area.right() + area.bottom()) {
-            let (from, to) = (
-                area.x.max(sum - area.bottom()),
-                area.right().min(sum - area.y),
-            );
+            let from = area.x.max(sum - area.bottom());
+            let to = area.right().min(sum - area.y);
             self.context.move_to(from, sum - from);
             self.context.line_to(to, sum - to);
         }
@@ -237,7 +237,8 @@ impl Painter {
             .set_transform(self.ratio, 0.0, 0.0, self.ratio, 0.0, 0.0)
     }
 
-    /// Paints the finished picture `still` as it is at a share of its animation. Rows take turns from the top.
+    /// Paints the finished picture `still` as it is at a share of its animation. Rows take turns
+    /// from the top.
     pub(super) fn animate(
         &mut self,
         still: &HtmlCanvasElement,
@@ -259,10 +260,8 @@ impl Painter {
         for &Motion { from, to } in motions {
             let turn = turns.iter().position(|&y| y == to.y).unwrap_or(0);
             let own = (progress * turns.len() as f64 - turn as f64).clamp(0.0, 1.0);
-            let (way, unlanded) = (
-                (own / (1.0 - LANDING)).min(1.0),
-                ((1.0 - own) / LANDING).min(1.0),
-            );
+            let way = (own / (1.0 - LANDING)).min(1.0);
+            let unlanded = ((1.0 - own) / LANDING).min(1.0);
             self.context.set_global_alpha(unlanded);
             if turn + 1 == turns.len() {
                 self.fill_with(Paint::Surface);

@@ -6,14 +6,15 @@ use web_sys::{Element, KeyboardEvent};
 use super::menu;
 use super::state::{Event, Go, State};
 use crate::engine::Action;
-use crate::scene::key;
+use crate::link::key;
 
 /// How far a key pans, as a share of the width.
 const PAN: f64 = 0.25;
 
 /// The keys of a strip that has the focus.
 pub(super) fn of_strip(key: &KeyboardEvent) -> Option<Action> {
-    let (name, extends) = (key.key(), key.shift_key());
+    let name = key.key();
+    let extends = key.shift_key();
     if key.ctrl_key() || key.meta_key() || key.alt_key() {
         return None;
     }
@@ -56,7 +57,8 @@ pub(super) fn of_page(key: &KeyboardEvent, state: &State) -> Option<Event> {
     {
         return None;
     }
-    let (is_presenting, is_teaching) = (state.mode() == "present", state.scene.step().is_some());
+    let is_presenting = state.mode() == "present";
+    let is_teaching = state.scene.step().is_some();
     let forwards = match key.key().as_str() {
         "Escape" if is_presenting => return Some(Event::Present(false)),
         "Escape" if is_teaching => return Some(Event::Lesson(Go::Leave)),

@@ -3,35 +3,32 @@
 use std::rc::Rc;
 
 use super::{Export, Exported};
-use crate::algebra::Budget;
-use crate::algebra::MILLION;
+use crate::algebra::{Budget, MILLION};
+use crate::link::key;
 use crate::markup::{counted, value};
-use crate::scene::key;
-use crate::strip::Viewport;
 
 const MOST_LINES: usize = 1 << 16;
 const MOST_BYTES: usize = 32 << 20;
-const WORK: u64 = 3000 * MILLION;
+const WORK: u64 = 4500 * MILLION;
 
 pub(super) fn write(export: &Export) -> Option<Exported> {
-    let (vector, layout) = (
-        export.view.vector()?,
-        Rc::clone(&export.view).layout(&export.scene)?,
-    );
-    let (first, last) =
-        Viewport::from_text(&export.scene.text(key::ZOOM), &layout.extent).visible();
+    let vector = export.view.vector()?;
+    let layout = Rc::clone(&export.view).layout(&export.scene)?;
+    let (first, last) = layout.viewport(&export.scene.text(key::ZOOM)).visible();
     let (start, end) = export
         .selection
         .range
         .as_ref()
         .map_or((first, last + 1u8), |(first, last)| {
-            layout.main.positions(first, last)
+            layout.main.strip.positions(first, last)
         });
     let positions = std::iter::successors(Some(start), |position| Some(position + 1u8))
         .take_while(|position| *position < end);
-    let (budget, mut text, mut remark) = (Budget::new(WORK), "j,term\r\n".to_owned(), None);
+    let budget = Budget::new(WORK);
+    let mut text = "j,term\r\n".to_owned();
+    let mut remark = None;
     for (lines, index) in positions
-        .map_while(|position| layout.main.index_at(&position))
+        .map_while(|position| layout.main.strip.index_at(&position))
         .enumerate()
     {
         let Some(term) = (lines < MOST_LINES && text.len() < MOST_BYTES)
@@ -53,7 +50,8 @@ pub(super) fn write(export: &Export) -> Option<Exported> {
     })
 }
 
-/// Spreadsheets run what starts with a minus as a formula. In brackets it is text, and still reads back.
+/// Spreadsheets run what starts with a minus as a formula. In brackets it is text, and still reads
+/// back.
 fn field(term: &str) -> String {
     let is_formula = term
         .strip_prefix('-')

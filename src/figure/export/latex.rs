@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use super::Export;
-use crate::figure::Document;
+use crate::document::{Block, Card, Details, Document, Outcome, SELECTION_WORK, shown};
 use crate::markup::{Math, Prose, label_to_latex, math};
-use crate::scene::outcome::{Outcome, SELECTION_WORK, value_of};
-use crate::scene::{Block, Card, Details, shown};
 
 pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
-    let (spec, view) = (export.scene.spec(), &*export.view);
+    let spec = export.scene.spec();
+    let view = &*export.view;
     let document = Document::new(Rc::clone(&export.view), &export.scene);
     let focus = export
         .selection
@@ -31,7 +30,9 @@ pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
     let sum = document.sum.pieces();
     let name = view.names().value;
     blocks.extend(
-        value_of(view, &outcome.check).map(|value| Block::Equation(vec![name], shown(&value))),
+        outcome
+            .value(view)
+            .map(|value| Block::Equation(vec![name], shown(&value))),
     );
     blocks.extend(
         (!sum.is_empty())

@@ -8,11 +8,11 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, Drawing, Figure, Screen, Scrolled, Theme};
-use crate::formula::Diagnostic;
-use crate::scene::outcome::Outcome;
-use crate::scene::report::Report;
-use crate::scene::{FieldError, Reading, Scene, Selection, View, key};
+use super::{Drawing, Figure, Screen, Scrolled, Theme};
+use crate::document::{Document, Outcome, Report, View};
+use crate::link::{FieldError, Scene, Selection, key};
+use crate::syntax::Diagnostic;
+use crate::views::Reading;
 
 /// What to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +38,12 @@ pub(crate) struct Exported {
     /// What the file itself has no place to say.
     pub(crate) remark: Option<String>,
     pub(crate) has_mismatch: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum ExportError {
+    #[error("The view “{0}” has no strips. Ask for text, json or latex.")]
+    NoStrips(&'static str),
 }
 
 /// A scene whose inputs have been accepted, ready to be written out.
@@ -93,10 +99,7 @@ impl<'a> Export<'a> {
     fn without_strips(&self) -> FieldError {
         FieldError::new(
             "view",
-            Diagnostic::new(format!(
-                "The view “{}” has no strips. Ask for text, json or latex.",
-                self.scene.spec().id
-            )),
+            Diagnostic::new(ExportError::NoStrips(self.scene.spec().id)),
         )
     }
 

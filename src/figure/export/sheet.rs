@@ -1,21 +1,19 @@
 //! The panels one below the other, under a heading that says what they show.
 
 use crate::figure::{Anchor, Area, Drawing, Face, Figure, Paint, Shape, Text, label};
-use crate::formula::Source;
+use crate::link::{Scene, key};
 use crate::markup::Math;
-use crate::scene::{Scene, key};
+use crate::syntax::Source;
 
 const MARGIN: f64 = 16.0;
 
 pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
-    let (spec, mut sheet) = (
-        scene.spec(),
-        Drawing::new(figure.screen.width + 2.0 * MARGIN, MARGIN / 2.0),
-    );
+    let spec = scene.spec();
+    let mut sheet = Drawing::new(figure.screen.width + 2.0 * MARGIN, MARGIN / 2.0);
     let fields = spec
         .fields
         .iter()
-        .filter(|field| scene.uses(field) && !scene.is_on(key::SYMBOLS));
+        .filter(|field| scene.uses(field.key) && !scene.is_on(key::SYMBOLS));
     let inputs = fields.map(|field| {
         format!(
             "{} = {}",
@@ -27,7 +25,8 @@ pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
             Source::excerpt(&scene.text(field.key))
         )
     });
-    let depth = spec
+    let depth = scene
+        .schema()
         .depth
         .as_ref()
         .filter(|_| scene.step().is_none())

@@ -45,7 +45,8 @@ fn play(
     began: f64,
     next: NextFrame,
 ) -> Result<(), JsValue> {
-    let (picture, progress) = (&props.picture, (host::now() - began) / MOTION_MILLIS);
+    let picture = &props.picture;
+    let progress = (host::now() - began) / MOTION_MILLIS;
     Painter::new(&canvas, &picture.drawing, props.device.ratio, props.theme)?.animate(
         &still,
         &picture.motions,
@@ -64,7 +65,8 @@ fn paint(
     began: f64,
     next: &NextFrame,
 ) -> Result<(), JsValue> {
-    let (drawing, ratio) = (&props.picture.drawing, props.device.ratio);
+    let drawing = &props.picture.drawing;
+    let ratio = props.device.ratio;
     if props.picture.motions.is_empty() || host::matches("print, (prefers-reduced-motion: reduce)")
     {
         return Painter::new(&canvas, drawing, ratio, props.theme)?.paint(drawing);
@@ -79,10 +81,8 @@ fn spot(canvas: &NodeRef, picture: &Picture, event: &MouseEvent) -> Spot {
         .cast::<Element>()
         .map(|canvas| canvas.get_bounding_client_rect())
         .map_or((0.0, 0.0), |area| (area.left(), area.top()));
-    let (x, y) = (
-        f64::from(event.client_x()) - corner.0,
-        f64::from(event.client_y()) - corner.1,
-    );
+    let x = f64::from(event.client_x()) - corner.0;
+    let y = f64::from(event.client_y()) - corner.1;
     Spot {
         panel: picture.id.clone(),
         y,
@@ -97,7 +97,8 @@ fn wheel_action(wheel: &WheelEvent, spot: &Spot, width: f64, is_zoomed: bool) ->
     } else {
         33.0
     };
-    let (across, down) = (wheel.delta_x() * unit, wheel.delta_y() * unit);
+    let across = wheel.delta_x() * unit;
+    let down = wheel.delta_y() * unit;
     if wheel.ctrl_key() || wheel.meta_key() {
         return Some(Action::Zoom(
             (-down / WHEEL_PER_DOUBLING).clamp(-4.0, 4.0),
@@ -115,12 +116,10 @@ fn wheel_action(wheel: &WheelEvent, spot: &Spot, width: f64, is_zoomed: bool) ->
 
 #[component]
 pub(super) fn Canvas(props: &Props) -> Html {
-    let (frame, canvas, gestures, next) = (
-        use_node_ref(),
-        use_node_ref(),
-        use_mut_ref(Gestures::default),
-        use_mut_ref(|| None),
-    );
+    let frame = use_node_ref();
+    let canvas = use_node_ref();
+    let gestures = use_mut_ref(Gestures::default);
+    let next = use_mut_ref(|| None);
     let began = *use_memo(props.step, |_| host::now());
     use_size(
         frame.clone(),
@@ -138,7 +137,8 @@ pub(super) fn Canvas(props: &Props) -> Html {
         move || drop(next.take())
     });
     use_effect_with((canvas.clone(), props.clone()), |(canvas, props)| {
-        let (place, props) = (canvas.clone(), props.clone());
+        let place = canvas.clone();
+        let props = props.clone();
         let listen = |element: Element| {
             EventListener::new_with_options(
                 &element,
@@ -169,7 +169,9 @@ pub(super) fn Canvas(props: &Props) -> Html {
         };
     }
     let on = |handle: fn(&mut Gestures, &PointerEvent, Spot, &Props) -> Option<Event>| {
-        let (canvas, gestures, own) = (canvas.clone(), Rc::clone(&gestures), props.clone());
+        let canvas = canvas.clone();
+        let gestures = Rc::clone(&gestures);
+        let own = props.clone();
         maybe(&props.send, move |pointer: PointerEvent| {
             handle(
                 &mut gestures.borrow_mut(),

@@ -6,11 +6,12 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::parts::{markup, opening, pieces, prose, sending, text};
+use crate::document::chart::Chart;
+use crate::document::{Block, Card, Table};
 use crate::figure::{Theme, draw_chart};
+use crate::link::{Scene, key};
 use crate::markup::value::Shown;
 use crate::markup::{Math, Prose, escape};
-use crate::scene::chart::Chart;
-use crate::scene::{Block, Card, Scene, Table, key};
 use crate::ui::state::{Dialog, Event};
 
 /// What every block needs to know of the page.
@@ -74,14 +75,12 @@ pub(super) fn table(table: &Table, name: &str) -> Html {
         });
         format!("<tr>{}</tr>", cells.collect::<String>())
     };
-    let (head, body) = (
-        if head.is_empty() {
-            head
-        } else {
-            format!("<thead><tr>{head}</tr></thead>")
-        },
-        table.rows.iter().map(row).collect::<String>(),
-    );
+    let head = if head.is_empty() {
+        head
+    } else {
+        format!("<thead><tr>{head}</tr></thead>")
+    };
+    let body = table.rows.iter().map(row).collect::<String>();
     // It may scroll sideways, so the keyboard must be able to reach it.
     Html::from_html_unchecked(format!(r#"<div class="table" tabindex="0" role="group" aria-label="{}"><table>{head}<tbody>{body}</tbody></table></div>"#, escape(name)).into())
 }

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::cards::{Setting, block, heading};
 use super::parts::{pieces, sending};
+use crate::document::{Block, Details};
 use crate::engine::{Action, Pointer};
 use crate::markup::{Math, Prose};
-use crate::scene::{Block, Details};
 use crate::ui::state::{Event, Shared};
 
 #[derive(PartialEq, Properties)]
@@ -29,10 +29,8 @@ pub(super) fn ClosedForm(
         let Some(term) = term else {
             return html! { <span>{ pieces([&Math::new("⋯")], false) }</span> };
         };
-        let (pointed, picked) = (
-            Pointer::Term(term.cell.clone()),
-            Action::Select(Pointer::Term(term.cell.clone())),
-        );
+        let pointed = Pointer::Term(term.cell.clone());
+        let picked = Action::Select(Pointer::Term(term.cell.clone()));
         // The strips take the arrow keys, so these need not all be stops for Tab.
         html! {
             <span>

@@ -7,8 +7,8 @@ use super::cards::table;
 use super::gallery::gallery;
 use super::parts::{icon, icon_button, maybe, sending, text};
 use super::share::{embed_snippet, local_warning, qr_code};
+use crate::document::Table;
 use crate::markup::{Prose, counted};
-use crate::scene::Table;
 use crate::ui::state::{Dialog, Event, State};
 
 /// Laying out a longer text would stall the page. The button copies all of it.
@@ -110,10 +110,8 @@ pub(super) fn dialog(state: &State, send: &Callback<Event>) -> Html {
 }
 
 fn copyable(label: &str, content: &str, send: Option<&Callback<Event>>) -> Html {
-    let (whole, shown) = (
-        content.to_owned(),
-        content.chars().take(LONGEST_SHOWN).collect::<String>(),
-    );
+    let whole = content.to_owned();
+    let shown = content.chars().take(LONGEST_SHOWN).collect::<String>();
     let is_cut = shown.len() < whole.len() && send.is_some();
     let select = Callback::from(|focus: FocusEvent| {
         focus
@@ -161,10 +159,8 @@ fn Modal(
 ) -> Html {
     let dialog = use_node_ref();
     use_effect_with(dialog.clone(), |dialog| {
-        let (dialog, opener) = (
-            dialog.cast::<HtmlDialogElement>(),
-            gloo::utils::document().active_element(),
-        );
+        let dialog = dialog.cast::<HtmlDialogElement>();
+        let opener = gloo::utils::document().active_element();
         dialog.as_ref().map(HtmlDialogElement::show_modal);
         // A dialog that is taken out of the page, rather than closed, does not give the focus back.
         move || {

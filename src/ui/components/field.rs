@@ -56,11 +56,9 @@ pub(super) fn TextField(props: &Props) -> Html {
     let oninput = props
         .send
         .reform(move |input: InputEvent| Event::Set(name, value_of(&input)));
-    let (id, invalid, described_by) = (
-        format!("field-{name}"),
-        is_refused.then_some("true"),
-        is_refused.then(|| format!("problem-{name}")),
-    );
+    let id = format!("field-{name}");
+    let invalid = is_refused.then_some("true");
+    let described_by = is_refused.then(|| format!("problem-{name}"));
     if width > WIDEST_LINE {
         return html! {
             <textarea

@@ -7,8 +7,8 @@ use yew::prelude::*;
 
 use super::parts::{opening, prose, text};
 use crate::markup::Prose;
-use crate::scene::examples::{EXAMPLES, Example, TOPICS};
 use crate::ui::state::{Event, State};
+use crate::views::examples::{EXAMPLES, Example, TOPICS};
 
 pub(super) fn gallery(state: &State, send: &Callback<Event>) -> Html {
     let topic = |topic: &'static str| {
@@ -44,15 +44,13 @@ fn Tile(
     }: &TileProps,
 ) -> Html {
     let example: &'static Example = &EXAMPLES[*number];
-    let (scene, source) = (
-        example.scene(),
-        thumbnail.as_ref().map(|svg| {
-            format!(
-                "data:image/svg+xml,{}",
-                utf8_percent_encode(svg, NON_ALPHANUMERIC)
-            )
-        }),
-    );
+    let scene = example.scene();
+    let source = thumbnail.as_ref().map(|svg| {
+        format!(
+            "data:image/svg+xml,{}",
+            utf8_percent_encode(svg, NON_ALPHANUMERIC)
+        )
+    });
     let facts = [scene.spec().title]
         .into_iter()
         .chain(example.oeis)

@@ -21,8 +21,9 @@ impl Gestures {
         self.down.retain(|pointer| pointer.0 != id);
         self.down.push((id, share));
         // After a pinch the finger that stays pans.
-        (self.start, self.has_moved, self.selects) =
-            (share, self.down.len() > 1, selects && self.down.len() == 1);
+        self.start = share;
+        self.has_moved = self.down.len() > 1;
+        self.selects = selects && self.down.len() == 1;
     }
 
     pub(super) fn travel(&mut self, id: i32, spot: Spot, hovers: bool) -> Option<Event> {

@@ -7,17 +7,20 @@ use super::parts::{button, opening, sending, text, toggle};
 use super::share::link;
 use crate::engine::Target;
 use crate::figure::export::Format;
-use crate::scene::{Scene, Spec, VIEWS, key};
+use crate::link::{Scene, key};
 use crate::ui::host;
 use crate::ui::state::{Dialog, Event, Go, State};
+use crate::views::{Spec, VIEWS};
 
 /// The views after these are in the menu.
 const TABS: usize = 5;
 
 pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
-    let (current, is_teaching) = (state.scene.spec(), state.scene.step().is_some());
+    let current = state.scene.spec();
+    let is_teaching = state.scene.step().is_some();
     let tab = |spec: &&'static Spec| {
-        let (id, href) = (spec.id, format!("#{}", Scene::of(spec.id).to_link()));
+        let id = spec.id;
+        let href = format!("#{}", Scene::of(spec.id).to_link());
         html! {
             <a
                 {href}
@@ -67,7 +70,7 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
                 </details>
             </nav>
             <div class="actions">
-                if current.depth.is_some() {
+                if state.scene.schema().depth.is_some() {
                     { toggle("Walk through", is_teaching, send, move || Event::Lesson(if is_teaching { Go::Leave } else { Go::First })) }
                 }
                 if !current.fields.is_empty() {

@@ -5,21 +5,21 @@ use yew::prelude::*;
 use super::field::{TextField, WIDEST_LINE, focus};
 use super::parts::{icon, icon_button, maybe, pieces, prose, sending, toggle, value_of};
 use super::problems;
+use crate::link::key;
 use crate::markup::{Math, Prose};
-use crate::scene::examples::{EXAMPLES, Example};
-use crate::scene::{Field, key};
 use crate::ui::host;
 use crate::ui::state::{Dialog, Event, State};
+use crate::views::Field;
+use crate::views::examples::{EXAMPLES, Example};
 
 const GALLERY: &str = "gallery";
 
 pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
-    let (scene, spec) = (&state.scene, state.scene.spec());
-    let (example, wants_symbols) = (
-        Example::matching(scene)
-            .filter(|example| example.scene().text(key::N) == scene.text(key::N)),
-        scene.is_on(key::SYMBOLS),
-    );
+    let scene = &state.scene;
+    let spec = state.scene.spec();
+    let example = Example::matching(scene)
+        .filter(|example| example.scene().text(key::N) == scene.text(key::N));
+    let wants_symbols = scene.is_on(key::SYMBOLS);
     let errors = || {
         state
             .link_error
@@ -27,15 +27,15 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
             .chain(problems::errors(state))
             .filter(|error| !key::PLACES.contains(&error.field.as_str()))
     };
-    let switches = spec.switches.iter().map(|switch| {
-        let (key, checked) = (switch.key, scene.is_on(switch.key));
+    let switches = spec.switches.iter().map(|&(key, label)| {
+        let checked = scene.is_on(key);
         let onchange = sending(send, move || {
             Event::Set(key, u8::from(!checked).to_string())
         });
         html! {
             <label {key}>
                 <input type="checkbox" name={key} {checked} {onchange} />
-                { prose(&Prose::new(switch.label)) }
+                { prose(&Prose::new(label)) }
             </label>
         }
     });
@@ -89,7 +89,7 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
             </button>
         }
     });
-    let is_unused = !state.scene.uses(field) && field.yields_to.is_some();
+    let is_unused = state.scene.is_overruled(name);
     html! {
         <div
             class={classes!("field", format!("for-{}", field.ink.name()), (field.width > WIDEST_LINE).then_some("long"), (field.width >= 10).then_some("roomy"), (field.width >= 20).then_some("broad"), is_unused.then_some("unused"))}
@@ -114,14 +114,12 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
 
 /// The field for n, between its buttons.
 fn depth(state: &State, send: &Callback<Event>) -> Html {
-    let Some(depth) = &state.scene.spec().depth else {
+    let Some(depth) = &state.scene.schema().depth else {
         return Html::default();
     };
-    let (n, least, most) = (
-        state.scene.whole_number(key::N),
-        *depth.allowed.start(),
-        *depth.allowed.end(),
-    );
+    let n = state.scene.whole_number(key::N);
+    let least = *depth.allowed.start();
+    let most = *depth.allowed.end();
     let onkeydown = maybe(send, |key: KeyboardEvent| {
         let up = match key.key().as_str() {
             "ArrowUp" => true,
@@ -160,7 +158,8 @@ struct ExamplesProps {
 
 #[component]
 fn Examples(ExamplesProps { view, chosen, send }: &ExamplesProps) -> Html {
-    let (list, shown) = (use_node_ref(), chosen.unwrap_or_default());
+    let list = use_node_ref();
+    let shown = chosen.unwrap_or_default();
     // Once the user has picked from a list, only its `value` moves it.
     let show = {
         let list = list.clone();

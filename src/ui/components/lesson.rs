@@ -3,17 +3,19 @@
 use yew::prelude::*;
 
 use super::parts::{button, icon, icon_button, sending, text};
-use crate::scene::key;
+use crate::link::key;
 use crate::ui::state::{Event, Go, State};
 
 pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
     let Some(lesson) = state.jobs.frame.as_ref().and_then(|frame| frame.lesson) else {
         return Html::default();
     };
-    let (scene, go) = (&state.jobs.answered, |go: Go| move || Event::Lesson(go));
-    let (has_earlier, has_later) = (lesson.step > 1, lesson.step < lesson.steps);
+    let scene = &state.jobs.answered;
+    let go = |go: Go| move || Event::Lesson(go);
+    let has_earlier = lesson.step > 1;
+    let has_later = lesson.step < lesson.steps;
     let taught = scene
-        .spec()
+        .schema()
         .depth
         .as_ref()
         .zip(scene.whole_number(key::N))

@@ -1,4 +1,5 @@
-//! The page's parts, as functions of the state. Those with hooks, or that are slow to make, are components.
+//! The page's parts, as functions of the state. Those with hooks, or that are slow to make, are
+//! components.
 
 mod canvas;
 mod cards;
@@ -23,8 +24,9 @@ mod toolbar;
 use yew::prelude::*;
 
 use super::state::{Dialog, Event, State};
-use crate::scene::examples::Example;
-use crate::scene::{Card, Scene, key};
+use crate::document::Card;
+use crate::link::{Scene, key};
+use crate::views::examples::Example;
 use cards::{CardView, Setting};
 use closed_form::ClosedForm;
 use parts::{sending, text};
@@ -32,7 +34,8 @@ use result::{ResultCard, SequenceCard};
 
 /// The app itself keeps `aria-busy` on `main` up to date.
 pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Html {
-    let (jobs, scene) = (&state.jobs, &state.scene);
+    let jobs = &state.jobs;
+    let scene = &state.scene;
     let setting = Setting {
         theme: state.theme(),
         is_narrow: state.screen().width < 420.0,

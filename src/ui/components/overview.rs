@@ -17,10 +17,12 @@ pub(super) struct Props {
     pub(super) send: Callback<Event>,
 }
 
-/// The slider and the keys do the same without a pointer, so this is only a picture to a screen reader.
+/// The slider and the keys do the same without a pointer, so this is only a picture to a screen
+/// reader.
 #[component]
 pub(super) fn Overview(props: &Props) -> Html {
-    let (frame, canvas) = (use_node_ref(), use_node_ref());
+    let frame = use_node_ref();
+    let canvas = use_node_ref();
     use_size(
         frame.clone(),
         props

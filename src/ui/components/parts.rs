@@ -1,7 +1,8 @@
 //! Small pieces that every component uses.
 //!
-//! A browser that translates the page swaps its text nodes, and yew would then update nodes that are
-//! gone. So text that can change goes in as one opaque element, which yew only ever replaces whole.
+//! A browser that translates the page swaps its text nodes, and yew would then update nodes that
+//! are gone. So text that can change goes in as one opaque element, which yew only ever replaces
+//! whole.
 
 use yew::prelude::*;
 

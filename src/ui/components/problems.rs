@@ -5,15 +5,15 @@ use yew::prelude::*;
 use super::field::{focus, on_one_line};
 use super::parts::{button, markup, pieces, sending, text};
 use super::share::link;
-use crate::formula::{Source, Span};
+use crate::link::{FieldError, key};
 use crate::markup::{Math, escape};
-use crate::scene::{FieldError, key};
+use crate::syntax::{Source, Span};
 use crate::ui::state::{Event, State};
 
 /// How many characters of a refused text are shown on either side of the marked place.
 const CONTEXT: usize = 14;
 
-/// The refusals of the scene's own view.
+/// The errors of the scene's own view.
 pub(super) fn errors(state: &State) -> &[FieldError] {
     state.own_frame().map_or(&[], |frame| &frame.errors)
 }
@@ -22,7 +22,7 @@ pub(super) fn is_refused(state: &State, key: &str) -> bool {
     errors(state).iter().any(|error| error.field == key)
 }
 
-/// The text around the place that a refusal is about, with that place marked.
+/// The text around the place that an error is about, with that place marked.
 pub(super) fn marked(state: &State, key: &str) -> Option<Html> {
     let Span { start, end } = errors(state)
         .iter()
@@ -31,14 +31,12 @@ pub(super) fn marked(state: &State, key: &str) -> Option<Html> {
         .span?;
     let source = Source::new(&state.jobs.answered.text(key));
     let part = |start, end| escape(&Source::excerpt(&source.text(Span { start, end })));
-    let (opening, closing) = (
-        if start > CONTEXT { "…" } else { "" },
-        if end + CONTEXT < source.whole().end {
-            "…"
-        } else {
-            ""
-        },
-    );
+    let opening = if start > CONTEXT { "…" } else { "" };
+    let closing = if end + CONTEXT < source.whole().end {
+        "…"
+    } else {
+        ""
+    };
     let place = if start >= end {
         "&nbsp;".to_owned()
     } else {
@@ -70,7 +68,8 @@ pub(super) fn alert(state: &State, error: &FieldError, send: &Callback<Event>) -
         _ => text("link"),
     };
     let fix = |fix: &String| {
-        let (label, fix) = (Source::excerpt(&on_one_line(fix)), fix.clone());
+        let label = Source::excerpt(&on_one_line(fix));
+        let fix = fix.clone();
         let take = move || {
             key.map(focus);
             Event::Set(key.unwrap_or_default(), fix.clone())
@@ -93,7 +92,8 @@ pub(super) fn failures(state: &State, send: &Callback<Event>) -> Html {
         <>
             if state.jobs.has_failed {
                 <div role="alert" class="problem">
-                    { text("The background worker failed to load or has stopped, so the picture is not up to date. Nothing you typed is lost.") }
+                    { text("The background worker failed to load or has stopped, so the picture \
+                            is not up to date. Nothing you typed is lost.") }
                     { button("Try again", send, || Event::Recover { in_workers: true }) }
                     { button("Compute on the page", send, || Event::Recover { in_workers: false }) }
                 </div>

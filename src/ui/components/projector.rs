@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::parts::{act, button, icon, icon_button, text};
 use crate::engine::Action;
-use crate::scene::key;
+use crate::link::key;
 use crate::ui::state::{Dialog, Event, Go, State};
 
 pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
@@ -18,7 +18,8 @@ pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
         .first()
         .map(|picture| picture.id.as_str());
     let tab = |(id, title): &(String, String)| {
-        let (is_shown, id) = (shown == Some(id), id.clone());
+        let is_shown = shown == Some(id);
+        let id = id.clone();
         html! {
             <button
                 type="button"
@@ -35,7 +36,7 @@ pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
                 <div class="segments" role="group" aria-label="Panel">{ for strips.panels.iter().map(tab) }</div>
                 { icon_button("Zoom out", icon::MINUS, strips.depth.0 > 0.0, send, act(Action::Zoom(-1.0, None))) }
                 { icon_button("Zoom in", icon::PLUS, true, send, act(Action::Zoom(1.0, None))) }
-                if state.scene.spec().depth.is_some() { { button("Walk through", send, || Event::Lesson(Go::First)) } }
+                if state.scene.schema().depth.is_some() { { button("Walk through", send, || Event::Lesson(Go::First)) } }
             }
             { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }
             { button("Stop presenting", send, || Event::Present(false)) }

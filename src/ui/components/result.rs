@@ -4,11 +4,11 @@ use yew::prelude::*;
 
 use super::cards::{Setting, chart, heading, in_full};
 use super::parts::{pieces, sending, text, toggle};
+use crate::document::chart::{Plot, Style};
 use crate::engine::{Results, RouteLine};
+use crate::link::key;
 use crate::markup::value::Shown;
 use crate::markup::{Math, Prose, math};
-use crate::scene::chart::{Plot, Style};
-use crate::scene::key;
 use crate::ui::state::{Dialog, Event, Shared};
 
 const LONGEST_GLANCE: usize = 28;

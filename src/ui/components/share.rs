@@ -4,8 +4,8 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use yew::prelude::*;
 
 use super::parts::markup;
+use crate::link::key;
 use crate::markup::escape;
-use crate::scene::key;
 use crate::ui::host;
 use crate::ui::state::State;
 
@@ -36,7 +36,8 @@ pub(super) fn local_warning(state: &State) -> Html {
         .any(|start| link.starts_with(start));
     html! {
         if is_local {
-            <p>{ "This address works only on this computer. For others, open the scene on a hosted copy." }</p>
+            <p>{ "This address works only on this computer. For others, open the scene on a \
+                  hosted copy." }</p>
         }
     }
 }
@@ -51,14 +52,13 @@ pub(super) fn qr_code(state: &State) -> Html {
     let Ok(code) = QrCode::encode_text(&link, QrCodeEcc::Low) else {
         return html! {
             <p role="alert">
-                { "The link is too long for a QR code. Clear the selection or shorten the inputs, or use Copy link." }
+                { "The link is too long for a QR code. Clear the selection or shorten the \
+                   inputs, or use Copy link." }
             </p>
         };
     };
-    let (side, places) = (
-        code.size() + 2 * QUIET_ZONE,
-        (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))),
-    );
+    let side = code.size() + 2 * QUIET_ZONE;
+    let places = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
     let path: String = places
         .filter(|&(x, y)| code.get_module(x, y))
         .map(|(x, y)| format!("M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE))

@@ -6,18 +6,17 @@ use super::canvas::Canvas;
 use super::cards::table;
 use super::parts::{icon, icon_button, maybe, prose, text, value_of};
 use crate::figure::Picture;
+use crate::link::key;
 use crate::markup::value;
-use crate::scene::key;
 use crate::ui::state::{Event, Shared, State};
 
-const KEYS: &str = "Left and right arrows select an entry, with Shift a range. Plus and minus zoom, A and D pan, N and P skip zeros. The Table button lists the entries.";
+const KEYS: &str = "Left and right arrows select an entry, with Shift a range. Plus and minus \
+                    zoom, A and D pan, N and P skip zeros. The Table button lists the entries.";
 
 pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
     let frame = state.jobs.frame.as_ref();
-    let (strips, lesson) = (
-        frame.and_then(|frame| frame.strips.as_ref()),
-        frame.and_then(|frame| frame.lesson),
-    );
+    let strips = frame.and_then(|frame| frame.strips.as_ref());
+    let lesson = frame.and_then(|frame| frame.lesson);
     let panel = |picture: &Shared<Picture>| {
         let description = format!(
             "{}. {}.",
@@ -60,11 +59,9 @@ pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
 
 /// Scrolls the rows of a panel that has too many to show. The wheel is left to the page.
 fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
-    let (first, shown, last) = (
-        picture.rows.start,
-        picture.rows.len(),
-        picture.row_count - picture.rows.len(),
-    );
+    let first = picture.rows.start;
+    let shown = picture.rows.len();
+    let last = picture.row_count - picture.rows.len();
     if last == 0 {
         return Html::default();
     }
@@ -72,10 +69,9 @@ fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
         let id = picture.id.clone();
         move || Event::Scroll(id.clone(), first.min(last))
     };
-    let (id, [from, until, all]) = (
-        picture.id.clone(),
-        [first + 1, first + shown, picture.row_count].map(|number| value::whole(&number.into())),
-    );
+    let id = picture.id.clone();
+    let [from, until, all] =
+        [first + 1, first + shown, picture.row_count].map(|number| value::whole(&number.into()));
     let oninput = maybe(send, move |input: InputEvent| {
         Some(Event::Scroll(id.clone(), value_of(&input).parse().ok()?))
     });

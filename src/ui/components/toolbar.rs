@@ -7,7 +7,7 @@ use super::overview::Overview;
 use super::parts::{act, button, icon, icon_button, maybe, text, toggle, value_of};
 use super::problems;
 use crate::engine::Action;
-use crate::scene::key;
+use crate::link::key;
 use crate::ui::state::{Event, State};
 
 /// log₂ of the length from which the zoom is needed, so that it stays in sight.
@@ -17,8 +17,10 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
     let Some(strips) = state.free_strips() else {
         return Html::default();
     };
-    let ((depth, deepest), shows_table) = (strips.depth, state.scene.is_on(key::TABLE));
-    let (is_zoomed, drag_selects) = (depth > 0.0, state.drag_selects);
+    let (depth, deepest) = strips.depth;
+    let shows_table = state.scene.is_on(key::TABLE);
+    let is_zoomed = depth > 0.0;
+    let drag_selects = state.drag_selects;
     let dragging = if is_zoomed && !drag_selects {
         "pan"
     } else {

@@ -2,7 +2,7 @@
 
 use super::{Record, State};
 use crate::engine::Action;
-use crate::scene::{Scene, key};
+use crate::link::{Scene, key};
 
 /// A move in the walk-through.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,22 +22,21 @@ impl State {
         let (scene, error) = Scene::from_link(address);
         self.open(scene);
         // A faulty address stays as it is, so that it can be mended.
-        (self.record, self.link_error) = (error.is_none().then_some(Record::Replace), error);
+        self.record = error.is_none().then_some(Record::Replace);
+        self.link_error = error;
     }
 
     pub(super) fn open(&mut self, scene: Scene) {
         let left = std::mem::replace(&mut self.scene, scene);
         self.visited
-            .retain(|visited| visited.spec().id != left.spec().id);
+            .retain(|visited| visited.schema().id != left.schema().id);
         self.visited
             .push(left.without(&[key::STEP, key::ANSWER, key::ITEM]));
-        (
-            self.record,
-            self.last_key,
-            self.link_error,
-            self.dialog,
-            self.is_playing,
-        ) = (Some(Record::Push), None, None, None, false);
+        self.record = Some(Record::Push);
+        self.last_key = None;
+        self.link_error = None;
+        self.dialog = None;
+        self.is_playing = false;
         self.forget_gestures();
     }
 
@@ -49,57 +48,49 @@ impl State {
 
     /// A view opens as it was left. Two views of one recurrence share its inputs.
     pub(super) fn open_view(&mut self, id: &str) {
-        if id == self.scene.spec().id {
+        if id == self.scene.schema().id {
             return;
         }
         let mut scene = self
             .visited
             .iter()
-            .find(|visited| visited.spec().id == id)
+            .find(|visited| visited.schema().id == id)
             .cloned()
             .unwrap_or_else(|| Scene::of(id));
-        let role = |scene: &Scene| {
-            scene
-                .spec()
-                .fields
-                .first()
-                .map(|field| (field.label, field.ink))
-        };
-        if role(&scene) == role(&self.scene) {
-            let shared = scene
-                .spec()
-                .fields
-                .iter()
-                .filter(|field| self.scene.spec().field(field.key).is_some());
-            shared
-                .map(|field| field.key)
+        if scene.schema().family == self.scene.schema().family {
+            let keys = scene.schema().inputs.iter().map(|input| input.key);
+            for key in keys
+                .filter(|key| self.scene.schema().input(key).is_some())
                 .chain([key::SYMBOLS])
-                .for_each(|key| scene.set(key, self.scene.text(key)));
+            {
+                scene.set(key, self.scene.text(key));
+            }
         }
         self.open(scene.shown_like(&self.scene));
     }
 
     pub(super) fn set(&mut self, key: &'static str, text: String) {
-        let (spec, mut scene) = (self.scene.spec(), self.scene.clone());
+        let schema = self.scene.schema();
+        let mut scene = self.scene.clone();
         if scene.text(key) == text && self.link_error.is_none() {
             return;
         }
-        let field = spec.field(key);
-        if key == key::N || field.is_some_and(|field| field.resizes) {
+        let input = schema.input(key);
+        if key == key::N || input.is_some_and(|input| input.resizes) {
             scene = scene.without(&key::PLACES);
             self.forget_gestures();
-        } else if spec
+        } else if schema
             .switches
             .iter()
             .any(|switch| switch.key == key && switch.rearranges)
         {
             scene = scene.without(&[key::ZOOM]);
         }
-        if let Some(field) = field {
+        if let Some(input) = input {
             // Whoever types a number wants to see it used.
             scene = scene
                 .without(&[key::SYMBOLS])
-                .without(field.yields_to.as_slice());
+                .without(input.yields_to.as_slice());
             self.jobs.has_failed = false;
         }
         if key == key::CELL {
@@ -112,11 +103,12 @@ impl State {
         } else {
             Record::Replace
         });
-        (self.scene, self.link_error) = (scene.with(key, text), None);
+        self.scene = scene.with(key, text);
+        self.link_error = None;
     }
 
     pub(super) fn step_n(&mut self, up: bool) {
-        let Some(depth) = &self.scene.spec().depth else {
+        let Some(depth) = &self.scene.schema().depth else {
             return;
         };
         let stepped = self

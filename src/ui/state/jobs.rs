@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::{Record, Shared, State};
+use crate::document::Details;
 use crate::engine::{Frame, FrameRequest, Pictures, Reply, Request, Results};
 use crate::figure::Picture;
-use crate::scene::{Details, Scene, key};
+use crate::link::{Scene, key};
 
 /// Each has a worker of its own, so that slow work never holds up the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,7 +42,7 @@ pub(in crate::ui) struct Jobs {
     /// Whether the engine runs on the page's own thread.
     pub(in crate::ui) on_the_page: bool,
     pub(in crate::ui) frame: Option<Frame>,
-    /// The scene that the frame's echoes and refusals are about.
+    /// The scene that the frame's echoes and errors are about.
     pub(in crate::ui) answered: Scene,
     last_good: Option<Scene>,
     pub(in crate::ui) pictures: Vec<Shared<Picture>>,
@@ -102,7 +103,7 @@ impl State {
         self.jobs
             .frame
             .as_ref()
-            .filter(|_| self.jobs.answered.spec().id == self.scene.spec().id)
+            .filter(|_| self.jobs.answered.schema().id == self.scene.schema().id)
     }
 
     /// Whether the strips on show are those of earlier inputs.
@@ -122,7 +123,7 @@ impl State {
         self.jobs
             .last_good
             .as_ref()
-            .filter(|scene| scene.spec().id == self.scene.spec().id)
+            .filter(|scene| scene.schema().id == self.scene.schema().id)
     }
 
     /// The request whose answer should be on show.
@@ -218,7 +219,7 @@ impl State {
             || self.jobs.is_running(Job::Details)
     }
 
-    /// The commentary, with the values that took longer once they are there.
+    /// The details, with the values that took longer once they are there.
     pub(in crate::ui) fn slow_details(&self) -> Option<&Shared<Details>> {
         let wanted = self.wanted(Job::Details)?;
         self.jobs
@@ -283,6 +284,7 @@ impl State {
         jobs.last_good = (!frame.is_fallback)
             .then(|| asked.clone())
             .or(jobs.last_good.take());
-        (jobs.answered, jobs.frame) = (asked.clone(), Some(frame));
+        jobs.answered = asked.clone();
+        jobs.frame = Some(frame);
     }
 }

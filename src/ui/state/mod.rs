@@ -11,7 +11,7 @@ pub(super) use jobs::{Job, Jobs};
 
 use crate::engine::{Action, Pointer, Reply, Request, Target};
 use crate::figure::{Screen, Scrolled, Theme};
-use crate::scene::{FieldError, Scene, key};
+use crate::link::{FieldError, Scene, key};
 
 /// Compares by identity, so that a component is drawn again only for a new reply.
 pub(super) struct Shared<T>(Rc<T>);
@@ -236,7 +236,8 @@ impl State {
             }
             Event::Recover { in_workers } => {
                 Job::ALL.into_iter().for_each(|job| self.jobs.abandon(job));
-                (self.jobs.has_failed, self.jobs.on_the_page) = (false, !in_workers);
+                self.jobs.has_failed = false;
+                self.jobs.on_the_page = !in_workers;
             }
             _ => {}
         }

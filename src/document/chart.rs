@@ -1,0 +1,237 @@
+//! Small pictures that are not strips, as data. Their floats only place pixels.
+
+use std::f64::consts::LOG10_2;
+
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::Magnitude;
+use crate::markup::Ink;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Chart {
+    /// What it shows, for those who cannot see it.
+    pub(crate) description: String,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Kind {
+    Plot(Plot),
+    /// Rows of tiles on one scale.
+    Tiles(Vec<Vec<Tile>>),
+    Grid(Grid),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Plot {
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    pub(crate) series: Vec<Series>,
+    /// The height as a share of the width.
+    pub(crate) shape: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Axis {
+    pub(crate) name: String,
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+    pub(crate) scale: Scale,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Scale {
+    Linear,
+    Whole,
+    /// Coordinates are logarithms to base ten.
+    Powers,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Series {
+    pub(crate) style: Style,
+    pub(crate) ink: Ink,
+    pub(crate) points: Vec<(f64, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Style {
+    Line,
+    Guide,
+    Dots,
+    Rings,
+    Bars,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Tile {
+    pub(crate) from: usize,
+    pub(crate) width: usize,
+    /// `None` for a bare label.
+    pub(crate) ink: Option<Ink>,
+    pub(crate) label: String,
+}
+
+/// A heat map.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Grid {
+    /// Row by row; a row may be short. `None` is a zero.
+    pub(crate) cells: Vec<Vec<Option<Magnitude>>>,
+    /// Empty, or for each cell its labels from the best to the shortest.
+    pub(crate) labels: Vec<Vec<Vec<String>>>,
+    pub(crate) row_names: Vec<String>,
+    pub(crate) column_names: Vec<String>,
+    /// Cells to ring and join, as (row, column).
+    pub(crate) path: Vec<(usize, usize)>,
+}
+
+impl Axis {
+    /// An axis that holds these coordinates, with a margin.
+    pub(crate) fn holding(
+        name: &str,
+        scale: Scale,
+        coordinates: impl IntoIterator<Item = f64>,
+    ) -> Self {
+        let finite = coordinates
+            .into_iter()
+            .filter(|coordinate| coordinate.is_finite());
+        let (from, to) = finite
+            .fold(None, |span: Option<(f64, f64)>, at| {
+                Some(span.map_or((at, at), |span| (span.0.min(at), span.1.max(at))))
+            })
+            .unwrap_or_default();
+        let margin = if to - from > 1e-9 * to.abs() {
+            (to - from) * 0.06
+        } else {
+            1.0 + to.abs() / 2.0
+        };
+        Self {
+            name: name.to_owned(),
+            from: from - margin,
+            to: to + margin,
+            scale,
+        }
+    }
+
+    /// An axis for the whole numbers `first ..= last`.
+    pub(crate) fn counting(name: &str, first: usize, last: usize) -> Self {
+        Self {
+            name: name.to_owned(),
+            from: first as f64 - 0.6,
+            to: last as f64 + 0.6,
+            scale: Scale::Whole,
+        }
+    }
+}
+
+impl Plot {
+    pub(crate) fn described(self, description: impl Into<String>) -> Chart {
+        Chart {
+            description: description.into(),
+            kind: Kind::Plot(self),
+        }
+    }
+
+    /// Numbers by their place, from `first` on; `None` is a zero. Negative ones stand out in either
+    /// scale.
+    pub(crate) fn of_numbers(
+        name: &str,
+        first: usize,
+        numbers: &[Option<Magnitude>],
+        style: Style,
+        logarithmic: bool,
+    ) -> Self {
+        let largest = numbers
+            .iter()
+            .flatten()
+            .map(|number| number.log2 * LOG10_2)
+            .fold(f64::MIN, f64::max);
+        // Floats end near 10³⁰⁸, so a linear axis counts in a power of ten.
+        let unit = if largest.abs() > 6.0 && largest > f64::MIN && !logarithmic {
+            largest.floor()
+        } else {
+            0.0
+        };
+        let height = |number: Option<Magnitude>| match number {
+            Some(number) if logarithmic => Some(number.log2 * LOG10_2),
+            Some(number) => Some(
+                Magnitude {
+                    log2: number.log2 - unit / LOG10_2,
+                    ..number
+                }
+                .to_f64(),
+            ),
+            None => (!logarithmic).then_some(0.0),
+        };
+        let points = |negative: bool| {
+            let of_sign = numbers
+                .iter()
+                .zip(first..)
+                .filter(|(number, _)| number.is_some_and(|number| number.negative) == negative);
+            of_sign
+                .filter_map(|(number, place)| Some((place as f64, height(*number)?)))
+                .collect::<Vec<_>>()
+        };
+        let hollow = if style == Style::Dots {
+            Style::Rings
+        } else {
+            style
+        };
+        let series = vec![
+            Series {
+                style,
+                ink: Ink::Primary,
+                points: points(false),
+            },
+            Series {
+                style: hollow,
+                ink: Ink::NEGATIVE,
+                points: points(true),
+            },
+        ];
+        let heights = series
+            .iter()
+            .flat_map(|series| &series.points)
+            .map(|point| point.1);
+        let y = if logarithmic {
+            Axis::holding(
+                if series[1].points.is_empty() {
+                    ""
+                } else {
+                    "size"
+                },
+                Scale::Powers,
+                heights.chain([0.0]),
+            )
+        } else {
+            let name = if unit == 0.0 {
+                String::new()
+            } else {
+                format!("×10{}", crate::markup::superscript(unit as i64))
+            };
+            Axis::holding(&name, Scale::Linear, heights.chain([0.0]))
+        };
+        Self {
+            x: Axis::counting(name, first, first + numbers.len().max(1) - 1),
+            y,
+            series,
+            shape: 0.42,
+        }
+    }
+}
+
+impl Tile {
+    pub(crate) fn new(
+        from: usize,
+        width: usize,
+        ink: impl Into<Option<Ink>>,
+        label: impl ToString,
+    ) -> Self {
+        Self {
+            from,
+            width,
+            ink: ink.into(),
+            label: label.to_string(),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The strips of a view, in panels.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::{Panel, Row};
+use crate::markup::value;
+use crate::strip::{Strip, Viewport};
+
+/// With zeros hidden, a link's `zoom` counts the entries that are left, up to this many. Past that
+/// it counts all entries, as link format 1 has it.
+const MOST_COUNTED_WITHOUT_ZEROS: u32 = 20_000;
+const SAMPLED_ROWS: usize = 16;
+
+pub(crate) struct Layout {
+    /// The main vector, which selections and the viewport refer to.
+    pub(crate) main: Row,
+    /// How many entries the whole width stands for.
+    pub(crate) extent: BigUint,
+    pub(crate) panels: Vec<Panel>,
+    /// Whether all values are real numbers, so that the strips know their sizes.
+    pub(crate) sized: bool,
+    /// How the entries are arranged, to end the sentence that says which are in sight.
+    pub(crate) arrangement: String,
+    samples: OnceCell<Vec<(String, bool)>>,
+}
+
+impl Layout {
+    pub(crate) fn new(main: Row, panels: Vec<Panel>) -> Self {
+        Self {
+            extent: main.length().clone(),
+            sized: main.strip.is_real(),
+            arrangement: hidden_zeros(&main.strip).unwrap_or_default(),
+            main,
+            panels,
+            samples: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn arranged(self, arrangement: &str) -> Self {
+        Self {
+            arrangement: arrangement.to_owned(),
+            ..self
+        }
+    }
+
+    pub(crate) fn with_sizes(self, sized: bool) -> Self {
+        Self { sized, ..self }
+    }
+
+    pub(crate) fn spanning(self, extent: BigUint) -> Self {
+        Self { extent, ..self }
+    }
+
+    /// The names of the rows that need most room, and whether each has a sum beside it.
+    pub(crate) fn samples(&self) -> &[(String, bool)] {
+        let of_panel = |panel: &Panel| {
+            let count = panel.bands.first().map_or(0, |band| band.count);
+            let numbers = if count < SAMPLED_ROWS {
+                0..SAMPLED_ROWS
+            } else {
+                count - 2..count
+            };
+            let rows = numbers.filter_map(|number| panel.row(number));
+            rows.chain(panel.foot.iter().cloned())
+                .map(|row| (row.name.clone(), row.has_total()))
+                .collect::<Vec<_>>()
+        };
+        self.samples
+            .get_or_init(|| self.panels.iter().flat_map(of_panel).collect())
+    }
+
+    fn zoom_counts_hidden_zeros(&self) -> bool {
+        self.main.strip.hides_zeros() && self.extent > MOST_COUNTED_WITHOUT_ZEROS.into()
+    }
+
+    /// The viewport that the text of a link's `zoom` stands for.
+    pub(crate) fn viewport(&self, zoom: &str) -> Viewport {
+        let main = &self.main.strip;
+        if !self.zoom_counts_hidden_zeros() {
+            return Viewport::from_text(zoom, &self.extent);
+        }
+        Viewport::from_text(zoom, main.vector().length())
+            .renumbered(&self.extent, |index| main.positions(index, index))
+    }
+
+    /// The text of a link's `zoom`; `None` for the whole vector.
+    pub(crate) fn zoom(&self, viewport: &Viewport) -> Option<String> {
+        let main = &self.main.strip;
+        if !self.zoom_counts_hidden_zeros() || viewport.is_whole() {
+            return viewport.to_text();
+        }
+        let indices = |position: &BigUint| {
+            let index = main.index_at(position).unwrap_or_default();
+            (index.clone(), index + 1u8)
+        };
+        viewport
+            .renumbered(main.vector().length(), indices)
+            .to_text()
+    }
+
+    pub(crate) fn rearranged(
+        self,
+        arrangement: &str,
+        change: impl Fn(Row) -> Row + 'static,
+    ) -> Self {
+        let change: Rc<dyn Fn(Row) -> Row> = Rc::new(change);
+        let panels = self
+            .panels
+            .into_iter()
+            .map(|panel| panel.changed(&change))
+            .collect();
+        Self::new(change(self.main), panels).arranged(arrangement)
+    }
+}
+
+fn hidden_zeros(strip: &Strip) -> Option<String> {
+    let hidden = strip.vector().length() - strip.length();
+    strip
+        .hides_zeros()
+        .then(|| format!("{} zeros hidden", value::whole(&hidden)))
+}

@@ -1,0 +1,31 @@
+//! What a view can show: panels of strips, cards, charts and the steps of a walk-through.
+//!
+//! A [`View`] describes its strips as a [`Layout`] and the rest as [`Card`]s. Nothing here knows of
+//! any one view, or of pixels.
+
+mod block;
+pub(crate) mod chart;
+mod details;
+mod explanation;
+mod layout;
+mod lesson;
+mod outcome;
+mod panel;
+mod prepared;
+mod report;
+mod row;
+mod view;
+mod written_sum;
+
+pub(crate) use block::{Block, Card, Table, shown};
+pub(crate) use details::Details;
+pub(crate) use explanation::{Explanation, NamedFactor};
+pub(crate) use layout::Layout;
+pub(crate) use lesson::Step;
+pub(crate) use outcome::{Outcome, SELECTION_WORK};
+pub(crate) use panel::{Band, Follow, Move, Panel};
+pub(crate) use prepared::Document;
+pub(crate) use report::Report;
+pub(crate) use row::{Labels, Look, Row};
+pub(crate) use view::{Appendix, Names, View};
+pub(crate) use written_sum::WrittenSum;

@@ -1,0 +1,72 @@
+//! Why an expression has no value. `part` is a quoted part of its text.
+
+use super::{MAX_HEIGHT, MOST_ENTRIES};
+use crate::algebra::ArithmeticError;
+use crate::markup::counted;
+
+/// The end of a sentence about an operation.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Undefined {
+    #[error(transparent)]
+    Arithmetic(#[from] ArithmeticError),
+    #[error("it needs whole numbers")]
+    NeedsIntegers,
+    #[error("it needs a whole number that is not negative")]
+    NeedsNatural,
+    #[error("it needs a whole number from 1 to 2³² − 1")]
+    NeedsSmallNatural,
+    #[error("it needs a real number whose sign is certain")]
+    NeedsSign,
+    #[error("it needs a fraction, or a real number below 10⁹")]
+    NeedsRoundable,
+    #[error("it needs a whole exponent, or half of one")]
+    NeedsExponent,
+    #[error("it needs whole subscripts from 0 to 9,999,999")]
+    NeedsSubscripts,
+    #[error("it needs numbers, not vectors")]
+    NeedsNumbers,
+}
+
+fn entries(count: &usize) -> String {
+    counted(*count, "entry", "entries")
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum EvalError {
+    #[error("{part} has no value{place}: {reason}.")]
+    Undefined {
+        part: String,
+        place: String,
+        reason: Undefined,
+    },
+    #[error("The list ends after {}, so it has none{place}.", counted(*.length, "item", "items"))]
+    ListTooShort { length: usize, place: String },
+    #[error("Dots do not say how the list goes on.")]
+    ListWithDots,
+
+    #[error("{part} is not defined. An entry of {letter} is written in square brackets.")]
+    SubscriptOnVector { part: String, letter: char },
+    #[error("An entry must be a number. Join vectors with ⌣ or ++.")]
+    VectorAsEntry,
+    #[error("{part} never ends. Take a slice of it, as in [1,2][1..12].")]
+    Endless { part: String },
+    #[error("{part} must be a whole number from {least} to {most}.")]
+    OutOfRange {
+        part: String,
+        least: usize,
+        most: usize,
+    },
+    #[error("{part} must be a number or a symbol.")]
+    VectorAsVariable { part: String },
+    #[error("{part} is too long: the limit is {}.", entries(&MOST_ENTRIES))]
+    VectorTooLong { part: String },
+    #[error("The lengths differ: {0} has {one} and {2} has {other}.", one = entries(.1), other = entries(.3))]
+    LengthsDiffer(String, usize, String, usize),
+    #[error("This is nested more than {MAX_HEIGHT} deep. Give a part of it a name.")]
+    TooHigh,
+    #[error(
+        "Only the last statement is shown. Those before it must each define a new name, as in a \
+         = (1, 2)."
+    )]
+    NotADefinition,
+}

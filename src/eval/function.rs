@@ -1,0 +1,163 @@
+//! The values of operations and functions.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::error::Undefined;
+use crate::algebra::{ArithmeticError, Budget, Value, integer};
+use crate::syntax::{Function, Operator};
+
+type Result<T> = std::result::Result<T, Undefined>;
+
+pub(super) fn operate(
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+    budget: &Budget,
+) -> Result<Value> {
+    Ok(match operator {
+        Operator::Plus => left.plus(right, budget)?,
+        Operator::Minus => left.minus(right, budget)?,
+        Operator::Times => left.times(right, budget)?,
+        Operator::Over => left.over(right, budget)?,
+        Operator::Mod => call(Function::Mod, &[left.clone(), right.clone()], budget)?,
+        Operator::Compare(relation) => {
+            let order = sign(&left.minus(right, budget)?)?;
+            match relation {
+                '=' => order.is_eq(),
+                '≠' => order.is_ne(),
+                '<' => order.is_lt(),
+                '≤' => order.is_le(),
+                '>' => order.is_gt(),
+                _ => order.is_ge(),
+            }
+            .into()
+        }
+    })
+}
+
+/// `if` and `cycle` get only the argument that they chose. The parser has checked the count.
+pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> Result<Value> {
+    let first = &arguments[0];
+    let last = &arguments[arguments.len() - 1];
+    Ok(match function {
+        Function::If | Function::Cycle => first.clone(),
+        Function::Abs => {
+            if sign(first)?.is_lt() {
+                first.negated()
+            } else {
+                first.clone()
+            }
+        }
+        Function::Floor => floor(first, budget)?,
+        Function::Ceil => floor(&first.negated(), budget)?.negated(),
+        Function::Mod => first.minus(
+            &floor(&first.over(last, budget)?, budget)?.times(last, budget)?,
+            budget,
+        )?,
+        Function::Sqrt => first.sqrt(budget)?,
+        Function::Binomial => binomial(first, last, budget)?,
+        Function::Factorial => natural(first)
+            .and_then(|top| Ok(integer::falling(top, 1, top, budget)?))?
+            .into(),
+        Function::DoubleFactorial if *first == Value::integer(-1) => Value::ONE,
+        Function::DoubleFactorial => natural(first)
+            .and_then(|top| Ok(integer::falling(top, 2, top.div_ceil(2), budget)?))?
+            .into(),
+        Function::Fib => {
+            let index = whole(first)?;
+            let number = integer::fibonacci(natural(&index.abs().into())?, budget)?;
+            if index.is_negative() && !index.bit(0) {
+                -number
+            } else {
+                number
+            }
+            .into()
+        }
+        Function::Sigma => {
+            let number = first.to_whole().filter(|&number| number > 0);
+            integer::divisor_sum(number.ok_or(Undefined::NeedsSmallNatural)?, budget)?.into()
+        }
+        Function::Gcd => {
+            arguments
+                .iter()
+                .try_fold(Value::ZERO, |common, next| -> Result<Value> {
+                    budget.charge(common.bytes() * next.bytes() / 8)?;
+                    Ok(integer::gcd(whole(&common)?.magnitude(), whole(next)?.magnitude()).into())
+                })?
+        }
+        Function::Max | Function::Min => {
+            arguments
+                .iter()
+                .try_fold(first.clone(), |best, next| -> Result<Value> {
+                    let is_larger = sign(&next.minus(&best, budget)?)?.is_gt();
+                    Ok(if is_larger == (function == Function::Max) {
+                        next.clone()
+                    } else {
+                        best
+                    })
+                })?
+        }
+    })
+}
+
+pub(super) fn sign(value: &Value) -> Result<Ordering> {
+    value.sign().ok_or(Undefined::NeedsSign)
+}
+
+fn whole(value: &Value) -> Result<BigInt> {
+    value.to_integer().ok_or(Undefined::NeedsIntegers)
+}
+
+fn natural(value: &Value) -> Result<u64> {
+    let number = value.to_integer().filter(|number| !number.is_negative());
+    Ok(number
+        .ok_or(Undefined::NeedsNatural)?
+        .try_into()
+        .map_err(|_| ArithmeticError::TooLarge)?)
+}
+
+fn floor(value: &Value, budget: &Budget) -> Result<Value> {
+    if let Some(number) = value.as_rational() {
+        return Ok(Value::Number(number.floor(budget)?));
+    }
+    let guess = value
+        .to_f64()
+        .filter(|guess| guess.abs() < 1e9)
+        .ok_or(Undefined::NeedsRoundable)?;
+    let nearest = guess.round() as i64;
+    Ok(Value::integer(
+        nearest - i64::from(sign(&value.minus(&Value::integer(nearest), budget)?)?.is_lt()),
+    ))
+}
+
+/// With any value on top, as in the binomial series.
+fn binomial(top: &Value, bottom: &Value, budget: &Budget) -> Result<Value> {
+    if whole(bottom)?.is_negative() {
+        return Ok(Value::ZERO);
+    }
+    let bottom = natural(bottom)?;
+    if let Some(top) = top.to_whole() {
+        return Ok(integer::binomial(top, bottom, budget)?.into());
+    }
+    budget.charge(bottom.saturating_mul(200))?;
+    Ok((0..bottom as usize).try_fold(Value::ONE, |product, step| {
+        product
+            .times(&top.minus(&step.into(), budget)?, budget)?
+            .over(&(step + 1).into(), budget)
+    })?)
+}
+
+/// A whole exponent, or half of one.
+pub(super) fn power(base: &Value, exponent: &Value, budget: &Budget) -> Result<Value> {
+    if let Some(exponent) = exponent.to_integer() {
+        return Ok(base.power(&exponent, budget)?);
+    }
+    let doubled = exponent
+        .plus(exponent, budget)?
+        .to_integer()
+        .ok_or(Undefined::NeedsExponent)?;
+    Ok(base.sqrt(budget)?.power(&doubled, budget)?)
+}

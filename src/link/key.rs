@@ -1,0 +1,22 @@
+//! The keys that mean the same in every view.
+
+pub(crate) const N: &str = "n";
+pub(crate) const SYMBOLS: &str = "symbols";
+pub(crate) const CELL: &str = "cell";
+pub(crate) const RANGE: &str = "range";
+pub(crate) const ZOOM: &str = "zoom";
+pub(crate) const STEP: &str = "step";
+pub(crate) const ANSWER: &str = "answer";
+pub(crate) const MODE: &str = "mode";
+pub(crate) const PANEL: &str = "panel";
+pub(crate) const TABLE: &str = "table";
+pub(crate) const PLOT: &str = "plot";
+pub(crate) const THEME: &str = "theme";
+pub(crate) const ITEM: &str = "item";
+
+/// All but `n`, in the order in which a link has them.
+pub(super) const OPTIONAL: [&str; 12] = [
+    SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, MODE, PANEL, TABLE, PLOT, THEME, ITEM,
+];
+/// Those that point into the vector.
+pub(crate) const PLACES: [&str; 3] = [CELL, RANGE, ZOOM];

@@ -1,0 +1,15 @@
+//! Link ⇄ inputs and settings. A [`Scene`] is the whole state of the page.
+
+mod address;
+mod error;
+pub(crate) mod key;
+mod scene;
+pub(crate) mod schema;
+mod selection;
+
+pub(crate) use error::FieldError;
+pub(crate) use scene::Scene;
+pub(crate) use selection::Selection;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,0 +1,145 @@
+//! The whole state of the page: a view, and a text for each key of its link.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::key;
+use super::schema::{SCHEMAS, Schema};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Scene {
+    view: usize,
+    /// Only what differs from its default, so that equal scenes compare equal.
+    texts: BTreeMap<String, String>,
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self::of(SCHEMAS[0].id)
+    }
+}
+
+impl Scene {
+    /// A view at its defaults; the first view if the id is unknown.
+    pub(crate) fn of(id: &str) -> Self {
+        Self {
+            view: SCHEMAS
+                .iter()
+                .position(|schema| schema.id == id)
+                .unwrap_or(0),
+            texts: BTreeMap::new(),
+        }
+    }
+
+    pub(crate) fn schema(&self) -> &'static Schema {
+        &SCHEMAS[self.view]
+    }
+
+    fn default_text(&self, key: &str) -> String {
+        let schema = self.schema();
+        let of_switch = || {
+            schema
+                .switches
+                .iter()
+                .find(|switch| switch.key == key)
+                .map(|switch| u8::from(switch.default).to_string())
+        };
+        let of_n = || {
+            schema
+                .depth
+                .as_ref()
+                .filter(|_| key == key::N)
+                .map(|depth| depth.default.to_string())
+        };
+        schema
+            .input(key)
+            .map(|input| input.default.to_owned())
+            .or_else(of_switch)
+            .or_else(of_n)
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn text(&self, key: &str) -> String {
+        self.texts
+            .get(key)
+            .cloned()
+            .unwrap_or_else(|| self.default_text(key))
+    }
+
+    pub(crate) fn is_default(&self, key: &str) -> bool {
+        !self.texts.contains_key(key)
+    }
+
+    pub(crate) fn set(&mut self, key: &str, text: impl Into<String>) {
+        let text = text.into();
+        if text == self.default_text(key) {
+            self.texts.remove(key);
+        } else {
+            self.texts.insert(key.to_owned(), text);
+        }
+    }
+
+    pub(crate) fn with(mut self, key: &str, text: impl Into<String>) -> Self {
+        self.set(key, text);
+        self
+    }
+
+    pub(crate) fn without(mut self, keys: &[&str]) -> Self {
+        self.texts.retain(|key, _| !keys.contains(&key.as_str()));
+        self
+    }
+
+    pub(crate) fn is_on(&self, key: &str) -> bool {
+        matches!(
+            self.text(key).trim().to_ascii_lowercase().as_str(),
+            "1" | "true" | "on" | "yes"
+        )
+    }
+
+    pub(crate) fn whole_number(&self, key: &str) -> Option<usize> {
+        self.text(key).trim().parse().ok()
+    }
+
+    /// Whether the view reads this input.
+    pub(crate) fn uses(&self, key: &str) -> bool {
+        let is_blank = |key| self.text(key).trim().is_empty();
+        let is_alternative = self
+            .schema()
+            .inputs
+            .iter()
+            .any(|other| other.yields_to == Some(key));
+        !(self.is_overruled(key) || is_alternative && is_blank(key))
+    }
+
+    /// Whether another input is filled in, and is read instead of this one.
+    pub(crate) fn is_overruled(&self, key: &str) -> bool {
+        let other = self.schema().input(key).and_then(|input| input.yields_to);
+        other.is_some_and(|other| !self.text(other).trim().is_empty())
+    }
+
+    /// Only what the numbers depend on.
+    pub(crate) fn subject(&self) -> Self {
+        let mut subject = self.clone();
+        subject.texts.retain(|key, _| {
+            self.schema().input(key).is_some() || [key::N, key::SYMBOLS].contains(&key.as_str())
+        });
+        if self.step().is_some() {
+            subject.set(key::STEP, "1");
+        }
+        subject
+    }
+
+    /// The step of the walk-through, counted from 1, if one is on.
+    pub(crate) fn step(&self) -> Option<usize> {
+        self.whole_number(key::STEP)
+            .filter(|&step| step > 0 && self.schema().depth.is_some())
+    }
+
+    /// This scene, shown the way another one is.
+    pub(crate) fn shown_like(self, other: &Self) -> Self {
+        [key::MODE, key::THEME, key::TABLE, key::PLOT]
+            .into_iter()
+            .fold(self, |scene, key| scene.with(key, other.text(key)))
+    }
+}

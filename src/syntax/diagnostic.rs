@@ -1,0 +1,146 @@
+//! What is wrong with a text, where, and what may have been meant.
+
+use std::error::Error;
+
+use serde::{Deserialize, Serialize};
+
+/// A stretch of the typed text, counted in characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Span {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Span {
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self {
+            start: self.start,
+            end: last.end.max(self.start),
+        }
+    }
+
+    pub(super) fn after(self) -> Self {
+        Self {
+            start: self.end,
+            end: self.end,
+        }
+    }
+}
+
+/// An error as it is shown to the user.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Diagnostic {
+    pub(crate) cause: String,
+    pub(crate) span: Option<Span>,
+    /// Whole new texts for the field.
+    pub(crate) fixes: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(error: impl Error) -> Self {
+        Self {
+            cause: error.to_string(),
+            span: None,
+            fixes: Vec::new(),
+        }
+    }
+
+    pub(crate) fn at(span: Span, error: impl Error) -> Self {
+        Self {
+            span: Some(span),
+            ..Self::new(error)
+        }
+    }
+
+    pub(crate) fn offering(mut self, fixes: impl IntoIterator<Item = String>) -> Self {
+        self.fixes.extend(fixes);
+        self
+    }
+
+    /// For a part of a field's text: the readings become words, and nothing is marked.
+    pub(crate) fn flattened(self) -> Self {
+        Self {
+            cause: self.message(),
+            span: None,
+            fixes: Vec::new(),
+        }
+    }
+
+    /// The cause and the readings in one line, for where there are no buttons.
+    pub(crate) fn message(&self) -> String {
+        let quoted: Vec<String> = self
+            .fixes
+            .iter()
+            .map(|fix| format!("“{}”", Source::excerpt(fix)))
+            .collect();
+        if quoted.is_empty() {
+            self.cause.clone()
+        } else {
+            format!("{} Did you mean {}?", self.cause, quoted.join(" or "))
+        }
+    }
+}
+
+/// The text as it was typed.
+pub(crate) struct Source(pub(super) Vec<char>);
+
+impl Source {
+    pub(crate) fn new(text: &str) -> Self {
+        Self(text.chars().collect())
+    }
+
+    pub(crate) fn whole(&self) -> Span {
+        Span {
+            start: 0,
+            end: self.0.len(),
+        }
+    }
+
+    pub(crate) fn text(&self, span: Span) -> String {
+        self.0
+            .get(span.start..span.end.min(self.0.len()))
+            .unwrap_or_default()
+            .iter()
+            .collect()
+    }
+
+    pub(crate) fn quote(&self, span: Span) -> String {
+        format!("“{}”", Self::excerpt(&self.text(span)))
+    }
+
+    /// The whole text with one stretch replaced.
+    pub(crate) fn with(&self, span: Span, replacement: &str) -> String {
+        self.text(Span {
+            start: 0,
+            end: span.start,
+        }) + replacement
+            + &self.text(Span {
+                start: span.end,
+                end: usize::MAX,
+            })
+    }
+
+    pub(crate) fn with_brackets(&self, span: Span) -> String {
+        self.with(span, &format!("({})", self.text(span)))
+    }
+
+    /// A text short and plain enough for a message.
+    pub(crate) fn excerpt(text: &str) -> String {
+        let shown: String = text
+            .chars()
+            .take(48)
+            .map(|character| {
+                if character.is_control() {
+                    ' '
+                } else {
+                    character
+                }
+            })
+            .collect();
+        if text.chars().nth(48).is_some() {
+            shown + "…"
+        } else {
+            shown
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! What can be wrong with a text. A `String` in a variant is a quoted part of that text.
+
+use super::{Diagnostic, MAX_DEPTH, MAX_LENGTH, Source, Span};
+use crate::algebra::ArithmeticError;
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum SyntaxError {
+    #[error("There is nothing to read here yet.")]
+    Empty,
+    #[error("There is nothing to read here yet. Try (1, 2) × (1, 10).")]
+    NoStatement,
+    #[error("The text has {0} characters; the limit is {MAX_LENGTH}.")]
+    TooLong(usize),
+    #[error("This is nested more than {MAX_DEPTH} levels deep.")]
+    TooDeep,
+    #[error("{0} can be read in more than one way.")]
+    Ambiguous(String),
+    #[error("{0} is not expected here.")]
+    Unexpected(String),
+    #[error("{0} has no meaning here.")]
+    Meaningless(String),
+    #[error("Something is missing after {0}.")]
+    EndsEarly(String),
+    #[error("Expected {wanted}, but found {found}.")]
+    Expected { wanted: &'static str, found: String },
+
+    #[error("{0} closes no bracket.")]
+    StrayBracket(String),
+    #[error("This bracket does not match {0}.")]
+    WrongBracket(String),
+    #[error("This {0} is never closed.")]
+    OpenBracket(String),
+
+    #[error("{0} has no value: {1}.")]
+    BadNumber(String, ArithmeticError),
+    #[error("A number has one decimal point at most.")]
+    SecondPoint,
+    #[error("This comma may belong to a number or separate a list.")]
+    CommaInNumberOrList,
+    #[error("This comma may group digits or mark decimals.")]
+    CommaGroupsOrDecimal,
+    #[error(
+        "In this list some commas seem to mark decimals and others not. Use a point for \
+         decimals, and no commas in numbers."
+    )]
+    MixedCommas,
+    #[error("Here a point stands before a comma.")]
+    PointBeforeComma,
+    #[error("A space does not group digits. Write 1000 or 1_000.")]
+    SpaceInNumber,
+
+    #[error("{0} is not a known word.")]
+    UnknownWord(String),
+    #[error("{0} is not a known word. A symbol is one letter.")]
+    LongSymbol(String),
+    #[error("{0} is not a known function.")]
+    UnknownFunction(String),
+    #[error("{0} has no exact value here, but π can stand as a symbol.")]
+    Pi(String),
+    #[error("{0} has no exact value here. Numbers are fractions, square roots and i.")]
+    Transcendental(String),
+    #[error("Only square roots are exact here.")]
+    HigherRoot,
+    #[error("{0} needs brackets, as in {0}(…).")]
+    CallWithoutBrackets(&'static str),
+    #[error("{name} takes {wanted}; here it has {found}.")]
+    ArgumentCount {
+        name: &'static str,
+        wanted: &'static str,
+        found: usize,
+    },
+    #[error("A symbol has at most two subscripts.")]
+    ThirdSubscript,
+
+    #[error("The list has an empty place. Type 0 there, or take it out.")]
+    EmptyItem,
+    #[error("A value is missing here. Type a number in its place.")]
+    MissingValue,
+    #[error("Dots do not say how to go on. Type a fraction or a formula.")]
+    Dots,
+    #[error("One value belongs here, not a list.")]
+    ListForValue,
+    #[error("This field takes one number, not a cycle.")]
+    CycleForValue,
+    #[error("This field cannot depend on n; only the coefficients of a recurrence can.")]
+    IndexForValue,
+
+    #[error("This label shifts the index. Type the coefficient at n itself.")]
+    ShiftedLabel,
+    #[error("This label names its index otherwise; here the index is n.")]
+    OtherIndex,
+    #[error("The view decides from which n on a coefficient is used. For cases, use if(…).")]
+    Condition,
+    #[error(
+        "{0} looks like a term of the sequence, but this field takes only a coefficient. In \
+         2xₙ₋₁ + xₙ₋₂ the coefficients are 2 and 1."
+    )]
+    TermForCoefficient(String),
+
+    #[error("This is an equation or an inequality. Type only the map, such as x^2-2.")]
+    EquationForMap,
+    #[error("A map takes one term to the next, but this has both {0} and {1}.")]
+    TwoTermsInMap(String, String),
+    #[error("A map takes one term to the next, but this term is not the one before the left side.")]
+    MapSkipsTerm,
+
+    #[error("A mask holds only 0 and 1, not {0}. Separate masks like this: 101; 11.")]
+    NotBinary(String),
+    #[error("Type at least one mask, such as 101.")]
+    NoMask,
+
+    #[error("Write {0}({1}).")]
+    VectorArguments(&'static str, &'static str),
+    #[error("This x may be the Kronecker sign or a symbol.")]
+    CrossOrSymbol,
+    #[error("Here a comma separates entries. Write a thousand as 1000.")]
+    GroupInVector,
+    #[error("The sum of the entries of a is written |a|_1.")]
+    SumOfVector,
+}
+
+impl Source {
+    /// An error about the part of the text that it quotes.
+    pub(super) fn blame(
+        &self,
+        span: Span,
+        error: impl FnOnce(String) -> SyntaxError,
+    ) -> Diagnostic {
+        Diagnostic::at(span, error(self.quote(span)))
+    }
+
+    pub(super) fn two_ways(
+        &self,
+        span: Span,
+        readings: impl IntoIterator<Item = String>,
+    ) -> Diagnostic {
+        self.blame(span, SyntaxError::Ambiguous).offering(readings)
+    }
+}

@@ -1,0 +1,31 @@
+//! Typed text → one expression tree, with errors that mark a place and offer the likely readings.
+//!
+//! The stages are [`fold`] (one spelling for each sign), [`token`], [`comma`] (decimal, grouping or
+//! separating), [`label`], [`list`] or [`map`], and [`parser`]. [`field`] runs them in turn.
+
+mod comma;
+mod diagnostic;
+mod error;
+mod expr;
+pub(crate) mod field;
+mod fold;
+mod function;
+mod label;
+mod list;
+mod map;
+mod masks;
+mod parser;
+mod token;
+mod typeset;
+mod word;
+
+pub(crate) use diagnostic::{Diagnostic, Source, Span};
+use error::SyntaxError;
+pub(crate) use expr::{Expr, Form, Indices, Operator};
+pub(crate) use function::{Function, VectorFunction};
+pub(crate) use masks::parse_masks;
+
+/// The most characters in one field.
+pub(crate) const MAX_LENGTH: usize = 100_000;
+/// The deepest nesting of brackets, signs and powers.
+pub(crate) const MAX_DEPTH: usize = 200;

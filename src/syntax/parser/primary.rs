@@ -1,0 +1,255 @@
+//! The smallest expressions: numbers, symbols, calls and brackets.
+
+use super::{Dialect, Parsed, Parser};
+use crate::algebra::{ArithmeticError, Value};
+use crate::syntax::token::{Kind, Token, number_value};
+use crate::syntax::{
+    Diagnostic, Expr, Form, Function, Indices, Operator, SyntaxError, VectorFunction, fold, word,
+};
+
+impl Parser<'_> {
+    pub(super) fn primary(&mut self) -> Parsed {
+        let start = self.at;
+        let is_opening = |token: &Token| {
+            token.sign().is_none_or(|sign| {
+                token.closer().is_some() || ['|', '√', fold::FRAC, fold::BINOM].contains(&sign)
+            })
+        };
+        let token = self.take_if(is_opening).ok_or_else(|| self.unexpected())?;
+        if self.reads_vectors()
+            && let Some(form) = self.vector_primary(token)?
+        {
+            return Ok(self.made(start, form));
+        }
+        match &token.kind {
+            Kind::Number(text) => self.number(start, text),
+            &Kind::Vulgar(above, below) => self.constant(
+                start,
+                Value::integer(above).over(&Value::integer(below), self.budget),
+            ),
+            Kind::Word(word) => self.word(start, word),
+            Kind::Sign('√') => self.root(start),
+            Kind::Sign(fold::FRAC) => self
+                .two_groups()
+                .map(|[top, bottom]| self.chained(start, top, vec![(Operator::Over, bottom)])),
+            Kind::Sign(fold::BINOM) => self
+                .two_groups()
+                .map(|pair| self.made(start, Form::Call(Function::Binomial, pair.into()))),
+            Kind::Sign(bracket) => {
+                let inner = self.enclosed(token, false)?.remove(0);
+                let function = match bracket {
+                    '|' => Function::Abs,
+                    '⌊' => Function::Floor,
+                    '⌈' => Function::Ceil,
+                    '[' => return self.ambiguous_square_brackets(start).map(|()| inner),
+                    _ => return Ok(inner),
+                };
+                Ok(self.made(start, Form::Call(function, vec![inner])))
+            }
+        }
+    }
+
+    fn constant(&self, start: usize, value: Result<Value, ArithmeticError>) -> Parsed {
+        let value = value.map_err(|error| {
+            self.source.blame(self.since(start), |text| {
+                SyntaxError::BadNumber(text, error)
+            })
+        })?;
+        Ok(self.made(start, Form::Constant(value)))
+    }
+
+    /// A number, with the proper fraction after it that makes it a mixed number.
+    fn number(&mut self, start: usize, text: &str) -> Parsed {
+        let whole = self.constant(start, number_value(text, self.budget))?;
+        let may_be_mixed = self.tokens[start].digits().is_some()
+            && !self.tokens[..start]
+                .last()
+                .is_some_and(|before| before.is("^/_"));
+        let Some((length, above, below)) =
+            proper_fraction(&self.tokens[self.at..]).filter(|_| may_be_mixed)
+        else {
+            return Ok(whole);
+        };
+        self.at += length;
+        let fraction = self.constant(
+            start,
+            Value::integer(above).over(&Value::integer(below), self.budget),
+        )?;
+        Ok(self.chained(start, whole, vec![(Operator::Plus, fraction)]))
+    }
+
+    fn word(&mut self, start: usize, word: &str) -> Parsed {
+        let is_called = self.peek().is_some_and(|next| next.is("([{"));
+        match (Function::named(word), word::letter(word)) {
+            (_, Some(letter)) if self.reads_vectors() => self.letter(start, letter),
+            (Some(Function::Binomial), Some(letter)) if !self.is_call_at(start) => {
+                self.letter(start, letter)
+            }
+            (Some(function), _) if is_called => self.call(start, function),
+            (Some(Function::Sqrt), _) => self.root(start),
+            (_, Some(letter)) => self.letter(start, letter),
+            (Some(function), None) => Err(Diagnostic::at(
+                self.since(start),
+                SyntaxError::CallWithoutBrackets(function.name()),
+            )),
+            (None, None) => {
+                let vector_names = VectorFunction::NAMES.map(|entry| entry.0);
+                let others: &[&str] = if self.reads_vectors() {
+                    &vector_names
+                } else {
+                    &[]
+                };
+                Err(word::unknown(self.source, word, self.since(start), others))
+            }
+        }
+    }
+
+    /// Whether brackets with a separator in them follow the word at this position.
+    pub(super) fn is_call_at(&self, word: usize) -> bool {
+        let mut depth = 0;
+        let mut inside = self.tokens[word + 1..].iter().map_while(|token| {
+            depth += i32::from(token.closer().is_some()) - i32::from(token.closes());
+            (depth > 0).then_some((depth, token))
+        });
+        inside.any(|(depth, token)| depth == 1 && token.is(",;"))
+    }
+
+    fn call(&mut self, start: usize, function: Function) -> Parsed {
+        self.at += 1;
+        let arguments = self.enclosed(&self.tokens[start + 1], true)?;
+        let (counts, wanted) = function.arity();
+        if !counts.contains(&arguments.len()) {
+            let error = SyntaxError::ArgumentCount {
+                name: function.name(),
+                wanted,
+                found: arguments.len(),
+            };
+            return Err(Diagnostic::at(self.since(start), error));
+        }
+        if function == Function::Cycle
+            && !matches!(self.dialect, Dialect::Formula(Indices::N | Indices::NAndJ))
+        {
+            return Err(Diagnostic::at(
+                self.since(start),
+                SyntaxError::CycleForValue,
+            ));
+        }
+        Ok(self.made(start, Form::Call(function, arguments)))
+    }
+
+    fn root(&mut self, start: usize) -> Parsed {
+        let is_bare = self.peek().is_some_and(|next| next.closer().is_none());
+        let radicand = self.deeper(Self::primary)?;
+        if is_bare && !self.reads_vectors() {
+            self.ambiguous_radicand(start)?;
+        }
+        Ok(self.made(start, Form::Call(Function::Sqrt, vec![radicand])))
+    }
+
+    fn letter(&mut self, start: usize, letter: char) -> Parsed {
+        let is_reversal = self.reads_vectors() && (self.sees("_-") || self.sees("_{-"));
+        if !is_reversal && self.take("_").is_some() {
+            let subscripts = match self.take_if(|next| next.is("{([")) {
+                Some(open) => self.enclosed(open, true)?,
+                None => vec![self.deeper(Self::primary)?],
+            };
+            if subscripts.len() > 2 {
+                return Err(Diagnostic::at(
+                    self.since(start),
+                    SyntaxError::ThirdSubscript,
+                ));
+            }
+            return Ok(self.made(start, Form::Symbol(letter, subscripts)));
+        }
+        let Dialect::Formula(indices) = self.dialect else {
+            return Ok(self.made(start, Form::Symbol(letter, Vec::new())));
+        };
+        let form = match letter {
+            'n' | 'N' if indices == Indices::None => {
+                return Err(Diagnostic::at(
+                    self.since(start),
+                    SyntaxError::IndexForValue,
+                ));
+            }
+            'n' | 'N' => Form::N,
+            'j' | 'k' | 'J' | 'K' if indices == Indices::NAndJ => Form::J,
+            'i' => self
+                .ambiguous_imaginary(start)
+                .map(|()| Form::Constant(Value::imaginary_unit()))?,
+            _ => self
+                .ambiguous_application(start, letter)
+                .map(|()| Form::Symbol(letter, Vec::new()))?,
+        };
+        Ok(self.made(start, form))
+    }
+
+    /// What stands between the bracket just taken and its partner.
+    pub(super) fn enclosed(
+        &mut self,
+        open: &Token,
+        several: bool,
+    ) -> Result<Vec<Expr>, Diagnostic> {
+        let closer = open.closer().unwrap_or('|');
+        let outer = std::mem::replace(&mut self.in_bars, closer == '|');
+        let mut items = vec![self.deeper(Self::comparison)?];
+        while several && self.take(",;\t\n").is_some() {
+            items.push(self.deeper(Self::comparison)?);
+        }
+        self.in_bars = outer;
+        self.close(open).map(|()| items)
+    }
+
+    /// Takes the partner of a bracket.
+    pub(super) fn close(&mut self, open: &Token) -> Result<(), Diagnostic> {
+        let closer = open.closer().unwrap_or('|');
+        let closed_at = |span| [self.source.with(span, &closer.to_string())];
+        match self.peek() {
+            Some(next) if next.sign() == Some(closer) => {
+                self.at += 1;
+                Ok(())
+            }
+            Some(next) if next.closes() => {
+                let error = SyntaxError::WrongBracket(self.source.quote(open.span));
+                Err(Diagnostic::at(next.span, error).offering(closed_at(next.span)))
+            }
+            Some(_) => Err(self.unexpected()),
+            None => Err(self
+                .source
+                .blame(open.span, SyntaxError::OpenBracket)
+                .offering(closed_at(self.since(0).after()))),
+        }
+    }
+
+    /// The arguments of a LaTeX command, where `\frac12` has two.
+    fn two_groups(&mut self) -> Result<[Expr; 2], Diagnostic> {
+        let start = self.at;
+        if let Some(digits) = self
+            .take_if(|next| next.digits().is_some_and(|digits| digits.len() == 2))
+            .and_then(Token::digits)
+        {
+            let digit =
+                |at: usize| self.constant(start, number_value(&digits[at..=at], self.budget));
+            return Ok([digit(0)?, digit(1)?]);
+        }
+        Ok([self.deeper(Self::primary)?, self.deeper(Self::primary)?])
+    }
+}
+
+/// `½` or `1/2` at the start of the tokens: how many tokens it takes, and its two parts.
+pub(in crate::syntax) fn proper_fraction(tokens: &[Token]) -> Option<(usize, i64, i64)> {
+    match tokens {
+        [
+            Token {
+                kind: Kind::Vulgar(above, below),
+                ..
+            },
+            ..,
+        ] => Some((1, *above, *below)),
+        [above, bar, below, ..] if above.spaced && bar.is("/") => {
+            let above = above.digits()?.parse().ok()?;
+            let below = below.digits()?.parse().ok()?;
+            (above < below).then_some((3, above, below))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,223 @@
+//! An expression as typeset mathematics, to show how it was read.
+
+use super::{Expr, Form, Function, Operator, VectorFunction};
+use crate::markup::{Math, math, value};
+
+/// Of a longer vector only this many entries are written.
+const LISTED_ENTRIES: usize = 6;
+
+/// How tightly a piece of typeset mathematics holds together.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Rank {
+    Comparison,
+    /// Concatenations and Kronecker products get brackets wherever they meet another operation,
+    /// so that no reader has to know how they bind.
+    Vector,
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+type Ranked = (Math, Rank);
+
+impl Expr {
+    pub(crate) fn typeset(&self) -> Math {
+        Typesetter {
+            spaces_factors: false,
+        }
+        .bare(self)
+    }
+
+    /// In vector notation a thin space marks the entrywise product.
+    pub(crate) fn typeset_as_vectors(&self) -> Math {
+        Typesetter {
+            spaces_factors: true,
+        }
+        .bare(self)
+    }
+}
+
+struct Typesetter {
+    spaces_factors: bool,
+}
+
+fn bracketed((math, rank): Ranked, needed: Rank) -> Math {
+    if rank >= needed {
+        math
+    } else {
+        math!("(#)", math)
+    }
+}
+
+impl Typesetter {
+    fn bare(&self, expr: &Expr) -> Math {
+        self.ranked(expr).0
+    }
+
+    fn at_least(&self, expr: &Expr, needed: Rank) -> Math {
+        bracketed(self.ranked(expr), needed)
+    }
+
+    fn listed(&self, items: &[Expr]) -> Math {
+        Math::separated(items.iter().map(|item| self.bare(item)), ',')
+    }
+
+    fn ranked(&self, expr: &Expr) -> Ranked {
+        match &expr.form {
+            Form::Constant(constant) => {
+                let is_fraction =
+                    constant.as_rational().is_some() && constant.to_integer().is_none();
+                (
+                    value::factor(constant, 24),
+                    if is_fraction {
+                        Rank::Product
+                    } else {
+                        Rank::Atom
+                    },
+                )
+            }
+            Form::N => (math!("n"), Rank::Atom),
+            Form::J => (math!("j"), Rank::Atom),
+            Form::Symbol(letter, subscripts) if subscripts.is_empty() => {
+                (math!("#", letter), Rank::Atom)
+            }
+            Form::Symbol(letter, subscripts) => {
+                (math!("#_#", letter, self.listed(subscripts)), Rank::Atom)
+            }
+            Form::Negative(inner) => (math!("-#", self.at_least(inner, Rank::Product)), Rank::Sum),
+            Form::Power(base, exponent) => (
+                math!("#^#", self.at_least(base, Rank::Atom), self.bare(exponent)),
+                Rank::Power,
+            ),
+            Form::Chain(first, rest) => rest
+                .iter()
+                .fold(self.ranked(first), |left, (operator, right)| {
+                    self.joined(left, *operator, right)
+                }),
+            Form::Call(function, arguments) => self.call(*function, arguments),
+            Form::List(items) if items.len() > LISTED_ENTRIES => (
+                math!("(#,…)", self.listed(&items[..LISTED_ENTRIES])),
+                Rank::Atom,
+            ),
+            Form::List(items) => (math!("(#)", self.listed(items)), Rank::Atom),
+            Form::VectorCall(function, arguments) => self.vector_call(*function, arguments),
+        }
+    }
+
+    fn joined(&self, left: Ranked, operator: Operator, right: &Expr) -> Ranked {
+        let right = self.ranked(right);
+        match operator {
+            Operator::Plus | Operator::Minus => {
+                let sign = if operator == Operator::Plus {
+                    '+'
+                } else {
+                    '−'
+                };
+                (
+                    math!(
+                        "###",
+                        bracketed(left, Rank::Sum),
+                        sign,
+                        bracketed(right, Rank::Product)
+                    ),
+                    Rank::Sum,
+                )
+            }
+            Operator::Times => {
+                let right = bracketed(right, Rank::Product);
+                let sign = match right.first_atom() {
+                    Math::Letter(_) | Math::Sign(_) if self.spaces_factors => math!(r"\,"),
+                    Math::Letter(_) | Math::Sign(_) => Math::default(),
+                    _ => math!("·"),
+                };
+                (
+                    math!("###", bracketed(left, Rank::Product), sign, right),
+                    Rank::Product,
+                )
+            }
+            Operator::Over => (math!(r"\frac##", left.0, right.0), Rank::Product),
+            Operator::Mod => (
+                math!(
+                    r"(# \mod #)",
+                    bracketed(left, Rank::Product),
+                    bracketed(right, Rank::Power)
+                ),
+                Rank::Atom,
+            ),
+            Operator::Compare(sign) => (
+                math!("###", left.0, sign, bracketed(right, Rank::Sum)),
+                Rank::Comparison,
+            ),
+        }
+    }
+
+    fn call(&self, function: Function, arguments: &[Expr]) -> Ranked {
+        let math = match (function, arguments) {
+            (Function::Factorial, [only]) => {
+                return (math!("#!", self.at_least(only, Rank::Atom)), Rank::Power);
+            }
+            (Function::DoubleFactorial, [only]) => {
+                return (math!("#!!", self.at_least(only, Rank::Atom)), Rank::Power);
+            }
+            (Function::Mod, [left, right]) => {
+                return self.joined(self.ranked(left), Operator::Mod, right);
+            }
+            (Function::Binomial, [top, bottom]) => {
+                math!(r"\binom##", self.bare(top), self.bare(bottom))
+            }
+            (Function::Sqrt, _) => math!(r"\sqrt#", self.listed(arguments)),
+            // Among vectors, bars mean the length.
+            (Function::Abs, _) if !self.spaces_factors => math!("|#|", self.listed(arguments)),
+            (Function::Floor, _) => math!("⌊#⌋", self.listed(arguments)),
+            (Function::Ceil, _) => math!("⌈#⌉", self.listed(arguments)),
+            _ => math!(
+                "#(#)",
+                Math::Function(function.name().to_owned()),
+                self.listed(arguments)
+            ),
+        };
+        (math, Rank::Atom)
+    }
+
+    fn vector_call(&self, function: VectorFunction, arguments: &[Expr]) -> Ranked {
+        let bare = |at: usize| self.bare(&arguments[at]);
+        let held = |at: usize, needed| self.at_least(&arguments[at], needed);
+        match function {
+            VectorFunction::Concatenation | VectorFunction::Kronecker => {
+                let goes_on =
+                    matches!(arguments[0].form, Form::VectorCall(inner, _) if inner == function);
+                let left = if goes_on {
+                    bare(0)
+                } else {
+                    held(0, Rank::Power)
+                };
+                let sign = if function == VectorFunction::Kronecker {
+                    '×'
+                } else {
+                    '⌣'
+                };
+                (math!("###", left, sign, held(1, Rank::Power)), Rank::Vector)
+            }
+            VectorFunction::Tail => (math!("Λ_##", bare(0), held(1, Rank::Power)), Rank::Sum),
+            VectorFunction::KroneckerPower => {
+                (math!("#^{⟨#⟩}", held(0, Rank::Atom), bare(1)), Rank::Power)
+            }
+            VectorFunction::Reverse => (math!("#_-", held(0, Rank::Atom)), Rank::Power),
+            VectorFunction::Slice => (
+                math!(
+                    "#_#^#",
+                    held(0, Rank::Atom),
+                    bare(1),
+                    bare(arguments.len() - 1)
+                ),
+                Rank::Power,
+            ),
+            VectorFunction::Zeros => (math!(r"\v{0}_#", bare(0)), Rank::Atom),
+            VectorFunction::Ones => (math!(r"\v{1}_#", bare(0)), Rank::Atom),
+            VectorFunction::Bracket => (math!("[#,#]", bare(0), bare(1)), Rank::Atom),
+            VectorFunction::Length => (math!("|#|", bare(0)), Rank::Atom),
+            VectorFunction::Generating => (math!("|#|_#", bare(0), bare(1)), Rank::Atom),
+        }
+    }
+}

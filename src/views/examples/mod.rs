@@ -1,0 +1,36 @@
+//! Scenes worth seeing, each with a line on what to notice.
+
+mod gallery;
+
+pub(crate) use gallery::{EXAMPLES, TOPICS};
+
+use crate::link::{Scene, key};
+
+pub(crate) struct Example {
+    pub(crate) topic: &'static str,
+    pub(crate) title: &'static str,
+    /// The A-number of its sequence in the On-Line Encyclopedia of Integer Sequences.
+    pub(crate) oeis: Option<&'static str>,
+    link: &'static str,
+    /// As a prose template.
+    pub(crate) notice: &'static str,
+}
+
+impl Example {
+    pub(crate) fn scene(&self) -> Scene {
+        Scene::from_link(self.link).0
+    }
+
+    /// The example that has the inputs of this scene. Its notice holds only at its own n.
+    pub(crate) fn matching(scene: &Scene) -> Option<&'static Self> {
+        let inputs = |scene: &Scene| scene.subject().without(&[key::N, key::STEP]);
+        let wanted = inputs(scene);
+        EXAMPLES
+            .iter()
+            .find(|example| example.is_of(scene.schema().id) && inputs(&example.scene()) == wanted)
+    }
+
+    pub(crate) fn is_of(&self, view: &str) -> bool {
+        self.link.split(['=', '&']).nth(1) == Some(view)
+    }
+}

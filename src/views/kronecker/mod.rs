@@ -1,0 +1,171 @@
+//! Theorem 2.2, with and without forcing terms.
+
+mod lesson;
+mod rows;
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::forcing::C;
+use super::reader::Reader;
+use super::second_order::{self, A, B, Tiling, X1, X2};
+use super::spec::Spec;
+use super::zeros::{self, HIDE_ZEROS};
+use crate::algebra::{Budget, Value};
+use crate::closed_form::SumOverBrackets;
+use crate::document::{Block, Explanation, Layout, NamedFactor, Names, Step, View};
+use crate::inputs::SecondOrder;
+use crate::link::Scene;
+use crate::markup::{Ink, Math, math, prose};
+use crate::recurrence;
+use crate::vector::paper::{Halves, START_STEP};
+use crate::vector::{self, Measure};
+use crate::verify::Theorem;
+use rows::KroneckerRows;
+
+pub(super) static SPEC: Spec = Spec {
+    id: "kronecker",
+    title: "Kronecker",
+    source: "Theorem 2.2",
+    definition: r"x_n = \primary{a_n} x_{n-1} + \secondary{b_n} x_{n-2} + \forcing{c_n}",
+    fields: &[A, B, C, X1, X2],
+    switches: &[HIDE_ZEROS],
+    build,
+};
+
+struct Kronecker {
+    inputs: Rc<SecondOrder>,
+    /// **r**′₁ … **r**′ₙ₋₁
+    r: Vec<Halves>,
+    theorem: Theorem,
+}
+
+fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
+    let inputs = second_order::read(reader, true)?;
+    let r = vector::paper::kronecker(&inputs);
+    let recurrence = recurrence::paper::second_order(Rc::clone(&inputs));
+    let closed_form = SumOverBrackets(Rc::clone(&inputs));
+    let theorem = Theorem::new(
+        Some(recurrence),
+        &r.last()?.whole,
+        closed_form,
+        START_STEP..=inputs.n,
+    )
+    .in_blocks(1, |halves, _| Ok(halves[1].clone()));
+    Some(Rc::new(Kronecker { inputs, r, theorem }))
+}
+
+impl View for Kronecker {
+    fn theorem(&self) -> Option<&Theorem> {
+        Some(&self.theorem)
+    }
+
+    fn names(&self) -> Names {
+        second_order::names(&self.inputs)
+    }
+
+    fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
+        Some(zeros::layout(switches, &self.theorem.vector, |measure| {
+            KroneckerRows::new(&self.inputs, &self.r, measure).layout()
+        }))
+    }
+
+    fn statement(&self) -> Vec<Block> {
+        if self.inputs.forced().next().is_none() {
+            let formula = Block::formula(&[
+                r"x_n = ∑_{\stack{2^{n-2} < j ≤ 2^{n-1}}{ϑ(2^{n-1}-j+1) = 1}} ((\start{x_2} -
+                \earlier{x_1}) [1,1]_j + \earlier{x_1})",
+                r"{} · \primary{∏_{[3·2^k,2^k]_j = 1} a_{k+3}} \, \secondary{∏_{[2^k,2^k]_j = 0}
+                b_{k+3}}",
+            ]);
+            let legend = prose!(
+                "$[l,m]$ repeats $l$ zeros and $m$ ones. The mask $ϑ$ keeps the columns that no
+                layer makes zero."
+            );
+            return vec![formula, Block::Text(legend)];
+        }
+        vec![
+            Block::formula(&[
+                r"\v{r}'_m = (\v{1} × \v{r}_1) ∏_{k=2}^m \v{H}_k",
+                r"{} + ∑_{i=2}^m \forcing{c_{i+1}} (\v{1} × (\v{0}_{2^i-1} ⌣ \v{1}_1)) ∏_{k=i+1}^m
+                \v{H}_k",
+            ]),
+            Block::formula(&[r"x_n = ∑_{j>2^{n-2}} (\v{r}'_{n-1})_j"]),
+            Block::Text(prose!(
+                r"By Lemma 2.1, with the layers $\v{H}_k=\v{1}×\v{h}_k×\v{1}_{2^{k-2}}$."
+            )),
+            Block::Misprints(vec![2]),
+        ]
+    }
+
+    fn first_summand(&self) -> BigUint {
+        self.theorem.vector.length() / 2u8
+    }
+
+    fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
+        let top = self.inputs.n - 1;
+        let factors = self.theorem.vector.factors(index, budget).ok()?;
+        let digits: String = (0..top.min(20))
+            .map(|at| {
+                if index.bit((top - 1 - at) as u64) {
+                    '1'
+                } else {
+                    '0'
+                }
+            })
+            .collect();
+        let dots = if top > 20 {
+            math!("…")
+        } else {
+            Math::default()
+        };
+        let binary = prose!("In binary $j-1$ is $##$", Math::Number(digits), dots);
+        if let Some(zero) = factors
+            .main
+            .iter()
+            .find(|factor| factor.label().ink == Some(Ink::Zero))
+        {
+            let m = zero.step - 1;
+            let meaning = prose!(
+                r"#. It holds 00, where $\v{h}_#$ has its zero, so the mask $ϑ$ drops this entry.",
+                binary,
+                m
+            );
+            return Some(Explanation {
+                products: vec![vec![NamedFactor::new(
+                    math!(r"(\v{h}_#)_1", m),
+                    Ink::Product,
+                    Value::ZERO,
+                )]],
+                meaning,
+                chart: None,
+            });
+        }
+        let tiling = Tiling::of(&factors);
+        let reading = if index.count_ones() == top as u64 {
+            "It has no 0"
+        } else {
+            "Read from the right, each 0 is a place that a domino jumps over"
+        };
+        let meaning = prose!(
+            "#. #: a term of $x_#$ with #.",
+            binary,
+            reading,
+            tiling.end(),
+            tiling.describe()
+        );
+        Some(Explanation {
+            products: Explanation::products(&factors, budget),
+            meaning,
+            chart: Some(tiling.chart()),
+        })
+    }
+
+    fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
+        lesson::steps(
+            &KroneckerRows::new(&self.inputs, &self.r, Measure::All),
+            budget,
+        )
+    }
+}

@@ -1,0 +1,28 @@
+//! Small phrases that several views use.
+
+use std::fmt::Display;
+
+use crate::markup::subscript;
+
+/// A longer tiling or chain is drawn only this far.
+pub(super) const DRAWN_PLACES: usize = 16;
+
+/// A name with a subscript, as a label: x₁₂.
+pub(super) fn sub(name: impl Display, index: impl ToString) -> String {
+    format!("{name}{}", subscript(index))
+}
+
+/// "3, 5 and 8", with the middle left out of a long list.
+pub(super) fn enumerated(numbers: impl IntoIterator<Item = usize>) -> String {
+    let mut numbers: Vec<String> = numbers
+        .into_iter()
+        .map(|number| number.to_string())
+        .collect();
+    if numbers.len() > 8 {
+        numbers.splice(5..numbers.len() - 2, ["…".to_owned()]);
+    }
+    match numbers.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => numbers.concat(),
+    }
+}
