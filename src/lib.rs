@@ -28,6 +28,7 @@ mod inputs;
 mod link;
 mod markup;
 mod recurrence;
+mod solve;
 mod strip;
 mod syntax;
 #[cfg(feature = "web")]

@@ -1,9 +1,8 @@
 // The same four computations here and in each peer. Polynomials are compared by their value at one point.
 
 import { execFileSync } from "node:child_process";
-import { median, ms } from "./common.js";
+import { RUNS, measure, median, ms } from "./common.js";
 
-const RUNS = 7;
 /** The point. Symbols with a subscript k have the value of their letter plus k². @type {Record<string, bigint>} */
 const POINT = { a: 1009n, b: 2003n, x: 3001n, lambda: 4001n };
 
@@ -62,18 +61,10 @@ function atPoint(text) {
 
 /** @type {(page: import("./common.js").Page, link: string, work: string) => Promise<Timing>} */
 async function ours(page, link, work) {
-  /** @type {string[][]} */
-  const runs = [];
-  for (let run = 0; run < RUNS; run++)
-    runs.push(
-      await page.evaluate(
-        ([link, work]) => Reflect.get(globalThis, "hadamardHost").exports.measure(link, work),
-        [link, work],
-      ),
-    );
-  const values = runs[0].slice(1).map(atPoint);
+  const { times, answers } = await measure(page, link, work);
+  const values = answers.map(atPoint);
   return {
-    millis: median(runs.map(([millis]) => Number(millis))),
+    millis: median(times),
     answer: work === "coefficients" ? values.reduceRight((sum, g) => (sum + g) * POINT.x, 0n) : values[0],
   };
 }

@@ -9,3 +9,22 @@ export const median = (numbers) => numbers.toSorted((one, other) => one - other)
 
 /** @type {(millis: number) => string} */
 export const ms = (millis) => `${millis.toFixed(millis < 20 ? 1 : 0)} ms`;
+
+export const RUNS = 7;
+
+/**
+ * Times some work in the page's own module.
+ * @type {(page: Page, link: string, work: string) => Promise<{ times: number[], answers: string[] }>}
+ */
+export async function measure(page, link, work) {
+  /** @type {string[][]} */
+  const runs = [];
+  while (runs.length < RUNS)
+    runs.push(
+      await page.evaluate(
+        ([link, work]) => Reflect.get(globalThis, "hadamardHost").exports.measure(link, work),
+        [link, work],
+      ),
+    );
+  return { times: runs.map(([millis]) => Number(millis)), answers: runs[0].slice(1) };
+}

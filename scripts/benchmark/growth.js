@@ -22,6 +22,12 @@ function run(link) {
 const SIZES = [
   ["`fibonacci`, n = 100 and 1000", (scale) => `view=fibonacci&n=${100 * scale}`],
   ["`history`, n = 30 and 300", (scale) => `view=history&n=${30 * scale}`],
+  ["The Towers of Hanoi, n = 1,000 and 10,000", (scale) => `view=recurrence&n=${1000 * scale}`],
+  ["The logistic map, n = 1,000 and 10,000", (scale) => `rule=x(n+1)=3.7x(n)(1-x(n)),x(0)=0.2&n=${1000 * scale}`],
+  [
+    "Hofstadter's Q, n = 1,000 and 10,000",
+    (scale) => `rule=Q(n)=Q(n-Q(n-1))+Q(n-Q(n-2)),Q(1)=Q(2)=1&n=${1000 * scale}`,
+  ],
   ["A sum of 2,000 and 20,000 terms in a field", (scale) => `view=fibonacci&a=${"n+".repeat(2000 * scale)}1`],
   ["A number of 3,000 and 30,000 digits", (scale) => `view=fibonacci&x1=${"7".repeat(3000 * scale)}`],
   ["A list of 1,000 and 10,000 items", (scale) => `view=fibonacci&a=${"12;".repeat(1000 * scale)}`],

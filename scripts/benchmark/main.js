@@ -4,9 +4,10 @@ import { launchOptions, serve } from "../lib/site.js";
 import { arithmetic } from "./arithmetic.js";
 import { growth } from "./growth.js";
 import { loading, memory, panning, typing } from "./page.js";
+import { solving } from "./solving.js";
 
 /** @type {Record<string, (open: import("./common.js").Open) => Promise<string[][]>>} */
-const PARTS = { arithmetic, panning, typing, loading, memory, growth };
+const PARTS = { arithmetic, solving, panning, typing, loading, memory, growth };
 
 const [site, browser, chosen] = [await serve("dist"), await chromium.launch(launchOptions), process.argv.slice(2)];
 

@@ -10,6 +10,7 @@ import { median, ms } from "./common.js";
 
 const FRAME = 1000 / 60;
 const VIEWS = {
+  "recurrence&rule=T(n)=2T(n-1)+1&start=0": "start",
   fibonacci: "a",
   kronecker: "a",
   history: "w0",
@@ -180,6 +181,8 @@ export async function memory(open) {
     "hypothesis&n=1000",
     "lemma&x1=1&b=11&n=21",
     "fibonacci&symbols=1&n=1000",
+    "recurrence&n=1000",
+    "recurrence&n=10000",
   ]) {
     const page = await open(`view=${view}`);
     rows.push([`\`${view}\``, await megabytes(page)]);

@@ -2,17 +2,22 @@
 //! everywhere.
 
 use std::cell::Cell;
+use std::sync::OnceLock;
 
 use super::Value;
 
 /// The longest numerator or denominator, in binary digits (315,652 decimal ones).
-pub(super) const MAX_BITS: u64 = 1 << 20;
+pub(crate) const MAX_BITS: u64 = 1 << 20;
 /// The most memory that one polynomial may take.
 pub(super) const MAX_VALUE_BYTES: u64 = 24 << 20;
 /// The most memory that the values stored under one budget may take together.
 const MAX_KEPT_BYTES: u64 = 72 << 20;
 /// For writing allowances. A unit of work costs about a nanosecond of native code.
 pub(crate) const MILLION: u64 = 1_000_000;
+
+const WORK_BETWEEN_PAUSES: u64 = 10 * MILLION;
+
+static ON_PAUSE: OnceLock<fn()> = OnceLock::new();
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,6 +36,12 @@ pub(crate) enum ArithmeticError {
     RootOfSymbol,
     #[error("the number under the root is too hard to factor")]
     HardRadicand,
+    #[error("the digits at hand do not decide it")]
+    Imprecise,
+    #[error("it has no decimal value")]
+    NoDecimal,
+    #[error("a step of the rule has no exact value")]
+    NoExactTerm,
 }
 
 pub(crate) type Result<T, E = ArithmeticError> = std::result::Result<T, E>;
@@ -38,6 +49,8 @@ pub(crate) type Result<T, E = ArithmeticError> = std::result::Result<T, E>;
 pub(crate) struct Budget {
     granted: u64,
     left: Cell<u64>,
+    /// Once less than this is left, the next pause is due.
+    next_pause: Cell<u64>,
     kept_bytes: Cell<u64>,
 }
 
@@ -46,6 +59,7 @@ impl Budget {
         Self {
             granted,
             left: Cell::new(granted),
+            next_pause: Cell::new(granted.saturating_sub(WORK_BETWEEN_PAUSES)),
             kept_bytes: Cell::new(0),
         }
     }
@@ -58,7 +72,22 @@ impl Budget {
                 .checked_sub(units)
                 .ok_or(ArithmeticError::OutOfWork)?,
         );
+        if self.left.get() < self.next_pause.get() {
+            self.pause();
+        }
         Ok(())
+    }
+
+    #[cold]
+    fn pause(&self) {
+        self.next_pause
+            .set(self.left.get().saturating_sub(WORK_BETWEEN_PAUSES));
+        ON_PAUSE.get().inspect(|on_pause| on_pause());
+    }
+
+    /// Names a function that all long work calls now and then.
+    pub(crate) fn on_pause(function: fn()) {
+        ON_PAUSE.get_or_init(|| function);
     }
 
     /// Fails now if work of this estimated size would fail later.

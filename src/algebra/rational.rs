@@ -69,6 +69,14 @@ impl Rational {
         }
     }
 
+    /// Exactly the value of a finite float.
+    pub(crate) fn of_float(float: f64, budget: &Budget) -> Option<Self> {
+        let (mantissa, exponent, sign) =
+            num_traits::Float::integer_decode(Some(float).filter(|float| float.is_finite())?);
+        let above = (BigInt::from(mantissa) * sign) << exponent.max(0);
+        Self::new(above, BigUint::from(1u8) << (-exponent).max(0), budget).ok()
+    }
+
     pub(crate) fn parts(&self) -> (Cow<'_, BigInt>, Cow<'_, BigUint>) {
         match &self.0 {
             &Form::Integer(Wide(whole)) => (Cow::Owned(whole.into()), Cow::Owned(BigUint::one())),

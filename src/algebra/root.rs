@@ -43,6 +43,40 @@ impl Value {
         }
     }
 
+    /// The real root of a fraction, if it is a fraction too.
+    pub(crate) fn rational_root(&self, degree: u32, budget: &Budget) -> Result<Option<Self>> {
+        let Some(number) = self.as_rational() else {
+            return Ok(None);
+        };
+        let (above, below) = number.parts();
+        let size = words(above.magnitude()).max(words(&below));
+        budget.charge(200 + 200 * product_cost(size, size))?;
+        let root = |whole: &BigUint| {
+            Some(whole.nth_root(degree)).filter(|root| root.pow(degree) == *whole)
+        };
+        let Some((above, below)) = root(above.magnitude()).zip(root(&below)) else {
+            return Ok(None);
+        };
+        let root = Self::from(above).over(&below.into(), budget)?;
+        Ok(Some(if number.is_negative() {
+            root.negated()
+        } else {
+            root
+        }))
+    }
+
+    /// |z|², for a number whose other roots are real.
+    pub(crate) fn squared_modulus(&self, budget: &Budget) -> Result<Option<Self>> {
+        if self.has_symbols() || self.nesting() > 1 {
+            return Ok(None);
+        }
+        let conjugate =
+            self.with_signs_flipped(|monomial| monomial.radicands().contains(&Self::integer(-1)));
+        (conjugate != *self)
+            .then(|| self.times(&conjugate, budget))
+            .transpose()
+    }
+
     /// Either square root, if it needs no further nesting: √(a + b√p) = u + b√p / 2u for
     /// u² = (a ± √(a² − b²p)) / 2.
     fn flat_sqrt(&self, budget: &Budget) -> Result<Option<Self>> {

@@ -102,6 +102,14 @@ impl Value {
         matches!(self, Self::Polynomial(terms) if terms.iter().any(|term| !term.monomial.powers().is_empty()))
     }
 
+    /// Whether one of its symbols has this letter.
+    pub(crate) fn has_letter(&self, letter: char) -> bool {
+        self.terms()
+            .iter()
+            .flat_map(|term| term.monomial.powers())
+            .any(|power| power.0.letter() == letter)
+    }
+
     /// About how much memory the value takes.
     pub(crate) fn bytes(&self) -> u64 {
         size_of::<Self>() as u64

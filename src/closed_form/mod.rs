@@ -2,6 +2,7 @@
 //! sequences*, as they are printed. An `index` counts from 0, so it is the paper's j − 1.
 
 mod bracket;
+mod chains;
 mod fibonacci;
 mod history;
 pub(crate) mod kappa;
@@ -16,6 +17,7 @@ mod word;
 use num_bigint::BigUint;
 
 pub(crate) use bracket::bracket;
+pub(crate) use chains::SumOverChains;
 pub(crate) use fibonacci::SumOverWords;
 pub(crate) use history::SumOverSubsets;
 pub(crate) use kronecker::SumOverBrackets;

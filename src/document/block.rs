@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::chart::Chart;
-use crate::algebra::{Result, Value};
+use crate::algebra::{Number, Result, Value};
 use crate::link::Scene;
 use crate::markup::value::Shown;
 use crate::markup::{Math, Prose, prose};
 
 /// How many characters a value may take on a card before it is shortened.
-const ROOM: usize = 44;
+const ROOM: usize = 45;
 const ROOM_FOR_SYMBOLS: usize = 150;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,6 +36,10 @@ pub(crate) enum Block {
     Formula(Vec<Math>),
     /// Pieces of a left side, and its value.
     Equation(Vec<Math>, Shown),
+    /// A formula for the terms, and its text.
+    Solution(Vec<Math>, String),
+    /// Blocks that unfold under a label.
+    Folded(String, Vec<Block>),
     Table(Table),
     Chart(Chart),
     /// The numbers of the corrections that concern the formula above.
@@ -69,6 +73,12 @@ pub(crate) fn shown(value: &Value) -> Shown {
             ROOM
         },
     )
+}
+
+pub(crate) fn shown_number(number: &Number) -> Shown {
+    number
+        .as_exact()
+        .map_or_else(|| Shown::of_number(number, ROOM), shown)
 }
 
 /// The first cell of each row is its heading.

@@ -20,6 +20,17 @@ pub(crate) enum Kind {
     /// Rows of tiles on one scale.
     Tiles(Vec<Vec<Tile>>),
     Grid(Grid),
+    /// The root first, and each node before those under it.
+    Tree(Vec<TreeNode>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct TreeNode {
+    pub(crate) parent: Option<usize>,
+    pub(crate) ink: Ink,
+    pub(crate) label: String,
+    /// Whether there is more under it than is drawn.
+    pub(crate) is_cut: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,6 +53,8 @@ pub(crate) struct Axis {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Scale {
     Linear,
+    /// For x: linear, and as wide about its middle as gives it the scale of y.
+    Matched,
     Whole,
     /// Coordinates are logarithms to base ten.
     Powers,
@@ -114,7 +127,7 @@ impl Axis {
     }
 
     /// An axis for the whole numbers `first ..= last`.
-    pub(crate) fn counting(name: &str, first: usize, last: usize) -> Self {
+    pub(crate) fn counting(name: &str, first: i64, last: i64) -> Self {
         Self {
             name: name.to_owned(),
             from: first as f64 - 0.6,
@@ -136,7 +149,7 @@ impl Plot {
     /// scale.
     pub(crate) fn of_numbers(
         name: &str,
-        first: usize,
+        first: i64,
         numbers: &[Option<Magnitude>],
         style: Style,
         logarithmic: bool,
@@ -212,7 +225,7 @@ impl Plot {
             Axis::holding(&name, Scale::Linear, heights.chain([0.0]))
         };
         Self {
-            x: Axis::counting(name, first, first + numbers.len().max(1) - 1),
+            x: Axis::counting(name, first, first + numbers.len().max(1) as i64 - 1),
             y,
             series,
             shape: 0.42,

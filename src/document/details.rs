@@ -34,12 +34,7 @@ impl Details {
         work: u64,
     ) -> Self {
         let statement = view.statement();
-        let title = if view.theorem().is_some() {
-            "Closed form"
-        } else {
-            "As it was read"
-        }
-        .to_owned();
+        let title = view.statement_title().to_owned();
         let Some((vector, focus)) = view.vector().zip(focus) else {
             return Self {
                 title,

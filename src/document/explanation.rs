@@ -110,12 +110,15 @@ impl Explanation {
                 pieces.push(math!("{}+⋯"));
                 break;
             }
+            let product: Vec<&[NamedFactor]> = product
+                .chunk_by(|one, next| one.name == next.name)
+                .collect();
             let omitted = if product.len() > MOST_FACTORS {
                 MOST_FACTORS / 2..product.len() - 3
             } else {
                 0..0
             };
-            for (at, factor) in product
+            for (at, equal) in product
                 .iter()
                 .enumerate()
                 .filter(|(at, _)| !omitted.contains(at) || *at == omitted.start)
@@ -123,16 +126,26 @@ impl Explanation {
                 let written = if omitted.contains(&at) {
                     Math::new("⋯")
                 } else {
-                    write(factor).tinted(factor.ink)
+                    power(write(&equal[0]), equal.len()).tinted(equal[0].ink)
                 };
                 let sign = match at {
                     0 => lead,
                     _ if (omitted.start..=omitted.end).contains(&at) => r"\,",
+                    _ if matches!(written.first_atom(), Math::Number(_) | Math::Pair(..)) => "·",
                     _ => times,
                 };
                 pieces.push(math!("{}##", Math::new(sign), written));
             }
         }
         pieces
+    }
+}
+
+fn power(base: Math, exponent: usize) -> Math {
+    match base {
+        _ if exponent == 1 => base,
+        Math::Pair(..) | Math::Scripts { above: Some(_), .. } => math!("(#)^#", base, exponent),
+        Math::Row(_) if !base.plain().ends_with(')') => math!("(#)^#", base, exponent),
+        _ => math!("#^#", base, exponent),
     }
 }

@@ -1,7 +1,8 @@
 //! What a view comes to, once its routes have run.
 
-use super::{Appendix, View};
-use crate::algebra::{Budget, MILLION, Value};
+use super::{Appendix, Terms, View};
+use crate::algebra::{Budget, MILLION, Number, Value};
+use crate::link::FieldError;
 use crate::verify::{Check, Progress};
 
 const APPENDIX_WORK: u64 = 1500 * MILLION;
@@ -10,6 +11,7 @@ pub(crate) const SELECTION_WORK: u64 = 3000 * MILLION;
 /// The slow half of a view's answer.
 pub(crate) struct Outcome {
     pub(crate) check: Check,
+    pub(crate) terms: Option<Terms>,
     pub(crate) appendix: Appendix,
 }
 
@@ -20,8 +22,10 @@ impl Outcome {
 
     /// Only the recurrence, which is quick.
     pub(crate) fn begin(view: &dyn View) -> Self {
+        let check = Check::begin(view.recurrence());
         Self {
-            check: view.theorem().map(Check::begin).unwrap_or_default(),
+            terms: view.terms(&check),
+            check,
             appendix: Appendix::default(),
         }
     }
@@ -32,8 +36,19 @@ impl Outcome {
         }
         progress("Tables", 1.0);
         Self {
-            appendix: view.appendix(&Budget::new(APPENDIX_WORK)),
+            appendix: view.appendix(
+                self.terms.as_ref().map_or(&[], |terms| &terms.numbers),
+                &Budget::new(APPENDIX_WORK),
+            ),
             ..self
+        }
+    }
+
+    /// Fails if a late step showed the inputs to be at fault.
+    pub(crate) fn accepted(self) -> Result<Self, FieldError> {
+        match self.terms.as_ref().and_then(|terms| terms.refusal.clone()) {
+            Some((key, diagnostic)) => Err(FieldError::new(key, diagnostic)),
+            None => Ok(self),
         }
     }
 
@@ -43,16 +58,35 @@ impl Outcome {
 
     /// The value of a view: by its routes, or else the sum of its vector.
     pub(crate) fn value(&self, view: &dyn View) -> Option<Value> {
-        match view.theorem() {
-            Some(_) => self.check.value().cloned(),
-            None => view.vector()?.sum(&Budget::new(SELECTION_WORK)).ok(),
+        match view.vector().filter(|_| view.theorem().is_none()) {
+            Some(vector) => vector.sum(&Budget::new(SELECTION_WORK)).ok(),
+            None => self.check.value().cloned(),
         }
     }
 
-    /// The whole sequence, if the view has one and its recurrence came to the end.
-    pub(crate) fn sequence(&self, view: &dyn View) -> Option<Vec<Value>> {
-        view.theorem()?
-            .known_terms()
-            .filter(|_| self.check.has_whole_sequence())
+    /// The value if it is exact, and else the last term between bounds.
+    pub(crate) fn number(&self, view: &dyn View) -> Option<Number> {
+        let last = || {
+            self.terms
+                .as_ref()
+                .filter(|terms| terms.is_whole)?
+                .numbers
+                .last()
+                .filter(|last| last.as_exact().is_none())
+                .cloned()
+        };
+        self.value(view).map(Number::Exact).or_else(last)
+    }
+
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let of_terms = self.terms.iter().flat_map(|terms| &terms.notes).cloned();
+        // Where the terms go on between bounds, their own note says it all.
+        let of_routes = self.check.notes().into_iter().filter(|_| {
+            self.terms.as_ref().is_none_or(|terms| {
+                terms.numbers.iter().all(|term| term.as_exact().is_some())
+                    && terms.refusal.is_none()
+            })
+        });
+        of_terms.chain(of_routes).collect()
     }
 }

@@ -4,10 +4,12 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use super::{Outcome, SELECTION_WORK, View};
-use crate::algebra::{Budget, MILLION, Result, Value};
+use super::{Outcome, SELECTION_WORK, Solved, Terms, View};
+use crate::algebra::{Budget, MILLION, Number, Result, Value};
 use crate::link::Selection;
-use crate::markup::value::exact;
+use crate::markup::Math;
+use crate::markup::decimal::{self, DIGITS, Decimal};
+use crate::markup::value::{brief, exact};
 
 const PRINTING_WORK: u64 = 4000 * MILLION;
 
@@ -17,7 +19,12 @@ pub(crate) struct Report {
     pub(crate) link: String,
     pub(crate) length: Option<String>,
     pub(crate) value: Option<String>,
+    pub(crate) decimal: Option<String>,
+    pub(crate) rule: Option<String>,
+    pub(crate) first: Option<String>,
     pub(crate) sequence: Option<Vec<String>>,
+    pub(crate) solution: Option<Solved>,
+    pub(crate) generating_function: Option<String>,
     pub(crate) routes: Vec<RouteReport>,
     pub(crate) coefficients: Option<Vec<String>>,
     pub(crate) kappa: Option<Vec<String>>,
@@ -26,6 +33,9 @@ pub(crate) struct Report {
     pub(crate) notes: Vec<String>,
     #[serde(skip)]
     pub(crate) has_mismatch: bool,
+    /// For the text: the value and the sequence in decimals, where those say something new.
+    #[serde(skip)]
+    in_decimals: [Option<String>; 2],
 }
 
 #[derive(Debug, Serialize)]
@@ -42,10 +52,15 @@ impl Report {
         link: String,
     ) -> Self {
         let has_mismatch = outcome.has_mismatch();
-        let value = outcome.value(view).map(|value| exact(&value));
-        let sequence = outcome.sequence(view);
-        let Outcome { check, appendix } = outcome;
-        let mut notes = check.notes();
+        let number = outcome.number(view);
+        let value = number.as_ref().and_then(Number::as_exact).map(exact);
+        let mut notes = outcome.notes();
+        let Outcome {
+            check,
+            terms,
+            appendix,
+        } = outcome;
+        let sequence = terms.as_ref().and_then(Terms::values);
         notes.extend(appendix.notes);
         let printing = Budget::new(PRINTING_WORK);
         let mut print = |what: &str, values: Option<Result<Vec<Value>>>| {
@@ -90,6 +105,18 @@ impl Report {
             link,
             length: vector.map(|vector| vector.length().to_string()),
             value,
+            decimal: number
+                .as_ref()
+                .and_then(|number| Decimal::of(number, DIGITS))
+                .map(|decimal| decimal.scientific()),
+            in_decimals: [
+                number.and_then(|number| in_decimals(&[number])),
+                terms.as_ref().and_then(|terms| in_decimals(&terms.numbers)),
+            ],
+            rule: appendix.rule,
+            solution: appendix.solved,
+            generating_function: appendix.generating_function,
+            first: terms.map(|terms| terms.first.to_string()),
             sequence: print("sequence", sequence.map(Ok)),
             routes,
             coefficients: print("list of coefficients", appendix.coefficients.map(Ok)),
@@ -108,8 +135,10 @@ impl Report {
     pub(crate) fn to_text(&self) -> String {
         let joined = |list: &Option<Vec<String>>| list.as_ref().map(|items| items.join(", "));
         let mut lines = vec![
+            ("rule", self.rule.clone()),
             ("length", self.length.clone()),
             ("value", self.value.clone()),
+            ("decimal", self.in_decimals[0].clone()),
         ];
         lines.extend(self.routes.iter().map(|route| {
             (
@@ -123,7 +152,16 @@ impl Report {
             )
         }));
         lines.extend([
+            ("first", self.rule.as_ref().and(self.first.clone())),
             ("sequence", joined(&self.sequence)),
+            ("decimals", self.in_decimals[1].clone()),
+            (
+                "solution",
+                self.solution
+                    .as_ref()
+                    .map(|solved| format!("{} for n >= {}", solved.formula, solved.from)),
+            ),
+            ("generating", self.generating_function.clone()),
             ("coefficients", joined(&self.coefficients)),
             ("kappa", joined(&self.kappa)),
         ]);
@@ -138,6 +176,29 @@ impl Report {
                 all
             })
     }
+}
+
+/// `None` if all are whole or hold symbols.
+fn in_decimals(numbers: &[Number]) -> Option<String> {
+    let decimals: Vec<Option<Math>> = numbers
+        .iter()
+        .map(|number| decimal::beside(number, DIGITS))
+        .collect();
+    let written = |(decimal, number): (&Option<Math>, &Number)| {
+        decimal
+            .clone()
+            .or_else(|| number.as_exact().map(|value| brief(value, 40)))
+            .unwrap_or_default()
+            .plain()
+    };
+    decimals.iter().any(Option::is_some).then(|| {
+        decimals
+            .iter()
+            .zip(numbers)
+            .map(written)
+            .collect::<Vec<_>>()
+            .join(", ")
+    })
 }
 
 /// Turning a number into decimal digits costs more than its length.

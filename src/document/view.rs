@@ -3,13 +3,15 @@
 use std::rc::Rc;
 
 use num_bigint::BigUint;
+use serde::Serialize;
 
-use super::{Block, Card, Explanation, Layout, Step};
-use crate::algebra::{Budget, Value};
+use super::{Block, Card, Explanation, Layout, Step, Terms};
+use crate::algebra::{Budget, Number, Value};
 use crate::link::Scene;
 use crate::markup::{Math, value};
+use crate::recurrence::Recurrence;
 use crate::vector::Vector;
-use crate::verify::Theorem;
+use crate::verify::{Check, Theorem};
 
 /// What takes too long to be computed with the picture.
 #[derive(Default)]
@@ -17,6 +19,12 @@ pub(crate) struct Appendix {
     pub(crate) cards: Vec<Card>,
     pub(crate) coefficients: Option<Vec<Value>>,
     pub(crate) kappa: Option<Vec<Value>>,
+    /// The rule in a form that reads back.
+    pub(crate) rule: Option<String>,
+    /// The card with the formula for the terms, or with the news that there is none.
+    pub(crate) solution: Option<Card>,
+    pub(crate) solved: Option<Solved>,
+    pub(crate) generating_function: Option<String>,
     /// The heading of the result, for a view without routes.
     pub(crate) headline: Option<&'static str>,
     pub(crate) notes: Vec<String>,
@@ -24,17 +32,38 @@ pub(crate) struct Appendix {
     pub(crate) has_mismatch: bool,
 }
 
+/// A term as a formula in n, and the index from which it holds.
+#[derive(Debug, Serialize)]
+pub(crate) struct Solved {
+    pub(crate) formula: String,
+    pub(crate) from: String,
+}
+
 /// How a view's result and sequence are written.
 pub(crate) struct Names {
     pub(crate) value: Math,
     /// The number of the first term of the sequence.
-    pub(crate) sequence_from: usize,
+    pub(crate) sequence_from: i64,
 }
 
 pub(crate) trait View {
     /// `None` for a view without routes.
     fn theorem(&self) -> Option<&Theorem> {
         None
+    }
+
+    fn recurrence(&self) -> Option<&Recurrence> {
+        self.theorem()?.recurrence.as_ref()
+    }
+
+    /// The sequence, once the recurrence has run.
+    fn terms(&self, check: &Check) -> Option<Terms> {
+        let known = self.recurrence()?.sequence.as_ref()?.known();
+        Some(Terms::exact(
+            self.names().sequence_from,
+            known,
+            check.has_whole_sequence(),
+        ))
     }
 
     /// The main vector; `None` for a view that is only text.
@@ -53,7 +82,16 @@ pub(crate) trait View {
         None
     }
 
+    fn statement_title(&self) -> &'static str {
+        if self.theorem().is_some() {
+            "Closed form"
+        } else {
+            "As it was read"
+        }
+    }
+
     /// The closed form.
+
     fn statement(&self) -> Vec<Block> {
         Vec::new()
     }
@@ -77,7 +115,7 @@ pub(crate) trait View {
         Vec::new()
     }
 
-    fn appendix(&self, _budget: &Budget) -> Appendix {
+    fn appendix(&self, _terms: &[Number], _budget: &Budget) -> Appendix {
         Appendix::default()
     }
 

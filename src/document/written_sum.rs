@@ -80,7 +80,7 @@ impl WrittenSum {
 }
 
 fn summand(view: &dyn View, index: &BigUint, budget: &Budget) -> Option<Summand> {
-    let term = view.theorem()?.closed_form.term(index, budget).ok()?;
+    let term = view.theorem()?.term(index, budget).ok()?;
     Some(Summand {
         cell: Selection::cell_text(index),
         math: view.summand(index, &term),

@@ -8,8 +8,7 @@ use crate::algebra::MILLION;
 use crate::document::{Details, Document, Table};
 use crate::figure::{Drawing, Figure, Picture, Screen, Scrolled};
 use crate::link::{FieldError, Scene, Selection, key};
-use crate::markup::Math;
-use crate::views::Reading;
+use crate::views::{Form, Reading};
 
 /// For each value that follows the pointer.
 const DETAILS_WORK: u64 = 20 * MILLION;
@@ -30,7 +29,7 @@ pub(crate) struct FrameRequest {
 pub(crate) struct Frame {
     /// The keys of the link that the actions changed.
     pub(crate) changes: Vec<(String, String)>,
-    pub(crate) echoes: Vec<(String, Vec<Math>)>,
+    pub(crate) form: Form,
     pub(crate) errors: Vec<FieldError>,
     pub(crate) is_fallback: bool,
     pub(crate) strips: Option<Pictures>,
@@ -84,7 +83,7 @@ impl FrameCache {
         let is_fallback = reading.view.is_err();
         let mut frame = Frame {
             changes: Vec::new(),
-            echoes: reading.echoes.clone(),
+            form: reading.form.clone(),
             errors,
             is_fallback,
             strips: None,

@@ -2,16 +2,18 @@
 
 mod action;
 mod frame;
+mod listing;
 mod results;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use action::{Action, Pointer};
 pub(crate) use frame::{Frame, FrameRequest, Pictures};
+pub(crate) use listing::Listing;
 pub(crate) use results::{Results, RouteLine};
 
 use crate::document::{Details, Document, SELECTION_WORK, WrittenSum};
-use crate::figure::export::{Export, Exported, Format};
+use crate::figure::export::{Export, Exported, Format, Workbook};
 use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme};
 use crate::link::{FieldError, Scene, Selection};
 use crate::views::Reading;
@@ -43,6 +45,7 @@ pub(crate) enum Target {
     File(Format),
     /// Only the page has a canvas to paint it on, so the reply holds its shapes.
     Image,
+    Workbook,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -54,6 +57,7 @@ pub(crate) enum Reply {
     File(Format, Exported),
     /// A drawing, and the link that it should carry.
     Image(Drawing, String),
+    Workbook(Workbook),
     /// The SVG for the next example.
     Thumbnail(String),
     Refused(String),
@@ -71,7 +75,11 @@ impl Engine {
         match request {
             Request::Frame(request) => Reply::Frame(Box::new(self.frames.frame(*request))),
             Request::Results(scene) => Reading::of(&scene).view.map_or(Reply::Nothing, |view| {
-                Reply::Results(Box::new(Results::reach(&*view, early)))
+                Reply::Results(Box::new(Results::reach(
+                    &*view,
+                    scene.has_decimals(),
+                    early,
+                )))
             }),
             Request::Details(scene) => {
                 details(&scene).map_or(Reply::Nothing, |details| Reply::Details(Box::new(details)))
@@ -119,6 +127,9 @@ fn export(
             format,
             Export::new(scene, format, address, scrolled)?.write(format)?,
         ),
+        Target::Workbook => {
+            Reply::Workbook(Export::new(scene, Format::Csv, address, scrolled)?.workbook()?)
+        }
         Target::Image => {
             let export = Export::new(scene, Format::Svg, address, scrolled)?;
             Reply::Image(export.sheet(IMAGE_RATIO)?, export.link().to_owned())

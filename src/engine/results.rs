@@ -3,14 +3,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Reply;
-use crate::algebra::{Magnitude, Value};
-use crate::document::{Card, Outcome, View, shown};
+use super::{Listing, Reply};
+use crate::algebra::Value;
+use crate::document::{Card, Outcome, View, shown_number};
 use crate::markup::Math;
 use crate::markup::value::{self, Shown};
 
-/// Of a longer sequence, this many first terms are listed, and the last.
-const LISTED_TERMS: usize = 16;
 /// A shorter vector is done too soon for an early result to be seen.
 const QUICK_BITS: u64 = 12;
 const PROGRESS_STEP: f64 = 0.04;
@@ -21,9 +19,12 @@ pub(crate) struct Results {
     pub(crate) name: Math,
     /// `None` if it was left out.
     pub(crate) value: Option<Shown>,
+    /// Whether the view has a value at all, known or not.
+    pub(crate) has_value: bool,
     pub(crate) has_vector: bool,
     pub(crate) routes: Vec<RouteLine>,
-    pub(crate) sequence: Option<Sequence>,
+    pub(crate) sequence: Option<Listing>,
+    pub(crate) solution: Option<Card>,
     pub(crate) cards: Vec<Card>,
     pub(crate) notes: Vec<String>,
     pub(crate) has_mismatch: bool,
@@ -39,51 +40,24 @@ pub(crate) struct RouteLine {
     pub(crate) is_confirmed: bool,
 }
 
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Sequence {
-    /// The number of its first term.
-    pub(crate) first: usize,
-    /// `None` stands for terms that are not listed.
-    pub(crate) terms: Vec<Option<Shown>>,
-    /// For the plot, if all terms are real; `None` in it is a zero.
-    pub(crate) sizes: Option<Vec<Option<Magnitude>>>,
-}
-
-impl Sequence {
-    fn new(first: usize, values: &[Value], is_whole: bool) -> Self {
-        let show =
-            |value: &Value| Some(Shown::new(value, if value.has_symbols() { 60 } else { 24 }));
-        let listed = if values.len() > LISTED_TERMS + 2 {
-            LISTED_TERMS
-        } else {
-            values.len()
-        };
-        let mut terms: Vec<Option<Shown>> = values[..listed].iter().map(show).collect();
-        terms.extend(
-            values[listed..]
-                .last()
-                .into_iter()
-                .flat_map(|last| [None, show(last)]),
-        );
-        terms.extend((!is_whole).then_some(None));
-        Self {
-            first,
-            terms,
-            sizes: values.iter().map(Value::size).collect(),
-        }
-    }
-}
-
 impl Results {
     /// Runs all routes. The recurrence's value and the progress of the others are sent ahead.
-    pub(super) fn reach(view: &dyn View, early: &mut dyn FnMut(Reply)) -> Self {
+    pub(super) fn reach(
+        view: &dyn View,
+        decimals_first: bool,
+        early: &mut dyn FnMut(Reply),
+    ) -> Self {
         let outcome = Outcome::begin(view);
         if view
             .theorem()
             .is_some_and(|theorem| theorem.vector.length().bits() > QUICK_BITS)
             && outcome.check.value().is_some()
         {
-            early(Reply::Results(Box::new(Self::so_far(view, &outcome))));
+            early(Reply::Results(Box::new(Self::so_far(
+                view,
+                &outcome,
+                decimals_first,
+            ))));
         }
         let mut reported = 0.0;
         let outcome = outcome.finish(view, &mut |task, share| {
@@ -93,7 +67,7 @@ impl Results {
             }
         });
         let has_mismatch = outcome.has_mismatch();
-        let mut notes = outcome.check.notes();
+        let mut notes = outcome.notes();
         notes.extend(
             outcome
                 .appendix
@@ -102,7 +76,7 @@ impl Results {
                 .filter(|_| view.vector().is_some())
                 .cloned(),
         );
-        let so_far = Self::so_far(view, &outcome);
+        let so_far = Self::so_far(view, &outcome, decimals_first);
         let headline = outcome
             .appendix
             .headline
@@ -110,6 +84,7 @@ impl Results {
         let headline = headline.map_or(so_far.headline, str::to_owned);
         Self {
             headline,
+            solution: outcome.appendix.solution,
             cards: outcome.appendix.cards,
             notes,
             has_mismatch,
@@ -117,10 +92,20 @@ impl Results {
         }
     }
 
-    fn so_far(view: &dyn View, outcome: &Outcome) -> Self {
+    fn so_far(view: &dyn View, outcome: &Outcome, decimals_first: bool) -> Self {
         let check = &outcome.check;
         let names = view.names();
-        let value = outcome.value(view).as_ref().map(shown);
+        let value = outcome
+            .number(view)
+            .as_ref()
+            .map(shown_number)
+            .map(|value| {
+                if decimals_first {
+                    value.decimal_first()
+                } else {
+                    value
+                }
+            });
         let exact =
             |found: &Value| check.text_of(found, value.as_ref().map(|value| value.exact.as_str()));
         let routes = check.routes.iter().map(|route| RouteLine {
@@ -134,10 +119,10 @@ impl Results {
                 .map(|found| (value::summary(found, 13), exact(found))),
             is_confirmed: check.confirms(route),
         });
-        let sequence = view
-            .theorem()
-            .and_then(|theorem| theorem.known_terms())
-            .map(|values| Sequence::new(names.sequence_from, &values, check.has_whole_sequence()));
+        let sequence = outcome
+            .terms
+            .as_ref()
+            .map(|terms| Listing::new(terms, decimals_first));
         let headline = match check
             .routes
             .iter()
@@ -151,10 +136,15 @@ impl Results {
         Self {
             headline: headline.to_owned(),
             name: names.value,
-            routes: routes.collect(),
+            // A number between bounds has no exact routes to compare.
+            routes: routes
+                .filter(|_| value.as_ref().is_none_or(|value| !value.exact.is_empty()))
+                .collect(),
             value,
+            has_value: view.vector().is_some() || view.recurrence().is_some(),
             has_vector: view.vector().is_some(),
             sequence,
+            solution: None,
             cards: Vec::new(),
             notes: Vec::new(),
             has_mismatch: false,

@@ -5,8 +5,8 @@ use crate::algebra::ArithmeticError;
 use crate::markup::counted;
 
 /// The end of a sentence about an operation.
-#[derive(Debug, thiserror::Error)]
-pub(super) enum Undefined {
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Undefined {
     #[error(transparent)]
     Arithmetic(#[from] ArithmeticError),
     #[error("it needs whole numbers")]
@@ -19,12 +19,34 @@ pub(super) enum Undefined {
     NeedsSign,
     #[error("it needs a fraction, or a real number below 10⁹")]
     NeedsRoundable,
-    #[error("it needs a whole exponent, or half of one")]
+    #[error("it needs a whole exponent, or a root that is a fraction or a square root")]
     NeedsExponent,
     #[error("it needs whole subscripts from 0 to 9,999,999")]
     NeedsSubscripts,
     #[error("it needs numbers, not vectors")]
     NeedsNumbers,
+    #[error("it is too large for an index")]
+    NeedsSmallIndex,
+    #[error("it needs the term with the index {0}, which is not known")]
+    UnknownTerm(i64),
+    #[error("the rule cannot be solved for its newest term, since it is not linear in it")]
+    NotLinear,
+    #[error("it does more to a term than add and multiply")]
+    NotPolynomial,
+}
+
+impl Undefined {
+    /// Whether intervals may go on where exact values have stopped.
+    pub(crate) fn leaves_exact_numbers(&self) -> bool {
+        use ArithmeticError::{DependentRoots, HardRadicand, OutOfWork, TooLarge};
+        matches!(
+            self,
+            Self::Arithmetic(OutOfWork | TooLarge | HardRadicand | DependentRoots)
+                | Self::NeedsExponent
+                | Self::NeedsRoundable
+                | Self::NeedsSign
+        )
+    }
 }
 
 fn entries(count: &usize) -> String {
@@ -41,6 +63,12 @@ pub(super) enum EvalError {
     },
     #[error("The list ends after {}, so it has none{place}.", counted(*.length, "item", "items"))]
     ListTooShort { length: usize, place: String },
+    #[error("The table’s indices run from {first} to {last}, so it has no value{place}.")]
+    OutsideTable {
+        first: i64,
+        last: i64,
+        place: String,
+    },
     #[error("Dots do not say how the list goes on.")]
     ListWithDots,
 

@@ -1,39 +1,44 @@
 //! The text of a field, ready to give values.
 
 use super::error::EvalError;
-use super::scalar::{Failure, Place, evaluate};
+use super::{Evaluator, Exact, Failure, value_of};
 use crate::algebra::{Budget, Symbol, Value};
 use crate::markup::{Math, value};
-use crate::syntax::field::{self, Body};
-use crate::syntax::{Diagnostic, Indices, Source, Span};
+use crate::syntax::field::{self, Body, Sequence};
+use crate::syntax::{Diagnostic, Expr, Function, Indices, Source, Span};
 
 /// An echo of more characters would not fit under its field.
 const LONGEST_ECHO: usize = 160;
+
+/// Which coefficient of a sequence is wanted.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Place {
+    pub(crate) n: usize,
+    pub(crate) j: usize,
+    /// How many coefficients the view uses before this one. Lists and `cycle` go by it.
+    pub(crate) position: usize,
+}
 
 pub(crate) struct Formula {
     source: Source,
     indices: Indices,
     body: Body,
+    /// The n of the first item: from the table, or else the first that the view uses.
+    first_n: i64,
+    is_indexed: bool,
+    header: Option<Span>,
 }
 
 /// Reads a field that takes one number.
 pub(crate) fn read_number(text: &str, budget: &Budget) -> Result<Formula, Diagnostic> {
     let source = Source::new(text);
-    Ok(Formula {
-        body: Body::Single(field::number(&source, budget)?),
-        source,
-        indices: Indices::None,
-    })
+    Ok(Formula::single(field::number(&source, budget)?, source))
 }
 
 /// Reads a field that takes a map of one variable.
 pub(crate) fn read_map(text: &str, budget: &Budget) -> Result<Formula, Diagnostic> {
     let source = Source::new(text);
-    Ok(Formula {
-        body: Body::Single(field::map(&source, budget)?),
-        source,
-        indices: Indices::None,
-    })
+    Ok(Formula::single(field::map(&source, budget)?, source))
 }
 
 /// Reads a field that takes a formula in the indices, or a list whose first item is for `first_n`.
@@ -43,19 +48,132 @@ pub(crate) fn read_sequence(
     first_n: usize,
     budget: &Budget,
 ) -> Result<Formula, Diagnostic> {
-    let source = Source::new(text);
-    let formula = Formula {
-        body: field::sequence(&source, indices, budget)?,
-        source,
-        indices,
+    Formula::list(text, indices, first_n, false, budget)?
+        .without_gaps(indices != Indices::None, budget)
+}
+
+/// Reads a field whose list fills rows of 1, 2, 3, … coefficients.
+pub(crate) fn read_triangle(text: &str, budget: &Budget) -> Result<Formula, Diagnostic> {
+    Formula::list(text, Indices::NAndJ, 1, true, budget)?.without_gaps(true, budget)
+}
+
+/// A text that is a list of numbers, perhaps with dots at its end.
+pub(crate) fn read_terms(text: &str, budget: &Budget) -> Result<Option<Formula>, Diagnostic> {
+    let is_list = |list: &Formula| {
+        !matches!(list.body, Body::Single(_))
+            && list
+                .values(budget)
+                .is_ok_and(|values| !values.iter().any(Value::has_symbols))
     };
-    match formula.body {
-        Body::Unfinished(_, dots) => Err(formula.continuations(dots, first_n, budget)),
-        _ => Ok(formula),
+    match Formula::list(text, Indices::None, 0, false, budget) {
+        Ok(list) => Some(list)
+            .filter(is_list)
+            .map(|list| list.without_gaps(true, budget))
+            .transpose(),
+        Err(diagnostic)
+            if !text.contains(char::is_alphabetic) && text.contains(char::is_numeric) =>
+        {
+            Err(diagnostic)
+        }
+        Err(_) => Ok(None),
     }
 }
 
 impl Formula {
+    fn single(expr: Expr, source: Source) -> Self {
+        Self {
+            source,
+            indices: Indices::None,
+            body: Body::Single(expr),
+            first_n: 0,
+            is_indexed: false,
+            header: None,
+        }
+    }
+
+    fn list(
+        text: &str,
+        indices: Indices,
+        first_n: usize,
+        is_triangle: bool,
+        budget: &Budget,
+    ) -> Result<Self, Diagnostic> {
+        let source = Source::new(text);
+        let Sequence {
+            body,
+            first_index,
+            header,
+        } = field::sequence(&source, indices, is_triangle, budget)?;
+        Ok(Self {
+            source,
+            indices,
+            body,
+            first_n: first_index.unwrap_or(first_n as i64),
+            is_indexed: first_index.is_some(),
+            header,
+        })
+    }
+
+    /// Dots at the end do no harm where surplus items are ignored.
+    fn without_gaps(self, ignores_surplus: bool, budget: &Budget) -> Result<Self, Diagnostic> {
+        match self.body {
+            Body::Unfinished {
+                dots, ends_list, ..
+            } if !(ends_list && ignores_surplus) => Err(self.continuations(dots, budget)),
+            _ => Ok(self),
+        }
+    }
+
+    /// The index of the first item, if a table gave it.
+    pub(crate) fn first_index(&self) -> Option<i64> {
+        self.is_indexed.then_some(self.first_n)
+    }
+
+    /// What the reading has assumed.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let header = self.header.map(|header| {
+            format!(
+                "{} was taken for a header, and left out.",
+                self.source.quote(header)
+            )
+        });
+        let indices = self.is_indexed.then(|| {
+            format!(
+                "The table was read as indices from {} on, each with its value.",
+                self.first_n
+            )
+        });
+        header.into_iter().chain(indices).collect()
+    }
+
+    /// The letters that look like constants, and are only symbols.
+    pub(crate) fn mere_symbols(&self) -> Vec<char> {
+        ['e', 'I', 'π']
+            .into_iter()
+            .filter(|&letter| {
+                self.body
+                    .items()
+                    .iter()
+                    .any(|item| item.find_free(letter).is_some())
+            })
+            .collect()
+    }
+
+    /// All items of a list, or the one value of a formula without an index.
+    pub(crate) fn values(&self, budget: &Budget) -> Result<Vec<Value>, Diagnostic> {
+        (0..self.body.items().len())
+            .map(|position| {
+                self.at(
+                    Place {
+                        position,
+                        ..Place::default()
+                    },
+                    budget,
+                )
+            })
+            .collect()
+    }
+
     /// Refuses terms such as xₙ₋₁ of the sequence that the coefficients define.
     pub(crate) fn without_terms_of(self, sequence: char) -> Result<Self, Diagnostic> {
         self.body
@@ -71,27 +189,47 @@ impl Formula {
     pub(crate) fn at(&self, place: Place, budget: &Budget) -> Result<Value, Diagnostic> {
         let expr = match &self.body {
             Body::Single(expr) => expr,
-            list => list
-                .items()
-                .get(place.position)
-                .ok_or_else(|| self.too_short(place))?,
+            list => {
+                let by_index = self.is_indexed && self.indices == Indices::N;
+                let position = if by_index {
+                    usize::try_from(place.n as i64 - self.first_n).ok()
+                } else {
+                    Some(place.position)
+                };
+                position
+                    .and_then(|position| list.items().get(position))
+                    .ok_or_else(|| self.too_short(place, budget))?
+            }
         };
-        evaluate(expr, place, budget).map_err(|Failure { span, reason }| {
-            let part = self.source.quote(span);
-            Diagnostic::at(
-                span,
-                EvalError::Undefined {
-                    part,
-                    place: self.describe(place),
-                    reason,
-                },
-            )
-        })
+        let domain = Exact::without_terms(budget);
+        Evaluator::new(&domain, Vec::new(), place.position)
+            .at_indices(place.n, place.j)
+            .evaluate(expr)
+            .map_err(|Failure { span, reason }| {
+                let part = self.source.quote(span);
+                Diagnostic::at(
+                    span,
+                    EvalError::Undefined {
+                        part,
+                        place: self.describe(place),
+                        reason,
+                    },
+                )
+            })
     }
 
-    /// How many items were typed; a formula is one.
-    pub(crate) fn item_count(&self) -> usize {
-        self.body.items().len()
+    /// The formula as an expression, in which a list is a cycle from `first_n` on.
+    pub(crate) fn to_expr(&self, first_n: usize) -> Expr {
+        match &self.body {
+            Body::Single(expr) => expr.clone(),
+            list => {
+                let unused = usize::try_from(first_n as i64 - self.first_n).unwrap_or(0);
+                Expr::call(
+                    Function::Cycle,
+                    &list.items()[unused.min(list.items().len() - 1)..],
+                )
+            }
+        }
     }
 
     /// The formula as it was read; `None` for lists and for very long formulas.
@@ -124,21 +262,35 @@ impl Formula {
         )
     }
 
-    fn too_short(&self, place: Place) -> Diagnostic {
+    fn too_short(&self, place: Place, budget: &Budget) -> Diagnostic {
+        if let Body::Unfinished { dots, .. } = self.body {
+            return self.continuations(dots, budget);
+        }
+        if self.is_indexed {
+            let last = self.first_n + self.body.items().len() as i64 - 1;
+            return Diagnostic::at(
+                self.source.whole(),
+                EvalError::OutsideTable {
+                    first: self.first_n,
+                    last,
+                    place: self.describe(place),
+                },
+            );
+        }
         let error = EvalError::ListTooShort {
-            length: self.item_count(),
+            length: self.body.items().len(),
             place: self.describe(place),
         };
         Diagnostic::at(self.source.whole(), error).offering([self.as_cycle()])
     }
 
     /// `1, 2, 3, …` may repeat, or go on by its constant difference or ratio.
-    fn continuations(&self, dots: Span, first_n: usize, budget: &Budget) -> Diagnostic {
-        let value = |item| evaluate(item, Place::default(), budget).ok();
+    fn continuations(&self, dots: Span, budget: &Budget) -> Diagnostic {
+        let value = |item| value_of(item, &[], budget).ok();
         let values: Option<Vec<Value>> = self.body.items().iter().map(value).collect();
         let formula = values
             .filter(|_| self.indices == Indices::N)
-            .and_then(|values| progression(&values, first_n, budget));
+            .and_then(|values| progression(&values, self.first_n as usize, budget));
         Diagnostic::at(dots, EvalError::ListWithDots)
             .offering(formula.into_iter().chain([self.as_cycle()]))
     }

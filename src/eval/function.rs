@@ -23,18 +23,7 @@ pub(super) fn operate(
         Operator::Times => left.times(right, budget)?,
         Operator::Over => left.over(right, budget)?,
         Operator::Mod => call(Function::Mod, &[left.clone(), right.clone()], budget)?,
-        Operator::Compare(relation) => {
-            let order = sign(&left.minus(right, budget)?)?;
-            match relation {
-                '=' => order.is_eq(),
-                '≠' => order.is_ne(),
-                '<' => order.is_lt(),
-                '≤' => order.is_le(),
-                '>' => order.is_gt(),
-                _ => order.is_ge(),
-            }
-            .into()
-        }
+        Operator::Compare(relation) => relates(relation, sign(&left.minus(right, budget)?)?).into(),
     })
 }
 
@@ -44,19 +33,21 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
     let last = &arguments[arguments.len() - 1];
     Ok(match function {
         Function::If | Function::Cycle => first.clone(),
-        Function::Abs => {
-            if sign(first)?.is_lt() {
-                first.negated()
-            } else {
-                first.clone()
-            }
-        }
+        Function::Abs => match first.sign() {
+            Some(Ordering::Less) => first.negated(),
+            Some(_) => first.clone(),
+            None => first
+                .squared_modulus(budget)?
+                .ok_or(Undefined::NeedsSign)?
+                .sqrt(budget)?,
+        },
         Function::Floor => floor(first, budget)?,
         Function::Ceil => floor(&first.negated(), budget)?.negated(),
         Function::Mod => first.minus(
             &floor(&first.over(last, budget)?, budget)?.times(last, budget)?,
             budget,
         )?,
+        Function::RootSum => return Err(Undefined::NeedsNumbers),
         Function::Sqrt => first.sqrt(budget)?,
         Function::Binomial => binomial(first, last, budget)?,
         Function::Factorial => natural(first)
@@ -80,6 +71,21 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
             let number = first.to_whole().filter(|&number| number > 0);
             integer::divisor_sum(number.ok_or(Undefined::NeedsSmallNatural)?, budget)?.into()
         }
+        Function::And => arguments.iter().all(|argument| !argument.is_zero()).into(),
+        Function::Or => arguments.iter().any(|argument| !argument.is_zero()).into(),
+        Function::Lcm => {
+            arguments
+                .iter()
+                .try_fold(Value::ONE, |multiple, next| -> Result<Value> {
+                    let divisor = call(Function::Gcd, &[multiple.clone(), next.clone()], budget)?;
+                    let size = Value::from(whole(next)?.abs());
+                    if divisor.is_zero() {
+                        Ok(divisor)
+                    } else {
+                        Ok(multiple.over(&divisor, budget)?.times(&size, budget)?)
+                    }
+                })?
+        }
         Function::Gcd => {
             arguments
                 .iter()
@@ -101,6 +107,18 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
                 })?
         }
     })
+}
+
+/// Whether a comparison holds of two numbers in this order.
+pub(super) fn relates(relation: char, order: Ordering) -> bool {
+    match relation {
+        '=' => order.is_eq(),
+        '≠' => order.is_ne(),
+        '<' => order.is_lt(),
+        '≤' => order.is_le(),
+        '>' => order.is_gt(),
+        _ => order.is_ge(),
+    }
 }
 
 pub(super) fn sign(value: &Value) -> Result<Ordering> {
@@ -150,14 +168,24 @@ fn binomial(top: &Value, bottom: &Value, budget: &Budget) -> Result<Value> {
     })?)
 }
 
-/// A whole exponent, or half of one.
+/// A fractional exponent needs a base whose root is a fraction or a square root. An odd root of a
+/// negative number is the real one.
 pub(super) fn power(base: &Value, exponent: &Value, budget: &Budget) -> Result<Value> {
-    if let Some(exponent) = exponent.to_integer() {
-        return Ok(base.power(&exponent, budget)?);
-    }
-    let doubled = exponent
-        .plus(exponent, budget)?
-        .to_integer()
-        .ok_or(Undefined::NeedsExponent)?;
-    Ok(base.sqrt(budget)?.power(&doubled, budget)?)
+    let (above, below) = exponent
+        .as_rational()
+        .ok_or(Undefined::NeedsExponent)?
+        .parts();
+    let degree: u32 = (&*below).try_into().map_err(|_| Undefined::NeedsExponent)?;
+    let exact_root = |degree| {
+        base.rational_root(degree, budget)?
+            .ok_or(Undefined::NeedsExponent)
+    };
+    let root = match degree {
+        1 => return Ok(base.power(&above, budget)?),
+        2 => base.sqrt(budget)?,
+        _ if degree % 2 == 1 => exact_root(degree)?,
+        _ if base.sign().is_some_and(Ordering::is_ge) => exact_root(degree / 2)?.sqrt(budget)?,
+        _ => return Err(Undefined::NeedsExponent),
+    };
+    Ok(root.power(&above, budget)?)
 }

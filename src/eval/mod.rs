@@ -1,14 +1,24 @@
 //! Expression tree → value: a number or polynomial, or in vector notation an array of them.
 
+mod affine;
+mod approximate;
 mod error;
+mod evaluator;
+mod exact;
 mod formula;
 mod function;
-mod scalar;
+
 mod statement;
 pub(crate) mod vectors;
 
-pub(crate) use formula::{Formula, read_map, read_number, read_sequence};
-pub(crate) use scalar::Place;
+pub(crate) use affine::{Affine, InUnknown};
+pub(crate) use approximate::Approximate;
+pub(crate) use error::Undefined;
+pub(crate) use evaluator::{Computed, Domain, Evaluator, Failure};
+pub(crate) use exact::{Exact, value_of};
+pub(crate) use formula::{
+    Formula, Place, read_map, read_number, read_sequence, read_terms, read_triangle,
+};
 pub(crate) use statement::Statement;
 
 /// The longest array in vector notation.

@@ -1,8 +1,8 @@
 //! A text in vector notation: definitions, then the expression or equation to show.
 
 use super::error::EvalError;
-use super::scalar::{self, Place};
 use super::vectors::{Evaluator, Kind, Node, Origin};
+use super::{evaluator, value_of};
 use crate::algebra::{Budget, Symbol, Value};
 use crate::syntax::{Diagnostic, Expr, Form, Source, field};
 
@@ -98,8 +98,8 @@ fn symbol_of(name: &Expr, budget: &Budget) -> Option<Symbol> {
     let Form::Symbol(letter, subscripts) = &name.form else {
         return None;
     };
-    let value = |subscript| scalar::evaluate(subscript, Place::default(), budget).ok();
-    scalar::symbol(
+    let value = |subscript| value_of(subscript, &[], budget).ok();
+    evaluator::symbol(
         *letter,
         &subscripts.iter().map(value).collect::<Option<Vec<_>>>()?,
     )

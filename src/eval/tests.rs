@@ -353,7 +353,7 @@ fn two_likely_readings_are_both_offered() {
 #[test]
 fn what_could_be_misread_is_refused() {
     for text in [
-        r"\sqrt[3]{8}",
+        r"\sqrt[3]{9}",
         "0.(3)",
         "1.000.000",
         "1,,2,3,4",

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::error::{EvalError, Undefined};
-use super::{MAX_HEIGHT, MOST_ENTRIES, function, scalar};
+use super::{MAX_HEIGHT, MOST_ENTRIES, evaluator, function};
 use crate::algebra::{ArithmeticError, Budget, Symbol, Value, array};
 use crate::markup::Math;
 use crate::syntax::{Diagnostic, Expr, Form, Function, Source, Span, VectorFunction};
@@ -89,6 +89,14 @@ impl Evaluator<'_> {
                 depth,
             );
         }
+        if let Form::Series(_) = expr.form {
+            return Err(Call {
+                evaluator: self,
+                span: expr.span,
+                operands: &[],
+            }
+            .blame(Undefined::NeedsNumbers));
+        }
         let operands = expr
             .operands()
             .into_iter()
@@ -134,7 +142,9 @@ impl Evaluator<'_> {
             Form::VectorCall(function, _) => {
                 (Origin::Call(*function), call.whole_vectors(*function)?)
             }
-            Form::N | Form::J => return Err(call.blame(Undefined::NeedsNumbers)),
+            Form::N | Form::J | Form::Term(_) | Form::Series(_) => {
+                return Err(call.blame(Undefined::NeedsNumbers));
+            }
         };
         budget
             .charge(ENTRY_COST * entries.len() as u64)
@@ -249,7 +259,7 @@ impl Call<'_> {
     }
 
     fn symbol(&self, letter: char) -> Evaluated<Symbol> {
-        scalar::symbol(letter, &self.numbers()?).map_err(|reason| self.blame(reason))
+        evaluator::symbol(letter, &self.numbers()?).map_err(|reason| self.blame(reason))
     }
 
     /// A name without a definition is a symbol, unless it looks like an entry of a vector.

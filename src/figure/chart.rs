@@ -1,6 +1,6 @@
 //! Draws a chart at a given width.
 
-use super::{Area, Drawing, Paint, Shape, color, heat_map, label, plot};
+use super::{Area, Drawing, Paint, Shape, color, heat_map, label, plot, tree};
 use crate::document::chart::{Chart, Kind, Tile};
 
 const WIDEST_TILE: f64 = 46.0;
@@ -9,6 +9,7 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
     match &chart.kind {
         Kind::Plot(plot) => plot::draw(plot, width),
         Kind::Tiles(rows) => tiles(rows, width),
+        Kind::Tree(nodes) => tree::draw(nodes, width),
         Kind::Grid(grid) => heat_map::draw(grid, width),
     }
 }

@@ -17,6 +17,7 @@ mod screen;
 mod shape;
 mod svg;
 mod tikz;
+mod tree;
 mod words;
 
 pub(crate) use chart::draw as draw_chart;

@@ -9,11 +9,13 @@ const TICK_SIZE: f64 = 11.0;
 
 /// Round places on an axis, about this many, with their labels.
 fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
-    let rough = ((axis.to - axis.from) / wanted).max(if axis.scale == Scale::Linear {
-        1e-300
-    } else {
-        1.0
-    });
+    let rough = ((axis.to - axis.from) / wanted).max(
+        if matches!(axis.scale, Scale::Linear | Scale::Matched) {
+            1e-300
+        } else {
+            1.0
+        },
+    );
     let decade = 10f64.powf(rough.log10().floor());
     let step = [1.0, 2.0, 5.0]
         .into_iter()
@@ -52,6 +54,13 @@ pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
         width: width - left - 8.0,
         height: drawing.height - top - 20.0,
     };
+    let mut plot = plot.clone();
+    if plot.x.scale == Scale::Matched {
+        let reach = (plot.y.to - plot.y.from) * frame.width / frame.height / 2.0;
+        let middle = f64::midpoint(plot.x.from, plot.x.to);
+        plot.x.from = middle - reach;
+        plot.x.to = middle + reach;
+    }
     let place = |(x, y): Point| {
         let share = |axis: &Axis, at: f64| (at - axis.from) / (axis.to - axis.from);
         (

@@ -76,7 +76,7 @@ proptest! {
         let scene = scene.with(key::CELL, "1").with(key::RANGE, "1-1").with(key::ZOOM, zoom).with(key::STEP, step.to_string());
         pictures(&scene, screen(width)).iter().for_each(|picture| assert_within_bounds(&picture.drawing));
         let (view, budget) = (view(&scene), crate::algebra::tests::budget());
-        for card in view.cards(&0u8.into(), &budget).into_iter().chain(view.appendix(&budget).cards) {
+        for card in view.cards(&0u8.into(), &budget).into_iter().chain(view.appendix(&[], &budget).cards) {
             card.blocks.iter().for_each(|block| if let Block::Chart(chart) = block { assert_within_bounds(&draw_chart(chart, 310.0)) });
         }
     }

@@ -3,6 +3,7 @@
 mod conjugacy;
 mod history;
 mod lemma;
+pub(crate) mod rule;
 mod second_order;
 mod squares;
 

@@ -71,7 +71,9 @@ impl Scene {
                 .rfind(|pair| pair.0 == wanted)
                 .map(|pair| pair.1.trim())
         };
-        let view = find("view").map(str::to_ascii_lowercase);
+        let view = find("view")
+            .or(find("rule").map(|_| "recurrence"))
+            .map(str::to_ascii_lowercase);
         let mut scene = Self::of(view.as_deref().unwrap_or_default());
         let schema = scene.schema();
         let own_keys = schema

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::key;
 use super::schema::{SCHEMAS, Schema};
+use crate::syntax::Source;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Scene {
@@ -103,19 +104,37 @@ impl Scene {
 
     /// Whether the view reads this input.
     pub(crate) fn uses(&self, key: &str) -> bool {
-        let is_blank = |key| self.text(key).trim().is_empty();
-        let is_alternative = self
+        let is_optional = self
             .schema()
-            .inputs
-            .iter()
-            .any(|other| other.yields_to == Some(key));
-        !(self.is_overruled(key) || is_alternative && is_blank(key))
+            .input(key)
+            .is_some_and(|input| input.is_optional);
+        !(self.is_overruled(key) || is_optional && self.text(key).trim().is_empty())
+    }
+
+    /// The next n up or down; `None` at the end of its range.
+    pub(crate) fn stepped_n(&self, up: bool) -> Option<i64> {
+        let depth = self.schema().depth.as_ref()?;
+        let Ok(n) = self.text(key::N).trim().parse::<i32>() else {
+            return Some(depth.default as i64);
+        };
+        let stepped = i64::from(n) + if up { 1 } else { -1 };
+        let allowed = stepped.clamp(*depth.allowed.start() as i64, *depth.allowed.end() as i64);
+        Some(if depth.is_relative { stepped } else { allowed })
+            .filter(|&stepped| stepped != i64::from(n))
     }
 
     /// Whether another input is filled in, and is read instead of this one.
     pub(crate) fn is_overruled(&self, key: &str) -> bool {
         let other = self.schema().input(key).and_then(|input| input.yields_to);
         other.is_some_and(|other| !self.text(other).trim().is_empty())
+    }
+
+    /// Whether a decimal was typed, so that decimals should lead the answer.
+    pub(crate) fn has_decimals(&self) -> bool {
+        self.schema()
+            .inputs
+            .iter()
+            .any(|input| self.uses(input.key) && Source::new(&self.text(input.key)).has_decimals())
     }
 
     /// Only what the numbers depend on.

@@ -23,6 +23,8 @@ pub(crate) struct Depth {
     pub(crate) default: usize,
     /// Those at which a walk-through has something to show and every cell can be read.
     pub(crate) taught: RangeInclusive<usize>,
+    /// Whether the ranges count from a first index that the inputs decide.
+    pub(crate) is_relative: bool,
 }
 
 pub(crate) struct Input {
@@ -34,6 +36,8 @@ pub(crate) struct Input {
     pub(crate) resizes: bool,
     /// An input that is used instead of this one whenever it is not empty.
     pub(crate) yields_to: Option<&'static str>,
+    /// Whether it is left out of a link while it is empty.
+    pub(crate) is_optional: bool,
 }
 
 /// A choice of what to draw. It changes no number.
@@ -57,6 +61,7 @@ const fn input(key: &'static str, default: &'static str, general: &'static str) 
         general: Some(general),
         resizes: false,
         yields_to: None,
+        is_optional: false,
     }
 }
 
@@ -68,6 +73,14 @@ const fn shape(key: &'static str, default: &'static str) -> Input {
         general: None,
         resizes: true,
         yields_to: None,
+        is_optional: false,
+    }
+}
+
+const fn optional(key: &'static str) -> Input {
+    Input {
+        is_optional: true,
+        ..shape(key, "")
     }
 }
 
@@ -96,6 +109,7 @@ const fn depth(
         allowed,
         default,
         taught,
+        is_relative: false,
     })
 }
 
@@ -125,6 +139,7 @@ pub(crate) static SCHEMAS: &[Schema] = &[
     Schema {
         depth: depth(2..=1000, 8, 5..=6),
         switches: &[
+            switch("collect", false),
             switch("words", false),
             rearranging("order", false),
             switch("whole", false),
@@ -163,7 +178,7 @@ pub(crate) static SCHEMAS: &[Schema] = &[
                 },
                 Input {
                     resizes: false,
-                    ..shape("map", "")
+                    ..optional("map")
                 },
                 input("x", "-1/10", "x"),
             ],
@@ -188,6 +203,24 @@ pub(crate) static SCHEMAS: &[Schema] = &[
                 shape("b", "101; 11"),
                 input("a", "j", "a_{n,j}"),
                 input("c", "mod(j,2)", "c_{n,j}"),
+            ],
+        )
+    },
+    Schema {
+        depth: Some(Depth {
+            allowed: 0..=10_000,
+            default: 6,
+            taught: 0..=10_000,
+            is_relative: true,
+        }),
+        switches: &[switch("collect", false), rearranging("hide", false)],
+        ..view(
+            "recurrence",
+            ' ',
+            &[
+                shape("rule", "T(n) = 2T(n-1) + 1, T(0) = 0"),
+                optional("start"),
+                optional("first"),
             ],
         )
     },

@@ -114,6 +114,9 @@ pub(crate) fn label_to_latex(label: &str, italic: bool) -> String {
             character.to_string()
         }
         _ if character == '–' => "--".to_owned(),
+        _ if character == '“' => "``".to_owned(),
+        _ if character == '”' => "''".to_owned(),
+        _ if character == '±' => r"$\pm$".to_owned(),
         _ if character == '’' => "'".to_owned(),
         _ if character == '′' => "${}'$".to_owned(),
         _ => format!("${{{}}}$", symbol(character)),

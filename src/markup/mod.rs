@@ -1,5 +1,6 @@
 //! Typeset mathematics and prose. One tree is printed as MathML, as LaTeX and as plain text.
 
+pub(crate) mod decimal;
 mod ink;
 mod latex;
 mod math;

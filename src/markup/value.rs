@@ -7,8 +7,8 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
 use serde::{Deserialize, Serialize};
 
-use super::{Math, ToMath, math, superscript};
-use crate::algebra::{Magnitude, Monomial, Rational, Symbol, Term, Value, integer};
+use super::{Math, ToMath, decimal, math, superscript};
+use crate::algebra::{Magnitude, Monomial, Number, Rational, Symbol, Term, Value, integer};
 
 /// A value in a short form, with its whole text a click away if that leaves something out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,16 +16,55 @@ pub(crate) struct Shown {
     /// Pieces between which a line may break.
     pub(crate) pieces: Vec<Math>,
     pub(crate) shortened: bool,
+    /// Empty for a number that is only known between bounds.
     pub(crate) exact: String,
+    /// Of a fraction or a root.
+    pub(crate) decimal: Option<Math>,
 }
 
 impl Shown {
     pub(crate) fn new(value: &Value, room: usize) -> Self {
         let (pieces, shortened) = fit(value, room);
-        Self {
-            pieces,
-            shortened,
-            exact: exact(value),
+        let decimal = decimal::beside(&Number::Exact(value.clone()), digits_for(room));
+        match decimal {
+            Some(decimal) if shortened => Self {
+                pieces: vec![decimal],
+                shortened,
+                exact: exact(value),
+                decimal: None,
+            },
+            decimal => Self {
+                pieces,
+                shortened,
+                exact: exact(value),
+                decimal,
+            },
+        }
+    }
+
+    pub(crate) fn of_number(number: &Number, room: usize) -> Self {
+        let rounded = || Self {
+            pieces: decimal::rounded(number, digits_for(room))
+                .into_iter()
+                .collect(),
+            shortened: false,
+            exact: String::new(),
+            decimal: None,
+        };
+        number
+            .as_exact()
+            .map_or_else(rounded, |value| Self::new(value, room))
+    }
+
+    /// For one who typed decimals: those lead, and the fraction follows.
+    pub(crate) fn decimal_first(self) -> Self {
+        match &self.decimal {
+            Some(decimal) => Self {
+                pieces: vec![decimal.clone()],
+                decimal: Some(self.math()),
+                ..self
+            },
+            None => self,
         }
     }
 
@@ -45,8 +84,13 @@ impl Shown {
                     piece.clone()
                 }
             })
+            .chain(self.decimal.as_ref().map(Math::after_equals))
             .collect()
     }
+}
+
+fn digits_for(room: usize) -> usize {
+    (room / 3).clamp(6, decimal::DIGITS)
 }
 
 /// Text that the input parser reads back as the same value.

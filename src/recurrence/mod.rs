@@ -2,11 +2,13 @@
 
 mod iterate;
 pub(crate) mod paper;
+mod rule;
 mod sequence;
 
 use std::rc::Rc;
 
 pub(crate) use iterate::IterateCoefficients;
+pub(crate) use rule::{Continued, RuleTerms};
 pub(crate) use sequence::Sequence;
 
 use crate::algebra::{Budget, Result, Value};

@@ -1,6 +1,6 @@
 //! Decides what each comma between digits is: a decimal mark, a digit group, or a separator.
 
-use super::token::{Kind, Token, extent, outermost};
+use super::token::{Kind, Token, extent, outermost, split};
 use super::word::is_function;
 use super::{Diagnostic, Source, SyntaxError};
 
@@ -167,6 +167,35 @@ fn number(
         }
         _ => None,
     })
+}
+
+/// Refuses a column such as `1,200` above `1,350`, where no cell tells thousands from decimals.
+pub(super) fn check_column(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
+    let cells = split(tokens, "\n\t");
+    let with_comma: Vec<&[Token]> = cells
+        .iter()
+        .copied()
+        .filter(|cell| cell.iter().any(|token| token.is(",")))
+        .collect();
+    let is_grouped = |cell: &&[Token]| match cell {
+        [.., whole, comma, group] if cell.len() <= 4 && comma.is(",") && !group.spaced => {
+            whole
+                .digits()
+                .is_some_and(|digits| digits.len() <= 3 && !digits.starts_with('0'))
+                && group.digits().is_some_and(|digits| digits.len() == 3)
+        }
+        _ => false,
+    };
+    if cells.len() == 1 || with_comma.is_empty() || !with_comma.iter().all(is_grouped) {
+        return Ok(());
+    }
+    let readings = ["", "."].map(|mark| {
+        source.with(
+            extent(tokens),
+            &source.text(extent(tokens)).replace(',', mark),
+        )
+    });
+    Err(Diagnostic::at(extent(with_comma[0]), SyntaxError::CommaGroupsOrDecimal).offering(readings))
 }
 
 /// Refuses a bare list whose commas may as well belong to numbers: `1,5` or `0,5, 1,5` or

@@ -19,6 +19,10 @@ impl Span {
         }
     }
 
+    pub(crate) fn contains(self, inner: Self) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+
     pub(super) fn after(self) -> Self {
         Self {
             start: self.end,
@@ -104,6 +108,13 @@ impl Source {
             .collect()
     }
 
+    pub(crate) fn has_decimals(&self) -> bool {
+        self.0
+            .windows(3)
+            .any(|signs| signs[0] != '.' && signs[1] == '.' && signs[2].is_ascii_digit())
+            || self.0.first() == Some(&'.')
+    }
+
     pub(crate) fn quote(&self, span: Span) -> String {
         format!("“{}”", Self::excerpt(&self.text(span)))
     }
@@ -126,9 +137,13 @@ impl Source {
 
     /// A text short and plain enough for a message.
     pub(crate) fn excerpt(text: &str) -> String {
+        Self::excerpt_of(text, 48)
+    }
+
+    pub(crate) fn excerpt_of(text: &str, length: usize) -> String {
         let shown: String = text
             .chars()
-            .take(48)
+            .take(length)
             .map(|character| {
                 if character.is_control() {
                     ' '
@@ -137,7 +152,7 @@ impl Source {
                 }
             })
             .collect();
-        if text.chars().nth(48).is_some() {
+        if text.chars().nth(length).is_some() {
             shown + "…"
         } else {
             shown

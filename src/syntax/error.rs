@@ -59,8 +59,7 @@ pub(super) enum SyntaxError {
     Pi(String),
     #[error("{0} has no exact value here. Numbers are fractions, square roots and i.")]
     Transcendental(String),
-    #[error("Only square roots are exact here.")]
-    HigherRoot,
+
     #[error("{0} needs brackets, as in {0}(…).")]
     CallWithoutBrackets(&'static str),
     #[error("{name} takes {wanted}; here it has {found}.")]
@@ -76,6 +75,23 @@ pub(super) enum SyntaxError {
     EmptyItem,
     #[error("A value is missing here. Type a number in its place.")]
     MissingValue,
+    #[error("{0} may be a header or a symbol.")]
+    HeaderOrSymbol(String),
+    #[error("These commas may part an index from its value, or mark decimals.")]
+    ColumnsOrDecimals,
+    #[error("Some of these numbers may be the indices of the others.")]
+    IndicesOrValues,
+    #[error("This table has several columns beside its indices, and only one belongs here.")]
+    WhichColumn,
+    #[error("Row k has k coefficients, but this table has more in some rows, and they are not 0.")]
+    AboveDiagonal,
+    #[error("The diagonal is all 0, so the first row may be that of n = 0 or of n = 1.")]
+    ZeroDiagonal,
+    #[error(
+        "This has two sides. Keep one, or put brackets around a comparison that should count as \
+         1 or 0."
+    )]
+    TwoSides,
     #[error("Dots do not say how to go on. Type a fraction or a formula.")]
     Dots,
     #[error("One value belongs here, not a list.")]
@@ -108,6 +124,30 @@ pub(super) enum SyntaxError {
     NotBinary(String),
     #[error("Type at least one mask, such as 101.")]
     NoMask,
+
+    #[error("A sum or a product is written sum(term, k, 1, n), or Sum_{{k=1..n}} term.")]
+    SeriesForm,
+    #[error("{0} stands outside its sum. Put brackets around all that is summed.")]
+    OutsideSeries(String),
+
+    #[error("No recurrence is here yet. Type one such as a(n) = 2a(n-1) + 1, a(0) = 0.")]
+    NoRule,
+    #[error("The indices are not marked as such. Write a(n-1) or a_{{n-1}}.")]
+    UnmarkedIndices,
+    #[error("{0} looks like a second sequence, or a function that is not known here.")]
+    SecondSequence(String),
+    #[error("{0} is neither an equation nor a condition.")]
+    NoClause(String),
+    #[error("{0} says nothing about the sequence. A constant is named by one letter, as in k = 2.")]
+    NoDefinition(String),
+    #[error("The condition {0} belongs to no rule.")]
+    StrayCondition(String),
+    #[error("{0} is not a condition. Compare two values, or say “is even” or “is divisible by 3”.")]
+    NoCondition(String),
+    #[error("A term has one index.")]
+    TwoIndices,
+    #[error("{0} has several letters in its indices that could be the running one.")]
+    SeveralIndices(String),
 
     #[error("Write {0}({1}).")]
     VectorArguments(&'static str, &'static str),

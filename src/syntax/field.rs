@@ -1,25 +1,40 @@
 //! The whole text of a field: perhaps a label, then one formula, a list, or statements.
 
 use super::comma::{self, STRONG_SEPARATORS, Setting};
-use super::label::content;
+use super::label::{self, content};
 use super::list::items;
 use super::parser::{Dialect, parse};
+use super::table::{self, Purpose};
 use super::token::{Token, Underscore, extent, outermost, split, tokens};
-use super::{Diagnostic, Expr, Form, Indices, Source, Span, SyntaxError, map};
+use super::{Diagnostic, Expr, Form, Indices, Source, Span, SyntaxError, header, map};
 use crate::algebra::Budget;
 
 pub(crate) enum Body {
     Single(Expr),
     List(Vec<Expr>),
-    /// The items before dots, and where those stand.
-    Unfinished(Vec<Expr>, Span),
+    /// A list with dots.
+    Unfinished {
+        items: Vec<Expr>,
+        dots: Span,
+        /// Whether the dots only say that more items follow.
+        ends_list: bool,
+    },
+}
+
+/// A formula or a list, and what was around it.
+pub(crate) struct Sequence {
+    pub(crate) body: Body,
+    /// The index of the first item, if a table gave it.
+    pub(crate) first_index: Option<i64>,
+    /// What was taken for a header.
+    pub(crate) header: Option<Span>,
 }
 
 impl Body {
     pub(crate) fn items(&self) -> &[Expr] {
         match self {
             Self::Single(expr) => std::slice::from_ref(expr),
-            Self::List(items) | Self::Unfinished(items, _) => items,
+            Self::List(items) | Self::Unfinished { items, .. } => items,
         }
     }
 
@@ -44,12 +59,17 @@ impl Body {
 
 /// A field that takes one number.
 pub(crate) fn number(source: &Source, budget: &Budget) -> Result<Expr, Diagnostic> {
-    one_value(source, &tokens(source, Underscore::Groups)?, budget)
+    let tokens = tokens(source, Underscore::Groups)?;
+    refuse_two_sides(source, content(source, &tokens, Indices::None)?, true)?;
+    one_value(source, &tokens, budget)
 }
 
 /// A field that takes a map of one variable.
 pub(crate) fn map(source: &Source, budget: &Budget) -> Result<Expr, Diagnostic> {
-    let tokens = map::rule(source, &tokens(source, Underscore::Groups)?)?;
+    let tokens = map::rule(
+        source,
+        label::without_display(&tokens(source, Underscore::Groups)?),
+    )?;
     let expr = one_value(source, &tokens, budget)?;
     if expr.is_comparison() {
         return Err(Diagnostic::at(expr.span, SyntaxError::EquationForMap));
@@ -66,15 +86,76 @@ fn one_value(source: &Source, tokens: &[Token], budget: &Budget) -> Result<Expr,
     parse(source, &tokens, Dialect::Formula(Indices::None), budget)
 }
 
+/// `1/2 = 0.5` would count as 1. So does `n = 3` where it holds, and that is meant.
+fn refuse_two_sides(source: &Source, tokens: &[Token], is_suspect: bool) -> Result<(), Diagnostic> {
+    let sides = split(tokens, "=");
+    let is_bare =
+        |side: &&[Token]| side.len() == 1 || side.iter().all(|token| token.word().is_none());
+    if sides.len() == 1
+        || sides.iter().any(|side| side.is_empty())
+        || !is_suspect && sides.iter().any(is_bare)
+    {
+        return Ok(());
+    }
+    let whole = extent(tokens);
+    let readings = sides
+        .iter()
+        .map(|side| source.with(whole, &source.text(extent(side))));
+    Err(Diagnostic::at(whole, SyntaxError::TwoSides)
+        .offering(readings.chain([source.with_brackets(whole)])))
+}
+
 /// A field that takes a formula in the indices, or a list.
+/// A triangle has k items in its row k.
 pub(crate) fn sequence(
     source: &Source,
     indices: Indices,
+    is_triangle: bool,
+    budget: &Budget,
+) -> Result<Sequence, Diagnostic> {
+    let tokens = tokens(source, Underscore::Groups)?;
+    let labelled = content(source, &tokens, indices)?;
+    let (header, whole) = header::split_off(source, labelled)?;
+    let purpose = match indices {
+        _ if is_triangle => Purpose::Triangle,
+        Indices::NAndJ => Purpose::Rows,
+        _ => Purpose::Sequence,
+    };
+    let Some(table) = table::read(source, table::unwrapped(whole), header, purpose)? else {
+        let has_label = outermost(&tokens)
+            .any(|(_, token)| token.is("=") && token.span.end <= labelled[0].span.start);
+        return Ok(Sequence {
+            body: body(source, whole, indices, has_label, budget)?,
+            first_index: None,
+            header,
+        });
+    };
+    let mut items = table.items;
+    items.pop_if(|last| matches!(last, [dots] if dots.is("…‥")));
+    let item = |cell| {
+        parse(
+            source,
+            &comma::join_numbers(source, cell, Setting::Separated)?,
+            Dialect::Formula(indices),
+            budget,
+        )
+    };
+    Ok(Sequence {
+        body: Body::List(items.into_iter().map(item).collect::<Result<_, _>>()?),
+        first_index: table.first_index.filter(|_| !is_triangle),
+        header,
+    })
+}
+
+fn body(
+    source: &Source,
+    whole: &[Token],
+    indices: Indices,
+    has_label: bool,
     budget: &Budget,
 ) -> Result<Body, Diagnostic> {
-    let tokens = tokens(source, Underscore::Groups)?;
-    let whole = content(source, &tokens, indices)?;
-    let inner = without_brackets(whole);
+    let inner = table::unwrapped(whole);
+    comma::check_column(source, inner)?;
     let joined = comma::join_numbers(source, inner, Setting::Items)?;
     let has_dots = joined.iter().any(|token| token.is("…‥"));
     let is_separated = outermost(inner).any(|(_, token)| token.is(STRONG_SEPARATORS));
@@ -97,7 +178,16 @@ pub(crate) fn sequence(
                     .map(|(_, before)| before)
                     .filter(|before| !before.is_empty()),
             );
-            Ok(Body::Unfinished(parse_all(known)?, extent(items[dots])))
+            let span = extent(items[dots]);
+            // In 0.33… the dots go on with the number, and in 1, 2, …, 9 they leave a gap.
+            let ends_list = dots + 1 == items.len()
+                && (items[dots].len() == 1
+                    || items[dots][items[dots].len() - 2].digits().is_some());
+            Ok(Body::Unfinished {
+                items: parse_all(known)?,
+                dots: span,
+                ends_list,
+            })
         }
         _ if items.len() > 1 => {
             let items = parse_all(items)?;
@@ -109,20 +199,11 @@ pub(crate) fn sequence(
                 _ => Ok(Body::List(items)),
             }
         }
-        _ => parse(&comma::join_numbers(source, whole, Setting::Items)?).map(Body::Single),
-    }
-}
-
-/// What stands within the one pair of brackets that holds everything, if there is one.
-fn without_brackets(tokens: &[Token]) -> &[Token] {
-    let closes_at_the_end = |(at, last): (usize, &Token)| at + 1 == tokens.len() && last.closes();
-    match tokens {
-        [open, inner @ .., _]
-            if open.is("([{⟨") && outermost(tokens).nth(1).is_some_and(closes_at_the_end) =>
-        {
-            inner
+        _ => {
+            let formula = comma::join_numbers(source, whole, Setting::Items)?;
+            refuse_two_sides(source, &formula, has_label)?;
+            parse(&formula).map(Body::Single)
         }
-        _ => tokens,
     }
 }
 

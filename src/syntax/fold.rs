@@ -10,8 +10,12 @@ pub(super) const NO_BREAK_SPACE: char = '\u{a0}';
 pub(super) const FRAC: char = '\u{e000}';
 pub(super) const BINOM: char = '\u{e001}';
 
+/// What stands for a line break and a tab in a field of one line.
+pub(crate) const LINE_MARK: char = '↵';
+pub(crate) const TAB_MARK: char = '⇥';
+
 const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏʲⁱ", "0123456789+-()nkji");
-const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₖⱼₓₜ", "0123456789+-()nkjxt");
+const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₖⱼₓₜᵢₘ₌", "0123456789+-()nkjxtim=");
 
 #[derive(Clone, Copy)]
 pub(super) struct Glyph {
@@ -27,6 +31,8 @@ pub(super) fn fold(source: &Source) -> Vec<Glyph> {
         let (length, replacement) = script(rest, SUPERSCRIPTS, '^')
             .or_else(|| script(rest, SUBSCRIPTS, '_'))
             .or_else(|| command(rest))
+            .or_else(|| (rest[0] == '‼').then(|| (1, "!!".to_owned())))
+            .or_else(|| module(rest, source.0[..start].last()))
             .or_else(|| {
                 rest.starts_with(&['{', ',', '}'])
                     .then(|| (3, ",".to_owned()))
@@ -65,6 +71,18 @@ fn script(rest: &[char], (small, large): (&str, &str), mark: char) -> Option<(us
     (!run.is_empty()).then(|| (run.len(), format!("{mark}{{{run}}}")))
 }
 
+/// The `math.` of `math.comb(n, 2)`.
+fn module(rest: &[char], before: Option<&char>) -> Option<(usize, String)> {
+    let is_prefix = |name: &&str| {
+        name.chars().eq(rest.iter().copied().take(name.len()))
+            && rest.get(name.len()).is_some_and(char::is_ascii_alphabetic)
+    };
+    let name = ["math.", "Math.", "np.", "numpy.", "sp.", "sympy."]
+        .into_iter()
+        .find(is_prefix)?;
+    (!before.is_some_and(|before| before.is_alphabetic())).then(|| (name.len(), String::new()))
+}
+
 fn command(rest: &[char]) -> Option<(usize, String)> {
     let rest = rest.strip_prefix(&['\\'])?;
     let name: String = rest
@@ -76,18 +94,25 @@ fn command(rest: &[char]) -> Option<(usize, String)> {
             ',' => return Some((2, THIN_SPACE.into())),
             ';' | ':' | ' ' => " ",
             '!' | '(' | ')' | '[' | ']' => "",
+            '\\' => "\n",
             '{' => "{",
             '}' => "}",
             _ => return None,
         },
-        "operatorname" | "mathrm" | "mathit" | "text" if rest.get(name.len()) == Some(&'{') => {
+        "begin" | "end" if rest.get(name.len()) == Some(&'{') => {
+            let length = rest.iter().position(|character| *character == '}')?;
+            return Some((length + 2, " ".to_owned()));
+        }
+        "operatorname" | "mbox" | "textrm" | "mathrm" | "mathit" | "text"
+            if rest.get(name.len()) == Some(&'{') =>
+        {
             let word: String = rest[name.len() + 1..]
                 .iter()
                 .take_while(|character| **character != '}')
                 .collect();
             return Some((
                 (name.len() + word.chars().count() + 3).min(rest.len() + 1),
-                format!(" {word}"),
+                format!(" {word} "),
             ));
         }
         // Left as it is, \sqrt[3]{8} would read as √3 · 8.
@@ -95,7 +120,11 @@ fn command(rest: &[char]) -> Option<(usize, String)> {
         "frac" | "dfrac" | "tfrac" | "cfrac" => return Some((name.len() + 1, FRAC.into())),
         "binom" | "dbinom" | "tbinom" => return Some((name.len() + 1, BINOM.into())),
         "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "bigg" | "biggl"
-        | "biggr" | "displaystyle" => "",
+        | "biggr" | "displaystyle" | "textstyle" | "limits" => "",
+        "equiv" => "≡",
+        "forall" => " for ",
+        "lt" => "<",
+        "gt" => ">",
         "quad" | "qquad" => " ",
         "cdot" | "ast" => "*",
         "times" | "otimes" => "×",
@@ -137,6 +166,8 @@ fn plain(character: char) -> Option<char> {
         '\r' | '\n' | '\t' | '\u{2028}' | '\u{2029}' => {
             Some(if character == '\t' { '\t' } else { '\n' })
         }
+        LINE_MARK => Some('\n'),
+        TAB_MARK => Some('\t'),
         NO_BREAK_SPACE => Some(character),
         _ if character.is_whitespace() => Some(' '),
         '‐'..='―' | '−' | '﹘' | '﹣' | '˗' | '➖' | 'ー' => Some('-'),

@@ -2,9 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use super::{Expr, Form};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Function {
     Abs,
+    And,
     Binomial,
     Ceil,
     Cycle,
@@ -14,33 +17,45 @@ pub(crate) enum Function {
     Floor,
     Gcd,
     If,
+    Lcm,
     Max,
     Min,
     Mod,
+    Or,
+    /// Of a term, its letter and a polynomial. Only solutions have it, and no field reads it.
+    RootSum,
     Sigma,
     Sqrt,
 }
 
 impl Function {
     /// The first name of each function is its usual one.
-    pub(super) const NAMES: [(&str, Self); 19] = [
+    pub(super) const NAMES: &[(&str, Self)] = &[
         ("abs", Self::Abs),
+        ("and", Self::And),
         ("binomial", Self::Binomial),
         ("binom", Self::Binomial),
         ("choose", Self::Binomial),
         ("c", Self::Binomial),
+        ("comb", Self::Binomial),
+        ("combin", Self::Binomial),
+        ("ncr", Self::Binomial),
+        ("nchoosek", Self::Binomial),
         ("ceil", Self::Ceil),
         ("ceiling", Self::Ceil),
         ("cycle", Self::Cycle),
         ("factorial", Self::Factorial),
+        ("fact", Self::Factorial),
         ("fib", Self::Fib),
         ("fibonacci", Self::Fib),
         ("floor", Self::Floor),
         ("gcd", Self::Gcd),
         ("if", Self::If),
+        ("lcm", Self::Lcm),
         ("max", Self::Max),
         ("min", Self::Min),
         ("mod", Self::Mod),
+        ("or", Self::Or),
         ("sigma", Self::Sigma),
         ("sqrt", Self::Sqrt),
     ];
@@ -54,10 +69,14 @@ impl Function {
     }
 
     pub(super) fn name(self) -> &'static str {
-        Self::NAMES
-            .iter()
-            .find(|entry| entry.1 == self)
-            .map_or("factorial", |entry| entry.0)
+        Self::NAMES.iter().find(|entry| entry.1 == self).map_or(
+            if self == Self::RootSum {
+                "rootsum"
+            } else {
+                "factorial"
+            },
+            |entry| entry.0,
+        )
     }
 
     pub(super) fn arity(self) -> (RangeInclusive<usize>, &'static str) {
@@ -67,9 +86,55 @@ impl Function {
                 3..=3,
                 "three arguments: a condition, then a value for each case",
             ),
-            Self::Gcd | Self::Max | Self::Min => (2..=usize::MAX, "two or more arguments"),
+            Self::And | Self::Or | Self::Gcd | Self::Lcm | Self::Max | Self::Min => {
+                (2..=usize::MAX, "two or more arguments")
+            }
             Self::Cycle => (1..=usize::MAX, "one or more arguments"),
             _ => (1..=1, "one argument"),
+        }
+    }
+}
+
+/// Functions of other programs that are read as a formula in ours.
+#[derive(Clone, Copy)]
+pub(super) enum Alias {
+    Power,
+    CubeRoot,
+    WholeRoot,
+}
+
+impl Alias {
+    pub(super) fn named(word: &str) -> Option<Self> {
+        Some(match word.to_ascii_lowercase().as_str() {
+            "pow" | "power" => Self::Power,
+            "cbrt" => Self::CubeRoot,
+            "isqrt" => Self::WholeRoot,
+
+            _ => return None,
+        })
+    }
+
+    /// `None` if the arguments are too few or too many.
+    pub(super) fn applied(self, arguments: &[Expr]) -> Option<Expr> {
+        Some(match (self, arguments) {
+            (Self::Power, [base, exponent]) => {
+                Form::Power(Box::new(base.clone()), Box::new(exponent.clone())).into()
+            }
+            (Self::CubeRoot, [radicand]) => radicand.clone().power(Expr::from(1) / 3.into()),
+            (Self::WholeRoot, [_]) => {
+                Expr::call(Function::Floor, [Expr::call(Function::Sqrt, arguments)])
+            }
+
+            _ => return None,
+        })
+    }
+
+    /// Its name, and its arguments in words.
+    pub(super) fn usage(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Power => ("pow", "two arguments"),
+            Self::CubeRoot => ("cbrt", "one argument"),
+            Self::WholeRoot => ("isqrt", "one argument"),
         }
     }
 }
@@ -95,6 +160,13 @@ pub(crate) enum VectorFunction {
 }
 
 impl VectorFunction {
+    pub(super) fn name(self) -> &'static str {
+        Self::NAMES
+            .iter()
+            .find(|entry| entry.1 == self)
+            .map_or("", |entry| entry.0)
+    }
+
     /// Each with its name and its arguments.
     pub(super) const NAMES: [(&str, Self, &str); 11] = [
         ("cat", Self::Concatenation, "a,b"),

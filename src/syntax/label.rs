@@ -1,14 +1,25 @@
 //! What people type around a formula: `a_n =` before it, and punctuation after it.
 
-use super::token::{Token, extent, outermost};
+use super::token::{Token, closing, extent, outermost};
 use super::{Diagnostic, Indices, Source, Span, SyntaxError, map, word};
 
 /// The tokens without a leading `a_n =` and without separators at either end.
 pub(super) fn content<'a>(
     source: &Source,
-    mut tokens: &'a [Token],
+    tokens: &'a [Token],
     indices: Indices,
 ) -> Result<&'a [Token], Diagnostic> {
+    let mut tokens = without_display(tokens);
+    if let [name, less, minus, rest @ ..] = tokens
+        && name.word().is_some()
+        && less.is("<")
+        && minus.is("-")
+        && !minus.spaced
+        && rest.first().is_some_and(|next| next.spaced)
+    {
+        // R assigns with an arrow.
+        tokens = rest;
+    }
     while let [rest @ .., last] = tokens
         && last.is(",;\t\n.")
     {
@@ -24,6 +35,25 @@ pub(super) fn content<'a>(
         Err(Diagnostic::new(SyntaxError::Empty))
     } else {
         Ok(tokens)
+    }
+}
+
+/// Wikipedia puts `{\displaystyle …}` around a formula, and so around its label.
+pub(super) fn without_display(tokens: &[Token]) -> &[Token] {
+    let used = tokens
+        .iter()
+        .rposition(|token| !token.is(",;\t\n."))
+        .map_or(0, |last| last + 1);
+    match &tokens[..used] {
+        [open, inner @ .., _]
+            if open.is("{")
+                && closing(tokens, 0) == Some(used - 1)
+                && outermost(inner).any(|(_, token)| token.is("=↦"))
+                && inner[0].spaced =>
+        {
+            inner
+        }
+        _ => tokens,
     }
 }
 
@@ -65,7 +95,7 @@ fn is_label(
     {
         let term = &right[mention..];
         return Err(source.blame(
-            extent(&term[..map::term_length(term).unwrap_or(1)]),
+            extent(&term[..map::term_length(term, None).unwrap_or(1)]),
             SyntaxError::TermForCoefficient,
         ));
     }

@@ -39,9 +39,24 @@ pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Diagnostic> {
     {
         return Ok(items);
     }
-    if let Some(pair) = pieces
+    // Beside other numbers with a leading zero, 010 is just one more of them.
+    let is_padded = |piece: &&[Token]| {
+        piece[0].digits().is_some_and(|digits| {
+            digits.len() > 1 && digits.starts_with('0') && !piece[0].is_digit_group()
+        })
+    };
+    let follows_comma = |piece: &[Token]| {
+        items.len() > 2
+            && piece[0].digits() != Some("000")
+            && items.iter().any(|item| item[0].span == piece[0].span)
+    };
+    let groups = pieces
         .windows(2)
-        .find(|pair| pair[1][0].spaced && pair[1][0].is_digit_group())
+        .filter(|pair| pair[1][0].spaced && pair[1][0].is_digit_group());
+    if let Some(pair) = groups
+        .take(100)
+        .find(|pair| !follows_comma(pair[1]))
+        .filter(|_| !pieces.iter().any(is_padded) && !pieces[0][0].is_digit_group())
     {
         return Err(Diagnostic::at(
             extent(pair[0]).to(extent(pair[1])),

@@ -5,14 +5,20 @@ use super::{Diagnostic, Source, SyntaxError, word};
 
 /// The tokens of the right side, with the term xₙ as a plain x.
 pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diagnostic> {
-    let mut rest = right_side(tokens);
-    let label = term_length(tokens)
+    // The left side may bring an index of its own, such as t.
+    let own = tokens
+        .get(1)
+        .filter(|mark| mark.is("_"))
+        .and(tokens.iter().skip(2).take(2).find_map(Token::word))
+        .filter(|_| tokens.iter().any(|token| token.is("=")));
+    let mut rest = right_side(tokens, own);
+    let label = term_length(tokens, own)
         .filter(|_| rest.len() < tokens.len())
         .map(|length| &tokens[..length]);
     let mut plain = Vec::new();
     let mut first_term = None;
     while let Some(next) = rest.first() {
-        let (taken, later) = rest.split_at(term_length(rest).unwrap_or(1));
+        let (taken, later) = rest.split_at(term_length(rest, own).unwrap_or(1));
         if taken.len() > 1 && !is_same_term(first_term.get_or_insert(taken), taken) {
             let first = source.quote(extent(first_term.unwrap_or(taken)));
             return Err(source.blame(extent(taken), |other| {
@@ -33,8 +39,8 @@ pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diag
     Ok(plain)
 }
 
-fn right_side(tokens: &[Token]) -> &[Token] {
-    let names_a_term = |equals: usize| term_length(tokens) == Some(equals);
+fn right_side<'a>(tokens: &'a [Token], own: Option<&str>) -> &'a [Token] {
+    let names_a_term = |equals: usize| term_length(tokens, own) == Some(equals);
     let cut = outermost(tokens)
         .filter(|(at, token)| token.is("↦") || token.is("=") && names_a_term(*at))
         .last();
@@ -42,13 +48,14 @@ fn right_side(tokens: &[Token]) -> &[Token] {
 }
 
 /// How many tokens a leading `x_n`, `x_{n+1}` or `x(n)` takes.
-pub(super) fn term_length(tokens: &[Token]) -> Option<usize> {
+pub(super) fn term_length(tokens: &[Token], own: Option<&str>) -> Option<usize> {
+    let is_index = |token: &Token| token.is_index() || own.is_some() && token.word() == own;
     let (name, rest) = tokens.split_first()?;
     name.word().and_then(word::letter)?;
     let is_subscript = rest.first()?.is("_");
     let length = match &rest[usize::from(is_subscript)..] {
-        [index, ..] if is_subscript && index.is_index() => 1,
-        [open, index, ..] if !open.is("([{") || !index.is_index() => return None,
+        [index, ..] if is_subscript && is_index(index) => 1,
+        [open, index, ..] if !open.is("([{") || !is_index(index) => return None,
         [_, _, close, ..] if close.closes() => 3,
         [_, _, sign, shift, close, ..]
             if sign.is("+-") && shift.digits().is_some() && close.closes() =>

@@ -1,8 +1,10 @@
 //! Typed text → one expression tree, with errors that mark a place and offer the likely readings.
 //!
 //! The stages are [`fold`] (one spelling for each sign), [`token`], [`comma`] (decimal, grouping or
-//! separating), [`label`], [`list`] or [`map`], and [`parser`]. [`field`] runs them in turn.
+//! separating), [`label`], [`header`], [`table`], [`list`] or [`map`], and [`parser`]. [`field`]
+//! runs them in turn.
 
+mod build;
 mod comma;
 mod diagnostic;
 mod error;
@@ -10,20 +12,26 @@ mod expr;
 pub(crate) mod field;
 mod fold;
 mod function;
+mod header;
 mod label;
 mod list;
 mod map;
 mod masks;
 mod parser;
+mod print;
+pub(crate) mod rule;
+mod table;
 mod token;
 mod typeset;
 mod word;
 
 pub(crate) use diagnostic::{Diagnostic, Source, Span};
 use error::SyntaxError;
-pub(crate) use expr::{Expr, Form, Indices, Operator};
+pub(crate) use expr::{Expr, Form, Indices, Operator, Series};
+pub(crate) use fold::{LINE_MARK, TAB_MARK};
 pub(crate) use function::{Function, VectorFunction};
 pub(crate) use masks::parse_masks;
+pub(crate) use typeset::{SequenceName, Typesetter};
 
 /// The most characters in one field.
 pub(crate) const MAX_LENGTH: usize = 100_000;

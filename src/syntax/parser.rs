@@ -3,7 +3,7 @@
 //! ```text
 //! comparison = sum (("=" | "≠" | "<" | "≤" | ">" | "≥") sum)*  |  sum "choose" sum
 //! sum        = product (("+" | "-") product)*
-//! product    = signed (("*" | "/" | "mod") signed | power)*
+//! product    = signed (("*" | "/" | "//" | "mod") signed | power)*
 //! signed     = ("+" | "-") signed | power
 //! power      = primary ("!" | "!!")? ("^" signed)?
 //! primary    = number | mixed number | letter ("_" subscripts)? | function "(" arguments ")"
@@ -11,18 +11,21 @@
 //!            | "√" primary | ("\frac" | "\binom") primary primary
 //! ```
 //!
+//! [`series`] adds sums and products, [`terms`] the terms of a rule's sequence.
 //! [`vectors`] adds the signs of the paper's vector notation.
 //! Where this grammar has one reading and people have two, [`ambiguity`] asks instead.
 
 mod ambiguity;
 mod primary;
+mod series;
+mod terms;
 mod vectors;
 
 pub(super) use primary::proper_fraction;
 
 use super::expr::{Expr, Form, Indices, Operator};
 use super::function::Function;
-use super::token::{Kind, Token, extent};
+use super::token::{Kind, Token, closing, extent};
 use super::{Diagnostic, MAX_DEPTH, Source, Span, SyntaxError, fold};
 use crate::algebra::Budget;
 
@@ -30,9 +33,18 @@ type Parsed = Result<Expr, Diagnostic>;
 
 /// What kind of text is read. The grammar is one; these say which of its parts apply.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Dialect {
+pub(super) enum Dialect<'a> {
     Formula(Indices),
     Vectors,
+    Rule(&'a Names),
+}
+
+/// The words that have a meaning in one rule.
+#[derive(PartialEq)]
+pub(super) struct Names {
+    pub(super) sequence: String,
+    /// Its indices and named constants. A bracket after one of these is a factor.
+    pub(super) numbers: Vec<char>,
 }
 
 pub(super) fn parse(
@@ -48,6 +60,7 @@ pub(super) fn parse(
         dialect,
         depth: 0,
         in_bars: false,
+        bound: Vec::new(),
         budget,
     };
     let expr = parser.comparison()?;
@@ -62,7 +75,9 @@ struct Parser<'a> {
     source: &'a Source,
     tokens: &'a [Token],
     at: usize,
-    dialect: Dialect,
+    dialect: Dialect<'a>,
+    /// The letters that the series around this place run over.
+    bound: Vec<char>,
     depth: usize,
     /// Whether the next bar closes an absolute value rather than opens one.
     in_bars: bool,
@@ -183,10 +198,25 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self, sum_start: usize) -> Parsed {
         let start = self.at;
-        let first = self.signed()?;
+        let mut first = self.signed()?;
         let mut rest = Vec::<(Operator, Expr)>::new();
+        let mut floors = 0;
         loop {
             let before = self.at;
+            if self.take_all("//") {
+                floors += 1;
+                if self.depth + floors > MAX_DEPTH {
+                    return Err(Diagnostic::at(self.since(before), SyntaxError::TooDeep));
+                }
+                let divisor = self.signed()?;
+                if self.starts_factor() {
+                    return Err(self.ambiguous_divisor(start, &divisor));
+                }
+                rest.push((Operator::Over, divisor));
+                let quotient = self.chained(start, first, std::mem::take(&mut rest));
+                first = self.made(start, Form::Call(Function::Floor, vec![quotient]));
+                continue;
+            }
             let operator = match self.take(if self.reads_vectors() { "*/" } else { "*×/" }) {
                 Some('/') => Operator::Over,
                 Some(_) => Operator::Times,
@@ -197,11 +227,23 @@ impl<'a> Parser<'a> {
             let is_implicit = self.at == before;
             match self.dialect {
                 Dialect::Formula(indices) if is_implicit => self.ambiguous_neighbours(indices)?,
+                Dialect::Rule(_) if is_implicit => self.ambiguous_neighbours(Indices::None)?,
                 Dialect::Vectors if is_implicit => self.ambiguous_vector_factor()?,
                 _ => {}
             }
+            let is_spaced_term = self.is_term_at(self.at) && self.tokens[self.at].spaced;
             let factor = self.signed()?;
             match rest.last() {
+                // Nobody who means the term as a divisor writes 1/2 a(n-1), or 2/(n+1) a(n-1).
+                Some((Operator::Over, divisor))
+                    if is_spaced_term
+                        && (divisor.as_constant().is_some()
+                            || self.tokens[before - 1].closes()
+                                && !divisor.has_term()
+                                && !first.has_term()) =>
+                {
+                    rest.push((operator, factor))
+                }
                 Some((Operator::Over | Operator::Mod, divisor)) if is_implicit => {
                     return Err(self.ambiguous_divisor(start, divisor));
                 }
@@ -218,7 +260,7 @@ impl<'a> Parser<'a> {
             Kind::Sign('|') => !self.in_bars,
             Kind::Sign('“') => false,
             Kind::Sign(sign) => {
-                token.closer().is_some() || ['√', fold::FRAC, fold::BINOM].contains(&sign)
+                token.closer().is_some() || ['√', '∛', '∜', fold::FRAC, fold::BINOM].contains(&sign)
             }
             _ => !is_word(token, "mod") && (!is_word(token, "choose") || self.is_call_at(self.at)),
         })
@@ -255,7 +297,17 @@ impl<'a> Parser<'a> {
         if self.take("^").is_none() {
             return Ok(base);
         }
+        // A raised exponent ends where its braces do: n²! is (n²)!.
+        if closing(self.tokens, self.at).is_some_and(|close| {
+            self.sees("{") && self.tokens.get(close + 1).is_some_and(|next| next.is("!"))
+        }) {
+            let exponent = self.deeper(Self::primary)?;
+            let power = self.made(start, Form::Power(Box::new(base), Box::new(exponent)));
+            let function = self.take_factorial().unwrap_or(Function::Factorial);
+            return Ok(self.made(start, Form::Call(function, vec![power])));
+        }
         let exponent = self.deeper(Self::signed)?;
+        self.ambiguous_factorial(&base, &exponent)?;
         self.ambiguous_exponent(&exponent)?;
         Ok(self.made(start, Form::Power(Box::new(base), Box::new(exponent))))
     }
@@ -283,7 +335,7 @@ impl<'a> Parser<'a> {
                 )
             }
             Some(':') => replacing(SyntaxError::Meaningless, "/"),
-            Some('∛' | '∜') => Diagnostic::at(span, SyntaxError::HigherRoot),
+
             Some('…' | '‥') => Diagnostic::at(span, SyntaxError::Dots),
             Some(',' | ';' | '\t' | '\n') if !self.reads_vectors() => {
                 Diagnostic::at(span, SyntaxError::ListForValue)

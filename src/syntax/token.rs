@@ -242,6 +242,11 @@ fn word(rest: &[char], in_subscript: bool) -> Option<(usize, Kind)> {
 }
 
 fn sign(rest: &[char]) -> (usize, Kind) {
+    match rest[0] {
+        '∑' | 'Σ' => return (1, Kind::Word("sum".to_owned())),
+        '∏' | 'Π' => return (1, Kind::Word("product".to_owned())),
+        _ => {}
+    }
     if let Some(&(_, above, below)) = VULGAR_FRACTIONS
         .iter()
         .find(|fraction| fraction.0 == rest[0])
@@ -299,4 +304,13 @@ pub(super) fn split<'a>(tokens: &'a [Token], separators: &str) -> Vec<&'a [Token
     cuts.chain([tokens.len()])
         .map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end])
         .collect()
+}
+
+/// Where the bracket at a position is closed, if there is one.
+pub(super) fn closing(tokens: &[Token], open: usize) -> Option<usize> {
+    tokens.get(open)?.closer()?;
+    outermost(&tokens[open..])
+        .nth(1)
+        .filter(|(_, token)| token.closes())
+        .map(|(at, _)| open + at)
 }

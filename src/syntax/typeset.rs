@@ -1,7 +1,7 @@
 //! An expression as typeset mathematics, to show how it was read.
 
-use super::{Expr, Form, Function, Operator, VectorFunction};
-use crate::markup::{Math, math, value};
+use super::{Expr, Form, Function, Operator, Span, VectorFunction, word};
+use crate::markup::{Ink, Math, ToMath, decimal, math, value};
 
 /// Of a longer vector only this many entries are written.
 const LISTED_ENTRIES: usize = 6;
@@ -14,6 +14,8 @@ enum Rank {
     /// so that no reader has to know how they bind.
     Vector,
     Sum,
+    /// It would take in a factor that follows it.
+    Series,
     Product,
     Power,
     Atom,
@@ -23,22 +25,49 @@ type Ranked = (Math, Rank);
 
 impl Expr {
     pub(crate) fn typeset(&self) -> Math {
-        Typesetter {
-            spaces_factors: false,
-        }
-        .bare(self)
+        Typesetter::default().bare(self)
     }
 
     /// In vector notation a thin space marks the entrywise product.
     pub(crate) fn typeset_as_vectors(&self) -> Math {
         Typesetter {
             spaces_factors: true,
+            ..Typesetter::default()
         }
         .bare(self)
     }
 }
 
-struct Typesetter {
+/// What a user calls a sequence, and how they mark its indices.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct SequenceName {
+    pub(crate) word: String,
+    pub(crate) is_subscripted: bool,
+}
+
+impl SequenceName {
+    pub(crate) fn letter(&self) -> char {
+        word::letter(&self.word)
+            .or(self.word.chars().next())
+            .unwrap_or('a')
+    }
+
+    pub(crate) fn at(&self, index: impl ToMath) -> Math {
+        let name = word::letter(&self.word)
+            .map_or_else(|| Math::Function(self.word.clone()), Math::Letter);
+        if self.is_subscripted {
+            math!("#_#", name, index)
+        } else {
+            math!("#(#)", name, index)
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Typesetter<'a> {
+    sequence: Option<&'a SequenceName>,
+    /// The parts of the text that have a colour.
+    inks: &'a [(Span, Ink)],
     spaces_factors: bool,
 }
 
@@ -50,8 +79,16 @@ fn bracketed((math, rank): Ranked, needed: Rank) -> Math {
     }
 }
 
-impl Typesetter {
-    fn bare(&self, expr: &Expr) -> Math {
+impl<'a> Typesetter<'a> {
+    pub(crate) fn for_rule(sequence: &'a SequenceName, inks: &'a [(Span, Ink)]) -> Self {
+        Self {
+            sequence: Some(sequence),
+            inks,
+            spaces_factors: false,
+        }
+    }
+
+    pub(crate) fn bare(&self, expr: &Expr) -> Math {
         self.ranked(expr).0
     }
 
@@ -59,12 +96,67 @@ impl Typesetter {
         bracketed(self.ranked(expr), needed)
     }
 
+    /// In pieces between which a line may break: a sum breaks before each of its signs.
+    pub(crate) fn pieces(&self, expr: &Expr) -> Vec<Math> {
+        match &expr.form {
+            Form::Chain(first, rest) if matches!(rest[0].0, Operator::Plus | Operator::Minus) => {
+                let later = rest.iter().map(|(operator, next)| {
+                    self.joined((Math::default(), Rank::Sum), *operator, next)
+                        .0
+                        .continuing()
+                });
+                [self.at_least(first, Rank::Sum)]
+                    .into_iter()
+                    .chain(later)
+                    .collect()
+            }
+            _ => vec![self.bare(expr)],
+        }
+    }
+
     fn listed(&self, items: &[Expr]) -> Math {
         Math::separated(items.iter().map(|item| self.bare(item)), ',')
     }
 
     fn ranked(&self, expr: &Expr) -> Ranked {
+        let (math, rank) = self.uncoloured(expr);
+        match self.inks.iter().find(|part| part.0 == expr.span) {
+            Some(&(_, ink)) => (math.tinted(ink), rank),
+            None => (math, rank),
+        }
+    }
+
+    fn uncoloured(&self, expr: &Expr) -> Ranked {
         match &expr.form {
+            Form::Term(index) => (
+                self.sequence
+                    .cloned()
+                    .unwrap_or_default()
+                    .at(self.bare(index)),
+                Rank::Atom,
+            ),
+            Form::Series(series) => {
+                let sign = if series.is_product { '∏' } else { '∑' };
+                let [low, high] = [&series.low, &series.high].map(|limit| self.bare(limit));
+                let body = match self.ranked(&series.body) {
+                    (math, Rank::Series) => math,
+                    ranked => bracketed(ranked, Rank::Product),
+                };
+                (
+                    math!("#_{#=#}^# #", sign, series.variable, low, high, body),
+                    Rank::Series,
+                )
+            }
+            Form::Constant(constant)
+                if self.sequence.is_some()
+                    && constant.to_integer().is_none()
+                    && decimal::terminating(constant).is_some() =>
+            {
+                (
+                    decimal::terminating(constant).unwrap_or_default(),
+                    Rank::Atom,
+                )
+            }
             Form::Constant(constant) => {
                 let is_fraction =
                     constant.as_rational().is_some() && constant.to_integer().is_none();
@@ -85,7 +177,7 @@ impl Typesetter {
             Form::Symbol(letter, subscripts) => {
                 (math!("#_#", letter, self.listed(subscripts)), Rank::Atom)
             }
-            Form::Negative(inner) => (math!("-#", self.at_least(inner, Rank::Product)), Rank::Sum),
+            Form::Negative(inner) => (math!("-#", self.at_least(inner, Rank::Series)), Rank::Sum),
             Form::Power(base, exponent) => (
                 math!("#^#", self.at_least(base, Rank::Atom), self.bare(exponent)),
                 Rank::Power,
@@ -119,13 +211,18 @@ impl Typesetter {
                         "###",
                         bracketed(left, Rank::Sum),
                         sign,
-                        bracketed(right, Rank::Product)
+                        bracketed(right, Rank::Series)
                     ),
                     Rank::Sum,
                 )
             }
             Operator::Times => {
-                let right = bracketed(right, Rank::Product);
+                let rank = if right.1 == Rank::Series {
+                    Rank::Series
+                } else {
+                    Rank::Product
+                };
+                let right = bracketed(right, Rank::Series);
                 let sign = match right.first_atom() {
                     Math::Letter(_) | Math::Sign(_) if self.spaces_factors => math!(r"\,"),
                     Math::Letter(_) | Math::Sign(_) => Math::default(),
@@ -133,7 +230,7 @@ impl Typesetter {
                 };
                 (
                     math!("###", bracketed(left, Rank::Product), sign, right),
-                    Rank::Product,
+                    rank,
                 )
             }
             Operator::Over => (math!(r"\frac##", left.0, right.0), Rank::Product),
@@ -162,6 +259,23 @@ impl Typesetter {
             }
             (Function::Mod, [left, right]) => {
                 return self.joined(self.ranked(left), Operator::Mod, right);
+            }
+            (Function::And | Function::Or, [first, rest @ ..]) => {
+                let word = Math::Text(format!(" {} ", function.name()));
+                let all = rest.iter().fold(self.bare(first), |left, next| {
+                    math!("###", left, word, self.bare(next))
+                });
+                math!("(#)", all)
+            }
+            (Function::RootSum, [term, letter, _]) => {
+                return (
+                    math!(
+                        "∑_# #",
+                        self.bare(letter),
+                        self.at_least(term, Rank::Product)
+                    ),
+                    Rank::Series,
+                );
             }
             (Function::Binomial, [top, bottom]) => {
                 math!(r"\binom##", self.bare(top), self.bare(bottom))

@@ -1,10 +1,41 @@
 //! The words of the language, and suggestions for those that are not.
 
-use super::function::Function;
+use super::function::{Alias, Function};
 use super::{Diagnostic, Source, Span, SyntaxError};
 
 pub(super) fn is_function(word: &str) -> bool {
-    Function::named(word).is_some()
+    Function::named(word).is_some() || series(word).is_some() || Alias::named(word).is_some()
+}
+
+/// Whether a word means nothing in a formula, and is no missing value or constant either.
+pub(super) fn is_unknown(word: &str) -> bool {
+    let is_constant = ["pi", "phi", "nan", "na"]
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(word));
+    letter(word).is_none() && !is_function(word) && !is_transcendental(word) && !is_constant
+}
+
+/// What other programs write before the brackets of a list.
+pub(super) fn makes_list(word: &str) -> bool {
+    ["array", "list", "vector", "vec", "matrix"]
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(word))
+}
+
+/// For a word that starts a sum or a product, whether it is a product.
+pub(super) fn series(word: &str) -> Option<bool> {
+    match word.to_ascii_lowercase().as_str() {
+        "sum" => Some(false),
+        "prod" | "product" => Some(true),
+        _ => None,
+    }
+}
+
+pub(super) fn is_transcendental(word: &str) -> bool {
+    let names = [
+        "sin", "cos", "tan", "exp", "log", "ln", "lg", "inf", "infty", "infinity", "oo",
+    ];
+    names.iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
 /// The letter that a word stands for, if it is a symbol.
@@ -25,12 +56,14 @@ fn as_product(word: &str) -> Option<String> {
     (2..=3).contains(&letters.len()).then(|| letters.join("*"))
 }
 
-/// `others` are the words that the field knows besides the functions.
+/// `others` are the words that the field knows besides the functions. A word before a bracket is
+/// never a product of its letters.
 pub(super) fn unknown(
     source: &Source,
     word: &str,
     span: Span,
     others: &[&'static str],
+    is_called: bool,
 ) -> Diagnostic {
     let lower = word.to_ascii_lowercase();
     let offer = |error: fn(String) -> SyntaxError, readings: Vec<String>| {
@@ -46,16 +79,16 @@ pub(super) fn unknown(
             vec![format!("binomial(n,{})", &lower[2..])],
         ),
         "pi" => offer(SyntaxError::Pi, vec!["π".to_owned()]),
-        "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "inf" | "infty" => {
-            source.blame(span, SyntaxError::Transcendental)
-        }
+        _ if is_transcendental(word) => source.blame(span, SyntaxError::Transcendental),
         _ => {
             let readings: Vec<String> = nearest(&lower, others)
                 .into_iter()
-                .chain(as_product(word))
+                .chain(as_product(word).filter(|_| !is_called))
                 .collect();
             offer(
-                if readings.is_empty() {
+                if is_called {
+                    SyntaxError::UnknownFunction
+                } else if readings.is_empty() {
                     SyntaxError::LongSymbol
                 } else {
                     SyntaxError::UnknownWord

@@ -11,8 +11,7 @@ use super::state::{Event, Record};
 /// Safari throws after 100 updates in 30 s. A burst and the steady rate together stay at 80.
 const BURST: f64 = 30.0;
 const MILLIS_PER_UPDATE: f64 = 600.0;
-/// An update keeps the browser busy for some milliseconds, so the picture goes first.
-const EDIT_DELAY: u32 = 50;
+/// An update keeps the browser busy for some milliseconds, which a drag would feel.
 const GESTURE_DELAY: u32 = 250;
 
 pub(super) struct Address {
@@ -54,12 +53,11 @@ impl Address {
                 record
             },
         ));
-        if self.timer.is_none() {
-            self.wait(if record == Record::Follow {
-                GESTURE_DELAY
-            } else {
-                EDIT_DELAY
-            });
+        // Back may come at any moment, and must find the entry that it leaves.
+        if record != Record::Follow {
+            self.flush();
+        } else if self.timer.is_none() {
+            self.wait(GESTURE_DELAY);
         }
     }
 

@@ -8,7 +8,8 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
-use gloo::utils::{document, document_element};
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, document_element, window};
 use web_sys::Element;
 use yew::{Callback, Component, Context, Html, NodeRef};
 
@@ -108,6 +109,17 @@ impl Component for App {
         );
         keep_attribute(&root, "data-mode", state.mode());
         self.dispatcher.show_busy(driver.is_busy());
+        drop(driver);
+        if self.dispatcher.driver.borrow_mut().take_print() {
+            let send = self.send.clone();
+            // From a task of its own, so that the canvases have been painted too.
+            Timeout::new(0, move || {
+                if window().print().is_err() {
+                    send.emit(Event::Printing(false));
+                }
+            })
+            .forget();
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlAnchorElement;
 
 use super::painter::{Painter, new_canvas};
+use super::zip;
 use crate::engine::{IMAGE_RATIO, Reply};
 use crate::figure::export::Format;
 use crate::figure::{Drawing, Theme};
@@ -36,6 +37,12 @@ pub(super) fn save(reply: Reply, view: &str) -> String {
             )
         }
         Reply::Image(drawing, link) => (".png", "image/png", png(&drawing, &link), None),
+        Reply::Workbook(workbook) => (
+            ".xlsx",
+            "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            Ok(zip::archive(&workbook.parts)),
+            workbook.remark,
+        ),
         _ => return String::new(),
     };
     let name = format!("{view}{ending}");

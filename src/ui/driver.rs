@@ -22,6 +22,9 @@ pub(super) struct Driver {
     send: Callback<Event>,
     runners: [Runner; 4],
     address: Address,
+    wants_print: bool,
+    /// Whether to go back to full screen, which a browser allows only upon a key or a click.
+    resumes_fullscreen: bool,
     /// Each with what it was started for.
     toast_timer: Option<(String, Timeout)>,
     play_timer: Option<(String, Timeout)>,
@@ -41,6 +44,8 @@ impl Driver {
             ),
             runners: Job::ALL.map(|job| Runner::new(job, send.clone())),
             address: Address::new(send.clone()),
+            wants_print: false,
+            resumes_fullscreen: false,
             toast_timer: None,
             play_timer: None,
             pause_timer: None,
@@ -54,7 +59,17 @@ impl Driver {
         &self.state
     }
 
+    /// Whether the print dialog is due, now that the page has been drawn.
+    pub(super) fn take_print(&mut self) -> bool {
+        std::mem::take(&mut self.wants_print)
+    }
+
     pub(super) fn handle(&mut self, event: Event) {
+        if matches!(event, Event::Lesson(Go::Next | Go::Back) | Event::Set(..))
+            && std::mem::take(&mut self.resumes_fullscreen)
+        {
+            host::set_fullscreen(true);
+        }
         if let Some(event) = self.carry_out(event) {
             self.state.reduce(event);
         }
@@ -86,11 +101,30 @@ impl Driver {
                     })
                 });
             }
-            Event::Replied(job, reply @ (Reply::File(..) | Reply::Image(..)), is_last) => {
+            Event::Replied(
+                job,
+                reply @ (Reply::File(..) | Reply::Image(..) | Reply::Workbook(_)),
+                is_last,
+            ) => {
                 self.state.toast = Some(download::save(reply, self.state.scene.spec().id));
                 return Some(Event::Replied(job, Reply::Nothing, is_last));
             }
+            Event::Print => {
+                // The browser takes its picture at once, so the page is drawn for paper first.
+                self.wants_print = true;
+                return Some(Event::Printing(true));
+            }
+            // Escape leaves full screen before the page hears of it. Over a dialog it meant only
+            // that.
+            Event::LeftFullscreen
+                if self.state.dialog.is_some() && self.state.mode() == "present" =>
+            {
+                self.resumes_fullscreen = true;
+                return Some(Event::Show(None));
+            }
+            Event::LeftFullscreen => return self.carry_out(Event::Present(false)),
             Event::Present(on) => {
+                self.resumes_fullscreen = false;
                 host::set_fullscreen(on);
                 return (on != (self.state.mode() == "present")).then_some(event);
             }
@@ -192,7 +226,7 @@ fn listeners(send: &Callback<Event>) -> Vec<EventListener> {
             document()
                 .fullscreen_element()
                 .is_none()
-                .then_some(Event::Present(false))
+                .then_some(Event::LeftFullscreen)
         }),
         EventListener::new_with_options(&window(), "keydown", cancellable, move |key| {
             key.dyn_ref()

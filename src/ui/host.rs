@@ -10,6 +10,11 @@ extern "C" {
     #[wasm_bindgen(js_namespace = hadamardHost, catch)]
     pub(super) fn spawn() -> Result<web_sys::Worker, JsValue>;
 
+    /// From `www/boot.js`, in a worker: runs a little JavaScript. WebKit ends a terminated worker
+    /// only there, never inside WebAssembly.
+    #[wasm_bindgen(js_name = allowTermination)]
+    pub(super) fn allow_termination();
+
     /// From `www/boot.js`: replaces the page with a message.
     #[wasm_bindgen(js_namespace = hadamardHost)]
     pub(super) fn fail(message: &str);

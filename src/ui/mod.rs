@@ -14,6 +14,7 @@ mod runner;
 mod shortcuts;
 mod state;
 mod worker;
+mod zip;
 
 /// Starts the page in a window, and the engine in a worker.
 pub fn start() {

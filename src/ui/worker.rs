@@ -8,6 +8,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::host;
+use crate::algebra::Budget;
 use crate::engine::{Engine, Reply, Request};
 
 /// The message, and the list that hands its memory over rather than copying it.
@@ -29,6 +30,7 @@ fn decode<T: DeserializeOwned>(event: &web_sys::Event) -> Option<T> {
 /// In a worker: answers requests for as long as it lives.
 pub(super) fn serve() {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    Budget::on_pause(host::allow_termination);
     let mut engine = Engine::default();
     let listener = EventListener::new(&scope.clone(), "message", move |event| {
         let respond = |reply: Reply, is_last: bool| {

@@ -48,8 +48,11 @@ impl Fold for Entry<'_> {
 #[derive(Clone)]
 pub(crate) struct Factor {
     row: Rc<dyn Coefficients>,
-    at: usize,
+    /// Its place in its row of coefficients.
+    pub(crate) at: usize,
     pub(crate) step: usize,
+    /// The place among the main factors of the one that scales the part that this one is in.
+    pub(crate) parent: Option<usize>,
 }
 
 impl Factor {
@@ -59,6 +62,7 @@ impl Factor {
             row: Rc::clone(row),
             at,
             step,
+            parent: None,
         })
     }
 
@@ -131,15 +135,20 @@ impl Vector {
 
     pub(crate) fn factors(&self, index: &BigUint, budget: &Budget) -> Result<Factors> {
         let mut factors = Factors::default();
+        // The innermost factor so far, and the same for each right factor that is still to come.
+        let mut parent = None;
+        let mut waiting = Vec::new();
         for visit in self.descend(index, Measure::All, |_| false) {
             budget.charge(10 * VISIT_COST)?;
             match visit {
                 Visit::Part(blocks, at) => {
-                    factors.main.extend(
-                        blocks
-                            .coefficients()
-                            .and_then(|(row, first)| Factor::new(row, first + at)),
-                    );
+                    if let Some(factor) = blocks
+                        .coefficients()
+                        .and_then(|(row, first)| Factor::new(row, first + at))
+                    {
+                        factors.main.push(Factor { parent, ..factor });
+                        parent = Some(factors.main.len() - 1);
+                    }
                 }
                 Visit::Entrywise(entrywise, at) => {
                     let factor = |row: &Option<_>| Factor::new(row.as_ref()?, at);
@@ -148,7 +157,8 @@ impl Vector {
                     );
                     factors.main.extend(factor(&entrywise.factors));
                 }
-                Visit::End(..) | Visit::Kronecker(_) => {}
+                Visit::Kronecker(_) => waiting.push(parent),
+                Visit::End(..) => parent = waiting.pop().flatten(),
             }
         }
         Ok(factors)

@@ -23,6 +23,7 @@ mod list;
 mod nonzero;
 mod occurrence;
 pub(crate) mod paper;
+pub(crate) mod rule;
 mod sum;
 
 pub(crate) use blocks::{Blocks, Measure};

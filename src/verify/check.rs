@@ -7,6 +7,7 @@ use super::sample::Sample;
 use super::{Theorem, layers};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Value};
 use crate::markup::{counted, value};
+use crate::recurrence::Recurrence;
 
 const RECURRENCE_WORK: u64 = 1000 * MILLION;
 /// The longest vector that is listed term by term.
@@ -42,8 +43,8 @@ pub(crate) struct Check {
 
 impl Check {
     /// The quick route, which gives the page something to show while the others run.
-    pub(crate) fn begin(theorem: &Theorem) -> Self {
-        let route = theorem.recurrence.as_ref().map(|recurrence| Route {
+    pub(crate) fn begin(recurrence: Option<&Recurrence>) -> Self {
+        let route = recurrence.map(|recurrence| Route {
             name: "recurrence",
             title: "Recurrence",
             effort: counted(recurrence.steps, "step", "steps"),
@@ -65,20 +66,24 @@ impl Check {
                 many
             }
         };
-        let listings: [(_, _, _, &Listing); 2] = [
-            (
-                "vector",
-                "Recursive vector",
-                plural("entry", "entries"),
-                &|sink, budget| theorem.vector.list(sink, budget),
-            ),
+        let by_vector: Box<Listing> = Box::new(|sink, budget| theorem.vector.list(sink, budget));
+        let by_closed_form = theorem.closed_form.as_ref().map(|closed_form| {
+            let listing: Box<Listing> = Box::new(|sink, budget| closed_form.list(sink, budget));
             (
                 "closed-form",
                 "Closed form",
                 plural("term", "terms"),
-                &|sink, budget| theorem.closed_form.list(sink, budget),
-            ),
-        ];
+                listing,
+            )
+        });
+        let listings = [(
+            "vector",
+            "Recursive vector",
+            plural("entry", "entries"),
+            by_vector,
+        )]
+        .into_iter()
+        .chain(by_closed_form);
         // What was too large for the recurrence, or for one listing, is so for the next.
         let mut hopeless = self
             .routes
@@ -90,7 +95,7 @@ impl Check {
                 _ if *length > LONGEST_LISTED.into() => Err(LeftOut::TooLong(length.clone())),
                 Some(reason) => Err(reason.clone()),
                 None => {
-                    total(theorem, listing, &mut |share| progress(title, share)).map_err(|error| {
+                    total(theorem, &listing, &mut |share| progress(title, share)).map_err(|error| {
                         hopeless = (error == ArithmeticError::TooLarge).then_some(error.into());
                         error.into()
                     })

@@ -9,15 +9,13 @@ const LAYERS_WORK: u64 = 30 * MILLION;
 
 /// The first index, of the two that are tried, at which they differ.
 pub(super) fn differing_column(theorem: &Theorem) -> Option<BigUint> {
+    let closed_form = theorem.closed_form.as_ref()?;
     let budget = Budget::new(LAYERS_WORK);
     let vector = &theorem.vector;
     let count = vector.nonzero_count();
     let ranks = [count * 3u8 / 10u8, count.max(&1u8.into()) - 1u8];
     let differs = |index: &BigUint| {
-        Some(
-            column(theorem, index, &budget).ok()?
-                != theorem.closed_form.term(index, &budget).ok()?,
-        )
+        Some(column(theorem, index, &budget).ok()? != closed_form.term(index, &budget).ok()?)
     };
     ranks
         .iter()

@@ -12,12 +12,13 @@ const ENTRY_COST: u64 = 15;
 const ENTRIES_PER_LOOK: u32 = 4096;
 
 /// The closed-form route alone.
-pub(crate) fn closed_form_total(theorem: &Theorem) -> Result<Value> {
-    total(
+pub(crate) fn closed_form_total(theorem: &Theorem) -> Option<Result<Value>> {
+    let closed_form = theorem.closed_form.as_ref()?;
+    Some(total(
         theorem,
-        &|sink, budget| theorem.closed_form.list(sink, budget),
+        &|sink, budget| closed_form.list(sink, budget),
         &mut |_| {},
-    )
+    ))
 }
 
 pub(super) type Listing<'a> = dyn Fn(&mut Sink, &Budget) -> Result<()> + 'a;

@@ -23,6 +23,7 @@ pub(crate) struct Sample {
 impl Sample {
     /// `None` if not one entry could be computed.
     pub(super) fn take(theorem: &Theorem) -> Option<Self> {
+        let closed_form = theorem.closed_form.as_ref()?;
         let budget = Budget::new(SAMPLE_WORK);
         let mut sample = Self {
             size: 0,
@@ -33,7 +34,7 @@ impl Sample {
             let Ok(entry) = theorem.vector.entry(&index, &budget) else {
                 break;
             };
-            let Ok(term) = theorem.closed_form.term(&index, &budget) else {
+            let Ok(term) = closed_form.term(&index, &budget) else {
                 break;
             };
             sample.size += 1;

@@ -43,7 +43,7 @@ fn fibonacci(n: usize, faulty_route: Option<usize>) -> Theorem {
 }
 
 fn checked(theorem: &Theorem) -> Check {
-    let mut check = Check::begin(theorem);
+    let mut check = Check::begin(theorem.recurrence.as_ref());
     check.finish(theorem, &mut |_, _| {});
     check
 }
@@ -137,7 +137,7 @@ fn a_term_of_a_long_sum_is_the_product_that_its_words_spell() {
     let theorem = fibonacci(30, None);
     let all_squares = (3..=30u8).map(BigUint::from).product::<BigUint>() * 2u8;
     assert_eq!(
-        theorem.closed_form.term(&BigUint::ZERO, &budget()),
+        theorem.term(&BigUint::ZERO, &budget()),
         Ok(all_squares.into())
     );
 }

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use num_bigint::BigUint;
+
 use crate::algebra::{Budget, Result, Value};
 use crate::closed_form::ClosedForm;
 use crate::recurrence::Recurrence;
@@ -15,8 +17,8 @@ pub(crate) struct Theorem {
     /// `None` where the paper has no recurrence for numbers.
     pub(crate) recurrence: Option<Recurrence>,
     pub(crate) vector: Vector,
-    /// Its terms are the entries of the vector.
-    pub(crate) closed_form: Box<dyn ClosedForm>,
+    /// Its terms are the entries of the vector. `None` for a rule that is not linear.
+    pub(crate) closed_form: Option<Box<dyn ClosedForm>>,
     /// The steps whose layers multiply to the vector.
     pub(crate) layers: RangeInclusive<usize>,
     /// The vector falls into 2 to this power blocks of one length.
@@ -34,18 +36,32 @@ impl Theorem {
         layers: RangeInclusive<usize>,
     ) -> Self {
         Self {
+            closed_form: Some(Box::new(closed_form)),
+            ..Self::without_closed_form(recurrence, vector, layers)
+        }
+    }
+
+    pub(crate) fn without_closed_form(
+        recurrence: Option<Recurrence>,
+        vector: &Vector,
+        layers: RangeInclusive<usize>,
+    ) -> Self {
+        Self {
             recurrence,
             vector: vector.clone(),
-            closed_form: Box::new(closed_form),
+            closed_form: None,
             layers,
             block_bits: 0,
             total: Box::new(|sums, _| Ok(sums[0].clone())),
         }
     }
 
-    /// The terms that the recurrence has reached, if they form a sequence.
-    pub(crate) fn known_terms(&self) -> Option<Vec<Value>> {
-        Some(self.recurrence.as_ref()?.sequence.as_ref()?.known())
+    /// A term of the closed form, or without one the entry of the vector.
+    pub(crate) fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
+        self.closed_form.as_ref().map_or_else(
+            || self.vector.entry(index, budget),
+            |closed_form| closed_form.term(index, budget),
+        )
     }
 
     /// Makes the value a function of the sums of 2^`block_bits` equal blocks.

@@ -2,12 +2,33 @@
 
 use crate::algebra::ArithmeticError;
 use crate::markup::counted;
+use crate::solve::guess::LEAST_CONFIRMING;
 use crate::syntax::Diagnostic;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum InputError {
     #[error("n must be a whole number from {least} to {most}.")]
-    BadN { least: usize, most: usize },
+    BadN { least: i64, most: i64 },
+    #[error("A rule can be guessed only from whole numbers and fractions.")]
+    IrrationalTerms,
+    #[error("These terms are too few to guess a rule from. Add more of them.")]
+    TooFewTerms,
+    #[error("These terms are too few to be sure. One rule fits, but it is unconfirmed: it has {} \
+             to spare, and needs {LEAST_CONFIRMING}.", counted(*.0, "term", "terms"))]
+    Unconfirmed(usize),
+    #[error(
+        "None found: no linear rule with constant or polynomial coefficients fits these {0} \
+         terms with {LEAST_CONFIRMING} to spare."
+    )]
+    NoRuleFound(usize),
+    #[error("This table starts at the index {0}. Make that the first index.")]
+    TableBesideFirst(i64),
+    #[error("The first index must be a whole number.")]
+    BadFirst,
+    #[error("With these starting values the first index can be at most {0}.")]
+    FirstTooFar(i64),
+    #[error("The rule needs {} for {names}.", if *count == 1 { "a starting value" } else { "starting values" })]
+    MissingStarts { names: String, count: usize },
     #[error("The values are too large to hold together. Try a smaller n.")]
     TooLargeTogether,
     #[error("The vector cannot be built from this: {0}.")]

@@ -2,6 +2,8 @@
 //! folder, `mod.rs` has the inputs and formulas, `rows.rs` the strips, `lesson.rs` the
 //! walk-through.
 
+mod cobweb;
+mod collect;
 mod corrections;
 mod echo;
 mod error;
@@ -15,6 +17,8 @@ mod lemma;
 mod notation;
 mod quadratic;
 mod reader;
+mod recurrence;
+mod restate;
 mod second_order;
 mod spec;
 mod squares;
@@ -23,6 +27,9 @@ mod zeros;
 
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
+pub(crate) use recurrence::{Slot, with_slot};
 pub(crate) use spec::{Field, Spec};
 
 use crate::document::View;
@@ -32,6 +39,7 @@ use reader::Reader;
 
 /// In the order of the page's tabs.
 pub(crate) static VIEWS: &[&Spec] = &[
+    &recurrence::SPEC,
     &fibonacci::SPEC,
     &kronecker::SPEC,
     &history::SPEC,
@@ -48,14 +56,39 @@ impl Scene {
         VIEWS
             .iter()
             .find(|spec| spec.id == self.schema().id)
-            .unwrap_or(&VIEWS[0])
+            .unwrap_or(&&fibonacci::SPEC)
     }
+}
+
+/// What the reading of a scene adds to its fields.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Form {
+    /// How each field was read, in pieces between which a line may break.
+    pub(crate) echoes: Vec<(String, Vec<Math>)>,
+    /// What the reading has assumed.
+    pub(crate) notes: Vec<String>,
+    /// The items of `start`.
+    pub(crate) slots: Vec<Slot>,
+    /// What an empty `first` stands for.
+    pub(crate) first_index: Option<i64>,
+    /// The same sequence in the view `recurrence`.
+    pub(crate) as_rule: Option<Scene>,
+    pub(crate) offer: Option<Offer>,
+    /// A typed list of whole terms, as a query for the OEIS.
+    pub(crate) search: Option<String>,
+}
+
+/// Another scene that the user may have been after.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Offer {
+    pub(crate) remark: String,
+    pub(crate) action: String,
+    pub(crate) scene: Scene,
 }
 
 /// A scene's inputs, read.
 pub(crate) struct Reading {
-    /// How each field was read, in pieces between which a line may break.
-    pub(crate) echoes: Vec<(String, Vec<Math>)>,
+    pub(crate) form: Form,
     /// The errors are never empty.
     pub(crate) view: Result<Rc<dyn View>, Vec<FieldError>>,
 }
@@ -64,13 +97,12 @@ impl Reading {
     pub(crate) fn of(scene: &Scene) -> Self {
         let mut reader = Reader::new(scene);
         let view = (scene.spec().build)(&mut reader).filter(|_| reader.errors.is_empty());
-        let echoes = reader
-            .echoes
-            .iter()
-            .map(|(key, echo)| ((*key).to_owned(), echo.pieces()))
-            .collect();
+        let form = Form {
+            offer: reader.suggestion().or(reader.form.offer),
+            ..reader.form
+        };
         Self {
-            echoes,
+            form,
             view: view.ok_or(reader.errors),
         }
     }

@@ -2,19 +2,29 @@
 
 use super::echo::Echo;
 use super::error::InputError;
+use super::{Form, Offer};
 use crate::algebra::{Budget, MILLION, Value};
-use crate::eval::{Formula, Place, read_number, read_sequence};
+use crate::eval::{Formula, Place, read_number, read_sequence, read_triangle};
 use crate::link::{FieldError, Scene, key};
-use crate::syntax::{Diagnostic, Indices, Source};
+use crate::markup::math;
+use crate::syntax::rule::suggest;
+use crate::syntax::{Diagnostic, Expr, Indices, Source};
 
 /// For all the fields of a scene together.
 const READING_WORK: u64 = 1500 * MILLION;
+
+/// For trying the readings that an error offers.
+const MENDING_WORK: u64 = 200 * MILLION;
+/// A text with more doubtful places than this gets no reading offered.
+const MOST_MENDINGS: usize = 8;
 
 /// Its methods note an error and return `None`, so that one pass finds the errors of all fields.
 pub(super) struct Reader<'a> {
     pub(super) scene: &'a Scene,
     pub(super) n: usize,
-    pub(super) echoes: Vec<(&'static str, Echo)>,
+    pub(super) form: Form,
+    /// The formulas of the coefficients, in the order of reading.
+    formulas: Vec<(&'static str, Expr)>,
     pub(super) errors: Vec<FieldError>,
     budget: Budget,
 }
@@ -24,7 +34,8 @@ impl<'a> Reader<'a> {
         let mut reader = Self {
             scene,
             n: 0,
-            echoes: Vec::new(),
+            form: Form::default(),
+            formulas: Vec::new(),
             errors: Vec::new(),
             budget: Budget::new(READING_WORK),
         };
@@ -33,14 +44,23 @@ impl<'a> Reader<'a> {
     }
 
     fn read_n(&mut self) {
-        let Some(depth) = &self.scene.schema().depth else {
+        let Some(depth) = self
+            .scene
+            .schema()
+            .depth
+            .as_ref()
+            .filter(|depth| !depth.is_relative)
+        else {
             return;
         };
         let (least, most) = depth.allowed.clone().into_inner();
         let n = self.attempt(key::N, |text, budget| {
             let n = read_number(text, budget)?.value(budget)?.to_whole();
             Ok(n.filter(|n| depth.allowed.contains(n))
-                .ok_or(InputError::BadN { least, most })?)
+                .ok_or(InputError::BadN {
+                    least: least as i64,
+                    most: most as i64,
+                })?)
         });
         self.n = n.unwrap_or(least);
         if self.scene.step().is_some() {
@@ -70,7 +90,47 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn echo(&mut self, key: &'static str, echo: Echo) {
-        self.echoes.push((key, echo));
+        self.form.echoes.push((key.to_owned(), echo.pieces()));
+    }
+
+    /// Adds to the last echo that some letters, such as e, are no constants.
+    pub(super) fn echo_symbols(&mut self, letters: &[char]) {
+        if let Some((_, pieces)) = self.form.echoes.last_mut() {
+            pieces.extend(
+                letters
+                    .iter()
+                    .map(|letter| math!(r"\text{ (}#\text{ is only a symbol)}", letter)),
+            );
+        }
+    }
+
+    /// The formula of a coefficient that has been read.
+    pub(super) fn formula(&self, key: &str) -> Expr {
+        self.formulas
+            .iter()
+            .find(|formula| formula.0 == key)
+            .map_or_else(|| 0.into(), |formula| formula.1.clone())
+    }
+
+    /// The rule that one of the fields looks like.
+    pub(super) fn suggestion(&self) -> Option<Offer> {
+        let schema = self.scene.schema();
+        let inputs = schema.inputs.iter().filter(|_| {
+            schema
+                .depth
+                .as_ref()
+                .is_some_and(|depth| !depth.is_relative)
+        });
+        let rule = inputs.map(|input| input.key).find_map(|key| {
+            let is_accepted = self.errors.iter().all(|error| error.field != key);
+            // A map may be written as a recurrence, and a symbol may have the subscript n − 1.
+            (key != "map" || !is_accepted).then(|| suggest(&self.scene.text(key), is_accepted))?
+        })?;
+        Some(Offer {
+            remark: "This looks like a whole recurrence.".to_owned(),
+            action: "Open it as one".to_owned(),
+            scene: Scene::of("recurrence").with("rule", rule),
+        })
     }
 
     pub(super) fn attempt<T>(
@@ -86,6 +146,50 @@ impl<'a> Reader<'a> {
             .map_or_else(|diagnostic| self.refuse(key, diagnostic), Some)
     }
 
+    /// Like [`Self::attempt`], for a reading that depends on the text alone. So each reading that
+    /// an
+    /// error offers can be tried before it is offered.
+    pub(super) fn read<T>(
+        &mut self,
+        key: &str,
+        read: impl Fn(&str, &Budget) -> Result<T, Diagnostic>,
+    ) -> Option<T> {
+        self.attempt(key, |text, budget| {
+            read(text, budget).map_err(|error| {
+                let budget = Budget::new(MENDING_WORK);
+                let fixes = error
+                    .fixes
+                    .into_iter()
+                    .enumerate()
+                    .filter_map(|(number, fix)| {
+                        mended(fix, number, &|text| read(text, &budget).map(drop))
+                    });
+                Diagnostic {
+                    fixes: fixes.collect(),
+                    ..error
+                }
+            })
+        })
+    }
+
+    /// A list whose items all count.
+    pub(super) fn list(
+        &mut self,
+        key: &'static str,
+        read: impl Fn(&str, &Budget) -> Result<Formula, Diagnostic>,
+    ) -> Option<(Formula, Vec<Value>)> {
+        let (list, values) = self.read(key, |text, budget| {
+            let list = read(text, budget)?;
+            list.values(budget).map(|values| (list, values))
+        })?;
+        self.remark_on(&list);
+        Some((list, values))
+    }
+
+    pub(super) fn remark_on(&mut self, formula: &Formula) {
+        self.form.notes.extend(formula.notes());
+    }
+
     pub(super) fn number(&mut self, key: &'static str) -> Option<Value> {
         self.value(key, read_number)
     }
@@ -95,7 +199,7 @@ impl<'a> Reader<'a> {
         key: &'static str,
         read: fn(&str, &Budget) -> Result<Formula, Diagnostic>,
     ) -> Option<Value> {
-        let (formula, value) = self.attempt(key, |text, budget| {
+        let (formula, value) = self.read(key, |text, budget| {
             let formula = read(text, budget)?;
             formula.value(budget).map(|value| (formula, value))
         })?;
@@ -106,6 +210,7 @@ impl<'a> Reader<'a> {
                 value: value.clone(),
             },
         );
+        self.echo_symbols(&formula.mere_symbols());
         Some(value)
     }
 
@@ -129,9 +234,16 @@ impl<'a> Reader<'a> {
         places: &mut dyn Iterator<Item = (usize, usize)>,
     ) -> Option<(Formula, Vec<Value>)> {
         let sequence = self.scene.schema().sequence;
-        let (formula, values) = self.attempt(key, |text, budget| {
-            let formula =
-                read_sequence(text, indices, first, budget)?.without_terms_of(sequence)?;
+        let places: Vec<(usize, usize)> = places.collect();
+        let is_triangle =
+            indices == Indices::NAndJ && places.first().is_none_or(|place| place.1 == 0);
+        let (formula, values) = self.read(key, |text, budget| {
+            let formula = if is_triangle {
+                read_triangle(text, budget)
+            } else {
+                read_sequence(text, indices, first, budget)
+            };
+            let formula = formula?.without_terms_of(sequence)?;
             let too_large =
                 |_| Diagnostic::at(Source::new(text).whole(), InputError::TooLargeTogether);
             let at = |(position, (n, j))| {
@@ -140,12 +252,33 @@ impl<'a> Reader<'a> {
                     .map_err(too_large)
             };
             places
+                .iter()
+                .copied()
                 .enumerate()
                 .map(at)
                 .collect::<Result<Vec<_>, _>>()
                 .map(|values| (formula, values))
         })?;
+        self.formulas.push((key, formula.to_expr(first)));
+        self.remark_on(&formula);
         self.echo(key, Echo::of_sequence(formula.typeset(), first, &values));
+        self.echo_symbols(&formula.mere_symbols());
         Some((formula, values))
     }
+}
+
+/// A text that is accepted. Further doubts in it are settled the way the first was, by the reading
+/// with this number.
+fn mended(
+    mut text: String,
+    number: usize,
+    check: &dyn Fn(&str) -> Result<(), Diagnostic>,
+) -> Option<String> {
+    for _ in 0..MOST_MENDINGS {
+        match check(&text) {
+            Ok(()) => return Some(text),
+            Err(error) => text = error.fixes.into_iter().take(number + 1).next_back()?,
+        }
+    }
+    None
 }

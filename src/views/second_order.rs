@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
+use super::collect::{Choice, Collection};
 use super::reader::Reader;
+use super::restate::{self, earlier};
 use super::spec::Field;
 use super::wording::{DRAWN_PLACES, enumerated};
 use crate::algebra::Value;
@@ -10,7 +12,8 @@ use crate::document::Names;
 use crate::document::chart::{Chart, Kind, Tile};
 use crate::inputs::SecondOrder;
 use crate::markup::{Ink, ToMath, math};
-use crate::vector::{Factors, Label};
+use crate::vector::paper::START_STEP;
+use crate::vector::{Factors, Label, Vector};
 
 pub(super) const A: Field = Field::new("a", "a_n", "the coefficient a of n", Ink::Primary).wide(17);
 pub(super) const B: Field =
@@ -28,7 +31,43 @@ pub(super) fn read(reader: &mut Reader, is_forced: bool) -> Option<Rc<SecondOrde
     };
     let x1 = reader.number("x1");
     let x2 = reader.number("x2");
-    Some(Rc::new(SecondOrder::new(x1?, x2?, a?, b?, c?)))
+    let inputs = SecondOrder::new(x1?, x2?, a?, b?, c?);
+    let right =
+        reader.formula("a") * earlier(1) + reader.formula("b") * earlier(2) + reader.formula("c");
+    reader.form.as_rule = Some(restate::scene(
+        'x',
+        &[(right, None)],
+        &[(1, &inputs.x1), (2, &inputs.x2)],
+        inputs.n,
+    ));
+    Some(Rc::new(inputs))
+}
+
+/// `None` unless the coefficients are constant.
+pub(super) fn collection(inputs: &SecondOrder, main: &Vector) -> Option<Collection> {
+    let steps = Some(SecondOrder::FIRST..=inputs.n).filter(|steps| !steps.is_empty())?;
+    let [a, b] = [inputs.a(inputs.n), inputs.b(inputs.n)];
+    steps
+        .clone()
+        .all(|k| inputs.a(k) == a && inputs.b(k) == b)
+        .then_some(())?;
+    let summands = vec![
+        Choice {
+            lag: Some(1),
+            coefficient: a.clone(),
+        },
+        Choice {
+            lag: Some(2),
+            coefficient: b.clone(),
+        },
+    ];
+    Collection::new(
+        main,
+        summands,
+        &[inputs.x2.clone(), inputs.x1.clone()],
+        steps.count(),
+        START_STEP,
+    )
 }
 
 pub(super) fn names(inputs: &SecondOrder) -> Names {

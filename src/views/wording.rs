@@ -13,7 +13,7 @@ pub(super) fn sub(name: impl Display, index: impl ToString) -> String {
 }
 
 /// "3, 5 and 8", with the middle left out of a long list.
-pub(super) fn enumerated(numbers: impl IntoIterator<Item = usize>) -> String {
+pub(super) fn enumerated(numbers: impl IntoIterator<Item = impl ToString>) -> String {
     let mut numbers: Vec<String> = numbers
         .into_iter()
         .map(|number| number.to_string())

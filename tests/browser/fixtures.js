@@ -4,6 +4,7 @@ import { serve } from "../../scripts/lib/site.js";
 
 export { expect };
 export const VIEWS = [
+  "recurrence",
   "fibonacci",
   "kronecker",
   "history",

@@ -57,10 +57,22 @@ test("text from a PDF, a decimal comma and a spreadsheet column", async ({ app, 
     ["2×n²", "28800"],
     ["7\r\n15\r\n1,5\r\n", "315/2"],
     ["2\t3\t4\n", "24"],
+    ["n\ta_n\r\n2\t9\r\n3\t7\r\n4\t11\r\n5\t13\r\n", "1001"],
+    ["n,a\n3,2\n4,3\n5,5", "30"],
+    ["3 2\n4 3\n5 7", "42"],
+    ["2,5,\n6,9", "60"],
+    ["c(2, 5, 7)", "70"],
+    ["{\\displaystyle a_{n}=2n-1}", "315"],
   ]) {
     await paste({ app, page, context }, "a", text);
     await app.expectResult(value);
   }
+  await paste({ app, page, context }, "a", "1,200\n1,500\n2,000");
+  await app.alert.getByRole("button").first().click();
+  await app.expectResult("3600000000");
+  await app.open("view=history&n=3");
+  await paste({ app, page, context }, "a", "1\t0\t0\n2\t1\t0\n1\t2\t1\n");
+  await app.expectResult("11");
   await app.open("view=fibonacci&a=7%0A15%0A2&b=0&n=5");
   await expect(app.field("a")).toHaveValue("7; 15; 2");
   await app.open("view=quadratic&x=1&n=1");

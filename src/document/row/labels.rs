@@ -35,10 +35,7 @@ impl Row {
         blocks: Vec<Vector>,
         block_name: impl Fn(usize) -> String + 'static,
     ) -> Self {
-        let advance = |end: &mut BigUint, block: &Vector| {
-            Some(std::mem::replace(end, &*end + block.length()))
-        };
-        let starts = blocks.iter().scan(BigUint::ZERO, advance).collect();
+        let all = blocks.clone();
         let known = vec![OnceCell::new(); blocks.len()];
         let is_costly = Cell::new(false);
         let labels = move |number: usize| {
@@ -50,6 +47,20 @@ impl Row {
             };
             known[number].get_or_init(find).clone()
         };
+        Self::of_stretches(name, strip, &all, labels)
+    }
+
+    /// The same, with any labels for the block with each number.
+    pub(crate) fn of_stretches(
+        name: &str,
+        strip: &Strip,
+        blocks: &[Vector],
+        labels: impl Fn(usize) -> Vec<String> + 'static,
+    ) -> Self {
+        let advance = |end: &mut BigUint, block: &Vector| {
+            Some(std::mem::replace(end, &*end + block.length()))
+        };
+        let starts = blocks.iter().scan(BigUint::ZERO, advance).collect();
         Self::new(name, strip.uniform(Ink::Filler))
             .labelled(Labels::Stretches(starts, Rc::new(labels)))
     }

@@ -2,9 +2,13 @@
 
 use std::rc::Rc;
 
+use num_bigint::BigUint;
+
 use super::{Export, Exported};
-use crate::algebra::{Budget, MILLION};
+use crate::algebra::{Budget, MILLION, Value};
+use crate::document::Terms;
 use crate::link::key;
+use crate::markup::decimal::{DIGITS, Decimal};
 use crate::markup::{counted, value};
 
 const MOST_LINES: usize = 1 << 16;
@@ -12,6 +16,20 @@ const MOST_BYTES: usize = 32 << 20;
 const WORK: u64 = 4500 * MILLION;
 
 pub(super) fn write(export: &Export) -> Option<Exported> {
+    let lines = entries(export, &|index, term| {
+        format!("{index},{}\r\n", field(&value::exact(&term)))
+    })?;
+    Some(Exported {
+        text: format!("j,term\r\n{}", lines.text),
+        ..lines
+    })
+}
+
+/// A line for each entry, which is numbered from 1.
+pub(super) fn entries(
+    export: &Export,
+    line: &dyn Fn(BigUint, Value) -> String,
+) -> Option<Exported> {
     let vector = export.view.vector()?;
     let layout = Rc::clone(&export.view).layout(&export.scene)?;
     let (first, last) = layout.viewport(&export.scene.text(key::ZOOM)).visible();
@@ -25,7 +43,7 @@ pub(super) fn write(export: &Export) -> Option<Exported> {
     let positions = std::iter::successors(Some(start), |position| Some(position + 1u8))
         .take_while(|position| *position < end);
     let budget = Budget::new(WORK);
-    let mut text = "j,term\r\n".to_owned();
+    let mut text = String::new();
     let mut remark = None;
     for (lines, index) in positions
         .map_while(|position| layout.main.strip.index_at(&position))
@@ -41,13 +59,31 @@ pub(super) fn write(export: &Export) -> Option<Exported> {
             ));
             break;
         };
-        text += &format!("{},{}\r\n", index + 1u8, field(&value::exact(&term)));
+        text += &line(index + 1u8, term);
     }
     Some(Exported {
         text,
         remark,
         has_mismatch: false,
     })
+}
+
+/// For a rule without a vector. A term that is not exact has only its decimal.
+pub(super) fn of_terms(terms: &Terms) -> String {
+    let mut text = "n,term,decimal\r\n".to_owned();
+    for (number, index) in terms.numbers.iter().zip(terms.first..) {
+        let exact = number
+            .as_exact()
+            .filter(|_| text.len() < MOST_BYTES)
+            .map(|term| field(&value::exact(term)));
+        let decimal = Decimal::of(number, DIGITS).map(|decimal| decimal.scientific());
+        text += &format!(
+            "{index},{},{}\r\n",
+            exact.unwrap_or_default(),
+            decimal.unwrap_or_default()
+        );
+    }
+    text
 }
 
 /// Spreadsheets run what starts with a minus as a formula. In brackets it is text, and still reads

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Export;
-use crate::document::{Block, Card, Details, Document, Outcome, SELECTION_WORK, shown};
+use crate::document::{Block, Card, Details, Document, Outcome, SELECTION_WORK, shown_number};
 use crate::markup::{Math, Prose, label_to_latex, math};
 
 pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
@@ -22,17 +22,19 @@ pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
         &export.selection,
         SELECTION_WORK,
     );
+    let rule = export.form.echoes.iter().find(|echo| echo.0 == "rule");
     let mut blocks: Vec<Block> = (!spec.definition.is_empty())
         .then(|| Block::formula(&[spec.definition]))
         .into_iter()
+        .chain(rule.map(|echo| Block::Formula(echo.1.clone())))
         .chain(details.statement)
         .collect();
     let sum = document.sum.pieces();
     let name = view.names().value;
     blocks.extend(
         outcome
-            .value(view)
-            .map(|value| Block::Equation(vec![name], shown(&value))),
+            .number(view)
+            .map(|number| Block::Equation(vec![name], shown_number(&number))),
     );
     blocks.extend(
         (!sum.is_empty())
@@ -41,6 +43,7 @@ pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
     let first = Card::new(spec.source, Prose::default(), blocks);
     let cards = [&first]
         .into_iter()
+        .chain(&outcome.appendix.solution)
         .chain(&details.term)
         .chain(&details.range)
         .chain(&details.cards)
@@ -78,7 +81,19 @@ fn displayed(pieces: impl IntoIterator<Item = Math>) -> String {
 fn block(block: &Block) -> Option<String> {
     match block {
         Block::Text(prose) => Some(prose.latex()),
-        Block::Formula(pieces) => Some(displayed(pieces.iter().cloned())),
+        Block::Formula(pieces) | Block::Solution(pieces, _) => {
+            Some(displayed(pieces.iter().cloned()))
+        }
+        Block::Folded(label, blocks) => {
+            let heading = format!("\\noindent\\emph{{{}}}", label_to_latex(label, false));
+            Some(
+                [heading]
+                    .into_iter()
+                    .chain(blocks.iter().filter_map(self::block))
+                    .collect::<Vec<_>>()
+                    .join("\n\n"),
+            )
+        }
         Block::Equation(left, value) => {
             Some(displayed(left.iter().cloned().chain(value.after_equals())))
         }

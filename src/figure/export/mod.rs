@@ -3,16 +3,19 @@
 mod csv;
 mod latex;
 mod sheet;
+mod workbook;
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use workbook::Workbook;
+
 use super::{Drawing, Figure, Screen, Scrolled, Theme};
 use crate::document::{Document, Outcome, Report, View};
 use crate::link::{FieldError, Scene, Selection, key};
 use crate::syntax::Diagnostic;
-use crate::views::Reading;
+use crate::views::{Form, Reading};
 
 /// What to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,13 +45,14 @@ pub(crate) struct Exported {
 
 #[derive(Debug, thiserror::Error)]
 enum ExportError {
-    #[error("The view “{0}” has no strips. Ask for text, json or latex.")]
+    #[error("This scene of the view “{0}” has no strips. Ask for text, json or latex.")]
     NoStrips(&'static str),
 }
 
 /// A scene whose inputs have been accepted, ready to be written out.
 pub(crate) struct Export<'a> {
     view: Rc<dyn View>,
+    form: Form,
     scene: Scene,
     selection: Selection,
     link: String,
@@ -73,9 +77,8 @@ impl<'a> Export<'a> {
         } else {
             scene.clone().without(&[key::STEP])
         };
-        let view = Reading::of(&scene)
-            .view
-            .map_err(|mut errors| errors.swap_remove(0))?;
+        let Reading { form, view } = Reading::of(&scene);
+        let view = view.map_err(|mut errors| errors.swap_remove(0))?;
         let vector = view.vector().filter(|_| scene.step().is_none());
         let (selection, errors) = vector
             .map(|vector| Selection::read(&scene, vector.length()))
@@ -83,6 +86,7 @@ impl<'a> Export<'a> {
         errors.into_iter().next().map_or(
             Ok(Self {
                 view,
+                form,
                 scene,
                 selection,
                 link,
@@ -116,9 +120,15 @@ impl<'a> Export<'a> {
             },
             self.scrolled,
         );
-        figure
-            .map(|figure| sheet::draw(&figure, &self.scene))
-            .ok_or_else(|| self.without_strips())
+        match figure {
+            Some(figure) => Ok(sheet::of_strips(&figure, &self.scene)),
+            None => {
+                let terms = Outcome::begin(&*self.view).accepted()?.terms;
+                terms
+                    .and_then(|terms| sheet::of_terms(&terms, &self.scene, SHEET_WIDTH))
+                    .ok_or_else(|| self.without_strips())
+            }
+        }
     }
 
     pub(crate) fn write(&self, format: Format) -> Result<Exported, FieldError> {
@@ -127,11 +137,12 @@ impl<'a> Export<'a> {
             remark: None,
             has_mismatch: false,
         };
-        let outcome = || Outcome::of(&*self.view);
+        let outcome = || Outcome::of(&*self.view).accepted();
         Ok(match format {
             Format::Text | Format::Json => {
-                let report =
-                    Report::new(&*self.view, outcome(), &self.selection, self.link.clone());
+                let mut report =
+                    Report::new(&*self.view, outcome()?, &self.selection, self.link.clone());
+                report.notes.splice(..0, self.form.notes.clone());
                 Exported {
                     has_mismatch: report.has_mismatch,
                     ..plain(if format == Format::Json {
@@ -142,11 +153,21 @@ impl<'a> Export<'a> {
                 }
             }
             Format::Latex => {
-                let outcome = outcome();
+                let outcome = outcome()?;
                 Exported {
                     has_mismatch: outcome.has_mismatch(),
                     ..plain(latex::write(self, &outcome))
                 }
+            }
+            Format::Csv if self.view.vector().is_none() && self.view.recurrence().is_some() => {
+                plain(
+                    Outcome::begin(&*self.view)
+                        .accepted()?
+                        .terms
+                        .as_ref()
+                        .map(csv::of_terms)
+                        .unwrap_or_default(),
+                )
             }
             Format::Csv => csv::write(self).ok_or_else(|| self.without_strips())?,
             Format::Svg => plain(self.sheet(1.0)?.to_svg(

@@ -1,15 +1,18 @@
 //! The panels one below the other, under a heading that says what they show.
 
-use crate::figure::{Anchor, Area, Drawing, Face, Figure, Paint, Shape, Text, label};
+use crate::document::Terms;
+use crate::document::chart::{Plot, Style};
+use crate::figure::{Anchor, Area, Drawing, Face, Figure, Paint, Shape, Text, draw_chart, label};
 use crate::link::{Scene, key};
 use crate::markup::Math;
 use crate::syntax::Source;
 
+const LONGEST_RULE: usize = 300;
 const MARGIN: f64 = 16.0;
 
-pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
+fn heading(scene: &Scene, width: f64) -> Drawing {
     let spec = scene.spec();
-    let mut sheet = Drawing::new(figure.screen.width + 2.0 * MARGIN, MARGIN / 2.0);
+    let mut sheet = Drawing::new(width + 2.0 * MARGIN, MARGIN / 2.0);
     let fields = spec
         .fields
         .iter()
@@ -17,12 +20,16 @@ pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
     let inputs = fields.map(|field| {
         format!(
             "{} = {}",
-            if field.key == "map" {
-                "map".to_owned()
+            if field.label.starts_with(r"\text") {
+                field.key.to_owned()
             } else {
                 Math::new(field.label).plain()
             },
-            Source::excerpt(&scene.text(field.key))
+            if field.key == "rule" {
+                Source::excerpt_of(&scene.text(field.key), LONGEST_RULE)
+            } else {
+                Source::excerpt(&scene.text(field.key))
+            }
         )
     });
     let depth = scene
@@ -43,6 +50,25 @@ pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
         Face::Math,
         Paint::Text,
     );
+    sheet
+}
+
+/// For a sequence without strips: its plot, if its terms are real.
+pub(super) fn of_terms(terms: &Terms, scene: &Scene, width: f64) -> Option<Drawing> {
+    let plot = Plot::of_numbers(
+        "n",
+        terms.first,
+        &terms.sizes()?,
+        Style::Dots,
+        scene.text(key::PLOT) == "log",
+    );
+    let mut sheet = heading(scene, width);
+    sheet.append(draw_chart(&plot.described(""), width), MARGIN);
+    Some(on_paper(sheet))
+}
+
+pub(super) fn of_strips(figure: &Figure, scene: &Scene) -> Drawing {
+    let mut sheet = heading(scene, figure.screen.width);
     for panel in &figure.layout.panels {
         sheet.height += 8.0;
         write(&mut sheet, panel.title, 15.0, Face::Plain, Paint::Text);
@@ -64,6 +90,10 @@ pub(super) fn draw(figure: &Figure, scene: &Scene) -> Drawing {
             Paint::Muted,
         );
     }
+    on_paper(sheet)
+}
+
+fn on_paper(mut sheet: Drawing) -> Drawing {
     sheet.height = (sheet.height + MARGIN).ceil();
     let area = Area {
         x: 0.0,

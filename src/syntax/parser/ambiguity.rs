@@ -2,7 +2,7 @@
 
 use super::{Dialect, Parser};
 use crate::syntax::token::{Token, extent, outermost};
-use crate::syntax::{Diagnostic, Expr, Indices, Span, SyntaxError, fold};
+use crate::syntax::{Diagnostic, Expr, Form, Function, Indices, Span, SyntaxError, fold};
 
 /// Small letters that name a sequence as readily as a parameter.
 const SEQUENCE_NAMES: &str = "abcfuwxy";
@@ -180,6 +180,28 @@ impl Parser<'_> {
                         self.source.with_brackets(span),
                         self.source.with(exponent.span.after(), "*"),
                     ],
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// `n^2!`, once the exponent is taken. Nobody raises n to the factorial of a digit.
+    pub(super) fn ambiguous_factorial(
+        &self,
+        base: &Expr,
+        exponent: &Expr,
+    ) -> Result<(), Diagnostic> {
+        match &exponent.form {
+            Form::Call(Function::Factorial | Function::DoubleFactorial, arguments)
+                if arguments[0].as_constant().is_some()
+                    && base.as_constant().is_none()
+                    && self.tokens[self.at - 1].is("!") =>
+            {
+                let parts = [base.span.to(arguments[0].span), exponent.span];
+                Err(self.source.two_ways(
+                    base.span.to(exponent.span),
+                    parts.map(|part| self.source.with_brackets(part)),
                 ))
             }
             _ => Ok(()),

@@ -2,6 +2,7 @@
 
 use super::{Dialect, Parsed, Parser};
 use crate::algebra::{ArithmeticError, Value};
+use crate::syntax::function::Alias;
 use crate::syntax::token::{Kind, Token, number_value};
 use crate::syntax::{
     Diagnostic, Expr, Form, Function, Indices, Operator, SyntaxError, VectorFunction, fold, word,
@@ -12,7 +13,8 @@ impl Parser<'_> {
         let start = self.at;
         let is_opening = |token: &Token| {
             token.sign().is_none_or(|sign| {
-                token.closer().is_some() || ['|', '√', fold::FRAC, fold::BINOM].contains(&sign)
+                token.closer().is_some()
+                    || ['|', '√', '∛', '∜', fold::FRAC, fold::BINOM].contains(&sign)
             })
         };
         let token = self.take_if(is_opening).ok_or_else(|| self.unexpected())?;
@@ -29,6 +31,7 @@ impl Parser<'_> {
             ),
             Kind::Word(word) => self.word(start, word),
             Kind::Sign('√') => self.root(start),
+            Kind::Sign('∛' | '∜') => self.higher_root(start),
             Kind::Sign(fold::FRAC) => self
                 .two_groups()
                 .map(|[top, bottom]| self.chained(start, top, vec![(Operator::Over, bottom)])),
@@ -41,6 +44,7 @@ impl Parser<'_> {
                     '|' => Function::Abs,
                     '⌊' => Function::Floor,
                     '⌈' => Function::Ceil,
+                    '[' if self.is_whole_index(start) => Function::Floor,
                     '[' => return self.ambiguous_square_brackets(start).map(|()| inner),
                     _ => return Ok(inner),
                 };
@@ -79,7 +83,32 @@ impl Parser<'_> {
     }
 
     fn word(&mut self, start: usize, word: &str) -> Parsed {
+        if self.is_term_at(start) {
+            return self.term(start);
+        }
+        if let Some(is_product) = word::series(word) {
+            return self.series(start, is_product);
+        }
         let is_called = self.peek().is_some_and(|next| next.is("([{"));
+        if let Some(alias) = Alias::named(word).filter(|_| is_called) {
+            self.at += 1;
+            let arguments = self.enclosed(&self.tokens[start + 1], true)?;
+            let (name, wanted) = alias.usage();
+            let error = || {
+                Diagnostic::at(
+                    self.since(start),
+                    SyntaxError::ArgumentCount {
+                        name,
+                        wanted,
+                        found: arguments.len(),
+                    },
+                )
+            };
+            return alias
+                .applied(&arguments)
+                .map(|expr| self.made(start, expr.form))
+                .ok_or_else(error);
+        }
         match (Function::named(word), word::letter(word)) {
             (_, Some(letter)) if self.reads_vectors() => self.letter(start, letter),
             (Some(Function::Binomial), Some(letter)) if !self.is_call_at(start) => {
@@ -99,7 +128,13 @@ impl Parser<'_> {
                 } else {
                     &[]
                 };
-                Err(word::unknown(self.source, word, self.since(start), others))
+                Err(word::unknown(
+                    self.source,
+                    word,
+                    self.since(start),
+                    others,
+                    is_called,
+                ))
             }
         }
     }
@@ -127,7 +162,10 @@ impl Parser<'_> {
             return Err(Diagnostic::at(self.since(start), error));
         }
         if function == Function::Cycle
-            && !matches!(self.dialect, Dialect::Formula(Indices::N | Indices::NAndJ))
+            && !matches!(
+                self.dialect,
+                Dialect::Formula(Indices::N | Indices::NAndJ) | Dialect::Rule(_)
+            )
         {
             return Err(Diagnostic::at(
                 self.since(start),
@@ -146,6 +184,25 @@ impl Parser<'_> {
         Ok(self.made(start, Form::Call(Function::Sqrt, vec![radicand])))
     }
 
+    /// `∛8`, `∜16` and `\sqrt[5]{32}`, once the sign is taken.
+    fn higher_root(&mut self, start: usize) -> Parsed {
+        let sign = &self.tokens[start];
+        let is_command = sign.span.end - sign.span.start > 1;
+        let degree = match self.take_if(|next| is_command && next.is("[")) {
+            Some(open) => self.enclosed(open, false)?.remove(0),
+            None => if sign.is("∛") { 3 } else { 4 }.into(),
+        };
+        let is_bare = self.peek().is_some_and(|next| next.closer().is_none());
+        let radicand = self.deeper(Self::primary)?;
+        if is_bare {
+            self.ambiguous_radicand(start)?;
+        }
+        Ok(self.made(
+            start,
+            Form::Power(Box::new(radicand), Box::new(Expr::from(1) / degree)),
+        ))
+    }
+
     fn letter(&mut self, start: usize, letter: char) -> Parsed {
         let is_reversal = self.reads_vectors() && (self.sees("_-") || self.sees("_{-"));
         if !is_reversal && self.take("_").is_some() {
@@ -161,8 +218,10 @@ impl Parser<'_> {
             }
             return Ok(self.made(start, Form::Symbol(letter, subscripts)));
         }
-        let Dialect::Formula(indices) = self.dialect else {
-            return Ok(self.made(start, Form::Symbol(letter, Vec::new())));
+        let indices = match self.dialect {
+            Dialect::Formula(indices) if !self.bound.contains(&letter) => indices,
+            Dialect::Rule(names) => return self.letter_in_rule(start, letter, names),
+            _ => return Ok(self.made(start, Form::Symbol(letter, Vec::new()))),
         };
         let form = match letter {
             'n' | 'N' if indices == Indices::None => {

@@ -85,7 +85,7 @@ pub(super) fn table(table: &Table, name: &str) -> Html {
     Html::from_html_unchecked(format!(r#"<div class="table" tabindex="0" role="group" aria-label="{}"><table>{head}<tbody>{body}</tbody></table></div>"#, escape(name)).into())
 }
 
-fn scene_link(label: String, scene: Scene, send: &Callback<Event>) -> Html {
+pub(super) fn scene_link(label: String, scene: Scene, send: &Callback<Event>) -> Html {
     html! {
         <a href={format!("#{}", scene.to_link())} onclick={opening(send, move || Event::Open(scene.clone()))}>
             { text(label) }
@@ -103,6 +103,15 @@ pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
                 <wbr />
                 { in_full(value, pieces(&value.after_equals(), true), &setting.send) }
             </div>
+        },
+        Block::Solution(formula, exact) => html! {
+            <div class="formula" data-solution="" data-value={exact.clone()}>{ pieces(formula, true) }</div>
+        },
+        Block::Folded(label, blocks) => html! {
+            <details class="folded">
+                <summary>{ text(label) }</summary>
+                { for blocks.iter().map(|inner| self::block(inner, title, setting)) }
+            </details>
         },
         Block::Table(content) => table(content, title),
         Block::Chart(content) => chart(content, setting),

@@ -5,29 +5,48 @@ use web_sys::{ClipboardEvent, HtmlElement};
 use yew::prelude::*;
 
 use super::parts::value_of;
+use crate::syntax::{LINE_MARK, TAB_MARK};
 use crate::ui::host;
 use crate::ui::state::Event;
 
-/// A one-line field would drop line breaks, and so run the numbers of a column together.
+/// A one-line field would drop line breaks, and so run the numbers of a table together. A plain row
+/// or column becomes a list; any other table keeps its shape, in marks that the parser knows.
 pub(super) fn on_one_line(text: &str) -> String {
     if !text.contains(['\n', '\r', '\t']) {
         return text.to_owned();
     }
-    let lines = text
+    let lines: Vec<&str> = text
         .split(['\n', '\r'])
-        .map(|line| line.trim().trim_end_matches([',', ';']))
-        .filter(|line| !line.is_empty());
-    lines
-        .map(|line| line.replace('\t', if line.contains(',') { "; " } else { ", " }))
-        .collect::<Vec<_>>()
-        .join("; ")
+        .filter(|line| !line.trim().is_empty())
+        .collect();
+    let is_plain = |cell: &str| {
+        !cell.trim().is_empty()
+            && cell
+                .trim()
+                .chars()
+                .all(|sign| sign.is_ascii_digit() || "-./".contains(sign))
+    };
+    match lines[..] {
+        [row] if row.trim().split('\t').all(is_plain) => row.trim().replace('\t', ", "),
+        _ if lines.iter().all(|line| is_plain(line)) => lines
+            .iter()
+            .map(|line| line.trim())
+            .collect::<Vec<_>>()
+            .join("; "),
+        _ => lines
+            .join(&LINE_MARK.to_string())
+            .replace('\t', &TAB_MARK.to_string()),
+    }
 }
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
     /// Its key in the link.
     pub(super) name: &'static str,
-    pub(super) description: &'static str,
+    pub(super) description: AttrValue,
+    /// Where several fields share a key.
+    #[prop_or_default]
+    pub(super) id: Option<AttrValue>,
     pub(super) text: AttrValue,
     /// In characters.
     pub(super) width: usize,
@@ -48,7 +67,6 @@ const GROWN_WIDTH: usize = 12;
 pub(super) fn TextField(props: &Props) -> Html {
     let Props {
         name,
-        description,
         width,
         is_refused,
         ..
@@ -56,7 +74,11 @@ pub(super) fn TextField(props: &Props) -> Html {
     let oninput = props
         .send
         .reform(move |input: InputEvent| Event::Set(name, value_of(&input)));
-    let id = format!("field-{name}");
+    let id = props
+        .id
+        .clone()
+        .unwrap_or_else(|| format!("field-{name}").into());
+    let description = props.description.clone();
     let invalid = is_refused.then_some("true");
     let described_by = is_refused.then(|| format!("problem-{name}"));
     if width > WIDEST_LINE {
@@ -65,6 +87,7 @@ pub(super) fn TextField(props: &Props) -> Html {
                 {id}
                 {name}
                 rows="1"
+                placeholder={props.placeholder.clone()}
                 value={props.text.clone()}
                 {oninput}
                 aria-label={description}
@@ -121,9 +144,9 @@ mod tests {
 
     #[test]
     fn rows_and_columns_become_lists() {
-        assert_eq!(on_one_line("1,5\r\n2\r\n\r\n3\r\n"), "1,5; 2; 3");
-        assert_eq!(on_one_line("1\t0\t1\n0,5\t2\n"), "1, 0, 1; 0,5; 2");
-        assert_eq!(on_one_line("1,\n2,\n3"), "1; 2; 3");
+        assert_eq!(on_one_line("1.5\r\n2\r\n\r\n3\r\n"), "1.5; 2; 3");
+        assert_eq!(on_one_line("1\t0\t-1\n"), "1, 0, -1");
+        assert_eq!(on_one_line("n\ta\n3\t0,5\n"), "n⇥a↵3⇥0,5");
         assert_eq!(on_one_line(" n + "), " n + ");
     }
 }

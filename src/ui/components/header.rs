@@ -99,23 +99,19 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
 fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
     let file =
         |label, format: Format| button(label, send, move || Event::Export(Target::File(format)));
-    let print = Callback::from(|_| drop(gloo::utils::window().print()));
+
     html! {
         <>
             if has_strips {
                 { file("Picture as SVG", Format::Svg) }
                 { button("Picture as PNG", send, || Event::Export(Target::Image)) }
                 { file("Picture as TikZ", Format::Tikz) }
+                { button("Terms for a spreadsheet", send, || Event::Export(Target::Workbook)) }
                 { file("Terms as CSV", Format::Csv) }
             }
             { file("Formulas as LaTeX", Format::Latex) }
             { file("Report as JSON", Format::Json) }
-            <button
-                type="button"
-                onclick={print}
-            >
-                { "Print a handout" }
-            </button>
+            { button("Print a handout", send, || Event::Print) }
             <hr />
             { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }
             { button("Embed in a course page", send, || Event::Show(Some(Dialog::Embed))) }

@@ -2,9 +2,11 @@
 
 use yew::prelude::*;
 
+use super::cards::scene_link;
 use super::field::{TextField, WIDEST_LINE, focus};
-use super::parts::{icon, icon_button, maybe, pieces, prose, sending, toggle, value_of};
-use super::problems;
+use super::parts::{icon, icon_button, maybe, pieces, prose, sending, text, toggle, value_of};
+use super::sequence::oeis_link;
+use super::{problems, starts};
 use crate::link::key;
 use crate::markup::{Math, Prose};
 use crate::ui::host;
@@ -27,6 +29,25 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
             .chain(problems::errors(state))
             .filter(|error| !key::PLACES.contains(&error.field.as_str()))
     };
+    let form = state.own_frame().map(|frame| &frame.form);
+    let field = |field: &'static Field| {
+        if field.key == "start" {
+            starts::fields(state, send)
+        } else {
+            self::field(state, field, send)
+        }
+    };
+    let offer = form.and_then(|form| form.offer.clone()).map(|offer| html! {
+        <p class="problem mild">{ text(offer.remark) }{ scene_link(offer.action, offer.scene, send) }</p>
+    });
+    let notes = form.into_iter().flat_map(|form| &form.notes);
+    let search = form
+        .and_then(|form| form.search.as_deref())
+        .filter(|_| errors().next().is_some())
+        .map(oeis_link);
+    let as_rule = form
+        .and_then(|form| form.as_rule.clone())
+        .map(|scene| scene_link("Edit as a rule".to_owned(), scene, send));
     let switches = spec.switches.iter().map(|&(key, label)| {
         let checked = scene.is_on(key);
         let onchange = sending(send, move || {
@@ -46,7 +67,7 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
                     if !spec.definition.is_empty() {
                         <div class="definition">{ pieces([&Math::new(spec.definition)], false) }</div>
                     }
-                    { for spec.fields.iter().map(|field| self::field(state, field, send)) }
+                    { for spec.fields.iter().map(field) }
                     { depth(state, send) }
                 </div>
             }
@@ -61,11 +82,14 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
                 <div class="messages">
                     { problems::failures(state, send) }
                     { for errors().map(|error| problems::alert(state, error, send)) }
+                    { for offer }
+                    { for notes.map(|note| html! { <p class="notice" role="status">{ text(note) }</p> }) }
+                    { for search }
                     if let Some(example) = example.filter(|_| errors().next().is_none()) {
                         <p class="notice">{ prose(&Prose::new(example.notice)) }</p>
                     }
                 </div>
-                <div class="switches">{ for switches }</div>
+                <div class="switches">{ for switches }{ for as_rule }</div>
             </div>
         </section>
     }
@@ -74,7 +98,7 @@ pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
 fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
     let echo = state
         .own_frame()
-        .and_then(|frame| frame.echoes.iter().find(|echo| echo.0 == field.key))
+        .and_then(|frame| frame.form.echoes.iter().find(|echo| echo.0 == field.key))
         .map(|echo| pieces(&echo.1, false));
     let name = field.key;
     let palette = field.palette.iter().map(|&[label, meaning, typed]| {
@@ -89,6 +113,14 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
             </button>
         }
     });
+    let first_index = state
+        .own_frame()
+        .and_then(|frame| frame.form.first_index)
+        .filter(|_| name == "first");
+    let placeholder = field
+        .hint
+        .map(AttrValue::from)
+        .or(first_index.map(|index| index.to_string().into()));
     let is_unused = state.scene.is_overruled(name);
     html! {
         <div
@@ -100,7 +132,7 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
                 description={field.description}
                 text={state.scene.text(name)}
                 width={field.width}
-                placeholder={field.hint.map(AttrValue::from)}
+                {placeholder}
                 is_refused={problems::is_refused(state, name)}
                 send={send.clone()}
             />
@@ -114,12 +146,10 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
 
 /// The field for n, between its buttons.
 fn depth(state: &State, send: &Callback<Event>) -> Html {
-    let Some(depth) = &state.scene.schema().depth else {
+    if state.scene.schema().depth.is_none() {
         return Html::default();
-    };
-    let n = state.scene.whole_number(key::N);
-    let least = *depth.allowed.start();
-    let most = *depth.allowed.end();
+    }
+    let can_step = |up| state.scene.stepped_n(up).is_some();
     let onkeydown = maybe(send, |key: KeyboardEvent| {
         let up = match key.key().as_str() {
             "ArrowUp" => true,
@@ -133,7 +163,7 @@ fn depth(state: &State, send: &Callback<Event>) -> Html {
         <div class="field depth">
             <label for="field-n">{ pieces([&Math::new("n")], false) }</label>
             <div class="stepper">
-                { icon_button("Smaller n", icon::MINUS, n != Some(least), send, || Event::StepN { up: false }) }
+                { icon_button("Smaller n", icon::MINUS, can_step(false), send, || Event::StepN { up: false }) }
                 <TextField
                     name={key::N}
                     description="n"
@@ -143,7 +173,7 @@ fn depth(state: &State, send: &Callback<Event>) -> Html {
                     is_refused={problems::is_refused(state, key::N)}
                     send={send.clone()}
                 />
-                { icon_button("Larger n", icon::PLUS, n != Some(most), send, || Event::StepN { up: true }) }
+                { icon_button("Larger n", icon::PLUS, can_step(true), send, || Event::StepN { up: true }) }
             </div>
         </div>
     }

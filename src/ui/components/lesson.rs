@@ -19,7 +19,7 @@ pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
         .depth
         .as_ref()
         .zip(scene.whole_number(key::N))
-        .filter(|(depth, n)| !depth.taught.contains(n));
+        .filter(|(depth, n)| !depth.is_relative && !depth.taught.contains(n));
     let remark = taught.map(|(depth, n)| {
         format!(
             "Shown for n = {}, where every entry can be read.",

@@ -16,8 +16,10 @@ mod parts;
 mod problems;
 mod projector;
 mod result;
+mod sequence;
 mod share;
 mod size;
+mod starts;
 mod strips;
 mod toolbar;
 
@@ -30,7 +32,8 @@ use crate::views::examples::Example;
 use cards::{CardView, Setting};
 use closed_form::ClosedForm;
 use parts::{sending, text};
-use result::{ResultCard, SequenceCard};
+use result::ResultCard;
+use sequence::SequenceCard;
 
 /// The app itself keeps `aria-busy` on `main` up to date.
 pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Html {
@@ -53,7 +56,8 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
             && card
                 .title
                 .starts_with(&format!("{}. ", scene.text(key::ITEM)));
-        html! { <CardView card={card.clone()} {class} {is_wanted} setting={setting.clone()} /> }
+        // Without a key, a card that moves up the list is there twice until both are drawn.
+        html! { <CardView key={format!("{} {}", scene.spec().id, card.title)} card={card.clone()} {class} {is_wanted} setting={setting.clone()} /> }
     };
     let slow = state.slow_details();
     let term = details.and_then(|quick| {
@@ -69,6 +73,20 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
         .chain(results.into_iter().flat_map(|results| &results.cards));
     let selected =
         term.filter(|_| details.is_some_and(|details| details.focus == scene.text(key::CELL)));
+    let sequence = |with_strips: bool| {
+        results
+            .filter(|results| results.has_vector == with_strips)
+            .map(|results| {
+                html! {
+                    <SequenceCard
+                        results={results.clone()}
+                        plot={scene.text(key::PLOT)}
+                        oeis={Example::matching(scene).and_then(|example| example.oeis)}
+                        setting={setting.clone()}
+                    />
+                }
+            })
+    };
     let classes = classes!(
         format!("view-{}", scene.spec().id),
         scene.step().map(|_| "teaching"),
@@ -91,6 +109,7 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                         { toolbar::toolbar(state, send) }
                         { projector::controls(state, send) }
                         { strips::tables(state) }
+                        { for sequence(false) }
                     </div>
                     <div class="side-column">
                         if let Some(details) = details.filter(|details| !details.statement.is_empty()) {
@@ -104,15 +123,11 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                             { for term.map(|term| card(term, "term")) }
                             { for range.map(|range| card(range, "range")) }
                         </div>
-                        if let Some(results) = results.filter(|results| results.has_vector) {
+                        if let Some(results) = results.filter(|results| results.has_value) {
                             <ResultCard results={results.clone()} progress={jobs.progress.clone()} send={send.clone()} />
-                            <SequenceCard
-                                results={results.clone()}
-                                plot={scene.text(key::PLOT)}
-                                oeis={Example::matching(scene).and_then(|example| example.oeis)}
-                                setting={setting.clone()}
-                            />
-                        }
+                            }
+                        { for results.and_then(|results| results.solution.as_ref()).map(|solution| card(solution, "solution")) }
+                        { for sequence(true) }
                     </div>
                     <div class="extras">{ for extras.map(|extra| card(extra, "extra")) }</div>
                 </div>

@@ -1,15 +1,12 @@
-//! The value by each route, and the sequence.
+//! The value by each route.
 
 use yew::prelude::*;
 
-use super::cards::{Setting, chart, heading, in_full};
-use super::parts::{pieces, sending, text, toggle};
-use crate::document::chart::{Plot, Style};
+use super::cards::{heading, in_full};
+use super::parts::{pieces, text};
 use crate::engine::{Results, RouteLine};
-use crate::link::key;
-use crate::markup::value::Shown;
-use crate::markup::{Math, Prose, math};
-use crate::ui::state::{Dialog, Event, Shared};
+use crate::markup::Prose;
+use crate::ui::state::{Event, Shared};
 
 const LONGEST_GLANCE: usize = 28;
 
@@ -57,7 +54,7 @@ pub(super) fn ResultCard(
     let is_long = results
         .value
         .as_ref()
-        .is_none_or(|value| value.math().plain().chars().count() > 18);
+        .is_none_or(|value| value.decimal.is_some() || value.math().plain().chars().count() > 18);
     html! {
         <section class={classes!("card", "result", results.has_mismatch.then_some("mismatch"))}>
             { heading(&results.headline, &Prose::default()) }
@@ -66,7 +63,7 @@ pub(super) fn ResultCard(
                 aria-live="polite"
                 aria-atomic="true"
                 data-result=""
-                data-value={results.value.as_ref().map(|value| value.exact.clone())}
+                data-value={results.value.as_ref().map(|value| value.exact.clone()).filter(|exact| !exact.is_empty())}
             >
                 { pieces([&results.name], false) }
                 <wbr />
@@ -93,70 +90,4 @@ pub(super) fn at_a_glance(results: &Results) -> Html {
         return Html::default();
     };
     html! { <>{ pieces([&results.name], false) }{ pieces(&value.after_equals(), false) }</> }
-}
-
-#[derive(PartialEq, Properties)]
-pub(super) struct SequenceProps {
-    pub(super) results: Shared<Results>,
-    pub(super) plot: String,
-    pub(super) oeis: Option<&'static str>,
-    pub(super) setting: Setting,
-}
-
-#[component]
-pub(super) fn SequenceCard(
-    SequenceProps {
-        results,
-        plot,
-        oeis,
-        setting,
-    }: &SequenceProps,
-) -> Html {
-    let Some(sequence) = &results.sequence else {
-        return Html::default();
-    };
-    let send = &setting.send;
-    let term = |(at, term): (usize, &Option<Shown>)| {
-        let comma = pieces(
-            (at + 1 < sequence.terms.len())
-                .then(|| math!(r",\,"))
-                .as_ref(),
-            false,
-        );
-        let content = match term {
-            Some(term) if term.shortened => {
-                let exact: std::rc::Rc<str> = term.exact.as_str().into();
-                let onclick = sending(send, move || {
-                    Event::Show(Some(Dialog::Value(exact.clone())))
-                });
-                html! {
-                    <button type="button" class="quiet" title="Show in full" {onclick}>
-                        { pieces(&term.pieces, true) }
-                    </button>
-                }
-            }
-            Some(term) => pieces(&term.pieces, true),
-            None => pieces([&Math::new("…")], false),
-        };
-        html! { <li>{ content }{ comma }</li> }
-    };
-    let is_logarithmic = plot == "log";
-    let scale = |label, name: &'static str| {
-        toggle(label, is_logarithmic == (name == "log"), send, move || {
-            Event::Set(key::PLOT, name.to_owned())
-        })
-    };
-    html! {
-        <section class="card sequence">
-            { heading("Sequence", &Prose::text(oeis.map(|number| format!("OEIS {number}")).unwrap_or_default())) }
-            <ol>{ for sequence.terms.iter().enumerate().map(term) }</ol>
-            if let Some(sizes) = sequence.sizes.as_ref().filter(|sizes| sizes.len() > 1) {
-                <div class="segments" role="group" aria-label="Scale of the plot">
-                    { scale("Linear", "") }
-                    { scale("Log", "log") }
-                </div>
-                { chart(&Plot { shape: 0.26, ..Plot::of_numbers("n", sequence.first, sizes, Style::Dots, is_logarithmic) }.described("A plot of the sequence; rings are negative terms"), setting) }
-            }
-        </section>
-    }
 }

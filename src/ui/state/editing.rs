@@ -108,17 +108,9 @@ impl State {
     }
 
     pub(super) fn step_n(&mut self, up: bool) {
-        let Some(depth) = &self.scene.schema().depth else {
-            return;
-        };
-        let stepped = self
-            .scene
-            .whole_number(key::N)
-            .map(|n| n.saturating_add_signed(if up { 1 } else { -1 }));
-        let n = stepped
-            .unwrap_or(depth.default)
-            .clamp(*depth.allowed.start(), *depth.allowed.end());
-        self.set(key::N, n.to_string());
+        if let Some(n) = self.scene.stepped_n(up) {
+            self.set(key::N, n.to_string());
+        }
     }
 
     pub(super) fn go(&mut self, go: Go) {

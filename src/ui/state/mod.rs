@@ -82,6 +82,8 @@ pub(super) enum Event {
     Export(Target),
     Copy(String),
     Present(bool),
+    LeftFullscreen,
+    Print,
     /// The size of the strips' box.
     Measured(f64, f64),
     OverviewMeasured(f64),

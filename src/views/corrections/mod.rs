@@ -6,7 +6,7 @@ mod misprints;
 use std::rc::Rc;
 
 use super::spec::Spec;
-use crate::algebra::{Budget, Value};
+use crate::algebra::{Budget, Number, Value};
 use crate::document::{Appendix, Block, Card, Table, View};
 use crate::link::Scene;
 use crate::markup::{Math, Prose, math, prose, value};
@@ -67,7 +67,7 @@ fn table(evidence: &Evidence) -> Table {
 }
 
 impl View for Corrections {
-    fn appendix(&self, budget: &Budget) -> Appendix {
+    fn appendix(&self, _terms: &[Number], budget: &Budget) -> Appendix {
         let preface = [
             prose!(
                 "The theorems and the lemma of S. Kazenas’s paper hold as stated. Its preprint

@@ -1,16 +1,16 @@
-//! The examples, view by view.
+//! The topics, and the examples of the paper's views.
 
 use super::Example;
 
-const COUNTING: &str = "Counting";
-const NUMBERS: &str = "Fractions and number theory";
-const POLYNOMIALS: &str = "Polynomials and symbols";
-const FORCING: &str = "Forcing terms";
-const DYNAMICS: &str = "Iterated maps";
+pub(super) const COUNTING: &str = "Counting";
+pub(super) const NUMBERS: &str = "Fractions and number theory";
+pub(super) const POLYNOMIALS: &str = "Polynomials and symbols";
+pub(super) const FORCING: &str = "Forcing terms";
+pub(super) const DYNAMICS: &str = "Iterated maps";
 const PATTERNS: &str = "Patterns and identities";
 pub(crate) const TOPICS: [&str; 6] = [COUNTING, NUMBERS, POLYNOMIALS, FORCING, DYNAMICS, PATTERNS];
 
-pub(crate) static EXAMPLES: &[Example] = &[
+pub(super) const OF_THE_PAPER: &[Example] = &[
     Example {
         topic: NUMBERS,
         title: "A continued fraction",

@@ -1,10 +1,16 @@
 //! Scenes worth seeing, each with a line on what to notice.
 
 mod gallery;
+mod rules;
 
-pub(crate) use gallery::{EXAMPLES, TOPICS};
+use std::sync::LazyLock;
+
+pub(crate) use gallery::TOPICS;
 
 use crate::link::{Scene, key};
+
+pub(crate) static EXAMPLES: LazyLock<Vec<&Example>> =
+    LazyLock::new(|| rules::RULES.iter().chain(gallery::OF_THE_PAPER).collect());
 
 pub(crate) struct Example {
     pub(crate) topic: &'static str,
@@ -27,6 +33,7 @@ impl Example {
         let wanted = inputs(scene);
         EXAMPLES
             .iter()
+            .copied()
             .find(|example| example.is_of(scene.schema().id) && inputs(&example.scene()) == wanted)
     }
 

@@ -7,12 +7,13 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::collect::COLLECT;
 use super::reader::Reader;
 use super::second_order::{self, A, B, Tiling, X1, X2};
 use super::spec::Spec;
-use crate::algebra::Budget;
+use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverWords;
-use crate::document::{Block, Explanation, Layout, Names, Step, View};
+use crate::document::{Appendix, Block, Explanation, Layout, Names, Step, View};
 use crate::inputs::SecondOrder;
 use crate::link::Scene;
 use crate::markup::{Math, math, prose, value};
@@ -29,6 +30,7 @@ pub(super) static SPEC: Spec = Spec {
     definition: r"x_n = \primary{a_n} x_{n-1} + \secondary{b_n} x_{n-2}",
     fields: &[A, B, X1, X2],
     switches: &[
+        COLLECT,
         ("words", r"Words $\v{f}_k$"),
         ("order", "The paper’s order"),
         ("whole", r"All of $\v{y}_n$"),
@@ -41,6 +43,7 @@ struct Fibonacci {
     /// **x**₁ … **x**ₙ
     x: Vec<Vector>,
     theorem: Theorem,
+    as_rule: Option<Scene>,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
@@ -54,7 +57,12 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         closed_form,
         START_STEP..=inputs.n,
     );
-    Some(Rc::new(Fibonacci { inputs, x, theorem }))
+    Some(Rc::new(Fibonacci {
+        inputs,
+        x,
+        theorem,
+        as_rule: reader.form.as_rule.clone(),
+    }))
 }
 
 impl View for Fibonacci {
@@ -67,7 +75,15 @@ impl View for Fibonacci {
     }
 
     fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
-        Some(FibonacciRows::new(&self.x).layout(switches))
+        let collection = || {
+            second_order::collection(&self.inputs, &self.theorem.vector)
+                .filter(|_| !switches.is_on("order"))
+        };
+        Some(
+            FibonacciRows::new(&self.x)
+                .layout(switches)
+                .collecting(switches, collection),
+        )
     }
 
     fn statement(&self) -> Vec<Block> {
@@ -122,7 +138,18 @@ impl View for Fibonacci {
         })
     }
 
+    fn appendix(&self, _terms: &[Number], _: &Budget) -> Appendix {
+        self.as_rule
+            .as_ref()
+            .map(super::recurrence::solution_of)
+            .unwrap_or_default()
+    }
+
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
-        lesson::steps(&FibonacciRows::new(&self.x), budget)
+        let rows = FibonacciRows::new(&self.x);
+        let collection = second_order::collection(&self.inputs, &self.theorem.vector);
+        let mut steps = lesson::steps(&rows, budget);
+        steps.extend(collection.map(|collection| collection.step(rows.vector(self.inputs.n))));
+        steps
     }
 }

@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 
 use super::forcing::C;
 use super::reader::Reader;
+use super::restate;
 use super::spec::{Field, Spec};
 use super::wording::{DRAWN_PLACES, enumerated, sub};
 use crate::algebra::Budget;
@@ -20,7 +21,7 @@ use crate::inputs::History;
 use crate::link::Scene;
 use crate::markup::{Ink, math, prose};
 use crate::recurrence;
-use crate::syntax::Indices;
+use crate::syntax::{Expr, Form, Function, Indices, Operator};
 use crate::vector::paper::HistoryVector;
 use crate::vector::{self, Factors};
 use crate::verify::Theorem;
@@ -60,6 +61,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let mut a = a?.1.into_iter();
     let triangle = (1..=n).map(|k| a.by_ref().take(k).collect()).collect();
     let inputs = Rc::new(History::new(w0?, triangle, c?));
+    reader.form.as_rule = as_rule(reader, &inputs);
     let w = vector::paper::history(&inputs);
     let recurrence = recurrence::paper::history(Rc::clone(&inputs));
     let theorem = Theorem::new(
@@ -69,6 +71,38 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         0..=n,
     );
     Some(Rc::new(FullHistory { inputs, w, theorem }))
+}
+
+fn as_rule(reader: &Reader, inputs: &History) -> Option<Scene> {
+    /// A listed triangle becomes one case for each row, which is readable only this far.
+    const MOST_CASES: usize = 20;
+    let a = reader.formula("a");
+    let cases = if a
+        .find(&|form| matches!(form, Form::Call(Function::Cycle, _)))
+        .is_none()
+    {
+        let sum = Expr::series(
+            false,
+            'j',
+            0.into(),
+            Expr::from('n') - 1.into(),
+            a * Expr::term('j'.into()),
+        );
+        vec![(reader.formula("c") + sum, None)]
+    } else {
+        // A coefficient 0 stays, so that the case keeps its terms.
+        let product = |k, j| {
+            Form::Chain(
+                Box::new(inputs.a(k, j).into()),
+                vec![(Operator::Times, restate::earlier((k - j) as i64))],
+            )
+        };
+        let row = |k| (0..k).fold(Expr::from(inputs.c(k)), |sum, j| sum + product(k, j).into());
+        (1..=Some(inputs.n).filter(|n| (1..=MOST_CASES).contains(n))?)
+            .map(|k| (row(k), Some(k)))
+            .collect()
+    };
+    Some(restate::scene('w', &cases, &[(0, &inputs.w0)], inputs.n))
 }
 
 impl View for FullHistory {

@@ -12,7 +12,7 @@ use super::reader::Reader;
 use super::spec::Spec;
 use super::squares::rows::SquaresRows;
 use super::squares::{self, DEFINITION, FIELDS, forest};
-use crate::algebra::Budget;
+use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverDigits;
 use crate::document::{Appendix, Block, Explanation, Layout, Names, Step, View};
 use crate::inputs::Squares;
@@ -91,7 +91,7 @@ impl View for Hypothesis {
         forest::explain(&self.inputs, &self.theorem.vector, index, budget)
     }
 
-    fn appendix(&self, budget: &Budget) -> Appendix {
+    fn appendix(&self, _terms: &[Number], budget: &Budget) -> Appendix {
         let (sides, has_mismatch) = cards::both_sides(&self.inputs, budget);
         Appendix {
             cards: vec![sides, cards::proof(&self.inputs, budget)],

@@ -12,9 +12,9 @@ use super::reader::Reader;
 use super::second_order::{self, A, B, Tiling, X1, X2};
 use super::spec::Spec;
 use super::zeros::{self, HIDE_ZEROS};
-use crate::algebra::{Budget, Value};
+use crate::algebra::{Budget, Number, Value};
 use crate::closed_form::SumOverBrackets;
-use crate::document::{Block, Explanation, Layout, NamedFactor, Names, Step, View};
+use crate::document::{Appendix, Block, Explanation, Layout, NamedFactor, Names, Step, View};
 use crate::inputs::SecondOrder;
 use crate::link::Scene;
 use crate::markup::{Ink, Math, math, prose};
@@ -39,6 +39,7 @@ struct Kronecker {
     /// **r**′₁ … **r**′ₙ₋₁
     r: Vec<Halves>,
     theorem: Theorem,
+    as_rule: Option<Scene>,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
@@ -53,7 +54,12 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         START_STEP..=inputs.n,
     )
     .in_blocks(1, |halves, _| Ok(halves[1].clone()));
-    Some(Rc::new(Kronecker { inputs, r, theorem }))
+    Some(Rc::new(Kronecker {
+        inputs,
+        r,
+        theorem,
+        as_rule: reader.form.as_rule.clone(),
+    }))
 }
 
 impl View for Kronecker {
@@ -160,6 +166,13 @@ impl View for Kronecker {
             meaning,
             chart: Some(tiling.chart()),
         })
+    }
+
+    fn appendix(&self, _terms: &[Number], _: &Budget) -> Appendix {
+        self.as_rule
+            .as_ref()
+            .map(super::recurrence::solution_of)
+            .unwrap_or_default()
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

@@ -28,20 +28,11 @@ pub(super) fn read(reader: &mut Reader) -> Option<Lemma> {
 }
 
 fn first_vector(reader: &mut Reader) -> Option<Vec<Value>> {
-    let mut entries: Vec<Value> = reader.attempt("x1", |text, budget| {
-        let list = read_sequence(text, Indices::None, 1, budget)?;
-        (0..list.item_count())
-            .map(|position| {
-                list.at(
-                    Place {
-                        position,
-                        ..Place::default()
-                    },
-                    budget,
-                )
-            })
-            .collect()
-    })?;
+    let mut entries: Vec<Value> = reader
+        .list("x1", |text, budget| {
+            read_sequence(text, Indices::None, 1, budget)
+        })?
+        .1;
     if reader.wants_symbols() {
         entries = (1..=entries.len() as u32)
             .map(|j| Value::symbol(Symbol::new('x', &[1, j])))
@@ -55,7 +46,7 @@ fn first_vector(reader: &mut Reader) -> Option<Vec<Value>> {
 }
 
 fn masks(reader: &mut Reader) -> Option<Vec<Vec<bool>>> {
-    let masks = reader.attempt("b", |text, _| parse_masks(text))?;
+    let masks = reader.read("b", |text, _| parse_masks(text))?;
     let written = |(at, mask): (usize, &Vec<bool>)| {
         math!(
             r"\v{b}_#=(#)\,\,\,",

@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 use super::echo::Echo;
 use super::reader::Reader;
 use super::spec::{Field, Spec};
-use crate::algebra::Budget;
 use crate::algebra::integer::to_index;
+use crate::algebra::{Budget, Number};
 use crate::document::{
     Appendix, Band, Block, Explanation, Follow, Layout, NamedFactor, Names, Panel, Row, View,
 };
@@ -66,7 +66,7 @@ struct Notation {
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let general = reader.wants_symbols();
-    let statement = reader.attempt("expr", |text, budget| {
+    let statement = reader.read("expr", |text, budget| {
         Statement::read(text, general, budget)
     })?;
     let notation = Notation {
@@ -222,7 +222,7 @@ impl View for Notation {
         })
     }
 
-    fn appendix(&self, _: &Budget) -> Appendix {
+    fn appendix(&self, _terms: &[Number], _: &Budget) -> Appendix {
         let differing = (0..self.statement.length)
             .filter(|&index| self.statement.differs_at(index))
             .collect::<Vec<_>>();

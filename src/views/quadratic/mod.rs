@@ -13,10 +13,11 @@ use num_bigint::BigUint;
 use super::echo::Echo;
 use super::error::InputError;
 use super::reader::Reader;
+use super::restate;
 use super::spec::{Field, Spec};
 use super::wording::enumerated;
 use super::zeros::{self, HIDE_ZEROS};
-use crate::algebra::{ArithmeticError, Budget, Symbol, Value};
+use crate::algebra::{ArithmeticError, Budget, Number, Symbol, Value};
 use crate::closed_form::quadratic::mu;
 use crate::document::chart::{Axis, Plot, Scale, Series, Style};
 use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, View};
@@ -69,7 +70,9 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         );
     }
     let start = reader.number("x");
-    Some(Rc::new(Quadratic::new(reader.n, map?, start?)))
+    let (map, start) = map.zip(start)?;
+    reader.form.as_rule = Some(restate::quadratic('x', &map.coefficients, &start, reader.n));
+    Some(Rc::new(Quadratic::new(reader.n, map, start)))
 }
 
 fn read_map(reader: &mut Reader) -> Option<Conjugacy> {
@@ -206,7 +209,7 @@ impl View for Quadratic {
             })
             .into();
         let plot = Plot {
-            x: Axis::counting("step", 0, self.n),
+            x: Axis::counting("step", 0, self.n as i64),
             y,
             series,
             shape: 0.3,
@@ -225,7 +228,7 @@ impl View for Quadratic {
             .collect()
     }
 
-    fn appendix(&self, budget: &Budget) -> Appendix {
+    fn appendix(&self, _terms: &[Number], budget: &Budget) -> Appendix {
         cards::appendix(self, budget)
     }
 

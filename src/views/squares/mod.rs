@@ -11,14 +11,16 @@ use num_bigint::BigUint;
 
 use super::error::InputError;
 use super::reader::Reader;
+use super::restate;
 use super::spec::{Field, Spec};
-use crate::algebra::Budget;
+use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverDigits;
 use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, View};
 use crate::inputs::Squares;
 use crate::link::Scene;
 use crate::markup::{Ink, math, prose, value};
 use crate::recurrence;
+use crate::syntax::Expr;
 use crate::vector::paper::squares::{LAMBDA_STEP, SquaresVectors, correction_step, squares};
 use crate::verify::Theorem;
 use rows::SquaresRows;
@@ -67,6 +69,9 @@ struct Iterate {
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let n = reader.n;
     let (inputs, vectors) = read(reader, 1 << n)?;
+    let map =
+        Expr::from(&inputs.lambda) * (restate::earlier(1).power(2.into()) - 1.into()) + 1.into();
+    reader.form.as_rule = Some(restate::scene('s', &[(map, None)], &[(0, &inputs.x)], n));
     let recurrence = recurrence::paper::squares(inputs.clone());
     let layers = LAMBDA_STEP..=correction_step(n);
     let theorem = Theorem::new(
@@ -135,7 +140,7 @@ impl View for Iterate {
             .collect()
     }
 
-    fn appendix(&self, budget: &Budget) -> Appendix {
+    fn appendix(&self, _terms: &[Number], budget: &Budget) -> Appendix {
         cards::kappa(self.n, budget)
     }
 

@@ -19,7 +19,7 @@ fn examples_cover_every_view_and_are_found_again() {
             spec.id
         );
     }
-    for example in EXAMPLES {
+    for example in EXAMPLES.iter() {
         let (scene, view) = (example.scene(), view(&example.scene()));
         assert_eq!(
             Example::matching(&scene).map(|found| found.title),
@@ -58,7 +58,7 @@ fn examples_have_the_sequences_that_they_are_named_for() {
                 .unwrap()
                 .scene(),
         );
-        let sequence = Outcome::begin(&*view).sequence(&*view).unwrap();
+        let sequence = Outcome::begin(&*view).terms.unwrap().values().unwrap();
         assert_eq!(
             sequence
                 .iter()

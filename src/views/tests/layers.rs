@@ -46,8 +46,7 @@ fn differing_columns(scene: &Scene, tamper: impl Fn(usize, Row) -> Row) -> Vec<u
             )
         };
         let index = layout.main.strip.index_at(&position).unwrap();
-        Sum::of(bands.iter().map(product), &budget)
-            != view.theorem().unwrap().closed_form.term(&index, &budget)
+        Sum::of(bands.iter().map(product), &budget) != view.theorem().unwrap().term(&index, &budget)
     };
     (0..layout.main.count())
         .filter(|&position| differs(position.into()))

@@ -3,6 +3,7 @@
 mod examples;
 mod inputs;
 mod layers;
+mod pasted;
 mod routes;
 mod strips;
 mod wording;
@@ -32,6 +33,16 @@ fn any_text(
     real: bool,
 ) -> impl Strategy<Value = &'static str> + use<> {
     let mut texts = match (schema.id, input.key) {
+        ("recurrence", "rule") => {
+            return select(vec![
+                "a(n) = n a(n-1) - 2a(n-2) + 1/n, a(-1) = 3, a(0) = -1",
+                "a(n) = 1 + sum((k - 2) a(k), k, 0, n-1)",
+                "a(n) = a(n/2) + 3a(n-1) if n is odd, else -a(n-1); a(0) = 2",
+                "a(n) = sum((k + 1) a(k) a(n-1-k), k, 0, n-1), a(0) = 1/2",
+                "2a(n) = a(n-1)(a(n-3) - n) + 0a(n-2), a(0) = 1, a(1) = 2, a(2) = 3",
+            ]);
+        }
+        ("recurrence", _) => return select(vec![""]),
         ("lemma", "x1") => return select(vec!["3", "[1, -2]", "1/2; 0; 5"]),
         ("lemma", "b") => return select(vec!["11", "101; 1", "01; 110", "0"]),
         (_, "map") => {
@@ -82,7 +93,8 @@ pub(crate) fn any_scene(most_entries: u32, real: bool) -> impl Strategy<Value = 
             .unwrap()
             .allowed
             .clone()
-            .take_while(fits)
+            // A rule of its own replaces the default, and its vector may be longer.
+            .take_while(|n| fits(n) && (id != "recurrence" || *n < 6))
             .collect();
         let texts: Vec<_> = schema
             .inputs
@@ -111,13 +123,10 @@ pub(crate) fn any_scene(most_entries: u32, real: bool) -> impl Strategy<Value = 
 
 #[test]
 fn every_view_presents_just_the_keys_of_its_schema() {
-    assert!(
-        VIEWS
-            .iter()
-            .map(|spec| spec.id)
-            .eq(SCHEMAS.iter().map(|schema| schema.id))
-    );
-    for (spec, schema) in VIEWS.iter().zip(SCHEMAS) {
+    assert_eq!(VIEWS.len(), SCHEMAS.len());
+    for schema in SCHEMAS {
+        let spec = Scene::of(schema.id).spec();
+        assert_eq!(spec.id, schema.id);
         assert!(
             spec.fields
                 .iter()

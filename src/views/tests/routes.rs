@@ -28,10 +28,12 @@ proptest! {
 
         let length = to_index(theorem.vector.length());
         let entries = listed(length, |sink, budget| theorem.vector.list(sink, budget));
-        prop_assert_eq!(&entries, &listed(length, |sink, budget| theorem.closed_form.list(sink, budget)));
+        if let Some(closed_form) = &theorem.closed_form {
+            prop_assert_eq!(&entries, &listed(length, |sink, budget| closed_form.list(sink, budget)));
+        }
         for (index, entry) in entries.iter().enumerate() {
             prop_assert_eq!(&theorem.vector.entry(&index.into(), &budget).unwrap(), entry);
-            prop_assert_eq!(&theorem.closed_form.term(&index.into(), &budget).unwrap(), entry);
+            prop_assert_eq!(&theorem.term(&index.into(), &budget).unwrap(), entry);
         }
         for count in [cut.index(length), length] {
             prop_assert_eq!(theorem.vector.prefix(&count.into(), &budget), Sum::of(entries[..count].iter().cloned().map(Ok), &budget));

@@ -1,0 +1,62 @@
+//! A view's sequence.
+
+use num_bigint::BigInt;
+
+use crate::algebra::{Magnitude, Number, Size, Value};
+use crate::syntax::Diagnostic;
+
+pub(crate) struct Terms {
+    /// The index of the first.
+    pub(crate) first: i64,
+    pub(crate) numbers: Vec<Number>,
+    /// Whether they reach the last index.
+    pub(crate) is_whole: bool,
+    /// What is to be said of them, such as from where on they are rounded.
+    pub(crate) notes: Vec<String>,
+    /// The key to blame and the cause, if the next term does not exist.
+    pub(crate) refusal: Option<(&'static str, Diagnostic)>,
+}
+
+impl Terms {
+    pub(crate) fn exact(first: i64, values: Vec<Value>, is_whole: bool) -> Self {
+        Self {
+            first,
+            numbers: values.into_iter().map(Number::Exact).collect(),
+            is_whole,
+            notes: Vec::new(),
+            refusal: None,
+        }
+    }
+
+    /// For a plot, if all are real; `None` in it is a zero.
+    pub(crate) fn sizes(&self) -> Option<Vec<Option<Magnitude>>> {
+        let size = |number: &Number| match number.size() {
+            Size::Zero => Some(None),
+            Size::Real(magnitude) => Some(Some(magnitude)),
+            Size::Unknown => None,
+        };
+        self.numbers.iter().map(size).collect()
+    }
+
+    /// All of them, if all are exact.
+    pub(crate) fn values(&self) -> Option<Vec<Value>> {
+        let values = self.numbers.iter().map(|number| number.as_exact().cloned());
+        values.collect::<Option<_>>().filter(|_| self.is_whole)
+    }
+}
+
+/// The first terms with commas, to search the On-Line Encyclopedia of Integer Sequences with.
+/// `None` stands for a term that is not whole.
+pub(crate) fn oeis_query(terms: impl Iterator<Item = Option<BigInt>>) -> Option<String> {
+    const MOST_TERMS: usize = 14;
+    /// Its entries list only so many digits.
+    const MOST_BITS: u64 = 400;
+    let whole: Vec<BigInt> = terms.take(MOST_TERMS).collect::<Option<_>>()?;
+    let mut bits = 0;
+    let short = whole.iter().take_while(|term| {
+        bits += term.bits();
+        bits < MOST_BITS
+    });
+    let texts: Vec<String> = short.map(ToString::to_string).collect();
+    (texts.len() > 2).then(|| texts.join(","))
+}

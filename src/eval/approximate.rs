@@ -1,0 +1,204 @@
+//! Intervals as the numbers of an expression. What holds no term stays exact where it can.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::error::Undefined;
+use super::evaluator::{Computed, Domain};
+use super::function;
+use crate::algebra::{ArithmeticError, Budget, Enclosure, Interval, Number, Precision, Value};
+use crate::syntax::{Function, Operator, Span};
+
+const HIGHEST_ROOT: u32 = 64;
+
+pub(crate) struct Approximate<'a> {
+    pub(crate) precision: Precision<'a>,
+    pub(crate) terms: &'a dyn Fn(i64) -> Option<Number>,
+}
+
+impl Approximate<'_> {
+    /// The exact result while it is short, and else the result of `approximately`.
+    fn either(
+        &self,
+        operands: &[Number],
+        exactly: impl FnOnce(&[Value]) -> Computed<Value>,
+        approximately: impl FnOnce(&[Enclosure]) -> Computed<Number>,
+    ) -> Computed<Number> {
+        let is_short = |value: &Value| {
+            value
+                .as_rational()
+                .is_some_and(|number| number.bits() <= self.precision.bits)
+        };
+        let short = |number: &Number| {
+            if let Number::Exact(value) = number {
+                is_short(value).then(|| value.clone())
+            } else {
+                None
+            }
+        };
+        if let Some(values) = operands.iter().map(short).collect::<Option<Vec<Value>>>() {
+            match exactly(&values) {
+                Err(reason) if reason.leaves_exact_numbers() => {}
+                result => return result.map(Number::Exact),
+            }
+        }
+        let enclosures: Result<Vec<_>, _> = operands
+            .iter()
+            .map(|number| number.enclosed(self.precision))
+            .collect();
+        approximately(&enclosures?)
+    }
+
+    fn quotient(&self, above: &Enclosure, below: &Enclosure) -> Computed<Enclosure> {
+        Ok(above.times(&below.inverse(self.precision)?, self.precision)?)
+    }
+
+    fn order(&self, left: &Enclosure, right: &Enclosure) -> Computed<Ordering> {
+        Ok(real(&left.plus(&right.negated(), self.precision)?)?.sign()?)
+    }
+
+    fn remainder(&self, dividend: &Enclosure, divisor: &Enclosure) -> Computed<Enclosure> {
+        let times = Value::from(-real(&self.quotient(dividend, divisor)?)?.floor()?);
+        Ok(Enclosure::of(&times, self.precision)?
+            .times(divisor, self.precision)?
+            .plus(dividend, self.precision)?)
+    }
+
+    /// For what needs whole numbers. Intervals grow exact once the precision holds all digits.
+    fn whole_numbers(&self, arguments: &[Enclosure]) -> Computed<Vec<Value>> {
+        arguments
+            .iter()
+            .map(|argument| self.exact(Number::Approximate(argument.clone())))
+            .collect()
+    }
+}
+
+fn real(enclosure: &Enclosure) -> Computed<&Interval> {
+    enclosure.as_real().ok_or(Undefined::NeedsSign)
+}
+
+impl Domain for Approximate<'_> {
+    type Number = Number;
+
+    fn budget(&self) -> &Budget {
+        self.precision.budget
+    }
+
+    fn constant(&self, value: Value) -> Number {
+        Number::Exact(value)
+    }
+
+    fn exact(&self, number: Number) -> Computed<Value> {
+        match number {
+            Number::Exact(value) => Ok(value),
+            Number::Approximate(enclosure) => {
+                let floor = real(&enclosure)?.floor()?;
+                let is_whole = -real(&enclosure)?.negated().floor()? == floor;
+                if is_whole {
+                    Ok(floor.into())
+                } else {
+                    Err(Undefined::NeedsIntegers)
+                }
+            }
+        }
+    }
+
+    fn term(&self, index: i64, _: Span) -> Computed<Number> {
+        (self.terms)(index).ok_or(Undefined::UnknownTerm(index))
+    }
+
+    fn operate(&self, operator: Operator, left: Number, right: Number) -> Computed<Number> {
+        let precision = self.precision;
+        let exactly = |values: &[Value]| {
+            function::operate(operator, &values[0], &values[1], precision.budget)
+        };
+        self.either(&[left, right], exactly, |operands| {
+            let [left, right] = [&operands[0], &operands[1]];
+            Ok(Number::Approximate(match operator {
+                Operator::Plus => left.plus(right, precision)?,
+                Operator::Minus => left.plus(&right.negated(), precision)?,
+                Operator::Times => left.times(right, precision)?,
+                Operator::Over => self.quotient(left, right)?,
+                Operator::Mod => self.remainder(left, right)?,
+                Operator::Compare(relation) => {
+                    return Ok(Number::Exact(
+                        function::relates(relation, self.order(left, right)?).into(),
+                    ));
+                }
+            }))
+        })
+    }
+
+    fn power(&self, base: Number, exponent: Number) -> Computed<Number> {
+        let exponent = self.exact(exponent)?;
+        let (above, below) = exponent
+            .as_rational()
+            .ok_or(Undefined::NeedsExponent)?
+            .parts();
+        let degree = below
+            .to_u32()
+            .filter(|&degree| degree <= HIGHEST_ROOT)
+            .ok_or(Undefined::NeedsExponent)?;
+        let stays_short = |base: &Value| {
+            base.as_rational().is_some_and(|base| {
+                above.magnitude() * base.bits() < (4 * self.precision.bits).into()
+            })
+        };
+        let exactly = |base: &[Value]| {
+            if degree == 1 && stays_short(&base[0]) {
+                function::power(&base[0], &exponent, self.budget())
+            } else {
+                Err(ArithmeticError::TooLarge.into())
+            }
+        };
+        self.either(&[base], exactly, |base| {
+            let root = if degree == 1 {
+                base[0].clone()
+            } else {
+                base[0].root(degree, self.precision)?
+            };
+            Ok(Number::Approximate(root.power(&above, self.precision)?))
+        })
+    }
+
+    fn call(&self, function: Function, arguments: Vec<Number>) -> Computed<Number> {
+        let exactly = |values: &[Value]| match function {
+            // Exact roots would cost a factorisation for each term.
+            Function::Sqrt => Err(ArithmeticError::HardRadicand.into()),
+            _ => function::call(function, values, self.budget()),
+        };
+        self.either(&arguments, exactly, |arguments| {
+            let first = &arguments[0];
+            let whole = |whole: BigInt| Ok(Number::Exact(whole.into()));
+            Ok(Number::Approximate(match function {
+                Function::Sqrt => first.root(2, self.precision)?,
+                Function::Abs => first.abs(self.precision)?.into(),
+                Function::Mod => self.remainder(first, &arguments[1])?,
+                Function::Floor => return whole(real(first)?.floor()?),
+                Function::Ceil => return whole(-real(first)?.negated().floor()?),
+                Function::Max | Function::Min => arguments[1..]
+                    .iter()
+                    .try_fold(first, |best, next| {
+                        self.order(next, best).map(|order| {
+                            if order.is_gt() == (function == Function::Max) {
+                                next
+                            } else {
+                                best
+                            }
+                        })
+                    })?
+                    .clone(),
+                _ => {
+                    return function::call(
+                        function,
+                        &self.whole_numbers(arguments)?,
+                        self.budget(),
+                    )
+                    .map(Number::Exact);
+                }
+            }))
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! Exact values as the numbers of an expression.
+
+use super::error::Undefined;
+use super::evaluator::{Computed, Domain, Evaluator, Failure};
+use super::function;
+use crate::algebra::{Budget, Sum, Value};
+use crate::syntax::{Expr, Function, Operator, Span};
+
+pub(crate) struct Exact<'a> {
+    pub(crate) budget: &'a Budget,
+    /// The terms of the sequence that are known.
+    pub(crate) terms: &'a dyn Fn(i64) -> Option<Value>,
+}
+
+impl<'a> Exact<'a> {
+    pub(crate) fn without_terms(budget: &'a Budget) -> Self {
+        Self {
+            budget,
+            terms: &|_| None,
+        }
+    }
+
+    /// Charges for a value's size, which bounds the memory of a long sum or list of arguments.
+    fn paid_for(&self, value: Value) -> Computed<Value> {
+        self.budget
+            .charge(value.bytes().saturating_sub(size_of::<Value>() as u64) * 4)?;
+        Ok(value)
+    }
+}
+
+/// The value of an expression without terms, in which some letters stand for numbers.
+pub(crate) fn value_of(
+    expr: &Expr,
+    letters: &[(char, Value)],
+    budget: &Budget,
+) -> Result<Value, Failure> {
+    Evaluator::new(&Exact::without_terms(budget), letters.to_vec(), 0).evaluate(expr)
+}
+
+impl Domain for Exact<'_> {
+    type Number = Value;
+
+    fn budget(&self) -> &Budget {
+        self.budget
+    }
+
+    fn constant(&self, value: Value) -> Value {
+        value
+    }
+
+    fn exact(&self, number: Value) -> Computed<Value> {
+        Ok(number)
+    }
+
+    fn term(&self, index: i64, _: Span) -> Computed<Value> {
+        (self.terms)(index).ok_or(Undefined::UnknownTerm(index))
+    }
+
+    fn operate(&self, operator: Operator, left: Value, right: Value) -> Computed<Value> {
+        function::operate(operator, &left, &right, self.budget)
+    }
+
+    fn power(&self, base: Value, exponent: Value) -> Computed<Value> {
+        self.paid_for(function::power(&base, &exponent, self.budget)?)
+    }
+
+    fn call(&self, function: Function, arguments: Vec<Value>) -> Computed<Value> {
+        let arguments: Vec<Value> = arguments
+            .into_iter()
+            .map(|argument| self.paid_for(argument))
+            .collect::<Computed<_>>()?;
+        function::call(function, &arguments, self.budget)
+    }
+
+    fn negate(&self, number: Value) -> Computed<Value> {
+        self.paid_for(number.negated())
+    }
+
+    fn sum(&self, summands: Vec<Value>) -> Computed<Value> {
+        // Putting off the reduction of fractions pays only for many of them.
+        if summands.len() > 4 {
+            return Ok(Sum::of(summands.into_iter().map(Ok), self.budget)?);
+        }
+        Ok(summands.iter().try_fold(Value::ZERO, |sum, next| {
+            if sum.is_zero() {
+                Ok(next.clone())
+            } else {
+                sum.plus(next, self.budget)
+            }
+        })?)
+    }
+}

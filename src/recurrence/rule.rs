@@ -1,0 +1,243 @@
+//! The terms of any rule: exactly while that is possible, and then between bounds.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use super::{Recurrence, Sequence};
+use crate::algebra::{
+    ArithmeticError, Budget, MAX_BITS, Number, Precision, Result, SHOWN_BITS, Value,
+};
+use crate::eval::{Approximate, Exact, Undefined};
+use crate::inputs::rule::{Rule, StepError};
+
+/// Roots within roots within roots say less than their decimal does.
+const DEEPEST_ROOTS: usize = 2;
+/// With all terms kept at this precision, the memory is still bounded by the work.
+const MOST_PRECISION: u64 = 1 << 17;
+
+/// What the exact steps have come across.
+#[derive(Default)]
+struct Findings {
+    error: RefCell<Option<StepError>>,
+    has_rounded: Cell<bool>,
+}
+
+pub(crate) struct RuleTerms {
+    rule: Rc<Rule>,
+    last: i64,
+    /// From the rule's base on.
+    exact: Rc<Sequence>,
+    findings: Rc<Findings>,
+}
+
+/// The terms from the base on, and why they end early if they do.
+pub(crate) struct Continued {
+    pub(crate) terms: Vec<Number>,
+    pub(crate) error: Option<StepError>,
+}
+
+fn term_of<T: Clone>(rule: &Rule, known: &[T], index: i64) -> Option<T> {
+    known
+        .get(usize::try_from(index - rule.base()).ok()?)
+        .cloned()
+}
+
+impl RuleTerms {
+    pub(crate) fn new(rule: &Rc<Rule>, last: i64) -> Self {
+        let findings = Rc::<Findings>::default();
+        let next = {
+            let rule = Rc::clone(rule);
+            let findings = Rc::clone(&findings);
+            move |known: &[Value], budget: &Budget| next_term(&rule, known, last, &findings, budget)
+        };
+        Self {
+            rule: Rc::clone(rule),
+            last,
+            exact: Rc::new(Sequence::new([], next)),
+            findings,
+        }
+    }
+
+    /// It shares the terms that are already known.
+    pub(crate) fn recurrence(&self) -> Recurrence {
+        let position = self.rule.position(self.last);
+        let terms = Rc::clone(&self.exact);
+        Recurrence {
+            steps: position + 1 - self.rule.stated.range(..=self.last).count(),
+            value: Box::new(move |budget| terms.term(position, budget)),
+            sequence: Some(Rc::clone(&self.exact)),
+        }
+    }
+
+    pub(crate) fn term(&self, index: i64, budget: &Budget) -> Result<Value> {
+        self.exact.term(self.rule.position(index), budget)
+    }
+
+    /// Why the last exact step failed.
+    pub(crate) fn error(&self) -> Option<StepError> {
+        self.findings.error.borrow().clone()
+    }
+
+    pub(crate) fn has_rounded(&self) -> bool {
+        self.findings.has_rounded.get()
+    }
+
+    /// The exact terms so far, and after them as many as intervals can tell within the budget.
+    pub(crate) fn continued(&self, budget: &Budget) -> Continued {
+        let exact: Vec<Number> = self.exact.known().into_iter().map(Number::Exact).collect();
+        let wanted = self.rule.position(self.last) + 1;
+        let mut best = Continued {
+            terms: exact.clone(),
+            error: self.error(),
+        };
+        let mut bits = 4 * SHOWN_BITS;
+        let has_symbols = |term: &Number| term.as_exact().is_some_and(Value::has_symbols);
+        if best
+            .error
+            .as_ref()
+            .is_some_and(|error| !error.leaves_exact_numbers())
+            || exact.iter().any(has_symbols)
+        {
+            return best;
+        }
+        while best.terms.len() < wanted && bits <= MOST_PRECISION {
+            let attempt = self.at_precision(exact.clone(), Precision { bits, budget });
+            let needs_digits = attempt
+                .error
+                .as_ref()
+                .is_none_or(|error| error.is(ArithmeticError::Imprecise));
+            // Digits are mostly lost at a steady rate, which tells how many all steps will take.
+            let growth =
+                (wanted - exact.len()) as f64 / (attempt.terms.len() - exact.len()).max(1) as f64;
+            bits = if bits == MOST_PRECISION {
+                u64::MAX
+            } else {
+                ((bits as f64 * (1.1 * growth).clamp(1.5, 16.0)) as u64).min(MOST_PRECISION)
+            };
+            if attempt.terms.len() >= best.terms.len() {
+                best = attempt;
+            }
+            if !needs_digits {
+                break;
+            }
+        }
+        best
+    }
+
+    /// Ends before the first term whose shown digits are not all certain.
+    fn at_precision(&self, mut terms: Vec<Number>, precision: Precision) -> Continued {
+        let rule = &*self.rule;
+        let mut error = None;
+        for index in rule.base() + terms.len() as i64..=self.last {
+            let known = |index| {
+                term_of(rule, &terms, index)
+                    .or_else(|| rule.given(index, precision.budget).map(Number::Exact))
+            };
+            let term = rule
+                .stated
+                .get(&index)
+                .cloned()
+                .map(Number::Exact)
+                .map_or_else(
+                    || {
+                        rule.step(
+                            &Approximate {
+                                precision,
+                                terms: &known,
+                            },
+                            index,
+                        )
+                        .map(|solved| solved.value)
+                    },
+                    Ok,
+                );
+            match term {
+                Ok(Number::Approximate(enclosure)) if !enclosure.is_accurate() => break,
+                Ok(term) => terms.push(term),
+                Err(reason) => {
+                    error = Some(reason);
+                    break;
+                }
+            }
+        }
+        let shortened = |term| {
+            if let Number::Approximate(enclosure) = term {
+                Number::Approximate(enclosure.shortened())
+            } else {
+                term
+            }
+        };
+        Continued {
+            terms: terms.into_iter().map(shortened).collect(),
+            error,
+        }
+    }
+}
+
+fn next_term(
+    rule: &Rule,
+    known: &[Value],
+    last: i64,
+    findings: &Findings,
+    budget: &Budget,
+) -> Result<Value> {
+    let index = rule.base() + known.len() as i64;
+    if let Some(stated) = rule.stated.get(&index) {
+        return Ok(stated.clone());
+    }
+    if will_outgrow(known, last + 1 - index) {
+        return Err(ArithmeticError::TooLarge);
+    }
+    let terms = |index| term_of(rule, known, index).or_else(|| rule.given(index, budget));
+    let solved = rule.step(
+        &Exact {
+            budget,
+            terms: &terms,
+        },
+        index,
+    );
+    findings.error.replace(solved.as_ref().err().cloned());
+    let solved = solved.map_err(|error| match error.reason() {
+        Some(Undefined::Arithmetic(error)) => *error,
+        _ => ArithmeticError::NoExactTerm,
+    })?;
+    findings
+        .has_rounded
+        .set(findings.has_rounded.get() || solved.has_rounded);
+    if root_depth(&solved.value) > DEEPEST_ROOTS {
+        Err(ArithmeticError::NoExactTerm)
+    } else {
+        Ok(solved.value)
+    }
+}
+
+fn root_depth(value: &Value) -> usize {
+    let terms = value.terms();
+    terms
+        .iter()
+        .flat_map(|term| term.monomial.radicands())
+        .map(|radicand| 1 + root_depth(radicand))
+        .max()
+        .unwrap_or(0)
+}
+
+/// Whether the terms grow in length by a steady factor that will take them past the limit. The
+/// last steps before that limit are the dearest, and would be wasted.
+fn will_outgrow(known: &[Value], steps_left: i64) -> bool {
+    const TELLING_BITS: f64 = 2000.0;
+    let bits = |value: &Value| {
+        value
+            .as_rational()
+            .map_or(0.0, |number| number.bits() as f64)
+    };
+    let lengths: Vec<f64> = known.iter().rev().take(5).map(bits).collect();
+    let growth = lengths
+        .windows(2)
+        .map(|pair| pair[0] / pair[1].max(1.0))
+        .fold(f64::INFINITY, f64::min)
+        * 0.98;
+    lengths.len() == 5
+        && lengths[0] > TELLING_BITS
+        && growth > 1.2
+        && lengths[0] * growth.powf(steps_left as f64) > MAX_BITS as f64
+}

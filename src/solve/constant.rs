@@ -1,0 +1,225 @@
+//! Constant coefficients, as on a blackboard: the characteristic equation, its roots, a particular
+//! solution by undetermined coefficients, and the constants from the starting values.
+
+use super::exponential::Exponential;
+use super::fraction::{Fraction, Fractions};
+use super::homogeneous::{self, Roots};
+use super::polynomial::MOST_DEGREE;
+use super::{
+    Candidate, Found, Method, NoFormula, Polynomial, Problem, Solution, generating, symbolic, write,
+};
+use crate::algebra::{Budget, Value};
+use crate::syntax::Expr;
+
+/// The way to a solution, to show.
+pub(crate) struct Working {
+    /// The letter of the roots.
+    pub(crate) letter: char,
+    pub(crate) characteristic: Expr,
+    /// `None` where it does not split.
+    pub(crate) factored: Option<Expr>,
+    pub(crate) roots: Vec<Roots>,
+    pub(crate) particular: Option<Expr>,
+    /// Whether a base of the forcing term is a root too.
+    pub(crate) has_resonance: bool,
+    pub(crate) general: Expr,
+    /// Each with its value.
+    pub(crate) constants: Vec<(Expr, Expr)>,
+    /// The indices whose terms fix the constants.
+    pub(crate) fixed_by: std::ops::Range<i64>,
+}
+
+/// `above`(n) / `below` · `base`ⁿ
+struct Particular {
+    base: Value,
+    above: Polynomial,
+    below: Value,
+}
+
+pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
+    let budget = problem.budget;
+    let characteristic = characteristic(problem)?;
+    let order = characteristic.degree();
+    let forcing = Exponential::of(&problem.linear.solved_forcing(), budget)?;
+    let from = problem.holds_from - order as i64;
+    let mut excluded = Vec::new();
+    let particular: Vec<Particular> = forcing
+        .0
+        .iter()
+        .map(|(base, factor)| particular(&characteristic, base, factor, &mut excluded, budget))
+        .collect::<Found<_>>()?;
+    let remainder = |index| {
+        particular
+            .iter()
+            .try_fold(Fraction::from(problem.term(index)?), |rest, part| {
+                Found::Ok(rest.plus(&part.at(index, budget)?.negated(), budget)?)
+            })
+    };
+    let starts: Vec<Fraction> = (from..problem.holds_from)
+        .map(remainder)
+        .collect::<Found<_>>()?;
+    let letter = problem.free_letters("rxtsw").next().ok_or(NoFormula)?;
+    let mut homogeneous =
+        if characteristic.has_symbols() || starts.iter().any(|start| start.below != Value::ONE) {
+            symbolic::homogeneous(&characteristic, &starts, from, budget)?
+        } else {
+            homogeneous::of_numbers(
+                &characteristic,
+                starts.into_iter().map(|start| start.above).collect(),
+                from,
+                letter,
+                budget,
+            )?
+        };
+    let has_resonance = particular
+        .iter()
+        .zip(&forcing.0)
+        .any(|(part, (_, factor))| part.above.degree() > factor.degree());
+    for part in &particular {
+        part.note_among(&mut homogeneous.roots, budget)?;
+    }
+    let written = write::sum(
+        particular
+            .iter()
+            .map(|part| part.to_expr(budget))
+            .collect::<Found<Vec<_>>>()?,
+    );
+    let annihilator = characteristic.times(&forcing.annihilator(budget)?, budget)?;
+    let working = Working {
+        letter,
+        characteristic: write::polynomial(&characteristic.cleared(budget)?, letter, budget)?,
+        factored: homogeneous.factored,
+        roots: homogeneous.roots,
+        particular: (!particular.is_empty()).then(|| written.clone()),
+        has_resonance,
+        general: homogeneous.general + written.clone(),
+        constants: homogeneous.constants,
+        fixed_by: from..problem.holds_from,
+    };
+    excluded.extend(homogeneous.excluded);
+    let solution = Solution {
+        formula: homogeneous.formula + written,
+        from,
+        excluded,
+        generating_function: generating::function(problem, &annihilator, from).ok(),
+        method: Method::Characteristic(Box::new(working)),
+    };
+    // The terms and the formula each satisfy a rule of this order, so their difference satisfies
+    // one of twice that.
+    Ok(Candidate {
+        solution,
+        deciding_terms: 2 * annihilator.degree(),
+    })
+}
+
+/// Without the root 0.
+fn characteristic(problem: &Problem) -> Found<Polynomial> {
+    let budget = problem.budget;
+    let order = Some(problem.linear.order())
+        .filter(|&order| order <= MOST_DEGREE)
+        .ok_or(NoFormula)?;
+    let coefficient = |lag| {
+        let [above, below] =
+            Fractions::of(&problem.linear.coefficient(lag), budget)?.in_letter('n')?;
+        let (quotient, remainder) = above.divided(&below, budget)?;
+        if remainder.is_zero() && quotient.degree() == 0 {
+            Ok(quotient.leading().negated())
+        } else {
+            Err(NoFormula)
+        }
+    };
+    let reversed = [Ok(Value::ONE)]
+        .into_iter()
+        .chain((1..=order).map(coefficient))
+        .collect::<Found<_>>()?;
+    Ok(Polynomial::new(reversed).reversed())
+}
+
+/// Undetermined coefficients, from the highest power of n down. A divisor that holds a symbol stays
+/// in the denominator, and is noted.
+fn particular(
+    characteristic: &Polynomial,
+    base: &Value,
+    forcing: &Polynomial,
+    excluded: &mut Vec<Expr>,
+    budget: &Budget,
+) -> Found<Particular> {
+    let order = characteristic.degree();
+    // What the rule makes of nʲ bⁿ, over b^(n − order).
+    let image = |power: usize| {
+        let monomial = Polynomial::monomial(Value::ONE, power);
+        characteristic.coefficients().iter().enumerate().try_fold(
+            Polynomial::default(),
+            |sum, (degree, coefficient)| {
+                let weight = coefficient.times(&base.to_the(degree, budget)?, budget)?;
+                sum.plus(
+                    &monomial
+                        .shifted(degree as i64 - order as i64, budget)?
+                        .scaled(&weight, budget)?,
+                    budget,
+                )
+            },
+        )
+    };
+    let resonance = (0..=order)
+        .find(|&power| image(power).is_ok_and(|image| !image.is_zero()))
+        .ok_or(NoFormula)?;
+    let mut rest = forcing.scaled(&base.to_the(order, budget)?, budget)?;
+    let mut part = Particular {
+        base: base.clone(),
+        above: Polynomial::default(),
+        below: Value::ONE,
+    };
+    while !rest.is_zero() {
+        let power = rest.degree() + resonance;
+        let image = image(power)?;
+        let pivot = image.leading();
+        let mut coefficient = rest.leading().clone();
+        if pivot.has_symbols() {
+            if part.above.is_zero() {
+                excluded.push(write::value(pivot, budget)?);
+            }
+            rest = rest.scaled(pivot, budget)?;
+            part.above = part.above.scaled(pivot, budget)?;
+            part.below = part.below.times(pivot, budget)?;
+        } else {
+            coefficient = coefficient.over(pivot, budget)?;
+        }
+        rest = rest.plus(&image.scaled(&coefficient.negated(), budget)?, budget)?;
+        part.above = part
+            .above
+            .plus(&Polynomial::monomial(coefficient, power), budget)?;
+    }
+    Ok(part)
+}
+
+impl Particular {
+    fn at(&self, index: i64, budget: &Budget) -> Found<Fraction> {
+        let above = self
+            .above
+            .at(&Value::integer(index), budget)?
+            .times(&self.base.power(&index.into(), budget)?, budget)?;
+        Ok(Fraction::new(above, self.below.clone(), budget)?)
+    }
+
+    fn to_expr(&self, budget: &Budget) -> Found<Expr> {
+        Ok(write::exponential(&self.above, &self.base, 0, budget)?
+            / write::value(&self.below, budget)?)
+    }
+
+    fn note_among(&self, roots: &mut Vec<Roots>, budget: &Budget) -> Found<()> {
+        let factor = Some(Polynomial::with_root(&self.base));
+        let occurs_with = Some(self.above.degree());
+        match roots.iter_mut().find(|known| known.factor == factor) {
+            Some(known) => known.occurs_with = occurs_with,
+            None => roots.push(Roots {
+                factor,
+                written: write::value(&self.base, budget)?,
+                is_single: true,
+                multiplicity: 0,
+                occurs_with,
+            }),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,156 @@
+//! The complex roots of a polynomial without repeated ones. Floats find them, and interval
+//! arithmetic then bounds how far off each is.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+
+use super::Polynomial;
+use crate::algebra::{Budget, Enclosure, Number, Precision, Rational, SHOWN_BITS, Value};
+use crate::markup::{Math, math};
+
+const MOST_ROUNDS: usize = 600;
+
+/// A disc that holds exactly one root. If its centre is real, so is the root.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Disc {
+    pub(crate) centre: Complex64,
+    pub(crate) radius: f64,
+}
+
+/// `None` if floats cannot tell the roots apart.
+pub(crate) fn isolated(monic: &Polynomial, budget: &Budget) -> Option<Vec<Disc>> {
+    let coefficients: Vec<Complex64> = monic
+        .coefficients()
+        .iter()
+        .map(Value::to_complex)
+        .collect::<Option<_>>()?;
+    budget
+        .charge(MOST_ROUNDS as u64 * 10 * coefficients.len().pow(2) as u64)
+        .ok()?;
+    let is_real = coefficients.iter().all(|coefficient| coefficient.im == 0.0);
+    let derivative = monic.derivative(budget).ok()?;
+    let disc = |root: Complex64| {
+        let centre = if is_real && root.im.abs() < 1e-9 * root.norm() {
+            root.re.into()
+        } else {
+            root
+        };
+        // Some root is within degree · |p/p′| of any point.
+        let ratio =
+            size_bounds(monic, centre, budget)?.1 / size_bounds(&derivative, centre, budget)?.0;
+        Some(Disc {
+            centre,
+            radius: monic.degree() as f64 * ratio,
+        })
+        .filter(|disc| disc.radius.is_finite())
+    };
+    let mut discs: Vec<Disc> = approximate(&coefficients)
+        .into_iter()
+        .map(disc)
+        .collect::<Option<_>>()?;
+    discs.sort_by(|one, other| {
+        (other.centre.norm() as f32)
+            .total_cmp(&(one.centre.norm() as f32))
+            .then(other.centre.im.total_cmp(&one.centre.im))
+    });
+    let is_apart = |(at, one): (usize, &Disc)| {
+        discs[..at]
+            .iter()
+            .all(|other| (one.centre - other.centre).norm() > 2.0 * (one.radius + other.radius))
+    };
+    discs.iter().enumerate().all(is_apart).then_some(discs)
+}
+
+/// By the method of Durand and Kerner.
+fn approximate(monic: &[Complex64]) -> Vec<Complex64> {
+    let degree = monic.len() - 1;
+    let reach = (1..=degree)
+        .map(|lag| monic[degree - lag].norm().powf(1.0 / lag as f64))
+        .fold(0.0, f64::max);
+    let mut roots: Vec<Complex64> = (0..degree)
+        .map(|at| Complex64::from_polar(reach, 0.4 + TAU * at as f64 / degree as f64))
+        .collect();
+    for _ in 0..MOST_ROUNDS {
+        for at in 0..degree {
+            let z = roots[at];
+            let value = monic
+                .iter()
+                .rev()
+                .fold(Complex64::ZERO, |value, coefficient| {
+                    value * z + coefficient
+                });
+            let others: Complex64 = roots
+                .iter()
+                .enumerate()
+                .filter(|other| other.0 != at)
+                .map(|(_, other)| z - other)
+                .product();
+            roots[at] -= value / others;
+        }
+    }
+    roots
+}
+
+/// Bounds on |p(z)| from below and from above.
+fn size_bounds(polynomial: &Polynomial, z: Complex64, budget: &Budget) -> Option<(f64, f64)> {
+    let part = |part| Rational::of_float(part, budget).map(Value::Number);
+    let z = part(z.im)?
+        .times(&Value::imaginary_unit(), budget)
+        .ok()?
+        .plus(&part(z.re)?, budget)
+        .ok()?;
+    let precision = Precision {
+        bits: 8 * SHOWN_BITS,
+        budget,
+    };
+    let z = Enclosure::of(&z, precision).ok()?;
+    let value = polynomial
+        .coefficients()
+        .iter()
+        .rev()
+        .try_fold(Enclosure::default(), |value, coefficient| {
+            value
+                .times(&z, precision)?
+                .plus(&Enclosure::of(coefficient, precision)?, precision)
+        })
+        .ok()?;
+    let error = value.real.radius() + value.imaginary.radius();
+    let size = Number::Approximate(value).to_complex()?.norm();
+    Some(((size * 0.99 - error).max(0.0), size * 1.01 + error))
+}
+
+impl Disc {
+    /// A number within the radius of `middle`, to as many as six digits of the root's size.
+    fn rounded(self, middle: f64) -> Option<(bool, Math)> {
+        let most = (5.0 - self.centre.norm().max(1e-9).log10().floor()).max(0.0) as usize;
+        let error = self.radius + self.centre.norm() * 1e-15;
+        let digits = (0..=most).rev().find_map(|places| {
+            let [low, high] = [middle.abs() - error, middle.abs() + error]
+                .map(|bound| format!("{:.places$}", bound.abs()));
+            (low == high).then_some(low)
+        })?;
+        Some((middle < -error, Math::Number(digits)))
+    }
+
+    /// With ≈, and every digit right.
+    pub(crate) fn decimal(self) -> Option<Math> {
+        let (is_negative, size) = self.rounded(self.centre.re)?;
+        let real = if is_negative { math!("-#", size) } else { size };
+        if self.centre.im == 0.0 {
+            return Some(math!("≈#", real));
+        }
+        let (is_negative, size) = self.rounded(self.centre.im)?;
+        Some(math!(
+            r"≈###\,i",
+            real,
+            if is_negative { '−' } else { '+' },
+            size
+        ))
+    }
+
+    pub(crate) fn modulus(self) -> Option<Math> {
+        self.rounded(self.centre.norm())
+            .map(|(_, size)| math!("≈#", size))
+    }
+}

@@ -1,0 +1,96 @@
+//! The homogeneous part up to order 2, where coefficients or constants are quotients of symbols.
+
+use super::fraction::Fraction;
+use super::homogeneous::{Homogeneous, Roots, constant_named};
+use super::{Found, NoFormula, Polynomial, write};
+use crate::algebra::{Budget, Value};
+use crate::syntax::{Expr, Function};
+
+/// `starts` are its values at `from` and after.
+pub(super) fn homogeneous(
+    characteristic: &Polynomial,
+    starts: &[Fraction],
+    from: i64,
+    budget: &Budget,
+) -> Found<Homogeneous> {
+    let written = |value: &Value| write::value(value, budget);
+    let exponent = write::n_plus(-from);
+    let mut excluded = Vec::new();
+    // Each root with the constant of each power of n − from.
+    let parts: Vec<(Expr, Vec<Expr>)> = match (characteristic.coefficients(), starts) {
+        ([_], []) => Vec::new(),
+        ([constant, _], [start]) => {
+            vec![(written(&constant.negated())?, vec![start.to_expr(budget)?])]
+        }
+        ([constant, linear, _], [first, second]) => {
+            let sum = linear.negated();
+            let discriminant = sum
+                .times(&sum, budget)?
+                .minus(&constant.times(&Value::integer(4), budget)?, budget)?;
+            // Twice what the second value has beyond the mean of the roots times the first.
+            let excess = second
+                .plus(second, budget)?
+                .plus(&first.times(&linear.clone().into(), budget)?, budget)?;
+            if discriminant.is_zero() {
+                excluded.extend(sum.has_symbols().then(|| written(&sum)).transpose()?);
+                let slope = excess.to_expr(budget)? / written(&sum)?;
+                vec![(
+                    written(&sum.over(&Value::integer(2), budget)?)?,
+                    vec![first.to_expr(budget)?, slope],
+                )]
+            } else {
+                excluded.extend(
+                    discriminant
+                        .has_symbols()
+                        .then(|| written(&discriminant))
+                        .transpose()?,
+                );
+                let root = Expr::call(Function::Sqrt, [written(&discriminant)?]);
+                let half = first
+                    .times(&Value::integer(2).inverse(budget)?.into(), budget)?
+                    .to_expr(budget)?;
+                let offset = excess
+                    .times(&Value::integer(2).inverse(budget)?.into(), budget)?
+                    .to_expr(budget)?
+                    / root.clone();
+                vec![
+                    (
+                        (written(&sum)? + root.clone()) / 2.into(),
+                        vec![half.clone() + offset.clone()],
+                    ),
+                    ((written(&sum)? - root) / 2.into(), vec![half - offset]),
+                ]
+            }
+        }
+        _ => return Err(NoFormula),
+    };
+    let solution = |constant: &mut dyn FnMut(&Expr) -> Expr| {
+        write::sum(parts.iter().map(|(root, constants)| {
+            let factor = constants
+                .iter()
+                .zip(0..)
+                .map(|(value, power)| constant(value) * exponent.clone().power(power.into()));
+            write::sum(factor) * root.clone().power(exponent.clone())
+        }))
+    };
+    let mut constants = Vec::new();
+    let general = solution(&mut |value| {
+        constants.push((constant_named(constants.len()), value.clone()));
+        constant_named(constants.len() - 1)
+    });
+    let roots = parts.iter().map(|(root, constants)| Roots {
+        factor: None,
+        written: root.clone(),
+        is_single: true,
+        multiplicity: constants.len(),
+        occurs_with: Some(constants.len() - 1),
+    });
+    Ok(Homogeneous {
+        formula: solution(&mut Expr::clone),
+        general,
+        constants,
+        roots: roots.collect(),
+        factored: None,
+        excluded,
+    })
+}

@@ -1,0 +1,274 @@
+use std::rc::Rc;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::guess::{LEAST_CONFIRMING, guess};
+use super::*;
+use crate::algebra::tests::{budget, seeded};
+use crate::eval::value_of;
+use crate::recurrence::RuleTerms;
+use crate::syntax::{self, Source};
+
+fn read(text: &str) -> (Rc<Rule>, RuleTerms) {
+    let source = Source::new(text);
+    let parsed =
+        syntax::rule::parse(&source, &budget()).unwrap_or_else(|error| panic!("{text}: {error:?}"));
+    let rule = Rc::new(Rule::new(&parsed, &source, false, &budget()).unwrap());
+    let terms = RuleTerms::new(&rule, rule.base());
+    (rule, terms)
+}
+
+fn solved(text: &str) -> Found<Solution> {
+    let (rule, terms) = read(text);
+    solve(&rule, &|index| terms.term(index, &budget()), &budget())
+}
+
+fn polynomial(coefficients: &[i64]) -> Polynomial {
+    Polynomial::new(
+        coefficients
+            .iter()
+            .map(|&coefficient| Value::integer(coefficient))
+            .collect(),
+    )
+}
+
+#[test]
+fn formulas_have_the_form_that_a_textbook_prints() {
+    for (text, formula, from) in [
+        ("T(n) = 2T(n-1) + 1, T(0) = 0", "2^n - 1", 0),
+        (
+            "F(n) = F(n-1) + F(n-2), F(0) = 0, F(1) = 1",
+            "sqrt(5)/5*((1 + sqrt(5))/2)^n - sqrt(5)/5*((1 - sqrt(5))/2)^n",
+            0,
+        ),
+        (
+            "a(n) = 4a(n-1) - 4a(n-2) + 2^n, a(0) = 0, a(1) = 1",
+            "n^2*2^(n - 1)",
+            0,
+        ),
+        ("a(n) = 3a(n-1) for n > 2, a(1) = 7, a(2) = 9", "3^n", 2),
+        ("a(n) = a(n-1) + n, a(0) = 0", "(n^2 + n)/2", 0),
+        (
+            "t(n) = t(n-2) + t(n-3), t(0) = 3, t(1) = 0, t(2) = 2",
+            "rootsum(r^n, r, r^3 - r - 1)",
+            0,
+        ),
+        (
+            "C(n) = (4n-2)/(n+1) C(n-1), C(0) = 1",
+            "binomial(2*n, n)/(n + 1)",
+            0,
+        ),
+        (
+            "a(n) = (2n-1) a(n-1), a(0) = 1",
+            "factorial(2*n)/(2^n*factorial(n))",
+            0,
+        ),
+        ("a(n) = (n-1) a(n-1), a(1) = 1", "factorial(n - 1)", 1),
+        ("a(n) = 2^n a(n-1), a(0) = 1", "2^(n*(n + 1)/2)", 0),
+        (
+            "D(n) = n D(n-1) + (-1)^n, D(0) = 1",
+            "factorial(n)*sum((-1)^k/factorial(k), k, 0, n)",
+            0,
+        ),
+        (
+            "a(n) = (n^2 + 1) a(n-1), a(0) = 2",
+            "2*product(k^2 + 1, k, 1, n)",
+            0,
+        ),
+    ] {
+        let solution = solved(text).unwrap();
+        assert_eq!(
+            (solution.formula.to_text("").as_str(), solution.from),
+            (formula, from)
+        );
+    }
+}
+
+#[test]
+fn generating_functions_are_reduced_and_start_at_the_first_index() {
+    let function = |text| {
+        solved(text)
+            .unwrap()
+            .generating_function
+            .map(|function| function.to_text(""))
+    };
+    assert_eq!(
+        function("a(n) = 3a(n-1) - 2a(n-2), a(0) = 1, a(1) = 1").unwrap(),
+        "1/(1 - z)"
+    );
+    assert_eq!(
+        function("a(n) = 2a(n-1), a(-1) = 3").unwrap(),
+        "3/(z*(1 - 2*z))"
+    );
+    assert_eq!(
+        function("a(n) = (n+1)/n * a(n-1), a(0) = 1").unwrap(),
+        "1/(1 - 2*z + z^2)"
+    );
+    assert_eq!(function("a(n) = n a(n-1), a(0) = 1"), None);
+}
+
+#[test]
+fn symbols_name_the_case_that_they_exclude() {
+    let excluded = |text| {
+        solved(text)
+            .unwrap()
+            .excluded
+            .iter()
+            .map(|excluded| excluded.to_text(""))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        excluded("a(n) = p a(n-1) + q a(n-2), a(0) = u, a(1) = v"),
+        ["p^2 + 4*q"]
+    );
+    assert_eq!(excluded("a(n) = p a(n-1) + q, a(0) = u"), ["1 - p"]);
+    assert_eq!(
+        excluded("a(n) = 2c a(n-1) - c^2 a(n-2), a(0) = 1, a(1) = 0"),
+        ["2*c"]
+    );
+    assert_eq!(
+        excluded("a(n) = a(n-1) + a(n-2) + n b^n, a(0) = 0, a(1) = 0"),
+        ["b^2 - b - 1"]
+    );
+}
+
+#[test]
+fn rules_that_change_or_are_out_of_reach_get_no_formula() {
+    for text in [
+        "a(n) = 2a(n-1) for n < 40, a(0) = 1",
+        "a(n) = 2a(n-1) if n mod 50 > 0, else 1; a(0) = 1",
+        "a(n) = n a(n-1) + a(n-2), a(0) = 1, a(1) = 1",
+        "a(n) = a(n-1)^2, a(0) = 2",
+    ] {
+        assert!(solved(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn the_proof_refuses_a_wrong_formula() {
+    let (rule, terms) = read("a(n) = 2a(n-1) + 1, a(0) = 0");
+    let budget = budget();
+    let term = |index| terms.term(index, &budget);
+    let problem = Problem::new(&rule, &term, &budget).unwrap();
+    let mut candidate = constant::solve(&problem).unwrap();
+    assert!(proof::check(&candidate, &problem).is_ok());
+    // It has the first three terms right.
+    let n = || Expr::from('n');
+    candidate.solution.formula = n() * (n() + 1.into()) / 2.into();
+    assert!(proof::check(&candidate, &problem).is_err());
+}
+
+#[test]
+fn factors_are_irreducible_even_where_every_prime_splits_them() {
+    let degrees = |coefficients: &[i64]| {
+        factor::factors(&polynomial(coefficients), &budget())
+            .unwrap()
+            .iter()
+            .map(|(factor, times)| (factor.degree(), *times))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(degrees(&[1, 0, -10, 0, 1]), [(4, 1)]);
+    assert_eq!(degrees(&[4, 0, 0, 0, 1]), [(2, 1), (2, 1)]);
+    assert_eq!(
+        degrees(&[-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]),
+        [(1, 1), (1, 1), (2, 1), (2, 1), (2, 1), (4, 1)]
+    );
+    assert_eq!(degrees(&[0, 1, -4, 4]), [(1, 2), (1, 1)]);
+}
+
+#[test]
+fn decimals_of_roots_are_certain_or_absent() {
+    let decimals = |polynomial: &Polynomial| {
+        Some(
+            roots::isolated(polynomial, &budget())?
+                .iter()
+                .map(|disc| disc.decimal().unwrap().plain().replace(' ', ""))
+                .collect::<Vec<_>>(),
+        )
+    };
+    let tribonacci = decimals(&polynomial(&[-1, -1, -1, 1])).unwrap();
+    assert_eq!(
+        tribonacci.concat().replace('\u{2009}', ""),
+        "≈1.83929≈−0.419643+0.606291i≈−0.419643−0.606291i"
+    );
+    assert_eq!(decimals(&polynomial(&[1, -2, 1])), None);
+}
+
+#[test]
+fn a_guess_needs_terms_to_spare_and_counts_them() {
+    let confirming = |terms: &[i64]| {
+        guess(
+            &terms
+                .iter()
+                .map(|&term| Value::integer(term))
+                .collect::<Vec<_>>(),
+            0,
+            LEAST_CONFIRMING,
+            &budget(),
+        )
+        .map(|guess| guess.confirming)
+    };
+    assert_eq!(confirming(&[0, 1, 1, 2, 3, 5, 8, 13, 21]), Some(5));
+    assert_eq!(confirming(&[0, 1, 1, 2, 3, 5, 8]), None);
+    assert_eq!(confirming(&[0, 1, 1, 2, 3, 5, 8, 13, 21, 35]), None);
+    assert_eq!(confirming(&[0, 0, 0, 0, 0, 0, 0, 0, 0, 1]), None);
+}
+
+fn with_starts(right: &str, starts: &[i64], first: i64) -> String {
+    starts
+        .iter()
+        .zip(first..)
+        .fold(format!("a(n) = {right}"), |text, (start, index)| {
+            format!("{text}, a({index}) = {start}")
+        })
+}
+
+fn assert_fifty_terms(text: &str) {
+    let (_, terms) = read(text);
+    let solution = solved(text).unwrap_or_else(|_| panic!("{text}"));
+    for index in solution.from..solution.from + 50 {
+        let letters = [('n', Value::integer(index))];
+        let formula = proof::without_root_sums(&solution.formula, &letters, &budget()).unwrap();
+        assert_eq!(
+            value_of(&formula, &letters, &budget()).unwrap(),
+            terms.term(index, &budget()).unwrap(),
+            "{text}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn constant_coefficients_are_solved(
+        lags in prop::collection::vec((-3..4i64, -5..6i64), 1..7),
+        forcing in select(vec!["0", "1", "n^2", "n*2^n", "(-1)^n + 3", "(1/2)^(n-1)", "floor(n/2)", "fib(n)"]),
+        first in -2..12i64,
+    ) {
+        let right: String = lags.iter().zip(1..).map(|((coefficient, _), lag)| format!("({coefficient})*a(n-{lag}) + ")).collect();
+        assert_fifty_terms(&with_starts(&(right + forcing), &lags.iter().map(|lag| lag.1).collect::<Vec<_>>(), first));
+    }
+
+    #[test]
+    fn first_order_rules_are_solved(
+        above in prop::collection::vec((1..5i64, -3..4i64), 0..4),
+        below in prop::collection::vec((1..5i64, 0..4i64), 0..3),
+        forcing in select(vec!["0", "0", "1", "1/n", "(-1)^n"]),
+        start in -2..3i64,
+    ) {
+        let product = |factors: &[(i64, i64)]| factors.iter().fold("1".to_owned(), |product, (slope, constant)| format!("{product}*({slope}n + ({constant}))"));
+        assert_fifty_terms(&with_starts(&format!("({})/({})*a(n-1) + {forcing}", product(&above), product(&below)), &[start], 0));
+    }
+
+    #[test]
+    fn rules_are_guessed_back_from_their_terms(lags in prop::collection::vec((-3..4i64, -2..3i64, 1..9i64), 1..5), is_constant: bool) {
+        let right: Vec<String> = lags.iter().zip(1..).map(|((c, d, _), lag)| format!("({c} + ({})*n)*a(n-{lag})", if is_constant { 0 } else { *d })).collect();
+        let (_, terms) = read(&with_starts(&right.join(" + "), &lags.iter().map(|lag| lag.2).collect::<Vec<_>>(), 0));
+        let values: Vec<Value> = (0..50).map(|index| terms.term(index, &budget()).unwrap()).collect();
+        prop_assume!(!values[23].is_zero());
+        let (_, guessed) = read(&guess(&values[..24], 0, LEAST_CONFIRMING, &budget()).unwrap().rule);
+        prop_assert_eq!((0..50).map(|index| guessed.term(index, &budget()).unwrap()).collect::<Vec<_>>(), values);
+    }
+}

@@ -1,0 +1,113 @@
+//! Values and polynomials as expressions, in the forms that a textbook prints.
+
+use super::{Found, Polynomial};
+use crate::algebra::{Budget, Value};
+use crate::syntax::Expr;
+
+/// Over one denominator, and with a minus before it all rather than before each term:
+/// (1 + √5)/2, −(2 + √3).
+pub(super) fn value(value: &Value, budget: &Budget) -> Found<Expr> {
+    let below = Value::from(value.common_denominator());
+    let above = value.times(&below, budget)?;
+    let is_negative = above
+        .terms()
+        .iter()
+        .all(|term| term.coefficient.is_negative());
+    let above = if is_negative { above.negated() } else { above };
+    let mut parts: Vec<_> = above.terms().to_vec();
+    // Numbers read 1 + √5, and polynomials a − b rather than −b + a.
+    if above.has_symbols() {
+        let first = parts
+            .iter()
+            .position(|term| !term.coefficient.is_negative())
+            .unwrap_or(0);
+        parts[..=first].rotate_right(1);
+    } else {
+        parts.sort_by_key(|term| term.monomial.radicands().len());
+    }
+    let size = sum(parts.iter().map(Expr::of_term)) / Expr::from(&below);
+    Ok(if is_negative { -size } else { size })
+}
+
+pub(super) fn sum(summands: impl IntoIterator<Item = Expr>) -> Expr {
+    summands
+        .into_iter()
+        .fold(0.into(), |sum, summand| sum + summand)
+}
+
+/// n + `shift`
+pub(super) fn n_plus(shift: i64) -> Expr {
+    Expr::from('n') + shift.into()
+}
+
+/// From the highest power down, over one denominator.
+pub(super) fn polynomial(polynomial: &Polynomial, letter: char, budget: &Budget) -> Found<Expr> {
+    let (mut terms, below) = terms(polynomial, letter, budget)?;
+    let is_negative = terms.len() > 1
+        && polynomial
+            .coefficients()
+            .iter()
+            .all(|coefficient| coefficient.sign().is_some_and(|sign| sign.is_le()));
+    terms.reverse();
+    Ok(if is_negative {
+        -(sum(terms.into_iter().map(|term| -term)) / below)
+    } else {
+        sum(terms) / below
+    })
+}
+
+/// From the constant up.
+pub(super) fn series(polynomial: &Polynomial, letter: char, budget: &Budget) -> Found<Expr> {
+    terms(polynomial, letter, budget).map(|(terms, below)| sum(terms) / below)
+}
+
+fn terms(polynomial: &Polynomial, letter: char, budget: &Budget) -> Found<(Vec<Expr>, Expr)> {
+    let mut below = Value::ONE;
+    for coefficient in polynomial.coefficients() {
+        below = below.times(
+            &coefficient
+                .times(&below, budget)?
+                .common_denominator()
+                .into(),
+            budget,
+        )?;
+    }
+    let mut terms = Vec::new();
+    for (coefficient, degree) in polynomial
+        .scaled(&below, budget)?
+        .coefficients()
+        .iter()
+        .zip(0..)
+        .filter(|(coefficient, _)| !coefficient.is_zero())
+    {
+        terms.push(value(coefficient, budget)? * Expr::from(letter).power(degree.into()));
+    }
+    Ok((terms, Expr::from(&below)))
+}
+
+/// `factor`(n) · `base`^(n − `origin`). A power of the base in a constant factor joins the
+/// exponent.
+pub(super) fn exponential(
+    factor: &Polynomial,
+    base: &Value,
+    origin: i64,
+    budget: &Budget,
+) -> Found<Expr> {
+    let is_whole_base = base.to_whole::<i64>().is_some_and(|base| base.abs() > 1);
+    let is_power = |extra: &i64| {
+        base.power(&(*extra).into(), budget)
+            .is_ok_and(|power| [power.negated(), power].contains(factor.leading()))
+    };
+    let is_monomial = factor
+        .coefficients()
+        .iter()
+        .filter(|coefficient| !coefficient.is_zero())
+        .count()
+        == 1;
+    let extra = (-4..=4)
+        .filter(|_| is_whole_base && is_monomial)
+        .find(is_power)
+        .unwrap_or(0);
+    let factor = factor.scaled(&base.power(&(-extra).into(), budget)?, budget)?;
+    Ok(polynomial(&factor, 'n', budget)? * value(base, budget)?.power(n_plus(extra - origin)))
+}

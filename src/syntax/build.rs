@@ -1,0 +1,218 @@
+//! Expressions that nobody typed. The operators leave out what does nothing, such as a factor 1.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::{Expr, Form, Function, Operator, Series, Span};
+use crate::algebra::{Rational, Symbol, Term, Value};
+
+impl From<Form> for Expr {
+    fn from(form: Form) -> Self {
+        Self {
+            form,
+            span: Span::default(),
+        }
+    }
+}
+
+impl From<i64> for Expr {
+    fn from(whole: i64) -> Self {
+        Self::from(&Value::integer(whole))
+    }
+}
+
+impl From<char> for Expr {
+    fn from(letter: char) -> Self {
+        Form::Symbol(letter, Vec::new()).into()
+    }
+}
+
+impl From<Symbol> for Expr {
+    fn from(symbol: Symbol) -> Self {
+        Form::Symbol(
+            symbol.letter(),
+            symbol
+                .subscripts()
+                .map(|subscript| i64::from(subscript).into())
+                .collect(),
+        )
+        .into()
+    }
+}
+
+impl From<&Value> for Expr {
+    fn from(value: &Value) -> Self {
+        value
+            .terms()
+            .iter()
+            .map(Self::of_term)
+            .reduce(Add::add)
+            .unwrap_or_else(|| Form::Constant(Value::ZERO).into())
+    }
+}
+
+impl Expr {
+    pub(crate) fn of_term(term: &Term) -> Self {
+        let (above, below) = term.coefficient.parts();
+        let [above, below] = [above.magnitude(), &below]
+            .map(|whole| Self::from(Form::Constant(whole.clone().into())));
+        let roots = term
+            .monomial
+            .radicands()
+            .iter()
+            .map(|radicand| match radicand.to_whole() {
+                Some(-1i8) => Form::Constant(Value::imaginary_unit()).into(),
+                _ => Self::call(Function::Sqrt, [radicand.into()]),
+            });
+        let powers = term
+            .monomial
+            .powers()
+            .iter()
+            .map(|&(symbol, power)| Self::from(symbol).power(i64::from(power).into()));
+        let size = roots.chain(powers).fold(above, Mul::mul) / below;
+        if term.coefficient.is_negative() {
+            -size
+        } else {
+            size
+        }
+    }
+
+    pub(crate) fn call(function: Function, arguments: impl Into<Vec<Self>>) -> Self {
+        Form::Call(function, arguments.into()).into()
+    }
+
+    pub(crate) fn term(index: Self) -> Self {
+        Form::Term(Box::new(index)).into()
+    }
+
+    pub(crate) fn series(
+        is_product: bool,
+        variable: char,
+        low: Self,
+        high: Self,
+        body: Self,
+    ) -> Self {
+        Form::Series(Box::new(Series {
+            is_product,
+            variable,
+            low,
+            high,
+            body,
+        }))
+        .into()
+    }
+
+    pub(crate) fn is(&self, whole: i128) -> bool {
+        self.as_constant()
+            .and_then(Value::as_rational)
+            .and_then(Rational::to_i128)
+            == Some(whole)
+    }
+
+    pub(crate) fn power(self, exponent: Self) -> Self {
+        match () {
+            () if exponent.is(0) => 1.into(),
+            () if exponent.is(1) || self.is(1) => self,
+            () => Form::Power(Box::new(self), Box::new(exponent)).into(),
+        }
+    }
+
+    pub(crate) fn compared(self, relation: char, other: Self) -> Self {
+        Form::Chain(Box::new(self), vec![(Operator::Compare(relation), other)]).into()
+    }
+
+    /// Continues a chain of the same rank, so that a long sum stays flat.
+    fn chained(self, operator: Operator, right: Self) -> Self {
+        let is_additive = |operator| matches!(operator, Operator::Plus | Operator::Minus);
+        let is_multiplicative = |operator| matches!(operator, Operator::Times | Operator::Over);
+        match self.form {
+            Form::Chain(first, mut rest)
+                if is_additive(rest[0].0) && is_additive(operator)
+                    || is_multiplicative(rest[0].0) && is_multiplicative(operator) =>
+            {
+                rest.push((operator, right));
+                Form::Chain(first, rest).into()
+            }
+            _ => Form::Chain(Box::new(self), vec![(operator, right)]).into(),
+        }
+    }
+
+    /// Whether it starts with a minus that covers all of it, and what is left without that.
+    fn without_sign(self) -> (bool, Self) {
+        match self.form {
+            Form::Negative(inner) => (true, *inner),
+            _ => (false, self),
+        }
+    }
+
+    fn signed(self, is_negative: bool) -> Self {
+        if is_negative { -self } else { self }
+    }
+}
+
+impl Neg for Expr {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        match self.without_sign() {
+            (false, size) if !size.is(0) => Form::Negative(Box::new(size)).into(),
+            (_, size) => size,
+        }
+    }
+}
+
+impl Add for Expr {
+    type Output = Self;
+
+    fn add(self, right: Self) -> Self {
+        if self.is(0) {
+            return right;
+        }
+        match right.form {
+            _ if right.is(0) => self,
+            Form::Negative(size) => self.chained(Operator::Minus, *size),
+            Form::Chain(first, rest) if matches!(rest[0].0, Operator::Plus | Operator::Minus) => {
+                rest.into_iter()
+                    .fold(self + *first, |sum, (operator, next)| {
+                        sum.chained(operator, next)
+                    })
+            }
+            _ => self.chained(Operator::Plus, right),
+        }
+    }
+}
+
+impl Sub for Expr {
+    type Output = Self;
+
+    fn sub(self, right: Self) -> Self {
+        self + -right
+    }
+}
+
+impl Mul for Expr {
+    type Output = Self;
+
+    fn mul(self, right: Self) -> Self {
+        let [(one_sign, one), (other_sign, other)] = [self, right].map(Self::without_sign);
+        let size = match () {
+            () if one.is(0) || other.is(1) => one,
+            () if other.is(0) || one.is(1) => other,
+            () => one.chained(Operator::Times, other),
+        };
+        size.signed(one_sign != other_sign)
+    }
+}
+
+impl Div for Expr {
+    type Output = Self;
+
+    fn div(self, right: Self) -> Self {
+        let [(one_sign, one), (other_sign, other)] = [self, right].map(Self::without_sign);
+        let size = if one.is(0) || other.is(1) {
+            one
+        } else {
+            one.chained(Operator::Over, other)
+        };
+        size.signed(one_sign != other_sign)
+    }
+}

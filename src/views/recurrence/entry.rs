@@ -1,0 +1,220 @@
+//! An entry as what it is: one way to unfold the rule, and so a tiling, a chain or a tree.
+
+use crate::algebra::{Budget, Value};
+use crate::document::chart::{Chart, Kind, Tile, TreeNode};
+use crate::document::{Explanation, NamedFactor};
+use crate::inputs::rule::{Rule, Unfolding};
+use crate::markup::{Ink, Prose, counted, prose, value};
+use crate::vector::Factor;
+use crate::views::wording::{DRAWN_PLACES, enumerated};
+
+const DRAWN_LINKS: usize = 7;
+const DRAWN_LEAVES: usize = 16;
+const DRAWN_LEVELS: usize = 7;
+
+/// A term that the entry unfolds, with the summand that it takes there.
+struct Stop {
+    index: i64,
+    parent: Option<usize>,
+    ink: Ink,
+    /// The coefficient, or the starting value.
+    label: String,
+}
+
+pub(super) fn explanation(
+    rule: &Rule,
+    unfolding: &Unfolding,
+    factors: &[Factor],
+    is_linear: bool,
+    budget: &Budget,
+) -> Explanation {
+    let stops = stops(unfolding, factors, budget);
+    let name = |index: i64| rule.sequence.at(index);
+    let named = |factor: &Factor| {
+        let value = factor.value(budget).ok()?;
+        let ink = factor.label().ink.unwrap_or(Ink::Primary);
+        match factor.step {
+            0 => Some(NamedFactor::new(
+                name(index_of(unfolding, factor)),
+                ink,
+                value,
+            )),
+            _ => (value != Value::ONE || ink == Ink::Forcing)
+                .then(|| NamedFactor::new(value::factor(&value, 12), ink, value)),
+        }
+    };
+    let mut product: Vec<NamedFactor> = factors.iter().rev().filter_map(named).collect();
+    product.extend(
+        product
+            .is_empty()
+            .then(|| NamedFactor::new(value::factor(&Value::ONE, 1), Ink::Primary, Value::ONE)),
+    );
+    let (meaning, kind) = if is_linear {
+        chain(rule, &stops)
+    } else {
+        tree(&stops)
+    };
+    Explanation {
+        products: vec![product],
+        chart: Some(Chart {
+            description: meaning.plain(),
+            kind,
+        }),
+        meaning,
+    }
+}
+
+fn index_of(unfolding: &Unfolding, factor: &Factor) -> i64 {
+    let of_start = factor
+        .label()
+        .name
+        .and_then(|name| name.subscripts().next());
+    unfolding.index_of(of_start.map_or(factor.step, |step| step as usize))
+}
+
+/// A sum inside a product gives one term several factors, which make one stop.
+fn stops(unfolding: &Unfolding, factors: &[Factor], budget: &Budget) -> Vec<Stop> {
+    let mut stops: Vec<Stop> = Vec::new();
+    let mut stop_of: Vec<usize> = Vec::new();
+    for factor in factors {
+        let parent = factor.parent.map(|parent| stop_of[parent]);
+        let index = index_of(unfolding, factor);
+        let ink = factor.label().ink;
+        if let Some(same) = parent.filter(|&parent| stops[parent].index == index) {
+            stops[same].ink = ink.unwrap_or(stops[same].ink);
+            stop_of.push(same);
+            continue;
+        }
+        let is_drawn = stops.len() <= DRAWN_PLACES;
+        let label = is_drawn
+            .then(|| factor.value(budget).ok())
+            .flatten()
+            .map(|value| value::brief(&value, 8).plain());
+        stop_of.push(stops.len());
+        stops.push(Stop {
+            index,
+            parent,
+            ink: ink.unwrap_or(Ink::Primary),
+            label: label.unwrap_or_default(),
+        });
+    }
+    stops
+}
+
+fn number(index: i64) -> String {
+    index.to_string().replace('-', "−")
+}
+
+fn chain(rule: &Rule, stops: &[Stop]) -> (Prose, Kind) {
+    let top = &stops[0];
+    let end = &stops[stops.len() - 1];
+    let ending = if end.ink == Ink::Start {
+        prose!("the starting value $#$", rule.sequence.at(end.index))
+    } else {
+        prose!("the summand of step # that has no term", number(end.index))
+    };
+    let passed = enumerated(stops.iter().map(|stop| number(stop.index)));
+    let lowest = rule
+        .base()
+        .max(top.index - DRAWN_PLACES as i64 + 1)
+        .min(end.index);
+    if stops.len() == 1 {
+        return (prose!("This entry is #.", ending), tiling(stops, lowest));
+    }
+    let has_tiles = rule.equations.iter().all(|equation| equation.order > 0)
+        && top.index - end.index < DRAWN_PLACES as i64;
+    if has_tiles {
+        (
+            prose!(
+                "The chain through # ends in #. Each tile is one step back, as long as its lag.",
+                passed,
+                ending
+            ),
+            tiling(stops, lowest),
+        )
+    } else {
+        (
+            prose!(
+                "The chain through # ends in #. Under each index is the factor that it gives.",
+                passed,
+                ending
+            ),
+            links(stops),
+        )
+    }
+}
+
+/// Over the places from `lowest` up, a tile from each stop down to the next.
+fn tiling(stops: &[Stop], lowest: i64) -> Kind {
+    let tile = |(at, stop): (usize, &Stop)| {
+        let from = stops
+            .get(at + 1)
+            .map_or(stop.index, |next| (next.index + 1).min(stop.index));
+        Tile::new(
+            (from - lowest).max(0) as usize,
+            (stop.index + 1 - from) as usize,
+            stop.ink,
+            &stop.label,
+        )
+    };
+    let places = (lowest..=stops[0].index)
+        .zip(0..)
+        .map(|(index, at)| Tile::new(at, 1, None, number(index)));
+    Kind::Tiles(vec![
+        stops.iter().enumerate().map(tile).collect(),
+        places.collect(),
+    ])
+}
+
+/// The stops side by side, from the last term down.
+fn links(stops: &[Stop]) -> Kind {
+    let drawn = || stops.iter().take(DRAWN_LINKS).enumerate();
+    let indices = drawn().map(|(at, stop)| Tile::new(at, 1, None, number(stop.index)));
+    let more = (stops.len() > DRAWN_LINKS).then(|| Tile::new(DRAWN_LINKS, 1, None, "…"));
+    let factors = drawn().map(|(at, stop)| Tile::new(at, 1, stop.ink, &stop.label));
+    Kind::Tiles(vec![indices.collect(), factors.chain(more).collect()])
+}
+
+fn tree(stops: &[Stop]) -> (Prose, Kind) {
+    let mut levels = vec![0; stops.len()];
+    let mut has_children = vec![false; stops.len()];
+    for (at, parent) in stops
+        .iter()
+        .enumerate()
+        .filter_map(|(at, stop)| Some((at, stop.parent?)))
+    {
+        levels[at] = levels[parent] + 1;
+        has_children[parent] = true;
+    }
+    let leaves_down_to = |last: usize| {
+        levels
+            .iter()
+            .zip(&has_children)
+            .filter(|&(&level, &has_children)| level == last || level < last && !has_children)
+            .count()
+    };
+    let last = (1..DRAWN_LEVELS)
+        .take_while(|&last| leaves_down_to(last) <= DRAWN_LEAVES)
+        .last()
+        .unwrap_or(0);
+    let drawn: Vec<usize> = (0..stops.len()).filter(|&at| levels[at] <= last).collect();
+    let node = |&at: &usize| TreeNode {
+        parent: stops[at]
+            .parent
+            .and_then(|parent| drawn.binary_search(&parent).ok()),
+        ink: stops[at].ink,
+        label: number(stops[at].index),
+        is_cut: levels[at] == last && has_children[at],
+    };
+    let meaning = prose!(
+        "A tree of ##. Each is an index, in the colour of the summand taken there, above the
+        terms that this summand multiplies.",
+        counted(stops.len(), "node", "nodes"),
+        if drawn.len() < stops.len() {
+            ", of which the top is drawn"
+        } else {
+            ""
+        }
+    );
+    (meaning, Kind::Tree(drawn.iter().map(node).collect()))
+}

@@ -1,0 +1,236 @@
+//! The walk-through, made from the user's own rule.
+
+use std::rc::Rc;
+
+use super::rows::{Lift, RuleRows};
+use crate::algebra::Budget;
+use crate::algebra::integer::to_index;
+use crate::document::{Row, Step};
+use crate::inputs::rule::{Part, Rule, Summand};
+use crate::markup::{Ink, Prose, prose, value};
+use crate::recurrence::RuleTerms;
+use crate::vector::{Measure, Operation};
+use crate::views::wording::enumerated;
+
+/// With more rows than this a step could not be read.
+const MOST_SOURCES: usize = 5;
+const TERMS_SHOWN: i64 = 5;
+
+pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
+    let rows = RuleRows::new(rule, lift, Measure::All);
+    let unfolding = &lift.unfolding;
+    let n = unfolding.last;
+    let term = |index: i64| rule.sequence.at(index);
+    let opening = if unfolding.starts.is_empty() {
+        let first = lift.vectors.keys().take(1).map(|&index| rows.vector(index));
+        Step::new(
+            "Keep the terms apart",
+            prose!(
+                "Never add anything up: write each number as a row of the terms that it is the
+                sum of. This rule needs no starting value."
+            ),
+            first,
+        )
+    } else {
+        let starts = unfolding
+            .starts
+            .keys()
+            .take(MOST_SOURCES)
+            .map(|&index| rows.vector(index));
+        Step::new(
+            "Keep the terms apart",
+            prose!(
+                "Never add anything up: write each number as a row of the terms that it is the
+                sum of. A starting value is a row of one entry."
+            ),
+            starts,
+        )
+    };
+    let built = |title, index: i64, text: Prose| building(title, text, &rows, lift, index);
+    // The last three steps have the most to show.
+    let shown: Vec<i64> = unfolding
+        .steps
+        .keys()
+        .rev()
+        .take(3)
+        .rev()
+        .copied()
+        .collect();
+    let building = shown.iter().enumerate().map(|(at, &index)| match at {
+        0 => built(
+            "One step of the rule",
+            index,
+            prose!(
+                "For $#$ the rule #.",
+                term(index),
+                describe(rule, &unfolding.steps[&index])
+            ),
+        ),
+        _ if index == n => built("", index, Prose::default()).asking(prose!(
+            "Which entries make up $#$? The rule #.",
+            term(index),
+            describe(rule, &unfolding.steps[&index])
+        )),
+        _ => built(
+            "Once more",
+            index,
+            prose!(
+                "The same move makes the next row. Its entries add up to $#$.",
+                term(index)
+            ),
+        ),
+    });
+    let length = rows.vector(n).count();
+    let closing = [
+        Step::new(
+            "Peel off a layer",
+            prose!(
+                "Step # put its coefficients into every entry. Write them as a row of their own,
+                a layer.",
+                n.to_string()
+            ),
+            [rows.vector(n), rows.layer(Some(n))],
+        )
+        .copying(0, (1, 0), "", Ink::Product),
+        Step::multiplying(
+            "Multiply down",
+            prose!(
+                "Every step leaves such a layer, with 1 where an entry skips that step. Each
+                column multiplies down to one entry."
+            ),
+            rows.layers().into_iter().map(|index| rows.layer(index)),
+            rows.vector(n),
+        ),
+        Step::adding(
+            prose!(
+                "Each column is one way to unfold the rule, a #. Together they add up to $#$.",
+                if unfolding.is_linear() {
+                    "chain"
+                } else {
+                    "tree"
+                },
+                term(n)
+            ),
+            rows.vector(n),
+            std::slice::from_ref(&(0..length)),
+            "sum",
+            lift.main().sum(budget).map(|sum| vec![sum]),
+        ),
+    ];
+    [opening]
+        .into_iter()
+        .chain(building)
+        .chain(closing)
+        .chain(
+            lift.collection(rule)
+                .map(|collection| collection.step(rows.vector(n))),
+        )
+        .collect()
+}
+
+/// What a step does, to follow "the rule".
+fn describe(rule: &Rule, summands: &[Summand]) -> Prose {
+    let mut terms = Vec::new();
+    summands
+        .iter()
+        .flat_map(|summand| &summand.factors)
+        .for_each(|part| {
+            part.for_each_term(&mut |index| {
+                terms.extend((!terms.contains(&index)).then_some(index))
+            })
+        });
+    let names = enumerated(terms.iter().map(|&index| rule.sequence.at(index).plain()));
+    let has_product = summands
+        .iter()
+        .any(|summand| !matches!(summand.factors[..], [] | [Part::Term(_)]));
+    let how = match (has_product, summands.len()) {
+        (true, _) => {
+            "Where it multiplies, pair each entry of one row with each of the other; where it \
+             adds, put the results side by side"
+        }
+        (false, 1) => "Scale that row by its coefficient",
+        (false, _) => {
+            "Scale each row by its coefficient, and where the rule adds, put them side by side"
+        }
+    };
+    let forcing = if summands.iter().any(|summand| summand.factors.is_empty()) {
+        ". What holds no term is one more entry"
+    } else {
+        ""
+    };
+    if terms.is_empty() {
+        prose!("needs no earlier term, so the row has one entry")
+    } else {
+        prose!("uses #. ##", names, how, forcing)
+    }
+}
+
+/// The rows that a step uses, each moving into its summand's stretch of the new row.
+fn building(title: &'static str, text: Prose, rows: &RuleRows, lift: &Lift, index: i64) -> Step {
+    let summands = &lift.unfolding.steps[&index];
+    let terms_of = |summand: &Summand| {
+        let mut terms = Vec::new();
+        summand
+            .factors
+            .iter()
+            .for_each(|part| part.for_each_term(&mut |term| terms.push(term)));
+        terms.dedup();
+        terms
+    };
+    let mut sources: Vec<i64> = summands.iter().flat_map(terms_of).collect();
+    sources.sort_unstable();
+    sources.dedup();
+    sources.drain(..sources.len().saturating_sub(MOST_SOURCES));
+    let mut step = Step::new(
+        title,
+        text,
+        sources
+            .iter()
+            .chain([&index])
+            .map(|&index| rows.vector(index)),
+    );
+    let Operation::Concatenation(blocks) = lift.vectors[&index].operation() else {
+        return step;
+    };
+    let mut start = 0;
+    for (summand, part) in summands.iter().zip(blocks.parts()) {
+        let end = start + to_index(part.length());
+        let is_scaling = matches!(summand.factors[..], [Part::Term(_)]);
+        let label = if is_scaling {
+            format!("× {}", value::factor(&summand.coefficient, 8).plain())
+        } else {
+            String::new()
+        };
+        for from in terms_of(summand)
+            .iter()
+            .filter_map(|term| sources.binary_search(term).ok())
+        {
+            let whole = 0..rows.vector(sources[from]).count();
+            step = step.moving(
+                (from, whole),
+                (sources.len(), start..end),
+                &label,
+                summand.ink.unwrap_or(Ink::Primary),
+            );
+        }
+        start = end;
+    }
+    step
+}
+
+pub(super) fn without_strips(rule: &Rc<Rule>, budget: &Budget) -> Vec<Step> {
+    let last = rule.after_stated() + TERMS_SHOWN;
+    let terms = RuleTerms::new(rule, last);
+    let values: Vec<_> = ((last - 2 * TERMS_SHOWN).max(rule.first)..last)
+        .map_while(|index| terms.term(index, budget).ok())
+        .collect();
+    let text = prose!(
+        "This rule can only be followed term by term. A walk through strips needs one that just
+        adds and multiplies earlier terms, and whose first rows are short."
+    );
+    vec![Step::new(
+        "Term by term",
+        text,
+        (!values.is_empty()).then(|| Row::of_values("terms", &values, Ink::Primary)),
+    )]
+}
