@@ -11,6 +11,8 @@ export default [
         ...globals.browser,
         bindings: "readonly",
         MODULE_FILE: "readonly",
+        MODULE_BYTES: "readonly",
+        PAGE: "readonly",
         CACHE: "readonly",
         FILES: "readonly",
       },

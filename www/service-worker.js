@@ -9,7 +9,7 @@ const PATIENCE_MS = 3000;
 
 async function store() {
   const cache = await caches.open(prefix + CACHE);
-  await cache.addAll([new Request("index.html", { cache: "no-cache" }), ...FILES]);
+  await cache.addAll(FILES);
   await scope.skipWaiting();
 }
 
@@ -25,11 +25,9 @@ async function takeOver() {
  */
 async function answer(request) {
   const isPage = ["", "index.html"].some((name) => request.url.split(/[?#]/)[0] === scope.registration.scope + name);
-  const stored = await caches.match(isPage ? "index.html" : request, { cacheName: prefix + CACHE, ignoreVary: true });
-  if (!stored) return fetch(request);
-  if (!isPage) return stored;
-  // A navigation refuses a response that came by a redirect, and some hosts redirect index.html.
-  const fallback = new Response(stored.body, stored);
+  if (!isPage) return (await caches.match(request, { cacheName: prefix + CACHE, ignoreVary: true })) ?? fetch(request);
+  // The page is part of this script. Fetched apart, it could be one that a host has kept from before.
+  const fallback = new Response(PAGE, { headers: { "Content-Type": "text/html; charset=utf-8" } });
   const fresh = fetch(request, { cache: "no-cache" }).then(
     (response) => (response.status < 400 ? response : fallback),
     () => fallback,

@@ -1,10 +1,10 @@
 // Trunk's last step: turns its output into the site, and into the one file that holds all of it.
 
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync, transformSync } from "esbuild";
+import { gzipSync } from "node:zlib";
+import { transformSync } from "esbuild";
 import subsetFont from "subset-font";
 
 const FONT = "node_modules/@fontsource/stix-two-math";
@@ -40,16 +40,13 @@ function publish(name, content) {
   return hashed;
 }
 
-/** @type {(input: Buffer) => Buffer} */
-const packed = (input) => execFileSync("xz", ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0"], { input });
-
 /** The maths font, cut down to the characters that formulas can hold. */
 function mathFont() {
   /** @type {(first: number, last: number) => string} */
   const span = (first, last) =>
     String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
   const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) =>
-    /^(markup|syntax|document|views|figure|ui)(?!.*tests).*\.rs$/.test(name),
+    /^(markup|syntax|solve|document|views|figure|ui)(?!.*tests).*\.rs$/.test(name),
   );
   const used = sources.map((name) => read(join("src", name))).join("");
   // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.
@@ -91,7 +88,7 @@ function policy(sources) {
 const [page, glue, module, font] = [
   take("index.html").toString(),
   take("page.js").toString(),
-  packed(take("page_bg.wasm")),
+  take("page_bg.wasm"),
   await mathFont(),
 ];
 const sheets = readdirSync("www/styles")
@@ -104,19 +101,15 @@ function styles(fontUrl) {
   return transformSync([face, ...sheets].join("\n"), {
     loader: "css",
     minify: true,
-    target: ["chrome110", "firefox115", "safari16"],
+    target: ["chrome109", "firefox121", "safari16.4"],
   }).code;
 }
 
 /** @type {(moduleFile: string) => string} */
 function script(moduleFile) {
-  const contents = `const MODULE_FILE = "${moduleFile}";\nfunction bindings() {\n${glue}\nreturn wasm_bindgen;\n}\n${read("www/boot.js")}`;
-  const stdin = { contents, resolveDir: "www" };
-  // The unpacker asks for Node's streams, but uses the browser's.
-  const alias = { "stream/web": "data:text/javascript," };
-  return buildSync({ stdin, alias, bundle: true, minify: true, write: false })
-    .outputFiles.map((file) => file.text)
-    .join("");
+  const contents = `const MODULE_FILE = "${moduleFile}", MODULE_BYTES = ${module.length};\nfunction bindings() {\n${glue}\nreturn wasm_bindgen;\n}\n${read("www/boot.js")}`;
+  // In a syntax that old browsers can read too, so that they are told that they are too old.
+  return transformSync(contents, { minify: true, format: "iife", target: "es2018" }).code;
 }
 
 /** @type {(head: string[], body?: string) => string} */
@@ -128,7 +121,7 @@ function html(head, body = "") {
     .replace("</body>", () => `${body}</body>`);
 }
 
-const [fontFile, moduleFile] = [publish("math.woff2", font), publish("page.wasm.xz", module)];
+const [fontFile, moduleFile] = [publish("math.woff2", font), publish("page.wasm", module)];
 const [styleFile, scriptFile] = [publish("page.css", styles(fontFile)), publish("page.js", script(moduleFile))];
 const hosted = html([
   policy({
@@ -138,6 +131,7 @@ const hosted = html([
     "connect-src": "'self'",
     "worker-src": "'self' blob:",
   }),
+  `<link rel="preload" href="${moduleFile}" as="fetch" crossorigin />`,
   `<link rel="stylesheet" href="${styleFile}" />`,
   `<link rel="preload" href="${fontFile}" as="font" crossorigin />`,
   `<script defer src="${scriptFile}"></script>`,
@@ -145,10 +139,10 @@ const hosted = html([
 writeFileSync(join(staging, "index.html"), hosted);
 
 const files = JSON.stringify([fontFile, moduleFile, styleFile, scriptFile]);
-const constants = `const CACHE = "${sha256(hosted, "hex").slice(0, 12)}";\nconst FILES = ${files};\n`;
+const constants = `const CACHE = "${sha256(hosted, "hex").slice(0, 12)}";\nconst FILES = ${files};\nconst PAGE = ${JSON.stringify(hosted)};\n`;
 writeFileSync(join(staging, "service-worker.js"), constants + read("www/service-worker.js"));
 
-const notices = `STIX Two Math\n\n${read(`${FONT}/LICENSE`)}\n\nHadamard Strips\n\n${read("LICENSE")}\nIt includes Rust crates and xz-decompress, under the MIT licence.\n`;
+const notices = `STIX Two Math\n\n${read(`${FONT}/LICENSE`)}\n\nHadamard Strips\n\n${read("LICENSE")}\nIt includes Rust crates, under the MIT licence.\n`;
 writeFileSync(join(staging, "licences.txt"), notices);
 
 const [inlineStyles, inlineScript] = [styles(dataUrl("font/woff2", font)), script("")];
@@ -162,6 +156,6 @@ const single = html(
     }),
     `<style>${inlineStyles}</style>`,
   ],
-  `<script type="text/plain">${notices}</script>\n<script id="module" type="application/octet-stream">${module.toString("base64")}</script>\n<script>${inlineScript}</script>\n`,
+  `<script type="text/plain">${notices}</script>\n<script id="module" type="application/octet-stream" data-file="${moduleFile}">${gzipSync(module, { level: 9 }).toString("base64")}</script>\n<script>${inlineScript}</script>\n`,
 );
 writeFileSync(join(staging, "hadamard-strips.html"), single);

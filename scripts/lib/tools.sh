@@ -14,8 +14,23 @@ say() { printf '==> %s\n' "$*" >&2; }
 die() { printf 'error: %s\n' "$*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null; }
 
+# Usage: need_program PROGRAM "DEBIAN PACKAGES" "HOMEBREW PACKAGE"
+need_program() {
+  local -a packages
+  if has "$1"; then
+    return
+  elif has apt-get; then
+    read -ra packages <<<"$2"
+    install_packages "${packages[@]}"
+  elif has brew; then
+    say "Installing with Homebrew: $3"
+    brew install "$3"
+  else
+    die "please install $1 with your package manager"
+  fi
+}
+
 install_packages() {
-  has apt-get || die "please install with your package manager: $*"
   say "Installing with apt-get: $*"
   local -a as_root=(env)
   [[ $EUID -eq 0 ]] || as_root=(sudo env)
@@ -24,7 +39,10 @@ install_packages() {
 }
 
 need_node_packages() {
-  has npm || die "Node.js 20 or later is needed, with npm"
+  has npm || die "Node.js 20.19 or later is needed, with npm"
+  # ESLint sets that bound.
+  node -e 'const [major, minor] = process.versions.node.split(".").map(Number); process.exit(+(major * 100 + minor < 2019))' ||
+    die "Node.js 20.19 or later is needed; this is $(node --version)"
   if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
     say "Installing the npm packages into node_modules"
     npm ci --no-audit --no-fund
@@ -47,7 +65,7 @@ has_wasm_library() {
 # Where rustup cannot fetch the target, Debian's compiler builds the standard library from its source.
 use_debian_compiler() {
   local -a packages=(rustc-web cargo-web rust-web-src rust-web-clippy)
-  has dpkg || die "the Rust target $WASM_TARGET is missing; add it with: rustup target add $WASM_TARGET"
+  has apt-get || die "the Rust target $WASM_TARGET is missing; add it with: rustup target add $WASM_TARGET"
   dpkg -s "${packages[@]}" &>/dev/null || install_packages "${packages[@]}"
   local llvm program
   llvm=$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
@@ -76,7 +94,6 @@ need_wasm_target() {
 need_build_tools() {
   has cargo || die "Rust is needed; rustup installs it"
   need_node_packages
-  has xz || install_packages xz-utils
   need_wasm_target
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)"
   need_cargo_tool trunk trunk "$TRUNK_VERSION"
@@ -85,12 +102,48 @@ need_build_tools() {
 # Sets CHROMIUM to a browser for the tests.
 need_chromium() {
   local name
-  for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome; do
+  for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" /Applications/Chromium.app/Contents/MacOS/Chromium; do
     CHROMIUM=$(command -v "$name") && export CHROMIUM && return
   done
-  install_packages chromium
-  CHROMIUM=$(command -v chromium)
-  export CHROMIUM
+  need_program chromium chromium google-chrome
+  need_chromium
+}
+
+# Sets FIREFOX likewise.
+need_firefox() {
+  local name
+  for name in "${FIREFOX:-firefox-esr}" firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
+    FIREFOX=$(command -v "$name") && export FIREFOX && return
+  done
+  need_program firefox-esr firefox-esr firefox
+  need_firefox
+}
+
+# The programs that the tests open the site and its exports with.
+need_test_programs() {
+  need_chromium
+  need_firefox
+  need_program pdftotext poppler-utils poppler
+  need_program soffice libreoffice-calc libreoffice
+  # WebKitGTK's driver exists only for Linux; elsewhere its test is skipped.
+  if [[ $OSTYPE == linux* ]]; then
+    need_program WebKitWebDriver webkit2gtk-driver ""
+    need_program Xvfb xvfb ""
+  fi
+}
+
+# Debian has no package of it.
+need_actionlint() {
+  if ! has actionlint && has micromamba; then
+    say "Installing actionlint from conda-forge into $TOOLS"
+    micromamba create --quiet --yes --prefix "$TOOLS/actionlint" --channel conda-forge actionlint
+    mkdir -p "$TOOLS/bin"
+    ln -sf "$TOOLS/actionlint/bin/actionlint" "$TOOLS/bin/actionlint"
+  elif has brew; then
+    need_program actionlint "" actionlint
+  fi
+  has actionlint
 }
 
 for_wasm() { env "${wasm_environment[@]}" "$@"; }

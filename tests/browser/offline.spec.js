@@ -52,6 +52,8 @@ test.describe(() => {
     await app.open("view=kronecker");
     await app.expectResult("225");
     await expect(page.locator("script[src]")).toHaveAttribute("src", /page-new/);
+    // The host goes back to an index.html that it had kept, whose files are gone.
+    cpSync("dist/index.html", join(outputDir, "index.html"));
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await expect
       .poll(async () => (await stored()).filter((url) => url.includes("page-")).map((url) => url.includes("page-new")))
@@ -65,15 +67,46 @@ test.describe(() => {
 });
 
 test("without WebAssembly, or without its file, the page says so", async ({ app, page, site }) => {
-  await page.route("**/*.xz", (route) => route.fulfill({ status: 404 }));
+  await page.route(/\.wasm$|strips\.html$/, (route) => route.fulfill({ status: 404 }));
   await page.goto(site);
   await expect(app.alert).toContainText("could not start");
-  await page.unroute("**/*.xz");
+  await page.unrouteAll();
   await app.button("Reload").click();
   await app.expectResult("9976");
   await page.addInitScript(() => delete window.WebAssembly);
   await page.reload();
   await expect(app.alert).toContainText("WebAssembly turned off");
+});
+
+test("a host that refuses the module's file type still starts the page", async ({ app, page }) => {
+  await page.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
+  await app.open();
+  await app.expectResult("9976");
+});
+
+test("a browser without MathML is told that it is too old", async ({ app, page, site }) => {
+  await page.addInitScript(() => delete window.MathMLElement);
+  await page.goto(site);
+  await expect(app.alert).toContainText("too old");
+  await expect(app.result).toHaveCount(0);
+});
+
+test("the page works in a frame that allows only scripts", async ({ page, site }) => {
+  // Such a frame has no origin, so its host must allow any, as GitHub Pages does.
+  await page.route(`${site}**`, async (route) => {
+    if (route.request().url().endsWith("course.html"))
+      return route.fulfill({
+        contentType: "text/html",
+        body: `<iframe sandbox="allow-scripts" width="1200" height="800" src="./#view=history&n=5"></iframe>`,
+      });
+    const response = await route.fetch();
+    await route.fulfill({ response, headers: { ...response.headers(), "Access-Control-Allow-Origin": "*" } });
+  });
+  await page.goto(`${site}course.html`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator("[data-result]")).toHaveAttribute("data-value", "76");
+  await expect(frame.locator("[data-result]")).toBeVisible();
+  await expect(frame.locator("#splash")).toBeHidden();
 });
 
 test("if no worker can start, the page offers to compute by itself", async ({ app, page }) => {
