@@ -17,6 +17,8 @@ pub(crate) struct Card {
     pub(crate) title: String,
     pub(crate) note: Prose,
     pub(crate) blocks: Vec<Block>,
+    /// Whether it belongs beside the strips rather than below them.
+    pub(crate) is_prominent: bool,
 }
 
 impl Card {
@@ -25,6 +27,7 @@ impl Card {
             title: title.to_owned(),
             note,
             blocks: blocks.into_iter().collect(),
+            is_prominent: false,
         }
     }
 }

@@ -24,7 +24,13 @@ pub(crate) struct Layout {
     pub(crate) sized: bool,
     /// How the entries are arranged, to end the sentence that says which are in sight.
     pub(crate) arrangement: String,
-    samples: OnceCell<Vec<(String, bool)>>,
+    samples: OnceCell<Vec<Sample>>,
+}
+
+pub(crate) struct Sample {
+    pub(crate) name: String,
+    pub(crate) gloss: String,
+    pub(crate) has_total: bool,
 }
 
 impl Layout {
@@ -54,8 +60,8 @@ impl Layout {
         Self { extent, ..self }
     }
 
-    /// The names of the rows that need most room, and whether each has a sum beside it.
-    pub(crate) fn samples(&self) -> &[(String, bool)] {
+    /// The margins of the rows that need most room.
+    pub(crate) fn samples(&self) -> &[Sample] {
         let of_panel = |panel: &Panel| {
             let count = panel.bands.first().map_or(0, |band| band.count);
             let numbers = if count < SAMPLED_ROWS {
@@ -65,7 +71,11 @@ impl Layout {
             };
             let rows = numbers.filter_map(|number| panel.row(number));
             rows.chain(panel.foot.iter().cloned())
-                .map(|row| (row.name.clone(), row.has_total()))
+                .map(|row| Sample {
+                    has_total: row.has_total(),
+                    name: row.name,
+                    gloss: row.gloss,
+                })
                 .collect::<Vec<_>>()
         };
         self.samples

@@ -11,8 +11,11 @@ pub(crate) struct Step {
     pub(crate) text: Prose,
     /// Whether the last row is hidden until asked for.
     pub(crate) is_question: bool,
+    /// The symbols of the closed form that it explains, as maths templates.
+    pub(crate) symbols: &'static [&'static str],
     rows: Vec<Row>,
     moves: Vec<Move>,
+    followed: Option<usize>,
 }
 
 impl Step {
@@ -26,8 +29,22 @@ impl Step {
             title,
             text,
             is_question: false,
+            symbols: &[],
             rows,
             moves: Vec::new(),
+            followed: None,
+        }
+    }
+
+    pub(crate) fn explaining(self, symbols: &'static [&'static str]) -> Self {
+        Self { symbols, ..self }
+    }
+
+    /// Frames one column in all rows.
+    pub(crate) fn following(self, index: usize) -> Self {
+        Self {
+            followed: Some(index),
+            ..self
         }
     }
 
@@ -174,6 +191,7 @@ impl Step {
         );
         panel.is_lesson = true;
         panel.moves = moves;
+        panel.followed = self.followed;
         Layout::new(main, vec![panel]).with_sizes(false)
     }
 }

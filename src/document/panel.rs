@@ -79,6 +79,8 @@ pub(crate) struct Panel {
     /// Whether it is a step of a walk-through, with room for moves between its rows.
     pub(crate) is_lesson: bool,
     pub(crate) moves: Vec<Move>,
+    /// The column that a step of a walk-through follows.
+    pub(crate) followed: Option<usize>,
     pub(super) bands: Vec<Band>,
     made: RefCell<Vec<(usize, Row)>>,
 }
@@ -100,6 +102,7 @@ impl Panel {
             ruler: false,
             is_lesson: false,
             moves: Vec::new(),
+            followed: None,
             bands,
             made: RefCell::default(),
         }
@@ -115,12 +118,13 @@ impl Panel {
         let product = main
             .clone()
             .named(format!("= {}", main.name))
+            .glossed("product")
             .stretched(false)
             .looking(Look::Shades(Ink::Product));
         let shares = main.strip.is_real().then(|| {
             product
                 .clone()
-                .named("share")
+                .named("share of sum")
                 .looking(Look::Bars)
                 .labelled(Labels::None)
                 .without_total()

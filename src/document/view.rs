@@ -66,6 +66,11 @@ pub(crate) trait View {
         ))
     }
 
+    /// The name of the last term, where the value is not that term.
+    fn last_term(&self) -> Option<Math> {
+        None
+    }
+
     /// The main vector; `None` for a view that is only text.
     fn vector(&self) -> Option<&Vector> {
         self.theorem().map(|theorem| &theorem.vector)

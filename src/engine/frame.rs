@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::action::{Action, Cursor, Pointer};
 use crate::algebra::MILLION;
-use crate::document::{Details, Document, Table};
+use crate::document::{Details, Document, Light, Table};
 use crate::figure::{Drawing, Figure, Picture, Screen, Scrolled};
 use crate::link::{FieldError, Scene, Selection, key};
 use crate::views::{Form, Reading};
@@ -22,6 +22,7 @@ pub(crate) struct FrameRequest {
     pub(crate) overview_width: f64,
     pub(crate) scrolled: Scrolled,
     pub(crate) pointer: Option<Pointer>,
+    pub(crate) light: Option<Light>,
     pub(crate) actions: Vec<Action>,
 }
 
@@ -50,12 +51,14 @@ pub(crate) struct Pictures {
     pub(crate) tables: Vec<(String, Table)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Lesson {
     /// Counted from 1.
     pub(crate) step: usize,
     pub(crate) steps: usize,
     pub(crate) is_question: bool,
+    /// The symbols of the closed form that the step explains, as maths templates.
+    pub(crate) symbols: Vec<String>,
 }
 
 #[derive(Default)]
@@ -139,10 +142,16 @@ impl CachedDocument {
         let mut about = (None, Selection::default());
         let step = scene.step().map(|step| step.min(document.steps.len()));
         frame.lesson = step.and_then(|step| {
+            let shown = document.steps.get(step.checked_sub(1)?)?;
             Some(Lesson {
                 step,
                 steps: document.steps.len(),
-                is_question: document.steps.get(step.checked_sub(1)?)?.is_question,
+                is_question: shown.is_question,
+                symbols: shown
+                    .symbols
+                    .iter()
+                    .map(|&symbol| symbol.to_owned())
+                    .collect(),
             })
         });
         if let Some(mut figure) = Figure::new(document, scene, request.screen, &request.scrolled) {
@@ -176,6 +185,7 @@ impl CachedDocument {
                     .or_else(|| figure.selection.cell.clone())
                     .or_else(|| self.default_focus.clone());
             }
+            figure.light = request.light;
             frame.strips = Some(strips(&figure, scene, request.overview_width));
             about = (figure.focus, figure.selection);
         }

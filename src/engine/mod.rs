@@ -12,9 +12,10 @@ pub(crate) use frame::{Frame, FrameRequest, Pictures};
 pub(crate) use listing::Listing;
 pub(crate) use results::{Results, RouteLine};
 
-use crate::document::{Details, Document, SELECTION_WORK, WrittenSum};
+use crate::document::chart::{Plot, Style};
+use crate::document::{Details, Document, Outcome, SELECTION_WORK, WrittenSum};
 use crate::figure::export::{Export, Exported, Format, Workbook};
-use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme};
+use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme, draw_chart};
 use crate::link::{FieldError, Scene, Selection};
 use crate::views::Reading;
 use crate::views::examples::EXAMPLES;
@@ -45,6 +46,8 @@ pub(crate) enum Target {
     File(Format),
     /// Only the page has a canvas to paint it on, so the reply holds its shapes.
     Image,
+    /// An image of the panel with this number.
+    Slide(usize),
     Workbook,
 }
 
@@ -130,6 +133,10 @@ fn export(
         Target::Workbook => {
             Reply::Workbook(Export::new(scene, Format::Csv, address, scrolled)?.workbook()?)
         }
+        Target::Slide(panel) => {
+            let export = Export::new(scene, Format::Svg, address, scrolled)?;
+            Reply::Image(export.slide(panel, IMAGE_RATIO)?, export.link().to_owned())
+        }
         Target::Image => {
             let export = Export::new(scene, Format::Svg, address, scrolled)?;
             Reply::Image(export.sheet(IMAGE_RATIO)?, export.link().to_owned())
@@ -139,6 +146,14 @@ fn export(
 
 fn thumbnail(scene: &Scene) -> Option<String> {
     let document = Document::new(Reading::of(scene).view.ok()?, scene);
+    if document.layout.is_none() {
+        let terms = Outcome::begin(&*document.view).terms?;
+        let plot = Plot {
+            shape: 0.32,
+            ..Plot::of_numbers("n", terms.first, &terms.sizes()?, Style::Dots, false)
+        };
+        return Some(draw_chart(&plot.described(""), THUMBNAIL.0).to_svg(Theme::Light, "", None));
+    }
     let scrolled = Scrolled::new();
     let figure = Figure::new(
         &document,
@@ -147,6 +162,7 @@ fn thumbnail(scene: &Scene) -> Option<String> {
             width: THUMBNAIL.0,
             ratio: 1.0,
             height: None,
+            room: None,
         },
         &scrolled,
     )?;

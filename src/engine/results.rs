@@ -19,6 +19,8 @@ pub(crate) struct Results {
     pub(crate) name: Math,
     /// `None` if it was left out.
     pub(crate) value: Option<Shown>,
+    /// The last term with its name, where that is not the value.
+    pub(crate) last_term: Option<(Math, Shown)>,
     /// Whether the view has a value at all, known or not.
     pub(crate) has_value: bool,
     pub(crate) has_vector: bool,
@@ -135,6 +137,13 @@ impl Results {
         };
         Self {
             headline: headline.to_owned(),
+            last_term: view.last_term().zip(
+                outcome
+                    .terms
+                    .as_ref()
+                    .filter(|terms| terms.is_whole)
+                    .and_then(|terms| terms.numbers.last().map(shown_number)),
+            ),
             name: names.value,
             // A number between bounds has no exact routes to compare.
             routes: routes

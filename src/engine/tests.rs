@@ -8,6 +8,7 @@ fn request(scene: &Scene, actions: Vec<Action>) -> FrameRequest {
         width: 800.0,
         ratio: 1.0,
         height: None,
+        room: None,
     };
     FrameRequest {
         scene: scene.clone(),
@@ -16,6 +17,7 @@ fn request(scene: &Scene, actions: Vec<Action>) -> FrameRequest {
         overview_width: 100.0,
         scrolled: Scrolled::new(),
         pointer: None,
+        light: None,
         actions,
     }
 }

@@ -5,14 +5,18 @@ use num_bigint::BigUint;
 use super::row::RowPainter;
 use super::{Area, Figure, Spot, label};
 use crate::algebra::integer;
-use crate::document::{Follow, Look, Panel, Row};
+use crate::document::{Follow, Look, Panel, Row, Sample};
 
 const MOST_ROWS: usize = 18;
 /// Further rows would be finer than a pixel.
 const SCROLLED_ROWS: usize = 13;
 const WIDEST_CELL: f64 = 132.0;
 /// On a narrower screen the sums beside the rows give way.
-const NARROW: f64 = 480.0;
+pub(super) const NARROW: f64 = 480.0;
+pub(super) const GLOSS_SIZE: f64 = 11.5;
+/// Two lines of the smallest type fit into this.
+const LEAST_PITCH: f64 = 23.0;
+const CAPTION_HEIGHT: f64 = 19.0;
 
 pub(super) struct Slot {
     pub(super) row: Row,
@@ -48,14 +52,25 @@ impl Figure<'_> {
         let scale = self.scale();
         let width = self.screen.width;
         let samples = self.layout.samples();
-        let longest = samples
-            .iter()
-            .map(|(name, _)| label::width(name))
-            .fold(0.0, f64::max);
-        let left = (longest * if width < NARROW { 10.5 } else { 14.0 } * scale + 10.0)
-            .min(width * 0.2)
-            .round();
-        let right = if width >= NARROW && samples.iter().any(|(_, has_total)| *has_total) {
+        let widest =
+            |width_of: &dyn Fn(&Sample) -> f64| samples.iter().map(width_of).fold(0.0, f64::max);
+        let left = if width < NARROW {
+            // There is room for one of the two, and the plain words win.
+            widest(&|sample| {
+                label::width(if sample.gloss.is_empty() {
+                    label::first_word(&sample.name)
+                } else {
+                    &sample.gloss
+                }) * 10.5
+            }) + 6.0
+        } else {
+            widest(&|sample| {
+                label::name_width(&sample.name) + label::width(&sample.gloss) * GLOSS_SIZE
+            }) * scale
+                + 14.0
+        };
+        let left = left.min(width * 0.2).round();
+        let right = if width >= NARROW && samples.iter().any(|sample| sample.has_total) {
             (width * 0.095).clamp(60.0, 130.0)
         } else {
             4.0
@@ -90,6 +105,30 @@ impl Figure<'_> {
             .min(panel.row_count() - shown)
     }
 
+    /// The height of a row at which the first two panels fit their room.
+    fn shared_pitch(&self) -> f64 {
+        let Some(mut room) = self.screen.room else {
+            return f64::INFINITY;
+        };
+        let mut rows = 0;
+        for panel in self.layout.panels.iter().take(2) {
+            let shown = panel.row_count().min(SCROLLED_ROWS);
+            let is_captioned = |row: &usize| {
+                panel
+                    .band_of(*row)
+                    .is_some_and(|(band, at)| at == 0 && band.caption.is_some())
+            };
+            room -= CAPTION_HEIGHT * (0..shown).filter(is_captioned).count() as f64;
+            rows += shown
+                + panel
+                    .foot
+                    .iter()
+                    .position(Row::is_product)
+                    .map_or(0, |at| at + 1);
+        }
+        (room / rows as f64).max(LEAST_PITCH)
+    }
+
     pub(super) fn arrange(&self, panel: &Panel) -> Arrangement {
         let scale = self.scale();
         let (x, width) = self.columns();
@@ -120,7 +159,7 @@ impl Figure<'_> {
         };
         let captions = (first..first + shown).filter_map(caption).count() as f64;
         let count = (shown + foot) as f64;
-        let caption_height = 22.0 * scale;
+        let caption_height = CAPTION_HEIGHT * scale;
         let gap_share = if !is_lesson {
             0.0
         } else if shown > 4 {
@@ -140,7 +179,8 @@ impl Figure<'_> {
                 }
             }
             None => (400.0 / (count + captions * 0.7))
-                .clamp(25.0, if panel.ruler || shown < 6 { 36.0 } else { 28.0 }),
+                .clamp(25.0, if panel.ruler || shown < 6 { 36.0 } else { 28.0 })
+                .min(self.shared_pitch()),
         }
         .floor();
         let body = (first..first + shown)
@@ -174,7 +214,7 @@ impl Figure<'_> {
             });
         }
         let height = slots.last().map_or(ruler, |last| last.area.bottom()) + 4.0;
-        let font = (pitch * 0.46).clamp(11.5, if is_lesson { 18.0 } else { 14.0 } * scale);
+        let font = (pitch * 0.5).clamp(12.0, if is_lesson { 18.0 } else { 14.0 } * scale);
         Arrangement {
             slots,
             strips: Area {

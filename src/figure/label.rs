@@ -3,9 +3,7 @@
 use super::{Anchor, Area, Drawing, Face, Paint, Shape, Text};
 use crate::markup::bold;
 
-const SMALLEST: f64 = 9.0;
-
-pub(super) type Fit = fn(&mut Drawing, &[String], Area, f64, Paint) -> bool;
+pub(super) const SMALLEST: f64 = 10.0;
 
 /// The width of a text at size 1.
 pub(super) fn width(text: &str) -> f64 {
@@ -19,20 +17,25 @@ pub(super) fn width(text: &str) -> f64 {
     text.chars().map(of).sum()
 }
 
-/// A text on two lines: a fraction at its bar, a rounded number at its sign, a product between two
-/// factors near its middle.
-fn halves(text: &str) -> Option<(&str, &str, bool)> {
+/// A text on two lines: a fraction at its bar, a number at its thousands, a rounded number at its
+/// sign, a product between two factors near its middle.
+fn halves(text: &str) -> Option<(String, &str, bool)> {
     if let Some((above, below)) = text.split_once('/').filter(|(_, below)| {
         below.chars().all(|digit| digit.is_ascii_digit()) && !text.contains(' ')
     }) {
-        return Some((above, below, true));
+        return Some((above.to_owned(), below, true));
+    }
+    let digits = text.trim_start_matches('−');
+    if (4..=6).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        let (thousands, rest) = text.split_at(text.len() - 3);
+        return Some((format!("{thousands},"), rest, false));
     }
     if text.starts_with('≈') {
         let (at, _) = text
             .char_indices()
             .skip(2)
             .find(|(_, sign)| "·+−".contains(*sign))?;
-        return Some((&text[..at], &text[at..], false));
+        return Some((text[..at].to_owned(), &text[at..], false));
     }
     let factors = text
         .char_indices()
@@ -43,7 +46,7 @@ fn halves(text: &str) -> Option<(&str, &str, bool)> {
     factors
         .filter(|_| !text.contains([' ', '(']))
         .min_by_key(imbalance)
-        .map(|at| (&text[..at], &text[at..], false))
+        .map(|at| (text[..at].to_owned(), &text[at..], false))
 }
 
 /// Writes the first of the labels that can be read in the area, as large as it fits. Says whether
@@ -55,7 +58,8 @@ pub(super) fn fit(
     size: f64,
     paint: Paint,
 ) -> bool {
-    let room = area.width - 3.0;
+    let room = area.width - 1.0;
+    let roomy = (area.width - 4.0).max(0.0);
     let (x, y) = area.centre();
     for (at, label) in labels.iter().enumerate() {
         // A shorter label is better than one far smaller than its neighbours.
@@ -64,27 +68,38 @@ pub(super) fn fit(
         } else {
             SMALLEST
         };
-        let one_line = size.min(room / width(label));
+        let one_line = size
+            .min(roomy / width(label))
+            .max(SMALLEST.min(room / width(label)));
         let two_lines = halves(label).map(|halves| {
             (
-                size.min(area.height / 2.3)
-                    .min(room / width(halves.0).max(width(halves.1))),
+                size.min(area.height / 2.1)
+                    .min(room / width(&halves.0).max(width(halves.1))),
                 halves,
             )
         });
-        match two_lines.filter(|(small, _)| *small >= smallest && *small > one_line + 1.0) {
+        // A whole number is wrapped only as a last resort.
+        let is_better = |small: f64, above: &str| {
+            if above.ends_with(',') {
+                one_line < smallest
+            } else {
+                small > one_line + 1.0
+            }
+        };
+        match two_lines.filter(|(small, halves)| *small >= smallest && is_better(*small, &halves.0))
+        {
             Some((small, (above, below, has_bar))) => {
-                let reach = small * width(above).max(width(below)) / 2.0;
+                let reach = small * width(&above).max(width(below)) / 2.0;
                 drawing.write(Text::new(
                     above,
-                    (x, y - 0.6 * small),
+                    (x, y - 0.53 * small),
                     Anchor::Middle,
                     small,
                     paint,
                 ));
                 drawing.write(Text::new(
                     below,
-                    (x, y + 0.6 * small),
+                    (x, y + 0.55 * small),
                     Anchor::Middle,
                     small,
                     paint,
@@ -95,9 +110,7 @@ pub(super) fn fit(
                     width: 1.0,
                 }));
             }
-            None if one_line >= smallest => {
-                drawing.write(Text::new(label, (x, y), Anchor::Middle, one_line, paint))
-            }
+            None if one_line >= smallest => write_centred(drawing, label, (x, y), one_line, paint),
             None => continue,
         }
         return true;
@@ -105,41 +118,32 @@ pub(super) fn fit(
     false
 }
 
-/// Like [`fit`], but the label reads upwards, for an area that is taller than wide.
-pub(super) fn fit_turned(
-    drawing: &mut Drawing,
-    labels: &[String],
-    area: Area,
-    size: f64,
-    paint: Paint,
-) -> bool {
-    let fitted = |label: &String| {
-        size.min(area.width * 0.8)
-            .min((area.height - 2.0) / width(label))
-    };
-    let Some(label) = labels.iter().find(|label| fitted(label) >= SMALLEST) else {
-        return false;
-    };
-    // A lone 1 on its side would look like a minus.
-    let is_turned = label.chars().count() > 1;
-    drawing.write(Text {
-        is_turned,
-        ..Text::new(label, area.centre(), Anchor::Middle, fitted(label), paint)
-    });
-    true
+fn is_word(name: &str) -> bool {
+    name.split(|sign: char| !sign.is_ascii_alphabetic())
+        .any(|run| run.len() > 3)
+}
+
+/// For where a name in words has no room.
+pub(super) fn first_word(name: &str) -> &str {
+    name.split_once(" of ").map_or(name, |(first, _)| first)
+}
+
+/// The room that a row's name takes on a desk.
+pub(super) fn name_width(name: &str) -> f64 {
+    width(name) * if is_word(name) { 10.5 } else { 14.0 }
 }
 
 /// The name of a row, ending at a point: a word in plain type, a symbol in mathematical type.
 pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), font: f64) {
-    let is_word = name
-        .split(|sign: char| !sign.is_ascii_alphabetic())
-        .any(|run| run.len() > 3);
+    let is_word = is_word(name);
     let (face, paint, size) = if is_word {
         (Face::Plain, Paint::Muted, font * 0.9)
     } else {
         (Face::Math, Paint::Text, font * 1.2)
     };
-    let size = size.min(x * if is_word { 1.0 } else { 1.15 } / width(name).max(0.1));
+    let size = size
+        .min(x * if is_word { 1.0 } else { 1.15 } / width(name).max(0.1))
+        .max(SMALLEST);
     let name = &if is_word {
         name.to_owned()
     } else {
@@ -153,7 +157,7 @@ pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), 
             &script,
             (split, y + shift * size),
             Anchor::Start,
-            size * 0.7,
+            (size * 0.7).max(SMALLEST),
         ),
     ];
     for (words, at, anchor, size) in parts.into_iter().filter(|part| !part.0.is_empty()) {
@@ -162,6 +166,22 @@ pub(super) fn write_name(drawing: &mut Drawing, name: &str, (x, y): (f64, f64), 
             ..Text::new(words, at, anchor, size, paint)
         });
     }
+}
+
+/// Where there is room, a₃,₁ gets its comma lowered with its digits.
+fn write_centred(drawing: &mut Drawing, label: &str, (x, y): (f64, f64), size: f64, paint: Paint) {
+    let Some((base, script, shift)) = script_of(label).filter(|_| 0.7 * size >= SMALLEST) else {
+        return drawing.write(Text::new(label, (x, y), Anchor::Middle, size, paint));
+    };
+    let split = x + (width(base) - 0.7 * width(&script)) * size / 2.0;
+    drawing.write(Text::new(base, (split, y), Anchor::End, size, paint));
+    drawing.write(Text::new(
+        script,
+        (split, y + shift * size),
+        Anchor::Start,
+        0.7 * size,
+        paint,
+    ));
 }
 
 /// In a row's name, a letter that stands alone or bears a subscript or a prime is a vector.

@@ -5,8 +5,10 @@ mod chart;
 mod color;
 
 pub(crate) mod export;
+mod formula;
 mod heat_map;
 mod label;
+mod light;
 mod miniature;
 mod moves;
 mod panel;

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::arrange::{Arrangement, Slot};
+use super::arrange::{Arrangement, GLOSS_SIZE, NARROW, Slot};
 use super::row::gap_after;
 use super::{Anchor, Area, Drawing, Face, Figure, Motion, Paint, Shape, Text, label, moves};
 use crate::document::{Labels, Look, Panel};
@@ -46,6 +46,10 @@ impl Figure<'_> {
             self.write_ruler(&mut drawing, &arrangement);
         }
         self.dim_outside_range(&mut drawing, slots);
+        self.dim_outside_light(&mut drawing, panel, slots);
+        if let Some(index) = panel.followed {
+            self.outline(&mut drawing, slots, &index.into(), Paint::Text);
+        }
         if let Some(cell) = self
             .selection
             .cell
@@ -78,7 +82,7 @@ impl Figure<'_> {
         if let Some(caption) = &slot.caption {
             let size = (font * if row.name.is_empty() { 1.15 } else { 0.92 })
                 .min(area.width / label::width(caption))
-                .max(9.0);
+                .max(label::SMALLEST);
             let (face, paint) = if row.name.is_empty() {
                 (Face::Math, Paint::Text)
             } else {
@@ -95,9 +99,38 @@ impl Figure<'_> {
                 )
             });
         }
-        label::write_name(drawing, &row.name, (area.x - 7.0, y), font);
+        let is_narrow = self.screen.width < NARROW;
+        if !row.gloss.is_empty() {
+            let size = if is_narrow {
+                10.5
+            } else {
+                GLOSS_SIZE * self.scale()
+            };
+            drawing.write(Text::new(
+                &row.gloss,
+                (0.0, y),
+                Anchor::Start,
+                size,
+                Paint::Muted,
+            ));
+        }
+        if row.gloss.is_empty() || !is_narrow {
+            let name = if is_narrow {
+                label::first_word(&row.name)
+            } else {
+                &row.name
+            };
+            label::write_name(
+                drawing,
+                name,
+                (area.x - if is_narrow { 4.0 } else { 7.0 }, y),
+                font,
+            );
+        }
         let room = drawing.width - area.right() - 10.0;
-        let fitting = |label: &&String| label::width(label) * font * 0.75 <= room.min(14.0 * font);
+        let fitting = |label: &&String| {
+            label::width(label) * (font * 0.75).max(label::SMALLEST / 1.15) <= room.min(14.0 * font)
+        };
         if let Some(total) = (room > 0.0)
             .then(|| row.total_labels().iter().find(fitting))
             .flatten()

@@ -47,7 +47,7 @@ pub(super) struct RowPainter<'a> {
 }
 
 impl RowPainter<'_> {
-    fn window(&self) -> Window {
+    pub(super) fn window(&self) -> Window {
         self.viewport.window(self.extent, self.area.width)
     }
 
@@ -176,24 +176,11 @@ impl RowPainter<'_> {
                 ));
             }
         }
-        let written = |fit: label::Fit| {
-            let mut labels = Drawing::default();
-            let missing: Vec<_> = tags
-                .iter()
-                .filter(|(words, area, paint)| !fit(&mut labels, words, *area, self.font, *paint))
-                .collect();
-            for (_, area, paint) in missing.iter().filter(|(words, ..)| !words.is_empty()) {
-                fit(&mut labels, &["…".to_owned()], *area, self.font, *paint);
+        for (words, area, paint) in tags {
+            if !label::fit(drawing, &words, area, self.font, paint) && !words.is_empty() {
+                label::fit(drawing, &["…".to_owned()], area, self.font, paint);
             }
-            // In narrow cells, a few stray digits would read as one number.
-            (missing.is_empty() || window.cell_width() >= 2.0 * NARROWEST_LABEL)
-                .then_some(labels.shapes)
-        };
-        drawing.shapes.extend(
-            written(label::fit)
-                .or_else(|| written(label::fit_turned))
-                .unwrap_or_default(),
-        );
+        }
     }
 
     /// With negative entries in sight, bars start from the middle.

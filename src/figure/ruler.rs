@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::arrange::Arrangement;
+use super::arrange::{Arrangement, NARROW};
 use super::{Anchor, Drawing, Figure, Paint, Shape, Text, label};
 use crate::algebra::integer;
 use crate::markup::value;
@@ -65,7 +65,11 @@ impl Figure<'_> {
         }
         if strips.x > 20.0 {
             drawing.write(Text::new(
-                "j",
+                if self.screen.width < NARROW {
+                    "j"
+                } else {
+                    "column j"
+                },
                 (strips.x - 8.0, y),
                 Anchor::End,
                 size,

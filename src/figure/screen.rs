@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use crate::document::{Document, Layout, Panel};
+use crate::document::{Document, Layout, Light, Panel};
 use crate::link::{Scene, Selection, key};
 use crate::strip::Viewport;
 
@@ -16,6 +16,8 @@ pub(crate) struct Screen {
     pub(crate) ratio: f64,
     /// The height that one panel should fill, on a projector.
     pub(crate) height: Option<f64>,
+    /// The height that the first two panels should share, down to the product row.
+    pub(crate) room: Option<f64>,
 }
 
 /// The first row in sight, for the panels whose rows the user has scrolled.
@@ -36,6 +38,7 @@ pub(crate) struct Figure<'a> {
     /// The entry that is pointed at, else the selected one, else the one that the document explains
     /// by default.
     pub(crate) focus: Option<BigUint>,
+    pub(crate) light: Option<Light>,
     pub(crate) screen: Screen,
     pub(crate) scrolled: &'a Scrolled,
 }
@@ -59,6 +62,7 @@ impl<'a> Figure<'a> {
             viewport,
             focus: selection.cell.clone(),
             selection,
+            light: None,
             screen,
             scrolled,
         })

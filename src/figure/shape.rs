@@ -112,8 +112,6 @@ pub(crate) struct Text {
     pub(crate) size: f64,
     pub(crate) face: Face,
     pub(crate) paint: Paint,
-    /// Whether it is turned about its point, to read upwards.
-    pub(crate) is_turned: bool,
 }
 
 impl Text {
@@ -131,19 +129,13 @@ impl Text {
             size,
             face: Face::Plain,
             paint,
-            is_turned: false,
         }
     }
 
     /// The anchor's point on the baseline.
     pub(crate) fn origin(&self) -> Point {
         let (x, y) = self.at;
-        let drop = 0.35 * self.size;
-        if self.is_turned {
-            (x + drop, y)
-        } else {
-            (x, y + drop)
-        }
+        (x, y + 0.35 * self.size)
     }
 }
 
@@ -202,6 +194,21 @@ mod as_bytes {
 }
 
 impl Shape {
+    pub(super) fn moved(mut self, x: f64, y: f64) -> Self {
+        let shift = |point: &mut Point| *point = (point.0 + x, point.1 + y);
+        match &mut self {
+            Self::Box { area, .. }
+            | Self::Outline { area, .. }
+            | Self::Hatch(area)
+            | Self::Band { area, .. } => (area.x, area.y) = (area.x + x, area.y + y),
+            Self::Line { points, .. } | Self::Polygon { points, .. } => {
+                points.iter_mut().for_each(shift)
+            }
+            Self::Text(text) => shift(&mut text.at),
+        }
+        self
+    }
+
     pub(super) fn dot(at: Point, radius: f64, paint: Paint) -> Self {
         Self::Box {
             area: Area {
@@ -259,26 +266,12 @@ impl Drawing {
 
     /// Puts another drawing below, a margin in from the left.
     pub(super) fn append(&mut self, other: Self, margin: f64) {
-        let shift = |point: &mut Point| *point = (point.0 + margin, point.1 + self.height);
-        for mut shape in other.shapes {
-            match &mut shape {
-                Shape::Box { area, .. }
-                | Shape::Outline { area, .. }
-                | Shape::Hatch(area)
-                | Shape::Band { area, .. } => {
-                    *area = Area {
-                        x: area.x + margin,
-                        y: area.y + self.height,
-                        ..*area
-                    };
-                }
-                Shape::Line { points, .. } | Shape::Polygon { points, .. } => {
-                    points.iter_mut().for_each(shift)
-                }
-                Shape::Text(text) => shift(&mut text.at),
-            }
-            self.shapes.push(shape);
-        }
+        self.shapes.extend(
+            other
+                .shapes
+                .into_iter()
+                .map(|shape| shape.moved(margin, self.height)),
+        );
         self.height += other.height;
     }
 }

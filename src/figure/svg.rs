@@ -128,13 +128,9 @@ fn element(shape: &Shape, theme: Theme) -> String {
                 format!(r#" font-family="{}""#, text.face.family())
             };
             let [x, y, size] = [text.origin().0, text.origin().1, text.size].map(number);
-            let turn = if text.is_turned {
-                format!(r#" transform="rotate(-90 {x} {y})""#)
-            } else {
-                String::new()
-            };
+
             format!(
-                r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{family}{turn} {}>{}</text>"#,
+                r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{family} {}>{}</text>"#,
                 painted("fill", text.paint),
                 escape(&text.words)
             )

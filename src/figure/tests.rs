@@ -15,6 +15,7 @@ fn screen(width: f64) -> Screen {
         width,
         ratio: 2.0,
         height: None,
+        room: None,
     }
 }
 
@@ -110,25 +111,6 @@ fn cells_are_labelled_and_lie_on_device_pixels() {
 }
 
 #[test]
-fn on_a_phone_numbers_that_are_too_wide_for_their_cells_are_turned() {
-    let is_turned = |width, words: &str| {
-        pictures(&Scene::default(), screen(width))[0]
-            .drawing
-            .shapes
-            .iter()
-            .find_map(|shape| match shape {
-                Shape::Text(text) if text.words == words => Some(text.is_turned),
-                _ => None,
-            })
-    };
-    assert_eq!(
-        [is_turned(900.0, "5040"), is_turned(318.0, "5040")],
-        [Some(false), Some(true)]
-    );
-    assert_eq!(is_turned(318.0, "2"), Some(false));
-}
-
-#[test]
 fn the_rows_in_sight_follow_the_zoom() {
     let layers = |zoom: &str| {
         pictures(
@@ -151,7 +133,7 @@ fn every_walk_through_has_its_steps_its_moves_and_one_question() {
     {
         let scene = Scene::of(spec.id).with(key::STEP, "1");
         let steps = Document::new(view(&scene), &scene).steps;
-        assert!((6..=10).contains(&steps.len()), "{}", spec.id);
+        assert!((6..=12).contains(&steps.len()), "{}", spec.id);
         assert_eq!(steps.iter().filter(|step| step.is_question).count(), 1);
         let at = |number: usize, answer: &str| {
             pictures(
@@ -248,5 +230,47 @@ fn the_table_has_the_terms_on_screen_and_no_formula() {
             .remark()
             .unwrap()
             .contains("65,536")
+    );
+}
+
+fn texts(scene: &Scene, width: f64) -> Vec<Text> {
+    let shapes = pictures(scene, screen(width))
+        .into_iter()
+        .flat_map(|picture| picture.drawing.shapes);
+    shapes
+        .filter_map(|shape| {
+            if let Shape::Text(text) = shape {
+                Some(text)
+            } else {
+                None
+            }
+        })
+        .collect()
+}
+
+#[test]
+fn no_type_is_under_ten_pixels() {
+    for example in EXAMPLES
+        .iter()
+        .filter(|example| view(&example.scene()).vector().is_some())
+    {
+        for width in [330.0, 830.0] {
+            let small = texts(&example.scene(), width)
+                .into_iter()
+                .find(|text| text.size < 10.0);
+            assert_eq!(small, None, "{} at {width}", example.title);
+        }
+    }
+}
+
+#[test]
+fn a_number_that_is_too_wide_for_its_cell_wraps_at_its_thousands() {
+    let words: Vec<String> = texts(&scene("view=fibonacci&n=9"), 900.0)
+        .into_iter()
+        .map(|text| text.words)
+        .collect();
+    assert!(
+        words.windows(2).any(|pair| pair == ["40,", "320"]),
+        "{words:?}"
     );
 }

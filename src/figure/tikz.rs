@@ -131,10 +131,10 @@ fn commands(shape: &Shape, scale: f64) -> Vec<String> {
                 ""
             };
             let words = label_to_latex(&text.words, true);
-            let turn = if text.is_turned { ", rotate=90" } else { "" };
+
             // Scaled from one size, since LaTeX's maths fonts come in few.
             format!(
-                r"\node[{}, anchor={anchor}{turn}, scale={:.3}, font=\normalsize{family}] at {} {{{words}}};",
+                r"\node[{}, anchor={anchor}, scale={:.3}, font=\normalsize{family}] at {} {{{words}}};",
                 color(text.paint),
                 text.size * scale / 10.0,
                 point(text.origin())

@@ -137,7 +137,7 @@ const MIXED_PRODUCT_RULE: &str =
 /// The first is what a link without `view` means.
 pub(crate) static SCHEMAS: &[Schema] = &[
     Schema {
-        depth: depth(2..=1000, 8, 5..=6),
+        depth: depth(2..=1000, 8, 6..=6),
         switches: &[
             switch("collect", false),
             switch("words", false),

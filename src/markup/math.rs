@@ -112,13 +112,32 @@ impl Math {
     }
 
     /// Whether scripts stand below and above it.
-    pub(super) fn takes_limits(&self) -> bool {
+    pub(crate) fn takes_limits(&self) -> bool {
         matches!(self, Self::Sign('∑' | '∏'))
     }
 
     /// `display` sets sums and fractions at full size.
     pub(crate) fn mathml(&self, display: bool) -> String {
-        mathml::print(self, display)
+        self.marked_mathml(display, &|_| None)
+    }
+
+    pub(crate) fn marked_mathml(&self, display: bool, marker: &mathml::Marker) -> String {
+        mathml::print(self, display, marker)
+    }
+
+    /// Whether this is a symbol, perhaps raised to a power or with an upper limit.
+    pub(crate) fn is(&self, symbol: &Self) -> bool {
+        match (self, symbol) {
+            (
+                Self::Scripts { base, below, .. },
+                Self::Scripts {
+                    base: wanted,
+                    below: subscript,
+                    above: None,
+                },
+            ) => base == wanted && below == subscript,
+            _ => self == symbol,
+        }
     }
 
     pub(crate) fn latex(&self) -> String {

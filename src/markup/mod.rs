@@ -12,8 +12,8 @@ pub(crate) mod value;
 
 pub(crate) use ink::Ink;
 pub(crate) use latex::label_to_latex;
-pub(crate) use math::{Math, ToMath};
-pub(crate) use mathml::escape;
+pub(crate) use math::{Math, Pairing, ToMath};
+pub(crate) use mathml::{Mark, escape};
 pub(crate) use plain::{bold, subscript, superscript};
 pub(crate) use prose::Prose;
 pub(crate) use value::counted;

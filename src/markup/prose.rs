@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::mathml::Marker;
 use super::{Math, ToMath, escape, label_to_latex, template};
 use crate::algebra::ArithmeticError;
 
@@ -45,6 +46,10 @@ impl Prose {
         Self(runs)
     }
 
+    pub(crate) fn marked_html(&self, marker: &Marker) -> String {
+        self.print(escape, |math| math.marked_mathml(false, marker))
+    }
+
     pub(crate) fn html(&self) -> String {
         self.print(escape, |math| math.mathml(false))
     }
@@ -60,7 +65,11 @@ impl Prose {
         )
     }
 
-    fn print(&self, print_words: fn(&str) -> String, print_math: fn(&Math) -> String) -> String {
+    fn print(
+        &self,
+        print_words: fn(&str) -> String,
+        print_math: impl Fn(&Math) -> String,
+    ) -> String {
         let run = |run: &Run| match run {
             Run::Words(words) => print_words(words),
             Run::Math(math) => print_math(math),

@@ -69,9 +69,11 @@ pub(super) fn split_off<'a>(
             && lines(rest)
                 .iter()
                 .all(|line| line.iter().all(|token| token.word().is_none()));
+        // To leave out a formula would change the meaning unseen.
+        let is_formula = |cell: &Cell| !is_heading(cell) && cell.len() > 1 && !cell[0].is("“");
         if !holds_numbers
             || head.iter().any(|token| token.is("="))
-            || cells.iter().any(|cell| is_number(cell))
+            || cells.iter().any(|cell| is_number(cell) || is_formula(cell))
         {
             continue;
         }

@@ -17,6 +17,7 @@ use super::components;
 use super::driver::Driver;
 use super::state::Event;
 use crate::figure::Theme;
+use crate::views::examples::Example;
 
 struct Dispatcher {
     driver: RefCell<Driver>,
@@ -94,7 +95,9 @@ impl Component for App {
         let driver = self.dispatcher.driver.borrow();
         let state = driver.state();
         let root = document_element();
-        let title = format!("{} · Hadamard Strips", state.scene.spec().title);
+        let name = Example::matching(&state.scene)
+            .map_or(state.scene.spec().title, |example| example.title);
+        let title = format!("{name} · Hadamard Strips");
         if document().title() != title {
             document().set_title(&title);
         }

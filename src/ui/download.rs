@@ -18,7 +18,7 @@ const MOST_PIXELS: f64 = 16_777_216.0;
 const HEADER_LENGTH: usize = 33;
 
 /// Returns what to tell the user.
-pub(super) fn save(reply: Reply, view: &str) -> String {
+pub(super) fn save(reply: Reply, stem: &str) -> String {
     let (ending, kind, bytes, remark) = match reply {
         Reply::File(format, exported) => {
             let (ending, kind) = match format {
@@ -45,7 +45,7 @@ pub(super) fn save(reply: Reply, view: &str) -> String {
         ),
         _ => return String::new(),
     };
-    let name = format!("{view}{ending}");
+    let name = format!("{stem}{ending}");
     match bytes.and_then(|bytes| offer(&name, kind, &bytes)) {
         Ok(()) => format!("Saved {name}. {}", remark.unwrap_or_default()),
         Err(_) => "The browser could not make the file. Try another format.".to_owned(),

@@ -11,6 +11,7 @@ use super::runner::Runner;
 use super::state::{Device, Dialog, Event, Go, Job, State};
 use super::{download, host, menu, shortcuts};
 use crate::engine::Reply;
+use crate::views::examples::Example;
 
 const TOAST_MILLIS: u32 = 4000;
 const STEP_MILLIS: u32 = 7000;
@@ -106,7 +107,10 @@ impl Driver {
                 reply @ (Reply::File(..) | Reply::Image(..) | Reply::Workbook(_)),
                 is_last,
             ) => {
-                self.state.toast = Some(download::save(reply, self.state.scene.spec().id));
+                let scene = &self.state.scene;
+                let name = Example::matching(scene)
+                    .map_or_else(|| scene.spec().id.to_owned(), Example::slug);
+                self.state.toast = Some(download::save(reply, &name));
                 return Some(Event::Replied(job, Reply::Nothing, is_last));
             }
             Event::Print => {
@@ -149,6 +153,11 @@ impl Driver {
         self.state.device = Device {
             ratio: ratio.clamp(0.25, 5.0),
             prefers_dark: host::matches(DARK),
+            height: window()
+                .inner_height()
+                .ok()
+                .and_then(|height| height.as_f64())
+                .unwrap_or_default(),
             epoch: device.epoch + 1,
             ..device
         };
@@ -218,6 +227,7 @@ fn listeners(send: &Callback<Event>) -> Vec<EventListener> {
     let cancellable = EventListenerOptions::enable_prevent_default();
     let keys = send.reform(Event::Key);
     let mut listeners = vec![
+        on(&window(), "resize", || Some(Event::DeviceChanged)),
         on(&window(), "hashchange", || Some(Event::Navigated)),
         on(&window(), "popstate", || Some(Event::Navigated)),
         on(&window(), "beforeprint", || Some(Event::Printing(true))),

@@ -227,14 +227,7 @@ impl Painter {
             Anchor::End => "right",
         });
         let (x, y) = text.origin();
-        if !text.is_turned {
-            return self.context.fill_text(&text.words, x, y);
-        }
-        self.context
-            .set_transform(0.0, -self.ratio, self.ratio, 0.0, 0.0, 0.0)?;
-        self.context.fill_text(&text.words, -y, x)?;
-        self.context
-            .set_transform(self.ratio, 0.0, 0.0, self.ratio, 0.0, 0.0)
+        self.context.fill_text(&text.words, x, y)
     }
 
     /// Paints the finished picture `still` as it is at a share of its animation. Rows take turns

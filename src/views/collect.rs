@@ -185,6 +185,7 @@ impl Collection {
             text,
             [main].into_iter().chain(Rc::new(self).rows(Measure::All)),
         )
+        .explaining(&["∑"])
     }
 }
 

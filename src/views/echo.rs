@@ -36,6 +36,10 @@ impl Echo {
         match self {
             Self::Number { read_as, value } => {
                 let result = value::brief(value, 20);
+                // A plain whole number needs no echo.
+                if value.to_integer().is_some() && read_as.as_ref() == Some(&result) {
+                    return Vec::new();
+                }
                 let says_more =
                     |read_as: &&Math| read_as.plain().replace(['(', ')'], "") != result.plain();
                 read_as

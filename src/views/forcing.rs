@@ -35,7 +35,9 @@ pub(super) fn band(
         if step > k {
             layer(step)
         } else {
-            Row::new(sub("c", k), main.through(&Lens::Forcing { step })).with_own_legend()
+            Row::new(sub("c", k), main.through(&Lens::Forcing { step }))
+                .with_own_legend()
+                .glossed("added")
         }
     };
     Band::new(k..n + 1, row).captioned(sub("+ the part that starts from c", k))

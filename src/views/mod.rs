@@ -30,11 +30,11 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use recurrence::{Slot, with_slot};
-pub(crate) use spec::{Field, Spec};
+pub(crate) use spec::{Entry, Field, Spec};
 
 use crate::document::View;
 use crate::link::{FieldError, Scene};
-use crate::markup::Math;
+use crate::markup::{Ink, Math, Prose};
 use reader::Reader;
 
 /// In the order of the page's tabs.
@@ -52,6 +52,16 @@ pub(crate) static VIEWS: &[&Spec] = &[
 ];
 
 impl Scene {
+    /// A view as it opens from its tab. Most entries of `kronecker` are zeros, but its links have
+    /// always shown them.
+    pub(crate) fn fresh(id: &str) -> Self {
+        if id == "kronecker" {
+            Self::of(id).with("hide", "1")
+        } else {
+            Self::of(id)
+        }
+    }
+
     pub(crate) fn spec(&self) -> &'static Spec {
         VIEWS
             .iter()
@@ -65,6 +75,10 @@ impl Scene {
 pub(crate) struct Form {
     /// How each field was read, in pieces between which a line may break.
     pub(crate) echoes: Vec<(String, Vec<Math>)>,
+    /// The colours of a rule's summands.
+    pub(crate) legend: Vec<(Ink, Prose)>,
+    /// The n that is drawn, which a walk-through chooses for itself.
+    pub(crate) n: Option<i64>,
     /// What the reading has assumed.
     pub(crate) notes: Vec<String>,
     /// The items of `start`.

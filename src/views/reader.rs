@@ -66,6 +66,7 @@ impl<'a> Reader<'a> {
         if self.scene.step().is_some() {
             self.n = self.n.clamp(*depth.taught.start(), *depth.taught.end());
         }
+        self.form.n = Some(self.n as i64);
     }
 
     pub(super) fn wants_symbols(&self) -> bool {

@@ -4,12 +4,13 @@
 use std::rc::Rc;
 
 use super::reader::Reader;
-use crate::document::View;
+use crate::document::{Light, View};
 use crate::markup::Ink;
 
 pub(crate) struct Spec {
     /// The value of `view` in a link.
     pub(crate) id: &'static str,
+    /// The recurrence that it takes, in plain words.
     pub(crate) title: &'static str,
     /// Where the paper has it.
     pub(crate) source: &'static str,
@@ -18,9 +19,20 @@ pub(crate) struct Spec {
     pub(crate) fields: &'static [Field],
     /// The key of each, and its label as a prose template.
     pub(crate) switches: &'static [(&'static str, &'static str)],
+    /// What each colour stands for, as a prose template.
+    pub(crate) legend: &'static [(Ink, &'static str)],
+    /// Every symbol of the definition and of the closed form.
+    pub(crate) glossary: &'static [Entry],
     /// `None` once the reader has refused an input.
     pub(super) build: fn(&mut Reader) -> Option<Rc<dyn View>>,
 }
+
+/// A symbol as a maths template, what it means as a prose template, and where it is in the strips.
+pub(crate) struct Entry(
+    pub(crate) &'static str,
+    pub(crate) &'static str,
+    pub(crate) Light,
+);
 
 #[derive(PartialEq)]
 pub(crate) struct Field {

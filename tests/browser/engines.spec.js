@@ -85,7 +85,7 @@ for (const engine of [firefox, webkit]) {
       await expect.poll(() => browser.run("location.hash")).toContain("&cell=");
       const pixels = `getContext("2d").getImageData(0, 0, 400, 100).data.filter((byte) => byte > 0).length`;
       expect(await read('[data-panel="layers"] canvas', pixels)()).toBeGreaterThan(10_000);
-      await browser.click(".actions button[aria-pressed]");
+      await browser.click(".ways button");
       await expect.poll(read(".lesson", "textContent")).toContain("Step 1 of");
     } finally {
       await browser.close();

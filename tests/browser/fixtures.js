@@ -27,9 +27,20 @@ export class App {
     });
   }
 
-  async open(link = "") {
+  /** Opens a link as a visitor finds it. */
+  async visit(link = "") {
     await this.page.goto("about:blank");
     await this.page.goto(`${this.site}#${link}`);
+    await this.settled();
+  }
+
+  /** Opens a link, and unfolds the options and the zoom tools. */
+  async open(link = "") {
+    await this.visit(link);
+    await this.page.evaluate(() => {
+      document.querySelector('.unfolds[aria-expanded="false"]')?.click();
+      document.querySelector(".toolbar")?.setAttribute("open", "");
+    });
     await this.settled();
   }
 

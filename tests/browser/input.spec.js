@@ -41,7 +41,7 @@ test("bad input marks its place and keeps the text and the last good picture", a
   await app.open("view=fibonacci&a=2&n=6");
   const picture = await app.pixels();
   await app.field("a").fill("1+flor(n/2)");
-  await expect(app.alert).toContainText("not a known word");
+  await expect(app.alert).toContainText("not a known function");
   await expect(page.locator("mark")).toHaveText("flor");
   await expect(app.field("a")).toHaveAttribute("aria-invalid", "true");
   await app.expectResult("41");

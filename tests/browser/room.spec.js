@@ -56,7 +56,7 @@ test("LibreOffice opens the workbook with every term unharmed", async ({ app }, 
   writeFileSync(file, await app.download("Terms for a spreadsheet"));
   const profile = `-env:UserInstallation=${pathToFileURL(join(outputDir, "profile"))}`;
   // Commas, quotation marks, UTF-8, text in quotes, and every sheet.
-  const format = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,false,false,false,false,-1";
+  const format = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false,false,false,-1";
   execFileSync("soffice", [profile, "--headless", "--convert-to", format, "--outdir", outputDir, file]);
   const rows = (sheet) =>
     readFileSync(join(outputDir, `terms-${sheet}.csv`), "utf8")

@@ -18,13 +18,13 @@ test("a typed rule gets strips, three routes and a formula with its working", as
 test("each missing starting value has a field of its own", async ({ app, page }) => {
   await app.open(link("D(n) = (n-1)(D(n-1) + D(n-2))", "n=7"));
   await expect(app.alert).toContainText("D(0) and D(1)");
-  await page.getByLabel("the starting value D(1)").pressSequentially("0");
+  await page.getByRole("textbox", { name: "the starting value D(1)" }).pressSequentially("0");
   await expect(app.alert).toContainText("a starting value for D(0).");
-  await page.getByLabel("the starting value D(0)").pressSequentially("2,0/2");
+  await page.getByRole("textbox", { name: "the starting value D(0)" }).pressSequentially("2,0/2");
   await app.expectResult("1854");
-  await expect(page.getByLabel("the starting value D(0)")).toHaveValue("2,0/2");
+  await expect(page.getByRole("textbox", { name: "the starting value D(0)" })).toHaveValue("2,0/2");
   await app.open(`view=recurrence&rule=a(n)=a(n-1)+a(n-2)&start=2,1&n=5`);
-  await page.getByLabel("the starting value a(1)").fill("3");
+  await page.getByRole("textbox", { name: "the starting value a(1)" }).fill("3");
   await app.expectResult("21");
 });
 

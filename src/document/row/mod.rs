@@ -43,6 +43,8 @@ pub(crate) enum Labels {
 #[derive(Clone)]
 pub(crate) struct Row {
     pub(crate) name: String,
+    /// Plain words beside the name, such as "step 3".
+    pub(crate) gloss: String,
     /// In the order of the screen.
     pub(crate) strip: Strip,
     pub(crate) look: Look,
@@ -63,6 +65,7 @@ impl Row {
     pub(crate) fn new(name: impl Into<String>, strip: Strip) -> Self {
         Self {
             name: name.into(),
+            gloss: String::new(),
             strip,
             look: Look::Inks,
             labels: Labels::None,
@@ -149,8 +152,25 @@ impl Row {
     pub(crate) fn named(self, name: impl Into<String>) -> Self {
         Self {
             name: name.into(),
+            gloss: String::new(),
             ..self
         }
+    }
+
+    pub(crate) fn glossed(self, gloss: impl Into<String>) -> Self {
+        Self {
+            gloss: gloss.into(),
+            ..self
+        }
+    }
+
+    /// Glosses it as that of a step, or up to `last_start` as the start.
+    pub(crate) fn of_step(self, step: usize, last_start: usize) -> Self {
+        self.glossed(if step <= last_start {
+            "start".to_owned()
+        } else {
+            format!("step {step}")
+        })
     }
 
     pub(crate) fn looking(self, look: Look) -> Self {
@@ -277,6 +297,11 @@ impl Row {
     /// The length of a row of a walk-through, which is short.
     pub(crate) fn count(&self) -> usize {
         to_index(self.length())
+    }
+
+    /// Whether it is what the layers above it multiply to.
+    pub(crate) fn is_product(&self) -> bool {
+        self.name.starts_with('=')
     }
 
     pub(crate) fn has_total(&self) -> bool {

@@ -3,6 +3,7 @@
 mod csv;
 mod latex;
 mod sheet;
+mod slide;
 mod workbook;
 
 use std::rc::Rc;
@@ -117,6 +118,7 @@ impl<'a> Export<'a> {
                 width: SHEET_WIDTH,
                 ratio,
                 height: None,
+                room: None,
             },
             self.scrolled,
         );

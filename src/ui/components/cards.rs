@@ -118,12 +118,17 @@ pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
         Block::Misprints(numbers) => {
             let link = |number: &usize| {
                 scene_link(
-                    format!("no. {number}"),
+                    format!("correction {number}"),
                     Scene::of("corrections").with(key::ITEM, number.to_string()),
                     &setting.send,
                 )
             };
-            html! { <p class="misprints">{ "Corrections to the preprint:" }{ for numbers.iter().map(link) }</p> }
+            html! {
+                <details class="misprints">
+                    <summary>{ "A note on the paper" }</summary>
+                    <p>{ "The preprint has misprints here. See" }{ for numbers.iter().map(link) }</p>
+                </details>
+            }
         }
         Block::Link(label, scene) => {
             html! { <p>{ scene_link(label.clone(), scene.clone(), &setting.send) }</p> }

@@ -3,16 +3,22 @@
 use yew::prelude::*;
 
 use super::cards::{Setting, block, heading};
-use super::parts::{pieces, sending};
+use super::parts::{pieces, sending, text};
+use super::symbols::{self, Symbols, explaining};
 use crate::document::{Block, Details};
 use crate::engine::{Action, Pointer};
+use crate::link::Scene;
 use crate::markup::{Math, Prose};
 use crate::ui::state::{Event, Shared};
 
 #[derive(PartialEq, Properties)]
 pub(super) struct ClosedFormProps {
     pub(super) details: Shared<Details>,
-    pub(super) source: &'static str,
+    pub(super) view: &'static str,
+    /// The symbols that a step of the walk-through explains.
+    pub(super) lit: Vec<String>,
+    /// The symbol that the user points at.
+    pub(super) explained: Option<usize>,
     pub(super) setting: Setting,
 }
 
@@ -20,7 +26,9 @@ pub(super) struct ClosedFormProps {
 pub(super) fn ClosedForm(
     ClosedFormProps {
         details,
-        source,
+        view,
+        lit,
+        explained,
         setting,
     }: &ClosedFormProps,
 ) -> Html {
@@ -50,17 +58,46 @@ pub(super) fn ClosedForm(
         }
     });
     let title = details.title.as_str();
+    let spec = Scene::of(view).spec();
+    let symbols = Symbols::new(spec.glossary, lit);
+    let show = |content: &Block| match content {
+        Block::Formula(formula) => {
+            html! { <div class="formula">{ symbols.pieces(formula, true) }</div> }
+        }
+        Block::Text(words) => html! { <p>{ symbols.prose(words) }</p> },
+        other => block(other, title, setting),
+    };
     let (formulas, remarks): (Vec<_>, Vec<_>) = details
         .statement
         .iter()
         .partition(|content| matches!(content, Block::Formula(_)));
-    let show = |content| block(content, title, setting);
+    let has_symbols = !spec.glossary.is_empty() && !formulas.is_empty();
+    let formulas = explaining(
+        "formulas",
+        false,
+        send,
+        formulas.into_iter().map(show).collect(),
+    );
+    let meaning = explained
+        .and_then(|number| spec.glossary.get(number))
+        .map_or_else(
+            || text("Point at a symbol, or tap it, to see what it means."),
+            symbols::meaning,
+        );
+    let source = if *view == "recurrence" {
+        ""
+    } else {
+        spec.source
+    };
     html! {
         <section class="card closed-form">
             { heading(title, &Prose::new(source)) }
-            { for formulas.into_iter().map(show) }
+            { formulas }
+            if has_symbols {
+                <p class={classes!("meaning", explained.map(|_| "given"))} aria-live="polite">{ meaning }</p>
+            }
             <div class="sum">{ for terms }</div>
-            { for remarks.into_iter().map(show) }
+            { explaining("remarks", false, send, remarks.into_iter().map(show).collect()) }
         </section>
     }
 }

@@ -9,7 +9,7 @@ use crate::engine::Target;
 use crate::figure::export::Format;
 use crate::link::{Scene, key};
 use crate::ui::host;
-use crate::ui::state::{Dialog, Event, Go, State};
+use crate::ui::state::{Dialog, Event, State};
 use crate::views::{Spec, VIEWS};
 
 /// The views after these are in the menu.
@@ -17,10 +17,10 @@ const TABS: usize = 5;
 
 pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
     let current = state.scene.spec();
-    let is_teaching = state.scene.step().is_some();
+
     let tab = |spec: &&'static Spec| {
         let id = spec.id;
-        let href = format!("#{}", Scene::of(spec.id).to_link());
+        let href = format!("#{}", Scene::fresh(spec.id).to_link());
         html! {
             <a
                 {href}
@@ -28,6 +28,7 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
                 onclick={opening(send, move || Event::OpenView(id))}
             >
                 { spec.title }
+                <small>{ spec.source }</small>
             </a>
         }
     };
@@ -70,15 +71,12 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
                 </details>
             </nav>
             <div class="actions">
-                if state.scene.schema().depth.is_some() {
-                    { toggle("Walk through", is_teaching, send, move || Event::Lesson(if is_teaching { Go::Leave } else { Go::First })) }
-                }
                 if !current.fields.is_empty() {
                     { button("Present", send, || Event::Present(true)) }
                 }
                 <details class="menu boxed" name="menu">
                     <summary>{ "Export" }</summary>
-                    <div>{ exports(!current.fields.is_empty(), send) }</div>
+                    <div>{ exports(state, send) }</div>
                 </details>
                 <button type="button" class="primary" onclick={sending(send, move || Event::Copy(copied.clone()))}>
                     { "Copy link" }
@@ -96,7 +94,18 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
     }
 }
 
-fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
+fn exports(state: &State, send: &Callback<Event>) -> Html {
+    let has_strips = !state.scene.spec().fields.is_empty();
+    let panels = state
+        .own_frame()
+        .and_then(|frame| frame.strips.as_ref())
+        .into_iter()
+        .flat_map(|strips| &strips.panels);
+    let slides = panels.enumerate().map(|(number, (_, title))| {
+        let onclick = sending(send, move || Event::Export(Target::Slide(number)));
+        html! { <button type="button" {onclick}>{ text(format!("Slide: {title}")) }</button> }
+    });
+    let copied = link(state);
     let file =
         |label, format: Format| button(label, send, move || Event::Export(Target::File(format)));
 
@@ -106,6 +115,7 @@ fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
                 { file("Picture as SVG", Format::Svg) }
                 { button("Picture as PNG", send, || Event::Export(Target::Image)) }
                 { file("Picture as TikZ", Format::Tikz) }
+                { for slides }
                 { button("Terms for a spreadsheet", send, || Event::Export(Target::Workbook)) }
                 { file("Terms as CSV", Format::Csv) }
             }
@@ -113,6 +123,10 @@ fn exports(has_strips: bool, send: &Callback<Event>) -> Html {
             { file("Report as JSON", Format::Json) }
             { button("Print a handout", send, || Event::Print) }
             <hr />
+            <div class="on-phone">
+                { button("Present", send, || Event::Present(true)) }
+                { button("Copy link", send, move || Event::Copy(copied.clone())) }
+            </div>
             { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }
             { button("Embed in a course page", send, || Event::Show(Some(Dialog::Embed))) }
             if document().get_element_by_id("module").is_none() {

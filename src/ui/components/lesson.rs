@@ -7,25 +7,19 @@ use crate::link::key;
 use crate::ui::state::{Event, Go, State};
 
 pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
-    let Some(lesson) = state.jobs.frame.as_ref().and_then(|frame| frame.lesson) else {
+    let Some(lesson) = state
+        .jobs
+        .frame
+        .as_ref()
+        .and_then(|frame| frame.lesson.as_ref())
+    else {
         return Html::default();
     };
     let scene = &state.jobs.answered;
     let go = |go: Go| move || Event::Lesson(go);
     let has_earlier = lesson.step > 1;
     let has_later = lesson.step < lesson.steps;
-    let taught = scene
-        .schema()
-        .depth
-        .as_ref()
-        .zip(scene.whole_number(key::N))
-        .filter(|(depth, n)| !depth.is_relative && !depth.taught.contains(n));
-    let remark = taught.map(|(depth, n)| {
-        format!(
-            "Shown for n = {}, where every entry can be read.",
-            n.clamp(*depth.taught.start(), *depth.taught.end())
-        )
-    });
+
     html! {
         <section class="lesson" aria-label="Walk-through">
             { icon_button("First step", icon::FIRST, has_earlier, send, go(Go::First)) }
@@ -39,9 +33,7 @@ pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
                     { "Show the answer" }
                 </button>
             }
-            <p>
-                { text(remark.unwrap_or_default()) }
-            </p>
+            <p />
             { button("Leave", send, go(Go::Leave)) }
         </section>
     }

@@ -5,9 +5,11 @@ mod canvas;
 mod cards;
 mod closed_form;
 mod dialogs;
+mod examples;
 mod field;
 mod gallery;
 mod gestures;
+mod guide;
 mod header;
 mod inputs;
 mod lesson;
@@ -21,6 +23,7 @@ mod share;
 mod size;
 mod starts;
 mod strips;
+mod symbols;
 mod toolbar;
 
 use yew::prelude::*;
@@ -41,7 +44,7 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
     let scene = &state.scene;
     let setting = Setting {
         theme: state.theme(),
-        is_narrow: state.screen().width < 420.0,
+        is_narrow: state.is_narrow(),
         send: send.clone(),
     };
     let is_current = |scene_then: &Scene| scene_then.spec().id == scene.spec().id;
@@ -67,10 +70,21 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
             .as_ref()
     });
     let range = slow.or(details).and_then(|details| details.range.as_ref());
-    let extras = details
+    let cards = details
         .into_iter()
         .flat_map(|details| &details.cards)
         .chain(results.into_iter().flat_map(|results| &results.cards));
+    let (prominent, extras): (Vec<&Card>, Vec<&Card>) = cards.partition(|card| card.is_prominent);
+    let lit = state
+        .own_frame()
+        .and_then(|frame| frame.lesson.as_ref())
+        .map(|lesson| lesson.symbols.clone());
+    // On a phone the side column is screens below the strips.
+    let term_card = |between_panels: bool| {
+        term.filter(|_| setting.is_narrow == between_panels)
+            .map(|term| card(term, "term"))
+            .unwrap_or_default()
+    };
     let selected =
         term.filter(|_| details.is_some_and(|details| details.focus == scene.text(key::CELL)));
     let sequence = |with_strips: bool| {
@@ -87,6 +101,11 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                 }
             })
     };
+    let explained = state
+        .explained
+        .filter(|symbol| !symbol.is_in_definition)
+        .map(|symbol| symbol.number);
+    let solution = results.and_then(|results| results.solution.as_ref());
     let classes = classes!(
         format!("view-{}", scene.spec().id),
         scene.step().map(|_| "teaching"),
@@ -98,13 +117,14 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
         <>
             { header::header(state, send) }
             <main ref={main} aria-busy="true" class={classes}>
+                { guide::guide(state, send) }
                 { inputs::inputs(state, send) }
                 <p class="glance" aria-hidden="true">
                     { for results.filter(|_| setting.is_narrow).map(|results| result::at_a_glance(results)) }
                 </p>
                 <div class="columns">
                     <div class="wide-column">
-                        { strips::strips(state, send) }
+                        { strips::strips(state, send, term_card(true)) }
                         { lesson::controls(state, send) }
                         { toolbar::toolbar(state, send) }
                         { projector::controls(state, send) }
@@ -112,31 +132,40 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
                         { for sequence(false) }
                     </div>
                     <div class="side-column">
-                        if let Some(details) = details.filter(|details| !details.statement.is_empty()) {
+                        if let Some(results) = results.filter(|results| results.has_value) {
+                            <ResultCard
+                                results={results.clone()}
+                                progress={jobs.progress.clone()}
+                                send={send.clone()}
+                            />
+                        }
+                        if let Some(details) = details.filter(|shown| !shown.statement.is_empty()) {
                             <ClosedForm
                                 details={details.clone()}
-                                source={scene.spec().source}
+                                view={scene.spec().id}
+                                lit={lit.unwrap_or_default()}
+                                {explained}
                                 setting={setting.clone()}
                             />
                         }
+                        { for prominent.into_iter().map(|extra| card(extra, "extra prominent")) }
+                        { for solution.map(|solution| card(solution, "solution")) }
                         <div class="selection">
-                            { for term.map(|term| card(term, "term")) }
+                            { term_card(false) }
                             { for range.map(|range| card(range, "range")) }
                         </div>
-                        if let Some(results) = results.filter(|results| results.has_value) {
-                            <ResultCard results={results.clone()} progress={jobs.progress.clone()} send={send.clone()} />
-                            }
-                        { for results.and_then(|results| results.solution.as_ref()).map(|solution| card(solution, "solution")) }
                         { for sequence(true) }
                     </div>
-                    <div class="extras">{ for extras.map(|extra| card(extra, "extra")) }</div>
+                    <div class="extras">
+                        { for extras.into_iter().map(|extra| card(extra, "extra")) }
+                    </div>
                 </div>
                 <p class="unseen" aria-live="polite">
                     { text(selected.into_iter().chain(range).map(cards::spoken).collect::<String>()) }
                 </p>
             </main>
             <footer>
-                { "See why a recurrence equals its closed form. " }
+
                 { "After S. Kazenas, " }
                 <cite>{ "The Hadamard product and recursively defined sequences" }</cite>
                 { " (2020). " }

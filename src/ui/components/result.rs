@@ -20,7 +20,7 @@ pub(super) struct ResultProps {
 fn route(route: &RouteLine) -> Html {
     let (value, mark) = match &route.value {
         Some((brief, _)) => (
-            pieces([brief], true),
+            pieces([brief], false),
             if route.is_confirmed {
                 html! { <span role="img" aria-label="agrees">{ "✓" }</span> }
             } else {
@@ -58,6 +58,12 @@ pub(super) fn ResultCard(
     html! {
         <section class={classes!("card", "result", results.has_mismatch.then_some("mismatch"))}>
             { heading(&results.headline, &Prose::default()) }
+            if let Some((name, term)) = &results.last_term {
+                <div class={classes!("value", is_long.then_some("long"))}>
+                    { pieces([name], false) }
+                    { in_full(term, pieces(&term.after_equals(), true), send) }
+                </div>
+            }
             <div
                 class={classes!("value", is_long.then_some("long"))}
                 aria-live="polite"
@@ -89,5 +95,5 @@ pub(super) fn at_a_glance(results: &Results) -> Html {
     else {
         return Html::default();
     };
-    html! { <>{ pieces([&results.name], false) }{ pieces(&value.after_equals(), false) }</> }
+    html! { <>{ pieces([&results.name], false) }{ pieces(value.after_equals().iter().take(value.pieces.len()), false) }</> }
 }

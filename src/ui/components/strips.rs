@@ -7,16 +7,17 @@ use super::cards::table;
 use super::parts::{icon, icon_button, maybe, prose, text, value_of};
 use crate::figure::Picture;
 use crate::link::key;
-use crate::markup::value;
+use crate::markup::{Ink, Prose, value};
 use crate::ui::state::{Event, Shared, State};
 
 const KEYS: &str = "Left and right arrows select an entry, with Shift a range. Plus and minus \
                     zoom, A and D pan, N and P skip zeros. The Table button lists the entries.";
 
-pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
+/// `after_first` goes between the first panel and the others.
+pub(super) fn strips(state: &State, send: &Callback<Event>, after_first: Html) -> Html {
     let frame = state.jobs.frame.as_ref();
     let strips = frame.and_then(|frame| frame.strips.as_ref());
-    let lesson = frame.and_then(|frame| frame.lesson);
+    let lesson = frame.and_then(|frame| frame.lesson.as_ref());
     let panel = |picture: &Shared<Picture>| {
         let description = format!(
             "{}. {}.",
@@ -51,9 +52,34 @@ pub(super) fn strips(state: &State, send: &Callback<Event>) -> Html {
     };
     html! {
         <>
-            <div class="panels">{ for state.jobs.pictures.iter().map(panel) }</div>
+            { legend(state) }
+            <div class="panels">
+                { for state.jobs.pictures.iter().take(1).map(panel) }
+                <div class="selection">{ after_first }</div>
+                { for state.jobs.pictures.iter().skip(1).map(panel) }
+            </div>
             <p id="strip-keys" hidden=true>{ KEYS }</p>
         </>
+    }
+}
+
+fn legend(state: &State) -> Html {
+    let Some(frame) = state.own_frame().filter(|frame| frame.strips.is_some()) else {
+        return Html::default();
+    };
+    let scene = &state.jobs.answered;
+    let is_unforced = scene.schema().input("c").is_some() && scene.text("c").trim() == "0";
+    let own = scene
+        .spec()
+        .legend
+        .iter()
+        .filter(|(ink, _)| !(is_unforced && *ink == Ink::Forcing))
+        .map(|&(ink, meaning)| (ink, Prose::new(meaning)));
+    let item = |(ink, meaning): (Ink, Prose)| html! { <li class={format!("for-{}", ink.name())}>{ prose(&meaning) }</li> };
+    html! {
+        <ul class="legend" aria-label="Colours">
+            { for own.chain(frame.form.legend.iter().cloned()).map(item) }
+        </ul>
     }
 }
 

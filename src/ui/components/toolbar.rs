@@ -10,7 +10,7 @@ use crate::engine::Action;
 use crate::link::key;
 use crate::ui::state::{Event, State};
 
-/// log₂ of the length from which the zoom is needed, so that it stays in sight.
+/// log₂ of the length from which the zoom is needed, so that it is unfolded above the strips.
 const LONG: f64 = 6.0;
 
 pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
@@ -56,14 +56,21 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
             />
         }
     };
+    let is_long = deepest > LONG;
+    let is_wanted = is_long
+        || is_zoomed
+        || shows_table
+        || !state.scene.is_default(key::RANGE)
+        || problems::is_refused(state, key::CELL);
     let errors = problems::errors(state)
         .iter()
         .filter(|error| key::PLACES.contains(&error.field.as_str()));
     html! {
-        <section
-            class={classes!("card", "toolbar", (is_zoomed || deepest > LONG).then_some("at-hand"))}
-            aria-label="Zoom and selection"
-        >
+        <details class={classes!("card", "toolbar", is_long.then_some("at-hand"))} open={is_wanted}>
+            <summary>
+                <span class="caption">{ text(&strips.caption) }</span>
+                <span class="more">{ "Zoom, select, table" }</span>
+            </summary>
             <div class="line">
                 <Overview
                     drawing={strips.overview.clone()}
@@ -88,7 +95,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
             </div>
             <div class="line">
                 <div class="status">
-                    <p class="caption">{ text(&strips.caption) }</p>
+
                     <p class="hint for-mouse">{ text(format!("Drag to {dragging}, Ctrl + wheel to zoom")) }</p>
                     <p class="hint for-touch">{ text(format!("Drag to {dragging}, pinch to zoom")) }</p>
                 </div>
@@ -109,6 +116,6 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
                 </div>
             </div>
             { for errors.map(|error| problems::alert(state, error, send)) }
-        </section>
+        </details>
     }
 }

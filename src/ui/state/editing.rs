@@ -44,6 +44,9 @@ impl State {
         self.pointer = None;
         self.actions.clear();
         self.scrolled.clear();
+        self.explained = None;
+        self.actions
+            .extend(self.is_narrow().then_some(Action::MakeReadable));
     }
 
     /// A view opens as it was left. Two views of one recurrence share its inputs.
@@ -56,7 +59,7 @@ impl State {
             .iter()
             .find(|visited| visited.schema().id == id)
             .cloned()
-            .unwrap_or_else(|| Scene::of(id));
+            .unwrap_or_else(|| Scene::fresh(id));
         if scene.schema().family == self.scene.schema().family {
             let keys = scene.schema().inputs.iter().map(|input| input.key);
             for key in keys
@@ -114,7 +117,12 @@ impl State {
     }
 
     pub(super) fn go(&mut self, go: Go) {
-        let lesson = self.jobs.frame.as_ref().and_then(|frame| frame.lesson);
+        let lesson = self
+            .jobs
+            .frame
+            .as_ref()
+            .and_then(|frame| frame.lesson.clone());
+        let lesson = lesson.as_ref();
         let steps = lesson.map_or(usize::MAX, |lesson| lesson.steps);
         let step = self.scene.step().unwrap_or(0).min(steps);
         let is_unanswered = lesson.is_some_and(|lesson| lesson.step == step && lesson.is_question)

@@ -136,6 +136,10 @@ impl State {
                 overview_width: self.overview_width,
                 scrolled: self.scrolled.clone(),
                 pointer: self.pointer.clone(),
+                light: self
+                    .explained
+                    .and_then(|symbol| self.scene.spec().glossary.get(symbol.number))
+                    .map(|entry| entry.2),
                 actions: self.actions.clone(),
             }))),
             Job::Results => if self.is_refused() {
@@ -184,6 +188,7 @@ impl State {
         if let Request::Frame(frame) = &mut request {
             let unpointed = |frame: &FrameRequest| FrameRequest {
                 pointer: None,
+                light: None,
                 ..frame.clone()
             };
             self.jobs.is_reshaping = !matches!(&self.jobs.done[job as usize], Some(Request::Frame(done)) if unpointed(done) == unpointed(frame));

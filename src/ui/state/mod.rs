@@ -13,6 +13,11 @@ use crate::engine::{Action, Pointer, Reply, Request, Target};
 use crate::figure::{Screen, Scrolled, Theme};
 use crate::link::{FieldError, Scene, key};
 
+/// How much of a desk's first screen is not rows: header, inputs, legend, headings and ruler.
+const AROUND_ROWS: f64 = 268.0;
+/// Strips that are less wide than this are on a phone.
+const NARROW: f64 = 420.0;
+
 /// Compares by identity, so that a component is drawn again only for a new reply.
 pub(super) struct Shared<T>(Rc<T>);
 
@@ -63,6 +68,14 @@ pub(super) enum Dialog {
     Value(Rc<str>),
 }
 
+/// A symbol that the user points at.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Explained {
+    /// Its place in the view's glossary.
+    pub(super) number: usize,
+    pub(super) is_in_definition: bool,
+}
+
 pub(super) enum Event {
     /// A new text for a key of the link.
     Set(&'static str, String),
@@ -75,6 +88,9 @@ pub(super) enum Event {
     Lesson(Go),
     Act(Action),
     Point(Option<Pointer>),
+    /// Starts or stops explaining a symbol.
+    Explain(Option<Explained>),
+    ShowOptions(bool),
     Scroll(String, usize),
     DragSelects(bool),
     Show(Option<Dialog>),
@@ -108,6 +124,8 @@ pub(super) enum Event {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Device {
     pub(super) ratio: f64,
+    /// Of the window.
+    pub(super) height: f64,
     pub(super) prefers_dark: bool,
     pub(super) is_printing: bool,
     /// Counts the changes, so that canvases are painted again.
@@ -126,6 +144,9 @@ pub(super) struct State {
     pub(super) toast: Option<String>,
     pub(super) is_playing: bool,
     pub(super) drag_selects: bool,
+    pub(super) explained: Option<Explained>,
+    /// `None` until the user has folded or unfolded them.
+    pub(super) shows_options: Option<bool>,
     pub(super) address_failed: bool,
     /// How the scene has changed since the address was last told.
     pub(super) record: Option<Record>,
@@ -177,7 +198,13 @@ impl State {
             width: self.size.0.max(120.0),
             ratio: self.device.ratio,
             height,
+            // A phone's window changes its height as it scrolls.
+            room: (!self.is_narrow()).then_some(self.device.height - AROUND_ROWS),
         }
+    }
+
+    pub(super) fn is_narrow(&self) -> bool {
+        self.size.0 < NARROW
     }
 
     pub(super) fn export(&mut self, target: Target, address: String) {
@@ -209,6 +236,8 @@ impl State {
                 self.pointer = None;
                 self.actions.push(action);
             }
+            Event::Explain(symbol) => self.explained = symbol,
+            Event::ShowOptions(shows) => self.shows_options = Some(shows),
             Event::Point(pointer) => self.pointer = pointer,
             Event::Scroll(panel, first) => drop(self.scrolled.insert(panel, first)),
             Event::DragSelects(selects) => self.drag_selects = selects,

@@ -20,6 +20,8 @@ pub(super) static SPEC: Spec = Spec {
     definition: "",
     fields: &[],
     switches: &[],
+    legend: &[],
+    glossary: &[],
     build: |_| Some(Rc::new(Corrections)),
 };
 

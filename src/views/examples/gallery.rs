@@ -13,7 +13,7 @@ pub(crate) const TOPICS: [&str; 6] = [COUNTING, NUMBERS, POLYNOMIALS, FORCING, D
 pub(super) const OF_THE_PAPER: &[Example] = &[
     Example {
         topic: NUMBERS,
-        title: "A continued fraction",
+        title: "Growing coefficients",
         oeis: Some("A001040"),
         link: "view=fibonacci&n=8",
         notice: "Column 1 multiplies to $7!$. In the others, each $b_k$ replaces two \
@@ -28,7 +28,7 @@ pub(super) const OF_THE_PAPER: &[Example] = &[
     },
     Example {
         topic: COUNTING,
-        title: "Derangements",
+        title: "Derangements from 1",
         oeis: Some("A000166"),
         link: "view=fibonacci&a=n-1&b=n-1&x1=0&x2=1&n=7",
         notice: "With $x_1=0$, every column that starts with a domino drops out.",
@@ -108,9 +108,9 @@ pub(super) const OF_THE_PAPER: &[Example] = &[
     },
     Example {
         topic: FORCING,
-        title: "Towers of Hanoi",
+        title: "Hanoi by Theorem 2.2",
         oeis: Some("A000225"),
-        link: "view=kronecker&a=2&b=0&c=1&x1=1&x2=3&n=5",
+        link: "view=kronecker&a=2&b=0&c=1&x1=1&x2=3&hide=1&n=5",
         notice: "With $b=0$ one entry of each half is left, and every forcing term flows into it.",
     },
     Example {
@@ -124,7 +124,7 @@ pub(super) const OF_THE_PAPER: &[Example] = &[
         topic: FORCING,
         title: "Derangements by one step",
         oeis: Some("A000166"),
-        link: "view=kronecker&a=n&b=0&c=(-1)^n&x1=0&x2=1&n=5",
+        link: "view=kronecker&a=n&b=0&c=(-1)^n&x1=0&x2=1&hide=1&n=5",
         notice: "The bands are the terms of inclusion and exclusion.",
     },
     Example {
@@ -179,7 +179,7 @@ pub(super) const OF_THE_PAPER: &[Example] = &[
     },
     Example {
         topic: DYNAMICS,
-        title: "The logistic map",
+        title: "The logistic map as a polynomial",
         oeis: None,
         link: "view=quadratic&map=4x(1-x)&x=1/5&n=4",
         notice: "Every step doubles the humps of the iterate, and the orbit never settles.",

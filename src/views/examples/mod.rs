@@ -37,6 +37,16 @@ impl Example {
             .find(|example| example.is_of(scene.schema().id) && inputs(&example.scene()) == wanted)
     }
 
+    /// The title as part of a file's name.
+    pub(crate) fn slug(&self) -> String {
+        let words = self.title.replace('’', "").to_lowercase();
+        words
+            .split(|sign: char| !sign.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<_>>()
+            .join("-")
+    }
+
     pub(crate) fn is_of(&self, view: &str) -> bool {
         self.link.split(['=', '&']).nth(1) == Some(view)
     }

@@ -14,7 +14,7 @@ pub(super) const RULES: &[Example] = &[
     },
     Example {
         topic: COUNTING,
-        title: "Derangements from 0",
+        title: "Derangements",
         oeis: Some("A000166"),
         link: "view=recurrence&rule=D(n) = (n-1)(D(n-1) + D(n-2)), D(0) = 1, D(1) = 0&n=6",
         notice: "Every chain that ends in $D(1)$ is worth 0.",

@@ -4,6 +4,7 @@ use super::rows::FibonacciRows;
 use crate::algebra::Budget;
 use crate::document::Step;
 use crate::markup::{Ink, Prose, prose};
+use crate::vector::paper::START_STEP;
 use crate::views::wording::sub;
 
 pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
@@ -14,7 +15,7 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
             .copying(0, (2, f(k - 1)), sub("× b", k), Ink::Secondary)
             .copying(1, (2, 0), sub("× a", k), Ink::Primary)
     };
-    let words = [rows.word(2), rows.word(4), rows.word(5), rows.layer(4)];
+
     vec![
         Step::new(
             "Keep the terms apart",
@@ -23,7 +24,7 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
                 have one entry each, $\earlier{x_1}$ and $\start{x_2}$."
             ),
             [1, 2].map(|k| rows.vector(k)),
-        ),
+        ).explaining(&["x_1", "x_2"]),
         joined(
             "Copy, scale, join",
             3,
@@ -31,7 +32,7 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
                 r"Scale the last row by $\primary{a_3}$ and the one before by $\secondary{b_3}$.
                 Where the recurrence adds them, put them side by side."
             ),
-        ),
+        ).explaining(&["a_k", "b_k"]),
         joined(
             "Once more",
             4,
@@ -39,10 +40,10 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
                 "The same move makes the next row. Its entries add up to $x_4$, and its length is
                 that of the two rows together: a Fibonacci number."
             ),
-        ),
+        ).explaining(&["f_n"]),
         joined("", 5, Prose::default()).asking(prose!(
             r"Which five entries make up $\v{x}_5$? Use $\primary{a_5}$ and $\secondary{b_5}$."
-        )),
+        )).explaining(&["a_k", "b_k"]),
         Step::new(
             "Peel off a layer",
             prose!(
@@ -54,7 +55,7 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
             [rows.vector(n), rows.layer(n)],
         )
         .moving((0, 0..f(n - 1)), (1, 0..f(n - 1)), "", Ink::Primary)
-        .moving((0, f(n - 1)..f(n)), (1, f(n - 1)..f(n)), "", Ink::Secondary),
+        .moving((0, f(n - 1)..f(n)), (1, f(n - 1)..f(n)), "", Ink::Secondary).explaining(&["a_k", "b_k"]),
         Step::multiplying(
             "Multiply down",
             prose!(
@@ -63,16 +64,36 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
             ),
             (2..=n).map(|k| rows.layer(k)),
             rows.vector(n),
-        ),
+        ).explaining(&["∏"]),
         Step::new(
-            "Each layer is a word",
-            prose!(
-                r"Copying by the Fibonacci rule spells the Fibonacci word $\v{f}$, stretched.
-                Layer 4 has $b_4$ where $\v{f}_4$ has a 1, and $a_4$ where $\v{f}_4$ and
-                $\v{f}_5$ both have a 0."
-            ),
-            words,
-        ),
+ "Build the word f",
+ prose!(r"Write 1 under each entry that starts from $\earlier{x_1}$, and 0 under the others. The
+        rows join as before: 0, then 01, then 010, then 01001. That is the Fibonacci word
+        $\v{f}$."),
+ (3..=n).map(|m| rows.word_over(m, START_STEP).named(sub("over x", m))),
+ ).copying(1, (3, f(5)), "", Ink::Secondary).copying(2, (3, 0), "", Ink::Primary).explaining(&[r"\v{f}", "x_1", "x_2"]),
+ Step::new(
+ "Build a word for each step",
+ prose!(r"For $\v{f}_4$, write 1 where step 4 put $\secondary{b_4}$. Row 3 has none: 00. Row 4 is
+        0 under its $a_4$ part and 1 under its $b_4$ part: 001. From then on each row joins the
+        two before it."),
+ (3..=n).map(|m| rows.word_over(m, 4).named(sub("over x", m))),
+ ).copying(1, (3, f(5)), "", Ink::Secondary).copying(2, (3, 0), "", Ink::Primary).explaining(&[r"\v{f}_k", "b_k"]),
+ Step::new(
+ "Two words make a layer",
+ prose!(r"In the same way $\v{f}_5$ starts as 00011, and goes on with the 000 of row 4. Where it
+        has a 1, $b_5$ jumps over step 4. So step 4 has $\secondary{b_4}$ where $\v{f}_4$ is 1,
+        and $\primary{a_4}$ where both words are 0."),
+ [rows.word(4), rows.word(5), rows.layer(4)],
+ ).explaining(&[r"\v{f}_k", r"\v{f}_{k+1}", "a_k"]),
+ Step::new(
+ "Read one column",
+ prose!(r"Column 7 has $6=5+1$ columns before it. Passing the first 5 of row 6 leads into its
+        $\secondary{b_6}$ part, a copy of row 4. There 1 is left: too few to leave the
+        $\primary{a_4}$ part, but enough to reach $\secondary{b_3}$ in row 3. Each $b$ covers
+        two steps, like a domino: these end at 3 and 6."),
+ (START_STEP..=n).map(|k| rows.layer(k)),
+ ).following(6).explaining(&["j"]),
         Step::adding(
             prose!(
                 "So the words give every entry without the recurrence, and the entries add up to
@@ -83,6 +104,6 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
             std::slice::from_ref(&(0..f(n))),
             "sum",
             rows.x(n).sum(budget).map(|x| vec![x]),
-        ),
+        ).explaining(&["∑", "x_n"]),
     ]
 }

@@ -1,5 +1,6 @@
 //! Theorem 2.1.
 
+mod glossary;
 mod lesson;
 mod rows;
 
@@ -25,7 +26,7 @@ use rows::FibonacciRows;
 
 pub(super) static SPEC: Spec = Spec {
     id: "fibonacci",
-    title: "Fibonacci words",
+    title: "Two earlier terms",
     source: "Theorem 2.1",
     definition: r"x_n = \primary{a_n} x_{n-1} + \secondary{b_n} x_{n-2}",
     fields: &[A, B, X1, X2],
@@ -35,6 +36,8 @@ pub(super) static SPEC: Spec = Spec {
         ("order", "The paper’s order"),
         ("whole", r"All of $\v{y}_n$"),
     ],
+    legend: glossary::LEGEND,
+    glossary: glossary::GLOSSARY,
     build,
 };
 

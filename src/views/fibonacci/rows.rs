@@ -34,7 +34,9 @@ impl FibonacciRows {
     }
 
     pub(super) fn vector(&self, k: usize) -> Row {
-        Row::of_vector(sub("x", k), self.x[k - 1].clone()).within(self.x(self.n))
+        Row::of_vector(sub("x", k), self.x[k - 1].clone())
+            .within(self.x(self.n))
+            .of_step(k, START_STEP)
     }
 
     /// **y**′ₙ for the start, else **p**′ₖ,ₙ.
@@ -44,17 +46,22 @@ impl FibonacciRows {
         } else {
             sub("p′", format!("{k},{}", self.n))
         };
-        Row::layer(name, &self.x[self.n - 1], k, Ink::Unit)
+        Row::layer(name, &self.x[self.n - 1], k, Ink::Unit).of_step(k, START_STEP)
     }
 
     /// **f** marks where x₁ stands, and **f**ₖ where bₖ does.
     pub(super) fn word(&self, k: usize) -> Row {
+        self.word_over(self.n, k)
+    }
+
+    /// As much of a word as stands over **x**ₘ.
+    pub(super) fn word_over(&self, m: usize, k: usize) -> Row {
         let (name, ink) = if k == START_STEP {
             ("f".to_owned(), Ink::EarlierStart)
         } else {
             (sub("f", k), Ink::Secondary)
         };
-        let strip = self.x[self.n - 1].through(&Lens::Role {
+        let strip = self.x[m - 1].through(&Lens::Role {
             steps: k..k + 1,
             ink,
             filler: Ink::Filler,
@@ -119,7 +126,7 @@ impl FibonacciRows {
         let grains = || Follow::Grain(lengths[..n - 1].to_vec());
         let mut panels = vec![
             Panel::recursion(
-                prose!("each row joins the two above it, scaled by $a$ and $b$"),
+                prose!("each row joins the two above it, times $a$ and $b$; at the right, its sum"),
                 Band::of_each(self, 1..n + 1, Self::vector),
                 Follow::Reach(lengths.clone()),
             ),

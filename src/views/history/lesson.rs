@@ -53,7 +53,8 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
                 starts with the single entry $\start{w_0}$."
             ),
             [rows.vector(0)],
-        ),
+        )
+        .explaining(&["w_0"]),
         grown(
             "Keep, then scale",
             1,
@@ -62,7 +63,8 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
                 $w_1$.",
                 first
             ),
-        ),
+        )
+        .explaining(&["a"]),
         grown(
             "One factor for each block",
             2,
@@ -71,12 +73,15 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
                 own coefficient.# The new half adds up to $w_2$.",
                 second
             ),
-        ),
-        grown("", 3, Prose::default()).asking(prose!(
-            "Keep the row, then append its blocks scaled by $a_{3,0}$, $a_{3,1}$ and $a_{3,2}$.#
-            Which eight entries do you get?",
-            third
-        )),
+        )
+        .explaining(&["a"]),
+        grown("", 3, Prose::default())
+            .asking(prose!(
+                "Keep the row, then append its blocks scaled by $a_{3,0}$, $a_{3,1}$ and
+                $a_{3,2}$.# Which eight entries do you get?",
+                third
+            ))
+            .explaining(&["a"]),
         Step::new(
             "The coefficients as a layer",
             prose!(
@@ -86,7 +91,8 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
             [rows.multiplier(2), rows.layer(2)],
         )
         .copying(0, (1, 2), "", Ink::Primary)
-        .copying(0, (1, 6), "", Ink::Primary),
+        .copying(0, (1, 6), "", Ink::Primary)
+        .explaining(&["["]),
         Step::multiplying(
             "Multiply down",
             prose!(
@@ -96,7 +102,8 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
             ),
             (0..=n).map(|k| rows.layer(k)),
             product,
-        ),
+        )
+        .explaining(&["∏", "["]),
         Step::new(
             "Every column is a chain",
             prose!(
@@ -105,7 +112,8 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
                 n
             ),
             [chains, rows.vector(n)],
-        ),
+        )
+        .explaining(&[r"\v{v}", "𝕍"]),
         Step::adding(
             prose!(
                 "The chains that end at $k$ add up to $w_k$, and all of them to $w_0+⋯+w_#$. That
@@ -116,6 +124,7 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
             &blocks,
             "terms",
             rows.blocks.iter().map(|block| block.sum(budget)).collect(),
-        ),
+        )
+        .explaining(&["∑", "w_j"]),
     ]
 }

@@ -1,5 +1,6 @@
 //! Theorem 2.3, with and without forcing terms.
 
+mod glossary;
 mod lesson;
 mod rows;
 mod triangle;
@@ -19,7 +20,7 @@ use crate::document::chart::{Chart, Kind, Tile};
 use crate::document::{Block, Card, Explanation, Layout, Names, Step, View};
 use crate::inputs::History;
 use crate::link::Scene;
-use crate::markup::{Ink, math, prose};
+use crate::markup::{Ink, Math, math, prose};
 use crate::recurrence;
 use crate::syntax::{Expr, Form, Function, Indices, Operator};
 use crate::vector::paper::HistoryVector;
@@ -29,7 +30,7 @@ use rows::HistoryRows;
 
 pub(super) static SPEC: Spec = Spec {
     id: "history",
-    title: "Full history",
+    title: "All earlier terms",
     source: "Theorem 2.3",
     definition: r"w_n = \forcing{c_n} + ∑_{j=0}^{n-1} \primary{a_{n,j}} w_j",
     fields: &[
@@ -38,6 +39,8 @@ pub(super) static SPEC: Spec = Spec {
         Field::new("w0", "w_0", "the first term", Ink::Start),
     ],
     switches: &[("q", r"Multipliers $\v{q}_k$")],
+    legend: glossary::LEGEND,
+    glossary: glossary::GLOSSARY,
     build,
 };
 
@@ -120,6 +123,10 @@ impl View for FullHistory {
             value,
             sequence_from: 0,
         }
+    }
+
+    fn last_term(&self) -> Option<Math> {
+        (self.inputs.n > 0).then(|| math!("w_#", self.inputs.n))
     }
 
     fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {

@@ -42,7 +42,8 @@ impl HistoryRows {
         let row = Row::of_vector(
             sub(if self.is_forced { "w′" } else { "w" }, k),
             self.w[k].clone(),
-        );
+        )
+        .of_step(k, 0);
         if k == self.inputs.n {
             row
         } else {
@@ -55,19 +56,23 @@ impl HistoryRows {
 
     /// **q**ₖ, the layer of step k in block k.
     pub(super) fn multiplier(&self, k: usize) -> Row {
-        Row::layer_of(sub("q", k), &self.blocks[k], k, Ink::Filler).tied(
-            move |main| main.bit(k as u64 - 1).then(|| main % power_of_two(k - 1)),
-            move |own| Some(own + power_of_two(k - 1)),
-        )
+        Row::layer_of(sub("q", k), &self.blocks[k], k, Ink::Filler)
+            .glossed("factors")
+            .tied(
+                move |main| main.bit(k as u64 - 1).then(|| main % power_of_two(k - 1)),
+                move |own| Some(own + power_of_two(k - 1)),
+            )
     }
 
     /// w₀, and then **1** × (**1** ⌣ **q**ₖ).
     pub(super) fn layer(&self, k: usize) -> Row {
         if k == 0 {
             let strip = self.main().uniform(Ink::Start.unless_zero(&self.inputs.w0));
-            return Row::new("w₀", strip).legend(vec![(Ink::Start, "w₀".to_owned())]);
+            return Row::new("w₀", strip)
+                .of_step(0, 0)
+                .legend(vec![(Ink::Start, "w₀".to_owned())]);
         }
-        Row::layer(sub("1 ⌣ q", k), self.main(), k, Ink::Filler)
+        Row::layer(sub("1 ⌣ q", k), self.main(), k, Ink::Filler).of_step(k, 0)
     }
 
     fn layers(&self, main: &Row) -> Panel {

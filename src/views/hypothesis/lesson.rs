@@ -27,7 +27,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             ),
             definition,
             product(),
-        ),
+        )
+        .explaining(&["f_n", "∑"]),
         Step::new(
             "Cut the digits into fields",
             prose!(
@@ -35,7 +36,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
                 block of ones reaches across the cut: the row $e$ just repeats."
             ),
             [rows.leaves(true), rows.all_corrections(true)],
-        ),
+        )
+        .explaining(&[r"\v{h}", "e"]),
         Step::new(
             "The right field",
             prose!(
@@ -44,7 +46,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             ),
             [rows.level(1), low.clone()],
         )
-        .repeating(0, 1, |_| String::new()),
+        .repeating(0, 1, |_| String::new())
+        .explaining(&["s", "b"]),
         Step::new(
             "The left field",
             prose!(
@@ -53,7 +56,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             ),
             [rows.level(0), high.clone()],
         )
-        .widening(0, 1),
+        .widening(0, 1)
+        .explaining(&["s", "b"]),
         Step::multiplying(
             "",
             Prose::default(),
@@ -62,7 +66,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
         )
         .asking(prose!(
             "Multiply the two fields and the one $λ$ that is left over. Which row do you get?"
-        )),
+        ))
+        .explaining(&["∏", "λ"]),
         Step::adding(
             prose!(
                 r"So $\v{s}'_3=λ\v{s}_1×\v{s}_2$, and the sum of a Kronecker product is the
@@ -72,7 +77,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             std::slice::from_ref(&(0..8)),
             "sum",
             rows.vectors.product.sum(budget).map(|sum| vec![sum]),
-        ),
+        )
+        .explaining(&["∏", "s"]),
         Step::new(
             "The hypothesis follows",
             prose!(
@@ -82,6 +88,7 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             ),
             [rows.level(1), product()],
         )
-        .repeating(0, 1, |copy| ["× λ(x−1)", "× λ"][copy].to_owned()),
+        .repeating(0, 1, |copy| ["× λ(x−1)", "× λ"][copy].to_owned())
+        .explaining(&["B"]),
     ]
 }

@@ -1,6 +1,7 @@
 //! The closing hypothesis, and the product formula that proves it.
 
 mod cards;
+mod glossary;
 mod lesson;
 mod rows;
 
@@ -24,11 +25,13 @@ use crate::verify::Theorem;
 
 pub(super) static SPEC: Spec = Spec {
     id: "hypothesis",
-    title: "Hypothesis",
-    source: "The closing remark, proved",
+    title: "Squaring, any digits",
+    source: "The hypothesis, proved",
     definition: DEFINITION,
     fields: FIELDS,
     switches: &[],
+    legend: glossary::LEGEND,
+    glossary: glossary::GLOSSARY,
     build,
 };
 

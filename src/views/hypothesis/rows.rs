@@ -23,6 +23,7 @@ pub(super) fn layout(rows: &SquaresRows) -> Layout {
     definition.foot = vec![
         main.clone()
             .named(format!("= {}", main.name))
+            .glossed("product")
             .looking(Look::Shades(Ink::Product)),
     ];
     let factors = [rows.constant(n.count_ones() as usize - 1)]

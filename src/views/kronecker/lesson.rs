@@ -38,7 +38,8 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
                 vector, $\v{r}_1=(\earlier{x_1},\start{x_2})$."
             ),
             [vector(1)],
-        ),
+        )
+        .explaining(&["x_1", "x_2", r"\v{r}"]),
         Step::new(
             "Two copies",
             prose!(
@@ -47,7 +48,8 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
             ),
             [vector(1), doubled()],
         )
-        .repeating(0, 1, |_| "× 1".to_owned()),
+        .repeating(0, 1, |_| "× 1".to_owned())
+        .explaining(&["[", "×"]),
         Step::multiplying(
             "Scale the quarters",
             prose!(
@@ -57,7 +59,8 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
             ),
             [doubled(), rows.layer_in(2, 3)],
             vector(2),
-        ),
+        )
+        .explaining(&["a_{k+3}", "b_{k+3}", r"\v{H}_k"]),
         Step::new(
             "Widen the factors",
             prose!(
@@ -69,7 +72,8 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
                 rows.layer_in(3, 4).named("h₃ × 1₂"),
             ],
         )
-        .widening(0, 1),
+        .widening(0, 1)
+        .explaining(&["[", r"\v{H}_k"]),
         Step::new("", Prose::default(), [vector(2), vector(3)])
             .moving((0, 2..4), (1, 2..4), "× 1", Ink::Product)
             .moving((0, 0..2), (1, 4..6), sub("× b", 4), Ink::Secondary)
@@ -78,7 +82,8 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
                 "Lay the row down twice and scale its quarters by $0,1,b_4,a_4$.# Which eight
                 entries do you get?",
                 fourth
-            )),
+            ))
+            .explaining(&["a_{k+3}", "b_{k+3}", r"\v{H}_k"]),
         Step::multiplying(
             "Multiply down",
             prose!(
@@ -88,7 +93,8 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
             ),
             (2..=inputs.n).map(|k| rows.layer(k)),
             unforced.vector(top).without_total(),
-        ),
+        )
+        .explaining(&["∏"]),
         Step::new(
             "The mask",
             prose!(
@@ -97,7 +103,8 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
                 of them."
             ),
             [rows.mask(), vector(top)],
-        ),
+        )
+        .explaining(&["ϑ", r"\v{H}_k"]),
         Step::adding(
             prose!(
                 "The left half adds up to $x_#$ and the right half to $x_#$. Written with
@@ -109,6 +116,7 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
             &[0..length / 2, length / 2..length],
             "halves",
             halves,
-        ),
+        )
+        .explaining(&["∑", "x_n"]),
     ]
 }

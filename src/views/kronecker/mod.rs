@@ -1,5 +1,6 @@
 //! Theorem 2.2, with and without forcing terms.
 
+mod glossary;
 mod lesson;
 mod rows;
 
@@ -26,11 +27,13 @@ use rows::KroneckerRows;
 
 pub(super) static SPEC: Spec = Spec {
     id: "kronecker",
-    title: "Kronecker",
+    title: "With a forcing term",
     source: "Theorem 2.2",
     definition: r"x_n = \primary{a_n} x_{n-1} + \secondary{b_n} x_{n-2} + \forcing{c_n}",
     fields: &[A, B, C, X1, X2],
     switches: &[HIDE_ZEROS],
+    legend: glossary::LEGEND,
+    glossary: glossary::GLOSSARY,
     build,
 };
 

@@ -48,7 +48,9 @@ impl KroneckerRows {
     /// **r**′ₘ. The number beside it is the sum of its right half.
     pub(super) fn vector(&self, m: usize) -> Row {
         let name = sub(if self.is_forced { "r′" } else { "r" }, m);
-        let row = Row::of_vector(name, self.r[m - 1].clone()).summing_like(&self.halves[m - 1][1]);
+        let row = Row::of_vector(name, self.r[m - 1].clone())
+            .summing_like(&self.halves[m - 1][1])
+            .of_step(m + 1, START_STEP);
         if m == self.top() {
             return row;
         }
@@ -62,7 +64,7 @@ impl KroneckerRows {
     /// The layer of step k in **r**′ₘ: **1** × **h**ₖ₋₁ × **1**, where **r**₁ stands for **h**₁.
     pub(super) fn layer_in(&self, m: usize, k: usize) -> Row {
         let name = sub(if k == START_STEP { "r" } else { "h" }, k - 1);
-        Row::layer(name, &self.r[m - 1], k, Ink::Filler)
+        Row::layer(name, &self.r[m - 1], k, Ink::Filler).of_step(k, START_STEP)
     }
 
     pub(super) fn layer(&self, k: usize) -> Row {

@@ -51,13 +51,15 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
             ),
             [rows.vector(1), rows.masked(Start, 1, 2)],
         )
-        .repeating(0, 1, by_mask(2)),
+        .repeating(0, 1, by_mask(2))
+        .explaining(&["×", r"\v{b}"]),
         Step::multiplying(
             "Scale",
             prose!(r"Multiply entry by entry by $\primary{\v{a}_2}$."),
             [rows.masked(Start, 1, 2), rows.masked(Factor, 2, 2)],
             part("product", 1, 2),
-        ),
+        )
+        .explaining(&[r"\v{a}"]),
         added(
             "Add the forcing term",
             prose!(
@@ -66,7 +68,8 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
             ),
             vec![part("product", 1, 2), rows.masked(Forcing, 2, 2)],
             rows.vector(2),
-        ),
+        )
+        .explaining(&[r"\v{c}"]),
         Step::new(
             "",
             Prose::default(),
@@ -81,7 +84,8 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
         .asking(prose!(
             r"Copy $\v{x}_2$ by the mask $\v{b}_3$, multiply by $\v{a}_3$ and add $\v{c}_3$. What
             is $\v{x}_3$?"
-        )),
+        ))
+        .explaining(&[r"\v{x}"]),
         Step::multiplying(
             "The mask goes into every layer",
             prose!(
@@ -90,7 +94,8 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
             ),
             (1..=3).map(rows.band(1)),
             part("part 1", 1, 3),
-        ),
+        )
+        .explaining(&["∏", r"\v{b}"]),
         Step::multiplying(
             "A band for each forcing term",
             prose!(
@@ -99,7 +104,8 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
             ),
             (2..=3).map(rows.band(2)),
             part("part 2", 2, 3),
-        ),
+        )
+        .explaining(&[r"\v{c}", "∏"]),
         added(
             "Add the bands",
             prose!(
@@ -112,7 +118,8 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
                 rows.masked(Forcing, 3, 3),
             ],
             rows.vector(3),
-        ),
+        )
+        .explaining(&["∑"]),
         Step::adding(
             prose!(
                 r"In Theorem 2.2 such a sum of entries is the next term of the recurrence, which
@@ -122,6 +129,7 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
             std::slice::from_ref(&whole),
             "sum",
             rows.x[2].sum(budget).map(|sum| vec![sum]),
-        ),
+        )
+        .explaining(&["|", "∑"]),
     ]
 }

@@ -1,5 +1,6 @@
 //! Lemma 2.1.
 
+mod glossary;
 mod inputs;
 mod lesson;
 
@@ -22,7 +23,7 @@ use rows::LemmaRows;
 
 pub(super) static SPEC: Spec = Spec {
     id: "lemma",
-    title: "Lemma",
+    title: "Vectors with masks",
     source: "Lemma 2.1",
     definition: r"\v{x}_n = \primary{\v{a}_n} (\secondary{\v{b}_n} × \v{x}_{n-1}) + \forcing{\v{c}_n}",
     fields: &[
@@ -50,6 +51,8 @@ pub(super) static SPEC: Spec = Spec {
         .wide(12),
     ],
     switches: &[],
+    legend: glossary::LEGEND,
+    glossary: glossary::GLOSSARY,
     build,
 };
 

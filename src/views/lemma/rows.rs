@@ -28,7 +28,7 @@ pub(super) fn operand(source: usize, k: usize) -> Operand {
 
 impl LemmaRows {
     pub(super) fn vector(&self, k: usize) -> Row {
-        let row = Row::of_vector(sub("x", k), Strip::of(&self.x[k - 1]));
+        let row = Row::of_vector(sub("x", k), Strip::of(&self.x[k - 1])).of_step(k, 1);
         let length = self.inputs.length_of(k);
         if k == self.inputs.n {
             row
@@ -55,6 +55,7 @@ impl LemmaRows {
         )
         .with_entries()
         .without_sizes()
+        .of_step(k, 1)
     }
 
     /// The band of **x**₁ or of **c**ₖ.

@@ -41,7 +41,7 @@ const PALETTE: &[[&str; 3]] = &[
 
 pub(super) static SPEC: Spec = Spec {
     id: "notation",
-    title: "Notation",
+    title: "Vector notation",
     source: "Section 1",
     definition: "",
     fields: &[Field {
@@ -55,6 +55,8 @@ pub(super) static SPEC: Spec = Spec {
         .wide(120)
     }],
     switches: &[],
+    legend: &[],
+    glossary: &[],
     build,
 };
 

@@ -2,6 +2,7 @@
 
 mod cards;
 mod cobweb;
+mod glossary;
 mod iterate;
 mod lesson;
 mod rows;
@@ -50,6 +51,8 @@ pub(super) static SPEC: Spec = Spec {
         Field::new("x", "x", "where the orbit starts", Ink::Start).wide(10),
     ],
     switches: &[HIDE_ZEROS],
+    legend: glossary::LEGEND,
+    glossary: glossary::GLOSSARY,
     build,
 };
 
@@ -131,16 +134,15 @@ impl View for Quadratic {
         vec![
             Block::Formula(vec![
                 math!(
-                    "p^{(n)}(#) = ∑_{k=1}^{2^n} #^k ∑_{i=(k-1)ω_n}^{kω_n-1}",
+                    "p^{(n)}(#) = ∑_{k=1}^{2^n} #^k ∑_{j=(k-1)ω_n+1}^{kω_n}",
                     x,
                     x
                 ),
-                Math::new(
-                    r"∏_{j=1}^n \primary{λ^{μ_{i,j-1}} \binom{μ_{i,j-1}}{μ_{i,j}-μ_{i,j-1}}}",
-                ),
+                Math::new(r"∏_{m=1}^n \primary{λ^{μ_{m-1}} \binom{μ_{m-1}}{μ_m-μ_{m-1}}}"),
             ]),
             Block::Text(prose!(
-                r"Here $ω_n=2^{n(n-1)/2}$ and $μ_{i,j}=⌈(1+i\mod ω_{j+1})/ω_j⌉$."
+                "Write $j-1$ with the place values $ω_m=2^{m(m-1)/2}$. Its digit $m$, plus 1, is
+                the degree $μ_m$ after step $m$."
             )),
             Block::Misprints(vec![4]),
         ]
@@ -224,6 +226,11 @@ impl View for Quadratic {
     fn cards(&self, _: &BigUint, budget: &Budget) -> Vec<Card> {
         cobweb::cards(self)
             .into_iter()
+            .enumerate()
+            .map(|(at, card)| Card {
+                is_prominent: at == 0,
+                ..card
+            })
             .chain(cards::change_of_variable(self, budget))
             .collect()
     }

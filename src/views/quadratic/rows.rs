@@ -36,7 +36,9 @@ impl QuadraticRows {
     /// **p**ₘ
     pub(super) fn vector(&self, m: usize) -> Row {
         let n = self.quadratic.n;
-        let row = Row::new(sub("p", m), self.p[m].clone()).with_entries();
+        let row = Row::new(sub("p", m), self.p[m].clone())
+            .with_entries()
+            .of_step(m, 0);
         if m == n {
             return row;
         }
@@ -55,7 +57,9 @@ impl QuadraticRows {
             step: m,
             filler: Ink::Filler,
         });
-        Row::new(sub("q", m), strip).with_entries_of_step(m)
+        Row::new(sub("q", m), strip)
+            .of_step(m, 0)
+            .with_entries_of_step(m)
     }
 
     pub(super) fn layout(&self) -> Layout {
@@ -71,7 +75,7 @@ impl QuadraticRows {
         );
         let layers = Panel::layers(
             prose!(
-                "layer $k$ takes one degree to the next; multiply down a column, then add up a
+                "each step takes one degree to the next; multiply down a column, then add up a
                 block"
             ),
             vec![Band::of_each(self, 1..n + 1, Self::layer)],

@@ -1,9 +1,10 @@
 //! The rule as it was read, in the colours of its strips.
 
 use crate::inputs::rule::{Equation, Rule};
-use crate::markup::{Ink, Math, decimal, math, value};
-use crate::syntax::Typesetter;
+use crate::markup::{Ink, Math, Prose, decimal, math, prose, value};
+use crate::syntax::{Expr, Form, Span, Typesetter};
 
+const LONGEST_SUMMAND: usize = 24;
 const ECHOED_STARTS: usize = 8;
 /// More would push the strips off the screen.
 const MOST_PIECES: usize = 60;
@@ -49,6 +50,49 @@ pub(super) fn pieces(rule: &Rule) -> Vec<Math> {
         pieces.splice(MOST_PIECES.., [math!("…")]);
     }
     pieces
+}
+
+/// Each colour with the first summand that has it.
+pub(super) fn legend(rule: &Rule) -> Vec<(Ink, Prose)> {
+    let typesetter = Typesetter::for_rule(&rule.sequence, &[]);
+    let mut legend: Vec<(Ink, Prose)> = Vec::new();
+    for equation in &rule.equations {
+        for &(span, ink) in &equation.inks {
+            let summand = equation
+                .parts()
+                .find_map(|side| at(side, span))
+                .map(|summand| typesetter.bare(summand));
+            let meaning = match summand
+                .filter(|summand| summand.plain().chars().count() <= LONGEST_SUMMAND)
+            {
+                _ if ink == Ink::Forcing => prose!("added"),
+                Some(summand) => prose!("from $#$", summand),
+                None => prose!("from the summand of this colour"),
+            };
+            legend.extend(
+                legend
+                    .iter()
+                    .all(|known| known.0 != ink)
+                    .then_some((ink, meaning)),
+            );
+        }
+    }
+    let has_sum = rule.equations.iter().flat_map(Equation::parts).any(|part| {
+        part.find(&|form| matches!(form, Form::Series(series) if series.body.has_term()))
+            .is_some()
+    });
+    legend.extend(has_sum.then(|| (Ink::Alternate, prose!("every other item of a sum"))));
+    legend.extend((!rule.stated.is_empty()).then(|| (Ink::Start, prose!("a starting value"))));
+    legend.push((Ink::Filler, prose!("1, a step that is not used")));
+    legend
+}
+
+fn at(expr: &Expr, span: Span) -> Option<&Expr> {
+    if expr.span == span {
+        Some(expr)
+    } else {
+        expr.operands().into_iter().find_map(|part| at(part, span))
+    }
 }
 
 fn equation(rule: &Rule, equation: &Equation) -> Vec<Math> {

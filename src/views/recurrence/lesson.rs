@@ -117,10 +117,18 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
             lift.main().sum(budget).map(|sum| vec![sum]),
         ),
     ];
-    [opening]
+    let [peeling, multiplying, adding] = closing;
+    [opening.explaining(&[r"\text{end}", r"\text{leaves}"])]
         .into_iter()
-        .chain(building)
-        .chain(closing)
+        .chain(
+            building
+                .chain([peeling])
+                .map(|step| step.explaining(&[r"\text{coefficients}"])),
+        )
+        .chain([
+            multiplying.explaining(&[r"\text{chains}", r"\text{trees}"]),
+            adding.explaining(&["∑"]),
+        ])
         .chain(
             lift.collection(rule)
                 .map(|collection| collection.step(rows.vector(n))),

@@ -2,6 +2,7 @@
 
 mod echo;
 mod entry;
+mod glossary;
 mod growth;
 mod guessing;
 mod lesson;
@@ -22,7 +23,7 @@ use super::spec::{Field, Spec};
 use super::zeros::{self, HIDE_ZEROS};
 use crate::algebra::{Budget, MILLION, Number};
 use crate::closed_form::SumOverChains;
-use crate::document::{Appendix, Block, Explanation, Layout, Names, Step, Terms, View};
+use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, Terms, View};
 use crate::eval::{Failure, Undefined};
 use crate::inputs::rule::{Fault, Rule};
 use crate::link::{Scene, key};
@@ -40,7 +41,7 @@ const INTERVAL_WORK: u64 = 6000 * MILLION;
 pub(super) static SPEC: Spec = Spec {
     id: "recurrence",
     title: "Your recurrence",
-    source: "Any rule",
+    source: "any rule",
     definition: "",
     fields: &[
         Field {
@@ -63,6 +64,8 @@ pub(super) static SPEC: Spec = Spec {
         .wide(3),
     ],
     switches: &[COLLECT, HIDE_ZEROS],
+    legend: &[],
+    glossary: glossary::GLOSSARY,
     build,
 };
 
@@ -302,6 +305,10 @@ impl View for TypedRule {
         let theorems = theorems::card(&self.rule, self.n, &self.terms, budget);
         Appendix {
             cards: orbit::card(&self.rule, terms, budget)
+                .map(|card| Card {
+                    is_prominent: solved.solved.is_none(),
+                    ..card
+                })
                 .into_iter()
                 .chain(solved.cards)
                 .chain(theorems)
@@ -319,9 +326,7 @@ impl View for TypedRule {
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
-        let with_strips =
-            Lift::small(&self.rule, i64::MAX, 16).or_else(|| Lift::small(&self.rule, i64::MAX, 64));
-        with_strips.map_or_else(
+        Lift::taught(&self.rule).map_or_else(
             || lesson::without_strips(&self.rule, budget),
             |lift| lesson::steps(&self.rule, &lift, budget),
         )

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::rows::Lift;
 use super::{echo, guessing, starts};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Value};
 use crate::document::oeis_query;
@@ -56,6 +57,7 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
             .filter(|&letter| rule.has_symbol(letter))
             .collect::<Vec<_>>(),
     );
+    reader.form.legend = echo::legend(&rule);
     reader.form.first_index = Some(rule.first);
     let allowed = rule.first..=rule.base() + MOST_STEPS;
     if allowed.is_empty() {
@@ -70,6 +72,12 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
     });
     let (notes, n) = notes.zip(n)?;
     let notes = guess_note.into_iter().chain(notes).collect();
+    let n = reader
+        .scene
+        .step()
+        .and_then(|_| Lift::taught(&rule))
+        .map_or(n, |lift| lift.unfolding.last);
+    reader.form.n = Some(n);
     let rule = Rc::new(rule);
     let terms = RuleTerms::new(&rule, n);
     reader.attempt("rule", |_, budget| {

@@ -15,7 +15,7 @@ use crate::views::wording::sub;
 /// Enough for some 70,000 summands.
 const UNFOLDING_WORK: u64 = 300 * MILLION;
 /// How many steps a small example may have.
-const FEW_STEPS: i64 = 8;
+const FEW_STEPS: i64 = 6;
 
 /// A rule lifted from numbers to vectors.
 pub(super) struct Lift {
@@ -51,6 +51,11 @@ impl Lift {
         lifts
             .take_while(|lift| *lift.main().length() <= most_entries.into())
             .last()
+    }
+
+    /// The one for a walk-through, in which every entry can be read.
+    pub(super) fn taught(rule: &Rule) -> Option<Self> {
+        Self::small(rule, i64::MAX, 16).or_else(|| Self::small(rule, i64::MAX, 64))
     }
 
     /// `None` unless all steps are alike, and follow the starting values without a gap.
@@ -167,7 +172,10 @@ impl RuleRows {
         let reach = Follow::Reach(self.reach(indices.iter().copied().map(Some)));
         let grain = Follow::Grain(self.reach(layers.iter().copied()));
         let note = if self.unfolding.is_linear() {
-            prose!("where the rule adds, earlier rows are scaled and put side by side")
+            prose!(
+                "where the rule adds, earlier rows are scaled and put side by side; at the right,
+                each row’s sum"
+            )
         } else {
             prose!("a sum puts rows side by side; a product pairs each entry with each")
         };

@@ -29,7 +29,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
                 last entry is 1."
             ),
             [rows.level(0)],
-        ),
+        )
+        .explaining(&[r"\v{s}"]),
         Step::new(
             "Square it",
             prose!(
@@ -38,7 +39,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             ),
             [rows.level(0), square.clone()],
         )
-        .repeating(0, 1, |copy| ["× λ(x−1)", "× λ"][copy].to_owned()),
+        .repeating(0, 1, |copy| ["× λ(x−1)", "× λ"][copy].to_owned())
+        .explaining(&["⟨", "λ"]),
         Step::new(
             "Mend the last entry",
             prose!(
@@ -48,13 +50,15 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             [square, rows.level(1)],
         )
         .moving((0, 0..3), (1, 0..3), "", Ink::Product)
-        .moving((0, 3..4), (1, 3..4), "÷ λ", Ink::Secondary),
+        .moving((0, 3..4), (1, 3..4), "÷ λ", Ink::Secondary)
+        .explaining(&[r"\v{l}"]),
         Step::new("", Prose::default(), [rows.level(1), rows.level(2)])
             .repeating(0, 1, |_| String::new())
             .asking(prose!(
                 "Square this row, scale it by $λ$ and mend the last entry. Which sixteen entries
                 do you get?"
-            )),
+            ))
+            .explaining(&[r"\v{s}"]),
         Step::multiplying(
             "Multiply down",
             prose!(
@@ -64,7 +68,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             ),
             layers(),
             rows.level(2),
-        ),
+        )
+        .explaining(&[r"\v{r}", r"\v{l}", "∏"]),
         Step::new(
             "Read the digits",
             prose!(
@@ -72,7 +77,8 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
                 aligned block of ones was mended once; the row $e$ counts those."
             ),
             [rows.leaves(true), rows.all_corrections(true), rows.level(2)],
-        ),
+        )
+        .explaining(&[r"\v{h}", "e"]),
         Step::adding(
             prose!(
                 r"So every entry is $λ^{3-e}(x-1)^h$, and they add up to $s(s(x))$. That is
@@ -82,6 +88,7 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             std::slice::from_ref(&(0..16)),
             "sum",
             levels[2].sum(budget).map(|sum| vec![sum]),
-        ),
+        )
+        .explaining(&["∑", "s"]),
     ]
 }

@@ -2,6 +2,7 @@
 
 mod cards;
 pub(super) mod forest;
+mod glossary;
 mod lesson;
 pub(super) mod rows;
 
@@ -33,11 +34,13 @@ pub(super) const DEFINITION: &str = r"s(x) = \secondary{λ}(\primary{x}^2 - 1) +
 
 pub(super) static SPEC: Spec = Spec {
     id: "squares",
-    title: "Repeated squares",
+    title: "Repeated squaring",
     source: "Equations (1) and (2)",
     definition: DEFINITION,
     fields: FIELDS,
     switches: &[],
+    legend: glossary::LEGEND,
+    glossary: glossary::GLOSSARY,
     build,
 };
 

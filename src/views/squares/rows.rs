@@ -48,7 +48,9 @@ impl SquaresRows {
     /// stretch that it scales.
     pub(crate) fn level(&self, k: usize) -> Row {
         let strip = Strip::of(&self.vectors.levels_by_copy[k]);
-        let row = Row::of_vector(sub("s", k + 1), strip).summing_like(&self.vectors.levels[k]);
+        let row = Row::of_vector(sub("s", k + 1), strip)
+            .summing_like(&self.vectors.levels[k])
+            .of_step(k, 0);
         match self.inputs.digits - (1 << k) {
             0 => row,
             lower => row.stretched(true).tied(
@@ -81,7 +83,9 @@ impl SquaresRows {
     /// λ to a power, in every column.
     pub(crate) fn constant(&self, exponent: usize) -> Row {
         let name = power("λ", exponent as i64);
-        Row::new(&name, self.product.uniform(Ink::Unit)).legend(vec![(Ink::Unit, name)])
+        Row::new(&name, self.product.uniform(Ink::Unit))
+            .legend(vec![(Ink::Unit, name)])
+            .glossed("factor")
     }
 
     /// Darker with each factor of these steps.
@@ -155,8 +159,8 @@ impl SquaresRows {
     fn layer(&self, number: usize) -> Row {
         match number {
             0 => self.constant(self.inputs.digits - 1),
-            1 => self.leaves(false),
-            _ => self.corrections(number - 1),
+            1 => self.leaves(false).of_step(0, 0),
+            _ => self.corrections(number - 1).of_step(number - 1, 0),
         }
     }
 

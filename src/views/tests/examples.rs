@@ -39,7 +39,14 @@ fn examples_cover_every_view_and_are_found_again() {
 #[test]
 fn examples_have_the_sequences_that_they_are_named_for() {
     for (title, wanted) in [
-        ("Derangements", "0 1 2 9 44 265 1854"),
+        ("Derangements from 1", "0 1 2 9 44 265 1854"),
+        ("Derangements", "1 0 1 2 9 44 265"),
+        ("Merge sort", "0 1 3 5 8 11 14 17 21 25"),
+        ("Motzkin trees", "1 1 2 4 9 21"),
+        (
+            "Somos-4",
+            "1 1 1 1 2 3 7 23 59 314 1529 8209 83313 620297 7869898",
+        ),
         ("Convergents of π", "1 3 22 333 355 103993 104348"),
         ("Apéry numbers", "1 5 73 1445 33001 819005"),
         ("Motzkin numbers", "1 1 2 4 9"),

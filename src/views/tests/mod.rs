@@ -1,6 +1,7 @@
 //! One suite for every view, and the scenes that it runs on.
 
 mod examples;
+mod glossary;
 mod inputs;
 mod layers;
 mod pasted;

@@ -1,0 +1,270 @@
+//! Sets a formula as shapes, for a picture that has no browser to do it. No font is at hand here,
+//! so each atom is centred in a box of about its width in STIX Two.
+
+use super::shape::Point;
+use super::{Anchor, Drawing, Face, Paint, Shape, Text, color};
+use crate::markup::{Ink, Math, Pairing, bold};
+
+const SCRIPT: f64 = 0.7;
+const LARGE_OPERATOR: f64 = 1.55;
+
+/// Shapes about a point on the axis of the formula, at its left end.
+#[derive(Default)]
+pub(super) struct Formula {
+    shapes: Vec<Shape>,
+    pub(super) width: f64,
+    pub(super) above: f64,
+    pub(super) below: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Style {
+    size: f64,
+    paint: Paint,
+    /// In scripts, signs get no space around them.
+    is_tight: bool,
+}
+
+fn advance(character: char) -> f64 {
+    match character {
+        'i' | 'j' | 'l' | 't' | 'f' | 'r' | '(' | ')' | '[' | ']' | '|' | '⟨' | '⟩' | '⌈' | '⌉'
+        | '⌊' | '⌋' | '/' | '!' => 0.38,
+        ' ' | ',' | '.' | '·' | '′' => 0.27,
+        'm'
+        | 'w'
+        | 'ω'
+        | 'A'..='Z'
+        | '+'
+        | '−'
+        | '='
+        | '×'
+        | '<'
+        | '>'
+        | '≤'
+        | '≥'
+        | '≈'
+        | '∈'
+        | '⌣'
+        | '𝕍' => 0.74,
+        '∑' | '∏' | '…' | '⋯' => 0.95,
+        _ => 0.52,
+    }
+}
+
+fn italic(letter: char) -> char {
+    let shifted = |from: char, to: char| {
+        char::from_u32(to as u32 + letter as u32 - from as u32).unwrap_or(letter)
+    };
+    match letter {
+        'h' => 'ℎ',
+        'a'..='z' => shifted('a', '𝑎'),
+        'A'..='Z' => shifted('A', '𝐴'),
+        'α'..='ω' => shifted('α', '𝛼'),
+        _ => letter,
+    }
+}
+
+impl Style {
+    fn scaled(self, by: f64) -> Self {
+        Self {
+            size: self.size * by,
+            ..self
+        }
+    }
+
+    fn script(self) -> Self {
+        Self {
+            is_tight: true,
+            ..self.scaled(if self.is_tight { 0.8 } else { SCRIPT })
+        }
+    }
+
+    /// `margin` is the space on either side, at size 1.
+    fn atom(self, plain: &str, style: fn(char) -> char, margin: f64) -> Formula {
+        let width = (plain.chars().map(advance).sum::<f64>() + 2.0 * margin) * self.size;
+        let words: String = plain.chars().map(style).collect();
+        let text = Text {
+            face: Face::Math,
+            ..Text::new(
+                words,
+                (width / 2.0, 0.0),
+                Anchor::Middle,
+                self.size,
+                self.paint,
+            )
+        };
+        Formula {
+            shapes: vec![Shape::Text(text)],
+            width,
+            above: 0.45 * self.size,
+            below: 0.55 * self.size,
+        }
+    }
+
+    fn line(self, points: Vec<Point>) -> Shape {
+        Shape::Line {
+            points,
+            paint: self.paint,
+            width: 0.05 * self.size,
+        }
+    }
+
+    fn fenced(self, open: char, inner: Formula, close: char) -> Formula {
+        let tall = self.scaled(((inner.above + inner.below) / self.size * 0.95).max(1.0));
+        let [open, close] = [open, close].map(|fence| {
+            tall.atom(&fence.to_string(), |sign| sign, 0.0)
+                .lowered(-0.1 * (tall.size - self.size))
+        });
+        Formula::row([open, inner, close])
+    }
+
+    fn set(self, math: &Math) -> Formula {
+        let upright = |words: &str, margin| self.atom(words, |sign| sign, margin);
+        match math {
+            Math::Row(items) => Formula::row(items.iter().map(|item| self.set(item))),
+            Math::Number(words) | Math::Text(words) => upright(words, 0.0),
+            Math::Function(name) => upright(name, 0.15),
+            Math::Letter(letter) => self.atom(&letter.to_string(), italic, 0.01),
+            Math::Vector(name) => self.atom(&name.plain(), bold, 0.02),
+            Math::Sign(sign) if math.takes_limits() => self
+                .scaled(LARGE_OPERATOR)
+                .atom(&sign.to_string(), |sign| sign, 0.08)
+                .lowered(-0.06 * self.size),
+            Math::Sign(sign) => upright(
+                &sign.to_string(),
+                if !self.is_tight && "+−=×<>≤≥≈∈·".contains(*sign) {
+                    0.2
+                } else {
+                    0.0
+                },
+            ),
+            Math::Space { wide } => Formula {
+                width: self.size * if *wide { 1.0 } else { 0.17 },
+                ..Formula::default()
+            },
+            Math::Tinted(ink, inner) => Self {
+                paint: tint(*ink),
+                ..self
+            }
+            .set(inner),
+            Math::Fenced(open, inner, close) => self.fenced(*open, self.set(inner), *close),
+            Math::Root(inner) => {
+                let mut root = Formula::row([
+                    Formula {
+                        width: 0.6 * self.size,
+                        ..Formula::default()
+                    },
+                    self.set(inner),
+                ]);
+                let top = -root.above - 0.1 * self.size;
+                root.shapes.push(self.line(vec![
+                    (0.05 * self.size, 0.0),
+                    (0.25 * self.size, root.below * 0.7),
+                    (0.55 * self.size, top),
+                    (root.width, top),
+                ]));
+                Formula {
+                    above: -top,
+                    ..root
+                }
+            }
+            Math::Scripts { base, below, above } => {
+                let [below, above] = [below, above]
+                    .map(|script| script.as_ref().map(|script| self.script().set(script)));
+                let set = self.set(base);
+                if base.takes_limits() {
+                    let [top, bottom] = [set.above, set.below];
+                    let above = above.map(|limit| {
+                        let rise = top + limit.below;
+                        limit.lowered(-rise)
+                    });
+                    let below = below.map(|limit| {
+                        let drop = bottom + limit.above;
+                        limit.lowered(drop)
+                    });
+                    return Formula::stacked(
+                        [set].into_iter().chain(above).chain(below).collect(),
+                        0.5,
+                    );
+                }
+                let above = above.map(|script| script.lowered(0.05 * self.size - set.above));
+                let below = below.map(|script| script.lowered(0.33 * self.size));
+                Formula::row([
+                    set,
+                    Formula::stacked(above.into_iter().chain(below).collect(), 0.0),
+                ])
+            }
+            Math::Pair(pairing, top, bottom) => {
+                let [top, bottom] = [top, bottom].map(|part| self.set(part));
+                let [rise, drop] = [top.below, bottom.above].map(|reach| reach + 0.06 * self.size);
+                let mut pair =
+                    Formula::stacked(vec![top.lowered(-rise), bottom.lowered(drop)], 0.5);
+                pair.shapes.extend(
+                    (*pairing == Pairing::Fraction)
+                        .then(|| self.line(vec![(0.0, 0.0), (pair.width, 0.0)])),
+                );
+                if *pairing == Pairing::Binomial {
+                    self.fenced('(', pair, ')')
+                } else {
+                    pair
+                }
+            }
+        }
+    }
+}
+
+/// The ink, darkened so that it can be read on white.
+fn tint(ink: Ink) -> Paint {
+    let [red, green, blue, _] = color::of_ink(ink).map(|channel| (f64::from(channel) * 0.75) as u8);
+    Paint::Fixed([red, green, blue, 255])
+}
+
+impl Formula {
+    pub(super) fn of(math: &Math, size: f64) -> Self {
+        Style {
+            size,
+            paint: Paint::Text,
+            is_tight: false,
+        }
+        .set(math)
+    }
+
+    fn lowered(self, by: f64) -> Self {
+        let mut lowered = Self::default();
+        lowered.take(self, (0.0, by));
+        lowered
+    }
+
+    fn take(&mut self, part: Self, (x, y): Point) {
+        self.width = self.width.max(x + part.width);
+        self.above = self.above.max(part.above - y);
+        self.below = self.below.max(part.below + y);
+        self.shapes
+            .extend(part.shapes.into_iter().map(|shape| shape.moved(x, y)));
+    }
+
+    fn row(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut row = Self::default();
+        parts
+            .into_iter()
+            .for_each(|part| row.take(part, (row.width, 0.0)));
+        row
+    }
+
+    /// `alignment` is 0 for flush left, and ½ for centred.
+    fn stacked(parts: Vec<Self>, alignment: f64) -> Self {
+        let width = parts.iter().map(|part| part.width).fold(0.0, f64::max);
+        let mut stack = Self::default();
+        for part in parts {
+            let x = (width - part.width) * alignment;
+            stack.take(part, (x, 0.0));
+        }
+        stack
+    }
+
+    pub(super) fn draw(self, drawing: &mut Drawing, (x, y): Point) {
+        drawing
+            .shapes
+            .extend(self.shapes.into_iter().map(|shape| shape.moved(x, y)));
+    }
+}

@@ -1,0 +1,50 @@
+//! The list of a view's examples.
+
+use yew::prelude::*;
+
+use super::parts::{maybe, value_of};
+use crate::ui::state::{Dialog, Event};
+use crate::views::examples::EXAMPLES;
+
+const GALLERY: &str = "gallery";
+
+#[derive(PartialEq, Properties)]
+pub(super) struct ExamplesProps {
+    pub(super) view: &'static str,
+    pub(super) chosen: Option<&'static str>,
+    pub(super) send: Callback<Event>,
+}
+
+#[component]
+pub(super) fn Examples(ExamplesProps { view, chosen, send }: &ExamplesProps) -> Html {
+    let list = use_node_ref();
+    let shown = chosen.unwrap_or_default();
+    // Once the user has picked from a list, only its `value` moves it.
+    let show = {
+        let list = list.clone();
+        move || {
+            drop(
+                list.get()
+                    .map(|list| js_sys::Reflect::set(&list, &"value".into(), &shown.into())),
+            )
+        }
+    };
+    use_effect(show.clone());
+    let onchange = maybe(send, move |change: yew::Event| {
+        let title = value_of(&change);
+        show();
+        let example = EXAMPLES
+            .iter()
+            .find(|example| example.title == title)
+            .map(|example| Event::Open(example.scene()));
+        example.or_else(|| (title == GALLERY).then_some(Event::Show(Some(Dialog::Gallery))))
+    });
+    let own = EXAMPLES.iter().filter(|example| example.is_of(view));
+    html! {
+        <select ref={list} aria-label="Examples" {onchange}>
+            <option value="" hidden=true>{ "Examples" }</option>
+            { for own.map(|example| html! { <option key={example.title} value={example.title}>{ example.title }</option> }) }
+            <option value={GALLERY}>{ "The whole gallery…" }</option>
+        </select>
+    }
+}

@@ -1,0 +1,144 @@
+//! The line above the inputs: what the page is for, or what is wrong, with the examples and the
+//! options.
+
+use yew::prelude::*;
+
+use super::cards::scene_link;
+use super::examples::Examples;
+use super::parts::{button, opening, prose, sending, text, toggle};
+use super::sequence::oeis_link;
+use super::{problems, symbols};
+use crate::link::{Scene, key};
+use crate::markup::Prose;
+use crate::ui::state::{Event, Go, State};
+use crate::views::examples::Example;
+
+pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
+    let scene = &state.scene;
+    let spec = scene.spec();
+    let example = Example::matching(scene);
+    let has_choices = spec
+        .switches
+        .iter()
+        .map(|switch| switch.0)
+        .chain([key::SYMBOLS])
+        .any(|key| !scene.is_default(key));
+    let shows_options = state.shows_options.unwrap_or(has_choices);
+    html! {
+        <section class="guide" aria-label="Guide">
+            <div class="messages">{ messages(state, example, send) }</div>
+            if !spec.fields.is_empty() {
+                <Examples
+                    view={spec.id}
+                    chosen={example.map(|example| example.title)}
+                    send={send.clone()}
+                />
+                <button
+                    type="button"
+                    class="unfolds"
+                    aria-expanded={shows_options.to_string()}
+                    onclick={sending(send, move || Event::ShowOptions(!shows_options))}
+                >
+                    { "Options" }
+                </button>
+                if shows_options {
+                    { options(state, send) }
+                }
+            }
+        </section>
+    }
+}
+
+/// Problems take the place of the purpose, so that an unfinished formula moves nothing.
+fn messages(state: &State, example: Option<&Example>, send: &Callback<Event>) -> Html {
+    let scene = &state.scene;
+    let form = state.own_frame().map(|frame| &frame.form);
+    let errors: Vec<_> = state
+        .link_error
+        .iter()
+        .chain(problems::errors(state))
+        .filter(|error| !key::PLACES.contains(&error.field.as_str()))
+        .collect();
+    let offer = form.and_then(|form| form.offer.clone()).map(|offer| {
+        let link = scene_link(offer.action, offer.scene, send);
+        html! { <p class="problem mild">{ text(offer.remark) }{ link }</p> }
+    });
+    let search = form
+        .and_then(|form| form.search.as_deref())
+        .filter(|_| !errors.is_empty());
+    let notes = form.into_iter().flat_map(|form| &form.notes);
+    let symbol = state
+        .explained
+        .filter(|symbol| symbol.is_in_definition)
+        .and_then(|symbol| scene.spec().glossary.get(symbol.number));
+    // A notice holds only at its example's own n.
+    let is_noticed = |example: &&Example| {
+        example.scene().text(key::N) == scene.text(key::N)
+            && scene.subject().without(&[key::STEP]) != Scene::of(scene.spec().id)
+    };
+    let line = match (symbol, example.filter(is_noticed)) {
+        (Some(entry), _) => symbols::meaning(entry),
+        (_, Some(example)) => prose(&Prose::new(example.notice)),
+        _ => text("See why a recurrence equals its closed form."),
+    };
+    let is_quiet = errors.is_empty() && offer.is_none();
+    html! {
+        <>
+            { problems::failures(state, send) }
+            { for errors.into_iter().map(|error| problems::alert(state, error, send)) }
+            { for offer }
+            { for search.map(oeis_link) }
+            if is_quiet {
+                <p class="purpose">{ line }{ ways_on(state, send) }</p>
+            }
+            { for notes.map(|note| html! { <p class="notice" role="status">{ text(note) }</p> }) }
+        </>
+    }
+}
+
+fn ways_on(state: &State, send: &Callback<Event>) -> Html {
+    let scene = &state.scene;
+    let href = format!("#{}", Scene::of("recurrence").to_link());
+    html! {
+        <span class="ways">
+            if scene.schema().depth.is_some() && scene.step().is_none() {
+                { button("Walk through", send, || Event::Lesson(Go::First)) }
+            }
+            if scene.spec().id != "recurrence" {
+                <a {href} onclick={opening(send, || Event::OpenView("recurrence"))}>
+                    { "Type your own recurrence" }
+                </a>
+            }
+        </span>
+    }
+}
+
+fn options(state: &State, send: &Callback<Event>) -> Html {
+    let scene = &state.scene;
+    let wants_symbols = scene.is_on(key::SYMBOLS);
+    let switch = |&(key, label): &(&'static str, &'static str)| {
+        let checked = scene.is_on(key);
+        let onchange = sending(send, move || {
+            Event::Set(key, u8::from(!checked).to_string())
+        });
+        html! {
+            <label {key}>
+                <input type="checkbox" name={key} {checked} {onchange} />
+                { prose(&Prose::new(label)) }
+            </label>
+        }
+    };
+    let as_rule = state
+        .own_frame()
+        .and_then(|frame| frame.form.as_rule.clone());
+    html! {
+        <div class="options">
+            <div class="segments" role="group" aria-label="Values">
+                { toggle("Numbers", !wants_symbols, send, || Event::Set(key::SYMBOLS, String::new())) }
+                { toggle("Symbols", wants_symbols, send, || Event::Set(key::SYMBOLS, "1".to_owned())) }
+            </div>
+            { for scene.spec().switches.iter().map(switch) }
+            { for as_rule.map(|scene| scene_link("Edit as a rule".to_owned(), scene, send)) }
+        </div>
+    }
+}

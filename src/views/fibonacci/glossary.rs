@@ -1,0 +1,82 @@
+//! What the colours and the symbols stand for.
+
+use crate::document::Light::{Cells, Column, Product, Rows};
+use crate::markup::Ink;
+use crate::views::spec::Entry;
+
+pub(super) const LEGEND: &[(Ink, &str)] = &[
+    (Ink::Primary, "$a$, one step back"),
+    (Ink::Secondary, "$b$, two steps back"),
+    (Ink::Unit, "1, a step that is jumped over"),
+    (Ink::EarlierStart, "$x_1$"),
+    (Ink::Start, "$x_2$"),
+];
+
+pub(super) const GLOSSARY: &[Entry] = &[
+    Entry(
+        "x_n",
+        "The term that is wanted: the sum of the last row.",
+        Product,
+    ),
+    Entry("x_{n-1}", "The term before it.", Rows('x')),
+    Entry("x_{n-2}", "The term two places before it.", Rows('x')),
+    Entry(
+        "a_n",
+        "The coefficient of the term one place back, at step $n$.",
+        Cells(Ink::Primary),
+    ),
+    Entry(
+        "b_n",
+        "The coefficient of the term two places back, at step $n$.",
+        Cells(Ink::Secondary),
+    ),
+    Entry("x_1", "The first starting value.", Cells(Ink::EarlierStart)),
+    Entry("x_2", "The second starting value.", Cells(Ink::Start)),
+    Entry("n", "The index of the last term.", Product),
+    Entry("j", "The number of a column, counted from 1.", Column),
+    Entry(
+        "∑",
+        "Add up over the columns: the sum of the product row.",
+        Product,
+    ),
+    Entry(
+        "∏",
+        "Multiply down a column, one factor from each layer that has one.",
+        Column,
+    ),
+    Entry(
+        "f_n",
+        "How many columns there are: the Fibonacci number 1, 1, 2, 3, 5, … at $n$.",
+        Product,
+    ),
+    Entry(
+        r"\v{f}",
+        "The Fibonacci word 01001010…, with a 1 in each column that starts from $x_1$.",
+        Cells(Ink::EarlierStart),
+    ),
+    Entry(
+        r"\v{f}_k",
+        "A word of 0 and 1, with a 1 in each column where step $k$ has $b_k$.",
+        Cells(Ink::Secondary),
+    ),
+    Entry(
+        r"\v{f}_{k+1}",
+        "The same word for the next step. Where it has a 1, step $k$ is jumped over.",
+        Cells(Ink::Unit),
+    ),
+    Entry(
+        "a_k",
+        "The coefficient $a$ of step $k$.",
+        Cells(Ink::Primary),
+    ),
+    Entry(
+        "b_k",
+        "The coefficient $b$ of step $k$.",
+        Cells(Ink::Secondary),
+    ),
+    Entry(
+        "k",
+        "A step of the recurrence, from 3 to $n$. Each has a layer.",
+        Rows('p'),
+    ),
+];

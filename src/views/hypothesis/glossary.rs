@@ -1,0 +1,57 @@
+//! What the colours and the symbols stand for.
+
+use crate::document::Light::{Column, Product, Rows};
+use crate::markup::Ink;
+use crate::views::spec::Entry;
+
+pub(super) const LEGEND: &[(Ink, &str)] = &[
+    (Ink::Primary, "factors $x-1$, darker for more"),
+    (Ink::Secondary, "divided by $λ$, likewise"),
+    (Ink::Unit, "a power of $λ$"),
+    (Ink::Start, "a field of one digit"),
+    (Ink::EarlierStart, "of two"),
+];
+
+pub(super) const GLOSSARY: &[Entry] = &[
+    Entry("s", "The map. $s^{(n)}$ applies it $n$ times.", Product),
+    Entry("λ", "The parameter of the map.", Rows('λ')),
+    Entry("x", "The value where the orbit starts.", Rows('s')),
+    Entry("j", "The number of a column, counted from 1.", Column),
+    Entry(
+        "∑",
+        "Add up over the columns: the sum of the product row.",
+        Product,
+    ),
+    Entry(
+        r"\v{h}",
+        "How many binary digits of $j-1$ are 0. Each gives a factor $x-1$.",
+        Rows('s'),
+    ),
+    Entry(
+        "e",
+        "How many aligned blocks of 2, 4, 8, … binary digits of $j-1$ are all 1. Each divides by \
+         $λ$.",
+        Rows('r'),
+    ),
+    Entry(
+        "f_n",
+        "The sum of the row when the index of a column has $n$ binary digits.",
+        Product,
+    ),
+    Entry(
+        "n",
+        "How many binary digits the index of a column has.",
+        Column,
+    ),
+    Entry(
+        "B",
+        "The places of the ones in the binary digits of $n$. For 3 they are 0 and 1.",
+        Rows('s'),
+    ),
+    Entry(
+        "b",
+        "One of those places. It has a field of $2^b$ digits.",
+        Rows('s'),
+    ),
+    Entry("∏", "Multiply, with one factor for each field.", Column),
+];

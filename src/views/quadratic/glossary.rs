@@ -1,0 +1,62 @@
+//! What the colours and the symbols stand for.
+
+use crate::document::Light::{Column, Product, Rows};
+use crate::markup::Ink;
+use crate::views::spec::Entry;
+
+pub(super) const LEGEND: &[(Ink, &str)] = &[
+    (Ink::Primary, "the paths to an odd degree"),
+    (Ink::Alternate, "to an even one"),
+    (Ink::Start, "$x$ itself"),
+    (Ink::Zero, "0, no such path"),
+];
+
+pub(super) const GLOSSARY: &[Entry] = &[
+    Entry(
+        "p",
+        "The map. $p^{(n)}$ applies it $n$ times, which gives a polynomial of degree $2^n$.",
+        Product,
+    ),
+    Entry("λ", "The parameter of the map.", Rows('q')),
+    Entry(
+        "x",
+        "The variable, and the value where the orbit starts.",
+        Product,
+    ),
+    Entry("u", "The variable in which your map is $λu(u+1)$.", Product),
+    Entry("n", "How many times the map is applied.", Product),
+    Entry(
+        "k",
+        "A degree of the final polynomial. Its block of columns adds up to the coefficient of \
+         $x^k$.",
+        Product,
+    ),
+    Entry("j", "The number of a column, counted from 1.", Column),
+    Entry(
+        "m",
+        "A step: one application of the map. Each has a layer.",
+        Rows('q'),
+    ),
+    Entry(
+        "∑",
+        "Add up: over the degrees, and over the columns in the block of one degree.",
+        Product,
+    ),
+    Entry(
+        "∏",
+        "Multiply down a column, one factor from each layer that has one.",
+        Column,
+    ),
+    Entry(
+        "ω",
+        "A place value: $ω_1,ω_2,ω_3,…=1,2,8,…$ are those of the digits of $j-1$. A block has \
+         $ω_n$ columns.",
+        Product,
+    ),
+    Entry(
+        "μ",
+        "The degree that column $j$ has after a step: 1 more than that step’s digit of $j-1$. It \
+         starts at $μ_0=1$.",
+        Column,
+    ),
+];

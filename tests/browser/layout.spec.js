@@ -1,0 +1,101 @@
+import { PNG } from "pngjs";
+import { expect, test } from "./fixtures.js";
+
+const THEOREMS = ["fibonacci", "kronecker", "history", "quadratic", "squares", "hypothesis", "lemma"];
+const bottom = async (locator) => locator.boundingBox().then((box) => box.y + box.height);
+
+test.describe("on a small laptop", () => {
+  test.use({ viewport: { width: 1366, height: 650 } });
+
+  test("the result, the closed form and both panels down to the product are in sight", async ({ app, page }) => {
+    await page.addInitScript(() => {
+      const native = CanvasRenderingContext2D.prototype.fillText;
+      CanvasRenderingContext2D.prototype.fillText = function (words, x, y) {
+        if (words === "product") this.canvas.dataset.product = y;
+        native.call(this, words, x, y);
+      };
+    });
+    for (const view of THEOREMS) {
+      await app.visit(`view=${view}`);
+      expect(await bottom(page.locator("header")), view).toBeLessThan(50);
+      expect(await bottom(app.result), view).toBeLessThan(650);
+      expect(await bottom(page.locator(".closed-form .formulas")), view).toBeLessThan(650);
+      const baseline = Number(await app.canvas().getAttribute("data-product"));
+      expect(baseline, view).toBeGreaterThan(0);
+      expect((await app.canvas().boundingBox()).y + baseline + 7, view).toBeLessThanOrEqual(650);
+    }
+  });
+
+  test("the first screen says what it is for, and keeps the rest folded", async ({ app, page }) => {
+    await app.visit();
+    await expect(page.locator(".purpose")).toContainText("See why a recurrence equals its closed form");
+    await expect(page.locator(".legend li")).toHaveCount(5);
+    for (const hidden of [app.field("words"), app.field("cell"), page.getByText("correction 1")])
+      await expect(hidden).toBeHidden();
+    await page.getByRole("link", { name: "Type your own recurrence" }).click();
+    await app.expectResult("63");
+  });
+
+  test("nothing floats over the strips of a long vector", async ({ app, page }) => {
+    await app.visit("view=fibonacci&n=100");
+    expect(await bottom(page.locator(".toolbar"))).toBeLessThan((await app.canvas("recursion").boundingBox()).y);
+  });
+
+  test("a symbol explains itself on hover and on focus, and lights its cells", async ({ app, page }) => {
+    await app.visit();
+    const plain = await app.pixels();
+    await page.locator(".formulas [data-symbol]", { hasText: /^bk$/ }).hover();
+    await expect(page.locator(".meaning")).toContainText("The coefficient b of step k");
+    await expect.poll(() => app.pixels()).not.toBe(plain);
+    await page.mouse.move(0, 0);
+    await expect.poll(() => app.pixels()).toBe(plain);
+    await page.locator(".definition [tabindex]").nth(1).focus();
+    await expect(page.locator(".purpose")).toContainText("one place back");
+  });
+
+  test("a walk-through shows the n that it draws, and lights what each step explains", async ({ app, page }) => {
+    await app.visit("view=fibonacci&step=7&n=8");
+    await expect(page.locator(".taught")).toHaveText("n=6");
+    await expect(app.field("n")).toHaveCount(0);
+    await expect(page.locator("[data-lit]")).toHaveText(["x1", "x2", "𝐟", "x2"]);
+  });
+
+  test("nothing contradicts the inputs", async ({ app, page }) => {
+    await app.visit("view=quadratic&map=4x(1-x)&x=1/5&n=4");
+    await expect(app.field("lambda")).toHaveValue("");
+    await app.visit("view=history&n=6");
+    await expect(page.locator(".result .value").first()).toHaveText("w6=203");
+    await expect(page.getByRole("combobox")).toHaveValue("Bell numbers");
+    await expect(page).toHaveTitle(/^Bell numbers/);
+    const [download] = await Promise.all([page.waitForEvent("download"), app.fromMenu("Export", "Terms as CSV")]);
+    expect(download.suggestedFilename()).toBe("bell-numbers.csv");
+    await page.getByRole("link", { name: /With a forcing term/ }).click();
+    await expect(app.caption).toContainText("zeros hidden");
+  });
+
+  test("a slide is one panel at 16:9", async ({ app }) => {
+    await app.visit();
+    const { width, height } = PNG.sync.read(await app.download("Slide: Factored into layers"));
+    expect([width, height]).toEqual([1920, 1080]);
+  });
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the strips start in the top 40 %", async ({ app, page }) => {
+    for (const view of ["recurrence", ...THEOREMS]) {
+      await app.visit(`view=${view}`);
+      expect.soft((await page.locator(".panel canvas").first().boundingBox()).y, view).toBeLessThan(0.4 * 844);
+    }
+  });
+
+  test("the meaning of a tapped term, and of a tapped symbol, is in sight", async ({ app, page }) => {
+    await app.visit();
+    await page.touchscreen.tap(...(await app.point(0.2, 0.95, "recursion")));
+    await app.expectTerm("5040");
+    await expect(page.locator(".term > p")).toBeInViewport();
+    await page.locator(".formulas [data-symbol]", { hasText: /^fn$/ }).tap();
+    await expect(page.locator(".meaning")).toContainText("How many columns");
+  });
+});
