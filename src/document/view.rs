@@ -96,7 +96,6 @@ pub(crate) trait View {
     }
 
     /// The closed form.
-
     fn statement(&self) -> Vec<Block> {
         Vec::new()
     }

@@ -54,6 +54,12 @@ impl Figure<'_> {
         let samples = self.layout.samples();
         let widest =
             |width_of: &dyn Fn(&Sample) -> f64| samples.iter().map(width_of).fold(0.0, f64::max);
+        // A lesson has larger type.
+        let names = if self.layout.panels.iter().any(|panel| panel.is_lesson) {
+            1.4
+        } else {
+            1.0
+        };
         let left = if width < NARROW {
             // There is room for one of the two, and the plain words win.
             widest(&|sample| {
@@ -65,13 +71,13 @@ impl Figure<'_> {
             }) + 6.0
         } else {
             widest(&|sample| {
-                label::name_width(&sample.name) + label::width(&sample.gloss) * GLOSS_SIZE
+                names * label::name_width(&sample.name) + label::width(&sample.gloss) * GLOSS_SIZE
             }) * scale
                 + 14.0
         };
         let left = left.min(width * 0.2).round();
         let right = if width >= NARROW && samples.iter().any(|sample| sample.has_total) {
-            (width * 0.095).clamp(60.0, 130.0)
+            (width * 0.08).clamp(60.0, 130.0)
         } else {
             4.0
         };
@@ -162,10 +168,10 @@ impl Figure<'_> {
         let caption_height = CAPTION_HEIGHT * scale;
         let gap_share = if !is_lesson {
             0.0
-        } else if shown > 4 {
+        } else if shown > 3 {
             0.55
         } else {
-            1.15
+            1.0
         };
         let pitch = match self.screen.height {
             Some(height) => ((height - ruler - 24.0 - captions * caption_height)

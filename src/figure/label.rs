@@ -4,6 +4,8 @@ use super::{Anchor, Area, Drawing, Face, Paint, Shape, Text};
 use crate::markup::bold;
 
 pub(super) const SMALLEST: f64 = 10.0;
+/// A wide font, condensed to this share of its width, is about as narrow as Arial Narrow.
+const NARROWEST: f64 = 0.78;
 
 /// The width of a text at size 1.
 pub(super) fn width(text: &str) -> f64 {
@@ -115,7 +117,41 @@ pub(super) fn fit(
         }
         return true;
     }
-    false
+    labels
+        .iter()
+        .any(|label| condense(drawing, label, area, paint))
+}
+
+/// The last resort for a whole number: the smallest type, a little narrower, on up to two lines.
+fn condense(drawing: &mut Drawing, label: &str, area: Area, paint: Paint) -> bool {
+    let room = area.width - 2.0;
+    let (x, y) = area.centre();
+    let wrapped = halves(label).filter(|_| area.height >= 2.0 * SMALLEST);
+    let lines = match &wrapped {
+        Some((above, below, _)) => vec![
+            (above.as_str(), y - 0.5 * SMALLEST),
+            (below, y + 0.5 * SMALLEST),
+        ],
+        None => vec![(label, y)],
+    };
+    let is_whole = label
+        .trim_start_matches('−')
+        .bytes()
+        .all(|byte| byte.is_ascii_digit());
+    if !is_whole
+        || lines
+            .iter()
+            .any(|(line, _)| NARROWEST * SMALLEST * width(line) > room)
+    {
+        return false;
+    }
+    for (line, y) in lines {
+        drawing.write(Text {
+            condensed: Some(room).filter(|&room| SMALLEST * width(line) > room),
+            ..Text::new(line, (x, y), Anchor::Middle, SMALLEST, paint)
+        });
+    }
+    true
 }
 
 fn is_word(name: &str) -> bool {

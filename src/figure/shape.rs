@@ -112,6 +112,8 @@ pub(crate) struct Text {
     pub(crate) size: f64,
     pub(crate) face: Face,
     pub(crate) paint: Paint,
+    /// The width to which a wide font is condensed.
+    pub(crate) condensed: Option<f64>,
 }
 
 impl Text {
@@ -129,6 +131,7 @@ impl Text {
             size,
             face: Face::Plain,
             paint,
+            condensed: None,
         }
     }
 

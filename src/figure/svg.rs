@@ -128,9 +128,14 @@ fn element(shape: &Shape, theme: Theme) -> String {
                 format!(r#" font-family="{}""#, text.face.family())
             };
             let [x, y, size] = [text.origin().0, text.origin().1, text.size].map(number);
-
+            let length = text
+                .condensed
+                .map(number)
+                .map_or_else(String::new, |width| {
+                    format!(r#" textLength="{width}" lengthAdjust="spacingAndGlyphs""#)
+                });
             format!(
-                r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{family} {}>{}</text>"#,
+                r#"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}"{family}{length} {}>{}</text>"#,
                 painted("fill", text.paint),
                 escape(&text.words)
             )

@@ -227,7 +227,12 @@ impl Painter {
             Anchor::End => "right",
         });
         let (x, y) = text.origin();
-        self.context.fill_text(&text.words, x, y)
+        match text.condensed {
+            Some(width) => self
+                .context
+                .fill_text_with_max_width(&text.words, x, y, width),
+            None => self.context.fill_text(&text.words, x, y),
+        }
     }
 
     /// Paints the finished picture `still` as it is at a share of its animation. Rows take turns

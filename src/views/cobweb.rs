@@ -20,9 +20,9 @@ pub(super) fn graph(axis: &Axis, map: &dyn Fn(f64) -> f64, samples: u32) -> Plot
         .map(|x| (x, map(x)))
         .collect();
     let is_joined = |one: &(f64, f64), next: &(f64, f64)| {
-        !one.1.is_nan()
-            && !next.1.is_nan()
-            && !(one.1.min(next.1) < axis.from - width && one.1.max(next.1) > axis.to + width)
+        let crosses_pole =
+            one.1.min(next.1) < axis.from - width && one.1.max(next.1) > axis.to + width;
+        !(one.1.is_nan() || next.1.is_nan() || crosses_pole)
     };
     let branches = points
         .chunk_by(is_joined)

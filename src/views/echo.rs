@@ -36,8 +36,12 @@ impl Echo {
         match self {
             Self::Number { read_as, value } => {
                 let result = value::brief(value, 20);
-                // A plain whole number needs no echo.
-                if value.to_integer().is_some() && read_as.as_ref() == Some(&result) {
+                // A plain number needs no echo.
+                if !value.has_symbols()
+                    && read_as
+                        .as_ref()
+                        .is_some_and(|read_as| read_as.plain() == result.plain())
+                {
                     return Vec::new();
                 }
                 let says_more =

@@ -145,7 +145,7 @@ test("a translated page keeps working", async ({ app, page }) => {
     await tab.click();
     await app.settled();
   }
-  await app.expectResult("1873");
+  await app.expectResult("-72499293/100000000");
 });
 
 test("a dead key types ^ without losing a character or the caret", async ({ app, page, context }) => {

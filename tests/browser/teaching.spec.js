@@ -3,7 +3,7 @@ import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import { VIEWS, expect, test } from "./fixtures.js";
 
-for (const view of VIEWS.slice(0, 7)) {
+for (const view of VIEWS.slice(0, 8)) {
   test(`${view}: a clicker goes through the proof`, async ({ app, page }) => {
     await app.open(`view=${view}`);
     await app.button("Walk through").click();
@@ -37,8 +37,8 @@ test("the controls play and jump, and no shortcut fires while typing", async ({ 
   for (const key of ["End", "ArrowLeft", "ArrowRight", "PageDown", "Space"]) await app.field("a").press(key);
   expect(await app.key("step")).toBe("2");
   for (const [name, step] of [
-    ["Last step", "8"],
-    ["Previous step", "7"],
+    ["Last step", "11"],
+    ["Previous step", "10"],
     ["First step", "1"],
     ["Next step", "2"],
   ]) {
@@ -48,7 +48,7 @@ test("the controls play and jump, and no shortcut fires while typing", async ({ 
   await app.button("Play").click();
   await app.settled();
   await page.clock.fastForward(7500);
-  await expect(page.locator(".counter")).toHaveText("Step 3 of 8");
+  await expect(page.locator(".counter")).toHaveText("Step 3 of 11");
   await app.button("Pause").click();
   await page.clock.fastForward(20_000);
   expect(await app.key("step")).toBe("3");
@@ -79,7 +79,7 @@ test("on a projector the picture and its formula fill the screen, and the QR cod
   site,
 }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
-  for (const view of VIEWS.slice(0, 8)) {
+  for (const view of VIEWS.slice(0, 9)) {
     await app.open(`view=${view}&mode=present`);
     for (const part of [".panel canvas", ".formula", ".projector"])
       await expect(page.locator(part).first()).toBeInViewport({ ratio: 1 });
@@ -144,7 +144,7 @@ test("the tallest picture stays within the pixels that iOS allows", async ({ app
 
 test("a handout is one page", async ({ app, page }) => {
   const crowded = ["fibonacci&words=1&whole=1&n=1000", "kronecker&c=1&n=12", "history&c=1&n=12", "squares&n=8"];
-  for (const link of [...VIEWS.slice(0, 8), ...crowded]) {
+  for (const link of [...VIEWS.slice(0, 9), ...crowded]) {
     await app.open(`view=${link}`);
     for (const format of ["A4", "Letter"])
       expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), link).toHaveLength(1);

@@ -70,20 +70,20 @@ test("pointing at a cell explains its term", async ({ app, page }) => {
 test("Back and Forward restore views, examples and switches", async ({ app, page }) => {
   await app.open();
   const picker = page.getByRole("combobox", { name: "Examples" });
-  await picker.selectOption("Derangements");
+  await picker.selectOption("Derangements from 1");
   await app.expectResult("1854");
   for (const name of ["words", "whole", "order"]) await app.field(name).check();
   await expect(page.locator(".panel")).toHaveCount(4);
   await page.getByRole("link", { name: "Quadratic map" }).click();
   await expect(page.getByRole("heading", { name: "Cobweb" })).toBeVisible();
   await page.goBack();
-  await expect(picker).toHaveValue("Derangements");
+  await expect(picker).toHaveValue("Derangements from 1");
   await expect(app.caption).toContainText("the paper’s order");
   await page.goBack();
   await expect(app.field("order")).not.toBeChecked();
   for (let step = 0; step < 3; step++) await page.goBack();
   await app.expectResult("9976");
-  await expect(picker).toHaveValue("A continued fraction");
+  await expect(picker).toHaveValue("Growing coefficients");
   await page.goForward();
   await app.expectResult("1854");
 });
@@ -165,7 +165,8 @@ test("the workbench checks an equation, names both lengths, and types from its p
 
 test("a formula links to its correction, with the counterexample computed", async ({ app, page }) => {
   await app.open("view=squares");
-  await page.getByRole("link", { name: "no. 10" }).click();
+  await page.getByText("A note on the paper").click();
+  await page.getByRole("link", { name: "correction 10" }).click();
   await expect(page.locator(".wanted")).toBeInViewport();
   await expect(page.locator(".wanted")).toContainText(/\(9,5,2\) ✗.*\(9,6,0,1\) ✓/);
   await expect(page.getByRole("link", { name: "See it in the strips" })).toHaveCount(11);

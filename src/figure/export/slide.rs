@@ -64,14 +64,14 @@ impl Export<'_> {
                 [math!(r"\quad\quad#", self.view.names().value)]
                     .into_iter()
                     .chain(shown_number(&number).after_equals())
-                    .collect()
+                    .collect::<Vec<_>>()
             });
         let lines: Vec<Vec<Math>> = closed_form.collect();
         let bottom = fitted(
             lines
                 .join(&math!(r",\quad"))
                 .into_iter()
-                .chain(value.unwrap_or_else(Vec::new)),
+                .chain(value.unwrap_or_default()),
             width,
         );
 

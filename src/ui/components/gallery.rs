@@ -43,7 +43,7 @@ fn Tile(
         send,
     }: &TileProps,
 ) -> Html {
-    let example: &'static Example = &EXAMPLES[*number];
+    let example: &'static Example = EXAMPLES[*number];
     let scene = example.scene();
     let source = thumbnail.as_ref().map(|svg| {
         format!(

@@ -80,7 +80,7 @@ pub(super) const OF_THE_PAPER: &[Example] = &[
     },
     Example {
         topic: NUMBERS,
-        title: "The same sum, by Kronecker",
+        title: "A sum with gaps",
         oeis: Some("A001040"),
         link: "view=kronecker&n=6",
         notice: "The right half has the terms of Theorem 2.1 in reverse, with zeros between them.",

@@ -126,7 +126,7 @@ impl FibonacciRows {
         let grains = || Follow::Grain(lengths[..n - 1].to_vec());
         let mut panels = vec![
             Panel::recursion(
-                prose!("each row joins the two above it, times $a$ and $b$; at the right, its sum"),
+                prose!("each row joins the two above it, times $a$ and $b$, and sums to its term"),
                 Band::of_each(self, 1..n + 1, Self::vector),
                 Follow::Reach(lengths.clone()),
             ),

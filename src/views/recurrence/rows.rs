@@ -172,10 +172,7 @@ impl RuleRows {
         let reach = Follow::Reach(self.reach(indices.iter().copied().map(Some)));
         let grain = Follow::Grain(self.reach(layers.iter().copied()));
         let note = if self.unfolding.is_linear() {
-            prose!(
-                "where the rule adds, earlier rows are scaled and put side by side; at the right,
-                each row’s sum"
-            )
+            prose!("each row joins earlier rows, scaled, and sums to its term")
         } else {
             prose!("a sum puts rows side by side; a product pairs each entry with each")
         };
