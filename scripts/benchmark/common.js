@@ -22,8 +22,8 @@ export async function measure(page, link, work) {
   while (runs.length < RUNS)
     runs.push(
       await page.evaluate(
-        ([link, work]) => Reflect.get(globalThis, "hadamardHost").exports.measure(link, work),
-        [link, work],
+        (given) => Reflect.get(globalThis, "hadamardHost").exports.measure(...given),
+        [link, work, runs.length === 0],
       ),
     );
   return { times: runs.map(([millis]) => Number(millis)), answers: runs[0].slice(1) };

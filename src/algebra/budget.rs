@@ -115,7 +115,7 @@ impl Budget {
 }
 
 /// The cost of multiplying or dividing numbers of these lengths in 64-bit words.
-pub(super) fn product_cost(left: u64, right: u64) -> u64 {
+pub(crate) fn product_cost(left: u64, right: u64) -> u64 {
     let short = left.min(right);
     let long = left.max(right);
     // Past 32 words the library switches from the schoolbook method to Karatsuba's and Toom's.

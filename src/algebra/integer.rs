@@ -22,7 +22,7 @@ pub(crate) fn to_index(number: &BigUint) -> usize {
         .expect("an index into memory fits a machine word")
 }
 
-pub(super) fn words(number: &BigUint) -> u64 {
+pub(crate) fn words(number: &BigUint) -> u64 {
     number.bits() / 64 + 1
 }
 

@@ -5,6 +5,8 @@
 mod approx;
 pub(crate) mod array;
 mod budget;
+mod convolution;
+mod dense;
 pub(crate) mod integer;
 mod interval;
 mod monomial;
@@ -14,10 +16,12 @@ mod product;
 mod rational;
 mod root;
 mod sum;
+mod transform;
 mod value;
 
 pub(crate) use approx::{Magnitude, Size};
-pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result};
+pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result, product_cost};
+pub(crate) use convolution::convolve;
 pub(crate) use interval::{Interval, Precision};
 pub(crate) use monomial::{Monomial, Symbol};
 pub(crate) use number::{Enclosure, Number, SHOWN_BITS};

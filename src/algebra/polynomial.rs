@@ -2,10 +2,14 @@
 
 use std::cmp::Ordering;
 
+use super::budget::product_cost;
+use super::dense::DenseProduct;
 use super::{Budget, Monomial, Rational, Result, Sum, Value};
 
 const COPY_COST: u64 = 25;
 const PRODUCT_COST: u64 = 130;
+/// With fewer terms in a factor, a transform does not pay.
+const FEWEST_FOR_DENSE: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Term {
@@ -47,7 +51,22 @@ pub(super) fn add(terms: Vec<Term>, added: &[Term], budget: &Budget) -> Result<V
     Ok(merged)
 }
 
+/// By the cheaper of the two methods.
 pub(super) fn multiply(left: &[Term], right: &[Term], budget: &Budget) -> Result<Value> {
+    if left.len().min(right.len()) >= FEWEST_FOR_DENSE
+        && let Some(dense) = DenseProduct::new([left, right])
+    {
+        let words = |terms: &[Term]| terms[terms.len() / 2].coefficient.bits() / 64;
+        let pairs = left.len() as u64 * right.len() as u64;
+        if dense.cost < pairs.saturating_mul(PRODUCT_COST + product_cost(words(left), words(right)))
+        {
+            return dense.value(budget);
+        }
+    }
+    multiply_pairs(left, right, budget)
+}
+
+pub(super) fn multiply_pairs(left: &[Term], right: &[Term], budget: &Budget) -> Result<Value> {
     let (short, long) = if left.len() <= right.len() {
         (left, right)
     } else {
@@ -89,4 +108,35 @@ fn product(left: &Term, right: &Term, budget: &Budget) -> Result<(Term, Vec<Valu
         },
         squared,
     ))
+}
+
+/// The least work of a power, so that one past the limits is refused before any is done.
+pub(super) fn least_power_cost(terms: &[Term], exponent: u64) -> u64 {
+    if terms
+        .iter()
+        .all(|term| term.monomial.powers() == terms[0].monomial.powers())
+    {
+        return 0;
+    }
+    // The last squaring takes a binomial's power: this many terms, with about as many bits each.
+    let half = exponent / 2;
+    let as_binomial = half
+        .saturating_pow(2)
+        .saturating_mul(100 + product_cost(half / 128, half / 128));
+    // Terms with a symbol to themselves never merge, so they give all their monomials of that degree.
+    let is_alone = |symbol| {
+        let has_it = |term: &&Term| term.monomial.powers().iter().any(|power| power.0 == symbol);
+        terms.iter().filter(has_it).count() == 1
+    };
+    let independent = terms
+        .iter()
+        .take(8)
+        .filter(|term| term.monomial.powers().iter().any(|power| is_alone(power.0)));
+    let dimension = independent.count().min(terms.len() - 1) as u64;
+    // In a plane they still fill enough of their box for the transform.
+    if dimension < 3 {
+        return as_binomial;
+    }
+    let count = (1..=dimension).fold(1u64, |count, k| count.saturating_mul(half + k) / k);
+    as_binomial.max(count.saturating_pow(2).saturating_mul(PRODUCT_COST))
 }

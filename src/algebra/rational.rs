@@ -41,6 +41,35 @@ impl Rational {
         Self::reduced(numerator.into_owned(), denominator.into_owned()).within_limit()
     }
 
+    /// Like [`Self::new`] for a denominator that divides a power of `base`. With a short base this
+    /// takes a few passes, where a gcd takes one for each word.
+    pub(crate) fn over_powers_of(
+        base: &BigUint,
+        mut numerator: BigInt,
+        mut denominator: BigUint,
+        budget: &Budget,
+    ) -> Result<Self> {
+        if numerator.is_zero() {
+            return Ok(Self::ZERO);
+        }
+        let probe = base.pow((63 / base.bits()).max(1) as u32);
+        while !denominator.is_one() {
+            budget.charge(
+                2 * gcd_cost(
+                    words(numerator.magnitude()) + words(&denominator),
+                    words(&probe),
+                ),
+            )?;
+            let common = gcd(numerator.magnitude(), &gcd(&denominator, &probe));
+            if common.is_one() {
+                break;
+            }
+            denominator /= &common;
+            numerator /= BigInt::from(common);
+        }
+        Self::reduced(numerator, denominator).within_limit()
+    }
+
     fn reduced(numerator: BigInt, denominator: BigUint) -> Self {
         match (numerator.to_i128(), denominator.to_u64()) {
             (Some(whole), Some(1)) if whole != i128::MIN => Self(Form::Integer(Wide(whole))),

@@ -189,3 +189,48 @@ fn functions_of_whole_numbers() {
     assert_eq!(integer::divisor_sum(360, &budget), Ok(1170u32.into()));
     assert_eq!(integer::divisor_sum(1, &budget), Ok(1u32.into()));
 }
+
+fn laurent_polynomial() -> impl Strategy<Value = Value> {
+    let term = (whole(), 1..5i64, prop::array::uniform3(-2..4i32));
+    prop::collection::vec(term, 1..25).prop_map(|terms| {
+        let values = terms.into_iter().map(|(above, below, exponents)| {
+            let powers = ['λ', 'x', 'y']
+                .map(|letter| Symbol::new(letter, &[]))
+                .into_iter()
+                .zip(exponents);
+            Value::monomial(Monomial::new(
+                powers.filter(|power| power.1 != 0),
+                Vec::new(),
+            ))
+            .times(&above.into(), &budget())?
+            .over(&Value::integer(below), &budget())
+        });
+        Sum::of(values, &budget()).unwrap()
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn the_dense_product_equals_that_of_all_pairs(left in laurent_polynomial(), right in laurent_polynomial()) {
+        prop_assume!(!left.is_zero() && !right.is_zero());
+        let (left, right) = (left.terms(), right.terms());
+        for [one, other] in [[&*left, &*right], [&*left, &*left]] {
+            prop_assert_eq!(
+                dense::DenseProduct::new([one, other]).unwrap().value(&budget()),
+                polynomial::multiply_pairs(one, other, &budget())
+            );
+        }
+    }
+}
+
+#[test]
+fn a_power_just_past_the_limits_is_refused_before_any_work() {
+    let symbols = ['t', 'x', 'y', 'z'].map(|letter| Ok(Value::symbol(Symbol::new(letter, &[]))));
+    let sum = Sum::of(symbols, &budget()).unwrap();
+    let allowance = Budget::new(1500 * MILLION);
+    assert_eq!(sum.to_the(90, &allowance), Err(ArithmeticError::OutOfWork));
+    assert_eq!(allowance.spent_share(), 0.0);
+    assert_eq!(sum.to_the(12, &allowance).unwrap().terms().len(), 455);
+}

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::budget::{MAX_VALUE_BYTES, product_cost};
+use super::budget::MAX_VALUE_BYTES;
 use super::{
     ArithmeticError, Budget, Monomial, Rational, Result, Symbol, Term, integer, polynomial,
 };
@@ -233,19 +233,7 @@ impl Value {
             (_, 0) => Ok(Self::ONE),
             (Self::Number(number), _) => number.power(exponent as u32, budget).map(Self::Number),
             (Self::Polynomial(terms), _) => {
-                if terms
-                    .iter()
-                    .any(|term| term.monomial.powers() != terms[0].monomial.powers())
-                {
-                    // No less than a binomial's last squaring: this many terms, with coefficients
-                    // of about as many bits.
-                    let count = exponent as u64 / 2;
-                    budget.foresee(
-                        count
-                            .saturating_pow(2)
-                            .saturating_mul(100 + product_cost(count / 128, count / 128)),
-                    )?;
-                }
+                budget.foresee(polynomial::least_power_cost(terms, exponent as u64))?;
                 let half = self.to_the(exponent / 2, budget)?;
                 let even = half.times(&half, budget)?;
                 if exponent % 2 == 1 {

@@ -126,9 +126,9 @@ impl Step {
         let step = Self::new(
             title,
             text,
-            layers
-                .into_iter()
-                .chain([product.looking(Look::Shades(Ink::Product))]),
+            layers.into_iter().chain([product
+                .glossed("product")
+                .looking(Look::Shades(Ink::Product))]),
         );
         let last = step.rows.len() - 1;
         (0..last).fold(step, |step, row| {

@@ -34,7 +34,13 @@ struct Printer<'a>(&'a Marker<'a>);
 impl Printer<'_> {
     fn element(&self, math: &Math, tight: bool) -> String {
         let mark = self.0(math);
-        let mut element = self.unmarked(math, tight);
+        // The f of fₖ is not the symbol f.
+        let printer = if mark.is_some() {
+            &Printer(&|_| None)
+        } else {
+            self
+        };
+        let mut element = printer.unmarked(math, tight);
         if let Some((mark, end_of_name)) = mark.zip(element.find([' ', '>'])) {
             let focus = if mark.takes_focus {
                 r#" tabindex="0""#

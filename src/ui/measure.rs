@@ -13,10 +13,10 @@ use crate::views::Reading;
 
 /// Times `closed-form`, `recurrence` or `coefficients` on a link, without reading or printing.
 /// `solution` takes in the reading, where a guess is made.
-/// Returns the milliseconds, then the answers.
+/// Returns the milliseconds, then the answers if it `prints`.
 #[wasm_bindgen]
 #[allow(unreachable_pub, reason = "wasm-bindgen exports only what is public")]
-pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
+pub fn measure(link: &str, work: &str, prints: bool) -> Option<Vec<String>> {
     let scene = Scene::from_link(link).0;
     let budget = Budget::new(60_000 * MILLION);
     if work == "solution" {
@@ -35,8 +35,10 @@ pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
     let view = Reading::of(&scene).view.ok()?;
     let theorem = view.theorem()?;
     match work {
-        "closed-form" => timed(&|| Some(vec![closed_form_total(theorem)?.ok()?])),
-        "recurrence" => timed(&|| Some(vec![(theorem.recurrence.as_ref()?.value)(&budget).ok()?])),
+        "closed-form" => timed(prints, &|| Some(vec![closed_form_total(theorem)?.ok()?])),
+        "recurrence" => timed(prints, &|| {
+            Some(vec![(theorem.recurrence.as_ref()?.value)(&budget).ok()?])
+        }),
         "coefficients" => {
             let lambda = read_number(&scene.text("lambda"), &budget)
                 .ok()?
@@ -44,19 +46,19 @@ pub fn measure(link: &str, work: &str) -> Option<Vec<String>> {
                 .ok()?;
             let n = scene.whole_number(key::N)?;
             let coefficients = IterateCoefficients::new(lambda);
-            timed(&|| coefficients.all(n, &budget).ok())
+            timed(prints, &|| coefficients.all(n, &budget).ok())
         }
         _ => None,
     }
 }
 
-fn timed(work: &dyn Fn() -> Option<Vec<Value>>) -> Option<Vec<String>> {
+fn timed(prints: bool, work: &dyn Fn() -> Option<Vec<Value>>) -> Option<Vec<String>> {
     let start = host::now();
     let answers = work()?;
     Some(
         [(host::now() - start).to_string()]
             .into_iter()
-            .chain(answers.iter().map(exact))
+            .chain(answers.iter().filter(|_| prints).map(exact))
             .collect(),
     )
 }

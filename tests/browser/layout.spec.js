@@ -46,10 +46,12 @@ test.describe("on a small laptop", () => {
     const plain = await app.pixels();
     await page.locator(".formulas [data-symbol]", { hasText: /^bk$/ }).hover();
     await expect(page.locator(".meaning")).toContainText("The coefficient b of step k");
+    await page.locator(".formulas msub[data-symbol]", { hasText: /^𝐟k$/ }).first().locator("mi").first().hover();
+    await expect(page.locator(".meaning")).toContainText("where step k has bk");
     await expect.poll(() => app.pixels()).not.toBe(plain);
     await page.mouse.move(0, 0);
     await expect.poll(() => app.pixels()).toBe(plain);
-    await page.locator(".definition [tabindex]").nth(1).focus();
+    await page.locator(".definition [tabindex]", { hasText: /^an$/ }).focus();
     await expect(page.locator(".purpose")).toContainText("one place back");
   });
 

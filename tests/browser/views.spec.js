@@ -51,6 +51,7 @@ for (const { view, typed, value, symbol } of CASES) {
     for (const [name, text] of Object.entries(typed)) await expect(app.field(name)).toHaveValue(text);
     await expect.poll(() => app.pixels()).toBe(shown);
 
+    await app.button("Options").click();
     await app.button("Symbols").click();
     await expect.poll(() => app.result.getAttribute("data-value")).toContain(symbol);
     await app.button("Numbers").click();
@@ -60,7 +61,7 @@ for (const { view, typed, value, symbol } of CASES) {
 
 test("pointing at a cell explains its term", async ({ app, page }) => {
   await app.open();
-  await page.mouse.move(...(await app.point(0.08)));
+  await page.mouse.move(...(await app.point(0.13)));
   await app.expectTerm("5040");
   await expect(page.locator(".term")).toContainText("squares only");
   await expect(page.locator(".sum [aria-current]")).toHaveAttribute("data-cell", "1");
@@ -165,7 +166,7 @@ test("the workbench checks an equation, names both lengths, and types from its p
 
 test("a formula links to its correction, with the counterexample computed", async ({ app, page }) => {
   await app.open("view=squares");
-  await page.getByText("A note on the paper").click();
+  await page.getByText("A note on the paper").last().click();
   await page.getByRole("link", { name: "correction 10" }).click();
   await expect(page.locator(".wanted")).toBeInViewport();
   await expect(page.locator(".wanted")).toContainText(/\(9,5,2\) ✗.*\(9,6,0,1\) ✓/);

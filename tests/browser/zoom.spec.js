@@ -28,7 +28,7 @@ test("from the whole of n = 1000 to one cell and its exact value", async ({ app,
   await app.expectTerm(String(term(1000, j)));
 
   await app.button("Zoom to it").click();
-  await page.mouse.click(...(await app.point(0.56)));
+  await page.mouse.click(...(await app.point(0.62)));
   const picked = BigInt(await app.key("cell"));
   expect(picked > j && picked < j + 4n).toBe(true);
   await page.reload();

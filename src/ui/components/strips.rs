@@ -69,16 +69,22 @@ fn legend(state: &State) -> Html {
     };
     let scene = &state.jobs.answered;
     let is_unforced = scene.schema().input("c").is_some() && scene.text("c").trim() == "0";
+    let hides_zeros = scene.is_on("hide");
     let own = scene
         .spec()
         .legend
         .iter()
-        .filter(|(ink, _)| !(is_unforced && *ink == Ink::Forcing))
+        .filter(|(ink, _)| {
+            !(is_unforced && *ink == Ink::Forcing || hides_zeros && *ink == Ink::Zero)
+        })
         .map(|&(ink, meaning)| (ink, Prose::new(meaning)));
     let item = |(ink, meaning): (Ink, Prose)| html! { <li class={format!("for-{}", ink.name())}>{ prose(&meaning) }</li> };
     html! {
         <ul class="legend" aria-label="Colours">
             { for own.chain(frame.form.legend.iter().cloned()).map(item) }
+            if hides_zeros {
+                <li class="remark">{ "columns of zeros are hidden" }</li>
+            }
         </ul>
     }
 }

@@ -67,17 +67,17 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
         ).explaining(&["∏"]),
         Step::new(
  "Build the word f",
- prose!(r"Write 1 under each entry that starts from $\earlier{x_1}$, and 0 under the others. The
+ prose!(r"Write 1 for each entry that starts from $\earlier{x_1}$, and 0 for the others. The
         rows join as before: 0, then 01, then 010, then 01001. That is the Fibonacci word
         $\v{f}$."),
- (3..=n).map(|m| rows.word_over(m, START_STEP).named(sub("over x", m))),
+ (3..=n).map(|m| rows.word_over(m, START_STEP).named(sub("for x", m))),
  ).copying(1, (3, f(5)), "", Ink::Secondary).copying(2, (3, 0), "", Ink::Primary).explaining(&[r"\v{f}", "x_1", "x_2"]),
  Step::new(
  "Build a word for each step",
  prose!(r"For $\v{f}_4$, write 1 where step 4 put $\secondary{b_4}$. Row 3 has none: 00. Row 4 is
-        0 under its $a_4$ part and 1 under its $b_4$ part: 001. From then on each row joins the
+        0 in its $a_4$ part and 1 in its $b_4$ part: 001. From then on each row joins the
         two before it."),
- (3..=n).map(|m| rows.word_over(m, 4).named(sub("over x", m))),
+ (3..=n).map(|m| rows.word_over(m, 4).named(sub("for x", m))),
  ).copying(1, (3, f(5)), "", Ink::Secondary).copying(2, (3, 0), "", Ink::Primary).explaining(&[r"\v{f}_k", "b_k"]),
  Step::new(
  "Two words make a layer",
@@ -88,12 +88,12 @@ pub(super) fn steps(rows: &FibonacciRows, budget: &Budget) -> Vec<Step> {
  ).explaining(&[r"\v{f}_k", r"\v{f}_{k+1}", "a_k"]),
  Step::new(
  "Read one column",
- prose!(r"Column 7 has $6=5+1$ columns before it. Passing the first 5 of row 6 leads into its
-        $\secondary{b_6}$ part, a copy of row 4. There 1 is left: too few to leave the
-        $\primary{a_4}$ part, but enough to reach $\secondary{b_3}$ in row 3. Each $b$ covers
-        two steps, like a domino: these end at 3 and 6."),
- (START_STEP..=n).map(|k| rows.layer(k)),
- ).following(6).explaining(&["j"]),
+ prose!(r"Column 7 has $6=5+1$ columns before it. The 5 are the $\primary{a_6}$ part of
+ $\v{x}_6$, so it lies in the $\secondary{b_6}$ part, a copy of $\v{x}_4$. There the 1 is
+ left, which passes over $a_3$ to $\secondary{b_3}$. So each part of $5+1$ gives one $b$.
+ A $b$ covers two steps, like a domino: these end at 6 and 3."),
+ [3, 4, 6].map(|k| rows.vector(k)),
+ ).copying(1, (2, f(5)), sub("× b", 6), Ink::Secondary).copying(0, (1, 0), sub("× a", 4), Ink::Primary).following(6).explaining(&["j"]),
         Step::adding(
             prose!(
                 "So the words give every entry without the recurrence, and the entries add up to

@@ -95,8 +95,10 @@ impl View for Fibonacci {
             r"{} · \secondary{∏_{(\v{f}_k)_j = 1} b_k} \, \primary{∏_{(\v{f}_k + \v{f}_{k+1})_j =
             0} a_k}",
         ]);
-        let legend =
-            prose!(r"$f_n$ is a Fibonacci number; $\v{f}$ and $\v{f}_k$ are binary words.");
+        let legend = prose!(
+            r"$f_n$ is a Fibonacci number; $\v{f}$ and $\v{f}_k$ are binary words.
+ The paper calls the layers $\v{y}′_n$ (the start) and $\v{p}′_{k,n}$ (step $k$ of $n$)."
+        );
         vec![formula, Block::Text(legend), Block::Misprints(vec![1])]
     }
 

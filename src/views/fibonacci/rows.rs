@@ -131,7 +131,7 @@ impl FibonacciRows {
                 Follow::Reach(lengths.clone()),
             ),
             Panel::layers(
-                prose!("multiply down a column to get one term"),
+                prose!("multiply down a column to get one entry: the Hadamard product"),
                 vec![Band::of_each(self, START_STEP..n + 1, Self::layer)],
                 grains(),
                 &main,

@@ -5,8 +5,8 @@ use crate::markup::Ink;
 use crate::views::spec::Entry;
 
 pub(super) const LEGEND: &[(Ink, &str)] = &[
-    (Ink::Primary, "the paths to an odd degree"),
-    (Ink::Alternate, "to an even one"),
+    (Ink::Primary, "an odd degree; in the layers, an odd step"),
+    (Ink::Alternate, "an even one"),
     (Ink::Start, "$x$ itself"),
     (Ink::Zero, "0, no such path"),
 ];

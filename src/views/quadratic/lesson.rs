@@ -75,8 +75,8 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
         Step::new(
             "One copy for each degree",
             prose!(
-                r"The second iterate has four degrees. The Kronecker product $\v{1}_4×\v{p}_1$
-                lays the old coefficients down once for each."
+                r"The second iterate has four degrees. Lay the old coefficients down once for
+ each. The paper writes these four copies as $\v{1}_4×\v{p}_1$, a Kronecker product."
             ),
             [rows.vector(1), copies()],
         )
@@ -124,7 +124,7 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
             [
                 note("digit 1", |first, _| (first - 1).to_string()),
                 note("digit 2", |_, second| (second - 1).to_string()),
-                note("path", |first, second| format!("1→{first}→{second}")),
+                note("path", |first, second| format!("1,{first},{second}")),
             ],
         )
         .following(FOLLOWED)
@@ -138,10 +138,12 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
                 value::brief(&map.lambda, 16).after_equals()
             ),
             [
-                note("path", |first, second| format!("1→{first}→{second}")),
+                note("path", |first, second| format!("1,{first},{second}")),
                 layer(1),
                 layer(2),
-                rows.vector(2).looking(Look::Shades(Ink::Product)),
+                rows.vector(2)
+                    .glossed("product")
+                    .looking(Look::Shades(Ink::Product)),
             ],
         )
         .following(FOLLOWED)
@@ -155,7 +157,7 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
             ),
             rows.vector(2),
             &blocks,
-            "g₂,ₖ",
+            "sum",
             coefficients,
         )
         .explaining(&["∑", "k"]),

@@ -24,12 +24,14 @@ pub(super) fn appendix(rule: &Rc<Rule>) -> Appendix {
     let terms = RuleTerms::new(rule, rule.base());
     let Ok(solution) = solve::solve(rule, &|index| terms.term(index, budget), budget) else {
         let kind = if Linear::of(rule, budget).is_some() {
-            "coefficients that are not constant, beyond the first order, or for this forcing term"
+            "linear rules of higher order, unless their coefficients are constant and all that is \
+             added is made of powers and polynomials"
         } else {
             "a rule of this kind"
         };
         let text = prose!(
-            "No formula found. This page has no method for #; one may still exist.",
+            "No formula found beyond the strips’ own sum. This page has no method for #; one may
+            still exist.",
             kind
         );
         return Appendix {
