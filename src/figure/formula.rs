@@ -179,7 +179,7 @@ impl Style {
                         limit.lowered(-rise)
                     });
                     let below = below.map(|limit| {
-                        let drop = bottom + limit.above;
+                        let drop = bottom + limit.above + 0.12 * self.size;
                         limit.lowered(drop)
                     });
                     return Formula::stacked(

@@ -42,7 +42,7 @@ impl Figure<'_> {
         slot.row.strip.walk(
             &self.painter(slot, 0.0).window(),
             &mut |piece| match stretches.last_mut() {
-                _ if piece.mix.inks[ink as usize] > 0.0 => {}
+                _ if piece.has(ink) => {}
                 Some(last) if piece.from - last.1 < 0.5 => last.1 = piece.to,
                 _ => stretches.push((piece.from, piece.to)),
             },

@@ -28,6 +28,12 @@ pub(crate) struct Piece<'a> {
 }
 
 impl Piece<'_> {
+    pub(crate) fn has(&self, ink: Ink) -> bool {
+        let mut mix = Mix::EMPTY;
+        mix.add_inks(self.mix, self.ink, 1.0);
+        mix.inks[ink as usize] > 0.0
+    }
+
     /// Its look, if it is wider than a pixel and so a run of equal entries.
     pub(crate) fn cell(&self) -> Cell {
         let ink = self

@@ -48,7 +48,12 @@ test.describe("on a small laptop", () => {
     await expect(page.locator(".meaning")).toContainText("The coefficient b of step k");
     await page.locator(".formulas msub[data-symbol]", { hasText: /^𝐟k$/ }).first().locator("mi").first().hover();
     await expect(page.locator(".meaning")).toContainText("where step k has bk");
-    await expect.poll(() => app.pixels()).not.toBe(plain);
+    const hasColours = () =>
+      app.pixels().then((url) => {
+        const { data } = PNG.sync.read(Buffer.from(url.split(",")[1], "base64"));
+        return ["e69f00ff", "0072b2ff"].map((colour) => data.includes(Buffer.from(colour.repeat(8), "hex")));
+      });
+    await expect.poll(hasColours).toEqual([true, false]);
     await page.mouse.move(0, 0);
     await expect.poll(() => app.pixels()).toBe(plain);
     await page.locator(".definition [tabindex]", { hasText: /^an$/ }).focus();

@@ -69,7 +69,7 @@ fn legend(state: &State) -> Html {
     };
     let scene = &state.jobs.answered;
     let is_unforced = scene.schema().input("c").is_some() && scene.text("c").trim() == "0";
-    let hides_zeros = scene.is_on("hide");
+    let hides_zeros = scene.is_on("hide") && scene.is_default(key::STEP);
     let own = scene
         .spec()
         .legend

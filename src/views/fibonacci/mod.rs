@@ -97,7 +97,8 @@ impl View for Fibonacci {
         ]);
         let legend = prose!(
             r"$f_n$ is a Fibonacci number; $\v{f}$ and $\v{f}_k$ are binary words.
- The paper calls the layers $\v{y}′_n$ (the start) and $\v{p}′_{k,n}$ (step $k$ of $n$)."
+ Of $n$ steps, $\v{y}′_n$ is the layer of the start and $\v{p}′_{k,n}$ that of
+ step $k$."
         );
         vec![formula, Block::Text(legend), Block::Misprints(vec![1])]
     }
