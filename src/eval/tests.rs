@@ -449,7 +449,7 @@ fn a_hopeless_power_is_refused_before_it_is_begun() {
 
 #[test]
 fn a_power_that_passes_the_estimate_still_stops_at_the_budget() {
-    for text in ["(t+sqrt(2))^1326", "(x*y+y*z+z*t+t*x+1)^70"] {
+    for text in ["(x*y+y*z+z*t+t*u+u*x)^40", "(x*y+y*z+z*t+t*x+1)^70"] {
         let budget = Budget::new(1500 * MILLION);
         let error = read_number(text, &budget)
             .unwrap()
