@@ -115,15 +115,20 @@ pub(crate) fn sequence(
 ) -> Result<Sequence, Diagnostic> {
     let tokens = tokens(source, Underscore::Groups)?;
     let labelled = content(source, &tokens, indices)?;
-    let (header, whole) = header::split_off(source, labelled)?;
+    let has_label = outermost(&tokens)
+        .any(|(_, token)| token.is("=") && token.span.end <= labelled[0].span.start);
+    // Words after an equals sign belong to a formula.
+    let (header, whole) = if has_label {
+        (None, labelled)
+    } else {
+        header::split_off(source, labelled)?
+    };
     let purpose = match indices {
         _ if is_triangle => Purpose::Triangle,
         Indices::NAndJ => Purpose::Rows,
         _ => Purpose::Sequence,
     };
     let Some(table) = table::read(source, table::unwrapped(whole), header, purpose)? else {
-        let has_label = outermost(&tokens)
-            .any(|(_, token)| token.is("=") && token.span.end <= labelled[0].span.start);
         return Ok(Sequence {
             body: body(source, whole, indices, has_label, budget)?,
             first_index: None,

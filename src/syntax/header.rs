@@ -29,7 +29,11 @@ fn is_heading(cell: Cell) -> bool {
         }
         _ => false,
     };
-    is_term || cell.iter().any(is_foreign) && !cell.iter().any(|token| token.is("+*^"))
+    let calculates = cell.iter().any(|token| token.is("+*^"))
+        || cell
+            .windows(2)
+            .any(|pair| pair[0].is_index() && pair[1].is("-/"));
+    is_term || cell.iter().any(is_foreign) && !calculates
 }
 
 /// Splits off the header above or before a list of numbers. Returns where it is, and the rest.
