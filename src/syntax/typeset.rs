@@ -182,6 +182,20 @@ impl<'a> Typesetter<'a> {
                 math!("#^#", self.at_least(base, Rank::Atom), self.bare(exponent)),
                 Rank::Power,
             ),
+            // At once, since a fold would copy a long sum for each of its summands.
+            Form::Chain(first, rest)
+                if rest
+                    .iter()
+                    .all(|link| matches!(link.0, Operator::Plus | Operator::Minus)) =>
+            {
+                let later = rest.iter().map(|(operator, next)| {
+                    self.joined((Math::default(), Rank::Sum), *operator, next).0
+                });
+                (
+                    Math::row([self.at_least(first, Rank::Sum)].into_iter().chain(later)),
+                    Rank::Sum,
+                )
+            }
             Form::Chain(first, rest) => rest
                 .iter()
                 .fold(self.ranked(first), |left, (operator, right)| {
