@@ -1,7 +1,11 @@
 // Starts the WebAssembly module, and starts workers from that same compiled module.
 // So a page can never meet a worker of another version, and both run from a file.
 
-const OFFLINE_FILE = "hadamard-strips.html";
+import { linkAhead, linkUpTo } from "./link.js";
+import { load, loadNow } from "./load.js";
+
+/** If the first part takes less, the others are worth waiting for. */
+const QUICK_MS = 600;
 const OLDEST_BROWSERS = "Chrome or Edge 109, Firefox 121 or Safari 16.4";
 
 /** @param {string} message */
@@ -15,55 +19,17 @@ function fail(message) {
   document.getElementById("splash-reload")?.addEventListener("click", () => location.reload());
 }
 
+/** @param {unknown} error */
+function failToLoad(error) {
+  fail(`The page could not start (${error}). Check the connection and reload; the address keeps your scene.`);
+}
+
 /**
  * Each of these is the last thing that one of the browsers learnt. Without MathML, ½ would be drawn as 12.
  * @returns {boolean}
  */
 function isRecent() {
   return "MathMLElement" in window && CSS.supports("selector(:has(*))") && "DecompressionStream" in window;
-}
-
-/**
- * @param {BodyInit | null} bytes
- * @returns {Promise<WebAssembly.Module>}
- */
-function compiled(bytes) {
-  // With a type of our own, it does not matter which one the host sends.
-  return WebAssembly.compileStreaming(new Response(bytes, { headers: { "Content-Type": "application/wasm" } }));
-}
-
-/**
- * @param {string} base64
- * @returns {Promise<WebAssembly.Module>}
- */
-function compileEmbedded(base64) {
-  const packed = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);
-  return compiled(packed.stream().pipeThrough(new DecompressionStream("gzip")));
-}
-
-/** @returns {TransformStream<Uint8Array, Uint8Array>} */
-function showingProgress() {
-  let loaded = 0;
-  return new TransformStream({
-    transform(chunk, next) {
-      loaded += chunk.length;
-      document.querySelector("#splash progress")?.setAttribute("value", String(loaded / MODULE_BYTES));
-      next.enqueue(chunk);
-    },
-  });
-}
-
-/** @returns {Promise<WebAssembly.Module>} */
-async function compile() {
-  const embedded = document.getElementById("module")?.textContent;
-  if (embedded) return compileEmbedded(embedded);
-  const response = await fetch(MODULE_FILE);
-  if (response.ok && response.body) return compiled(response.body.pipeThrough(showingProgress()));
-  // A host that serves only the file types that it knows still has the module inside the offline file.
-  const offline = await fetch(OFFLINE_FILE).then((file) => file.text());
-  const base64 = offline.match(new RegExp(`data-file="${MODULE_FILE}">([\\w+/=]+)<`))?.[1];
-  if (!base64) throw new Error(`the server answered ${response.status}`);
-  return compileEmbedded(base64);
 }
 
 /** @returns {Promise<unknown>} */
@@ -74,22 +40,39 @@ async function keepOffline() {
 
 /** @returns {Promise<void>} */
 async function start() {
-  const module = await compile();
-  const source = `self.allowTermination = () => { for (const end = Date.now(); Date.now() < end; ); };
-    onmessage = ({ data }) => { onmessage = null; self.wasm = (${bindings})().initSync({ module: data }); };`;
-  const script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-  const exports = bindings();
+  const began = performance.now();
+  const arrivals = await load((share) => document.querySelector("#splash progress")?.setAttribute("value", `${share}`));
+  const modules = [await arrivals[0]];
+  if (performance.now() - began < QUICK_MS) modules.push(...(await Promise.all(arrivals.slice(1))));
+
+  const exports = bindings((first, needed) => {
+    try {
+      linkUpTo(first, needed, (part) => modules[part] ?? loadNow(part));
+    } catch (error) {
+      failToLoad(error);
+      throw error;
+    }
+  });
+  const script = URL.createObjectURL(new Blob([`const bindings = ${bindings};`, WORKER], { type: "text/javascript" }));
+  /** Those that started before all parts were there. @type {Worker[]} */
+  const earlyWorkers = [];
 
   /** @returns {Worker} */
   function spawn() {
     const worker = new Worker(script);
-    worker.postMessage(module);
+    worker.postMessage(modules);
+    if (modules.length < arrivals.length) earlyWorkers.push(worker);
     return worker;
   }
 
   Reflect.set(globalThis, "hadamardHost", { spawn, fail, exports });
-  await exports({ module_or_path: module });
+  const first = await exports({ module_or_path: modules[0] });
   if (document.querySelector("#splash-message")) document.getElementById("splash")?.setAttribute("hidden", "");
+  for (let part = 1; part < arrivals.length; part++) {
+    modules[part] = await arrivals[part];
+    earlyWorkers.forEach((worker) => worker.postMessage(modules));
+    await linkAhead(first, part, modules[part]);
+  }
   if (!document.getElementById("module")) keepOffline().catch(() => {});
 }
 
@@ -98,7 +81,5 @@ if (!isRecent()) {
 } else if (typeof WebAssembly !== "object") {
   fail("This browser has WebAssembly turned off, and the page computes with it. Turn it on, or use another browser.");
 } else {
-  start().catch((error) =>
-    fail(`The page could not start (${error}). Check the connection and reload; the address keeps your scene.`),
-  );
+  start().catch(failToLoad);
 }

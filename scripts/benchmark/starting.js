@@ -8,6 +8,14 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../lib/site.js";
 import { median } from "./common.js";
 
+const LINKS = [
+  "",
+  "view=recurrence",
+  "view=quadratic",
+  "view=fibonacci&a=2n&b=3&n=9",
+  "rule=u(n)=3u(n-1)-2u(n-2),u(0)=1,u(1)=3&n=8",
+  "rule=x(n)=cos(x(n-1)),x(0)=1&n=20",
+];
 const SLOW_4G = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 };
 
 /** @type {Record<string, string>} */
@@ -25,27 +33,42 @@ async function gzippingHost() {
   return server;
 }
 
+/**
+ * Milliseconds to the first result, and until nothing is left to compute.
+ * @type {(browser: import("@playwright/test").Browser, address: string) => Promise<number[]>}
+ */
+async function firstVisit(browser, address) {
+  const page = await browser.newPage();
+  const session = await page.context().newCDPSession(page);
+  await session.send("Network.enable");
+  await session.send("Network.emulateNetworkConditions", SLOW_4G);
+  await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  await page.goto(address, { waitUntil: "commit" });
+  const times = [];
+  for (const selector of ["[data-value]", 'main[aria-busy="false"]']) {
+    const shown = await page.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector);
+    times.push(Number(await shown.jsonValue()));
+  }
+  await page.close();
+  return times;
+}
+
 /** @type {() => Promise<string[][]>} */
 export async function starting() {
   const [host, browser] = [await gzippingHost(), await chromium.launch(launchOptions)];
   const { port } = /** @type {import("node:net").AddressInfo} */ (host.address());
-  /** @type {number[]} */
-  const times = [];
+  const rows = [["Link", "First result", "Whole scene"]];
   try {
-    while (times.length < 3) {
-      const page = await browser.newPage();
-      const session = await page.context().newCDPSession(page);
-      await session.send("Network.enable");
-      await session.send("Network.emulateNetworkConditions", SLOW_4G);
-      await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-      await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "commit" });
-      const shown = await page.waitForFunction(() => document.querySelector("[data-value]") && performance.now());
-      times.push(Number(await shown.jsonValue()));
-      await page.close();
+    for (const link of LINKS) {
+      /** @type {number[][]} */
+      const visits = [];
+      while (visits.length < 3) visits.push(await firstVisit(browser, `http://127.0.0.1:${port}/#${link}`));
+      const seconds = [0, 1].map((stage) => `${(median(visits.map((times) => times[stage])) / 1000).toFixed(1)} s`);
+      rows.push([link ? `\`${link}\`` : "None", ...seconds]);
     }
   } finally {
     await browser.close();
     host.close();
   }
-  return [["First result"], [`${(median(times) / 1000).toFixed(1)} s`]];
+  return rows;
 }

@@ -4,8 +4,10 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { transformSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import subsetFont from "subset-font";
+import { stagesOfStart } from "./profile.js";
+import { split } from "./split.js";
 
 const FONT = "node_modules/@fontsource/stix-two-math";
 const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
@@ -13,10 +15,10 @@ const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
 /** @type {(path: string) => string} */
 const read = (path) => readFileSync(path, "utf8");
 
-/** @type {(content: string | Buffer, encoding: "hex" | "base64") => string} */
+/** @type {(content: string | Uint8Array, encoding: "hex" | "base64") => string} */
 const sha256 = (content, encoding) => createHash("sha256").update(content).digest(encoding);
 
-/** @type {(type: string, content: string | Buffer) => string} */
+/** @type {(type: string, content: string | Uint8Array) => string} */
 const dataUrl = (type, content) => `data:${type};base64,${Buffer.from(content).toString("base64")}`;
 
 /**
@@ -32,7 +34,7 @@ function take(name) {
 /**
  * Writes a file with its content's hash in its name, and returns that name.
  * @param {string} name
- * @param {string | Buffer} content
+ * @param {string | Uint8Array} content
  */
 function publish(name, content) {
   const hashed = name.replace(".", `-${sha256(content, "hex").slice(0, 12)}.`);
@@ -91,6 +93,7 @@ const [page, glue, module, font] = [
   take("page_bg.wasm"),
   await mathFont(),
 ];
+const version = sha256(module, "hex").slice(0, 12);
 const sheets = readdirSync("www/styles")
   .sort()
   .map((name) => read(join("www/styles", name)));
@@ -105,11 +108,22 @@ function styles(fontUrl) {
   }).code;
 }
 
-/** @type {(moduleFile: string) => string} */
-function script(moduleFile) {
-  const contents = `const MODULE_FILE = "${moduleFile}", MODULE_BYTES = ${module.length};\nfunction bindings() {\n${glue}\nreturn wasm_bindgen;\n}\n${read("www/boot.js")}`;
+/** @type {(file: string) => string} */
+const bundled = (file) =>
+  buildSync({ entryPoints: [file], bundle: true, minify: true, write: false }).outputFiles[0].text;
+
+/** @type {(parts: Part[]) => string} */
+function script(parts) {
+  const constants = Object.entries({ PARTS: parts, VERSION: version, WORKER: bundled("www/worker.js") });
+  // The first part has one import more than wasm-bindgen knows of.
+  const linking = glue.replace("const import0 = {", "$& linkUpTo: (needed) => linkUpTo(wasm, needed),");
+  const contents = [
+    ...constants.map(([name, value]) => `const ${name} = ${JSON.stringify(value)};`),
+    `function bindings(linkUpTo) {\n${linking}\nreturn wasm_bindgen;\n}`,
+    bundled("www/boot.js"),
+  ];
   // In a syntax that old browsers can read too, so that they are told that they are too old.
-  return transformSync(contents, { minify: true, format: "iife", target: "es2018" }).code;
+  return transformSync(contents.join("\n"), { minify: true, format: "iife", target: "es2018" }).code;
 }
 
 /** @type {(head: string[], body?: string) => string} */
@@ -121,8 +135,32 @@ function html(head, body = "") {
     .replace("</body>", () => `${body}</body>`);
 }
 
-const [fontFile, moduleFile] = [publish("math.woff2", font), publish("page.wasm", module)];
-const [styleFile, scriptFile] = [publish("page.css", styles(fontFile)), publish("page.js", script(moduleFile))];
+const notices = `STIX Two Math\n\n${read(`${FONT}/LICENSE`)}\n\nHadamard Strips\n\n${read("LICENSE")}\nIt includes Rust crates, under the MIT licence.\n`;
+
+/** @type {(embedded: Uint8Array) => string} */
+function singleFile(embedded) {
+  const [inlineStyles, inlineScript] = [styles(dataUrl("font/woff2", font)), script([])];
+  const packed = gzipSync(embedded, { level: 9 }).toString("base64");
+  return html(
+    [
+      policy({
+        "script-src": `'sha256-${sha256(inlineScript, "base64")}' 'wasm-unsafe-eval'`,
+        "style-src": `'sha256-${sha256(inlineStyles, "base64")}'`,
+        "font-src": "data:",
+        "worker-src": "blob:",
+      }),
+      `<style>${inlineStyles}</style>`,
+    ],
+    `<script type="text/plain">${notices}</script>\n<script id="module" type="application/octet-stream" data-version="${version}">${packed}</script>\n<script>${inlineScript}</script>\n`,
+  );
+}
+
+const parts = split(module, await stagesOfStart(module, singleFile)).map((part, number) => ({
+  file: publish(`part${number}.wasm`, part),
+  bytes: part.length,
+}));
+const fontFile = publish("math.woff2", font);
+const [styleFile, scriptFile] = [publish("page.css", styles(fontFile)), publish("page.js", script(parts))];
 const hosted = html([
   policy({
     "script-src": "'self' 'wasm-unsafe-eval'",
@@ -131,31 +169,14 @@ const hosted = html([
     "connect-src": "'self'",
     "worker-src": "'self' blob:",
   }),
-  `<link rel="preload" href="${moduleFile}" as="fetch" crossorigin />`,
+  `<link rel="preload" href="${parts[0].file}" as="fetch" crossorigin />`,
   `<link rel="stylesheet" href="${styleFile}" />`,
-  `<link rel="preload" href="${fontFile}" as="font" crossorigin />`,
   `<script defer src="${scriptFile}"></script>`,
 ]);
-writeFileSync(join(staging, "index.html"), hosted);
-
-const files = JSON.stringify([fontFile, moduleFile, styleFile, scriptFile]);
+const files = JSON.stringify([fontFile, ...parts.map(({ file }) => file), styleFile, scriptFile]);
 const constants = `const CACHE = "${sha256(hosted, "hex").slice(0, 12)}";\nconst FILES = ${files};\nconst PAGE = ${JSON.stringify(hosted)};\n`;
+
+writeFileSync(join(staging, "index.html"), hosted);
 writeFileSync(join(staging, "service-worker.js"), constants + read("www/service-worker.js"));
-
-const notices = `STIX Two Math\n\n${read(`${FONT}/LICENSE`)}\n\nHadamard Strips\n\n${read("LICENSE")}\nIt includes Rust crates, under the MIT licence.\n`;
 writeFileSync(join(staging, "licences.txt"), notices);
-
-const [inlineStyles, inlineScript] = [styles(dataUrl("font/woff2", font)), script("")];
-const single = html(
-  [
-    policy({
-      "script-src": `'sha256-${sha256(inlineScript, "base64")}' 'wasm-unsafe-eval'`,
-      "style-src": `'sha256-${sha256(inlineStyles, "base64")}'`,
-      "font-src": "data:",
-      "worker-src": "blob:",
-    }),
-    `<style>${inlineStyles}</style>`,
-  ],
-  `<script type="text/plain">${notices}</script>\n<script id="module" type="application/octet-stream" data-file="${moduleFile}">${gzipSync(module, { level: 9 }).toString("base64")}</script>\n<script>${inlineScript}</script>\n`,
-);
-writeFileSync(join(staging, "hadamard-strips.html"), single);
+writeFileSync(join(staging, "hadamard-strips.html"), singleFile(module));

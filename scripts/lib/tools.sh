@@ -95,11 +95,12 @@ need_build_tools() {
   has cargo || die "Rust is needed; rustup installs it"
   need_node_packages
   need_wasm_target
+  need_chromium
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)"
   need_cargo_tool trunk trunk "$TRUNK_VERSION"
 }
 
-# Sets CHROMIUM to a browser for the tests.
+# Sets CHROMIUM to a browser, for the tests and for the build's profile of the start.
 need_chromium() {
   local name
   for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome \
@@ -122,7 +123,6 @@ need_firefox() {
 
 # The programs that the tests open the site and its exports with.
 need_test_programs() {
-  need_chromium
   need_firefox
   need_program pdftotext poppler-utils poppler
   need_program soffice libreoffice-calc libreoffice

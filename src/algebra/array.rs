@@ -2,10 +2,6 @@
 
 use super::{Budget, Result, Sum, Value};
 
-/// Receives entries with their indices, in any order. Zeros may be skipped, and an entry that is a
-/// sum may come in parts.
-pub(crate) type Sink<'a> = dyn FnMut(u64, &Value) -> Result<()> + 'a;
-
 pub(crate) fn kronecker(left: &[Value], right: &[Value], budget: &Budget) -> Result<Vec<Value>> {
     left.iter()
         .flat_map(|first| {

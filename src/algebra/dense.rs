@@ -96,7 +96,8 @@ impl<'a> DenseProduct<'a> {
             words(bits),
             words(denominators.each_ref().map(BigUint::bits)),
         );
-        let cost = Layout::new(count, bits).cost()? + count * (100 + reducing);
+        let cost = Layout::new(count, bits, std::ptr::eq(factors[0], factors[1])).cost()?
+            + count * (100 + reducing);
         Some(Self {
             factors,
             denominators,

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::budget::{MAX_BITS, product_cost};
+use super::budget::{MAX_BITS, gcd_cost, product_cost};
 use super::{ArithmeticError, Budget, Result};
 
 pub(crate) fn power_of_two(exponent: usize) -> BigUint {
@@ -24,6 +24,23 @@ pub(crate) fn to_index(number: &BigUint) -> usize {
 
 pub(crate) fn words(number: &BigUint) -> u64 {
     number.bits() / 64 + 1
+}
+
+/// WebAssembly has no such instruction, and the compiler's stand-in is a call that does more.
+#[inline(always)]
+pub(super) fn wide_product(left: u64, right: u64) -> u128 {
+    let (a, b) = (left >> 32, left & 0xffff_ffff);
+    let (c, d) = (right >> 32, right & 0xffff_ffff);
+    let outer = u128::from(a * c) << 64 | u128::from(b * d);
+    outer + ((u128::from(a * d) + u128::from(b * c)) << 32)
+}
+
+#[inline(always)]
+pub(super) fn wrapping_product(left: i128, right: i128) -> i128 {
+    let (a, b) = ((left >> 64) as u64, left as u64);
+    let (c, d) = ((right >> 64) as u64, right as u64);
+    let crossed = a.wrapping_mul(d).wrapping_add(b.wrapping_mul(c));
+    wide_product(b, d).wrapping_add(u128::from(crossed) << 64) as i128
 }
 
 /// log₂ of a number of any size; −∞ for zero.
@@ -71,6 +88,46 @@ pub(crate) fn gcd(left: &BigUint, right: &BigUint) -> BigUint {
         };
     }
     u
+}
+
+/// Reduces a fraction whose denominator divides a power of `base`. With a short base this takes a
+/// few passes, where a gcd takes one for each word.
+pub(crate) fn cancel_powers_of(
+    base: &BigUint,
+    mut numerator: BigInt,
+    mut denominator: BigUint,
+    budget: &Budget,
+) -> Result<(BigInt, BigUint)> {
+    // Dividing by one digit of 32 bits is quickest.
+    let probe = base.pow((32 / base.bits()).max(1) as u32);
+    while !denominator.is_one() && !numerator.is_zero() {
+        let length = words(numerator.magnitude()) + words(&denominator);
+        budget.charge(2 * gcd_cost(length, words(&probe)))?;
+        let shared = gcd(numerator.magnitude(), &probe);
+        let common = if shared.is_one() {
+            shared
+        } else {
+            gcd(&denominator, &shared)
+        };
+        if common.is_one() {
+            break;
+        }
+        denominator /= &common;
+        numerator /= BigInt::from(common);
+    }
+    Ok((numerator, denominator))
+}
+
+/// The divisor must divide the number. Its factors 2 are shifted out, which shortens the division.
+pub(crate) fn exact_quotient(number: BigInt, divisor: &BigUint, budget: &Budget) -> Result<BigInt> {
+    let twos = divisor.trailing_zeros().unwrap_or(0);
+    let (number, odd) = (number >> twos, divisor >> twos);
+    budget.charge(product_cost(words(number.magnitude()), words(&odd)))?;
+    Ok(if odd.is_one() {
+        number
+    } else {
+        number / BigInt::from(odd)
+    })
 }
 
 /// The matrix of those steps of Euclid's algorithm that the leading digits decide.

@@ -14,14 +14,16 @@ mod number;
 mod polynomial;
 mod product;
 mod rational;
+mod residue;
 mod root;
+pub(crate) mod sink;
 mod sum;
 mod transform;
 mod value;
 
 pub(crate) use approx::{Magnitude, Size};
-pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result, product_cost};
-pub(crate) use convolution::convolve;
+pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result};
+pub(crate) use convolution::{convolve, long_product};
 pub(crate) use interval::{Interval, Precision};
 pub(crate) use monomial::{Monomial, Symbol};
 pub(crate) use number::{Enclosure, Number, SHOWN_BITS};

@@ -78,6 +78,24 @@ impl Monomial {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn times_power(&self, power: (Symbol, i32)) -> Result<Self> {
+        let own = self.powers();
+        let at = own.iter().take_while(|own| own.0 < power.0).count();
+        if own.len() < 2 || own.get(at).is_some_and(|own| own.0 == power.0) {
+            return Ok(self.times(&Self::new([power], Vec::new()))?.0);
+        }
+        let powers = (0..own.len() + 1).map(|index| match index.cmp(&at) {
+            Ordering::Less => own[index],
+            Ordering::Equal => power,
+            Ordering::Greater => own[index - 1],
+        });
+        Ok(Self {
+            powers: SmallVec::from_vec(powers.collect()),
+            radicands: self.radicands.clone(),
+        })
+    }
+
     /// The product, and the radicands of the roots that both factors had, which leave it as plain
     /// factors.
     pub(super) fn times(&self, other: &Self) -> Result<(Self, Vec<Value>)> {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::budget::product_cost;
 use super::dense::DenseProduct;
-use super::{Budget, Monomial, Rational, Result, Sum, Value};
+use super::{Budget, Monomial, Rational, Result, Sum, Symbol, Value};
 
 const COPY_COST: u64 = 25;
 const PRODUCT_COST: u64 = 130;
@@ -28,27 +28,50 @@ impl Term {
     }
 }
 
-/// Merges `added` into `terms`, moving rather than copying what stays.
-pub(super) fn add(terms: Vec<Term>, added: &[Term], budget: &Budget) -> Result<Vec<Term>> {
-    budget.charge(COPY_COST * (terms.len() + added.len()) as u64)?;
-    let mut merged = Vec::with_capacity(terms.len() + added.len());
-    let mut added = added.iter().peekable();
-    for mut term in terms {
-        while let Some(next) = added.peek() {
-            match next.monomial.cmp(&term.monomial) {
-                Ordering::Less => merged.push((*next).clone()),
-                Ordering::Equal => term.coefficient.add(&next.coefficient, budget)?,
-                Ordering::Greater => break,
+pub(super) fn add(left: Vec<Term>, right: Vec<Term>, budget: &Budget) -> Result<Vec<Term>> {
+    budget.charge(COPY_COST * (left.len() + right.len()) as u64)?;
+    let mut merged = Vec::with_capacity(left.len() + right.len());
+    let (mut left, mut right) = (left.into_iter(), right.into_iter());
+    while let ([mine, ..], [theirs, ..]) = (left.as_mut_slice(), right.as_slice()) {
+        let next = match mine.monomial.cmp(&theirs.monomial) {
+            Ordering::Less => left.next(),
+            Ordering::Greater => right.next(),
+            Ordering::Equal => {
+                mine.coefficient.add(&theirs.coefficient, budget)?;
+                right.next();
+                left.next().filter(|sum| !sum.coefficient.is_zero())
             }
-            added.next();
-        }
-        if !term.coefficient.is_zero() {
+        };
+        if let Some(term) = next {
             merged.push(term);
         }
     }
-    merged.extend(added.cloned());
+    merged.extend(left.chain(right));
     merged.shrink_to_fit();
     Ok(merged)
+}
+
+/// Single terms that come in order, as the powers of one term do, need no merging.
+pub(super) fn combination(parts: Vec<(Rational, &Value)>, budget: &Budget) -> Result<Value> {
+    let mut singles: Vec<Term> = Vec::with_capacity(parts.len());
+    let mut others = Sum::default();
+    for (factor, value) in parts.into_iter().rev() {
+        budget.charge(PRODUCT_COST)?;
+        match &*value.terms() {
+            [only]
+                if singles
+                    .last()
+                    .is_none_or(|last| last.monomial < only.monomial) =>
+            {
+                singles.push(Term {
+                    monomial: only.monomial.clone(),
+                    coefficient: factor.times(&only.coefficient, budget)?,
+                })
+            }
+            _ => others.add(&value.times(&Value::Number(factor), budget)?, budget)?,
+        }
+    }
+    Value::from_terms(singles.into_iter().map(Ok))?.into_sum(others.finish(budget)?, budget)
 }
 
 /// By the cheaper of the two methods.
@@ -78,6 +101,12 @@ pub(super) fn multiply_pairs(left: &[Term], right: &[Term], budget: &Budget) -> 
     if let [factor] = short
         && factor.monomial.radicands().is_empty()
     {
+        if let (&[power], true) = (
+            factor.monomial.powers(),
+            factor.coefficient == Rational::ONE,
+        ) {
+            return times_power(long, power);
+        }
         return Value::from_terms(long.iter().map(|term| Ok(product(term, factor, budget)?.0)));
     }
     let mut sum = Sum::default();
@@ -97,6 +126,18 @@ pub(super) fn multiply_pairs(left: &[Term], right: &[Term], budget: &Budget) -> 
         }
     }
     sum.finish(budget)
+}
+
+/// The usual product in a recurrence with symbols.
+fn times_power(terms: &[Term], power: (Symbol, i32)) -> Result<Value> {
+    let mut product = Vec::with_capacity(terms.len());
+    for term in terms {
+        product.push(Term {
+            monomial: term.monomial.times_power(power)?,
+            coefficient: term.coefficient.clone(),
+        });
+    }
+    Value::from_sorted(product).within_limit()
 }
 
 fn product(left: &Term, right: &Term, budget: &Budget) -> Result<(Term, Vec<Value>)> {

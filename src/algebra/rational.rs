@@ -12,8 +12,8 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::budget::{MAX_BITS, gcd_cost, product_cost};
-use super::integer::{gcd, words};
-use super::{ArithmeticError, Budget, Result};
+use super::integer::{gcd, words, wrapping_product};
+use super::{ArithmeticError, Budget, Result, long_product};
 
 /// Each number has one form, so the derived equality is exact. The derived order is not by size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,31 +41,10 @@ impl Rational {
         Self::reduced(numerator.into_owned(), denominator.into_owned()).within_limit()
     }
 
-    /// Like [`Self::new`] for a denominator that divides a power of `base`. With a short base this
-    /// takes a few passes, where a gcd takes one for each word.
-    pub(crate) fn over_powers_of(
-        base: &BigUint,
-        mut numerator: BigInt,
-        mut denominator: BigUint,
-        budget: &Budget,
-    ) -> Result<Self> {
+    /// A fraction that is known to be in lowest terms, unless it is zero.
+    pub(crate) fn of_coprime(numerator: BigInt, denominator: BigUint) -> Result<Self> {
         if numerator.is_zero() {
             return Ok(Self::ZERO);
-        }
-        let probe = base.pow((63 / base.bits()).max(1) as u32);
-        while !denominator.is_one() {
-            budget.charge(
-                2 * gcd_cost(
-                    words(numerator.magnitude()) + words(&denominator),
-                    words(&probe),
-                ),
-            )?;
-            let common = gcd(numerator.magnitude(), &gcd(&denominator, &probe));
-            if common.is_one() {
-                break;
-            }
-            denominator /= &common;
-            numerator /= BigInt::from(common);
         }
         Self::reduced(numerator, denominator).within_limit()
     }
@@ -205,8 +184,11 @@ impl Rational {
     pub(super) fn quick_times(&self, other: &Self) -> Option<Self> {
         let left = self.to_i128()?;
         let right = other.to_i128()?;
-        let spare = left.unsigned_abs().leading_zeros() + right.unsigned_abs().leading_zeros();
-        (spare > u128::BITS).then(|| Self(Form::Integer(Wide(left.wrapping_mul(right)))))
+        let spare = (left ^ left >> 127).leading_zeros() + (right ^ right >> 127).leading_zeros();
+        if spare <= u128::BITS + 1 {
+            return None;
+        }
+        Some(Self(Form::Integer(Wide(wrapping_product(left, right)))))
     }
 
     pub(crate) fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
@@ -228,11 +210,8 @@ impl Rational {
         let (c, d) = other.parts();
         let (a, d) = cancel(&a, &d, budget)?;
         let (c, b) = cancel(&c, &b, budget)?;
-        budget.charge(
-            product_cost(words(a.magnitude()), words(c.magnitude()))
-                + product_cost(words(&b), words(&d)),
-        )?;
-        Self::reduced(&*a * &*c, &*b * &*d).within_limit()
+        budget.charge(product_cost(words(&b), words(&d)))?;
+        Self::reduced(long_product(&a, &c, budget)?, &*b * &*d).within_limit()
     }
 
     pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {

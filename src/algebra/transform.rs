@@ -1,137 +1,120 @@
-//! The number-theoretic transform modulo one prime below 2³¹.
+//! The number-theoretic transform: the values of a polynomial at the roots of unity.
 //!
-//! It is exact at any length, and works in place: a transform in floating point would need a bound
-//! on its rounding, and over twice the memory.
+//! It is exact at any length, works in place and needs no table of roots. A pass takes each block, a
+//! remainder by x⁴ⁿ − r⁴, to its four remainders by xⁿ ∓ r and xⁿ ∓ ir. The values end up in
+//! bit-reversed order, which a product does not mind.
 
-/// Residues are below the modulus. A *factor* is a residue times 2³², in Montgomery's form.
-#[derive(Clone, Copy)]
-pub(super) struct Prime {
-    pub(super) modulus: u32,
-    generator: u32,
-    /// Of the modulus, modulo 2³².
-    inverse: u32,
+use super::residue::{PRIMES, Residue, lanes, power, reciprocal};
+
+/// The longest transform has 2 to this power values.
+pub(super) const MOST_LEVELS: usize = 22;
+
+struct Roots {
+    /// The fourth root of unity.
+    i: Residue,
+    /// What takes r from one block to the next, by the trailing ones of the block's number.
+    steps: [Residue; MOST_LEVELS],
 }
 
-/// Each has roots of unity of order 2²⁵, and their product exceeds 2⁹².
-pub(super) const PRIMES: [Prime; 3] = [
-    Prime::new(27 << 26 | 1, 13),
-    Prime::new(15 << 27 | 1, 31),
-    Prime::new(63 << 25 | 1, 5),
-];
+static ROOTS: Roots = Roots::new(false);
+static INVERSE_ROOTS: Roots = Roots::new(true);
 
-impl Prime {
-    const fn new(modulus: u32, generator: u32) -> Self {
-        // (1 + m)(1 − m) = 1 − m², and 2³² divides m².
-        let inverse = 2u32.wrapping_sub(modulus);
+/// A root of unity of order 2^`level`.
+const fn root(level: usize, is_inverse: bool, prime: u64) -> u64 {
+    let mut non_square = 2;
+    while power(non_square, prime / 2, prime) == 1 {
+        non_square += 1;
+    }
+    let root = power(non_square, prime >> level, prime);
+    if is_inverse {
+        reciprocal(root, prime)
+    } else {
+        root
+    }
+}
+
+impl Roots {
+    const fn new(is_inverse: bool) -> Self {
+        let mut steps = [Residue::ONE; MOST_LEVELS];
+        let mut ones = 0;
+        while ones < MOST_LEVELS {
+            // Binary digit d of a block's number stands for the root of order 2ᵈ⁺³. Counting on sets
+            // one digit and clears those below it, which comes to this power of its root.
+            let exponent = 3 + (3 << (ones + 1));
+            steps[ones] = Residue::new(lanes!(|prime| power(
+                root(ones + 3, is_inverse, prime),
+                exponent,
+                prime
+            )));
+            ones += 1;
+        }
         Self {
-            modulus,
-            generator,
-            inverse,
+            i: Residue::new(lanes!(|prime| root(2, is_inverse, prime))),
+            steps,
         }
     }
 
-    /// Of any number.
-    pub(super) fn factor(self, number: u32) -> u32 {
-        ((u64::from(number) << 32) % u64::from(self.modulus)) as u32
-    }
-
-    /// The residue of any number times a factor. Two factors give a factor.
+    /// Applies `butterfly` across the quarters of each block, with its r², r and ir.
     #[inline(always)]
-    pub(super) fn times(self, number: u32, factor: u32) -> u32 {
-        let product = u64::from(number) * u64::from(factor);
-        let multiple =
-            u64::from((product as u32).wrapping_mul(self.inverse)) * u64::from(self.modulus);
-        self.minus((product >> 32) as u32, (multiple >> 32) as u32)
-    }
-
-    #[inline(always)]
-    pub(super) fn minus(self, left: u32, right: u32) -> u32 {
-        let difference = left.wrapping_sub(right);
-        // Without a branch, which would be guessed wrong half the time.
-        let borrow = (difference as i32 >> 31) as u32;
-        difference.wrapping_add(borrow & self.modulus)
-    }
-
-    #[inline(always)]
-    fn plus(self, left: u32, right: u32) -> u32 {
-        self.minus(left + right, self.modulus)
-    }
-
-    /// A power of a number, as a factor.
-    fn power(self, base: u32, exponent: u32) -> u32 {
-        let base = self.factor(base);
-        (0..u32::BITS).rev().fold(self.factor(1), |power, digit| {
-            let square = self.times(power, power);
-            if exponent >> digit & 1 == 1 {
-                self.times(square, base)
-            } else {
-                square
+    fn pass(
+        &self,
+        values: &mut [Residue],
+        quarter: usize,
+        butterfly: impl Fn([Residue; 4], [Residue; 3]) -> [Residue; 4],
+    ) {
+        let mut root = Residue::ONE;
+        let (mut at, mut block) = (0, 0usize);
+        // Iterators and slicing would stay calls in the page's build, which is optimised for size.
+        while at < values.len() {
+            let roots = [root * root, root, root * self.i];
+            let end = at + quarter;
+            while at < end {
+                let (b, c, d) = (at + quarter, at + 2 * quarter, at + 3 * quarter);
+                [values[at], values[b], values[c], values[d]] =
+                    butterfly([values[at], values[b], values[c], values[d]], roots);
+                at += 1;
             }
-        })
-    }
-
-    /// The factor that divides by a number.
-    pub(super) fn reciprocal(self, number: u32) -> u32 {
-        self.power(number, self.modulus - 2)
-    }
-
-    /// The root of unity for each block of a pass, or its inverse. They are in bit-reversed order,
-    /// so that the values need no reordering.
-    fn roots(self, count: usize, is_inverse: bool) -> Vec<u32> {
-        let order = self.modulus - 1;
-        let mut roots = vec![self.factor(1); count];
-        let mut known = 1;
-        while known < count {
-            let exponent = order / (4 * known as u32);
-            let root = self.power(
-                self.generator,
-                if is_inverse {
-                    order - exponent
-                } else {
-                    exponent
-                },
-            );
-            for at in known..2 * known {
-                roots[at] = self.times(roots[at - known], root);
-            }
-            known *= 2;
-        }
-        roots
-    }
-
-    /// Evaluates a polynomial, whose length is a power of two, at the roots of unity.
-    pub(super) fn forward(self, values: &mut [u32]) {
-        let roots = self.roots(values.len() / 2, false);
-        for half in (0..values.len().ilog2()).rev().map(|level| 1 << level) {
-            let mut at = 0;
-            for &root in &roots[..values.len() / (2 * half)] {
-                let end = at + half;
-                while at < end {
-                    let (low, high) = (values[at], self.times(values[at + half], root));
-                    values[at] = self.plus(low, high);
-                    values[at + half] = self.minus(low, high);
-                    at += 1;
-                }
-                at += half;
-            }
+            root = root * self.steps[block.trailing_ones() as usize];
+            at += 3 * quarter;
+            block += 1;
         }
     }
+}
 
-    /// Undoes [`Self::forward`], but for a multiplication by the length.
-    pub(super) fn backward(self, values: &mut [u32]) {
-        let roots = self.roots(values.len() / 2, true);
-        for half in (0..values.len().ilog2()).map(|level| 1 << level) {
-            let mut at = 0;
-            for &root in &roots[..values.len() / (2 * half)] {
-                let end = at + half;
-                while at < end {
-                    let (low, high) = (values[at], values[at + half]);
-                    values[at] = self.plus(low, high);
-                    values[at + half] = self.times(self.minus(low, high), root);
-                    at += 1;
-                }
-                at += half;
-            }
+/// The lengths of the quarters, from the shortest.
+fn quarters(length: usize) -> impl DoubleEndedIterator<Item = usize> {
+    (0..length.ilog2() / 2).map(|pass| 1 << (2 * pass))
+}
+
+/// An odd number of levels leaves one over, whose root is 1. It is its own inverse.
+fn odd_level(values: &mut [Residue]) {
+    if values.len().ilog2() % 2 == 1 {
+        let (low, high) = values.split_at_mut(values.len() / 2);
+        for (low, high) in low.iter_mut().zip(high) {
+            (*low, *high) = (*low + *high, *low - *high);
         }
     }
+}
+
+/// The length is a power of two.
+pub(super) fn forward(values: &mut [Residue]) {
+    odd_level(values);
+    for quarter in quarters(values.len()).rev() {
+        ROOTS.pass(values, quarter, |[a, b, c, d], [square, r, ir]| {
+            let (c, d) = (c * square, d * square);
+            let (a, b, c, d) = (a + c, (b + d) * r, a - c, (b - d) * ir);
+            [a + b, a - b, c + d, c - d]
+        });
+    }
+}
+
+/// Undoes [`forward`], but for a multiplication by the length.
+pub(super) fn backward(values: &mut [Residue]) {
+    for quarter in quarters(values.len()) {
+        INVERSE_ROOTS.pass(values, quarter, |[a, b, c, d], [square, r, ir]| {
+            let (a, b, c, d) = (a + b, (a - b) * r, c + d, (c - d) * ir);
+            [a + c, b + d, (a - c) * square, (b - d) * square]
+        });
+    }
+    odd_level(values);
 }

@@ -57,7 +57,7 @@ impl Value {
         Ok(Self::from_sorted(kept))
     }
 
-    fn from_sorted(terms: Vec<Term>) -> Self {
+    pub(super) fn from_sorted(terms: Vec<Term>) -> Self {
         match terms.as_slice() {
             [] => Self::ZERO,
             [only] if only.monomial.is_one() => Self::Number(only.coefficient.clone()),
@@ -73,6 +73,13 @@ impl Value {
                 coefficient: number.clone(),
             }]),
             Self::Polynomial(terms) => Cow::Borrowed(terms),
+        }
+    }
+
+    fn into_terms(self) -> Vec<Term> {
+        match self {
+            Self::Polynomial(terms) => Rc::unwrap_or_clone(terms),
+            number => number.terms().into_owned(),
         }
     }
 
@@ -135,10 +142,28 @@ impl Value {
     }
 
     pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let mut sum = self.clone();
-        sum.add(other, budget)?;
-        if sum.bytes() <= MAX_VALUE_BYTES {
-            Ok(sum)
+        self.clone().into_sum(other.clone(), budget)
+    }
+
+    /// Like [`Self::plus`], but moves the terms that nothing else holds.
+    pub(crate) fn into_sum(self, other: Self, budget: &Budget) -> Result<Self> {
+        let sum = match (self, other) {
+            (Self::Number(left), Self::Number(right)) => {
+                return left.plus(&right, budget).map(Self::Number);
+            }
+            (zero, kept) | (kept, zero) if zero.is_zero() => return Ok(kept),
+            (left, right) => Self::from_sorted(polynomial::add(
+                left.into_terms(),
+                right.into_terms(),
+                budget,
+            )?),
+        };
+        sum.within_limit()
+    }
+
+    pub(super) fn within_limit(self) -> Result<Self> {
+        if self.bytes() <= MAX_VALUE_BYTES {
+            Ok(self)
         } else {
             Err(ArithmeticError::TooLarge)
         }
@@ -149,18 +174,12 @@ impl Value {
         if let (Self::Number(mine), Self::Number(theirs)) = (&mut *self, other) {
             return mine.add(theirs, budget);
         }
-        if !other.is_zero() {
-            let terms = match std::mem::replace(self, Self::ZERO) {
-                Self::Polynomial(terms) => Rc::unwrap_or_clone(terms),
-                number => number.terms().into_owned(),
-            };
-            *self = Self::from_sorted(polynomial::add(terms, &other.terms(), budget)?);
-        }
+        *self = std::mem::replace(self, Self::ZERO).into_sum(other.clone(), budget)?;
         Ok(())
     }
 
     pub(crate) fn minus(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        self.plus(&other.negated(), budget)
+        self.clone().into_sum(other.negated(), budget)
     }
 
     #[inline(always)]
@@ -190,6 +209,11 @@ impl Value {
         factors
             .into_iter()
             .try_fold(Self::ONE, |product, factor| product.times(factor, budget))
+    }
+
+    /// The sum of values, each times its factor.
+    pub(crate) fn combination(parts: Vec<(Rational, &Self)>, budget: &Budget) -> Result<Self> {
+        polynomial::combination(parts, budget)
     }
 
     pub(crate) fn over(&self, divisor: &Self, budget: &Budget) -> Result<Self> {

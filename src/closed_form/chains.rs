@@ -8,7 +8,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::ClosedForm;
-use crate::algebra::array::Sink;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Product, Result, Value};
 use crate::inputs::rule::{Part, Summand, Unfolding};
 
@@ -60,7 +60,7 @@ impl SumOverChains {
 }
 
 impl ClosedForm for SumOverChains {
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let mut number = 0;
         let mut open = vec![(Some(self.rule.last), Value::ONE)];
         while let Some((stop, product)) = open.pop() {
@@ -71,7 +71,7 @@ impl ClosedForm for SumOverChains {
                 }
             } else {
                 let end = stop.map_or(&Value::ONE, |index| &self.rule.starts[&index]);
-                sink(number, &product.times(end, budget)?)?;
+                sink.entry(number, &product.times(end, budget)?)?;
                 number += 1;
             }
         }

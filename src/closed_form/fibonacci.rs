@@ -1,16 +1,19 @@
 //! Theorem 2.1: xₙ = Σⱼ ((x₁ − x₂)(f)ⱼ + x₂) · Π bₖ over (fₖ)ⱼ = 1 · Π aₖ over (fₖ + fₖ₊₁)ⱼ = 0.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
 use super::ClosedForm;
 use super::word::{Words, fibonacci_word};
-use crate::algebra::array::Sink;
+use crate::algebra::sink::{Block, Sink};
 use crate::algebra::{Budget, Product, Result, Value};
 use crate::inputs::SecondOrder;
 
 const FIRST: usize = SecondOrder::FIRST;
+/// How many words are multiplied out beforehand. That gives blocks of 55 and 34 terms.
+const FINE_WORDS: usize = 8;
 
 pub(crate) struct SumOverWords {
     inputs: Rc<SecondOrder>,
@@ -46,10 +49,10 @@ impl SumOverWords {
 }
 
 impl ClosedForm for SumOverWords {
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let n = self.inputs.n;
         if n < FIRST {
-            return sink(0, self.start(false));
+            return sink.entry(0, self.start(false));
         }
         let pairs = std::iter::successors(Some((0u64, 1)), |&(low, high)| Some((high, low + high)));
         let f: Vec<u64> = pairs.map(|pair| pair.0).take(n + 1).collect();
@@ -61,8 +64,7 @@ impl ClosedForm for SumOverWords {
                 } else {
                     &Value::ONE
                 };
-                let factor = self.factor(k, letter, next_letter).times(start, budget)?;
-                Ok((factor != Value::ONE).then_some(factor))
+                self.factor(k, letter, next_letter).times(start, budget)
             };
             let factors = [
                 factor(false, false)?,
@@ -76,12 +78,28 @@ impl ClosedForm for SumOverWords {
             })
         };
         let mut words: Vec<Word> = (FIRST..=n).rev().map(word).collect::<Result<_>>()?;
-        let mut reader = WordReader {
+        let reader = WordReader {
             letters: &fibonacci_word(f[n] as usize),
-            sink,
             budget,
         };
-        reader.multiply(&mut words, false, 0, f[n], &Value::ONE)
+        let coarse_count = words.len().saturating_sub(FINE_WORDS).max(1);
+        let (coarse, fine) = words.split_at_mut(coarse_count);
+        // The finer words read alike under every run of one letter, and f begins with 0 and 1.
+        let mut block = |letter: bool| {
+            let width = coarse[coarse_count - 1].widths[usize::from(letter)];
+            let mut entries = Vec::new();
+            let mut keep = |_, _, product: &Value| {
+                entries.push(product.clone());
+                Ok(())
+            };
+            reader.multiply(fine, letter, 0..width, &Value::ONE, &mut keep)?;
+            Ok(Block::new(entries))
+        };
+        let mut blocks = [block(false)?, block(true)?];
+        let mut list = |start, letter: bool, product: &Value| {
+            blocks[usize::from(letter)].list_times(product, start, sink, budget)
+        };
+        reader.multiply(coarse, false, 0..f[n], &Value::ONE, &mut list)
     }
 
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value> {
@@ -96,8 +114,8 @@ impl ClosedForm for SumOverWords {
 
 /// One of the words fₖ: f with its letters stretched into runs.
 struct Word {
-    /// For aₖ, for bₖ, and for a 1 in the word before; `None` for 1.
-    factors: [Option<Value>; 3],
+    /// For aₖ, for bₖ, and for a 1 in the word before.
+    factors: [Value; 3],
     /// Of a run of zeros, and of a run of ones.
     widths: [u64; 2],
     /// How many letters of f it has used.
@@ -106,43 +124,33 @@ struct Word {
 
 /// Reads all the words from left to right. What the coarser words decide is multiplied once for a
 /// run.
-struct WordReader<'a, 'sink> {
+struct WordReader<'a> {
     letters: &'a [bool],
-    sink: &'a mut Sink<'sink>,
     budget: &'a Budget,
 }
 
-impl WordReader<'_, '_> {
-    /// Lists the terms `start .. end`, over which the word before `words` has the letter `above`.
+impl WordReader<'_> {
+    /// Goes through a run over which the word before `words` has the letter `above`. For each run of
+    /// the last word, `found` gets its start, its letter and the product.
     fn multiply(
-        &mut self,
+        &self,
         words: &mut [Word],
         above: bool,
-        mut start: u64,
-        end: u64,
+        mut run: Range<u64>,
         so_far: &Value,
+        found: &mut dyn FnMut(u64, bool, &Value) -> Result<()>,
     ) -> Result<()> {
         let [word, finer @ ..] = words else {
-            return Ok(());
+            return found(run.start, above, so_far);
         };
-        while start < end {
+        while !run.is_empty() {
             let letter = self.letters[word.read];
-            let stop = start + word.widths[usize::from(letter)];
+            let stop = run.start + word.widths[usize::from(letter)];
             word.read += 1;
-            let scaled;
-            let product = match &word.factors[if letter { 1 } else { 2 * usize::from(above) }] {
-                Some(factor) => {
-                    scaled = so_far.times(factor, self.budget)?;
-                    &scaled
-                }
-                None => so_far,
-            };
-            if finer.is_empty() {
-                (self.sink)(start, product)?;
-            } else {
-                self.multiply(finer, letter, start, stop, product)?;
-            }
-            start = stop;
+            let factor = &word.factors[if letter { 1 } else { 2 * usize::from(above) }];
+            let product = so_far.times(factor, self.budget)?;
+            self.multiply(finer, letter, run.start..stop, &product, found)?;
+            run.start = stop;
         }
         Ok(())
     }

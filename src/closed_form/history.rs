@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 use super::ClosedForm;
 use super::bracket::{bracket, longest_period_ending_at, wide_bracket};
 use super::runs::{self, Run, aligned_end, only_last};
-use crate::algebra::array::Sink;
 use crate::algebra::integer::power_of_two;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Sum, Value};
 use crate::inputs::History;
 
@@ -27,7 +27,7 @@ impl SumOverSubsets {
 }
 
 impl ClosedForm for SumOverSubsets {
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let n = self.0.n;
         for source in [0].into_iter().chain(self.0.forced()) {
             let run_at = |layer: usize, index: u64| {

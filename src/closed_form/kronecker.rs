@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use super::ClosedForm;
 use super::bracket::{bracket, longest_period_ending_at, wide_bracket};
 use super::runs::{self, aligned_end, only_last};
-use crate::algebra::array::Sink;
 use crate::algebra::integer::power_of_two;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Product, Result, Sum, Value};
 use crate::inputs::SecondOrder;
 
@@ -44,7 +44,7 @@ impl SumOverBrackets {
 }
 
 impl ClosedForm for SumOverBrackets {
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let top = self.0.n - 1;
         let length = 1 << top;
         for source in [1].into_iter().chain(self.0.forced().map(|k| k - 1)) {

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::ClosedForm;
-use crate::algebra::array::Sink;
 use crate::algebra::integer::to_index;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Value};
 use crate::inputs::Lemma;
 
@@ -73,10 +73,10 @@ impl SumOfBands {
 }
 
 impl ClosedForm for SumOfBands {
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let mut known = Vec::new();
         (0..self.0.length_of(self.0.n)).try_for_each(|index| {
-            sink(index as u64, &self.sum_of_bands(index, &mut known, budget)?)
+            sink.entry(index as u64, &self.sum_of_bands(index, &mut known, budget)?)
         })
     }
 

@@ -25,12 +25,12 @@ pub(crate) use lemma::SumOfBands;
 pub(crate) use quadratic::SumOverPaths;
 pub(crate) use squares::SumOverDigits;
 
-use crate::algebra::array::Sink;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Value};
 
 pub(crate) trait ClosedForm {
     /// Lists the terms. There must be few enough to count in 32 bits.
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()>;
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()>;
 
     /// One term, of however many.
     fn term(&self, index: &BigUint, budget: &Budget) -> Result<Value>;

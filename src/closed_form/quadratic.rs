@@ -6,8 +6,8 @@ use num_integer::Integer;
 
 use super::ClosedForm;
 use super::runs::{self, aligned_end};
-use crate::algebra::array::Sink;
 use crate::algebra::integer::{binomial, power_of_two, to_index};
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Value};
 
 /// log₂ ωⱼ
@@ -41,7 +41,7 @@ impl SumOverPaths {
 }
 
 impl ClosedForm for SumOverPaths {
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let omega = |j| 1u64 << log_omega(j);
         let mu = |i: u64, j| (1 + i % omega(j + 1)).div_ceil(omega(j)) as usize;
         let run_at = |layer: usize, i: u64| {

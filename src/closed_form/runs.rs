@@ -1,6 +1,6 @@
 //! The entrywise product of layers that are constant over runs of indices.
 
-use crate::algebra::array::Sink;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Value};
 
 /// The value of a layer at an index, and the first later index where it may differ.
@@ -27,7 +27,7 @@ pub(super) fn multiply(
     count: usize,
     length: u64,
     run_at: impl Fn(usize, u64) -> Result<Run>,
-    sink: &mut Sink,
+    sink: &mut dyn Sink,
     budget: &Budget,
 ) -> Result<()> {
     Product {
@@ -39,17 +39,17 @@ pub(super) fn multiply(
     .over(0, 0, length, &Value::ONE)
 }
 
-struct Product<'a, 'sink> {
+struct Product<'a> {
     count: usize,
     run_at: &'a dyn Fn(usize, u64) -> Result<Run>,
-    sink: &'a mut Sink<'sink>,
+    sink: &'a mut dyn Sink,
     budget: &'a Budget,
 }
 
-impl Product<'_, '_> {
+impl Product<'_> {
     fn over(&mut self, layer: usize, mut start: u64, end: u64, so_far: &Value) -> Result<()> {
         if layer == self.count {
-            return (start..end).try_for_each(|index| (self.sink)(index, so_far));
+            return (start..end).try_for_each(|index| self.sink.entry(index, so_far));
         }
         while start < end {
             let (value, run_end) = (self.run_at)(layer, start)?;

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::ClosedForm;
-use crate::algebra::array::Sink;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Value};
 use crate::inputs::{Field, Squares};
 
@@ -53,7 +53,7 @@ impl SumOverDigits {
 }
 
 impl ClosedForm for SumOverDigits {
-    fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let digits = self.0.digits;
         let mut known = vec![None; (digits + 1) * digits];
         (0..1u32 << digits).try_for_each(|index| {
@@ -65,7 +65,7 @@ impl ClosedForm for SumOverDigits {
                     place.insert(budget.keep(self.monomial((zeros, digits - 1 - full), budget)?)?)
                 }
             };
-            sink(index.into(), term)
+            sink.entry(index.into(), term)
         })
     }
 

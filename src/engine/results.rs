@@ -8,6 +8,7 @@ use crate::algebra::Value;
 use crate::document::{Card, Outcome, View, shown_number};
 use crate::markup::Math;
 use crate::markup::value::{self, Shown};
+use crate::verify::Theorem;
 
 /// A shorter vector is done too soon for an early result to be seen.
 const QUICK_BITS: u64 = 12;
@@ -43,18 +44,17 @@ pub(crate) struct RouteLine {
 }
 
 impl Results {
-    /// Runs all routes. The recurrence's value and the progress of the others are sent ahead.
+    /// Runs all routes. The recurrence's value and the progress of the others are sent ahead if they
+    /// may take a while. For a worker's first request, their code may still be on its way.
     pub(super) fn reach(
         view: &dyn View,
         decimals_first: bool,
+        is_first: bool,
         early: &mut dyn FnMut(Reply),
     ) -> Self {
         let outcome = Outcome::begin(view);
-        if view
-            .theorem()
-            .is_some_and(|theorem| theorem.vector.length().bits() > QUICK_BITS)
-            && outcome.check.value().is_some()
-        {
+        let is_long = |theorem: &Theorem| theorem.vector.length().bits() > QUICK_BITS;
+        if (is_first || view.theorem().is_some_and(is_long)) && outcome.check.value().is_some() {
             early(Reply::Results(Box::new(Self::so_far(
                 view,
                 &outcome,

@@ -13,7 +13,7 @@ pub(crate) fn second_order(inputs: Rc<SecondOrder>) -> Recurrence {
         let k = x.len() + 1;
         let first = inputs.a(k).times(&x[k - 2], budget)?;
         let second = inputs.b(k).times(&x[k - 3], budget)?;
-        first.plus(&second, budget)?.plus(inputs.c(k), budget)
+        first.into_sum(second, budget)?.plus(inputs.c(k), budget)
     });
     Recurrence::ending_at(last, sequence)
 }

@@ -10,7 +10,7 @@ extern "C" {
     #[wasm_bindgen(js_namespace = hadamardHost, catch)]
     pub(super) fn spawn() -> Result<web_sys::Worker, JsValue>;
 
-    /// From `www/boot.js`, in a worker: runs a little JavaScript. WebKit ends a terminated worker
+    /// From `www/worker.js`: runs a little JavaScript. WebKit ends a terminated worker
     /// only there, never inside WebAssembly.
     #[wasm_bindgen(js_name = allowTermination)]
     pub(super) fn allow_termination();

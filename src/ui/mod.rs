@@ -16,10 +16,12 @@ mod state;
 mod worker;
 mod zip;
 
-/// Starts the page in a window, and the engine in a worker.
+use crate::algebra::Budget;
+
+/// Starts the page in a window, and readies the engine in a worker.
 pub fn start() {
     let Some(document) = web_sys::window().and_then(|window| window.document()) else {
-        return worker::serve();
+        return Budget::on_pause(host::allow_termination);
     };
     yew::set_custom_panic_hook(Box::new(|panic| {
         gloo::console::error!(panic.to_string());

@@ -1,14 +1,14 @@
 //! Both ends of a worker. Requests and replies travel as bytes, in the postcard format.
 
+use std::cell::RefCell;
+
 use gloo::events::EventListener;
 use js_sys::{Array, Uint8Array};
 use serde::Serialize;
-use serde::de::DeserializeOwned;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::host;
-use crate::algebra::Budget;
 use crate::engine::{Engine, Reply, Request};
 
 /// The message, and the list that hands its memory over rather than copying it.
@@ -18,7 +18,7 @@ fn encode(value: &impl Serialize) -> (JsValue, Array) {
     (bytes.into(), transferred)
 }
 
-fn decode<T: DeserializeOwned>(event: &web_sys::Event) -> Option<T> {
+fn decode(event: &web_sys::Event) -> Option<(Reply, bool)> {
     let bytes = event
         .unchecked_ref::<MessageEvent>()
         .data()
@@ -27,26 +27,26 @@ fn decode<T: DeserializeOwned>(event: &web_sys::Event) -> Option<T> {
     postcard::from_bytes(&bytes.to_vec()).ok()
 }
 
-/// In a worker: answers requests for as long as it lives.
-pub(super) fn serve() {
+thread_local! {
+    static ENGINE: RefCell<Engine> = RefCell::default();
+}
+
+/// In a worker: `www/worker.js` calls this with each request.
+#[wasm_bindgen]
+#[allow(unreachable_pub, reason = "wasm-bindgen exports only what is public")]
+pub fn answer(request: &[u8]) {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    Budget::on_pause(host::allow_termination);
-    let mut engine = Engine::default();
-    let listener = EventListener::new(&scope.clone(), "message", move |event| {
-        let respond = |reply: Reply, is_last: bool| {
-            let (message, transferred) = encode(&(reply, is_last));
-            scope
-                .post_message_with_transfer(&message, &transferred)
-                .ok();
-        };
-        if let Some(request) = decode(event) {
-            respond(
-                engine.answer(request, &mut |reply| respond(reply, false)),
-                true,
-            );
-        }
-    });
-    listener.forget();
+    let respond = |reply: Reply, is_last: bool| {
+        let (message, transferred) = encode(&(reply, is_last));
+        scope
+            .post_message_with_transfer(&message, &transferred)
+            .ok();
+    };
+    if let Ok(request) = postcard::from_bytes(request) {
+        let last = ENGINE
+            .with_borrow_mut(|engine| engine.answer(request, &mut |reply| respond(reply, false)));
+        respond(last, true);
+    }
 }
 
 /// On the page: a worker, which ends when this is dropped.

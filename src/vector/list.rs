@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::{Entrywise, Measure, Operation, Vector};
-use crate::algebra::array::Sink;
+use crate::algebra::sink::Sink;
 use crate::algebra::{ArithmeticError, Budget, Result, Value};
 
 /// What passing a node costs besides its arithmetic.
@@ -25,16 +25,16 @@ impl Vector {
     }
 
     /// Each entry comes at most once, and zeros may be skipped.
-    pub(crate) fn list(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    pub(crate) fn list(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         self.listed_length()?;
         let mut pending = vec![(self, 0, Value::ONE)];
         while let Some((vector, offset, scale)) = pending.pop() {
             budget.charge(NODE_COST)?;
             match vector.operation() {
                 Operation::Ones => (0..vector.listed_length()?)
-                    .try_for_each(|index| sink(offset + index, &scale))?,
+                    .try_for_each(|index| sink.entry(offset + index, &scale))?,
                 _ if vector.is_single() => {
-                    sink(offset, &scale.times(&vector.sum(budget)?, budget)?)?
+                    sink.entry(offset, &scale.times(&vector.sum(budget)?, budget)?)?
                 }
                 Operation::Concatenation(blocks) => {
                     let starts = blocks.running_totals(Measure::All);
@@ -63,13 +63,15 @@ impl Vector {
                         left,
                         right,
                         &scale,
-                        &mut |index, entry| sink(offset + index, entry),
+                        &mut |index: u64, entry: &Value| sink.entry(offset + index, entry),
                         budget,
                     )?;
                 }
                 Operation::Entrywise(_) => {
                     vector.list_entrywise(
-                        &mut |index, entry| sink(offset + index, &scale.times(entry, budget)?),
+                        &mut |index: u64, entry: &Value| {
+                            sink.entry(offset + index, &scale.times(entry, budget)?)
+                        },
                         budget,
                     )?;
                 }
@@ -89,7 +91,7 @@ impl Vector {
     }
 
     /// Depth first from the innermost vector up, so that none on the way is stored.
-    fn list_entrywise(&self, sink: &mut Sink, budget: &Budget) -> Result<()> {
+    fn list_entrywise(&self, sink: &mut dyn Sink, budget: &Budget) -> Result<()> {
         let mut passes = Vec::new();
         let mut innermost = self;
         loop {
@@ -124,7 +126,7 @@ impl Vector {
             while let Some((passes, index, entry)) = pending.pop() {
                 budget.charge(NODE_COST)?;
                 match passes {
-                    [] => sink(index, &entry)?,
+                    [] => sink.entry(index, &entry)?,
                     [later @ .., Pass::Entrywise(entrywise)] => {
                         pending.push((
                             later,
@@ -154,7 +156,7 @@ fn list_kronecker(
     left: &Vector,
     right: &Vector,
     scale: &Value,
-    sink: &mut Sink,
+    sink: &mut dyn Sink,
     budget: &Budget,
 ) -> Result<()> {
     let stride = right.listed_length()?;
@@ -171,7 +173,7 @@ fn list_kronecker(
     held.list(&mut hold, budget)?;
     let mut copy = |index: u64, entry: &Value| {
         scales.iter().try_for_each(|(start, scale)| {
-            sink(
+            sink.entry(
                 start + index * streamed_stride,
                 &scale.times(entry, budget)?,
             )

@@ -58,7 +58,7 @@ impl Vector {
         let mut sum = Sum::default();
         if count > 0 {
             self.list(
-                &mut |index, entry| {
+                &mut |index: u64, entry: &Value| {
                     if index < count {
                         sum.add(entry, budget)
                     } else {

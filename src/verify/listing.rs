@@ -3,13 +3,13 @@
 use num_traits::ToPrimitive;
 
 use super::Theorem;
-use crate::algebra::array::Sink;
+use crate::algebra::sink::{Sink, one_by_one};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Result, Sum, Value};
 
 const LISTING_WORK: u64 = 4000 * MILLION;
 const ENTRY_COST: u64 = 15;
 /// A listing looks at its budget and reports after this many entries.
-const ENTRIES_PER_LOOK: u32 = 4096;
+const ENTRIES_PER_LOOK: u64 = 4096;
 
 /// The closed-form route alone.
 pub(crate) fn closed_form_total(theorem: &Theorem) -> Option<Result<Value>> {
@@ -21,7 +21,7 @@ pub(crate) fn closed_form_total(theorem: &Theorem) -> Option<Result<Value>> {
     ))
 }
 
-pub(super) type Listing<'a> = dyn Fn(&mut Sink, &Budget) -> Result<()> + 'a;
+pub(super) type Listing<'a> = dyn Fn(&mut dyn Sink, &Budget) -> Result<()> + 'a;
 
 /// `progress` is told what share is done.
 pub(super) fn total(
@@ -29,35 +29,91 @@ pub(super) fn total(
     listing: &Listing,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Value> {
-    let budget = Budget::new(LISTING_WORK);
+    let budget = &Budget::new(LISTING_WORK);
     let length = theorem
         .vector
         .length()
         .to_u32()
         .ok_or(ArithmeticError::TooLarge)?;
-    let mut sums = vec![Sum::default(); 1 << theorem.block_bits];
-    let shift = length.next_power_of_two().ilog2() as usize - theorem.block_bits;
-    let mut until_look = ENTRIES_PER_LOOK;
-    let mut last_index = 0;
-    let mut sink = |index: u64, entry: &Value| {
-        last_index = index.max(last_index);
-        until_look -= 1;
-        if until_look == 0 {
-            until_look = ENTRIES_PER_LOOK;
-            budget.charge(ENTRY_COST * u64::from(ENTRIES_PER_LOOK))?;
-            let furthest = last_index as f64 / f64::from(length);
-            // Give up early on what would need several times the budget.
-            if budget.spent_share() > 0.05 + 3.0 * furthest {
-                return Err(ArithmeticError::OutOfWork);
-            }
-            progress(furthest.max(budget.spent_share()));
-        }
-        sums[(index >> shift) as usize].add(entry, &budget)
+    let mut totals = Totals {
+        sums: vec![Sum::default(); 1 << theorem.block_bits],
+        shift: length.next_power_of_two().ilog2() as usize - theorem.block_bits,
+        length,
+        furthest: 0,
+        uncharged: 0,
+        budget,
+        progress,
     };
-    listing(&mut sink, &budget)?;
-    let sums: Vec<Value> = sums
+    listing(&mut totals, budget)?;
+    let sums: Vec<Value> = totals
+        .sums
         .into_iter()
-        .map(|sum| sum.finish(&budget))
+        .map(|sum| sum.finish(budget))
         .collect::<Result<_>>()?;
-    (theorem.total)(&sums, &budget)
+    (theorem.total)(&sums, budget)
+}
+
+/// The sums of the blocks, while a listing runs.
+struct Totals<'a> {
+    sums: Vec<Sum>,
+    /// Takes an index to its block.
+    shift: usize,
+    length: u32,
+    furthest: u64,
+    uncharged: u64,
+    budget: &'a Budget,
+    progress: &'a mut dyn FnMut(f64),
+}
+
+impl Sink for Totals<'_> {
+    fn entry(&mut self, index: u64, entry: &Value) -> Result<()> {
+        self.count(index, 1)?;
+        self.sums[(index >> self.shift) as usize].add(entry, self.budget)
+    }
+
+    fn wholes(&mut self, start: u64, entries: &[i128]) -> Result<()> {
+        let last = start + entries.len() as u64 - 1;
+        match checked_sum(entries).filter(|_| start >> self.shift == last >> self.shift) {
+            Some(sum) => {
+                self.count(last, entries.len() - 1)?;
+                self.entry(last, &Value::Number(sum.into()))
+            }
+            None => one_by_one(self, start, entries),
+        }
+    }
+}
+
+fn checked_sum(numbers: &[i128]) -> Option<i128> {
+    numbers
+        .iter()
+        .try_fold(0i128, |sum, &number| sum.checked_add(number))
+}
+
+impl Totals<'_> {
+    #[inline(always)]
+    fn count(&mut self, index: u64, entries: usize) -> Result<()> {
+        self.furthest = self.furthest.max(index);
+        self.uncharged += entries as u64;
+        if self.uncharged < ENTRIES_PER_LOOK {
+            Ok(())
+        } else {
+            self.look()
+        }
+    }
+
+    #[cold]
+    fn look(&mut self) -> Result<()> {
+        self.budget
+            .charge(ENTRY_COST * std::mem::take(&mut self.uncharged))?;
+        let (done, spent) = (
+            self.furthest as f64 / f64::from(self.length),
+            self.budget.spent_share(),
+        );
+        // Give up early on what would need several times the budget.
+        if spent > 0.05 + 3.0 * done {
+            return Err(ArithmeticError::OutOfWork);
+        }
+        (self.progress)(done.max(spent));
+        Ok(())
+    }
 }

@@ -245,7 +245,11 @@ impl State {
             (Reply::Progress(task, share), _) => self.jobs.progress = Some((task, share)),
             (Reply::Details(details), _) => self.jobs.slow_details = Some(Shared::new(details)),
             (Reply::Nothing, Request::Details(_)) => self.jobs.slow_details = None,
-            (Reply::Thumbnail(svg), _) => self.jobs.thumbnails.push(svg.into()),
+            (Reply::Thumbnail(number, svg), _) => {
+                // A worker that has waited for a part of the module starts over.
+                self.jobs.thumbnails.truncate(number);
+                self.jobs.thumbnails.push(svg.into());
+            }
             (Reply::Refused(reason), _) => {
                 self.toast = Some(format!("Nothing was saved. {reason}"))
             }

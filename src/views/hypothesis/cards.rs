@@ -34,7 +34,7 @@ fn f(given: &Squares, n: usize, x: &Value, budget: &Budget) -> Result<Value> {
         return product_formula(&inputs, budget);
     }
     let mut sum = Sum::default();
-    SumOverDigits(inputs).list(&mut |_, term| sum.add(term, budget), budget)?;
+    SumOverDigits(inputs).list(&mut |_, term: &Value| sum.add(term, budget), budget)?;
     sum.finish(budget)
 }
 

@@ -1,14 +1,14 @@
 use super::*;
-use crate::algebra::array::Sink;
+use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Sum, Symbol, Value};
 
 fn listed(
     length: usize,
-    list: impl FnOnce(&mut Sink, &Budget) -> crate::algebra::Result<()>,
+    list: impl FnOnce(&mut dyn Sink, &Budget) -> crate::algebra::Result<()>,
 ) -> Vec<Value> {
     let (mut entries, budget) = (vec![Value::ZERO; length], budget());
     list(
-        &mut |index, part| entries[index as usize].add(part, &budget),
+        &mut |index: u64, part: &Value| entries[index as usize].add(part, &budget),
         &budget,
     )
     .unwrap();

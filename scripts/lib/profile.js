@@ -1,0 +1,109 @@
+// Finds the functions that each stage of the start needs, by running it in Chromium.
+
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "./site.js";
+import { instrumented } from "./split.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+const DESKTOP = { viewport: { width: 1280, height: 720 } };
+const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, hasTouch: true };
+const FIRST_RULE = "view=recurrence";
+/** Links such as people share: every view, and the usual ways to write a formula or a rule. */
+const USUAL_LINKS = [
+  "view=fibonacci&a=2n-1/2&b=(-1)^n*floor(n/2)+mod(n,3)&c=n^2&x1=-0.5&n=12&cell=3&range=2-5&zoom=2+8",
+  "view=fibonacci&a=1,2,3&b=x&x2=2x&n=3",
+  "view=fibonacci&symbols=1&n=5",
+  "view=kronecker&hide=1",
+  "view=history",
+  "view=quadratic",
+  "view=quadratic&lambda=3.7&x=-1/3&n=2",
+  "view=squares",
+  "view=hypothesis",
+  "view=lemma",
+  "rule=a(n+2) = (n+1)(a(n+1) - a(n))/2 + 2^n for n >= 1, a(1) = a(2) = 1&n=7",
+  "rule=u_n = 3u_{n-1} - 2u_{n-2}&start=1, -3&n=8",
+  "rule=C(n+1) = sum(C(k) C(n-k), k, 0, n), C(0) = 1&n=4",
+  "rule=T(n) = 2T(n/2) + n, T(1) = 0&n=8",
+];
+const SETTLED = 'main[aria-busy="false"]';
+
+/** Runs in the browser: each worker keeps its marks as they stand at its first reply. @type {(count: number) => void} */
+function watchWorkers(count) {
+  const prologue = `const post = postMessage;
+    self.marks = () => new Uint8Array(wasm.memory.buffer.slice(0, ${count}));
+    postMessage = (...message) => { self.firstMarks ??= marks(); post(...message); };`;
+  globalThis.Blob = class extends Blob {
+    constructor(/** @type {BlobPart[]} */ parts, /** @type {BlobPropertyBag=} */ options) {
+      super(options?.type === "text/javascript" ? [prologue, ...parts] : parts, options);
+    }
+  };
+}
+
+/** @type {(page: Page, expression: string) => Promise<Uint8Array[]>} */
+const inWorkers = (page, expression) => Promise.all(page.workers().map((worker) => worker.evaluate(expression)));
+
+/** @type {(page: Page, count: number) => Promise<Uint8Array>} */
+const ownMarks = (page, count) =>
+  page.evaluate(async (count) => {
+    const { memory } = await Reflect.get(window, "hadamardHost").exports();
+    return new Uint8Array(memory.buffer.slice(0, count));
+  }, count);
+
+/** What a visitor does in the first seconds. @type {(page: Page) => Promise<void>} */
+async function lookAround(page) {
+  await page.locator(".panel canvas").first().click();
+  await page.mouse.wheel(0, 200);
+  await page.locator('[name="a"]').pressSequentially("+1", { delay: 100 });
+  await page.waitForSelector(SETTLED);
+}
+
+/**
+ * For each stage, the numbers of those functions.
+ * @param {Uint8Array} module
+ * @param {(module: Uint8Array) => string} singleFile Makes a page around a module.
+ * @returns {Promise<Set<number>[]>}
+ */
+export async function stagesOfStart(module, singleFile) {
+  const { bytes, count } = instrumented(module);
+  const folder = mkdtempSync(join(tmpdir(), "hadamard-strips-"));
+  const file = join(folder, "index.html");
+  writeFileSync(file, singleFile(bytes));
+  const browser = await chromium.launch(launchOptions);
+  /** @type {(device: typeof DESKTOP, link: string) => Promise<Page>} */
+  const open = async (device, link) => {
+    const page = await browser.newPage(device);
+    await page.addInitScript(watchWorkers, count);
+    await page.goto(`${pathToFileURL(file)}#${link}`);
+    await page.waitForSelector(SETTLED);
+    return page;
+  };
+  /** The first result of the opening scene; its rest, and the first result of a rule; those of usual links. */
+  const [opening, whole, usual] = /** @type {Uint8Array[][]} */ ([[], [], []]);
+  try {
+    for (const device of [DESKTOP, PHONE]) {
+      const page = await open(device, "");
+      opening.push(...(await inWorkers(page, "firstMarks")));
+      whole.push(...(await inWorkers(page, "marks()")));
+      await lookAround(page);
+      opening.push(await ownMarks(page, count));
+    }
+    for (const link of [FIRST_RULE, ...USUAL_LINKS]) {
+      const page = await open(DESKTOP, link);
+      (link === FIRST_RULE ? whole : usual).push(...(await inWorkers(page, "firstMarks")));
+      // A worker can wait for a later part. The page's own thread would block.
+      opening.push(await ownMarks(page, count));
+      await page.close();
+    }
+  } finally {
+    await browser.close();
+    rmSync(folder, { recursive: true });
+  }
+  /** @type {(marks: Uint8Array) => number[]} */
+  const numbers = (marks) => [...marks.keys()].filter((number) => marks[number]);
+  return [opening, whole, usual].map((stage) => new Set(stage.flatMap(numbers)));
+}
