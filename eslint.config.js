@@ -10,8 +10,9 @@ export default [
       globals: {
         ...globals.browser,
         bindings: "readonly",
-        MODULE_FILE: "readonly",
-        MODULE_BYTES: "readonly",
+        WORKER: "readonly",
+        PARTS: "readonly",
+        VERSION: "readonly",
         PAGE: "readonly",
         CACHE: "readonly",
         FILES: "readonly",

@@ -2,13 +2,14 @@ import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions, serve } from "../lib/site.js";
 import { arithmetic, printing } from "./arithmetic.js";
+import { costs, refusals } from "./budget.js";
 import { growth } from "./growth.js";
 import { loading, memory, panning, typing } from "./page.js";
 import { solving } from "./solving.js";
 import { starting } from "./starting.js";
 
 /** @type {Record<string, (open: import("./common.js").Open) => Promise<string[][]>>} */
-const PARTS = { arithmetic, printing, solving, panning, typing, loading, starting, memory, growth };
+const PARTS = { arithmetic, printing, costs, refusals, solving, panning, typing, loading, starting, memory, growth };
 
 const [site, browser, chosen] = [await serve("dist"), await chromium.launch(launchOptions), process.argv.slice(2)];
 

@@ -177,6 +177,8 @@ export async function memory(open) {
     "kronecker&c=1&n=1000",
     "history&n=300",
     "quadratic&n=12",
+    "quadratic&lambda=3.7&n=12",
+    "quadratic&lambda=3.14159&n=12",
     "squares&n=12",
     "hypothesis&n=1000",
     "lemma&x1=1&b=11&n=21",

@@ -38,7 +38,7 @@ function watchWorkers(count) {
     self.marks = () => new Uint8Array(wasm.memory.buffer.slice(0, ${count}));
     postMessage = (...message) => { self.firstMarks ??= marks(); post(...message); };`;
   globalThis.Blob = class extends Blob {
-    constructor(/** @type {BlobPart[]} */ parts, /** @type {BlobPropertyBag=} */ options) {
+    constructor(/** @type {BlobPart[]} */ parts = [], /** @type {BlobPropertyBag=} */ options) {
       super(options?.type === "text/javascript" ? [prologue, ...parts] : parts, options);
     }
   };

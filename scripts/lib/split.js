@@ -41,6 +41,7 @@ export function instrumented(bytes) {
     count = routines.length;
     for (const { reference, number, body, results } of routines.filter(({ base }) => !base)) {
       const mark = module.i32.store8(0, 1, module.i32.const(number), module.i32.const(1));
+      // @ts-expect-error The package declares this under another name.
       binaryen.Function.setBody(reference, module.block(null, [mark, body], results));
     }
   });

@@ -48,8 +48,10 @@ pub(crate) type Result<T, E = ArithmeticError> = std::result::Result<T, E>;
 
 pub(crate) struct Budget {
     granted: u64,
-    left: Cell<u64>,
-    /// Once less than this is left, the next pause is due.
+    /// What was granted, and perhaps the reserve.
+    limit: Cell<u64>,
+    spent: Cell<u64>,
+    /// Once more than this is spent, the next pause is due.
     next_pause: Cell<u64>,
     kept_bytes: Cell<u64>,
 }
@@ -58,21 +60,18 @@ impl Budget {
     pub(crate) fn new(granted: u64) -> Self {
         Self {
             granted,
-            left: Cell::new(granted),
-            next_pause: Cell::new(granted.saturating_sub(WORK_BETWEEN_PAUSES)),
+            limit: Cell::new(granted),
+            spent: Cell::new(0),
+            next_pause: Cell::new(WORK_BETWEEN_PAUSES),
             kept_bytes: Cell::new(0),
         }
     }
 
     #[inline]
     pub(crate) fn charge(&self, units: u64) -> Result<()> {
-        self.left.set(
-            self.left
-                .get()
-                .checked_sub(units)
-                .ok_or(ArithmeticError::OutOfWork)?,
-        );
-        if self.left.get() < self.next_pause.get() {
+        self.foresee(units)?;
+        self.spent.set(self.spent() + units);
+        if self.spent() > self.next_pause.get() {
             self.pause();
         }
         Ok(())
@@ -80,8 +79,7 @@ impl Budget {
 
     #[cold]
     fn pause(&self) {
-        self.next_pause
-            .set(self.left.get().saturating_sub(WORK_BETWEEN_PAUSES));
+        self.next_pause.set(self.spent() + WORK_BETWEEN_PAUSES);
         ON_PAUSE.get().inspect(|on_pause| on_pause());
     }
 
@@ -91,8 +89,9 @@ impl Budget {
     }
 
     /// Fails now if work of this estimated size would fail later.
+    #[inline(always)]
     pub(crate) fn foresee(&self, units: u64) -> Result<()> {
-        if units <= self.left.get() {
+        if units <= self.left() {
             Ok(())
         } else {
             Err(ArithmeticError::OutOfWork)
@@ -109,8 +108,24 @@ impl Budget {
         }
     }
 
+    /// Lets a loop that was estimated to fit end even if the estimate was low. Once is all it adds.
+    pub(super) fn add_reserve(&self) {
+        self.limit
+            .set(self.granted.saturating_add(self.granted / 4 * 3));
+    }
+
+    #[inline(always)]
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
+    #[inline(always)]
+    pub(super) fn left(&self) -> u64 {
+        self.limit.get() - self.spent()
+    }
+
     pub(crate) fn spent_share(&self) -> f64 {
-        1.0 - self.left.get() as f64 / self.granted as f64
+        self.spent() as f64 / self.granted as f64
     }
 }
 

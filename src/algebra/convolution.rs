@@ -14,10 +14,10 @@ use super::residue::{PRIMES, Residue, lanes, reciprocal};
 use super::transform::{MOST_LEVELS, backward, forward};
 use super::{ArithmeticError, Budget, Result};
 
-/// A sum of 2²² products of two digits is below 2¹²², so the primes determine it with its sign.
+/// A sum of 2²¹ products of two digits is below 2¹²¹, so the primes determine it with its sign.
 const DIGIT_BITS: u32 = 50;
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
-/// In all rows together, which then take 64 MB. A square needs one row, another product two.
+/// In all rows together, which then take 32 MB. A square needs one row, another product two.
 const MOST_DIGITS: u64 = 1 << MOST_LEVELS;
 
 /// How a product is laid out in digits.
@@ -233,7 +233,7 @@ mod tests {
 
     #[test]
     fn the_largest_sums_of_either_sign_are_exact_at_the_greatest_length() {
-        let count = 2048;
+        let count = 1024;
         let full: BigInt = (BigInt::from(1) << (DIGIT_BITS * 512)) - 1;
         let alternating: Vec<BigInt> = (0..count)
             .map(|at| &full * if at % 2 == 0 { 1 } else { -1 })
@@ -248,7 +248,7 @@ mod tests {
                 "{at}"
             );
         }
-        let longer = vec![full; 2100];
+        let longer = vec![full; 1050];
         assert_eq!(
             convolve(&longer, &longer, &budget()),
             Err(ArithmeticError::TooLarge)

@@ -30,15 +30,6 @@ pub(super) struct DenseProduct<'a> {
     pub(super) cost: u64,
 }
 
-fn exponent(term: &Term, symbol: Symbol) -> i32 {
-    let own = term
-        .monomial
-        .powers()
-        .iter()
-        .find(|power| power.0 == symbol);
-    own.map_or(0, |power| power.1)
-}
-
 /// `None` if it is so much longer than the terms' own that it would bloat them.
 fn common_denominator(terms: &[Term]) -> Option<BigUint> {
     let longest = terms.iter().map(|term| term.coefficient.bits()).max()?;
@@ -65,7 +56,7 @@ impl<'a> DenseProduct<'a> {
         }
         let axis = |symbol| {
             let [left, right] =
-                factors.map(|terms| terms.iter().map(move |term| exponent(term, symbol)));
+                factors.map(|terms| terms.iter().map(move |term| term.monomial.exponent(symbol)));
             let least = [left.clone().min()?, right.clone().min()?];
             let first = least[0]
                 .checked_add(least[1])
@@ -111,7 +102,8 @@ impl<'a> DenseProduct<'a> {
         let mut coefficients = Vec::new();
         for term in self.factors[side] {
             let index = self.axes.iter().fold(0, |index, axis| {
-                index * axis.count + (exponent(term, axis.symbol) - axis.least[side]) as usize
+                index * axis.count
+                    + (term.monomial.exponent(axis.symbol) - axis.least[side]) as usize
             });
             coefficients.resize(coefficients.len().max(index + 1), BigInt::ZERO);
             let (above, below) = term.coefficient.parts();

@@ -62,6 +62,11 @@ impl Monomial {
         &self.powers
     }
 
+    pub(super) fn exponent(&self, symbol: Symbol) -> i32 {
+        let own = self.powers.iter().find(|power| power.0 == symbol);
+        own.map_or(0, |power| power.1)
+    }
+
     pub(crate) fn radicands(&self) -> &[Value] {
         self.radicands.as_ref().map_or(&[], |radicands| radicands)
     }
@@ -78,6 +83,22 @@ impl Monomial {
         }
     }
 
+    /// A positive power of its symbols.
+    pub(super) fn to_the(&self, exponent: usize) -> Result<Self> {
+        let mut powers = self.powers.clone();
+        for (_, own) in &mut powers {
+            let product = i32::try_from(i128::from(*own) * exponent as i128).ok();
+            *own = product
+                .filter(|&own| own != i32::MIN)
+                .ok_or(ArithmeticError::TooLarge)?;
+        }
+        Ok(Self {
+            powers,
+            radicands: None,
+        })
+    }
+
+    /// The product with a power of one symbol.
     #[inline(always)]
     pub(super) fn times_power(&self, power: (Symbol, i32)) -> Result<Self> {
         let own = self.powers();

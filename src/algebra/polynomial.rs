@@ -18,13 +18,16 @@ pub(crate) struct Term {
 }
 
 impl Term {
+    /// Its size in WebAssembly. A native one is a little larger, but must meet the same limits.
+    pub(super) const LEAST_BYTES: u64 = 72;
+
     /// How many symbols its factors are worth in work. A root is far slower to merge and compare.
     pub(super) fn breadth(&self) -> u64 {
         (self.monomial.powers().len() + 20 * self.monomial.radicands().len()) as u64
     }
 
     pub(super) fn bytes(&self) -> u64 {
-        size_of::<Self>() as u64 + self.monomial.heap_bytes() + self.coefficient.heap_bytes()
+        Self::LEAST_BYTES + self.monomial.heap_bytes() + self.coefficient.heap_bytes()
     }
 }
 
@@ -141,7 +144,10 @@ fn times_power(terms: &[Term], power: (Symbol, i32)) -> Result<Value> {
 }
 
 fn product(left: &Term, right: &Term, budget: &Budget) -> Result<(Term, Vec<Value>)> {
-    let (monomial, squared) = left.monomial.times(&right.monomial)?;
+    let (monomial, squared) = match (right.monomial.powers(), right.monomial.radicands()) {
+        (&[power], []) => (left.monomial.times_power(power)?, Vec::new()),
+        _ => left.monomial.times(&right.monomial)?,
+    };
     Ok((
         Term {
             monomial,
@@ -149,35 +155,4 @@ fn product(left: &Term, right: &Term, budget: &Budget) -> Result<(Term, Vec<Valu
         },
         squared,
     ))
-}
-
-/// The least work of a power, so that one past the limits is refused before any is done.
-pub(super) fn least_power_cost(terms: &[Term], exponent: u64) -> u64 {
-    if terms
-        .iter()
-        .all(|term| term.monomial.powers() == terms[0].monomial.powers())
-    {
-        return 0;
-    }
-    // The last squaring takes a binomial's power: this many terms, with about as many bits each.
-    let half = exponent / 2;
-    let as_binomial = half
-        .saturating_pow(2)
-        .saturating_mul(100 + product_cost(half / 128, half / 128));
-    // Terms with a symbol to themselves never merge, so they give all their monomials of that degree.
-    let is_alone = |symbol| {
-        let has_it = |term: &&Term| term.monomial.powers().iter().any(|power| power.0 == symbol);
-        terms.iter().filter(has_it).count() == 1
-    };
-    let independent = terms
-        .iter()
-        .take(8)
-        .filter(|term| term.monomial.powers().iter().any(|power| is_alone(power.0)));
-    let dimension = independent.count().min(terms.len() - 1) as u64;
-    // In a plane they still fill enough of their box for the transform.
-    if dimension < 3 {
-        return as_binomial;
-    }
-    let count = (1..=dimension).fold(1u64, |count, k| count.saturating_mul(half + k) / k);
-    as_binomial.max(count.saturating_pow(2).saturating_mul(PRODUCT_COST))
 }

@@ -165,12 +165,21 @@ impl Rational {
         if self.is_zero() {
             return Err(ArithmeticError::DivisionByZero);
         }
+        if let Some((above, below)) = self.word_parts() {
+            return Ok(Self::reduced_words(
+                i128::from(below) * i128::from(above.signum()),
+                above.unsigned_abs().into(),
+            ));
+        }
         let (numerator, denominator) = self.parts();
         let above = BigInt::from_biguint(numerator.sign(), denominator.into_owned());
         Ok(Self::reduced(above, numerator.magnitude().clone()))
     }
 
     pub(crate) fn floor(&self, budget: &Budget) -> Result<Self> {
+        if let Some((above, below)) = self.word_parts() {
+            return Ok(i128::from(above).div_euclid(below.into()).into());
+        }
         let (numerator, denominator) = self.parts();
         budget.charge(product_cost(
             words(numerator.magnitude()),

@@ -213,6 +213,15 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
+    fn millers_recurrence_equals_squaring(base in any_value(), laurent in laurent_polynomial(), exponent in 2..7usize) {
+        let few_terms = Value::from_sorted(laurent.terms().iter().take(4).cloned().collect());
+        for base in [base, few_terms] {
+            prop_assume!(base.terms().len() <= 6);
+            prop_assert_eq!(base.to_the(exponent, &budget()), power::by_squaring(&base, exponent, &budget()));
+        }
+    }
+
+    #[test]
     fn the_dense_product_equals_that_of_all_pairs(left in laurent_polynomial(), right in laurent_polynomial()) {
         prop_assume!(!left.is_zero() && !right.is_zero());
         let (left, right) = (left.terms(), right.terms());
@@ -226,11 +235,11 @@ proptest! {
 }
 
 #[test]
-fn a_power_just_past_the_limits_is_refused_before_any_work() {
+fn a_power_just_past_the_limits_is_refused_after_little_work() {
     let symbols = ['t', 'x', 'y', 'z'].map(|letter| Ok(Value::symbol(Symbol::new(letter, &[]))));
     let sum = Sum::of(symbols, &budget()).unwrap();
     let allowance = Budget::new(1500 * MILLION);
-    assert_eq!(sum.to_the(90, &allowance), Err(ArithmeticError::OutOfWork));
-    assert_eq!(allowance.spent_share(), 0.0);
-    assert_eq!(sum.to_the(12, &allowance).unwrap().terms().len(), 455);
+    assert_eq!(sum.to_the(90, &allowance), Err(ArithmeticError::TooLarge));
+    assert!(allowance.spent() < 300 * MILLION, "{}", allowance.spent());
+    assert_eq!(sum.to_the(70, &allowance).unwrap().terms().len(), 62_196);
 }

@@ -7,7 +7,7 @@
 use super::residue::{PRIMES, Residue, lanes, power, reciprocal};
 
 /// The longest transform has 2 to this power values.
-pub(super) const MOST_LEVELS: usize = 22;
+pub(super) const MOST_LEVELS: usize = 21;
 
 struct Roots {
     /// The fourth root of unity.

@@ -9,7 +9,7 @@ use num_traits::{One, Signed, ToPrimitive};
 
 use super::budget::MAX_VALUE_BYTES;
 use super::{
-    ArithmeticError, Budget, Monomial, Rational, Result, Symbol, Term, integer, polynomial,
+    ArithmeticError, Budget, Monomial, Rational, Result, Symbol, Term, integer, polynomial, power,
 };
 
 /// Cheap to clone. The derived order is for sorting only, not by size.
@@ -76,7 +76,7 @@ impl Value {
         }
     }
 
-    fn into_terms(self) -> Vec<Term> {
+    pub(super) fn into_terms(self) -> Vec<Term> {
         match self {
             Self::Polynomial(terms) => Rc::unwrap_or_clone(terms),
             number => number.terms().into_owned(),
@@ -142,7 +142,10 @@ impl Value {
     }
 
     pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        self.clone().into_sum(other.clone(), budget)
+        match (self, other) {
+            (Self::Number(left), Self::Number(right)) => left.plus(right, budget).map(Self::Number),
+            _ => self.clone().into_sum(other.clone(), budget),
+        }
     }
 
     /// Like [`Self::plus`], but moves the terms that nothing else holds.
@@ -256,16 +259,7 @@ impl Value {
         match (self, exponent) {
             (_, 0) => Ok(Self::ONE),
             (Self::Number(number), _) => number.power(exponent as u32, budget).map(Self::Number),
-            (Self::Polynomial(terms), _) => {
-                budget.foresee(polynomial::least_power_cost(terms, exponent as u64))?;
-                let half = self.to_the(exponent / 2, budget)?;
-                let even = half.times(&half, budget)?;
-                if exponent % 2 == 1 {
-                    even.times(self, budget)
-                } else {
-                    Ok(even)
-                }
-            }
+            (Self::Polynomial(_), _) => power::power(self, exponent, budget),
         }
     }
 

@@ -92,7 +92,13 @@ impl Report {
                 .map(|(vector, (first, last))| vector.range(first, last, &budget)),
         );
 
-        let route_text = |found: &Value| check.text_of(found, value.as_deref());
+        // Printing is slow, so routes that agree share the text of the value.
+        let route_text = |found: &Value| {
+            value
+                .clone()
+                .filter(|_| Some(found) == check.value())
+                .unwrap_or_else(|| exact(found))
+        };
         let routes = check
             .routes
             .iter()

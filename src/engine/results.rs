@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Listing, Reply};
-use crate::algebra::Value;
+use crate::algebra::{Number, Value};
 use crate::document::{Card, Outcome, View, shown_number};
 use crate::markup::Math;
 use crate::markup::value::{self, Shown};
@@ -13,6 +13,9 @@ use crate::verify::Theorem;
 /// A shorter vector is done too soon for an early result to be seen.
 const QUICK_BITS: u64 = 12;
 const PROGRESS_STEP: f64 = 0.04;
+/// In characters. A longer text would take the page's memory.
+const LONGEST_RESULT: usize = 8_000_000;
+const UNPRINTED: &str = "The value is too long to show in full. The report as JSON has it.";
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Results {
@@ -38,8 +41,10 @@ pub(crate) struct RouteLine {
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) effort: String,
-    /// A short form and the exact text; `None` if the route was left out.
-    pub(crate) value: Option<(Math, String)>,
+    /// A short form; `None` if the route was left out.
+    pub(crate) value: Option<Math>,
+    /// The exact text, if it is not that of the result.
+    pub(crate) own_text: Option<String>,
     pub(crate) is_confirmed: bool,
 }
 
@@ -69,7 +74,8 @@ impl Results {
             }
         });
         let has_mismatch = outcome.has_mismatch();
-        let mut notes = outcome.notes();
+        let so_far = Self::so_far(view, &outcome, decimals_first);
+        let mut notes = [so_far.notes.clone(), outcome.notes()].concat();
         notes.extend(
             outcome
                 .appendix
@@ -78,7 +84,6 @@ impl Results {
                 .filter(|_| view.vector().is_some())
                 .cloned(),
         );
-        let so_far = Self::so_far(view, &outcome, decimals_first);
         let headline = outcome
             .appendix
             .headline
@@ -97,19 +102,22 @@ impl Results {
     fn so_far(view: &dyn View, outcome: &Outcome, decimals_first: bool) -> Self {
         let check = &outcome.check;
         let names = view.names();
-        let value = outcome
-            .number(view)
-            .as_ref()
-            .map(shown_number)
-            .map(|value| {
-                if decimals_first {
-                    value.decimal_first()
-                } else {
-                    value
-                }
-            });
-        let exact =
-            |found: &Value| check.text_of(found, value.as_ref().map(|value| value.exact.as_str()));
+        let number = outcome.number(view);
+        let exact = number.as_ref().and_then(Number::as_exact);
+        let text = |found: &Value| value::exact_within(found, LONGEST_RESULT);
+        let value = number.as_ref().map(|number| {
+            let mut shown = shown_number(number);
+            if shown.exact.is_empty() {
+                shown.exact = exact.and_then(text).unwrap_or_default();
+            }
+            if decimals_first {
+                shown.decimal_first()
+            } else {
+                shown
+            }
+        });
+        let is_unprinted =
+            exact.is_some() && value.as_ref().is_some_and(|value| value.exact.is_empty());
         let routes = check.routes.iter().map(|route| RouteLine {
             name: route.name.to_owned(),
             title: route.title.to_owned(),
@@ -118,7 +126,13 @@ impl Results {
                 .outcome
                 .as_ref()
                 .ok()
-                .map(|found| (value::summary(found, 13), exact(found))),
+                .map(|found| value::summary(found, 13)),
+            own_text: route
+                .outcome
+                .as_ref()
+                .ok()
+                .filter(|&found| Some(found) != exact)
+                .and_then(text),
             is_confirmed: check.confirms(route),
         });
         let sequence = outcome
@@ -147,7 +161,7 @@ impl Results {
             name: names.value,
             // A number between bounds has no exact routes to compare.
             routes: routes
-                .filter(|_| value.as_ref().is_none_or(|value| !value.exact.is_empty()))
+                .filter(|_| number.is_none() || exact.is_some())
                 .collect(),
             value,
             has_value: view.vector().is_some() || view.recurrence().is_some(),
@@ -155,7 +169,10 @@ impl Results {
             sequence,
             solution: None,
             cards: Vec::new(),
-            notes: Vec::new(),
+            notes: is_unprinted
+                .then(|| UNPRINTED.to_owned())
+                .into_iter()
+                .collect(),
             has_mismatch: false,
         }
     }

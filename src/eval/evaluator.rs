@@ -2,7 +2,7 @@
 
 use super::error::Undefined;
 use super::function;
-use crate::algebra::{Budget, Symbol, Value};
+use crate::algebra::{Budget, Pace, Symbol, Value};
 use crate::syntax::{Expr, Form, Function, Operator, Series, Span};
 
 const NODE_COST: u64 = 25;
@@ -52,6 +52,13 @@ pub(crate) trait Domain {
             .next()
             .unwrap_or_else(|| self.constant(Value::ZERO));
         summands.try_fold(first, |sum, next| self.operate(Operator::Plus, sum, next))
+    }
+
+    fn product(&self, factors: Vec<Self::Number>) -> Computed<Self::Number> {
+        let one = self.constant(Value::ONE);
+        factors.into_iter().try_fold(one, |product, next| {
+            self.operate(Operator::Times, product, next)
+        })
     }
 }
 
@@ -245,21 +252,24 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             .foresee(count.saturating_mul(SERIES_ITEM_COST))
             .map_err(|error| blame(error.into()))?;
         let mut items = Vec::new();
+        let mut pace = Pace::new(count as usize, domain.budget());
         for value in low..=high {
             self.letters.push((series.variable, Value::integer(value)));
             let item = self.evaluate(&series.body);
             self.letters.pop();
             items.push(item?);
+            if let Err(error) = pace.step()
+                && !series.body.has_cases()
+            {
+                return Err(blame(error.into()));
+            }
         }
-        if !series.is_product {
-            return domain.sum(items).map_err(blame);
-        }
-        items
-            .into_iter()
-            .try_fold(domain.constant(Value::ONE), |product, item| {
-                domain.operate(Operator::Times, product, item)
-            })
-            .map_err(blame)
+        let result = if series.is_product {
+            domain.product(items)
+        } else {
+            domain.sum(items)
+        };
+        result.map_err(blame)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::error::Undefined;
 use super::evaluator::{Computed, Domain, Evaluator, Failure};
 use super::function;
-use crate::algebra::{Budget, Sum, Value};
+use crate::algebra::{self, Budget, Pace, Sum, Value};
 use crate::syntax::{Expr, Function, Operator, Span};
 
 pub(crate) struct Exact<'a> {
@@ -35,6 +35,15 @@ pub(crate) fn value_of(
     budget: &Budget,
 ) -> Result<Value, Failure> {
     Evaluator::new(&Exact::without_terms(budget), letters.to_vec(), 0).evaluate(expr)
+}
+
+/// Numbers of like length multiply far quicker than a long one by many short ones.
+fn by_halves(factors: &[Value], budget: &Budget) -> algebra::Result<Value> {
+    if factors.len() <= 16 {
+        return Value::product(factors, budget);
+    }
+    let (first, second) = factors.split_at(factors.len() / 2);
+    by_halves(first, budget)?.times(&by_halves(second, budget)?, budget)
 }
 
 impl Domain for Exact<'_> {
@@ -76,10 +85,32 @@ impl Domain for Exact<'_> {
         self.paid_for(number.negated())
     }
 
+    fn product(&self, factors: Vec<Value>) -> Computed<Value> {
+        if factors.iter().all(|factor| factor.as_rational().is_some()) {
+            return Ok(by_halves(&factors, self.budget)?);
+        }
+        let mut pace = Pace::new(factors.len(), self.budget);
+        Ok(factors.iter().try_fold(Value::ONE, |product, factor| {
+            pace.step()?;
+            product.times(factor, self.budget)
+        })?)
+    }
+
     fn sum(&self, summands: Vec<Value>) -> Computed<Value> {
         // Putting off the reduction of fractions pays only for many of them.
         if summands.len() > 4 {
-            return Ok(Sum::of(summands.into_iter().map(Ok), self.budget)?);
+            let is_costly = |summand: &Value| summand.to_whole::<i128>().is_none();
+            let mut pace = Pace::new(
+                summands.iter().filter(|summand| is_costly(summand)).count(),
+                self.budget,
+            );
+            let paced = summands.into_iter().map(|summand| {
+                if is_costly(&summand) {
+                    pace.step()?;
+                }
+                Ok(summand)
+            });
+            return Ok(Sum::of(paced, self.budget)?);
         }
         Ok(summands.iter().try_fold(Value::ZERO, |sum, next| {
             if sum.is_zero() {

@@ -22,7 +22,7 @@ pub(super) fn operate(
         Operator::Minus => left.minus(right, budget)?,
         Operator::Times => left.times(right, budget)?,
         Operator::Over => left.over(right, budget)?,
-        Operator::Mod => call(Function::Mod, &[left.clone(), right.clone()], budget)?,
+        Operator::Mod => remainder(left, right, budget)?,
         Operator::Compare(relation) => relates(relation, sign(&left.minus(right, budget)?)?).into(),
     })
 }
@@ -43,10 +43,7 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
         },
         Function::Floor => floor(first, budget)?,
         Function::Ceil => floor(&first.negated(), budget)?.negated(),
-        Function::Mod => first.minus(
-            &floor(&first.over(last, budget)?, budget)?.times(last, budget)?,
-            budget,
-        )?,
+        Function::Mod => remainder(first, last, budget)?,
         Function::RootSum => return Err(Undefined::NeedsNumbers),
         Function::Sqrt => first.sqrt(budget)?,
         Function::Binomial => binomial(first, last, budget)?,
@@ -135,6 +132,15 @@ fn natural(value: &Value) -> Result<u64> {
         .ok_or(Undefined::NeedsNatural)?
         .try_into()
         .map_err(|_| ArithmeticError::TooLarge)?)
+}
+
+/// It has the sign of the divisor.
+fn remainder(value: &Value, divisor: &Value, budget: &Budget) -> Result<Value> {
+    if let (Some(value), Some(divisor @ 1..)) = (value.to_whole::<i64>(), divisor.to_whole()) {
+        return Ok(Value::integer(value.rem_euclid(divisor)));
+    }
+    let quotient = floor(&value.over(divisor, budget)?, budget)?;
+    Ok(value.minus(&quotient.times(divisor, budget)?, budget)?)
 }
 
 fn floor(value: &Value, budget: &Budget) -> Result<Value> {

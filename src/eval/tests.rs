@@ -437,7 +437,7 @@ fn limits_hold_at_their_edges() {
 #[test]
 fn a_hopeless_power_is_refused_before_it_is_begun() {
     for text in [
-        "C(t,2)^011010+10^0110",
+        "C(t,2)^021010+10^0110",
         "-(f-3)^222223A",
         "(x+y+z+t+1)^5000",
     ] {
@@ -448,15 +448,33 @@ fn a_hopeless_power_is_refused_before_it_is_begun() {
 }
 
 #[test]
-fn a_power_that_passes_the_estimate_still_stops_at_the_budget() {
-    for text in ["(x*y+y*z+z*t+t*u+u*x)^40", "(x*y+y*z+z*t+t*x+1)^70"] {
+fn input_just_past_a_limit_is_refused_after_a_fraction_of_the_budget() {
+    for text in [
+        "C(t,2)^11010",
+        "(x*y+y*z+z*t+t*x+1)^75",
+        "(x/3+y/7+sqrt(2))^400",
+        "sum(1/k,k,1,200000)",
+        "sum(k!,k,1,6500)",
+        "product(k,k,1,75000)",
+        "product(x+k,k,1,2400)",
+    ] {
         let budget = Budget::new(1500 * MILLION);
-        let error = read_number(text, &budget)
-            .unwrap()
-            .value(&budget)
-            .unwrap_err();
-        assert!(error.cause.contains("too much work"), "{text}");
+        assert!(
+            read_number(text, &budget).unwrap().value(&budget).is_err(),
+            "{text}"
+        );
+        assert!(
+            budget.spent_share() < 0.25,
+            "{text}: {}",
+            budget.spent_share()
+        );
     }
+}
+
+#[test]
+fn a_series_that_is_costly_only_at_its_beginning_is_not_refused() {
+    let total = number("sum(if(k <= 40, (20000+k)!/(20000+k-1)!, 0), k, 1, 100000)");
+    assert_eq!(total, Ok(Value::integer(40 * 20_000 + 820)));
 }
 
 proptest! {

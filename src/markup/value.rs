@@ -10,13 +10,16 @@ use serde::{Deserialize, Serialize};
 use super::{Math, ToMath, decimal, math, superscript};
 use crate::algebra::{Magnitude, Monomial, Number, Rational, Symbol, Term, Value, integer};
 
+/// A page holds dozens of values, each several times over. The longest fraction still fits.
+const LONGEST_SHOWN: usize = 1_000_000;
+
 /// A value in a short form, with its whole text a click away if that leaves something out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Shown {
     /// Pieces between which a line may break.
     pub(crate) pieces: Vec<Math>,
     pub(crate) shortened: bool,
-    /// Empty for a number that is only known between bounds.
+    /// Empty for a number that is only known between bounds, and for a text that is too long.
     pub(crate) exact: String,
     /// Of a fraction or a root.
     pub(crate) decimal: Option<Math>,
@@ -26,17 +29,18 @@ impl Shown {
     pub(crate) fn new(value: &Value, room: usize) -> Self {
         let (pieces, shortened) = fit(value, room);
         let decimal = decimal::beside(&Number::Exact(value.clone()), digits_for(room));
+        let exact = exact_within(value, LONGEST_SHOWN).unwrap_or_default();
         match decimal {
             Some(decimal) if shortened => Self {
                 pieces: vec![decimal],
                 shortened,
-                exact: exact(value),
+                exact,
                 decimal: None,
             },
             decimal => Self {
                 pieces,
                 shortened,
-                exact: exact(value),
+                exact,
                 decimal,
             },
         }
@@ -123,6 +127,12 @@ pub(crate) fn exact(value: &Value) -> String {
     } else {
         text
     }
+}
+
+/// `None` if the text would have more than about so many characters.
+pub(crate) fn exact_within(value: &Value, longest: usize) -> Option<String> {
+    let length: usize = value.terms().iter().map(|term| 2 * width(term)).sum();
+    (length <= longest).then(|| exact(value))
 }
 
 fn symbol_name(symbol: Symbol) -> String {

@@ -174,8 +174,8 @@ impl<'a> Derivation<'a> {
         pieces.finish(self)
     }
 
-    /// Neighbouring parts, unscaled. A stretch is made of aligned halves, so that the millions of
-    /// stretches of one long list share most of their nodes.
+    /// Neighbouring parts, unscaled. A stretch is made of aligned ones whose lengths are powers of
+    /// two, which the thousands of stretches of one long list share.
     fn stretch(&mut self, blocks: &Blocks, key: PartsKey, parts: Range<usize>) -> Look {
         if parts.len() == 1 {
             return self.parts[&key][parts.start];
@@ -189,11 +189,13 @@ impl<'a> Derivation<'a> {
                 pieces.push(self, look, || blocks.count(at..at + 1, key.1));
             }
         } else {
-            let width = (parts.start ^ (parts.end - 1)).ilog2();
-            let middle = (parts.end - 1) >> width << width;
-            for half in [parts.start..middle, middle..parts.end] {
-                let look = self.stretch(blocks, key, half.clone());
-                pieces.push(self, look, || blocks.count(half, key.1));
+            let mut start = parts.start;
+            while start < parts.end {
+                let room = (parts.end - start).min(parts.len() - 1);
+                let aligned = start..start + (1 << start.trailing_zeros().min(room.ilog2()));
+                start = aligned.end;
+                let look = self.stretch(blocks, key, aligned.clone());
+                pieces.push(self, look, || blocks.count(aligned, key.1));
             }
         }
         let look = pieces.finish(self);

@@ -11,54 +11,68 @@ use crate::recurrence::IterateCoefficients;
 use crate::verify::closed_form_total;
 use crate::views::Reading;
 
-/// Times `closed-form`, `recurrence` or `coefficients` on a link, without reading or printing.
-/// `solution` takes in the reading, where a guess is made.
-/// Returns the milliseconds, then the answers if it `prints`.
+/// Times some work on a link. Returns the milliseconds, and then the answers if it `prints`.
+///
+/// | `work` | Answers |
+/// |---|---|
+/// | `closed-form`, `recurrence`, `coefficients` | the values; reading the link is not timed |
+/// | `solution` | the formula, if there is one |
+/// | `cost` | the work that computing `x1` is charged |
+/// | `refusal` | the fields that are refused |
 #[wasm_bindgen]
 #[allow(unreachable_pub, reason = "wasm-bindgen exports only what is public")]
 pub fn measure(link: &str, work: &str, prints: bool) -> Option<Vec<String>> {
-    let scene = Scene::from_link(link).0;
-    let budget = Budget::new(60_000 * MILLION);
-    if work == "solution" {
-        let start = host::now();
-        let solved = Reading::of(&scene)
-            .view
-            .ok()
-            .and_then(|view| view.appendix(&[], &budget).solved);
-        return Some(
-            [(host::now() - start).to_string()]
-                .into_iter()
-                .chain(solved.map(|solved| solved.formula))
-                .collect(),
-        );
-    }
-    let view = Reading::of(&scene).view.ok()?;
-    let theorem = view.theorem()?;
-    match work {
-        "closed-form" => timed(prints, &|| Some(vec![closed_form_total(theorem)?.ok()?])),
-        "recurrence" => timed(prints, &|| {
-            Some(vec![(theorem.recurrence.as_ref()?.value)(&budget).ok()?])
-        }),
-        "coefficients" => {
-            let lambda = read_number(&scene.text("lambda"), &budget)
-                .ok()?
-                .value(&budget)
-                .ok()?;
-            let n = scene.whole_number(key::N)?;
-            let coefficients = IterateCoefficients::new(lambda);
-            timed(prints, &|| coefficients.all(n, &budget).ok())
+    let scene = &Scene::from_link(link).0;
+    let budget = &Budget::new(60_000 * MILLION);
+    let view = || Reading::of(scene).view;
+    let formula = |key| read_number(&scene.text(key), budget).ok();
+    let values = |work: &dyn Fn() -> Option<Vec<Value>>| {
+        let (millis, values) = timed(work);
+        Some((
+            millis,
+            values?.iter().filter(|_| prints).map(exact).collect(),
+        ))
+    };
+    let (millis, answers): (f64, Vec<String>) = match work {
+        "closed-form" => {
+            let view = view().ok()?;
+            values(&|| Some(vec![closed_form_total(view.theorem()?)?.ok()?]))?
         }
-        _ => None,
-    }
+        "recurrence" => {
+            let view = view().ok()?;
+            values(&|| Some(vec![(view.recurrence()?.value)(budget).ok()?]))?
+        }
+        "coefficients" => {
+            let coefficients = IterateCoefficients::new(formula("lambda")?.value(budget).ok()?);
+            values(&|| coefficients.all(scene.whole_number(key::N)?, budget).ok())?
+        }
+        "solution" => timed(|| {
+            let solved = view()
+                .ok()
+                .and_then(|view| view.appendix(&[], budget).solved);
+            solved.into_iter().map(|solved| solved.formula).collect()
+        }),
+        "cost" => {
+            let formula = formula("x1")?;
+            let (millis, value) = timed(|| formula.value(budget));
+            value.ok()?;
+            (millis, vec![budget.spent().to_string()])
+        }
+        "refusal" => timed(|| {
+            view()
+                .err()
+                .into_iter()
+                .flatten()
+                .map(|error| error.field)
+                .collect()
+        }),
+        _ => return None,
+    };
+    Some([millis.to_string()].into_iter().chain(answers).collect())
 }
 
-fn timed(prints: bool, work: &dyn Fn() -> Option<Vec<Value>>) -> Option<Vec<String>> {
+fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
     let start = host::now();
-    let answers = work()?;
-    Some(
-        [(host::now() - start).to_string()]
-            .into_iter()
-            .chain(answers.iter().filter(|_| prints).map(exact))
-            .collect(),
-    )
+    let result = work();
+    (host::now() - start, result)
 }

@@ -123,14 +123,6 @@ impl Check {
         self.values().next()
     }
 
-    /// The exact text of what a route found. Printing is slow, so routes that agree share the text
-    /// of the value.
-    pub(crate) fn text_of(&self, found: &Value, value_text: Option<&str>) -> String {
-        value_text
-            .filter(|_| Some(found) == self.value())
-            .map_or_else(|| value::exact(found), str::to_owned)
-    }
-
     /// Whether the recurrence got to its last term.
     pub(crate) fn has_whole_sequence(&self) -> bool {
         self.routes

@@ -31,6 +31,8 @@ pub(super) enum InputError {
     MissingStarts { names: String, count: usize },
     #[error("The values are too large to hold together. Try a smaller n.")]
     TooLargeTogether,
+    #[error("The values take too much work to compute together. Try a smaller n.")]
+    TooSlowTogether,
     #[error("The vector cannot be built from this: {0}.")]
     NoVector(ArithmeticError),
     #[error(

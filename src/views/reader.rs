@@ -3,7 +3,7 @@
 use super::echo::Echo;
 use super::error::InputError;
 use super::{Form, Offer};
-use crate::algebra::{Budget, MILLION, Value};
+use crate::algebra::{Budget, MILLION, Pace, Value};
 use crate::eval::{Formula, Place, read_number, read_sequence, read_triangle};
 use crate::link::{FieldError, Scene, key};
 use crate::markup::math;
@@ -148,8 +148,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Like [`Self::attempt`], for a reading that depends on the text alone. So each reading that
-    /// an
-    /// error offers can be tried before it is offered.
+    /// an error offers can be tried before it is offered.
     pub(super) fn read<T>(
         &mut self,
         key: &str,
@@ -245,12 +244,16 @@ impl<'a> Reader<'a> {
                 read_sequence(text, indices, first, budget)
             };
             let formula = formula?.without_terms_of(sequence)?;
-            let too_large =
-                |_| Diagnostic::at(Source::new(text).whole(), InputError::TooLargeTogether);
+            let as_a_whole = |error| Diagnostic::at(Source::new(text).whole(), error);
+            let mut pace = Pace::new(places.len(), budget);
             let at = |(position, (n, j))| {
+                let value = formula.at(Place { n, j, position }, budget)?;
+                if pace.step().is_err() && formula.is_steady() {
+                    return Err(as_a_whole(InputError::TooSlowTogether));
+                }
                 budget
-                    .keep(formula.at(Place { n, j, position }, budget)?)
-                    .map_err(too_large)
+                    .keep(value)
+                    .map_err(|_| as_a_whole(InputError::TooLargeTogether))
             };
             places
                 .iter()

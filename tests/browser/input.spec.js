@@ -189,3 +189,10 @@ test("the policy allows no other host", async ({ app, page }) => {
   const sources = policy.split("; ").flatMap((rule) => rule.split(" ").slice(1));
   expect(new Set(sources)).toEqual(new Set(["'none'", "'self'", "'wasm-unsafe-eval'", "data:", "blob:"]));
 });
+
+test("a value too long to print is still computed and compared", async ({ app, page }) => {
+  await app.open("view=fibonacci&x2=(x%2B1)^6000&n=2");
+  await expect(page.locator(".result")).toContainText("too long to show in full");
+  await expect(page.locator(".result").getByRole("img", { name: "agrees" })).toHaveCount(3);
+  await expect(page.getByRole("button", { name: "in full" })).toHaveCount(0);
+});

@@ -43,7 +43,8 @@ test.describe(() => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
 
     // A deployment gives every changed file a new name, and removes the old one.
-    const renamed = (text) => text.replace(/(page-)([0-9a-f]{12})/g, "$1new$2").replace('CACHE = "', 'CACHE = "new');
+    const renamed = (text) =>
+      text.replace(/(page-|part\d-)([0-9a-f]{12})/g, "$1new$2").replace('CACHE = "', 'CACHE = "new');
     for (const name of readdirSync(outputDir)) {
       if (/\.(js|html)$/.test(name))
         writeFileSync(join(outputDir, name), renamed(readFileSync(join(outputDir, name), "utf8")));
@@ -56,8 +57,8 @@ test.describe(() => {
     cpSync("dist/index.html", join(outputDir, "index.html"));
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await expect
-      .poll(async () => (await stored()).filter((url) => url.includes("page-")).map((url) => url.includes("page-new")))
-      .toEqual([true, true, true]);
+      .poll(async () => (await stored()).filter((url) => !url.endsWith(".woff2")).map((url) => url.includes("-new")))
+      .toEqual(Array(6).fill(true));
 
     server.close();
     await app.open("view=squares");

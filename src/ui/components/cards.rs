@@ -28,7 +28,7 @@ pub(super) fn heading(title: &str, note: &Prose) -> Html {
 
 /// A button to the whole text of a value that is shown shortened.
 pub(super) fn in_full(value: &Shown, content: Html, send: &Callback<Event>) -> Html {
-    if !value.shortened {
+    if !value.shortened || value.exact.is_empty() {
         return content;
     }
     let exact: Rc<str> = value.exact.as_str().into();
@@ -98,7 +98,7 @@ pub(super) fn block(block: &Block, title: &str, setting: &Setting) -> Html {
         Block::Text(words) => html! { <p>{ prose(words) }</p> },
         Block::Formula(formula) => html! { <div class="formula">{ pieces(formula, true) }</div> },
         Block::Equation(left, value) => html! {
-            <div class="equation" data-value={value.exact.clone()}>
+            <div class="equation" data-value={Some(value.exact.clone()).filter(|exact| !exact.is_empty())}>
                 { pieces(left, true) }
                 <wbr />
                 { in_full(value, pieces(&value.after_equals(), true), &setting.send) }

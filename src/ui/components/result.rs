@@ -1,5 +1,7 @@
 //! The value by each route.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
 use super::cards::{heading, in_full};
@@ -17,9 +19,14 @@ pub(super) struct ResultProps {
     pub(super) send: Callback<Event>,
 }
 
-fn route(route: &RouteLine) -> Html {
+fn route(route: &RouteLine, of_result: Option<&AttrValue>) -> Html {
+    let exact = route
+        .own_text
+        .clone()
+        .map(AttrValue::from)
+        .or_else(|| of_result.cloned());
     let (value, mark) = match &route.value {
-        Some((brief, _)) => (
+        Some(brief) => (
             pieces([brief], false),
             if route.is_confirmed {
                 html! { <span role="img" aria-label="agrees">{ "✓" }</span> }
@@ -30,7 +37,7 @@ fn route(route: &RouteLine) -> Html {
         None => (text("left out"), Html::default()),
     };
     html! {
-        <tr data-route={route.name.clone()} data-value={route.value.as_ref().map(|value| value.1.clone())}>
+        <tr data-route={route.name.clone()} data-value={exact.filter(|_| route.value.is_some())}>
             <th scope="row">{ text(&route.title) }</th>
             <td class="effort">{ text(&route.effort) }</td>
             <td>{ value }</td>
@@ -51,6 +58,11 @@ pub(super) fn ResultCard(
         || text(" is too large to compute exactly"),
         |value| in_full(value, pieces(&value.after_equals(), true), send),
     );
+    let exact = results
+        .value
+        .as_ref()
+        .filter(|value| !value.exact.is_empty())
+        .map(|value| AttrValue::from(Rc::<str>::from(value.exact.as_str())));
     let is_long = results
         .value
         .as_ref()
@@ -69,14 +81,14 @@ pub(super) fn ResultCard(
                 aria-live="polite"
                 aria-atomic="true"
                 data-result=""
-                data-value={results.value.as_ref().map(|value| value.exact.clone()).filter(|exact| !exact.is_empty())}
+                data-value={exact.clone()}
             >
                 { pieces([&results.name], false) }
                 <wbr />
                 { value }
             </div>
             if !results.routes.is_empty() {
-                <table class="routes"><tbody>{ for results.routes.iter().map(route) }</tbody></table>
+                <table class="routes"><tbody>{ for results.routes.iter().map(|line| route(line, exact.as_ref())) }</tbody></table>
             }
             if let Some((task, share)) = progress {
                 <label class="progress">{ text(task) }<progress max="1" value={format!("{share:.2}")} /></label>

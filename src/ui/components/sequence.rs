@@ -90,7 +90,7 @@ fn line(sequence: &Listing, send: &Callback<Event>) -> Html {
     let term = |(at, term): (usize, &Option<Shown>)| {
         let comma = (at + 1 < sequence.line.len()).then(|| math!(r",\,"));
         let content = match term {
-            Some(term) if term.shortened => {
+            Some(term) if term.shortened && !term.exact.is_empty() => {
                 let exact: Rc<str> = term.exact.as_str().into();
                 let onclick = sending(send, move || {
                     Event::Show(Some(Dialog::Value(exact.clone())))
