@@ -58,7 +58,23 @@ const ownMarks = (page, count) =>
 async function lookAround(page) {
   await page.locator(".panel canvas").first().click();
   await page.mouse.wheel(0, 200);
-  await page.locator('[name="a"]').pressSequentially("+1", { delay: 100 });
+  await page.keyboard.press("ArrowRight");
+  await page.locator("nav summary").dblclick();
+  const field = page.locator('[name="a"]');
+  await field.press("End");
+  for (const key of "+1") {
+    await field.press(key);
+    await page.waitForSelector(SETTLED);
+  }
+  // A worker that waits for a part is silent, and is replaced once its request is outdated.
+  for (const worker of page.workers()) {
+    await worker.evaluate("void (self.asked = new Promise((resolve) => (onmessage = () => resolve())))");
+    await field.press("2");
+    await worker.evaluate("asked");
+    await field.press("3");
+    await page.waitForSelector(SETTLED);
+  }
+  await page.locator('nav a[href*="view=recurrence"]').first().dispatchEvent("click");
   await page.waitForSelector(SETTLED);
 }
 

@@ -34,12 +34,12 @@ pub(super) fn read(reader: &mut Reader, is_forced: bool) -> Option<Rc<SecondOrde
     let inputs = SecondOrder::new(x1?, x2?, a?, b?, c?);
     let right =
         reader.formula("a") * earlier(1) + reader.formula("b") * earlier(2) + reader.formula("c");
-    reader.form.as_rule = Some(restate::scene(
+    reader.form.as_rule = restate::scene(
         'x',
         &[(right, None)],
         &[(1, &inputs.x1), (2, &inputs.x2)],
         inputs.n,
-    ));
+    );
     Some(Rc::new(inputs))
 }
 

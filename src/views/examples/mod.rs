@@ -29,12 +29,15 @@ impl Example {
 
     /// The example that has the inputs of this scene. Its notice holds only at its own n.
     pub(crate) fn matching(scene: &Scene) -> Option<&'static Self> {
-        let inputs = |scene: &Scene| scene.subject().without(&[key::N, key::STEP]);
+        // The page asks at every key.
+        static INPUTS: LazyLock<Vec<Scene>> = LazyLock::new(|| {
+            EXAMPLES
+                .iter()
+                .map(|example| inputs(&example.scene()))
+                .collect()
+        });
         let wanted = inputs(scene);
-        EXAMPLES
-            .iter()
-            .copied()
-            .find(|example| example.is_of(scene.schema().id) && inputs(&example.scene()) == wanted)
+        Some(EXAMPLES[INPUTS.iter().position(|known| *known == wanted)?])
     }
 
     /// The title as part of a file's name.
@@ -50,4 +53,8 @@ impl Example {
     pub(crate) fn is_of(&self, view: &str) -> bool {
         self.link.split(['=', '&']).nth(1) == Some(view)
     }
+}
+
+fn inputs(scene: &Scene) -> Scene {
+    scene.subject().without(&[key::N, key::STEP])
 }

@@ -95,17 +95,22 @@ fn as_rule(reader: &Reader, inputs: &History) -> Option<Scene> {
     } else {
         // A coefficient 0 stays, so that the case keeps its terms.
         let product = |k, j| {
-            Form::Chain(
-                Box::new(inputs.a(k, j).into()),
+            let factor = Box::new(restate::written(inputs.a(k, j))?);
+            Some(Form::Chain(
+                factor,
                 vec![(Operator::Times, restate::earlier((k - j) as i64))],
-            )
+            ))
         };
-        let row = |k| (0..k).fold(Expr::from(inputs.c(k)), |sum, j| sum + product(k, j).into());
+        let row = |k| {
+            (0..k).try_fold(restate::written(inputs.c(k))?, |sum, j| {
+                Some(sum + product(k, j)?.into())
+            })
+        };
         (1..=Some(inputs.n).filter(|n| (1..=MOST_CASES).contains(n))?)
-            .map(|k| (row(k), Some(k)))
-            .collect()
+            .map(|k| Some((row(k)?, Some(k))))
+            .collect::<Option<_>>()?
     };
-    Some(restate::scene('w', &cases, &[(0, &inputs.w0)], inputs.n))
+    restate::scene('w', &cases, &[(0, &inputs.w0)], inputs.n)
 }
 
 impl View for FullHistory {

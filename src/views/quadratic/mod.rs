@@ -74,7 +74,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     }
     let start = reader.number("x");
     let (map, start) = map.zip(start)?;
-    reader.form.as_rule = Some(restate::quadratic('x', &map.coefficients, &start, reader.n));
+    reader.form.as_rule = restate::quadratic('x', &map.coefficients, &start, reader.n);
     Some(Rc::new(Quadratic::new(reader.n, map, start)))
 }
 

@@ -21,7 +21,6 @@ use crate::inputs::Squares;
 use crate::link::Scene;
 use crate::markup::{Ink, math, prose, value};
 use crate::recurrence;
-use crate::syntax::Expr;
 use crate::vector::paper::squares::{LAMBDA_STEP, SquaresVectors, correction_step, squares};
 use crate::verify::Theorem;
 use rows::SquaresRows;
@@ -72,9 +71,10 @@ struct Iterate {
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let n = reader.n;
     let (inputs, vectors) = read(reader, 1 << n)?;
-    let map =
-        Expr::from(&inputs.lambda) * (restate::earlier(1).power(2.into()) - 1.into()) + 1.into();
-    reader.form.as_rule = Some(restate::scene('s', &[(map, None)], &[(0, &inputs.x)], n));
+    reader.form.as_rule = restate::written(&inputs.lambda).and_then(|lambda| {
+        let map = lambda * (restate::earlier(1).power(2.into()) - 1.into()) + 1.into();
+        restate::scene('s', &[(map, None)], &[(0, &inputs.x)], n)
+    });
     let recurrence = recurrence::paper::squares(inputs.clone());
     let layers = LAMBDA_STEP..=correction_step(n);
     let theorem = Theorem::new(
