@@ -73,12 +73,31 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn every_shape_of_any_scene_or_step_stays_in_its_picture(scene in any_scene(1100, false), width in 200.0..1400.0, step in 0..9u8, zoom in "([0-9]{1,2}\\.[0-9]\\+[0-9]{1,2})?") {
-        let scene = scene.with(key::CELL, "1").with(key::RANGE, "1-1").with(key::ZOOM, zoom).with(key::STEP, step.to_string());
-        pictures(&scene, screen(width)).iter().for_each(|picture| assert_within_bounds(&picture.drawing));
+    fn every_shape_of_any_scene_or_step_stays_in_its_picture(
+        scene in any_scene(1100, false),
+        width in 200.0..1400.0,
+        step in 0..9u8,
+        zoom in "([0-9]{1,2}\\.[0-9]\\+[0-9]{1,2})?",
+    ) {
+        let scene = scene
+            .with(key::CELL, "1")
+            .with(key::RANGE, "1-1")
+            .with(key::ZOOM, zoom)
+            .with(key::STEP, step.to_string());
+        pictures(&scene, screen(width))
+            .iter()
+            .for_each(|picture| assert_within_bounds(&picture.drawing));
         let (view, budget) = (view(&scene), crate::algebra::tests::budget());
-        for card in view.cards(&0u8.into(), &budget).into_iter().chain(view.appendix(&[], &budget).cards) {
-            card.blocks.iter().for_each(|block| if let Block::Chart(chart) = block { assert_within_bounds(&draw_chart(chart, 310.0)) });
+        for card in view
+            .cards(&0u8.into(), &budget)
+            .into_iter()
+            .chain(view.appendix(&[], &budget).cards)
+        {
+            card.blocks.iter().for_each(|block| {
+                if let Block::Chart(chart) = block {
+                    assert_within_bounds(&draw_chart(chart, 310.0))
+                }
+            });
         }
     }
 }
@@ -126,6 +145,23 @@ fn the_rows_in_sight_follow_the_zoom() {
 }
 
 #[test]
+fn a_link_of_format_1_keeps_its_step_where_others_were_inserted() {
+    for (id, step, title) in [
+        ("fibonacci", "6", "Multiply down"),
+        ("fibonacci", "6.1", "Build the word f"),
+        ("fibonacci", "7", "Two words make a layer"),
+        ("fibonacci", "8", "Add up"),
+        ("quadratic", "5", "Multiply down"),
+        ("quadratic", "6", "From the digits to a path"),
+        ("quadratic", "7", "Add up"),
+    ] {
+        let scene = Scene::of(id).with(key::STEP, step);
+        let steps = Document::new(view(&scene), &scene).steps;
+        assert_eq!(steps[scene.step().unwrap() - 1].title, title);
+    }
+}
+
+#[test]
 fn every_walk_through_has_its_steps_its_moves_and_one_question() {
     for spec in VIEWS
         .iter()
@@ -139,7 +175,7 @@ fn every_walk_through_has_its_steps_its_moves_and_one_question() {
             pictures(
                 &scene
                     .clone()
-                    .with(key::STEP, number.to_string())
+                    .with(key::STEP, scene.step_name(number))
                     .with(key::ANSWER, answer),
                 screen(800.0),
             )

@@ -6,6 +6,7 @@ pub(crate) mod key;
 mod scene;
 pub(crate) mod schema;
 mod selection;
+mod step;
 
 pub(crate) use error::FieldError;
 pub(crate) use scene::Scene;

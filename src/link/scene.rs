@@ -149,12 +149,6 @@ impl Scene {
         subject
     }
 
-    /// The step of the walk-through, counted from 1, if one is on.
-    pub(crate) fn step(&self) -> Option<usize> {
-        self.whole_number(key::STEP)
-            .filter(|&step| step > 0 && self.schema().depth.is_some())
-    }
-
     /// This scene, shown the way another one is.
     pub(crate) fn shown_like(self, other: &Self) -> Self {
         [key::MODE, key::THEME, key::TABLE, key::PLOT]

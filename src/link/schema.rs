@@ -15,6 +15,8 @@ pub(crate) struct Schema {
     pub(crate) family: &'static str,
     /// The letter of the sequence that the inputs define, which they must not refer to.
     pub(crate) sequence: char,
+    /// The places, in rising order, of the walk-through's steps that have no whole number in a link.
+    pub(super) inserted_steps: &'static [usize],
 }
 
 /// The values of n.
@@ -121,6 +123,7 @@ const fn view(id: &'static str, sequence: char, inputs: &'static [Input]) -> Sch
         switches: &[],
         family: id,
         sequence,
+        inserted_steps: &[],
     }
 }
 
@@ -144,6 +147,7 @@ pub(crate) static SCHEMAS: &[Schema] = &[
             rearranging("order", false),
             switch("whole", false),
         ],
+        inserted_steps: &[7, 8, 10],
         ..view("fibonacci", 'x', &[A, B, X1, X2])
     },
     Schema {
@@ -168,6 +172,7 @@ pub(crate) static SCHEMAS: &[Schema] = &[
     Schema {
         depth: depth(0..=12, 3, 2..=2),
         switches: &[rearranging("hide", true)],
+        inserted_steps: &[6, 8],
         ..view(
             "quadratic",
             'p',

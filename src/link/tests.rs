@@ -14,14 +14,37 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn a_link_survives_writing_and_reading(view in 0..SCHEMAS.len(), texts in any::<[String; 3]>(), awkward in "[-+*^&#%;=?()_ .a1]{0,12}") {
+    fn a_link_survives_writing_and_reading(
+        view in 0..SCHEMAS.len(),
+        texts in any::<[String; 3]>(),
+        awkward in "[-+*^&#%;=?()_ .a1]{0,12}",
+    ) {
         let schema = &SCHEMAS[view];
-        let keys = schema.inputs.iter().map(|field| field.key).filter(|key| *key != "map").chain([key::CELL]);
-        let scene = keys.zip([awkward].into_iter().chain(texts)).fold(Scene::of(schema.id), |scene, (key, text)| scene.with(key, text));
+        let keys = schema
+            .inputs
+            .iter()
+            .map(|field| field.key)
+            .filter(|key| *key != "map")
+            .chain([key::CELL]);
+        let scene = keys
+            .zip([awkward].into_iter().chain(texts))
+            .fold(Scene::of(schema.id), |scene, (key, text)| {
+                scene.with(key, text)
+            });
         let link = scene.to_link();
-        prop_assert!(link.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"=&%-+/.,".contains(&byte)), "{link}");
-        prop_assert!(link.starts_with("v=1&") && link.ends_with(|last: char| last.is_ascii_alphanumeric() || last == '='));
-        prop_assert_eq!(Scene::from_link(&format!("https://example.org/a/?x=1#{link}")), (scene, None));
+        prop_assert!(
+            link.bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"=&%-+/.,".contains(&byte)),
+            "{link}"
+        );
+        prop_assert!(
+            link.starts_with("v=1&")
+                && link.ends_with(|last: char| last.is_ascii_alphanumeric() || last == '=')
+        );
+        prop_assert_eq!(
+            Scene::from_link(&format!("https://example.org/a/?x=1#{link}")),
+            (scene, None)
+        );
     }
 }
 

@@ -61,7 +61,7 @@ test.describe("on a small laptop", () => {
   });
 
   test("a walk-through shows the n that it draws, and lights what each step explains", async ({ app, page }) => {
-    await app.visit("view=fibonacci&step=7&n=8");
+    await app.visit("view=fibonacci&step=6.1&n=8");
     await expect(page.locator(".taught")).toHaveText("n=6");
     await expect(app.field("n")).toHaveCount(0);
     await expect(page.locator("[data-lit]")).toHaveText(["x1", "x2", "𝐟", "x2"]);

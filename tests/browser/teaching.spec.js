@@ -37,8 +37,8 @@ test("the controls play and jump, and no shortcut fires while typing", async ({ 
   for (const key of ["End", "ArrowLeft", "ArrowRight", "PageDown", "Space"]) await app.field("a").press(key);
   expect(await app.key("step")).toBe("2");
   for (const [name, step] of [
-    ["Last step", "11"],
-    ["Previous step", "10"],
+    ["Last step", "8"],
+    ["Previous step", "7.1"],
     ["First step", "1"],
     ["Next step", "2"],
   ]) {

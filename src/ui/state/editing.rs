@@ -141,14 +141,8 @@ impl State {
         if next == 0 {
             self.last_key = None;
         }
-        self.set(
-            key::STEP,
-            if next == 0 {
-                String::new()
-            } else {
-                next.to_string()
-            },
-        );
+        let name = (next > 0).then(|| self.scene.step_name(next));
+        self.set(key::STEP, name.unwrap_or_default());
         self.scene.set(key::ANSWER, if answered { "1" } else { "" });
         self.record.get_or_insert(Record::Replace);
     }
