@@ -1,10 +1,10 @@
 // Starts the WebAssembly module, and starts workers from that same compiled module.
 // So a page can never meet a worker of another version, and both run from a file.
 
-import { linkAhead, linkUpTo } from "./link.js";
+import { linkUpTo } from "./link.js";
 import { load, loadNow } from "./load.js";
 
-/** If the first part takes less, the others are worth waiting for. */
+/** If the first part takes less, the page waits as long again for the others. */
 const QUICK_MS = 600;
 const OLDEST_BROWSERS = "Chrome or Edge 109, Firefox 121 or Safari 16.4";
 
@@ -21,7 +21,7 @@ function fail(message) {
 
 /** @param {unknown} error */
 function failToLoad(error) {
-  fail(`The page could not start (${error}). Check the connection and reload; the address keeps your scene.`);
+  fail(`The page could not be loaded (${error}). Check the connection and reload; the address keeps your scene.`);
 }
 
 /**
@@ -43,7 +43,21 @@ async function start() {
   const began = performance.now();
   const arrivals = await load((share) => document.querySelector("#splash progress")?.setAttribute("value", `${share}`));
   const modules = [await arrivals[0]];
-  if (performance.now() - began < QUICK_MS) modules.push(...(await Promise.all(arrivals.slice(1))));
+  /** Those that started before all parts were there. @type {Worker[]} */
+  const earlyWorkers = [];
+
+  /** @returns {Promise<void>} */
+  async function collect() {
+    for (const arrival of arrivals.slice(1)) {
+      modules.push(await arrival);
+      earlyWorkers.forEach((worker) => worker.postMessage(modules));
+    }
+    earlyWorkers.length = 0;
+  }
+
+  const collected = collect();
+  if (performance.now() - began < QUICK_MS)
+    await Promise.race([collected, new Promise((resolve) => setTimeout(resolve, QUICK_MS))]);
 
   const exports = bindings((first, needed) => {
     try {
@@ -54,8 +68,6 @@ async function start() {
     }
   });
   const script = URL.createObjectURL(new Blob([`const bindings = ${bindings};`, WORKER], { type: "text/javascript" }));
-  /** Those that started before all parts were there. @type {Worker[]} */
-  const earlyWorkers = [];
 
   /** @returns {Worker} */
   function spawn() {
@@ -66,13 +78,9 @@ async function start() {
   }
 
   Reflect.set(globalThis, "hadamardHost", { spawn, fail, exports });
-  const first = await exports({ module_or_path: modules[0] });
+  await exports({ module_or_path: modules[0] });
   if (document.querySelector("#splash-message")) document.getElementById("splash")?.setAttribute("hidden", "");
-  for (let part = 1; part < arrivals.length; part++) {
-    modules[part] = await arrivals[part];
-    earlyWorkers.forEach((worker) => worker.postMessage(modules));
-    await linkAhead(first, part, modules[part]);
-  }
+  await collected;
   if (!document.getElementById("module")) keepOffline().catch(() => {});
 }
 

@@ -10,15 +10,3 @@ export function linkUpTo(first, needed, moduleOf) {
   const linked = /** @type {WebAssembly.Global} */ (first.linked);
   for (; linked.value < needed; linked.value++) new WebAssembly.Instance(moduleOf(linked.value + 1), { first });
 }
-
-/**
- * Links a part ahead of need. Before version 115, Chrome lets a window link only in this way.
- * @param {WebAssembly.Exports} first
- * @param {number} part
- * @param {WebAssembly.Module} module
- */
-export async function linkAhead(first, part, module) {
-  await WebAssembly.instantiate(module, { first });
-  const linked = /** @type {WebAssembly.Global} */ (first.linked);
-  linked.value = Math.max(linked.value, part);
-}

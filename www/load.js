@@ -56,6 +56,18 @@ function download([{ bytes }, ...later], response, onProgress = () => {}) {
   return [module, ...download(later, next)];
 }
 
+/** Before version 115, Chrome lets a window link no module over 4 kB in the middle of a call. @type {() => boolean} */
+function canLink() {
+  // An empty module, with a custom section of 8,192 bytes.
+  const bytes = new Uint8Array(11 + 8192);
+  bytes.set([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 0, 0x80, 0x40]);
+  try {
+    return Boolean(new WebAssembly.Instance(new WebAssembly.Module(bytes)));
+  } catch {
+    return false;
+  }
+}
+
 /**
  * The parts in their order, or the whole module as one.
  * @type {(onProgress: (share: number) => void) => Promise<Promise<WebAssembly.Module>[]>}
@@ -64,12 +76,11 @@ export async function load(onProgress) {
   const embedded = document.getElementById("module")?.textContent;
   if (embedded) return [compileEmbedded(embedded)];
   const response = fetch(PARTS[0].file);
-  const { ok, status } = await response;
-  if (ok) return download(PARTS, response, onProgress);
+  if ((await response).ok && canLink()) return download(PARTS, response, onProgress);
   // A host that serves only the file types that it knows still has the module inside the offline file.
-  const offline = await fetch(OFFLINE_FILE).then((file) => file.text());
-  const base64 = offline.match(new RegExp(`data-version="${VERSION}">([\\w+/=]+)<`))?.[1];
-  if (!base64) throw new Error(`the server answered ${status}`);
+  const offline = await fetch(OFFLINE_FILE);
+  const base64 = (await offline.text()).match(new RegExp(`data-version="${VERSION}">([\\w+/=]+)<`))?.[1];
+  if (!base64) throw new Error(`the server answered ${offline.status}, without the module`);
   return [compileEmbedded(base64)];
 }
 
@@ -84,5 +95,6 @@ export function loadNow(part) {
   // Only as text may a window wait for bytes.
   request.overrideMimeType("text/plain; charset=x-user-defined");
   request.send();
+  if (request.status !== 200) throw new Error(`the server answered ${request.status}`);
   return new WebAssembly.Module(Uint8Array.from(request.responseText, (byte) => byte.charCodeAt(0)));
 }

@@ -117,6 +117,7 @@ function script(parts) {
   const constants = Object.entries({ PARTS: parts, VERSION: version, WORKER: bundled("www/worker.js") });
   // The first part has one import more than wasm-bindgen knows of.
   const linking = glue.replace("const import0 = {", "$& linkUpTo: (needed) => linkUpTo(wasm, needed),");
+  if (linking === glue) throw new Error("wasm-bindgen's glue no longer has its imports where they were");
   const contents = [
     ...constants.map(([name, value]) => `const ${name} = ${JSON.stringify(value)};`),
     `function bindings(linkUpTo) {\n${linking}\nreturn wasm_bindgen;\n}`,

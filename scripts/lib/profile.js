@@ -18,7 +18,8 @@ const USUAL_LINKS = [
   "view=fibonacci&a=2n-1/2&b=(-1)^n*floor(n/2)+mod(n,3)&c=n^2&x1=-0.5&n=12&cell=3&range=2-5&zoom=2+8",
   "view=fibonacci&a=1,2,3&b=x&x2=2x&n=3",
   "view=fibonacci&symbols=1&n=5",
-  "view=kronecker&hide=1",
+  "view=fibonacci&step=2",
+  "view=kronecker&hide=1&mode=present",
   "view=history",
   "view=quadratic",
   "view=quadratic&lambda=3.7&x=-1/3&n=2",
@@ -68,9 +69,11 @@ async function lookAround(page) {
   }
   // A worker that waits for a part is silent, and is replaced once its request is outdated.
   for (const worker of page.workers()) {
-    await worker.evaluate("void (self.asked = new Promise((resolve) => (onmessage = () => resolve())))");
+    // On a busy machine it may have been replaced already.
+    const run = (/** @type {string} */ expression) => worker.evaluate(expression).catch(() => {});
+    await run("void (self.asked = new Promise((resolve) => (onmessage = () => resolve())))");
     await field.press("2");
-    await worker.evaluate("asked");
+    await run("asked");
     await field.press("3");
     await page.waitForSelector(SETTLED);
   }

@@ -86,6 +86,7 @@ function keepPart(module, routines, partOf, part) {
     if (home < part && !isShort(routine)) forward(module, routine, slot, []);
   }
   const own = slots.filter((routine) => partOf(routine) === part);
+  if (own.length === 0) throw new Error(`part ${part} has no functions of its own`);
   const names = own.map(({ name }) => name);
   module.addActiveElementSegment(TABLE, TABLE, names, module.i32.const(slots.indexOf(own[0])));
 }

@@ -70,7 +70,7 @@ test.describe(() => {
 test("without WebAssembly, or without its file, the page says so", async ({ app, page, site }) => {
   await page.route(/\.wasm$|strips\.html$/, (route) => route.fulfill({ status: 404 }));
   await page.goto(site);
-  await expect(app.alert).toContainText("could not start");
+  await expect(app.alert).toContainText("could not be loaded");
   await page.unrouteAll();
   await app.button("Reload").click();
   await app.expectResult("9976");

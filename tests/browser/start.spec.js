@@ -3,12 +3,12 @@
 import { expect, test } from "./fixtures.js";
 
 /** Lets the first part arrive slowly, and holds back the others. Returns what lets them go, or fail. */
-async function holdLaterParts(page) {
+async function holdLaterParts(page, firstMillis = 700) {
   let release;
   const released = new Promise((resolve) => (release = resolve));
   const blocking = [];
   await page.route("**/*.wasm", async (route) => {
-    if (route.request().url().includes("/part0-")) await new Promise((resolve) => setTimeout(resolve, 700));
+    if (route.request().url().includes("/part0-")) await new Promise((resolve) => setTimeout(resolve, firstMillis));
     else if (route.request().resourceType() === "xhr") blocking.push(route.request().url());
     else if ((await released) === "fail") return route.abort();
     await route.continue();
@@ -54,9 +54,24 @@ test("the page's own thread fetches a part that it cannot wait for", async ({ ap
 });
 
 test("if a later part does not come, the page says so", async ({ app, page, site }) => {
-  const { release } = await holdLaterParts(page);
+  const { release } = await holdLaterParts(page, 0);
   await page.goto(site);
   await app.expectResult("9976");
   release("fail");
   await expect(app.alert).toContainText("Check the connection");
+});
+
+test("a browser that cannot link in the middle of a call takes the module whole", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    WebAssembly.Instance = class extends WebAssembly.Instance {
+      constructor() {
+        throw new RangeError("refused on purpose");
+      }
+    };
+  });
+  await app.visit("view=history&n=5&mode=present");
+  await expect(app.canvas().or(app.canvas("recursion")).first()).toBeVisible();
+  await app.visit("view=history&n=5");
+  await app.fromMenu("More", "Gallery of examples");
+  await expect(page.locator(".thumbnail").first()).toBeVisible();
 });
