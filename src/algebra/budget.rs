@@ -15,6 +15,7 @@ const MAX_KEPT_BYTES: u64 = 72 << 20;
 /// For writing allowances. A unit of work costs about a nanosecond of native code.
 pub(crate) const MILLION: u64 = 1_000_000;
 
+const RESERVE_PERCENT: u64 = 75;
 const WORK_BETWEEN_PAUSES: u64 = 10 * MILLION;
 
 static ON_PAUSE: OnceLock<fn()> = OnceLock::new();
@@ -108,10 +109,13 @@ impl Budget {
         }
     }
 
-    /// Lets a loop that was estimated to fit end even if the estimate was low. Once is all it adds.
+    /// Lets a loop that was estimated to fit end even if the estimate was low.
+    /// Calling it again adds nothing.
     pub(super) fn add_reserve(&self) {
-        self.limit
-            .set(self.granted.saturating_add(self.granted / 4 * 3));
+        self.limit.set(
+            self.granted
+                .saturating_add(self.granted / 100 * RESERVE_PERCENT),
+        );
     }
 
     #[inline(always)]

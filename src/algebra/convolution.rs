@@ -226,8 +226,14 @@ mod tests {
 
         #[test]
         fn it_equals_the_schoolbook_product(left in numbers(), right in numbers()) {
-            prop_assert_eq!(convolve(&left, &right, &budget()).unwrap(), schoolbook(&left, &right));
-            prop_assert_eq!(convolve(&left, &left, &budget()).unwrap(), schoolbook(&left, &left));
+            prop_assert_eq!(
+                convolve(&left, &right, &budget()).unwrap(),
+                schoolbook(&left, &right)
+            );
+            prop_assert_eq!(
+                convolve(&left, &left, &budget()).unwrap(),
+                schoolbook(&left, &left)
+            );
         }
     }
 

@@ -1,6 +1,6 @@
 //! Refusing a long loop early, from what its beginning has cost.
 
-use super::{ArithmeticError, Budget, MILLION, Result};
+use super::{Budget, MILLION};
 
 /// The pace is taken once a loop has cost this much, and judged when that has grown by `GROWTH`.
 const FIRST_LOOK: u64 = 25 * MILLION;
@@ -12,14 +12,18 @@ const STEEPEST: f64 = 4.0;
 /// An estimate may be this many times what is left, so that a loop that would fit is not refused.
 const TOLERANCE: f64 = 1.25;
 
-/// For a loop whose steps change their cost gradually.
 pub(crate) struct Pace<'a> {
     budget: &'a Budget,
     steps: usize,
     done: usize,
     spent_before: u64,
-    /// The steps done and their cost at the last look.
-    last_look: Option<(f64, f64)>,
+    stage: Stage,
+}
+
+enum Stage {
+    Beginning,
+    Looked { done: f64, cost: f64 },
+    Judged,
 }
 
 impl<'a> Pace<'a> {
@@ -29,31 +33,52 @@ impl<'a> Pace<'a> {
             steps,
             done: 0,
             spent_before: budget.spent(),
-            last_look: None,
+            stage: Stage::Beginning,
         }
     }
 
-    /// To be called after each step. Fails if the remaining ones will not fit the budget.
-    pub(crate) fn step(&mut self) -> Result<()> {
+    /// Counts a step, and says whether at this pace the others will not fit the budget. A loop is
+    /// judged once, and one that passes gets the budget's reserve.
+    pub(crate) fn is_too_slow(&mut self) -> bool {
         self.done += 1;
-        let cost = self.budget.spent() - self.spent_before;
-        if cost < FIRST_LOOK || self.done < FEWEST_STEPS {
-            return Ok(());
+        let spent = self.budget.spent() - self.spent_before;
+        if spent < FIRST_LOOK || self.done < FEWEST_STEPS {
+            return false;
         }
-        let (done, cost) = (self.done as f64, cost as f64);
-        let (earlier_done, earlier_cost) = *self.last_look.get_or_insert((done, cost));
-        if cost < GROWTH * earlier_cost {
-            return Ok(());
+        let (now_done, now_cost) = (self.done as f64, spent as f64);
+        match self.stage {
+            Stage::Beginning => {
+                self.stage = Stage::Looked {
+                    done: now_done,
+                    cost: now_cost,
+                }
+            }
+            Stage::Looked { done, cost } if now_cost >= GROWTH * cost => {
+                self.stage = Stage::Judged;
+                let power = (now_cost / cost).log2() / (now_done / done).log2();
+                let total = now_cost * (self.steps as f64 / now_done).powf(power.min(STEEPEST));
+                if self.exceeds_budget(total - now_cost) {
+                    return true;
+                }
+                self.budget.add_reserve();
+            }
+            Stage::Looked { .. } | Stage::Judged => {}
         }
-        let power = (cost / earlier_cost).log2() / (done / earlier_done).log2();
-        let total = cost * (self.steps as f64 / done).powf(power.min(STEEPEST));
-        // It is judged only once.
-        self.last_look = Some((done, f64::INFINITY));
-        if total - cost > TOLERANCE * self.budget.left() as f64 {
-            return Err(ArithmeticError::OutOfWork);
-        }
-        self.budget.add_reserve();
-        Ok(())
+        false
+    }
+
+    /// Checks that judgement by trying the last step, since costs may fall again, as along a row of
+    /// binomial coefficients. `last_step` says whether it succeeded.
+    pub(crate) fn stays_slow(&self, last_step: impl FnOnce() -> bool) -> bool {
+        let before = self.budget.spent();
+        !last_step()
+            || self.exceeds_budget(
+                (self.budget.spent() - before) as f64 * (self.steps - self.done) as f64,
+            )
+    }
+
+    fn exceeds_budget(&self, estimate: f64) -> bool {
+        estimate > TOLERANCE * self.budget.left() as f64
     }
 }
 
@@ -66,11 +91,10 @@ mod tests {
         let budget = Budget::new(1500 * MILLION);
         let so_far = |step: u32| (share * 1.5e9 * (f64::from(step) / 1000.0).powi(power)) as u64;
         let mut pace = Pace::new(1000, &budget);
-        let outcome = (0..1000).try_for_each(|step| {
-            budget.charge(so_far(step + 1) - so_far(step))?;
-            pace.step()
+        let has_ended = (0..1000).all(|step| {
+            budget.charge(so_far(step + 1) - so_far(step)).is_ok() && !pace.is_too_slow()
         });
-        (outcome.is_ok(), budget.spent())
+        (has_ended, budget.spent())
     }
 
     #[test]

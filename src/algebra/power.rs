@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 
-use super::budget::MAX_VALUE_BYTES;
-use super::{ArithmeticError, Budget, Pace, Rational, Result, Term, Value};
+use super::budget::{MAX_VALUE_BYTES, gcd_cost};
+use super::{ArithmeticError, Budget, Rational, Result, Term, Value};
 
 /// With more terms than this or than the exponent, squaring takes fewer products.
 const MOST_TERMS_FOR_MILLER: usize = 32;
+/// What one step of that recurrence costs besides its arithmetic.
+const STEP_COST: u64 = 300;
 
 /// The exponent is positive, and has at most 32 bits.
 pub(super) fn power(base: &Value, exponent: usize, budget: &Budget) -> Result<Value> {
@@ -37,7 +39,7 @@ pub(super) fn power(base: &Value, exponent: usize, budget: &Budget) -> Result<Va
 
 /// The least size of a power, so that one far past the limit is refused before any work.
 fn least_bytes(terms: &[Term], exponent: u64) -> u64 {
-    // A binomial's power has this many terms, with on average over half as many bits.
+    // A binomial's power has exponent + 1 terms, each with over exponent/2 bits on average.
     let as_binomial = exponent.saturating_pow(2) / 16;
     // Terms with a symbol to themselves never merge, so they give all their monomials of that degree.
     let is_alone = |symbol| {
@@ -87,13 +89,15 @@ fn overlap(one: &Term, other: &Term) -> i128 {
 }
 
 impl Graded {
-    /// `None` if roots keep f₀ from being divided by.
+    /// `None` if roots keep f₀ from being divided by, or if exponents are so large that the products on
+    /// the way could overflow them.
     fn new(base: &Value, budget: &Budget) -> Result<Option<Self>> {
         let denominator = Rational::from(BigInt::from(base.common_denominator()));
         let whole = base.times(&Value::Number(denominator.clone()), budget)?;
         let terms = whole.terms();
         // No other exponents reach as far as the longest ones do in their own direction.
-        let Some(longest) = terms.iter().max_by_key(|term| overlap(term, term)) else {
+        let longest = terms.iter().max_by_key(|term| overlap(term, term));
+        let Some(longest) = longest.filter(|term| overlap(term, term) < 1 << 32) else {
             return Ok(None);
         };
         let mut parts: BTreeMap<i128, Vec<Term>> = BTreeMap::new();
@@ -119,25 +123,30 @@ impl Graded {
     /// term of f, so a power that is too large is found out as soon as that much of it is there.
     fn whole_power(&self, exponent: usize, budget: &Budget) -> Result<Vec<Term>> {
         let mut pending: BTreeMap<i128, Value> = BTreeMap::new();
-        let (mut terms, mut bytes) = (Vec::new(), 0);
+        let (mut terms, mut bytes, mut pending_bytes) = (Vec::new(), 0, 0);
         let (mut degree, mut part) = (0, self.lowest.to_the(exponent, budget)?);
         loop {
             for (step, factor) in self.higher.iter().filter(|_| !part.is_zero()) {
+                budget.charge(STEP_COST)?;
                 let weight = Value::from(BigInt::from(*step) * exponent - degree);
                 let product = part.times(&factor.times(&weight, budget)?, budget)?;
-                let sum = pending.remove(&(degree + step)).unwrap_or(Value::ZERO);
-                pending.insert(degree + step, sum.into_sum(product, budget)?);
+                let earlier = pending.remove(&(degree + step));
+                pending_bytes -= earlier.as_ref().map_or(0, Value::bytes);
+                let sum = earlier.unwrap_or(Value::ZERO).into_sum(product, budget)?;
+                pending_bytes += sum.bytes();
+                pending.insert(degree + step, sum);
             }
             let finished = part.into_terms();
             bytes += finished.iter().map(Term::bytes).sum::<u64>();
             terms.extend(finished);
-            if bytes.max(pending.values().map(Value::bytes).sum()) > MAX_VALUE_BYTES {
+            if bytes.max(pending_bytes) > MAX_VALUE_BYTES {
                 return Err(ArithmeticError::TooLarge);
             }
             let Some((next, sum)) = pending.pop_first() else {
                 terms.sort_unstable();
                 return Ok(terms);
             };
+            pending_bytes -= sum.bytes();
             let divisor = self.inverse.over(&Value::Number(next.into()), budget)?;
             (degree, part) = (next, sum.times(&divisor, budget)?);
         }
@@ -146,9 +155,12 @@ impl Graded {
     fn power(&self, exponent: usize, budget: &Budget) -> Result<Value> {
         let unit = self.denominator.power(exponent as u32, budget)?.inverse()?;
         let terms = self.whole_power(exponent, budget)?;
-        let mut pace = Pace::new(terms.len(), budget);
+        let words = |number: &Rational| number.bits() / 64 + 1;
+        let reducing = |term: &Term| gcd_cost(words(&term.coefficient), words(&unit));
+        if unit != Rational::ONE {
+            budget.foresee(terms.iter().map(reducing).sum())?;
+        }
         Value::from_terms(terms.into_iter().map(|term| {
-            pace.step()?;
             Ok(Term {
                 coefficient: term.coefficient.times(&unit, budget)?,
                 ..term

@@ -193,7 +193,9 @@ impl Rational {
     pub(super) fn quick_times(&self, other: &Self) -> Option<Self> {
         let left = self.to_i128()?;
         let right = other.to_i128()?;
-        let spare = (left ^ left >> 127).leading_zeros() + (right ^ right >> 127).leading_zeros();
+        // With a negative number's bits flipped, its size is at most 2 to the bits that are left.
+        let spare =
+            (left ^ (left >> 127)).leading_zeros() + (right ^ (right >> 127)).leading_zeros();
         if spare <= u128::BITS + 1 {
             return None;
         }

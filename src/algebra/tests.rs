@@ -96,9 +96,15 @@ proptest! {
         prop_assert_eq!(times(&a, &b), times(&b, &a));
         prop_assert_eq!(plus(&plus(&a, &b), &c), plus(&a, &plus(&b, &c)));
         prop_assert_eq!(times(&times(&a, &b), &c), times(&a, &times(&b, &c)));
-        prop_assert_eq!(times(&a, &plus(&b, &c)), plus(&times(&a, &b), &times(&a, &c)));
+        prop_assert_eq!(
+            times(&a, &plus(&b, &c)),
+            plus(&times(&a, &b), &times(&a, &c))
+        );
         prop_assert_eq!(plus(&a, &a.negated()), Value::ZERO);
-        prop_assert_eq!(Sum::of([&a, &b, &c].map(|x| Ok(x.clone())), &budget).unwrap(), plus(&a, &plus(&b, &c)));
+        prop_assert_eq!(
+            Sum::of([&a, &b, &c].map(|x| Ok(x.clone())), &budget).unwrap(),
+            plus(&a, &plus(&b, &c))
+        );
     }
 
     #[test]
@@ -108,29 +114,60 @@ proptest! {
     }
 
     #[test]
-    fn fractions_match_cross_multiplication(a in whole(), b in whole(), c in whole(), d in whole()) {
+    fn fractions_match_cross_multiplication(
+        a in whole(),
+        b in whole(),
+        c in whole(),
+        d in whole(),
+    ) {
         prop_assume!(b != BigInt::ZERO && d != BigInt::ZERO);
         let budget = budget();
-        let fraction = |above: BigInt, below: BigInt| Value::from(above).over(&below.into(), &budget).unwrap();
-        let (left, right) = (fraction(a.clone(), b.clone()), fraction(c.clone(), d.clone()));
-        prop_assert_eq!(left.plus(&right, &budget).unwrap(), fraction(&a * &d + &c * &b, &b * &d));
+        let fraction =
+            |above: BigInt, below: BigInt| Value::from(above).over(&below.into(), &budget).unwrap();
+        let (left, right) = (
+            fraction(a.clone(), b.clone()),
+            fraction(c.clone(), d.clone()),
+        );
+        prop_assert_eq!(
+            left.plus(&right, &budget).unwrap(),
+            fraction(&a * &d + &c * &b, &b * &d)
+        );
         prop_assert_eq!(left.times(&right, &budget).unwrap(), fraction(a * c, b * d));
     }
 
     #[test]
-    fn gcd_matches_the_library(digits in prop::array::uniform3(prop::collection::vec(any::<u32>(), 0..12))) {
+    fn gcd_matches_the_library(
+        digits in prop::array::uniform3(prop::collection::vec(any::<u32>(), 0..12)),
+    ) {
         let [a, b, common] = digits.map(BigUint::new);
         let (a, b) = (a * &common, b * &common);
         prop_assert_eq!(integer::gcd(&a, &b), a.gcd(&b));
     }
 
     #[test]
-    fn roots_of_squares_are_flat_and_principal(a in -9i64..9, b in -9i64..9, c in -3i64..3, p in prop::sample::select(vec![-3, -1, 2, 5])) {
+    fn roots_of_squares_are_flat_and_principal(
+        a in -9i64..9,
+        b in -9i64..9,
+        c in -3i64..3,
+        p in prop::sample::select(vec![-3, -1, 2, 5]),
+    ) {
         let budget = budget();
         let parts = [(a, Value::ONE), (b, root(p)), (c, root(7))];
-        let number = Sum::of(parts.map(|(factor, root)| root.times(&Value::integer(factor), &budget)), &budget).unwrap();
-        let found = number.times(&number, &budget).unwrap().sqrt(&budget).unwrap();
-        let principal = if number.is_principal() == Some(false) { number.negated() } else { number };
+        let number = Sum::of(
+            parts.map(|(factor, root)| root.times(&Value::integer(factor), &budget)),
+            &budget,
+        )
+        .unwrap();
+        let found = number
+            .times(&number, &budget)
+            .unwrap()
+            .sqrt(&budget)
+            .unwrap();
+        let principal = if number.is_principal() == Some(false) {
+            number.negated()
+        } else {
+            number
+        };
         prop_assert_eq!(found, principal);
     }
 }
@@ -213,21 +250,33 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn millers_recurrence_equals_squaring(base in any_value(), laurent in laurent_polynomial(), exponent in 2..7usize) {
+    fn millers_recurrence_equals_squaring(
+        base in any_value(),
+        laurent in laurent_polynomial(),
+        exponent in 2..7usize,
+    ) {
         let few_terms = Value::from_sorted(laurent.terms().iter().take(4).cloned().collect());
         for base in [base, few_terms] {
             prop_assume!(base.terms().len() <= 6);
-            prop_assert_eq!(base.to_the(exponent, &budget()), power::by_squaring(&base, exponent, &budget()));
+            prop_assert_eq!(
+                base.to_the(exponent, &budget()),
+                power::by_squaring(&base, exponent, &budget())
+            );
         }
     }
 
     #[test]
-    fn the_dense_product_equals_that_of_all_pairs(left in laurent_polynomial(), right in laurent_polynomial()) {
+    fn the_dense_product_equals_that_of_all_pairs(
+        left in laurent_polynomial(),
+        right in laurent_polynomial(),
+    ) {
         prop_assume!(!left.is_zero() && !right.is_zero());
         let (left, right) = (left.terms(), right.terms());
         for [one, other] in [[&*left, &*right], [&*left, &*left]] {
             prop_assert_eq!(
-                dense::DenseProduct::new([one, other]).unwrap().value(&budget()),
+                dense::DenseProduct::new([one, other])
+                    .unwrap()
+                    .value(&budget()),
                 polynomial::multiply_pairs(one, other, &budget())
             );
         }

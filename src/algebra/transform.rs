@@ -1,6 +1,6 @@
 //! The number-theoretic transform: the values of a polynomial at the roots of unity.
 //!
-//! It is exact at any length, works in place and needs no table of roots. A pass takes each block, a
+//! It is exact, works in place and needs no table of roots. A pass takes each block, a
 //! remainder by x⁴ⁿ − r⁴, to its four remainders by xⁿ ∓ r and xⁿ ∓ ir. The values end up in
 //! bit-reversed order, which a product does not mind.
 

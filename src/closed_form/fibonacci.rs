@@ -147,7 +147,12 @@ impl WordReader<'_> {
             let letter = self.letters[word.read];
             let stop = run.start + word.widths[usize::from(letter)];
             word.read += 1;
-            let factor = &word.factors[if letter { 1 } else { 2 * usize::from(above) }];
+            let [for_a, for_b, jumped_over] = &word.factors;
+            let factor = match (letter, above) {
+                (true, _) => for_b,
+                (false, false) => for_a,
+                (false, true) => jumped_over,
+            };
             let product = so_far.times(factor, self.budget)?;
             self.multiply(finer, letter, run.start..stop, &product, found)?;
             run.start = stop;

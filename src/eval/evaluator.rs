@@ -2,7 +2,7 @@
 
 use super::error::Undefined;
 use super::function;
-use crate::algebra::{Budget, Pace, Symbol, Value};
+use crate::algebra::{ArithmeticError, Budget, Pace, Symbol, Value};
 use crate::syntax::{Expr, Form, Function, Operator, Series, Span};
 
 const NODE_COST: u64 = 25;
@@ -253,15 +253,16 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             .map_err(|error| blame(error.into()))?;
         let mut items = Vec::new();
         let mut pace = Pace::new(count as usize, domain.budget());
-        for value in low..=high {
+        let mut item = |value| {
             self.letters.push((series.variable, Value::integer(value)));
             let item = self.evaluate(&series.body);
             self.letters.pop();
-            items.push(item?);
-            if let Err(error) = pace.step()
-                && !series.body.has_cases()
-            {
-                return Err(blame(error.into()));
+            item
+        };
+        for value in low..=high {
+            items.push(item(value)?);
+            if pace.is_too_slow() && pace.stays_slow(|| item(high).is_ok()) {
+                return Err(blame(ArithmeticError::OutOfWork.into()));
             }
         }
         let result = if series.is_product {

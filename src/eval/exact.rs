@@ -3,7 +3,7 @@
 use super::error::Undefined;
 use super::evaluator::{Computed, Domain, Evaluator, Failure};
 use super::function;
-use crate::algebra::{self, Budget, Pace, Sum, Value};
+use crate::algebra::{self, ArithmeticError, Budget, Pace, Sum, Value};
 use crate::syntax::{Expr, Function, Operator, Span};
 
 pub(crate) struct Exact<'a> {
@@ -46,6 +46,26 @@ fn by_halves(factors: &[Value], budget: &Budget) -> algebra::Result<Value> {
     by_halves(first, budget)?.times(&by_halves(second, budget)?, budget)
 }
 
+/// Hands out operands, and fails if folding them turns out too slow. Machine integers cost next to
+/// nothing, and operands that shrink again make the beginning no guide.
+fn paced(operands: Vec<Value>, budget: &Budget) -> impl Iterator<Item = algebra::Result<Value>> {
+    let is_costly = |operand: &Value| operand.to_whole::<i128>().is_none();
+    let sizes = || {
+        operands
+            .iter()
+            .filter(|operand| is_costly(operand))
+            .map(Value::bytes)
+    };
+    let shrinks = sizes().next_back().map(|last| 2 * last) < sizes().max();
+    let mut pace = Pace::new(sizes().count(), budget);
+    operands.into_iter().map(move |operand| {
+        if is_costly(&operand) && pace.is_too_slow() && !shrinks {
+            return Err(ArithmeticError::OutOfWork);
+        }
+        Ok(operand)
+    })
+}
+
 impl Domain for Exact<'_> {
     type Number = Value;
 
@@ -86,31 +106,23 @@ impl Domain for Exact<'_> {
     }
 
     fn product(&self, factors: Vec<Value>) -> Computed<Value> {
+        if factors.iter().any(Value::is_zero) {
+            return Ok(Value::ZERO);
+        }
         if factors.iter().all(|factor| factor.as_rational().is_some()) {
             return Ok(by_halves(&factors, self.budget)?);
         }
-        let mut pace = Pace::new(factors.len(), self.budget);
-        Ok(factors.iter().try_fold(Value::ONE, |product, factor| {
-            pace.step()?;
-            product.times(factor, self.budget)
-        })?)
+        Ok(
+            paced(factors, self.budget).try_fold(Value::ONE, |product, factor| {
+                product.times(&factor?, self.budget)
+            })?,
+        )
     }
 
     fn sum(&self, summands: Vec<Value>) -> Computed<Value> {
         // Putting off the reduction of fractions pays only for many of them.
         if summands.len() > 4 {
-            let is_costly = |summand: &Value| summand.to_whole::<i128>().is_none();
-            let mut pace = Pace::new(
-                summands.iter().filter(|summand| is_costly(summand)).count(),
-                self.budget,
-            );
-            let paced = summands.into_iter().map(|summand| {
-                if is_costly(&summand) {
-                    pace.step()?;
-                }
-                Ok(summand)
-            });
-            return Ok(Sum::of(paced, self.budget)?);
+            return Ok(Sum::of(paced(summands, self.budget), self.budget)?);
         }
         Ok(summands.iter().try_fold(Value::ZERO, |sum, next| {
             if sum.is_zero() {

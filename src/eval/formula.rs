@@ -181,11 +181,6 @@ impl Formula {
             .map(|()| self)
     }
 
-    /// Whether its cost changes only gradually from one index to the next.
-    pub(crate) fn is_steady(&self) -> bool {
-        matches!(&self.body, Body::Single(expr) if !expr.has_cases())
-    }
-
     /// The value of a formula that has no index.
     pub(crate) fn value(&self, budget: &Budget) -> Result<Value, Diagnostic> {
         self.at(Place::default(), budget)

@@ -454,6 +454,7 @@ fn input_just_past_a_limit_is_refused_after_a_fraction_of_the_budget() {
         "(x*y+y*z+z*t+t*x+1)^75",
         "(x/3+y/7+sqrt(2))^400",
         "sum(1/k,k,1,200000)",
+        "sum(if(k>0,k!,0),k,1,6500)",
         "sum(k!,k,1,6500)",
         "product(k,k,1,75000)",
         "product(x+k,k,1,2400)",
@@ -472,9 +473,25 @@ fn input_just_past_a_limit_is_refused_after_a_fraction_of_the_budget() {
 }
 
 #[test]
-fn a_series_that_is_costly_only_at_its_beginning_is_not_refused() {
-    let total = number("sum(if(k <= 40, (20000+k)!/(20000+k-1)!, 0), k, 1, 100000)");
-    assert_eq!(total, Ok(Value::integer(40 * 20_000 + 820)));
+fn what_is_costly_only_in_part_is_not_refused() {
+    for (text, same) in [
+        (
+            "sum(if(k <= 40, (6000+k)!/(6000+k-1)!, 0), k, 1, 100000)",
+            "240820",
+        ),
+        ("sum(C(4000,k),k,0,4000)", "2^4000"),
+        ("sum(C(3000,k),k,0,4000)", "2^3000"),
+        ("sum((-1)^k/C(3000,k),k,0,3000)", "6002/3002"),
+        ("product(k-3,k,1,200000)", "0"),
+        (
+            "(x^700000000+x^600000000)^3",
+            "x^1800000000*(x^100000000+1)^3",
+        ),
+    ] {
+        let budget = Budget::new(1500 * MILLION);
+        let value = read_number(text, &budget).unwrap().value(&budget);
+        assert!(value.is_ok() && value == number(same), "{text}");
+    }
 }
 
 proptest! {
@@ -486,8 +503,13 @@ proptest! {
     }
 
     #[test]
-    fn every_error_stays_inside_its_text(text in r"([-+*/^()\[\]{}|,;. \n_=!…½²√0-9nxCi]|\\frac|mod|if|cycle){0,12}") {
-        if let Err(Diagnostic { span: Some(span), .. }) = sequence(&text) {
+    fn every_error_stays_inside_its_text(
+        text in r"([-+*/^()\[\]{}|,;. \n_=!…½²√0-9nxCi]|\\frac|mod|if|cycle){0,12}",
+    ) {
+        if let Err(Diagnostic {
+            span: Some(span), ..
+        }) = sequence(&text)
+        {
             prop_assert!(span.start <= span.end && span.end <= text.chars().count());
         }
     }

@@ -176,13 +176,6 @@ impl Expr {
         self.find(&|form| matches!(form, Form::Term(_))).is_some()
     }
 
-    /// Whether it takes one of several ways, so that its cost may jump from one index to the next.
-    pub(crate) fn has_cases(&self) -> bool {
-        use Function::{Cycle, If, Max, Min};
-        self.find(&|form| matches!(form, Form::Call(Cycle | If | Max | Min, _)))
-            .is_some()
-    }
-
     pub(super) fn has_index(&self) -> bool {
         self.find(&|form| matches!(form, Form::N | Form::J))
             .is_some()

@@ -246,22 +246,19 @@ impl<'a> Reader<'a> {
             let formula = formula?.without_terms_of(sequence)?;
             let as_a_whole = |error| Diagnostic::at(Source::new(text).whole(), error);
             let mut pace = Pace::new(places.len(), budget);
-            let at = |(position, (n, j))| {
-                let value = formula.at(Place { n, j, position }, budget)?;
-                if pace.step().is_err() && formula.is_steady() {
+            let at = |position: usize| {
+                let (n, j) = places[position];
+                formula.at(Place { n, j, position }, budget)
+            };
+            let mut values = Vec::with_capacity(places.len());
+            for position in 0..places.len() {
+                let value = budget.keep(at(position)?);
+                values.push(value.map_err(|_| as_a_whole(InputError::TooLargeTogether))?);
+                if pace.is_too_slow() && pace.stays_slow(|| at(places.len() - 1).is_ok()) {
                     return Err(as_a_whole(InputError::TooSlowTogether));
                 }
-                budget
-                    .keep(value)
-                    .map_err(|_| as_a_whole(InputError::TooLargeTogether))
-            };
-            places
-                .iter()
-                .copied()
-                .enumerate()
-                .map(at)
-                .collect::<Result<Vec<_>, _>>()
-                .map(|values| (formula, values))
+            }
+            Ok((formula, values))
         })?;
         self.formulas.push((key, formula.to_expr(first)));
         self.remark_on(&formula);
