@@ -28,8 +28,12 @@ struct Arguments {
     /// A whole address, or the part after its #
     link: String,
     /// What to write to standard output
-    #[arg(long, short, default_value = "text", ignore_case = true, value_parser = PossibleValuesParser::new(FORMATS.map(|format| format.0)).map(|name| named(&name)))]
+    #[arg(long, short, default_value = "text", ignore_case = true, value_parser = formats())]
     format: Format,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(FORMATS.map(|format| format.0)).map(|name| named(&name))
 }
 
 fn named(name: &str) -> Format {

@@ -3,9 +3,12 @@
 use super::math::{Math, Pairing};
 use super::plain::{SUBSCRIPTS, SUPERSCRIPTS, without_bold};
 
-const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
+const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda
+    \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
 const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷";
-const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd \pm \circ \checkmark \times \div";
+const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne
+    \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd
+    \pm \circ \checkmark \times \div";
 
 pub(super) fn print(math: &Math) -> String {
     match math {
@@ -67,10 +70,12 @@ fn symbol(character: char) -> String {
         '^' => Some(r"{\wedge}"),
         '~' => Some(r"{\sim}"),
         ' '..='~' => return character.to_string(),
-        'α'..='ω' => GREEK.split(' ').nth(character as usize - 'α' as usize),
+        'α'..='ω' => GREEK
+            .split_whitespace()
+            .nth(character as usize - 'α' as usize),
         _ => SIGNS
             .chars()
-            .zip(COMMANDS.split(' '))
+            .zip(COMMANDS.split_whitespace())
             .find(|pair| pair.0 == character)
             .map(|pair| pair.1),
     };

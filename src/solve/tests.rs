@@ -247,8 +247,16 @@ proptest! {
         forcing in select(vec!["0", "1", "n^2", "n*2^n", "(-1)^n + 3", "(1/2)^(n-1)", "floor(n/2)", "fib(n)"]),
         first in -2..12i64,
     ) {
-        let right: String = lags.iter().zip(1..).map(|((coefficient, _), lag)| format!("({coefficient})*a(n-{lag}) + ")).collect();
-        assert_fifty_terms(&with_starts(&(right + forcing), &lags.iter().map(|lag| lag.1).collect::<Vec<_>>(), first));
+        let right: String = lags
+            .iter()
+            .zip(1..)
+            .map(|((coefficient, _), lag)| format!("({coefficient})*a(n-{lag}) + "))
+            .collect();
+        assert_fifty_terms(&with_starts(
+            &(right + forcing),
+            &lags.iter().map(|lag| lag.1).collect::<Vec<_>>(),
+            first,
+        ));
     }
 
     #[test]
@@ -258,17 +266,58 @@ proptest! {
         forcing in select(vec!["0", "0", "1", "1/n", "(-1)^n"]),
         start in -2..3i64,
     ) {
-        let product = |factors: &[(i64, i64)]| factors.iter().fold("1".to_owned(), |product, (slope, constant)| format!("{product}*({slope}n + ({constant}))"));
-        assert_fifty_terms(&with_starts(&format!("({})/({})*a(n-1) + {forcing}", product(&above), product(&below)), &[start], 0));
+        let product = |factors: &[(i64, i64)]| {
+            factors
+                .iter()
+                .fold("1".to_owned(), |product, (slope, constant)| {
+                    format!("{product}*({slope}n + ({constant}))")
+                })
+        };
+        assert_fifty_terms(&with_starts(
+            &format!(
+                "({})/({})*a(n-1) + {forcing}",
+                product(&above),
+                product(&below)
+            ),
+            &[start],
+            0,
+        ));
     }
 
     #[test]
-    fn rules_are_guessed_back_from_their_terms(lags in prop::collection::vec((-3..4i64, -2..3i64, 1..9i64), 1..5), is_constant: bool) {
-        let right: Vec<String> = lags.iter().zip(1..).map(|((c, d, _), lag)| format!("({c} + ({})*n)*a(n-{lag})", if is_constant { 0 } else { *d })).collect();
-        let (_, terms) = read(&with_starts(&right.join(" + "), &lags.iter().map(|lag| lag.2).collect::<Vec<_>>(), 0));
-        let values: Vec<Value> = (0..50).map(|index| terms.term(index, &budget()).unwrap()).collect();
+    fn rules_are_guessed_back_from_their_terms(
+        lags in prop::collection::vec((-3..4i64, -2..3i64, 1..9i64), 1..5),
+        is_constant: bool,
+    ) {
+        let right: Vec<String> = lags
+            .iter()
+            .zip(1..)
+            .map(|((c, d, _), lag)| {
+                format!(
+                    "({c} + ({})*n)*a(n-{lag})",
+                    if is_constant { 0 } else { *d }
+                )
+            })
+            .collect();
+        let (_, terms) = read(&with_starts(
+            &right.join(" + "),
+            &lags.iter().map(|lag| lag.2).collect::<Vec<_>>(),
+            0,
+        ));
+        let values: Vec<Value> = (0..50)
+            .map(|index| terms.term(index, &budget()).unwrap())
+            .collect();
         prop_assume!(!values[23].is_zero());
-        let (_, guessed) = read(&guess(&values[..24], 0, LEAST_CONFIRMING, &budget()).unwrap().rule);
-        prop_assert_eq!((0..50).map(|index| guessed.term(index, &budget()).unwrap()).collect::<Vec<_>>(), values);
+        let (_, guessed) = read(
+            &guess(&values[..24], 0, LEAST_CONFIRMING, &budget())
+                .unwrap()
+                .rule,
+        );
+        prop_assert_eq!(
+            (0..50)
+                .map(|index| guessed.term(index, &budget()).unwrap())
+                .collect::<Vec<_>>(),
+            values
+        );
     }
 }

@@ -77,7 +77,8 @@ fn unquoted(item: &[Token]) -> &[Token] {
 
 /// A spreadsheet's n/a, which would read as a fraction.
 fn is_missing(item: &[Token]) -> bool {
-    matches!(item, [n, bar, a] if matches!((n.word(), a.word()), (Some("n" | "N"), Some("a" | "A"))) && bar.is("/"))
+    let [n, bar, a] = item else { return false };
+    matches!((n.word(), a.word()), (Some("n" | "N"), Some("a" | "A"))) && bar.is("/")
 }
 
 fn is_number(piece: &[Token]) -> bool {

@@ -107,14 +107,22 @@ proptest! {
         let budget = budget();
         let values: Vec<Value> = entries.iter().copied().map(Value::integer).collect();
         prop_assert_eq!(vector.to_array(&budget).unwrap(), values.clone());
-        prop_assert_eq!(vector.sum(&budget), Ok(Value::integer(entries.iter().sum())));
+        prop_assert_eq!(
+            vector.sum(&budget),
+            Ok(Value::integer(entries.iter().sum()))
+        );
         for (at, value) in values.iter().enumerate() {
             let index = at.into();
             prop_assert_eq!(&vector.entry(&index, &budget).unwrap(), value);
-            prop_assert_eq!(vector.prefix(&index, &budget), Ok(Value::integer(entries[..at].iter().sum())));
+            prop_assert_eq!(
+                vector.prefix(&index, &budget),
+                Ok(Value::integer(entries[..at].iter().sum()))
+            );
             let factors = vector.factors(&index, &budget).unwrap();
             let products = factors.products().map(|product| {
-                product.iter().try_fold(Value::ONE, |so_far, factor| so_far.times(&factor.value(&budget)?, &budget))
+                product.iter().try_fold(Value::ONE, |so_far, factor| {
+                    so_far.times(&factor.value(&budget)?, &budget)
+                })
             });
             prop_assert_eq!(&Sum::of(products, &budget).unwrap(), value);
         }
@@ -128,8 +136,14 @@ proptest! {
             let rank = nonzero.partition_point(|&index| index < at);
             let previous = nonzero.iter().rfind(|&&index| index <= at);
             prop_assert_eq!(vector.nonzero_before(&at.into()), rank.into());
-            prop_assert_eq!(vector.next_nonzero(&at.into()), nonzero.get(rank).copied().map(BigUint::from));
-            prop_assert_eq!(vector.previous_nonzero(&at.into()), previous.copied().map(BigUint::from));
+            prop_assert_eq!(
+                vector.next_nonzero(&at.into()),
+                nonzero.get(rank).copied().map(BigUint::from)
+            );
+            prop_assert_eq!(
+                vector.previous_nonzero(&at.into()),
+                previous.copied().map(BigUint::from)
+            );
         }
     }
 }

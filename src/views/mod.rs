@@ -6,6 +6,7 @@ mod cobweb;
 mod collect;
 mod corrections;
 mod echo;
+mod entries;
 mod error;
 pub(crate) mod examples;
 mod fibonacci;

@@ -230,7 +230,11 @@ impl Equation {
 }
 
 fn is_sum_of_terms(form: &Form) -> bool {
-    matches!(form, Form::Chain(first, rest) if matches!(rest[0].0, Operator::Plus | Operator::Minus) && (first.has_term() || rest.iter().any(|link| link.1.has_term())))
+    let Form::Chain(first, rest) = form else {
+        return false;
+    };
+    matches!(rest[0].0, Operator::Plus | Operator::Minus)
+        && (first.has_term() || rest.iter().any(|link| link.1.has_term()))
 }
 
 /// Gives each innermost summand a colour. Those with the newest term have none.

@@ -249,7 +249,8 @@ fn needs_number(expr: &Expr, letter: char) -> bool {
     .is_some()
 }
 
-fn undefined(source: &Source, Failure { span, reason }: Failure) -> Diagnostic {
+/// Marks the part of a constant or a starting value that has no value.
+pub(crate) fn undefined(source: &Source, Failure { span, reason }: Failure) -> Diagnostic {
     Diagnostic::at(
         span,
         RuleError::NoValue {

@@ -14,7 +14,10 @@ pub(crate) fn suggest(text: &str, is_accepted: bool) -> Option<String> {
     let is_shifted = |at: usize| {
         let is_marked = !is_accepted || tokens.get(at + 1).is_some_and(|next| next.is("_"));
         let is_name = !tokens[at].is_index() && tokens[at].word().and_then(word::letter).is_some();
-        let is_shift = |(index, _): (&[Token], usize)| matches!(index, [n, sign, by] if n.is_index() && sign.is("+-") && by.digits().is_some());
+        let is_shift = |(index, _): (&[Token], usize)| match index {
+            [n, sign, by] => n.is_index() && sign.is("+-") && by.digits().is_some(),
+            _ => false,
+        };
         is_marked && is_name && term_at(&tokens, at).is_some_and(is_shift)
     };
     let at = (0..tokens.len()).find(|&at| is_shifted(at))?;

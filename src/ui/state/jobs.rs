@@ -191,7 +191,10 @@ impl State {
                 light: None,
                 ..frame.clone()
             };
-            self.jobs.is_reshaping = !matches!(&self.jobs.done[job as usize], Some(Request::Frame(done)) if unpointed(done) == unpointed(frame));
+            self.jobs.is_reshaping = match &self.jobs.done[job as usize] {
+                Some(Request::Frame(done)) => unpointed(done) != unpointed(frame),
+                _ => true,
+            };
             self.actions.clear();
             self.jobs.running[job as usize] = self.wanted(job);
             frame.fallback = self.last_good().cloned();

@@ -1,7 +1,8 @@
 //! What the colours and the symbols stand for.
 
-use crate::document::Light::{Cells, Column, Product, Rows};
+use crate::document::Light::{Cells, Product, Rows};
 use crate::markup::Ink;
+use crate::views::entries;
 use crate::views::spec::Entry;
 
 pub(super) const LEGEND: &[(Ink, &str)] = &[
@@ -13,37 +14,17 @@ pub(super) const LEGEND: &[(Ink, &str)] = &[
 ];
 
 pub(super) const GLOSSARY: &[Entry] = &[
-    Entry(
-        "x_n",
-        "The term that is wanted: the sum of the last row.",
-        Product,
-    ),
+    entries::WANTED_TERM,
     Entry("x_{n-1}", "The term before it.", Rows('x')),
     Entry("x_{n-2}", "The term two places before it.", Rows('x')),
-    Entry(
-        "a_n",
-        "The coefficient of the term one place back, at step $n$.",
-        Cells(Ink::Primary),
-    ),
-    Entry(
-        "b_n",
-        "The coefficient of the term two places back, at step $n$.",
-        Cells(Ink::Secondary),
-    ),
-    Entry("x_1", "The first starting value.", Cells(Ink::EarlierStart)),
-    Entry("x_2", "The second starting value.", Cells(Ink::Start)),
-    Entry("n", "The index of the last term.", Product),
-    Entry("j", "The number of a column, counted from 1.", Column),
-    Entry(
-        "∑",
-        "Add up over the columns: the sum of the product row.",
-        Product,
-    ),
-    Entry(
-        "∏",
-        "Multiply down a column, one factor from each layer that has one.",
-        Column,
-    ),
+    entries::PRIMARY,
+    entries::SECONDARY,
+    entries::FIRST_START,
+    entries::SECOND_START,
+    entries::LAST_INDEX,
+    entries::COLUMN,
+    entries::SUM,
+    entries::PRODUCT,
     Entry(
         "f_n",
         "How many columns there are: the Fibonacci number 1, 1, 2, 3, 5, … at $n$.",

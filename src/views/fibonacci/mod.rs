@@ -96,9 +96,8 @@ impl View for Fibonacci {
             0} a_k}",
         ]);
         let legend = prose!(
-            r"$f_n$ is a Fibonacci number; $\v{f}$ and $\v{f}_k$ are binary words.
- Of $n$ steps, $\v{y}′_n$ is the layer of the start and $\v{p}′_{k,n}$ that of
- step $k$."
+            r"$f_n$ is a Fibonacci number; $\v{f}$ and $\v{f}_k$ are binary words. Of $n$ steps,
+            $\v{y}′_n$ is the layer of the start and $\v{p}′_{k,n}$ that of step $k$."
         );
         vec![formula, Block::Text(legend), Block::Misprints(vec![1])]
     }

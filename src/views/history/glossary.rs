@@ -2,6 +2,7 @@
 
 use crate::document::Light::{Cells, Column, Product, Rows};
 use crate::markup::Ink;
+use crate::views::entries;
 use crate::views::spec::Entry;
 
 pub(super) const LEGEND: &[(Ink, &str)] = &[
@@ -30,7 +31,7 @@ pub(super) const GLOSSARY: &[Entry] = &[
         "A coefficient: $a_{k,m}$ says how much of $w_m$ goes into $w_k$.",
         Cells(Ink::Primary),
     ),
-    Entry("n", "The index of the last term.", Product),
+    entries::LAST_INDEX,
     Entry(
         "j",
         "An index that runs: over the terms $w_j$, or over the columns from 1.",
@@ -41,11 +42,7 @@ pub(super) const GLOSSARY: &[Entry] = &[
         "Add up: over the terms, the chains or the columns.",
         Product,
     ),
-    Entry(
-        "∏",
-        "Multiply down a column, one factor from each layer that has one.",
-        Column,
-    ),
+    entries::PRODUCT,
     Entry(
         r"\v{v}",
         "A chain: the indices that one column passes through, in rising order.",

@@ -1,7 +1,8 @@
 //! What the colours and the symbols stand for.
 
-use crate::document::Light::{Cells, Column, Product, Rows};
+use crate::document::Light::{Cells, Product, Rows};
 use crate::markup::Ink;
+use crate::views::entries;
 use crate::views::spec::Entry;
 
 pub(super) const LEGEND: &[(Ink, &str)] = &[
@@ -46,16 +47,12 @@ pub(super) const GLOSSARY: &[Entry] = &[
         "The step whose forcing term starts a band.",
         Cells(Ink::Forcing),
     ),
-    Entry("j", "The number of a column, counted from 1.", Column),
+    entries::COLUMN,
     Entry(
         "∑",
         "Add up: the bands, or the entries of the last row.",
         Product,
     ),
-    Entry(
-        "∏",
-        "Multiply down a column, one factor from each layer that has one.",
-        Column,
-    ),
+    entries::PRODUCT,
     Entry("|", "The sum of the entries.", Product),
 ];

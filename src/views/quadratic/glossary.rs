@@ -2,6 +2,7 @@
 
 use crate::document::Light::{Column, Product, Rows};
 use crate::markup::Ink;
+use crate::views::entries;
 use crate::views::spec::Entry;
 
 pub(super) const LEGEND: &[(Ink, &str)] = &[
@@ -31,7 +32,7 @@ pub(super) const GLOSSARY: &[Entry] = &[
          $x^k$.",
         Product,
     ),
-    Entry("j", "The number of a column, counted from 1.", Column),
+    entries::COLUMN,
     Entry(
         "m",
         "A step: one application of the map. Each has a layer.",
@@ -42,11 +43,7 @@ pub(super) const GLOSSARY: &[Entry] = &[
         "Add up: over the degrees, and over the columns in the block of one degree.",
         Product,
     ),
-    Entry(
-        "∏",
-        "Multiply down a column, one factor from each layer that has one.",
-        Column,
-    ),
+    entries::PRODUCT,
     Entry(
         "ω",
         "A place value: $ω_1,ω_2,ω_3,…=1,2,8,…$ are those of the digits of $j-1$. A block has \

@@ -75,8 +75,8 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
         Step::new(
             "One copy for each degree",
             prose!(
-                r"The second iterate has four degrees. Lay the old coefficients down once for
- each. The paper writes these four copies as $\v{1}_4×\v{p}_1$, a Kronecker product."
+                r"The second iterate has four degrees. Lay the old coefficients down once for each.
+                The paper writes these four copies as $\v{1}_4×\v{p}_1$, a Kronecker product."
             ),
             [rows.vector(1), copies()],
         )

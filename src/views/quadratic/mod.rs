@@ -188,8 +188,8 @@ impl View for Quadratic {
             ),
             None => prose!(
                 r"A path of degrees through #, each 1 more than a digit of $j-1$. A step from $μ$
- to $ν$ gives $q_{ν,μ}=λ^μ\binom{μ}{ν-μ}$. The product is one term of the
- coefficient $g_{#,#}$.",
+                to $ν$ gives $q_{ν,μ}=λ^μ\binom{μ}{ν-μ}$. The product is one term of the
+                coefficient $g_{#,#}$.",
                 enumerated(path.iter().copied()),
                 self.n,
                 path[self.n]

@@ -1,15 +1,12 @@
 //! What the colours and the symbols stand for.
 
-use crate::document::Light::{Cells, Column, Product};
+use crate::document::Light::{Cells, Column};
 use crate::markup::Ink;
+use crate::views::entries;
 use crate::views::spec::Entry;
 
 pub(super) const GLOSSARY: &[Entry] = &[
-    Entry(
-        "∑",
-        "Add up over the columns: the sum of the product row.",
-        Product,
-    ),
+    entries::SUM,
     Entry(
         r"\text{chains}",
         "Each column is one chain: one way from the last index down.",

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::{Budget, MILLION, Value};
 use crate::eval::{Exact, Failure, Undefined, read_number, read_sequence, value_of};
-use crate::inputs::rule::{Fault, Rule, RuleError, StepError};
+use crate::inputs::rule::{Fault, Rule, StepError, undefined};
 use crate::markup::Math;
 use crate::markup::value::exact;
 use crate::syntax::{Diagnostic, Expr, Indices, Source};
@@ -53,22 +53,12 @@ pub(super) fn values_of(
     source: &Source,
     budget: &Budget,
 ) -> Result<Vec<Option<Value>>, Diagnostic> {
-    let undefined = |Failure { span, reason }| {
-        Diagnostic::at(
-            span,
-            RuleError::NoValue {
-                part: source.quote(span),
-                place: String::new(),
-                reason,
-            },
-        )
-    };
     listed
         .iter()
         .map(|item| {
             value_of(item, &rule.constants, budget)
                 .map(Some)
-                .map_err(undefined)
+                .map_err(|failure| undefined(source, failure))
         })
         .collect()
 }

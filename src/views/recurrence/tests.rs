@@ -444,18 +444,42 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn random_rules_have_the_vectors_of_brute_force((summands, n) in any_rule(), starts in [-2..3i64, -2..3i64, -2..3i64], style in 0..3usize) {
+    fn random_rules_have_the_vectors_of_brute_force(
+        (summands, n) in any_rule(),
+        starts in [-2..3i64, -2..3i64, -2..3i64],
+        style in 0..3usize,
+    ) {
         let start = starts.map(|start| start.to_string()).join(", ");
         let scene = rule(&written(&summands, style), n as i64).with("start", start);
         let view = view(&scene);
         let entries = view.vector().unwrap().to_array(&budget()).unwrap();
         let wanted = brute_force(&summands, starts, n);
-        prop_assert_eq!(entries.iter().map(|entry| entry.to_whole().unwrap()).collect::<Vec<i128>>(), &wanted[..]);
+        prop_assert_eq!(
+            entries
+                .iter()
+                .map(|entry| entry.to_whole().unwrap())
+                .collect::<Vec<i128>>(),
+            &wanted[..]
+        );
 
         let outcome = Outcome::of(&*view);
         let is_linear = summands.iter().all(|summand| summand.2.len() < 2);
-        prop_assert_eq!(outcome.check.routes.iter().filter(|route| outcome.check.confirms(route)).count(), 2 + usize::from(is_linear));
-        prop_assert_eq!(outcome.value(&*view).unwrap().to_whole(), Some(wanted.iter().sum::<i128>()));
-        prop_assert_eq!(terms(&rule(&outcome.appendix.rule.unwrap(), n as i64)), terms(&scene));
+        prop_assert_eq!(
+            outcome
+                .check
+                .routes
+                .iter()
+                .filter(|route| outcome.check.confirms(route))
+                .count(),
+            2 + usize::from(is_linear)
+        );
+        prop_assert_eq!(
+            outcome.value(&*view).unwrap().to_whole(),
+            Some(wanted.iter().sum::<i128>())
+        );
+        prop_assert_eq!(
+            terms(&rule(&outcome.appendix.rule.unwrap(), n as i64)),
+            terms(&scene)
+        );
     }
 }

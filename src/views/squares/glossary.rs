@@ -2,6 +2,7 @@
 
 use crate::document::Light::{Column, Product, Rows};
 use crate::markup::Ink;
+use crate::views::entries;
 use crate::views::spec::Entry;
 
 pub(super) const LEGEND: &[(Ink, &str)] = &[
@@ -12,15 +13,11 @@ pub(super) const LEGEND: &[(Ink, &str)] = &[
 ];
 
 pub(super) const GLOSSARY: &[Entry] = &[
-    Entry("s", "The map. $s^{(n)}$ applies it $n$ times.", Product),
-    Entry("λ", "The parameter of the map.", Rows('λ')),
-    Entry("x", "The value where the orbit starts.", Rows('s')),
-    Entry("j", "The number of a column, counted from 1.", Column),
-    Entry(
-        "∑",
-        "Add up over the columns: the sum of the product row.",
-        Product,
-    ),
+    entries::MAP,
+    entries::PARAMETER,
+    entries::ORBIT_START,
+    entries::COLUMN,
+    entries::SUM,
     Entry(
         r"\v{h}",
         "How many binary digits of $j-1$ are 0. Each gives a factor $x-1$.",
@@ -56,9 +53,5 @@ pub(super) const GLOSSARY: &[Entry] = &[
         Rows('l'),
     ),
     Entry("i", "A step.", Rows('l')),
-    Entry(
-        "∏",
-        "Multiply down a column, one factor from each layer that has one.",
-        Column,
-    ),
+    entries::PRODUCT,
 ];

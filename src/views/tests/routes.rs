@@ -19,26 +19,44 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn routes_agree_in_sum_and_entry_by_entry(scene in any_scene(260, false), cut in any::<prop::sample::Index>()) {
+    fn routes_agree_in_sum_and_entry_by_entry(
+        scene in any_scene(260, false),
+        cut in any::<prop::sample::Index>(),
+    ) {
         let (view, budget) = (view(&scene), budget());
         let theorem = view.theorem().unwrap();
         let outcome = Outcome::of(&*view);
-        prop_assert!(outcome.check.routes.len() >= 2 && outcome.check.routes.iter().all(|route| outcome.check.confirms(route)));
+        prop_assert!(
+            outcome.check.routes.len() >= 2
+                && outcome
+                    .check
+                    .routes
+                    .iter()
+                    .all(|route| outcome.check.confirms(route))
+        );
         prop_assert!(!outcome.has_mismatch());
 
         let length = to_index(theorem.vector.length());
         let entries = listed(length, |sink, budget| theorem.vector.list(sink, budget));
         if let Some(closed_form) = &theorem.closed_form {
-            prop_assert_eq!(&entries, &listed(length, |sink, budget| closed_form.list(sink, budget)));
+            prop_assert_eq!(
+                &entries,
+                &listed(length, |sink, budget| closed_form.list(sink, budget))
+            );
         }
         for (index, entry) in entries.iter().enumerate() {
-            prop_assert_eq!(&theorem.vector.entry(&index.into(), &budget).unwrap(), entry);
+            prop_assert_eq!(
+                &theorem.vector.entry(&index.into(), &budget).unwrap(),
+                entry
+            );
             prop_assert_eq!(&theorem.term(&index.into(), &budget).unwrap(), entry);
         }
         for count in [cut.index(length), length] {
-            prop_assert_eq!(theorem.vector.prefix(&count.into(), &budget), Sum::of(entries[..count].iter().cloned().map(Ok), &budget));
+            prop_assert_eq!(
+                theorem.vector.prefix(&count.into(), &budget),
+                Sum::of(entries[..count].iter().cloned().map(Ok), &budget)
+            );
         }
-
     }
 }
 

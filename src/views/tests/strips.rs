@@ -19,41 +19,85 @@ proptest! {
     fn strips_have_the_zeros_signs_and_sizes_of_their_values(scene in any_scene(140, true)) {
         let (layout, budget) = (view(&scene).layout(&scene).unwrap(), budget());
         for row in rows(&layout) {
-            let Labels::Values(entry) = &row.labels else { continue };
+            let Labels::Values(entry) = &row.labels else {
+                continue;
+            };
             for position in (0..to_index(row.length())).map(BigUint::from) {
-                let (cell, value) = (row.strip.at(&position), entry(&row.strip.index_at(&position).unwrap(), &budget).unwrap());
+                let (cell, value) = (
+                    row.strip.at(&position),
+                    entry(&row.strip.index_at(&position).unwrap(), &budget).unwrap(),
+                );
 
-                prop_assert!(cell.ink != Ink::Zero || value.is_zero() , "{} at {position}", row.name);
-                prop_assert!(cell.ink == Ink::Zero || !value.is_zero(), "{} at {position}", row.name);
+                prop_assert!(
+                    cell.ink != Ink::Zero || value.is_zero(),
+                    "{} at {position}",
+                    row.name
+                );
+                prop_assert!(
+                    cell.ink == Ink::Zero || !value.is_zero(),
+                    "{} at {position}",
+                    row.name
+                );
                 if let Some(size) = value.magnitude().filter(|_| row.has_sizes && layout.sized) {
-                    prop_assert!((size.log2 - cell.magnitude.log2).abs() < 1e-6 && size.negative == cell.magnitude.negative, "{} at {position}", row.name);
+                    prop_assert!(
+                        (size.log2 - cell.magnitude.log2).abs() < 1e-6
+                            && size.negative == cell.magnitude.negative,
+                        "{} at {position}",
+                        row.name
+                    );
                 }
                 let back = row.lift(&position).and_then(|main| row.locate(&main));
-                prop_assert!(back.is_none_or(|back| back == position) || row.stretched, "{} at {position}", row.name);
+                prop_assert!(
+                    back.is_none_or(|back| back == position) || row.stretched,
+                    "{} at {position}",
+                    row.name
+                );
             }
         }
     }
-
 }
 
 proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn each_pixel_has_the_mix_that_counting_gives(scene in any_scene(1100, true), width in 7u32..90, depth in 0.0..3.0, anchor in 0.0..1.0) {
+    fn each_pixel_has_the_mix_that_counting_gives(
+        scene in any_scene(1100, true),
+        width in 7u32..90,
+        depth in 0.0..3.0,
+        anchor in 0.0..1.0,
+    ) {
         let layout = view(&scene).layout(&scene).unwrap();
         let viewport = Viewport::whole(&layout.extent).zoomed(depth, anchor);
         for row in rows(&layout).take(14) {
-            let window = viewport.window(if row.stretched { row.length() } else { &layout.extent }, width.into());
+            let window = viewport.window(
+                if row.stretched {
+                    row.length()
+                } else {
+                    &layout.extent
+                },
+                width.into(),
+            );
             let mut counted = vec![[0.0; Ink::ALL.len()]; width as usize];
             for position in (0..to_index(row.length())).map(BigUint::from) {
-                let (from, to, ink) = (window.x_of(&position), window.x_of(&(&position + 1u8)), row.strip.at(&position).ink);
+                let (from, to, ink) = (
+                    window.x_of(&position),
+                    window.x_of(&(&position + 1u8)),
+                    row.strip.at(&position).ink,
+                );
                 for (pixel, shares) in (0..).map(f64::from).zip(&mut counted) {
                     shares[ink as usize] += (to.min(pixel + 1.0) - from.max(pixel)).max(0.0);
                 }
             }
             for (mix, counted) in row.strip.mixes(&window, false).iter().zip(counted) {
-                prop_assert!(mix.inks.iter().zip(counted).all(|(&drawn, counted)| (f64::from(drawn) - counted).abs() < 1.0 / 128.0), "{}", row.name);
+                prop_assert!(
+                    mix.inks
+                        .iter()
+                        .zip(counted)
+                        .all(|(&drawn, counted)| (f64::from(drawn) - counted).abs() < 1.0 / 128.0),
+                    "{}",
+                    row.name
+                );
             }
         }
     }
