@@ -6,6 +6,9 @@ import { RUNS, measure, median, ms } from "./common.js";
 /** The point. Symbols with a subscript k have the value of their letter plus k². @type {Record<string, bigint>} */
 const POINT = { a: 1009n, b: 2003n, x: 3001n, lambda: 4001n };
 
+/** Each timing is the mean over this long, since GP's clock counts whole milliseconds. */
+const BATCH_MS = 100;
+
 const PRIME = 2n ** 61n - 1n;
 
 /** @typedef {{ millis: number, answer: bigint }} Timing */
@@ -18,26 +21,38 @@ function parsed(output) {
 
 /** @type {(setup: string, work: string, answer: string) => Timing} */
 function pari(setup, work, answer) {
-  // Its clock counts whole milliseconds, so short work is repeated for 100 of them.
-  const program = `${setup}\nT = vector(${RUNS}, i, my(t = getabstime(), j = 0); until(getabstime() - t >= 100, j++; ${work}); 1. * (getabstime() - t) / j);\nprint(${answer}); for(i = 1, #T, printf("%.2f\\n", T[i]))`;
+  const program = `${setup}\nT = vector(${RUNS}, i, my(t = getabstime(), j = 0); until(getabstime() - t >= ${BATCH_MS}, j++; ${work}); 1. * (getabstime() - t) / j);\nprint(${answer}); for(i = 1, #T, printf("%.2f\\n", T[i]))`;
   return parsed(execFileSync("gp", ["-q", "-f", "-s", "512M"], { input: program, encoding: "utf8" }));
 }
 
-/** @type {(setup: string, work: string, answer: string) => Timing} */
+/** @type {(setup: string, work: string[], answer: string) => Timing} */
 function flint(setup, work, answer) {
-  const program = `import time\nfrom flint import *\n${setup}\nT = []\nfor _ in range(${RUNS}):\n t = time.perf_counter()\n ${work}\n T.append(1000 * (time.perf_counter() - t))\nv = fmpq(${answer})\nprint(int(v.p) * pow(int(v.q), -1, ${PRIME}) % ${PRIME}, *T)`;
+  const program = `
+from time import perf_counter
+from flint import *
+${setup}
+times = []
+for _ in range(${RUNS}):
+    start, count = perf_counter(), 0
+    while (millis := 1000 * (perf_counter() - start)) < ${BATCH_MS}:
+        ${work.join("\n        ")}
+        count += 1
+    times.append(millis / count)
+v = fmpq(${answer})
+print(int(v.p) * pow(int(v.q), -1, ${PRIME}) % ${PRIME}, *times)`;
   return parsed(execFileSync("python3", ["-"], { input: program, encoding: "utf8" }));
 }
 
-/** Runs in the browser. @type {(runs: number) => string} */
-function javascript(runs) {
+/** Runs in the browser. @type {(given: number[]) => string} */
+function javascript([runs, batch]) {
   const a = Array.from({ length: 31 }, (_, n) => BigInt(n - 1));
   /** @type {(k: number, product: bigint) => bigint} */
   const sum = (k, product) => (k < 3 ? product : sum(k - 1, product * a[k]) + sum(k - 2, product));
   const times = Array.from({ length: runs }, () => {
     const start = performance.now();
-    sum(30, 1n);
-    return performance.now() - start;
+    let count = 0;
+    for (; performance.now() - start < batch; count++) sum(30, 1n);
+    return (performance.now() - start) / count;
   });
   return [sum(30, 1n), ...times].join(" ");
 }
@@ -61,11 +76,17 @@ function atPoint(text) {
   return text.split(" + ").reduce((sum, term) => (sum + product(term)) % PRIME, 0n);
 }
 
-/** @type {(page: import("./common.js").Page, link: string, work: string) => Promise<Timing>} */
-async function ours(page, link, work) {
-  const { times, answers } = await measure(page, link, work);
+/**
+ * In a page of its own, so that `first` is the time before the browser has optimised the code.
+ * @type {(open: import("./common.js").Open, link: string, work: string) => Promise<Timing & { first: number }>}
+ */
+async function ours(open, link, work) {
+  const page = await open("");
+  const { first, times, answers } = await measure(page, link, work, BATCH_MS);
+  await page.close();
   const values = answers.map(atPoint);
   return {
+    first,
     millis: median(times),
     answer: work === "coefficients" ? values.reduceRight((sum, g) => ((sum + g) * POINT.x) % PRIME, 0n) : values[0],
   };
@@ -78,16 +99,16 @@ const iterated = (lambda, n) => `p = x; for(k = 1, ${n}, p = ${lambda} * (p^2 + 
 export async function arithmetic(open) {
   const page = await open("");
   const { a, b, x, lambda } = POINT;
-  /** @typedef {[string, Timing, Timing, string, Timing]} Row */
+  /** @typedef {[string, Timing & { first: number }, Timing, string, Timing]} Row */
   /** @type {(n: number, above: number, below: number) => Promise<Row>} */
   const iterate = async (n, above, below) => [
     `${n}th iterate, λ = ${above / below}`,
-    await ours(page, `view=quadratic&lambda=${above}/${below}&n=${n}`, "coefficients"),
+    await ours(open, `view=quadratic&lambda=${above}/${below}&n=${n}`, "coefficients"),
     pari(`l = ${above}/${below};`, iterated("l", n), `lift(subst(p * Mod(1, ${PRIME}), x, ${x}))`),
     "FLINT",
     flint(
       below === 1 ? `x, l = fmpz_poly([0, 1]), ${above}` : `x, l = fmpq_poly([0, 1]), fmpq(${above}, ${below})`,
-      `p = x\n for k in range(${n}): p = l * (p * p + p)`,
+      ["p = x", `for k in range(${n}): p = l * (p * p + p)`],
       `p(${x})`,
     ),
   ];
@@ -98,18 +119,18 @@ export async function arithmetic(open) {
     await iterate(12, 37, 10),
     [
       "8th iterate, symbolic λ",
-      await ours(page, "view=quadratic&lambda=lambda&n=8", "coefficients"),
+      await ours(open, "view=quadratic&lambda=lambda&n=8", "coefficients"),
       pari("", iterated("l", 8), `substvec(p, [x, l], [${x}, ${lambda}])`),
       "FLINT",
       flint(
         "x, l = fmpz_mpoly_ctx.get(['x', 'l']).gens()",
-        "p = x\n for k in range(8): p = l * (p * p + p)",
+        ["p = x", "for k in range(8): p = l * (p * p + p)"],
         `p(${x}, ${lambda})`,
       ),
     ],
     [
       "x₂₀ in general symbols",
-      await ours(page, "view=fibonacci&symbols=1&n=20", "recurrence"),
+      await ours(open, "view=fibonacci&symbols=1&n=20", "recurrence"),
       pari(
         'V = concat([vector(20, k, eval(Str(c, k))) | c <- ["a", "b", "x"]]);',
         "p = V[41]; q = V[42]; for(k = 3, 20, [p, q] = [q, V[k] * q + V[20 + k] * p])",
@@ -118,24 +139,24 @@ export async function arithmetic(open) {
       "FLINT",
       flint(
         "K = [(c, k) for c in 'ab' for k in range(3, 21)] + [('x', 1), ('x', 2)]\ng = dict(zip(K, fmpz_mpoly_ctx.get([f'{c}{k}' for c, k in K]).gens()))",
-        "p, q = g['x', 1], g['x', 2]\n for k in range(3, 21): p, q = q, g['a', k] * q + g['b', k] * p",
+        ["p, q = g['x', 1], g['x', 2]", "for k in range(3, 21): p, q = q, g['a', k] * q + g['b', k] * p"],
         `q(*[dict(a=${a}, b=${b}, x=${x})[c] + k * k for c, k in K])`,
       ),
     ],
     [
       "Theorem 2.1 term by term, n = 30",
-      await ours(page, "view=fibonacci&a=n-1&b=1&n=30", "closed-form"),
+      await ours(open, "view=fibonacci&a=n-1&b=1&n=30", "closed-form"),
       pari("s(k, p) = if(k < 3, p, s(k - 1, p * (k - 1)) + s(k - 2, p));", "r = s(30, 1)", "r"),
       "JavaScript",
-      parsed(await page.evaluate(javascript, RUNS)),
+      parsed(await page.evaluate(javascript, [RUNS, BATCH_MS])),
     ],
   ];
   await page.close();
   const lines = rows.map(([work, own, gp, peerName, peer]) => {
     if (own.answer !== peer.answer || own.answer !== gp.answer) throw new Error(`the answers differ: ${work}`);
-    return [work, ms(own.millis), ms(gp.millis), `${peerName} ${ms(peer.millis)}`];
+    return [work, ms(own.first), ms(own.millis), ms(gp.millis), `${peerName} ${ms(peer.millis)}`];
   });
-  return [["Work", "Ours", "PARI/GP", "Other peer"], ...lines];
+  return [["Work", "Ours, first run", "Ours", "PARI/GP", "Other peer"], ...lines];
 }
 
 /** The whole command, beside GP computing and printing the same coefficients. @type {() => Promise<string[][]>} */

@@ -13,18 +13,20 @@ export const ms = (millis) => `${millis.toFixed(millis < 20 ? 1 : 0)} ms`;
 export const RUNS = 7;
 
 /**
- * Times some work in the page's own module.
- * @type {(page: Page, link: string, work: string) => Promise<{ times: number[], answers: string[] }>}
+ * Times some work in the page's own module. Each of the `times` is the mean of as many runs as fill `batch` milliseconds.
+ * @type {(page: Page, link: string, work: string, batch?: number) => Promise<{ first: number, times: number[], answers: string[] }>}
  */
-export async function measure(page, link, work) {
-  /** @type {string[][]} */
-  const runs = [];
-  while (runs.length < RUNS)
-    runs.push(
-      await page.evaluate(
-        (given) => Reflect.get(globalThis, "hadamardHost").exports.measure(...given),
-        [link, work, runs.length === 0],
-      ),
-    );
-  return { times: runs.map(([millis]) => Number(millis)), answers: runs[0].slice(1) };
+export async function measure(page, link, work, batch = 0) {
+  /** @type {(prints: boolean) => Promise<string[]>} */
+  const run = (prints) =>
+    page.evaluate((given) => Reflect.get(globalThis, "hadamardHost").exports.measure(...given), [link, work, prints]);
+  const [first, ...answers] = await run(true);
+  /** @type {number[]} */
+  const times = [];
+  while (times.length < RUNS) {
+    let [millis, count] = [0, 0];
+    for (; count === 0 || millis < batch; count++) millis += Number((await run(false))[0]);
+    times.push(millis / count);
+  }
+  return { first: Number(first), times, answers };
 }

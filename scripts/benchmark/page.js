@@ -185,6 +185,9 @@ export async function memory(open) {
     "fibonacci&symbols=1&n=1000",
     "recurrence&n=1000",
     "recurrence&n=10000",
+    "recurrence&rule=a(n)=n*a(n-1),a(0)=1&n=10000",
+    "fibonacci&x2=(x+y+z+t)^85",
+    "fibonacci&x2=(x+1)^15000&n=5",
   ]) {
     const page = await open(`view=${view}`);
     rows.push([`\`${view}\``, await megabytes(page)]);
