@@ -10,7 +10,7 @@ use super::Value;
 pub(crate) const MAX_BITS: u64 = 1 << 20;
 /// The most memory that one polynomial may take.
 pub(super) const MAX_VALUE_BYTES: u64 = 24 << 20;
-/// The most memory that the values stored under one budget may take together.
+/// The most memory that the values stored under one budget, or in one place, may take together.
 const MAX_KEPT_BYTES: u64 = 72 << 20;
 /// For writing allowances. A unit of work costs about a nanosecond of native code.
 pub(crate) const MILLION: u64 = 1_000_000;
@@ -55,6 +55,7 @@ pub(crate) struct Budget {
     /// Once more than this is spent, the next pause is due.
     next_pause: Cell<u64>,
     kept_bytes: Cell<u64>,
+    has_run_out: Cell<bool>,
 }
 
 impl Budget {
@@ -65,6 +66,7 @@ impl Budget {
             spent: Cell::new(0),
             next_pause: Cell::new(WORK_BETWEEN_PAUSES),
             kept_bytes: Cell::new(0),
+            has_run_out: Cell::new(false),
         }
     }
 
@@ -95,18 +97,29 @@ impl Budget {
         if units <= self.left() {
             Ok(())
         } else {
-            Err(ArithmeticError::OutOfWork)
+            Err(self.run_out())
         }
     }
 
-    /// Accounts for a value that is about to be stored.
-    pub(crate) fn keep(&self, value: Value) -> Result<Value> {
-        self.kept_bytes.set(self.kept_bytes.get() + value.bytes());
-        if self.kept_bytes.get() <= MAX_KEPT_BYTES {
-            Ok(value)
-        } else {
-            Err(ArithmeticError::TooLarge)
-        }
+    #[cold]
+    fn run_out(&self) -> ArithmeticError {
+        self.has_run_out.set(true);
+        ArithmeticError::OutOfWork
+    }
+
+    /// Whether it has refused some work, also where the caller went on to try something else.
+    pub(crate) fn has_run_out(&self) -> bool {
+        self.has_run_out.get()
+    }
+
+    /// Accounts for a value that is about to be stored, and cuts it to the size that is accounted for.
+    /// Each byte costs a unit of work, so a small budget also takes little memory.
+    pub(crate) fn keep(&self, mut value: Value) -> Result<Value> {
+        let before = self.kept_bytes.get();
+        self.kept_bytes.set(bytes_with(before, &value)?);
+        self.charge(self.kept_bytes.get() - before)?;
+        value.shrink_to_fit();
+        Ok(value)
     }
 
     /// Lets a loop that was estimated to fit end even if the estimate was low.
@@ -131,6 +144,13 @@ impl Budget {
     pub(crate) fn spent_share(&self) -> f64 {
         self.spent() as f64 / self.granted as f64
     }
+}
+
+/// The memory of stored values after one more. A store that outlives its budgets counts for itself.
+pub(crate) fn bytes_with(stored: u64, value: &Value) -> Result<u64> {
+    Some(stored + value.bytes())
+        .filter(|&bytes| bytes <= MAX_KEPT_BYTES)
+        .ok_or(ArithmeticError::TooLarge)
 }
 
 /// The cost of multiplying or dividing numbers of these lengths in 64-bit words.

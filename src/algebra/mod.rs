@@ -24,7 +24,7 @@ mod transform;
 mod value;
 
 pub(crate) use approx::{Magnitude, Size};
-pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result};
+pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result, bytes_with};
 pub(crate) use convolution::{convolve, long_product};
 pub(crate) use interval::{Interval, Precision};
 pub(crate) use monomial::{Monomial, Symbol};

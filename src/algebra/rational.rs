@@ -145,6 +145,18 @@ impl Rational {
         }
     }
 
+    /// The library doubles a number's memory for one more digit, and only a copy has none to spare.
+    #[inline(always)]
+    pub(super) fn shrink_to_fit(&mut self) {
+        if let Form::Big(big) = &mut self.0
+            && let Some(parts) = Rc::get_mut(big)
+        {
+            // The second copy takes the place of the original, which leaves no hole in the heap.
+            let copy = std::mem::take(parts).clone();
+            *parts = copy.clone();
+        }
+    }
+
     pub(crate) fn negated(&self) -> Self {
         match &self.0 {
             &Form::Integer(Wide(whole)) => Self(Form::Integer(Wide(-whole))),

@@ -14,6 +14,13 @@ pub(crate) trait Sink {
     }
 }
 
+/// Whether an entry should be passed on at once, out of order. A deep listing would otherwise hold
+/// one such value for each level.
+#[inline(always)]
+pub(crate) fn is_too_long_to_hold(entry: &Value) -> bool {
+    entry.to_whole::<i128>().is_none() && entry.bytes() > 1024
+}
+
 pub(crate) fn one_by_one(
     sink: &mut (impl Sink + ?Sized),
     start: u64,

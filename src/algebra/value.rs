@@ -126,6 +126,18 @@ impl Value {
             }
     }
 
+    /// Frees spare memory, unless the value is shared.
+    pub(super) fn shrink_to_fit(&mut self) {
+        match self {
+            Self::Number(number) => number.shrink_to_fit(),
+            Self::Polynomial(terms) => {
+                for term in Rc::get_mut(terms).into_iter().flatten() {
+                    term.coefficient.shrink_to_fit();
+                }
+            }
+        }
+    }
+
     pub(crate) fn negated(&self) -> Self {
         match self {
             Self::Number(number) => Self::Number(number.negated()),

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::ClosedForm;
-use crate::algebra::sink::Sink;
+use crate::algebra::integer::to_index;
+use crate::algebra::sink::{Sink, is_too_long_to_hold};
 use crate::algebra::{Budget, Product, Result, Value};
 use crate::inputs::rule::{Part, Summand, Unfolding};
 
@@ -30,6 +31,11 @@ fn target(link: &Summand) -> Option<i64> {
     }
 }
 
+fn chains_along(links: &[Summand], counts: &BTreeMap<i64, BigUint>) -> BigUint {
+    let count = |link| target(link).map_or(1u8.into(), |next| counts[&next].clone());
+    links.iter().map(count).sum()
+}
+
 impl SumOverChains {
     /// `None` unless the rule is linear.
     pub(crate) fn new(rule: &Rc<Unfolding>) -> Option<Self> {
@@ -48,11 +54,7 @@ impl SumOverChains {
                 .map(|&index| (index, 1u8.into()))
                 .collect();
             for (&index, links) in &self.rule.steps {
-                let count = links
-                    .iter()
-                    .map(|link| target(link).map_or(1u8.into(), |next| counts[&next].clone()))
-                    .sum();
-                counts.insert(index, count);
+                counts.insert(index, chains_along(links, &counts));
             }
             counts
         })
@@ -66,8 +68,14 @@ impl ClosedForm for SumOverChains {
         while let Some((stop, product)) = open.pop() {
             budget.charge(LINK_COST)?;
             if let Some(links) = stop.and_then(|index| self.rule.steps.get(&index)) {
-                for link in links.iter().rev() {
-                    open.push((target(link), product.times(&link.coefficient, budget)?));
+                for (at, link) in links.iter().enumerate().rev() {
+                    let mut longer = product.times(&link.coefficient, budget)?;
+                    if target(link).is_none() && is_too_long_to_hold(&longer) {
+                        let earlier = to_index(&chains_along(&links[..at], self.counts()));
+                        sink.entry(number + earlier as u64, &longer)?;
+                        longer = Value::ZERO;
+                    }
+                    open.push((target(link), longer));
                 }
             } else {
                 let end = stop.map_or(&Value::ONE, |index| &self.rule.starts[&index]);

@@ -1,14 +1,15 @@
 //! A sequence computed on demand. What one budget cannot finish, a later one carries on.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
-use crate::algebra::{Budget, Result, Value};
+use crate::algebra::{Budget, Result, Value, bytes_with};
 
 /// Makes one more term from all before it.
 type Next = dyn Fn(&[Value], &Budget) -> Result<Value>;
 
 pub(crate) struct Sequence {
     known: RefCell<Vec<Value>>,
+    computed_bytes: Cell<u64>,
     next: Box<Next>,
 }
 
@@ -19,6 +20,7 @@ impl Sequence {
     ) -> Self {
         Self {
             known: RefCell::new(start.into()),
+            computed_bytes: Cell::new(0),
             next: Box::new(next),
         }
     }
@@ -37,6 +39,8 @@ impl Sequence {
         let mut known = self.known.borrow_mut();
         while known.len() <= position {
             let term = budget.keep((self.next)(&known, budget)?)?;
+            self.computed_bytes
+                .set(bytes_with(self.computed_bytes.get(), &term)?);
             known.push(term);
         }
         Ok(known[position].clone())

@@ -159,6 +159,16 @@ impl Domain for Fractions<'_> {
         })
     }
 
+    /// A long sum goes by halves, since each addition copies both of its operands.
+    fn sum(&self, mut summands: Vec<Fraction>) -> Computed<Fraction> {
+        if summands.len() > 16 {
+            let later = summands.split_off(summands.len() / 2);
+            summands = vec![self.sum(summands)?, self.sum(later)?];
+        }
+        let add = |sum: Fraction, next| sum.plus(next, self.budget());
+        Ok(summands.iter().try_fold(Value::ZERO.into(), add)?)
+    }
+
     fn power(&self, Fraction { above, below }: Fraction, exponent: Fraction) -> Computed<Fraction> {
         let exponent = self.exact(exponent)?;
         let is_negative = exponent.sign().ok_or(Undefined::NeedsExponent)?.is_lt();

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use num_traits::One;
 
+use super::sum::StoredSum;
 use super::{Blocks, Coefficient, Coefficients, Listed};
 use crate::algebra::{Budget, Result, Size, Value};
 use crate::markup::Ink;
@@ -25,7 +26,7 @@ pub(super) struct Node {
     length: BigUint,
     pub(super) has_addends: bool,
     pub(super) known_sum: Option<Box<KnownSum>>,
-    pub(super) sum: OnceCell<Value>,
+    pub(super) sum: OnceCell<StoredSum>,
     pub(super) nonzero_count: OnceCell<BigUint>,
 }
 

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::{Entrywise, Measure, Operation, Vector};
-use crate::algebra::sink::Sink;
+use crate::algebra::sink::{Sink, is_too_long_to_hold};
 use crate::algebra::{ArithmeticError, Budget, Result, Value};
 
 /// What passing a node costs besides its arithmetic.
@@ -41,11 +41,13 @@ impl Vector {
                     for at in blocks.supported().rev() {
                         let start =
                             offset + starts[at].to_u64().ok_or(ArithmeticError::TooLarge)?;
-                        pending.push((
-                            &blocks.parts()[at],
-                            start,
-                            scale.times(&blocks.coefficient(at, budget)?, budget)?,
-                        ));
+                        let part = &blocks.parts()[at];
+                        let scale = scale.times(&blocks.coefficient(at, budget)?, budget)?;
+                        if is_too_long_to_hold(&scale) && part.is_single() {
+                            sink.entry(start, &scale.times(&part.sum(budget)?, budget)?)?;
+                        } else {
+                            pending.push((part, start, scale));
+                        }
                     }
                 }
                 Operation::Kronecker { left, right, .. }

@@ -2,12 +2,22 @@
 //!
 //! These are the steps of the recurrence itself, so a sum found here never counts as a route.
 
+use std::iter::successors;
+
 use num_bigint::BigUint;
 
 use super::descent::Fold;
 use super::{Blocks, Measure, Operation, Vector};
 use crate::algebra::integer::to_index;
-use crate::algebra::{ArithmeticError, Budget, Result, Sum, Value};
+use crate::algebra::{ArithmeticError, Budget, Product, Result, Sum, Value, bytes_with};
+
+const SCALING_COST: u64 = 50;
+
+pub(super) struct StoredSum {
+    value: Value,
+    /// The memory of the longest chain of sums that ends in this one.
+    bytes: u64,
+}
 
 impl Vector {
     /// |v|₁. Each node keeps its sum, so what one budget cannot finish, a later one carries on.
@@ -15,30 +25,81 @@ impl Vector {
         if self.0.sum.get().is_none() {
             self.bottom_up(
                 |vector| vector.0.sum.get().is_some(),
-                |vector, need| match vector.operation() {
-                    _ if vector.0.known_sum.is_some() => {}
-                    Operation::Concatenation(blocks) => {
-                        blocks.supported().for_each(|at| need(&blocks.parts()[at]))
-                    }
-                    Operation::Kronecker { left, right, .. } => {
-                        [left, right].into_iter().for_each(need)
-                    }
-                    Operation::Entrywise(entrywise) if vector.is_single() => need(&entrywise.inner),
-                    Operation::Ones | Operation::Entrywise(_) => {}
-                },
-                |vector| {
-                    let sum = budget.keep(vector.sum_of_operands(budget)?)?;
-                    vector.0.sum.get_or_init(|| sum);
-                    Ok(())
-                },
+                Self::summed_operands,
+                |vector| vector.store_sum(budget),
             )?;
         }
-        Ok(self.0.sum.get().cloned().unwrap_or(Value::ZERO))
+        Ok(self
+            .0
+            .sum
+            .get()
+            .map_or(Value::ZERO, |sum| sum.value.clone()))
+    }
+
+    fn summed_operands<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        match self.operation() {
+            _ if self.0.known_sum.is_some() => {}
+            _ if self.as_scaled_entry().is_some() => {
+                self.scalings()
+                    .last()
+                    .inspect(|(blocks, at)| visit(&blocks.parts()[*at]));
+            }
+            Operation::Concatenation(blocks) => {
+                blocks.supported().for_each(|at| visit(&blocks.parts()[at]))
+            }
+            Operation::Kronecker { left, right, .. } => [left, right].into_iter().for_each(visit),
+            Operation::Entrywise(entrywise) if self.is_single() => visit(&entrywise.inner),
+            Operation::Ones | Operation::Entrywise(_) => {}
+        }
+    }
+
+    /// For a single entry that is a coefficient times another: the blocks, and the place of that other.
+    fn as_scaled_entry(&self) -> Option<(&Blocks, usize)> {
+        match self.operation() {
+            Operation::Concatenation(blocks) if self.is_single() && self.0.known_sum.is_none() => {
+                let at = blocks
+                    .supported()
+                    .find(|&at| blocks.parts()[at].is_single())?;
+                Some((blocks, at))
+            }
+            _ => None,
+        }
+    }
+
+    /// A run of those, down to a stored sum. The sums on the way are not stored, since for n! they
+    /// would be all the smaller factorials.
+    fn scalings(&self) -> impl Iterator<Item = (&Blocks, usize)> {
+        successors(self.as_scaled_entry(), |&(blocks, at)| {
+            let inner = &blocks.parts()[at];
+            inner
+                .as_scaled_entry()
+                .filter(|_| inner.0.sum.get().is_none())
+        })
+    }
+
+    fn store_sum(&self, budget: &Budget) -> Result<()> {
+        let value = budget.keep(self.sum_of_operands(budget)?)?;
+        let mut below = 0;
+        self.summed_operands(&mut |operand| {
+            below = below.max(operand.0.sum.get().map_or(0, |sum| sum.bytes));
+        });
+        let bytes = bytes_with(below, &value)?;
+        self.0.sum.get_or_init(|| StoredSum { value, bytes });
+        Ok(())
     }
 
     fn sum_of_operands(&self, budget: &Budget) -> Result<Value> {
         if let Some(known) = &self.0.known_sum {
             return known(budget);
+        }
+        if let Some((innermost, at)) = self.scalings().last() {
+            let mut product = Product::of(Value::ONE);
+            for (blocks, at) in self.scalings() {
+                budget.charge(SCALING_COST)?;
+                product.multiply(&blocks.coefficient(at, budget)?, budget)?;
+            }
+            product.multiply(&innermost.parts()[at].sum(budget)?, budget)?;
+            return product.finish(budget);
         }
         match self.operation() {
             Operation::Ones => Ok(self.length().clone().into()),

@@ -313,7 +313,7 @@ impl View for TypedRule {
                 .chain(solved.cards)
                 .chain(theorems)
                 .collect(),
-            rule: Some(self.rule.to_text()),
+            rule: solution::is_writable(&self.rule, budget).then(|| self.rule.to_text()),
             notes: self
                 .lift
                 .as_ref()

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::growth;
-use crate::algebra::{Budget, MILLION};
+use crate::algebra::{Budget, MILLION, Value};
 use crate::document::{Appendix, Block, Card, Solved};
 use crate::inputs::rule::{Linear, Rule};
 use crate::markup::{Math, Prose, counted, math, prose};
@@ -15,29 +15,59 @@ use crate::views::wording::enumerated;
 const SOLVING_WORK: u64 = 3000 * MILLION;
 /// A longer formula is not typeset; the exports have it.
 const LONGEST_FORMULA: usize = 900;
+/// In bytes. The working of a solution has the rule's values many times over, as text.
+const LARGEST_VALUES: u64 = 1 << 20;
 const LISTED_ROOTS: usize = 12;
+
+/// Whether the given values and the coefficients of the first step are short enough to write out.
+pub(super) fn is_writable(rule: &Rule, budget: &Budget) -> bool {
+    let summands = rule
+        .summands(rule.after_stated(), budget)
+        .unwrap_or_default();
+    let coefficients = summands.iter().map(|summand| &summand.coefficient);
+    let constants = rule.constants.iter().map(|constant| &constant.1);
+    let values = rule.stated.values().chain(constants).chain(coefficients);
+    values.map(Value::bytes).sum::<u64>() <= LARGEST_VALUES
+}
+
+fn without_formula(reason: Prose) -> Appendix {
+    Appendix {
+        solution: Some(Card::new(
+            "Solution",
+            Prose::default(),
+            [Block::Text(reason)],
+        )),
+        ..Appendix::default()
+    }
+}
 
 /// The solution's card, that of its roots, and its keys in the report.
 pub(super) fn appendix(rule: &Rc<Rule>) -> Appendix {
     let budget = &Budget::new(SOLVING_WORK);
+    if !is_writable(rule, budget) {
+        return without_formula(prose!(
+            "The rule’s values are too long to write into a formula."
+        ));
+    }
     // Terms of its own, since the proof may need more of them than are shown.
     let terms = RuleTerms::new(rule, rule.base());
     let Ok(solution) = solve::solve(rule, &|index| terms.term(index, budget), budget) else {
+        if budget.has_run_out() {
+            return without_formula(prose!(
+                "The search for a formula took too much work and was stopped."
+            ));
+        }
         let kind = if Linear::of(rule, budget).is_some() {
             "linear rules of higher order, unless their coefficients are constant and all that is \
              added is made of powers and polynomials"
         } else {
             "a rule of this kind"
         };
-        let text = prose!(
+        return without_formula(prose!(
             "No formula found beyond the strips’ own sum. This page has no method for #; one may
             still exist.",
             kind
-        );
-        return Appendix {
-            solution: Some(Card::new("Solution", Prose::default(), [Block::Text(text)])),
-            ..Appendix::default()
-        };
+        ));
     };
     let writer = Writer { rule, budget };
     let solved = solution.portable_text().map(|formula| Solved {

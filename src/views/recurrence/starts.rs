@@ -9,8 +9,8 @@ use crate::algebra::{Budget, MILLION, Value};
 use crate::eval::{Exact, Failure, Undefined, read_number, read_sequence, value_of};
 use crate::inputs::rule::{Fault, Rule, StepError, undefined};
 use crate::markup::Math;
-use crate::markup::value::exact;
-use crate::syntax::{Diagnostic, Expr, Indices, Source};
+use crate::markup::value::exact_within;
+use crate::syntax::{Diagnostic, Expr, Indices, MAX_LENGTH, Source};
 use crate::views::error::InputError;
 use crate::views::reader::Reader;
 use crate::views::wording::enumerated;
@@ -197,11 +197,23 @@ fn state(rule: &mut Rule, items: &[Option<Value>]) -> Vec<i64> {
 }
 
 fn slots(rule: &Rule, lacking: &[i64], text: &str, items: Option<&[Option<Value>]>) -> Vec<Slot> {
+    let as_one_field = || {
+        vec![Slot {
+            label: Some(Math::new(r"\text{start}")),
+            text: text.to_owned(),
+        }]
+    };
+    let written = |item: &Option<Value>| match item {
+        Some(value) => exact_within(value, MAX_LENGTH),
+        None => Some(String::new()),
+    };
     let texts: Vec<String> = match items {
-        Some(items) if items.len() > 1 && !text.contains(';') => items
-            .iter()
-            .map(|item| item.as_ref().map(exact).unwrap_or_default())
-            .collect(),
+        Some(items) if items.len() > 1 && !text.contains(';') => {
+            match items.iter().map(written).collect() {
+                Some(texts) => texts,
+                None => return as_one_field(),
+            }
+        }
         _ if text.trim().is_empty() => Vec::new(),
         _ => text
             .trim_end_matches(';')
@@ -214,10 +226,7 @@ fn slots(rule: &Rule, lacking: &[i64], text: &str, items: Option<&[Option<Value>
         .map_or(0, |last| (last + 1 - rule.first).max(0) as usize)
         .max(texts.len());
     if count > MOST_SLOTS {
-        return vec![Slot {
-            label: Some(Math::new(r"\text{start}")),
-            text: text.to_owned(),
-        }];
+        return as_one_field();
     }
     let slot = |at: usize| {
         let index = rule.first + at as i64;

@@ -1,13 +1,16 @@
+use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::with_slot;
 use crate::algebra::tests::{budget, seeded};
+use crate::algebra::{ArithmeticError, Value};
 use crate::document::{Block, Card, Outcome};
 use crate::link::{Scene, key};
 use crate::markup::decimal::{DIGITS, Decimal};
 use crate::markup::value::exact;
 use crate::views::Reading;
+use crate::views::tests::routes::listed;
 use crate::views::tests::{scene, view};
 
 fn rule(text: &str, n: i64) -> Scene {
@@ -211,6 +214,9 @@ fn the_list_of_starts_fills_what_the_rule_leaves_out() {
         labels,
         [None, Some("a(1)".to_owned()), Some("a(2)".to_owned())]
     );
+    let too_long_to_split = rule(sum, 1).with("start", "(x+1)^2000, 1");
+    let slots = Reading::of(&too_long_to_split).form.slots;
+    assert!(matches!(&slots[..], [only] if only.text == "(x+1)^2000, 1"));
     assert_eq!(with_slot(&[], 2, "7"), "; ; 7");
     assert_eq!(
         terms(&rule("a(n) = 2a(n-1)", 1).with("start", with_slot(&[], 0, "1,5"))),
@@ -241,6 +247,67 @@ fn terms_past_exact_numbers_have_only_right_digits() {
         last("a(n) = a(n-1)^2, a(0) = 3", 40),
         "2.20581448097349e524600367423"
     );
+}
+
+#[test]
+fn long_values_are_solved_for_until_they_are_too_long_to_write() {
+    let appendix = |text| Outcome::of(&*view(&rule(text, 1))).appendix;
+    let long = appendix("a(n) = a(n-1) + a(n-2), a(1) = 1, a(0) = (x+y+z+t)^28");
+    assert!(long.solved.is_some() && long.rule.is_some());
+    for text in [
+        "a(n) = 2a(n-1) + 1, a(0) = (x+1)^4000",
+        "a(n) = c a(n-1), a(0) = 0, c = (x+1)^4000",
+        "a(n) = (x+1)^4000 a(n-1), a(0) = 0",
+    ] {
+        let too_long = appendix(text);
+        assert!(too_long.solved.is_none() && too_long.rule.is_none());
+        let blocks = too_long.solution.unwrap().blocks;
+        assert!(matches!(&blocks[..], [Block::Text(why)] if why.plain().contains("too long")));
+    }
+}
+
+#[test]
+fn a_search_that_runs_out_of_work_does_not_blame_the_kind_of_rule() {
+    let reason = |text| {
+        let appendix = Outcome::of(&*view(&rule(text, 1))).appendix;
+        match &appendix.solution.unwrap().blocks[..] {
+            [Block::Text(why)] => why.plain(),
+            _ => panic!("{text} was solved"),
+        }
+    };
+    assert!(reason("a(n) = 2a(n-1) + (n+1)^300, a(0) = 1").contains("too much work"));
+    assert!(reason("a(n) = a(n-1)^2 + 1, a(0) = 1").contains("no method"));
+}
+
+#[test]
+fn later_budgets_do_not_carry_terms_or_sums_past_the_memory_limit() {
+    // The terms take 100 MB, so two budgets would be enough.
+    let view = view(&rule("a(n) = 3^10 a(n-1) + 1, a(0) = 1", 10_000));
+    for _ in 0..3 {
+        let too_large = Err(ArithmeticError::TooLarge);
+        assert!((view.recurrence().unwrap().value)(&budget()) == too_large);
+        assert!(view.vector().unwrap().sum(&budget()) == too_large);
+    }
+}
+
+#[test]
+fn the_one_entry_of_a_long_product_needs_no_partial_products_stored() {
+    let view = view(&rule("a(n) = 3^10 a(n-1), a(0) = 2", 10_000));
+    let expected = Value::from(BigUint::from(3u8).pow(100_000) * 2u8);
+    assert!(view.vector().unwrap().sum(&budget()) == Ok(expected));
+}
+
+#[test]
+fn long_entries_keep_their_places_when_they_are_listed_early() {
+    let text = "a(n) = 7^1500 a(n-1) + n + 2a(n-2), a(0) = 3, a(1) = 5";
+    let view = view(&rule(text, 8));
+    let theorem = view.theorem().unwrap();
+    let length = theorem.vector.to_array(&budget()).unwrap().len();
+    let entry = |index: usize| theorem.term(&index.into(), &budget()).unwrap();
+    let entries: Vec<Value> = (0..length).map(entry).collect();
+    let closed_form = theorem.closed_form.as_ref().unwrap();
+    assert!(listed(length, |sink, budget| theorem.vector.list(sink, budget)) == entries);
+    assert!(listed(length, |sink, budget| closed_form.list(sink, budget)) == entries);
 }
 
 #[test]

@@ -5,10 +5,10 @@ use crate::document::{Block, Card, Outcome};
 use crate::eval::Exact;
 use crate::inputs::rule::{Linear, Part, Rule};
 use crate::link::{Scene, key};
-use crate::markup::value::exact;
+use crate::markup::value::exact_within;
 use crate::markup::{Math, Prose, math, prose};
 use crate::recurrence::RuleTerms;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, MAX_LENGTH};
 use crate::views::Reading;
 
 /// A theorem's view is opened at most this many steps in, where its strips can still be read.
@@ -76,6 +76,11 @@ impl Fit {
     }
 }
 
+/// `None` for a value that is far too long for a field.
+fn field_text(value: &Value) -> Option<String> {
+    exact_within(value, 4 * MAX_LENGTH)
+}
+
 fn second_order(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Fit> {
     let linear = Linear::of(rule, budget).filter(|linear| (1..=2).contains(&linear.order()))?;
     let shift = rule.after_stated().max(rule.base() + 2) - 3;
@@ -84,12 +89,7 @@ fn second_order(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Opti
             .substituted('n', &(Expr::from('n') + shift.into()))
             .to_text("")
     };
-    let start = |number: i64| {
-        terms
-            .term(number + shift, budget)
-            .ok()
-            .map(|term| exact(&term))
-    };
+    let start = |number: i64| field_text(&terms.term(number + shift, budget).ok()?);
     let scene = if linear.forcing.is(0) {
         Scene::of("fibonacci")
     } else {
@@ -129,17 +129,20 @@ fn history(rule: &Rule, n: i64, budget: &Budget) -> Option<Fit> {
             place.add(&summand.coefficient, budget).ok()?;
         }
     }
-    let list = |values: &[Value]| values.iter().map(exact).collect::<Vec<_>>().join(", ");
-    let rows: Vec<String> = a[1..].iter().map(|row| list(row)).collect();
+    let list = |values: &[Value]| {
+        let items: Option<Vec<String>> = values.iter().map(field_text).collect();
+        Some(items?.join(", "))
+    };
+    let rows: Vec<String> = a[1..].iter().map(|row| list(row)).collect::<Option<_>>()?;
     let forcing = if c[1..].iter().all(Value::is_zero) {
         "0".to_owned()
     } else {
-        list(&c[1..])
+        list(&c[1..])?
     };
     let scene = Scene::of("history")
         .with("a", rows.join("; "))
         .with("c", forcing)
-        .with("w0", exact(&c[0]));
+        .with("w0", field_text(&c[0])?);
     Some(Fit {
         scene: scene.with(key::N, steps.to_string()),
         letter: 'w',
@@ -162,8 +165,8 @@ fn quadratic(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<
         .ok()?
         .value;
     let scene = Scene::of("quadratic")
-        .with("map", exact(&map))
-        .with("x", exact(&terms.term(shift, budget).ok()?));
+        .with("map", field_text(&map)?)
+        .with("x", field_text(&terms.term(shift, budget).ok()?)?);
     Some(Fit {
         scene: scene.with(key::N, (n - shift).clamp(0, 4).to_string()),
         letter: 'p',

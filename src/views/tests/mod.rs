@@ -5,7 +5,7 @@ mod glossary;
 mod inputs;
 mod layers;
 mod pasted;
-mod routes;
+pub(crate) mod routes;
 mod strips;
 mod wording;
 

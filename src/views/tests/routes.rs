@@ -2,7 +2,7 @@ use super::*;
 use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Sum, Symbol, Value};
 
-fn listed(
+pub(crate) fn listed(
     length: usize,
     list: impl FnOnce(&mut dyn Sink, &Budget) -> crate::algebra::Result<()>,
 ) -> Vec<Value> {
