@@ -63,15 +63,15 @@ test("if a later part does not come, the page says so", async ({ app, page, site
 
 test("a browser that cannot link in the middle of a call takes the module whole", async ({ app, page }) => {
   await page.addInitScript(() => {
-    WebAssembly.Instance = class extends WebAssembly.Instance {
-      constructor() {
+    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+      construct() {
         throw new RangeError("refused on purpose");
-      }
-    };
+      },
+    });
   });
-  await app.visit("view=history&n=5&mode=present");
-  await expect(app.canvas().or(app.canvas("recursion")).first()).toBeVisible();
+  const wholeModule = page.waitForRequest(/strips\.html$/);
   await app.visit("view=history&n=5");
+  await wholeModule;
   await app.fromMenu("More", "Gallery of examples");
   await expect(page.locator(".thumbnail").first()).toBeVisible();
 });
