@@ -8,13 +8,17 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../lib/site.js";
 import { median } from "./common.js";
 
+/** The build has profiled the first four, and not the others. */
 const LINKS = [
   "",
   "view=recurrence",
+  "view=kronecker",
   "view=quadratic",
   "view=fibonacci&a=2n&b=3&n=9",
-  "rule=u(n)=3u(n-1)-2u(n-2),u(0)=1,u(1)=3&n=8",
-  "rule=x(n)=cos(x(n-1)),x(0)=1&n=20",
+  "rule=a(n)=5a(n-1)-6a(n-2)+n,a(0)=0,a(1)=1&n=8",
+  "rule=x(n+1)=2.9x(n)(1-x(n)),x(0)=0.4&n=40",
+  "rule=a(n)=lcm(a(n-1),n),a(1)=1&n=10",
+  "rule=1,1,2,5,14,42,132,429&n=8",
 ];
 const SLOW_4G = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 };
 
@@ -45,7 +49,7 @@ async function firstVisit(browser, address) {
   await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
   await page.goto(address, { waitUntil: "commit" });
   const times = [];
-  for (const selector of ["[data-value]", 'main[aria-busy="false"]']) {
+  for (const selector of ["[data-result]", 'main[aria-busy="false"]']) {
     const shown = await page.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector);
     times.push(Number(await shown.jsonValue()));
   }

@@ -13,22 +13,16 @@ import { instrumented } from "./split.js";
 const DESKTOP = { viewport: { width: 1280, height: 720 } };
 const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, hasTouch: true };
 const FIRST_RULE = "view=recurrence";
-/** Links such as people share: every view, and the usual ways to write a formula or a rule. */
-const USUAL_LINKS = [
+/** With the gallery's examples, these stand for the links that people share. */
+const TYPED_LINKS = [
   "view=fibonacci&a=2n-1/2&b=(-1)^n*floor(n/2)+mod(n,3)&c=n^2&x1=-0.5&n=12&cell=3&range=2-5&zoom=2+8",
   "view=fibonacci&a=1,2,3&b=x&x2=2x&n=3",
   "view=fibonacci&symbols=1&n=5",
   "view=fibonacci&step=2",
   "view=kronecker&hide=1&mode=present",
-  "view=history",
-  "view=quadratic",
   "view=quadratic&lambda=3.7&x=-1/3&n=2",
-  "view=squares",
-  "view=hypothesis",
-  "view=lemma",
   "rule=a(n+2) = (n+1)(a(n+1) - a(n))/2 + 2^n for n >= 1, a(1) = a(2) = 1&n=7",
   "rule=u_n = 3u_{n-1} - 2u_{n-2}&start=1, -3&n=8",
-  "rule=C(n+1) = sum(C(k) C(n-k), k, 0, n), C(0) = 1&n=4",
   "rule=T(n) = 2T(n/2) + n, T(1) = 0&n=8",
 ];
 const SETTLED = 'main[aria-busy="false"]';
@@ -81,6 +75,14 @@ async function lookAround(page) {
   await page.waitForSelector(SETTLED);
 }
 
+/** @type {(page: Page) => Promise<string[]>} */
+async function galleryLinks(page) {
+  await page.getByText("Gallery of examples").dispatchEvent("click");
+  const tiles = page.locator("a:has(.thumbnail)");
+  await tiles.first().waitFor();
+  return tiles.evaluateAll((links) => links.map((link) => link.getAttribute("href")?.slice(1) ?? ""));
+}
+
 /**
  * For each stage, the numbers of those functions.
  * @param {Uint8Array} module
@@ -96,33 +98,45 @@ export async function stagesOfStart(module, singleFile) {
   /** @type {(device: typeof DESKTOP, link: string) => Promise<Page>} */
   const open = async (device, link) => {
     const page = await browser.newPage(device);
+    page.setDefaultTimeout(120_000);
     await page.addInitScript(watchWorkers, count);
     await page.goto(`${pathToFileURL(file)}#${link}`);
     await page.waitForSelector(SETTLED);
     return page;
   };
-  /** The first result of the opening scene; its rest, and the first result of a rule; those of usual links. */
-  const [opening, whole, usual] = /** @type {Uint8Array[][]} */ ([[], [], []]);
-  try {
-    for (const device of [DESKTOP, PHONE]) {
-      const page = await open(device, "");
-      opening.push(...(await inWorkers(page, "firstMarks")));
-      whole.push(...(await inWorkers(page, "marks()")));
-      await lookAround(page);
-      opening.push(await ownMarks(page, count));
-    }
-    for (const link of [FIRST_RULE, ...USUAL_LINKS]) {
+  // The stages are those of the table in docs/architecture.md.
+  const [opening, restOfOpening, results, pictures, scenes] = /** @type {Uint8Array[][]} */ ([[], [], [], [], []]);
+  /** @type {string[]} */
+  let links = [];
+  /** @type {() => Promise<void>} */
+  const visitLinks = async () => {
+    for (let link; (link = links.pop()); ) {
       const page = await open(DESKTOP, link);
-      (link === FIRST_RULE ? whole : usual).push(...(await inWorkers(page, "firstMarks")));
+      const [picture, result] = await inWorkers(page, "self.firstMarks ?? []");
+      (link === FIRST_RULE ? restOfOpening : pictures).push(picture);
+      (link === FIRST_RULE ? restOfOpening : results).push(result);
+      scenes.push(...(await inWorkers(page, "marks()")));
       // A worker can wait for a later part. The page's own thread would block.
       opening.push(await ownMarks(page, count));
       await page.close();
     }
+  };
+  try {
+    for (const device of [DESKTOP, PHONE]) {
+      const page = await open(device, "");
+      opening.push(...(await inWorkers(page, "firstMarks")));
+      restOfOpening.push(...(await inWorkers(page, "marks()")));
+      await lookAround(page);
+      opening.push(await ownMarks(page, count));
+      if (device === DESKTOP) links = [FIRST_RULE, ...TYPED_LINKS, ...(await galleryLinks(page))];
+      await page.close();
+    }
+    await Promise.all([visitLinks(), visitLinks()]);
   } finally {
     await browser.close();
     rmSync(folder, { recursive: true });
   }
   /** @type {(marks: Uint8Array) => number[]} */
   const numbers = (marks) => [...marks.keys()].filter((number) => marks[number]);
-  return [opening, whole, usual].map((stage) => new Set(stage.flatMap(numbers)));
+  return [opening, restOfOpening, results, pictures, scenes].map((stage) => new Set(stage.flatMap(numbers)));
 }

@@ -59,7 +59,7 @@ impl Results {
     ) -> Self {
         let outcome = Outcome::begin(view);
         let is_long = |theorem: &Theorem| theorem.vector.length().bits() > QUICK_BITS;
-        if (is_first || view.theorem().is_some_and(is_long)) && outcome.check.value().is_some() {
+        if (is_first || view.theorem().is_some_and(is_long)) && outcome.number(view).is_some() {
             early(Reply::Results(Box::new(Self::so_far(
                 view,
                 &outcome,

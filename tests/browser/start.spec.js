@@ -41,6 +41,18 @@ test("a link that needs later parts waits for them", async ({ app, page, site })
   await expect(app.alert).toHaveCount(0);
 });
 
+test("a shared link has its result before the code for its picture is there", async ({ app, page, site }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(/part[3-9]-/, (route) => released.then(() => route.continue()));
+  await page.goto(`${site}#view=quadratic&lambda=2&x=1&n=2`);
+  await app.expectResult("40");
+  await expect(page.locator(".placeholder")).toBeVisible();
+  release();
+  await expect(app.canvas()).toBeVisible();
+  await expect(page.locator(".placeholder")).toHaveCount(0);
+});
+
 test("the page's own thread fetches a part that it cannot wait for", async ({ app, page, site }) => {
   const { release, blocking } = await holdLaterParts(page);
   await page.goto(site);

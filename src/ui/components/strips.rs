@@ -53,6 +53,9 @@ pub(super) fn strips(state: &State, send: &Callback<Event>, after_first: Html) -
     html! {
         <>
             { legend(state) }
+            if frame.is_none() {
+                <p class="card placeholder">{ "Drawing the strips…" }</p>
+            }
             <div class="panels">
                 { for state.jobs.pictures.iter().take(1).map(panel) }
                 <div class="selection">{ after_first }</div>
