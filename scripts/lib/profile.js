@@ -110,7 +110,7 @@ export async function stagesOfStart(module, singleFile) {
   let links = [];
   /** @type {() => Promise<void>} */
   const visitLinks = async () => {
-    for (let link; (link = links.pop()); ) {
+    for (let link; (link = links.pop());) {
       const page = await open(DESKTOP, link);
       const [picture, result] = await inWorkers(page, "self.firstMarks ?? []");
       (link === FIRST_RULE ? restOfOpening : pictures).push(picture);
