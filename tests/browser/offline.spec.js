@@ -1,5 +1,5 @@
 import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/lib/site.js";
 import { App, expect, test } from "./fixtures.js";
@@ -56,9 +56,8 @@ test.describe(() => {
     // The host goes back to an index.html that it had kept, whose files are gone.
     cpSync("dist/index.html", join(outputDir, "index.html"));
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-    await expect
-      .poll(async () => (await stored()).filter((url) => !url.endsWith(".woff2")).map((url) => url.includes("-new")))
-      .toEqual(Array(6).fill(true));
+    const deployed = readdirSync(outputDir).filter((name) => /-new|\.woff2$/.test(name));
+    await expect.poll(async () => (await stored()).map((url) => basename(url)).sort()).toEqual(deployed.sort());
 
     server.close();
     await app.open("view=squares");
