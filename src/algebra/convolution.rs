@@ -166,7 +166,13 @@ fn joined(weighted: Residue) -> i128 {
 }
 
 /// Carries through the sums of one slot.
-fn carried(sums: &[Residue], weight: Residue) -> BigInt {
+fn carried(mut sums: &[Residue], weight: Residue) -> BigInt {
+    // Only the longest coefficients fill their slots.
+    while let [lower @ .., last] = sums
+        && last.is_zero()
+    {
+        sums = lower;
+    }
     // Three more digits complete the words that hold the last carry.
     let digits = sums.len() + 3;
     let mut words = vec![0; digits * DIGIT_BITS as usize / 64 * 2];

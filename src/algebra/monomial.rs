@@ -8,8 +8,10 @@ use smallvec::SmallVec;
 use super::{ArithmeticError, Result, Value};
 
 /// A Latin or Greek letter with up to two subscripts, packed so that comparing is one instruction.
-/// Greek letters sort first, which prints λx rather than xλ.
+/// Greek letters sort first, which prints λx rather than xλ. It is aligned like its exponent, so a
+/// power has no padding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(C, packed(4))]
 pub(crate) struct Symbol(u64);
 
 impl Symbol {
@@ -75,6 +77,8 @@ impl Monomial {
         self.powers.is_empty() && self.radicands.is_none()
     }
 
+    /// With room for the allocator's own bytes.
+    #[inline(always)]
     pub(super) fn heap_bytes(&self) -> u64 {
         if self.powers.spilled() {
             16 * self.powers.capacity() as u64
@@ -102,17 +106,19 @@ impl Monomial {
     #[inline(always)]
     pub(super) fn times_power(&self, power: (Symbol, i32)) -> Result<Self> {
         let own = self.powers();
-        let at = own.iter().take_while(|own| own.0 < power.0).count();
+        // A recurrence brings in ever later symbols.
+        let mut at = own.len();
+        while at > 0 && own[at - 1].0 >= power.0 {
+            at -= 1;
+        }
         if own.len() < 2 || own.get(at).is_some_and(|own| own.0 == power.0) {
             return Ok(self.times(&Self::new([power], Vec::new()))?.0);
         }
-        let powers = (0..own.len() + 1).map(|index| match index.cmp(&at) {
-            Ordering::Less => own[index],
-            Ordering::Equal => power,
-            Ordering::Greater => own[index - 1],
-        });
+        let mut powers = Vec::with_capacity(own.len() + 1);
+        powers.extend_from_slice(own);
+        powers.insert(at, power);
         Ok(Self {
-            powers: SmallVec::from_vec(powers.collect()),
+            powers: SmallVec::from_vec(powers),
             radicands: self.radicands.clone(),
         })
     }

@@ -18,14 +18,16 @@ pub(crate) struct Term {
 }
 
 impl Term {
-    /// Its size in WebAssembly. A native one is a little larger, but must meet the same limits.
+    /// A bound on its size in WebAssembly. Native code must meet the same limits, whatever its own.
     pub(super) const LEAST_BYTES: u64 = 72;
 
     /// How many symbols its factors are worth in work. A root is far slower to merge and compare.
+    #[inline(always)]
     pub(super) fn breadth(&self) -> u64 {
         (self.monomial.powers().len() + 20 * self.monomial.radicands().len()) as u64
     }
 
+    #[inline(always)]
     pub(super) fn bytes(&self) -> u64 {
         Self::LEAST_BYTES + self.monomial.heap_bytes() + self.coefficient.heap_bytes()
     }

@@ -137,6 +137,7 @@ impl Rational {
         }
     }
 
+    #[inline(always)]
     pub(super) fn heap_bytes(&self) -> u64 {
         if let Form::Big(big) = &self.0 {
             112 + (big.0.bits() + big.1.bits()) / 8

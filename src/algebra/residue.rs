@@ -69,6 +69,11 @@ impl Residue {
     }
 
     #[inline(always)]
+    pub(super) fn is_zero(self) -> bool {
+        self.0 == u32x4::ZERO
+    }
+
+    #[inline(always)]
     pub(super) fn remainders(self) -> [u32; 4] {
         self.0.to_array()
     }
