@@ -1,28 +1,16 @@
 // Starts the WebAssembly module, and starts workers from that same compiled module.
-// So a page can never meet a worker of another version, and both run from a file.
+// So a page can never meet a worker of another version, and once it runs it needs no network.
 
-import { linkUpTo } from "./link.js";
-import { load, loadNow } from "./load.js";
+import { download } from "./download.js";
+import { downloadModule } from "./module.js";
+import { OFFLINE_FILE, fromBase64, unpack } from "./offline-file.js";
+import { retrying } from "./retry.js";
+import { enableReload, fail, failToLoad, hideSplash, showProgress, showRetry } from "./splash.js";
 
-/** If the first part takes less, the page waits as long again for the others. */
-const QUICK_MS = 600;
 const OLDEST_BROWSERS = "Chrome or Edge 109, Firefox 121 or Safari 16.4";
 
-/** @param {string} message */
-function fail(message) {
-  document.getElementById("page")?.setAttribute("hidden", "");
-  for (const id of ["splash", "splash-reload"]) document.getElementById(id)?.removeAttribute("hidden");
-  const alert = document.createElement("p");
-  alert.setAttribute("role", "alert");
-  alert.textContent = message;
-  document.getElementById("splash-message")?.replaceWith(alert);
-  document.getElementById("splash-reload")?.addEventListener("click", () => location.reload());
-}
-
-/** @param {unknown} error */
-function failToLoad(error) {
-  fail(`The page could not be loaded (${error}). Check the connection and reload; the address keeps your scene.`);
-}
+/** What the offline file holds, and a hosted page downloads. @type {(id: "module" | "font") => string | undefined} */
+const embedded = (id) => document.getElementById(id)?.textContent;
 
 /**
  * Each of these is the last thing that one of the browsers learnt. Without MathML, ½ would be drawn as 12.
@@ -32,58 +20,73 @@ function isRecent() {
   return "MathMLElement" in window && CSS.supports("selector(:has(*))") && "DecompressionStream" in window;
 }
 
-/** @returns {Promise<unknown>} */
-async function keepOffline() {
-  // In a sandboxed frame even reading this property throws.
-  return navigator.serviceWorker.register("service-worker.js");
+/** @returns {Promise<WebAssembly.Module>} */
+async function loadModule() {
+  const base64 = embedded("module");
+  const module = base64 ? await unpack(base64) : await retrying(() => downloadModule(showProgress), showRetry);
+  return WebAssembly.compile(await module.arrayBuffer());
+}
+
+/**
+ * Nothing waits for the font: until it is there, formulas are set in the system's own.
+ * @returns {Promise<void>}
+ */
+async function loadFont() {
+  const base64 = embedded("font");
+  const font = base64 ? fromBase64(base64) : await retrying(() => download(FONT_FILE));
+  document.fonts.add(await new FontFace("STIX Two Math", await font.arrayBuffer()).load());
+}
+
+/**
+ * The styles travel inside this script. A linked sheet that stalls would keep even the splash from being drawn.
+ * @returns {void}
+ */
+function applyStyles() {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(STYLES);
+  document.adoptedStyleSheets = [sheet];
+}
+
+/** @returns {Promise<Uint8Array>} */
+async function offlineFile() {
+  const file = await retrying(() => download(OFFLINE_FILE));
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+/** @returns {void} */
+function keepOffline() {
+  // It fails for good without HTTPS, and in a sandboxed frame. The page runs all the same.
+  retrying(() => navigator.serviceWorker.register("service-worker.js")).catch(() => {});
 }
 
 /** @returns {Promise<void>} */
 async function start() {
-  const began = performance.now();
-  const arrivals = await load((share) => document.querySelector("#splash progress")?.setAttribute("value", `${share}`));
-  const modules = [await arrivals[0]];
-  /** Those that started before all parts were there. @type {Worker[]} */
-  const earlyWorkers = [];
-
-  /** @returns {Promise<void>} */
-  async function collect() {
-    for (const arrival of arrivals.slice(1)) {
-      modules.push(await arrival);
-      earlyWorkers.forEach((worker) => worker.postMessage(modules));
-    }
-    earlyWorkers.length = 0;
-  }
-
-  const collected = collect();
-  if (performance.now() - began < QUICK_MS)
-    await Promise.race([collected, new Promise((resolve) => setTimeout(resolve, QUICK_MS))]);
-
-  const exports = bindings((first, needed) => {
-    try {
-      linkUpTo(first, needed, (part) => modules[part] ?? loadNow(part));
-    } catch (error) {
-      failToLoad(error);
-      throw error;
-    }
-  });
+  const font = loadFont().catch(() => {});
+  const module = await loadModule();
   const script = URL.createObjectURL(new Blob([`const bindings = ${bindings};`, WORKER], { type: "text/javascript" }));
 
   /** @returns {Worker} */
   function spawn() {
     const worker = new Worker(script);
-    worker.postMessage(modules);
-    if (modules.length < arrivals.length) earlyWorkers.push(worker);
+    worker.postMessage(module);
     return worker;
   }
 
-  Reflect.set(globalThis, "hadamardHost", { spawn, fail, exports });
-  await exports({ module_or_path: modules[0] });
-  if (document.querySelector("#splash-message")) document.getElementById("splash")?.setAttribute("hidden", "");
-  await collected;
-  if (!document.getElementById("module")) keepOffline().catch(() => {});
+  const exports = bindings();
+  // src/ui/host.rs declares what the module uses of this.
+  Reflect.set(globalThis, "hadamardHost", { spawn, fail, font: () => font, offlineFile, exports });
+  applyStyles();
+  await exports({ module_or_path: module });
+  hideSplash();
+  if (!embedded("module")) {
+    keepOffline();
+    // The line may have broken before everything was stored.
+    addEventListener("online", keepOffline);
+  }
 }
 
+// The watchdog does this too, but the offline file has none, and a host's own policy may forbid it.
+enableReload();
 if (!isRecent()) {
   fail(`This browser is too old for the page. It needs at least ${OLDEST_BROWSERS}.`);
 } else if (typeof WebAssembly !== "object") {

@@ -6,16 +6,24 @@ type Bindings = ((options: { module_or_path: WebAssembly.Module }) => Promise<We
   answer(request: Uint8Array): void;
 };
 /** That glue, as a function so that its source can also start a worker. */
-declare function bindings(linkUpTo: (first: WebAssembly.Exports, needed: number) => void): Bindings;
-/** The source of www/worker.js. */
+declare function bindings(): Bindings;
+/** `version` marks the offline file that holds the same module, and `offlineBytes` is about that file's size. */
+declare const MODULE: { file: string; bytes: number; version: string; offlineBytes: number };
+declare const FONT_FILE: string;
+
+// Only in boot.js.
+
+/** The source of worker.js. */
 declare const WORKER: string;
-type Part = { file: string; bytes: number };
-/** The parts of the module; none in the offline file. */
-declare const PARTS: Part[];
-/** Marks the offline file that holds the same module whole. */
-declare const VERSION: string;
-/** The name of this version's cache, and the files that belong in it. */
+/** The sheets of styles/, joined. */
+declare const STYLES: string;
+
+// Only in service-worker.js.
+
+/** The name of this version's cache. */
 declare const CACHE: string;
-declare const FILES: string[];
-/** The page that goes with those files. */
+declare const SCRIPT_FILE: string;
+/** The text of index.html. */
 declare const PAGE: string;
+/** The text of the offline file, without the module. */
+declare const OFFLINE_TEMPLATE: string;

@@ -1,41 +1,91 @@
-// Keeps the site working offline. Every file but the page has its content's hash in its name,
+// Keeps the site working offline. Every stored file has its content's hash in its name,
 // so a page only ever finds the files that it was built with.
+
+import { download } from "./download.js";
+import { downloadModule } from "./module.js";
+import { OFFLINE_FILE, withModule } from "./offline-file.js";
+import { Refusal, retrying } from "./retry.js";
 
 const scope = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 // Other copies of the site on the same host have caches of their own.
 const prefix = `hadamard-strips ${scope.registration.scope} `;
+const cacheName = prefix + CACHE;
 /** On a network that is there but does not answer, the stored page is shown after this long. */
 const PATIENCE_MS = 3000;
 
-async function store() {
-  const cache = await caches.open(prefix + CACHE);
-  await cache.addAll(FILES);
+/** @returns {Promise<void>} */
+async function install() {
+  const cache = await caches.open(cacheName);
+  /** @type {(file: string, attempt: () => Promise<Blob>) => Promise<void>} */
+  const store = async (file, attempt) => cache.put(file, new Response(await retrying(attempt)));
+
+  await store(SCRIPT_FILE, () => download(SCRIPT_FILE));
+  // Under its own name, even if the host gave it only inside the offline file.
+  await store(MODULE.file, downloadModule);
+  try {
+    await store(FONT_FILE, () => download(FONT_FILE));
+  } catch (error) {
+    // A host may refuse this file type too, and the page works without the font.
+    if (!(error instanceof Refusal)) throw error;
+  }
   await scope.skipWaiting();
 }
 
+/** @returns {Promise<void>} */
 async function takeOver() {
-  const outdated = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== prefix + CACHE);
+  const outdated = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
   await Promise.all(outdated.map((name) => caches.delete(name)));
   await scope.clients.claim();
 }
 
+/** @type {(text: string) => Response} */
+const html = (text) => new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+
 /**
- * @param {Request} request
+ * The page is part of this script. Fetched apart, it could be one that a host has kept from before.
  * @returns {Promise<Response>}
  */
-async function answer(request) {
-  const isPage = ["", "index.html"].some((name) => request.url.split(/[?#]/)[0] === scope.registration.scope + name);
-  if (!isPage) return (await caches.match(request, { cacheName: prefix + CACHE, ignoreVary: true })) ?? fetch(request);
-  // The page is part of this script. Fetched apart, it could be one that a host has kept from before.
-  const fallback = new Response(PAGE, { headers: { "Content-Type": "text/html; charset=utf-8" } });
-  const fresh = fetch(request, { cache: "no-cache" }).then(
-    (response) => (response.status < 400 ? response : fallback),
-    () => fallback,
-  );
-  return Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, fallback))]);
+async function storedPage() {
+  return html(PAGE);
 }
 
-scope.addEventListener("install", (event) => event.waitUntil(store()));
+/**
+ * Put together here, so that no visitor has to download the module twice.
+ * @returns {Promise<Response>}
+ */
+async function storedOfflineFile() {
+  const module = await caches.match(MODULE.file, { cacheName });
+  if (!module) return fetch(OFFLINE_FILE);
+  return html(await withModule(OFFLINE_TEMPLATE, MODULE.version, await module.blob()));
+}
+
+/**
+ * The host's answer, which may be a newer version, if all of it comes in time.
+ * @type {(request: Request) => Promise<Response | undefined>}
+ */
+async function fresh(request) {
+  try {
+    const response = await fetch(request, { cache: "no-cache", signal: AbortSignal.timeout(PATIENCE_MS) });
+    await response.clone().blob();
+    return response.status < 400 ? response : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** @type {(request: Request) => Promise<Response>} */
+async function answer(request) {
+  const name = request.url.split(/[?#]/)[0].replace(scope.registration.scope, "");
+  if (name === "" || name === "index.html") return (await fresh(request)) ?? storedPage();
+  if (name === OFFLINE_FILE) {
+    if (request.mode === "navigate") return (await fresh(request)) ?? storedOfflineFile();
+    // Only a newer page, in search of its own module, insists on the host's copy.
+    if (request.cache !== "no-cache") return storedOfflineFile();
+  }
+  return (await caches.match(request, { cacheName })) ?? fetch(request);
+}
+
+scope.addEventListener("install", (event) => event.waitUntil(install()));
 scope.addEventListener("activate", (event) => event.waitUntil(takeOver()));
 scope.addEventListener("fetch", (event) => {
   if (event.request.method === "GET") event.respondWith(answer(event.request));

@@ -1,41 +1,10 @@
-// A worker. It gets requests, and the compiled parts of the module as they arrive on the page.
+// A worker. Its first message is the page's compiled module, and each later one is a request.
 
-import { linkUpTo } from "./link.js";
+const engine = bindings();
 
-const MISSING = new Error("a part of the module has not arrived");
-
-/** @type {WebAssembly.Module[]} */
-let modules = [];
-/** @type {Bindings | undefined} */
-let engine;
-/** @type {Uint8Array | undefined} */
-let request;
-
-/** @type {(part: number) => WebAssembly.Module} */
-function moduleOf(part) {
-  if (part >= modules.length) throw MISSING;
-  return modules[part];
-}
-
-/** @type {() => Bindings} */
-function start() {
-  const started = bindings((first, needed) => linkUpTo(first, needed, moduleOf));
-  Reflect.set(self, "wasm", started.initSync({ module: modules[0] }));
-  return started;
-}
-
-self.onmessage = (/** @type {MessageEvent<Uint8Array | WebAssembly.Module[]>} */ { data }) => {
-  if (Array.isArray(data)) modules = data;
-  else request = data;
-  try {
-    engine ??= start();
-    if (request) engine.answer(request);
-    request = undefined;
-  } catch (error) {
-    if (error !== MISSING) throw error;
-    // That engine was cut off in mid-call. A new one takes up the request when the next part arrives.
-    engine = undefined;
-  }
+self.onmessage = (/** @type {MessageEvent<WebAssembly.Module | Uint8Array>} */ { data }) => {
+  if (data instanceof Uint8Array) engine.answer(data);
+  else Reflect.set(self, "wasm", engine.initSync({ module: data }));
 };
 
 Reflect.set(self, "allowTermination", () => {

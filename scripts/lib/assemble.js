@@ -5,21 +5,20 @@ import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
-import subsetFont from "subset-font";
-import { stagesOfStart } from "./profile.js";
-import { split } from "./split.js";
+import { OFFLINE_FILE, moduleTag, withModule } from "../../www/offline-file.js";
+import { mathFont } from "./font.js";
+import { notices } from "./notices.js";
 
-const FONT = "node_modules/@fontsource/stix-two-math";
 const staging = process.env.TRUNK_STAGING_DIR ?? "dist";
 
 /** @type {(path: string) => string} */
 const read = (path) => readFileSync(path, "utf8");
 
-/** @type {(content: string | Uint8Array, encoding: "hex" | "base64") => string} */
-const sha256 = (content, encoding) => createHash("sha256").update(content).digest(encoding);
+/** @type {(content: string | Uint8Array) => string} */
+const versionOf = (content) => createHash("sha256").update(content).digest("hex").slice(0, 12);
 
-/** @type {(type: string, content: string | Uint8Array) => string} */
-const dataUrl = (type, content) => `data:${type};base64,${Buffer.from(content).toString("base64")}`;
+/** How a policy allows one inline script or sheet. @type {(source: string) => string} */
+const allowed = (source) => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
 
 /**
  * Reads a file of Trunk's, which the site does not keep under that name.
@@ -37,147 +36,114 @@ function take(name) {
  * @param {string | Uint8Array} content
  */
 function publish(name, content) {
-  const hashed = name.replace(".", `-${sha256(content, "hex").slice(0, 12)}.`);
+  const hashed = name.replace(".", `-${versionOf(content)}.`);
   writeFileSync(join(staging, hashed), content);
   return hashed;
 }
 
-/** The maths font, cut down to the characters that formulas can hold. */
-function mathFont() {
-  /** @type {(first: number, last: number) => string} */
-  const span = (first, last) =>
-    String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
-  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) =>
-    /^(markup|syntax|solve|document|views|figure|ui)(?!.*tests).*\.rs$/.test(name),
-  );
-  const used = sources.map((name) => read(join("src", name))).join("");
-  // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.
-  const alphabets = [
-    span(0x20, 0x7e),
-    span(0x3b1, 0x3c9),
-    span(0x1d41a, 0x1d467),
-    span(0x1d6fc, 0x1d717),
-    "ℎ𝐇𝟎𝟏\u00a0",
-  ];
-  // Names 0, 13 and 14 are the copyright and the licence.
-  const options = {
-    targetFormat: /** @type {const} */ ("woff2"),
-    keepFeatures: [],
-    noHinting: true,
-    preserveNameIds: [0, 13, 14],
-  };
-  return subsetFont(
-    readFileSync(`${FONT}/files/stix-two-math-latin-400-normal.woff2`),
-    used + alphabets.join(""),
-    options,
-  );
+/** @type {(files: string[]) => string} */
+function styles(files) {
+  const options = { minify: true, target: ["chrome109", "firefox121", "safari16.4"] };
+  return transformSync(files.map(read).join("\n"), { loader: "css", ...options }).code.trim();
 }
 
-/** @type {(sources: Record<string, string>) => string} */
-function policy(sources) {
-  const rules = {
+/**
+ * A script of www/ with its imports, and with the constants that www/globals.d.ts declares.
+ * @type {(file: string, constants?: Record<string, unknown>, prologue?: string) => string}
+ */
+function script(file, constants = {}, prologue = "") {
+  const definitions = Object.entries(constants).map(([name, value]) => `const ${name} = ${JSON.stringify(value)};`);
+  const [bundle] = buildSync({ entryPoints: [file], bundle: true, write: false }).outputFiles;
+  // In a syntax that old browsers can read too, so that they are told that they are too old.
+  const options = { minify: true, target: "es2018" };
+  return transformSync([...definitions, prologue, bundle.text].join("\n"), { format: "iife", ...options }).code.trim();
+}
+
+const markup = take("index.html").toString();
+const glue = take("page.js").toString();
+const module = take("page_bg.wasm");
+const font = await mathFont();
+const licences = notices();
+const splashStyles = styles(["www/splash.css"]);
+
+/**
+ * The text of index.html with its policy, which forbids all but `sources`.
+ * @type {(parts: { sources: Record<string, string>, head: string[], body: string[] }) => string}
+ */
+function html({ sources, head, body }) {
+  const policy = Object.entries({
     "default-src": "'none'",
     "img-src": "data:",
+    "style-src": allowed(splashStyles),
     "base-uri": "'none'",
     "form-action": "'none'",
     ...sources,
-  };
-  return `<meta http-equiv="Content-Security-Policy" content="${Object.entries(rules)
-    .map((rule) => rule.join(" "))
-    .join("; ")}" />`;
-}
-
-const [page, glue, module, font] = [
-  take("index.html").toString(),
-  take("page.js").toString(),
-  take("page_bg.wasm"),
-  await mathFont(),
-];
-const version = sha256(module, "hex").slice(0, 12);
-const sheets = readdirSync("www/styles")
-  .sort()
-  .map((name) => read(join("www/styles", name)));
-
-/** @type {(fontUrl: string) => string} */
-function styles(fontUrl) {
-  const face = `@font-face { font-family: "STIX Two Math"; src: url(${fontUrl}); font-display: swap; }`;
-  return transformSync([face, ...sheets].join("\n"), {
-    loader: "css",
-    minify: true,
-    target: ["chrome109", "firefox121", "safari16.4"],
-  }).code;
-}
-
-/** @type {(file: string) => string} */
-const bundled = (file) =>
-  buildSync({ entryPoints: [file], bundle: true, minify: true, write: false }).outputFiles[0].text;
-
-/** @type {(parts: Part[]) => string} */
-function script(parts) {
-  const constants = Object.entries({ PARTS: parts, VERSION: version, WORKER: bundled("www/worker.js") });
-  // The first part has one import more than wasm-bindgen knows of.
-  const linking = glue.replace("const import0 = {", "$& linkUpTo: (needed) => linkUpTo(wasm, needed),");
-  if (linking === glue) throw new Error("wasm-bindgen's glue no longer has its imports where they were");
-  const contents = [
-    ...constants.map(([name, value]) => `const ${name} = ${JSON.stringify(value)};`),
-    `function bindings(linkUpTo) {\n${linking}\nreturn wasm_bindgen;\n}`,
-    bundled("www/boot.js"),
+  });
+  const assets = [
+    `<meta http-equiv="Content-Security-Policy" content="${policy.map((rule) => rule.join(" ")).join("; ")}" />`,
+    ...head,
+    `<style>${splashStyles}</style>`,
+    `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync("www/icon.svg", "base64")}" />`,
   ];
-  // In a syntax that old browsers can read too, so that they are told that they are too old.
-  return transformSync(contents.join("\n"), { minify: true, format: "iife", target: "es2018" }).code;
-}
-
-/** @type {(head: string[], body?: string) => string} */
-function html(head, body = "") {
-  const icon = `<link rel="icon" href="${dataUrl("image/svg+xml", read("www/icon.svg"))}" />`;
-  return page
+  return markup
     .replace(/<!--.*?-->\s*/gs, "")
-    .replace(/<meta name="assets"\s*\/?>/, () => [...head, icon].join("\n    "))
-    .replace("</body>", () => `${body}</body>`);
+    .replace(/<meta name="assets"\s*\/?>/, () => assets.join("\n    "))
+    .replace("</body>", () => [...body, "</body>"].join("\n"));
 }
 
-const notices = `STIX Two Math\n\n${read(`${FONT}/LICENSE`)}\n\nHadamard Strips\n\n${read("LICENSE")}\nIt includes Rust crates, under the MIT licence.\n`;
+const shared = {
+  MODULE: {
+    file: publish("page.wasm", module),
+    bytes: module.length,
+    version: versionOf(module),
+    // Base64 takes four characters for three bytes. The rest of the file is about a tenth of that.
+    offlineBytes: Math.round(gzipSync(module).length * (4 / 3) * 1.1),
+  },
+  FONT_FILE: publish("math.woff2", font),
+};
+const sheets = readdirSync("www/styles").map((name) => join("www/styles", name));
+const boot = script(
+  "www/boot.js",
+  { ...shared, STYLES: styles(sheets.sort()), WORKER: script("www/worker.js") },
+  `function bindings() {\n${glue}\nreturn wasm_bindgen;\n}`,
+);
+const bootFile = publish("page.js", boot);
+const watchdog = script("www/watchdog.js");
 
-/** @type {(embedded: Uint8Array) => string} */
-function singleFile(embedded) {
-  const [inlineStyles, inlineScript] = [styles(dataUrl("font/woff2", font)), script([])];
-  const packed = gzipSync(embedded, { level: 9 }).toString("base64");
-  return html(
-    [
-      policy({
-        "script-src": `'sha256-${sha256(inlineScript, "base64")}' 'wasm-unsafe-eval'`,
-        "style-src": `'sha256-${sha256(inlineStyles, "base64")}'`,
-        "font-src": "data:",
-        "worker-src": "blob:",
-      }),
-      `<style>${inlineStyles}</style>`,
-    ],
-    `<script type="text/plain">${notices}</script>\n<script id="module" type="application/octet-stream" data-version="${version}">${packed}</script>\n<script>${inlineScript}</script>\n`,
-  );
-}
-
-const parts = split(module, await stagesOfStart(module, singleFile)).map((part, number) => ({
-  file: publish(`part${number}.wasm`, part),
-  bytes: part.length,
-}));
-const fontFile = publish("math.woff2", font);
-const [styleFile, scriptFile] = [publish("page.css", styles(fontFile)), publish("page.js", script(parts))];
-const hosted = html([
-  policy({
-    "script-src": "'self' 'wasm-unsafe-eval'",
-    "style-src": "'self'",
-    "font-src": "'self'",
+const hostedPage = html({
+  sources: {
+    "script-src": `'self' ${allowed(watchdog)} 'wasm-unsafe-eval'`,
     "connect-src": "'self'",
     "worker-src": "'self' blob:",
-  }),
-  `<link rel="preload" href="${parts[0].file}" as="fetch" crossorigin />`,
-  `<link rel="stylesheet" href="${styleFile}" />`,
-  `<script defer src="${scriptFile}"></script>`,
-]);
-const files = JSON.stringify([fontFile, ...parts.map(({ file }) => file), styleFile, scriptFile]);
-const constants = `const CACHE = "${sha256(hosted, "hex").slice(0, 12)}";\nconst FILES = ${files};\nconst PAGE = ${JSON.stringify(hosted)};\n`;
+  },
+  head: [
+    `<script defer fetchpriority="high" src="${bootFile}"></script>`,
+    `<link rel="preload" href="${shared.MODULE.file}" as="fetch" crossorigin />`,
+  ],
+  body: [`<script>${watchdog}</script>`],
+});
 
-writeFileSync(join(staging, "index.html"), hosted);
-writeFileSync(join(staging, "service-worker.js"), constants + read("www/service-worker.js"));
-writeFileSync(join(staging, "licences.txt"), notices);
-writeFileSync(join(staging, "hadamard-strips.html"), singleFile(module));
+const offlineTemplate = html({
+  sources: { "script-src": `${allowed(boot)} 'wasm-unsafe-eval'`, "worker-src": "blob:" },
+  head: [],
+  body: [
+    `<script id="licences" type="text/plain">\n${licences}</script>`,
+    `<script id="font" type="application/octet-stream">${font.toString("base64")}</script>`,
+    `${moduleTag(shared.MODULE.version)}</script>`,
+    `<script>${boot}</script>`,
+  ],
+});
+
+const serviceWorker = script("www/service-worker.js", {
+  ...shared,
+  CACHE: versionOf(hostedPage),
+  SCRIPT_FILE: bootFile,
+  PAGE: hostedPage,
+  OFFLINE_TEMPLATE: offlineTemplate,
+});
+const offlineFile = await withModule(offlineTemplate, shared.MODULE.version, new Blob([module]));
+
+writeFileSync(join(staging, "index.html"), hostedPage);
+writeFileSync(join(staging, "service-worker.js"), serviceWorker);
+writeFileSync(join(staging, "licences.txt"), licences);
+writeFileSync(join(staging, OFFLINE_FILE), offlineFile);

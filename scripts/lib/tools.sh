@@ -1,42 +1,23 @@
 # shellcheck shell=bash
-# Finds the tools that the build needs and installs those that are missing, saying so first.
+# The tools that the build and the tests need. Each `need_` finds one, or installs it.
 # Sourced by the scripts beside this folder, from the root of the project.
 
+source scripts/lib/install.sh
+
 readonly TRUNK_VERSION=0.21.14
-readonly TOOLS="${HADAMARD_STRIPS_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/hadamard-strips/tools}"
+readonly CARGO_ABOUT_VERSION=0.9.3
 readonly WASM_TARGET=wasm32-unknown-unknown
-export PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH"
+export PATH="$PWD/node_modules/.bin:$PATH"
 
 # The environment for cargo when it builds for the browser.
 declare -a wasm_environment=(CARGO_TARGET_DIR="$PWD/target/web")
 
-say() { printf '==> %s\n' "$*" >&2; }
-die() { printf 'error: %s\n' "$*" >&2; exit 1; }
-has() { command -v "$1" >/dev/null; }
-
-# Usage: need_program PROGRAM "DEBIAN PACKAGES" "HOMEBREW PACKAGE"
-need_program() {
-  local -a packages
-  if has "$1"; then
-    return
-  elif has apt-get; then
-    read -ra packages <<<"$2"
-    install_packages "${packages[@]}"
-  elif has brew; then
-    say "Installing with Homebrew: $3"
-    brew install "$3"
-  else
-    die "please install $1 with your package manager"
-  fi
-}
-
-install_packages() {
-  say "Installing with apt-get: $*"
-  local -a as_root=(env)
-  [[ $EUID -eq 0 ]] || as_root=(sudo env)
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
-}
+# A panic names its source file. Without the builder's home in those names, the module is the same for everyone.
+# Cargo adds this flag to those of .cargo/config.toml, and would split it at a space.
+cargo_home=${CARGO_HOME:-$HOME/.cargo}
+if [[ $cargo_home != *" "* ]]; then
+  wasm_environment+=(CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=$cargo_home=cargo")
+fi
 
 need_node_packages() {
   has npm || die "Node.js 20.19 or later is needed, with npm"
@@ -46,15 +27,6 @@ need_node_packages() {
   if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
     say "Installing the npm packages into node_modules"
     npm ci --no-audit --no-fund
-  fi
-}
-
-# Usage: need_cargo_tool PROGRAM CRATE VERSION
-need_cargo_tool() {
-  if [[ "$("$1" --version 2>/dev/null)" != *" $3" ]]; then
-    say "Installing $2 $3 into $TOOLS (some minutes, once)"
-    # A debug build of these tools is ready much sooner, and fast enough.
-    cargo install "$2" --version "$3" --bin "$1" --locked --debug --force --quiet --root "$TOOLS"
   fi
 }
 
@@ -91,16 +63,55 @@ need_wasm_target() {
   has_wasm_library || use_debian_compiler
 }
 
+# The platform of a released binary. On Linux, those for musl run on any distribution.
+platform() {
+  local processor
+  processor=$(uname -m)
+  if [[ $OSTYPE == darwin* ]]; then
+    echo "${processor/arm64/aarch64}-apple-darwin"
+  else
+    echo "$processor-unknown-linux-musl"
+  fi
+}
+
+need_trunk() {
+  local releases=https://github.com/trunk-rs/trunk/releases/download
+  has_version trunk "$TRUNK_VERSION" || install_release trunk "$releases/v$TRUNK_VERSION/trunk-$(platform).tar.gz"
+  if ! has_version trunk "$TRUNK_VERSION" && has micromamba; then
+    install_from_conda trunk "trunk=$TRUNK_VERSION" || say "conda-forge could not supply it"
+  fi
+  need_compiled trunk "$TRUNK_VERSION" trunk
+}
+
+need_wasm_bindgen() {
+  local releases=https://github.com/wasm-bindgen/wasm-bindgen/releases/download version target
+  version=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
+  target=$(platform)
+  # For Linux on Arm it is released for glibc.
+  target=${target/aarch64-unknown-linux-musl/aarch64-unknown-linux-gnu}
+  has_version wasm-bindgen "$version" ||
+    install_release wasm-bindgen "$releases/$version/wasm-bindgen-$version-$target.tar.gz"
+  need_compiled wasm-bindgen "$version" wasm-bindgen-cli
+}
+
+need_cargo_about() {
+  local releases=https://github.com/EmbarkStudios/cargo-about/releases/download version=$CARGO_ABOUT_VERSION
+  has_version cargo-about "$version" ||
+    install_release cargo-about "$releases/$version/cargo-about-$version-$(platform).tar.gz"
+  need_compiled cargo-about "$version" cargo-about --features cli
+}
+
+# wasm-opt comes with the npm packages.
 need_build_tools() {
   has cargo || die "Rust is needed; rustup installs it"
   need_node_packages
   need_wasm_target
-  need_chromium
-  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)"
-  need_cargo_tool trunk trunk "$TRUNK_VERSION"
+  need_trunk
+  need_wasm_bindgen
+  need_cargo_about
 }
 
-# Sets CHROMIUM to a browser, for the tests and for the build's profile of the start.
+# Sets CHROMIUM to a browser, for the tests and the benchmark.
 need_chromium() {
   local name
   for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome \
@@ -123,6 +134,7 @@ need_firefox() {
 
 # The programs that the tests open the site and its exports with.
 need_test_programs() {
+  need_chromium
   need_firefox
   need_program pdftotext poppler-utils poppler
   need_program soffice libreoffice-calc libreoffice
@@ -136,10 +148,7 @@ need_test_programs() {
 # Debian has no package of it.
 need_actionlint() {
   if ! has actionlint && has micromamba; then
-    say "Installing actionlint from conda-forge into $TOOLS"
-    micromamba create --quiet --yes --prefix "$TOOLS/actionlint" --channel conda-forge actionlint
-    mkdir -p "$TOOLS/bin"
-    ln -sf "$TOOLS/actionlint/bin/actionlint" "$TOOLS/bin/actionlint"
+    install_from_conda actionlint actionlint
   elif has brew; then
     need_program actionlint "" actionlint
   fi
@@ -147,3 +156,6 @@ need_actionlint() {
 }
 
 for_wasm() { env "${wasm_environment[@]}" "$@"; }
+
+# Trunk's name for a development build is --release=false.
+exec_trunk() { exec env "${wasm_environment[@]}" trunk "${@/#--quick/--release=false}"; }

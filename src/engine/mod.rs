@@ -61,8 +61,8 @@ pub(crate) enum Reply {
     /// A drawing, and the link that it should carry.
     Image(Drawing, String),
     Workbook(Workbook),
-    /// The SVG for the example with this number.
-    Thumbnail(usize, String),
+    /// The SVG for the next example.
+    Thumbnail(String),
     Refused(String),
     Nothing,
 }
@@ -70,20 +70,17 @@ pub(crate) enum Reply {
 #[derive(Default)]
 pub(crate) struct Engine {
     frames: FrameCache,
-    has_answered: bool,
 }
 
 impl Engine {
     /// Returns the last reply; those before it go to `early`.
     pub(crate) fn answer(&mut self, request: Request, early: &mut dyn FnMut(Reply)) -> Reply {
-        let is_first = !std::mem::replace(&mut self.has_answered, true);
         match request {
             Request::Frame(request) => Reply::Frame(Box::new(self.frames.frame(*request))),
             Request::Results(scene) => Reading::of(&scene).view.map_or(Reply::Nothing, |view| {
                 Reply::Results(Box::new(Results::reach(
                     &*view,
                     scene.has_decimals(),
-                    is_first,
                     early,
                 )))
             }),
@@ -98,9 +95,8 @@ impl Engine {
             } => export(&scene, target, &address, &scrolled)
                 .unwrap_or_else(|error| Reply::Refused(error.diagnostic.message())),
             Request::Gallery => {
-                for (number, example) in EXAMPLES.iter().enumerate() {
+                for example in EXAMPLES.iter() {
                     early(Reply::Thumbnail(
-                        number,
                         thumbnail(&example.scene()).unwrap_or_default(),
                     ));
                 }

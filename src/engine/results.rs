@@ -50,16 +50,15 @@ pub(crate) struct RouteLine {
 
 impl Results {
     /// Runs all routes. The recurrence's value and the progress of the others are sent ahead if they
-    /// may take a while. For a worker's first request, their code may still be on its way.
+    /// may take a while.
     pub(super) fn reach(
         view: &dyn View,
         decimals_first: bool,
-        is_first: bool,
         early: &mut dyn FnMut(Reply),
     ) -> Self {
         let outcome = Outcome::begin(view);
         let is_long = |theorem: &Theorem| theorem.vector.length().bits() > QUICK_BITS;
-        if (is_first || view.theorem().is_some_and(is_long)) && outcome.number(view).is_some() {
+        if view.theorem().is_some_and(is_long) && outcome.number(view).is_some() {
             early(Reply::Results(Box::new(Self::so_far(
                 view,
                 &outcome,

@@ -98,6 +98,7 @@ impl Scene {
         )
     }
 
+    #[cfg(any(test, feature = "bench"))]
     pub(crate) fn whole_number(&self, key: &str) -> Option<usize> {
         self.text(key).trim().parse().ok()
     }

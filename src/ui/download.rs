@@ -12,6 +12,7 @@ use crate::engine::{IMAGE_RATIO, Reply};
 use crate::figure::export::Format;
 use crate::figure::{Drawing, Theme};
 
+pub(super) const OFFLINE_FILE: &str = "hadamard-strips.html";
 /// The most pixels that iOS allows a canvas.
 const MOST_PIXELS: f64 = 16_777_216.0;
 /// A PNG file starts with its signature and its header chunk.
@@ -49,6 +50,15 @@ pub(super) fn save(reply: Reply, stem: &str) -> String {
     match bytes.and_then(|bytes| offer(&name, kind, &bytes)) {
         Ok(()) => format!("Saved {name}. {}", remark.unwrap_or_default()),
         Err(_) => "The browser could not make the file. Try another format.".to_owned(),
+    }
+}
+
+/// Returns what to tell the user.
+pub(super) fn save_offline_file(bytes: Option<Vec<u8>>) -> String {
+    match bytes.map(|bytes| offer(OFFLINE_FILE, "text/html", &bytes)) {
+        Some(Ok(())) => format!("Saved {OFFLINE_FILE}."),
+        Some(Err(_)) => "The browser could not make the file.".to_owned(),
+        None => "The offline file did not arrive. Check the connection and try again.".to_owned(),
     }
 }
 

@@ -37,7 +37,7 @@ pub(super) struct Driver {
 impl Driver {
     pub(super) fn new(send: Callback<Event>) -> Self {
         let font = send.clone();
-        host::when_font_loads(move |_| font.emit(Event::DeviceChanged));
+        host::when_font_loads(move || font.emit(Event::DeviceChanged));
         Self {
             state: State::new(
                 &host::address(),
@@ -91,6 +91,11 @@ impl Driver {
                 .send
                 .emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?),
             Event::Export(target) => self.state.export(target, host::address()),
+            Event::SaveOfflineFile => {
+                let say = self.send.reform(|message| Event::Say(Some(message)));
+                host::fetch_offline_file(move |bytes| say.emit(download::save_offline_file(bytes)));
+                return Some(Event::Say(Some("Fetching the offline file…".to_owned())));
+            }
             Event::Copy(text) => {
                 let send = self.send.clone();
                 let shown = Dialog::Copy(text.as_str().into());

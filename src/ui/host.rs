@@ -1,7 +1,7 @@
 //! What the page asks of the browser where any of it may be missing or refuse.
 
 use gloo::utils::{document, window};
-use js_sys::{Function, Promise};
+use js_sys::{Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -19,12 +19,17 @@ extern "C" {
     #[wasm_bindgen(js_namespace = hadamardHost)]
     pub(super) fn fail(message: &str);
 
+    /// From `www/boot.js`: kept once the maths font is there, or has been given up.
+    #[wasm_bindgen(js_namespace = hadamardHost, catch)]
+    fn font() -> Result<Promise, JsValue>;
+
+    /// From `www/boot.js`: the bytes of the offline file.
+    #[wasm_bindgen(js_namespace = hadamardHost, js_name = offlineFile, catch)]
+    fn offline_file() -> Result<Promise, JsValue>;
+
     // Pages that are not served securely have no clipboard at all, hence `catch`.
     #[wasm_bindgen(js_namespace = ["navigator", "clipboard"], js_name = writeText, catch)]
     fn write_text(text: &str) -> Result<Promise, JsValue>;
-
-    #[wasm_bindgen(js_namespace = ["document", "fonts"], js_name = load, catch)]
-    fn load_font(font: &str) -> Result<Promise, JsValue>;
 
     #[wasm_bindgen(js_namespace = ["document", "documentElement"], js_name = requestFullscreen, catch)]
     fn request_fullscreen() -> Result<Promise, JsValue>;
@@ -39,24 +44,32 @@ extern "C" {
     fn then(this: &Settling, fulfilled: &Function, rejected: &Function);
 }
 
-/// Calls `done` with whether the promise was made and kept.
-fn settle(promise: Result<Promise, JsValue>, done: impl Fn(bool) + Clone + 'static) {
+/// Calls `done` with the promise's value, or with `None` if it was not made or not kept.
+fn settle(promise: Result<Promise, JsValue>, done: impl Fn(Option<JsValue>) + Clone + 'static) {
     let Some(promise) = promise.ok().filter(|promise| promise.is_object()) else {
-        return done(false);
+        return done(None);
     };
-    let [kept, broken] = [(true, done.clone()), (false, done)]
-        .map(|(outcome, done)| Closure::once_into_js(move || done(outcome)));
+    let on_failure = done.clone();
+    let kept = Closure::once_into_js(move |value: JsValue| done(Some(value)));
+    let broken = Closure::once_into_js(move || on_failure(None));
     promise
         .unchecked_ref::<Settling>()
         .then(kept.unchecked_ref(), broken.unchecked_ref());
 }
 
 pub(super) fn copy(text: &str, done: impl Fn(bool) + Clone + 'static) {
-    settle(write_text(text), done);
+    settle(write_text(text), move |outcome| done(outcome.is_some()));
 }
 
-pub(super) fn when_font_loads(done: impl Fn(bool) + Clone + 'static) {
-    settle(load_font("16px 'STIX Two Math'"), done);
+pub(super) fn when_font_loads(done: impl Fn() + Clone + 'static) {
+    settle(font(), move |_| done());
+}
+
+/// Calls `done` with `None` if neither the host nor the service worker has the file.
+pub(super) fn fetch_offline_file(done: impl Fn(Option<Vec<u8>>) + Clone + 'static) {
+    settle(offline_file(), move |bytes| {
+        done(bytes.map(|bytes| bytes.unchecked_into::<Uint8Array>().to_vec()));
+    });
 }
 
 pub(super) fn set_fullscreen(wanted: bool) {

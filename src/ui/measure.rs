@@ -1,4 +1,4 @@
-//! What `scripts/bench` calls, so that it times the very module that users get.
+//! What `scripts/bench` calls. Its module differs from the one that users get by this file alone.
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -7,6 +7,7 @@ mod components;
 mod download;
 mod driver;
 mod host;
+#[cfg(feature = "bench")]
 mod measure;
 mod menu;
 mod painter;

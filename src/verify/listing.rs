@@ -12,6 +12,7 @@ const ENTRY_COST: u64 = 15;
 const ENTRIES_PER_LOOK: u64 = 4096;
 
 /// The closed-form route alone.
+#[cfg(feature = "bench")]
 pub(crate) fn closed_form_total(theorem: &Theorem) -> Option<Result<Value>> {
     let closed_form = theorem.closed_form.as_ref()?;
     Some(total(

@@ -7,6 +7,7 @@ mod sample;
 mod theorem;
 
 pub(crate) use check::{Check, Progress};
+#[cfg(feature = "bench")]
 pub(crate) use listing::closed_form_total;
 pub(crate) use theorem::Theorem;
 

@@ -8,6 +8,7 @@ use super::share::link;
 use crate::engine::Target;
 use crate::figure::export::Format;
 use crate::link::{Scene, key};
+use crate::ui::download::OFFLINE_FILE;
 use crate::ui::host;
 use crate::ui::state::{Dialog, Event, State};
 use crate::views::{Spec, VIEWS};
@@ -130,7 +131,8 @@ fn exports(state: &State, send: &Callback<Event>) -> Html {
             { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }
             { button("Embed in a course page", send, || Event::Show(Some(Dialog::Embed))) }
             if document().get_element_by_id("module").is_none() {
-                <a href="hadamard-strips.html" download="hadamard-strips.html">
+                // The page fetches it, since a link's own download passes the service worker by.
+                <a href={OFFLINE_FILE} download={OFFLINE_FILE} onclick={opening(send, || Event::SaveOfflineFile)}>
                     { "The whole tool as one offline file" }
                 </a>
             }

@@ -171,10 +171,8 @@ impl State {
 
     /// The request to start now, if the job's worker is free and there is one.
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
-        // The picture goes first: with few cores the routes would hold it up. The very first one may
-        // still be waiting for its code, which loads after that of the result.
-        let is_redrawing =
-            self.jobs.frame.is_some() && self.jobs.is_running(Job::Frame) && self.has_old_picture();
+        // The picture goes first: with few cores the routes would hold it up.
+        let is_redrawing = self.jobs.is_running(Job::Frame) && self.has_old_picture();
         let must_wait = job == Job::Results && is_redrawing;
         if self.jobs.is_running(job)
             || self.jobs.has_failed
@@ -250,11 +248,7 @@ impl State {
             (Reply::Progress(task, share), _) => self.jobs.progress = Some((task, share)),
             (Reply::Details(details), _) => self.jobs.slow_details = Some(Shared::new(details)),
             (Reply::Nothing, Request::Details(_)) => self.jobs.slow_details = None,
-            (Reply::Thumbnail(number, svg), _) => {
-                // A worker that has waited for a part of the module starts over.
-                self.jobs.thumbnails.truncate(number);
-                self.jobs.thumbnails.push(svg.into());
-            }
+            (Reply::Thumbnail(svg), _) => self.jobs.thumbnails.push(svg.into()),
             (Reply::Refused(reason), _) => {
                 self.toast = Some(format!("Nothing was saved. {reason}"))
             }

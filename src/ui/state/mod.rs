@@ -96,6 +96,7 @@ pub(super) enum Event {
     Show(Option<Dialog>),
     Say(Option<String>),
     Export(Target),
+    SaveOfflineFile,
     Copy(String),
     Present(bool),
     LeftFullscreen,
