@@ -33,7 +33,7 @@ pub(super) fn factors(polynomial: &Polynomial, budget: &Budget) -> Found<Vec<(Po
             factor.coefficient(0).to_f64(),
         )
     };
-    factors.sort_by(|one, other| {
+    tiny_sort::stable::sort_by(&mut factors, |one, other| {
         key(&one.0)
             .partial_cmp(&key(&other.0))
             .unwrap_or(std::cmp::Ordering::Equal)

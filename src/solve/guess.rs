@@ -56,7 +56,9 @@ impl Shape {
         let mut shapes: Vec<Self> = shapes
             .filter(|shape| shape.unknowns() <= MOST_UNKNOWNS)
             .collect();
-        shapes.sort_by_key(|shape| (shape.unknowns(), shape.degree, shape.order));
+        tiny_sort::stable::sort_by_key(&mut shapes, |shape| {
+            (shape.unknowns(), shape.degree, shape.order)
+        });
         shapes
     }
 

@@ -49,7 +49,7 @@ pub(crate) fn isolated(monic: &Polynomial, budget: &Budget) -> Option<Vec<Disc>>
         .into_iter()
         .map(disc)
         .collect::<Option<_>>()?;
-    discs.sort_by(|one, other| {
+    tiny_sort::stable::sort_by(&mut discs, |one, other| {
         (other.centre.norm() as f32)
             .total_cmp(&(one.centre.norm() as f32))
             .then(other.centre.im.total_cmp(&one.centre.im))

@@ -23,7 +23,7 @@ pub(super) fn value(value: &Value, budget: &Budget) -> Found<Expr> {
             .unwrap_or(0);
         parts[..=first].rotate_right(1);
     } else {
-        parts.sort_by_key(|term| term.monomial.radicands().len());
+        tiny_sort::stable::sort_by_key(&mut parts, |term| term.monomial.radicands().len());
     }
     let size = sum(parts.iter().map(Expr::of_term)) / Expr::from(&below);
     Ok(if is_negative { -size } else { size })

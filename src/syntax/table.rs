@@ -319,7 +319,7 @@ impl<'a> Reader<'a, '_> {
             return Ok(None);
         };
         let mut order: Vec<usize> = (0..indices.len()).collect();
-        order.sort_by_key(|&at| indices[at]);
+        tiny_sort::stable::sort_by_key(&mut order, |&at| indices[at]);
         let is_monotone = indices.is_sorted() || indices.iter().rev().is_sorted();
         let first_index = counting(order.iter().map(|&at| rows[at][0]))
             .filter(|_| is_monotone && (indices.is_sorted() || rows.len() >= TELLING_ROWS));

@@ -284,7 +284,7 @@ fn refuse_unbraced_shifts(
         })
     };
     let mut shifts: Vec<Span> = terms.filter_map(shift).collect();
-    shifts.sort_by_key(|shift| Reverse(shift.start));
+    tiny_sort::stable::sort_by_key(&mut shifts, |shift| Reverse(shift.start));
     shifts.dedup();
     let Some(&first) = shifts.last() else {
         return Ok(());

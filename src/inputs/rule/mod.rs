@@ -66,7 +66,7 @@ impl Rule {
             .iter()
             .map(|case| Equation::new(case, source, &constants, budget))
             .collect::<Result<_, _>>()?;
-        equations.sort_by_key(Equation::precedence);
+        tiny_sort::stable::sort_by_key(&mut equations, Equation::precedence);
         let first = stated.keys().next().copied().unwrap_or(0);
         Ok(Self {
             sequence: text.sequence.clone(),
@@ -183,7 +183,7 @@ impl Rule {
             .iter()
             .map(|equation| &equation.case)
             .collect();
-        cases.sort_by_key(|case| case.rank);
+        tiny_sort::stable::sort_by_key(&mut cases, |case| case.rank);
         let mut rank = cases.first().map_or(0, |case| case.rank);
         let equations = cases.into_iter().map(|case| {
             let otherwise = if std::mem::replace(&mut rank, case.rank) < case.rank {

@@ -98,7 +98,7 @@ pub(super) fn numbers(tokens: &[Token], sequence: &str) -> Vec<char> {
         .filter_map(Token::word)
         .filter(|word| *word != sequence);
     let mut letters: Vec<char> = words.filter_map(word::letter).collect();
-    letters.sort_unstable();
+    tiny_sort::stable::sort(&mut letters);
     letters.dedup();
     letters
 }

@@ -42,7 +42,7 @@ impl Example {
 
     /// The title as part of a file's name.
     pub(crate) fn slug(&self) -> String {
-        let words = self.title.replace('’', "").to_lowercase();
+        let words = self.title.replace('’', "").to_ascii_lowercase();
         words
             .split(|sign: char| !sign.is_alphanumeric())
             .filter(|word| !word.is_empty())

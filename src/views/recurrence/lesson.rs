@@ -186,7 +186,7 @@ fn building(title: &'static str, text: Prose, rows: &RuleRows, lift: &Lift, inde
         terms
     };
     let mut sources: Vec<i64> = summands.iter().flat_map(terms_of).collect();
-    sources.sort_unstable();
+    tiny_sort::stable::sort(&mut sources);
     sources.dedup();
     sources.drain(..sources.len().saturating_sub(MOST_SOURCES));
     let mut step = Step::new(
