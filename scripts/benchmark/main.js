@@ -10,24 +10,27 @@ import { starting } from "./starting.js";
 
 /** @type {Record<string, (open: import("./common.js").Open) => Promise<string[][]>>} */
 const PARTS = { arithmetic, printing, costs, refusals, solving, panning, typing, loading, starting, memory, growth };
+/** These call the hook of src/ui/measure.rs. The others measure the site as it ships. */
+const HOOKED = ["arithmetic", "costs", "refusals", "solving"];
 
-const [site, browser, chosen] = [await serve("dist"), await chromium.launch(launchOptions), process.argv.slice(2)];
+const [site, hookedSite] = [await serve("dist"), await serve("target/bench-site")];
+const [browser, chosen] = [await chromium.launch(launchOptions), process.argv.slice(2)];
 
-/** @type {import("./common.js").Open} */
-async function open(link, prepare) {
+/** @type {(url: string) => import("./common.js").Open} */
+const opener = (url) => async (link, prepare) => {
   const page = await browser.newPage({ viewport: { width: 1440, height: 930 } });
   await prepare?.(page);
-  await page.goto(`${site.url}#${link}`);
+  await page.goto(`${url}#${link}`);
   await page.waitForSelector('main[aria-busy="false"]', { timeout: 120_000 });
   // A new profile keeps the browser itself busy for a while.
   await page.waitForTimeout(3000);
   return page;
-}
+};
 
 console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}`);
 try {
   for (const [name, part] of Object.entries(PARTS).filter(([name]) => chosen.length === 0 || chosen.includes(name))) {
-    const [head, ...rows] = await part(open);
+    const [head, ...rows] = await part(opener(HOOKED.includes(name) ? hookedSite.url : site.url));
     console.log(
       `\n${name}\n${[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`,
     );
@@ -35,4 +38,5 @@ try {
 } finally {
   await browser.close();
   site.close();
+  hookedSite.close();
 }

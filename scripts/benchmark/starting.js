@@ -1,78 +1,95 @@
-// The time to the first result on a slow connection and a slow processor.
+// The time to the first result on a mobile connection and a slow processor.
 
 import { readFileSync, readdirSync } from "node:fs";
-import { createServer } from "node:http";
-import { basename, extname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
-import { launchOptions } from "../lib/site.js";
+import { launchOptions, serve, typeOf } from "../lib/site.js";
 import { median } from "./common.js";
 
-/** The build has profiled the first four, and not the others. */
+/**
+ * @typedef {import("@playwright/test").Browser} Browser
+ * @typedef {import("@playwright/test").BrowserContext} Profile
+ * @typedef {{ latency: number, downloadThroughput: number, uploadThroughput: number }} Line In ms, and bytes a second.
+ */
+
 const LINKS = [
   "",
   "view=recurrence",
-  "view=kronecker",
   "view=quadratic",
-  "view=fibonacci&a=2n&b=3&n=9",
   "rule=a(n)=5a(n-1)-6a(n-2)+n,a(0)=0,a(1)=1&n=8",
   "rule=x(n+1)=2.9x(n)(1-x(n)),x(0)=0.4&n=40",
   "rule=a(n)=lcm(a(n-1),n),a(1)=1&n=10",
   "rule=1,1,2,5,14,42,132,429&n=8",
 ];
-const SLOW_4G = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 };
+/** @type {Record<string, Line>} */
+const LINES = {
+  "4G": { latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 1.5e6 / 8 },
+  "Slow 4G": { latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 },
+};
+const VISITS = 5;
 
-/** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+const gzipped = new Map(readdirSync("dist").map((name) => [name, gzipSync(readFileSync(`dist/${name}`))]));
 
-/** Serves the site as a host that gzips does. @type {() => Promise<import("node:http").Server>} */
-async function gzippingHost() {
-  const files = new Map(readdirSync("dist").map((name) => [name, gzipSync(readFileSync(`dist/${name}`))]));
-  const server = createServer((request, response) => {
-    const name = basename(request.url ?? "") || "index.html";
-    const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "content-encoding": "gzip" };
-    response.writeHead(files.has(name) ? 200 : 404, headers).end(files.get(name));
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
-  return server;
+/**
+ * Milliseconds to the first result.
+ * @type {(profile: Profile, address: string, line: Line) => Promise<number>}
+ */
+async function visit(profile, address, line) {
+  const page = await profile.newPage();
+  const session = await profile.newCDPSession(page);
+  await session.send("Network.enable");
+  await session.send("Network.emulateNetworkConditions", { offline: false, ...line });
+  await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  await page.goto(address, { waitUntil: "commit" });
+  const shown = await page.waitForFunction(() => document.querySelector("[data-result]") && performance.now());
+  const millis = Number(await shown.jsonValue());
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await page.close();
+  return millis;
 }
 
 /**
- * Milliseconds to the first result, and until nothing is left to compute.
- * @type {(browser: import("@playwright/test").Browser, address: string) => Promise<number[]>}
+ * A new reader's first visit to a host that gzips, and the second.
+ * @type {(browser: Browser, link: string, line: Line) => Promise<{ first: number, second: number }>}
  */
-async function firstVisit(browser, address) {
-  const page = await browser.newPage();
-  const session = await page.context().newCDPSession(page);
-  await session.send("Network.enable");
-  await session.send("Network.emulateNetworkConditions", SLOW_4G);
-  await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
-  await page.goto(address, { waitUntil: "commit" });
-  const times = [];
-  for (const selector of ["[data-result]", 'main[aria-busy="false"]']) {
-    const shown = await page.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector);
-    times.push(Number(await shown.jsonValue()));
+async function twoVisits(browser, link, line) {
+  let delay = 0;
+  const host = await serve("dist", (name, response, next) => {
+    if (!gzipped.has(name)) return next();
+    const headers = { "Content-Type": typeOf(name), "Content-Encoding": "gzip" };
+    setTimeout(() => response.writeHead(200, headers).end(gzipped.get(name)), delay);
+  });
+  const profile = await browser.newContext();
+  try {
+    const first = await visit(profile, `${host.url}#${link}`, line);
+    // The service worker now asks for the page, and its requests escape the emulated line.
+    delay = line.latency;
+    return { first, second: await visit(profile, `${host.url}#${link}`, line) };
+  } finally {
+    await profile.close();
+    host.close();
   }
-  await page.close();
-  return times;
 }
+
+/** @type {(times: number[]) => string} */
+const seconds = (times) => `${(median(times) / 1000).toFixed(1)} s`;
 
 /** @type {() => Promise<string[][]>} */
 export async function starting() {
-  const [host, browser] = [await gzippingHost(), await chromium.launch(launchOptions)];
-  const { port } = /** @type {import("node:net").AddressInfo} */ (host.address());
-  const rows = [["Link", "First result", "Whole scene"]];
+  const browser = await chromium.launch(launchOptions);
+  const rows = [["Link", ...Object.keys(LINES).flatMap((name) => [`${name}, first visit`, `${name}, return`])]];
   try {
     for (const link of LINKS) {
-      /** @type {number[][]} */
-      const visits = [];
-      while (visits.length < 3) visits.push(await firstVisit(browser, `http://127.0.0.1:${port}/#${link}`));
-      const seconds = [0, 1].map((stage) => `${(median(visits.map((times) => times[stage])) / 1000).toFixed(1)} s`);
-      rows.push([link ? `\`${link}\`` : "None", ...seconds]);
+      const row = [link ? `\`${link}\`` : "None"];
+      for (const line of Object.values(LINES)) {
+        const readers = [];
+        while (readers.length < VISITS) readers.push(await twoVisits(browser, link, line));
+        row.push(seconds(readers.map(({ first }) => first)), seconds(readers.map(({ second }) => second)));
+      }
+      rows.push(row);
     }
   } finally {
     await browser.close();
-    host.close();
   }
   return rows;
 }

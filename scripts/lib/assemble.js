@@ -116,10 +116,8 @@ const hostedPage = html({
     "connect-src": "'self'",
     "worker-src": "'self' blob:",
   },
-  head: [
-    `<script defer fetchpriority="high" src="${bootFile}"></script>`,
-    `<link rel="preload" href="${shared.MODULE.file}" as="fetch" crossorigin />`,
-  ],
+  // The module is not preloaded: the page cannot cancel a preload that stalls, and its next attempt would wait for it.
+  head: [`<script defer src="${bootFile}"></script>`],
   body: [`<script>${watchdog}</script>`],
 });
 

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../scripts/lib/site.js";
+import { Host } from "./host.js";
 
 export { expect };
 export const VIEWS = [
@@ -49,6 +50,7 @@ export class App {
   button = (name) => this.page.getByRole("button", { name, exact: true });
   canvas = (panel = "layers") => this.page.locator(`[data-panel="${panel}"] canvas`);
   pixels = (panel) => this.canvas(panel).evaluate((canvas) => canvas.toDataURL());
+  hasFont = () => this.page.evaluate(() => [...document.fonts].some(({ status }) => status === "loaded"));
   expectResult = (value) => expect(this.result).toHaveAttribute("data-value", value);
   expectTerm = (value) => expect(this.page.locator(".term .equation")).toHaveAttribute("data-value", value);
   expectRange = (value) => expect(this.page.locator(".range .equation")).toHaveAttribute("data-value", value);
@@ -85,6 +87,22 @@ export class App {
   }
 }
 
+/** Every test also shows that nothing throws, breaks the policy or leaves the site's folder. */
+async function useApp(page, site, use) {
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on(
+    "console",
+    (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()),
+  );
+  page.on(
+    "request",
+    (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site) && faults.push(request.url()),
+  );
+  await use(new App(page, site));
+  expect(faults.filter((fault) => !fault.includes("on purpose"))).toEqual([]);
+}
+
 export const test = base.extend({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -95,21 +113,16 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
-  // Every test also shows that nothing throws, breaks the policy or leaves the site's folder.
-  app: async ({ page, site }, use) => {
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on(
-      "console",
-      (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()),
-    );
-    page.on(
-      "request",
-      (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site) && faults.push(request.url()),
-    );
-    await use(new App(page, site));
-    expect(faults.filter((fault) => !fault.includes("on purpose"))).toEqual([]);
+  // A host for this test alone, which can be made to misbehave.
+  // eslint-disable-next-line no-empty-pattern -- As above.
+  host: async ({}, use) => {
+    const host = await Host.start();
+    await use(host);
+    host.close();
   },
+  app: ({ page, site }, use) => useApp(page, site, use),
+  // The page on that host.
+  hosted: ({ page, host }, use) => useApp(page, host.url, use),
 });
 
 export function fibonacci(n) {

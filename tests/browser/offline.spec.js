@@ -1,31 +1,108 @@
+// The offline file, and the hosted page without its host.
+
 import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/lib/site.js";
 import { App, expect, test } from "./fixtures.js";
+import { cut, silent, stall, status, whole } from "./host.js";
 
-test("the downloaded file is the whole tool, workers included", async ({ app, page, context }, { outputDir }) => {
-  await app.open();
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    app.fromMenu("Export", "The whole tool as one offline file"),
-  ]);
+const SAVE = "The whole tool as one offline file";
+
+/** Saves the offline file from the page's menu, and opens it. */
+async function openSavedFile(app, outputDir) {
+  const [download] = await Promise.all([app.page.waitForEvent("download"), app.fromMenu("Export", SAVE)]);
+  expect(download.suggestedFilename()).toBe("hadamard-strips.html");
   const file = join(outputDir, download.suggestedFilename());
   await download.saveAs(file);
-  await context.setOffline(true);
-  const offline = new App(page, pathToFileURL(file).href);
+  await app.page.context().setOffline(true);
+  const offline = new App(app.page, pathToFileURL(file).href);
   await offline.open("view=history&n=5");
+  return offline;
+}
+
+const isStored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
+test("the downloaded file is the whole tool, workers included", async ({ app, page }, { outputDir }) => {
+  await app.open();
+  const offline = await openSavedFile(app, outputDir);
   await offline.expectResult("76");
   expect(page.workers().length).toBeGreaterThan(0);
-  expect(await page.evaluate(async () => (await document.fonts.load("1em 'STIX Two Math'")).length)).toBe(1);
+  await expect.poll(offline.hasFont).toBe(true);
   await offline.field("n").fill("6");
   await offline.expectResult("279");
   expect(await offline.key("n")).toBe("6");
   expect(JSON.parse(await offline.download("Report as JSON")).value).toBe("279");
+  await expect(page.getByText(SAVE)).toHaveCount(0);
+});
+
+test("if the offline file cannot be had, the page says so and runs on", async ({ hosted, host, page }) => {
+  host.fault(/strips\.html$/, cut, 1).fault(/strips\.html$/, status(404));
+  await hosted.visit();
+  await hosted.fromMenu("Export", SAVE);
+  await expect(page.locator(".toast")).toContainText("did not arrive");
+  expect(host.count(/strips\.html$/)).toBe(2);
+  await hosted.field("a").fill("1");
+  await hosted.expectResult("21");
 });
 
 test.describe(() => {
   test.use({ serviceWorkers: "allow" });
+
+  for (const [kind, refused] of [
+    ["plain", /^$/],
+    ["strict", /\.wasm$/],
+    ["stricter", /\.(wasm|woff2|txt)$/],
+  ]) {
+    test(`after one visit to a ${kind} host, the page reloads and saves itself offline`, async ({
+      hosted,
+      host,
+      page,
+    }, { outputDir }) => {
+      host.fault(refused, status(404));
+      await hosted.visit("view=kronecker");
+      await isStored(page);
+      host.close();
+      // So that only the service worker can answer.
+      await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
+      await page.reload();
+      await hosted.expectResult("225");
+      await expect.poll(hosted.hasFont).toBe(kind !== "stricter");
+      const offline = await openSavedFile(hosted, outputDir);
+      await offline.expectResult("76");
+    });
+  }
+
+  test("a first visit does not download the offline file", async ({ hosted, host, page }) => {
+    await hosted.visit();
+    await isStored(page);
+    expect(host.count(/\.wasm$/)).toBeGreaterThan(0);
+    expect(host.count(/strips\.html$/)).toBe(0);
+  });
+
+  test("the service worker tries its own downloads again", async ({ hosted, host, page }) => {
+    host
+      .fault(/service-worker/, cut, 1)
+      .fault(/\.wasm$/, whole, 1)
+      .fault(/\.wasm$/, cut, 2);
+    await hosted.visit();
+    await isStored(page);
+    expect(host.count(/\.wasm$/)).toBe(4);
+  });
+
+  for (const fault of [silent, stall, cut, status(503)]) {
+    test(`a return visit gets the stored page if the host's answer is "${fault.name}"`, async ({
+      hosted,
+      host,
+      page,
+    }) => {
+      await hosted.visit();
+      await isStored(page);
+      host.fault(/./, fault);
+      await hosted.visit("view=squares");
+      await hosted.expectResult("1873");
+    });
+  }
 
   test("a copy of the site works offline after one visit, and takes a new deployment whole", async ({ page }, {
     outputDir,
@@ -40,11 +117,11 @@ test.describe(() => {
           .map((request) => request.url),
       );
     await app.open();
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await isStored(page);
 
+    const [cache] = (await page.evaluate(() => caches.keys()))[0].match(/\w+$/);
     // A deployment gives every changed file a new name, and removes the old one.
-    const renamed = (text) =>
-      text.replace(/(page-|part\d-)([0-9a-f]{12})/g, "$1new$2").replace('CACHE = "', 'CACHE = "new');
+    const renamed = (text) => text.replace(/page-([0-9a-f]{12})/g, "page-new$1").replace(cache, "new");
     for (const name of readdirSync(outputDir)) {
       if (/\.(js|html)$/.test(name))
         writeFileSync(join(outputDir, name), renamed(readFileSync(join(outputDir, name), "utf8")));
@@ -64,77 +141,4 @@ test.describe(() => {
     await app.expectResult("1873");
     await expect(page.locator("script[src]")).toHaveAttribute("src", /page-new/);
   });
-});
-
-test("without WebAssembly, or without its file, the page says so", async ({ app, page, site }) => {
-  await page.route(/\.wasm$|strips\.html$/, (route) => route.fulfill({ status: 404 }));
-  await page.goto(site);
-  await expect(app.alert).toContainText("could not be loaded");
-  await page.unrouteAll();
-  await app.button("Reload").click();
-  await app.expectResult("9976");
-  await page.addInitScript(() => delete window.WebAssembly);
-  await page.reload();
-  await expect(app.alert).toContainText("WebAssembly turned off");
-});
-
-test("a host that refuses the module's file type still starts the page", async ({ app, page }) => {
-  await page.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
-  await app.open();
-  await app.expectResult("9976");
-});
-
-test("a browser without MathML is told that it is too old", async ({ app, page, site }) => {
-  await page.addInitScript(() => delete window.MathMLElement);
-  await page.goto(site);
-  await expect(app.alert).toContainText("too old");
-  await expect(app.result).toHaveCount(0);
-});
-
-test("the page works in a frame that allows only scripts", async ({ page, site }) => {
-  // Such a frame has no origin, so its host must allow any, as GitHub Pages does.
-  await page.route(`${site}**`, async (route) => {
-    if (route.request().url().endsWith("course.html"))
-      return route.fulfill({
-        contentType: "text/html",
-        body: `<iframe sandbox="allow-scripts" width="1200" height="800" src="./#view=history&n=5"></iframe>`,
-      });
-    const response = await route.fetch();
-    await route.fulfill({ response, headers: { ...response.headers(), "Access-Control-Allow-Origin": "*" } });
-  });
-  await page.goto(`${site}course.html`);
-  const frame = page.frameLocator("iframe");
-  await expect(frame.locator("[data-result]")).toHaveAttribute("data-value", "76");
-  await expect(frame.locator("[data-result]")).toBeVisible();
-  await expect(frame.locator("#splash")).toBeHidden();
-});
-
-test("if no worker can start, the page offers to compute by itself", async ({ app, page }) => {
-  await page.addInitScript(() => {
-    window.Worker = function () {
-      throw new Error("refused on purpose");
-    };
-  });
-  await app.open();
-  await expect(app.alert).toContainText("worker failed");
-  await app.button("Compute on the page").click();
-  await app.expectResult("9976");
-  await app.field("a").fill("1");
-  await app.expectResult("21");
-});
-
-test("a worker that dies is reported and replaced", async ({ app, page }) => {
-  await app.open();
-  for (const worker of page.workers()) {
-    await worker.evaluate(() => {
-      self.onmessage = () => {
-        throw new Error("died on purpose");
-      };
-    });
-  }
-  await app.field("n").fill("9");
-  await expect(app.alert).toContainText("worker failed");
-  await expect(app.field("n")).toHaveValue("9");
-  await app.button("Try again").click();
-  await app.expectResult("81201");
 });

@@ -1,89 +1,100 @@
-// A first visit on a slow line, where the page starts before the later parts of the module are there.
+// The start in browsers, frames and hosts that withhold something.
 
 import { expect, test } from "./fixtures.js";
+import { status } from "./host.js";
 
-/** Lets the first part arrive slowly, and holds back the others. Returns what lets them go, or fail. */
-async function holdLaterParts(page, firstMillis = 700) {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  const blocking = [];
-  await page.route("**/*.wasm", async (route) => {
-    if (route.request().url().includes("/part0-")) await new Promise((resolve) => setTimeout(resolve, firstMillis));
-    else if (route.request().resourceType() === "xhr") blocking.push(route.request().url());
-    else if ((await released) === "fail") return route.abort();
-    await route.continue();
+const errorPage = (response) => response.writeHead(200, { "Content-Type": "text/html" }).end("<h1>Blocked</h1>");
+
+for (const refusal of [status(404), status(403), errorPage]) {
+  test(`a host that answers "${refusal.name}" for the module still starts the page`, async ({ hosted, host }) => {
+    host.fault(/\.wasm$/, refusal);
+    await hosted.visit();
+    await hosted.expectResult("9976");
+    expect(host.count(/strips\.html$/)).toBe(1);
   });
-  return { release, blocking };
 }
 
-test("the first part alone shows the opening scene and takes typing", async ({ app, page, site }) => {
-  const { release, blocking } = await holdLaterParts(page);
+test("a host's own policy, which forbids all inline code, leaves the page whole", async ({ host, page }) => {
+  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; img-src data:";
+  host.headers["Content-Security-Policy"] = policy;
+  await page.goto(host.url);
+  await expect(page.locator("[data-result]")).toHaveAttribute("data-value", "9976");
+  await expect(page.locator(".card").first()).toHaveCSS("border-radius", "10px");
+  await expect(page.locator("#splash")).toBeHidden();
+});
+
+test("the page's own policy stops inline code that is not its own", async ({ page, site }) => {
   await page.goto(site);
-  await app.expectResult("9976");
-  await expect(app.canvas()).toBeVisible();
-  await expect(page.locator("[data-route]")).toHaveCount(1);
-  await app.field("a").fill("1");
-  await expect(app.field("a")).toHaveValue("1");
-  expect(blocking).toEqual([]);
-  release();
-  await app.expectResult("21");
-  await expect(page.locator('[data-route][data-value="21"]')).toHaveCount(3);
-});
-
-test("a link that needs later parts waits for them", async ({ app, page, site }) => {
-  const { release } = await holdLaterParts(page);
-  await page.goto(`${site}#rule=a(n)=lcm(a(n-1),n),a(1)=1&n=10`);
-  await expect(app.field("rule")).toBeVisible();
-  await expect(page.locator("main")).toHaveAttribute("aria-busy", "true");
-  await expect(app.result).toHaveCount(0);
-  release();
-  await app.expectResult("2520");
-  await expect(app.alert).toHaveCount(0);
-});
-
-test("a shared link has its result before the code for its picture is there", async ({ app, page, site }) => {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.route(/part[3-9]-/, (route) => released.then(() => route.continue()));
-  await page.goto(`${site}#view=quadratic&lambda=2&x=1&n=2`);
-  await app.expectResult("40");
-  await expect(page.locator(".placeholder")).toBeVisible();
-  release();
-  await expect(app.canvas()).toBeVisible();
-  await expect(page.locator(".placeholder")).toHaveCount(0);
-});
-
-test("the page's own thread fetches a part that it cannot wait for", async ({ app, page, site }) => {
-  const { release, blocking } = await holdLaterParts(page);
-  await page.goto(site);
-  await app.expectResult("9976");
-  await app.fromMenu("More", "Gallery of examples");
-  const tiles = page.locator(".thumbnail");
-  await expect(tiles.first()).toBeVisible();
-  expect(blocking).not.toEqual([]);
-  release();
-  await expect(tiles.locator("img")).toHaveCount(await tiles.count(), { timeout: 60_000 });
-});
-
-test("if a later part does not come, the page says so", async ({ app, page, site }) => {
-  const { release } = await holdLaterParts(page, 0);
-  await page.goto(site);
-  await app.expectResult("9976");
-  release("fail");
-  await expect(app.alert).toContainText("Check the connection");
-});
-
-test("a browser that cannot link in the middle of a call takes the module whole", async ({ app, page }) => {
-  await page.addInitScript(() => {
-    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
-      construct() {
-        throw new RangeError("refused on purpose");
-      },
-    });
+  const hasRun = await page.evaluate(() => {
+    document.head.appendChild(document.createElement("script")).textContent = "window.hasRun = true";
+    return "hasRun" in window;
   });
-  const wholeModule = page.waitForRequest(/strips\.html$/);
-  await app.visit("view=history&n=5");
-  await wholeModule;
-  await app.fromMenu("More", "Gallery of examples");
-  await expect(page.locator(".thumbnail").first()).toBeVisible();
+  expect(hasRun).toBe(false);
+});
+
+test("without WebAssembly, or without its file, the page says so", async ({ app, page, site }) => {
+  await page.route(/\.wasm$|strips\.html$/, (route) => route.fulfill({ status: 404 }));
+  await page.goto(site);
+  await expect(app.alert).toContainText("could not be loaded");
+  await page.unrouteAll();
+  await app.button("Reload").click();
+  await app.expectResult("9976");
+  await page.addInitScript(() => delete window.WebAssembly);
+  await page.reload();
+  await expect(app.alert).toContainText("WebAssembly turned off");
+});
+
+test("a browser without MathML is told that it is too old", async ({ app, page, site }) => {
+  await page.addInitScript(() => delete window.MathMLElement);
+  await page.goto(site);
+  await expect(app.alert).toContainText("too old");
+  await expect(app.result).toHaveCount(0);
+});
+
+test("the page works in a frame that allows only scripts", async ({ page, site }) => {
+  // Such a frame has no origin, so its host must allow any, as GitHub Pages does.
+  await page.route(`${site}**`, async (route) => {
+    if (route.request().url().endsWith("course.html"))
+      return route.fulfill({
+        contentType: "text/html",
+        body: `<iframe sandbox="allow-scripts" width="1200" height="800" src="./#view=history&n=5"></iframe>`,
+      });
+    const response = await route.fetch();
+    await route.fulfill({ response, headers: { ...response.headers(), "Access-Control-Allow-Origin": "*" } });
+  });
+  await page.goto(`${site}course.html`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator("[data-result]")).toHaveAttribute("data-value", "76");
+  await expect(frame.locator("[data-result]")).toBeVisible();
+  await expect(frame.locator("#splash")).toBeHidden();
+});
+
+test("if no worker can start, the page offers to compute by itself", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    window.Worker = function () {
+      throw new Error("refused on purpose");
+    };
+  });
+  await app.open();
+  await expect(app.alert).toContainText("worker failed");
+  await app.button("Compute on the page").click();
+  await app.expectResult("9976");
+  await app.field("a").fill("1");
+  await app.expectResult("21");
+});
+
+test("a worker that dies is reported and replaced", async ({ app, page }) => {
+  await app.open();
+  for (const worker of page.workers()) {
+    await worker.evaluate(() => {
+      self.onmessage = () => {
+        throw new Error("died on purpose");
+      };
+    });
+  }
+  await app.field("n").fill("9");
+  await expect(app.alert).toContainText("worker failed");
+  await expect(app.field("n")).toHaveValue("9");
+  await app.button("Try again").click();
+  await app.expectResult("81201");
 });
