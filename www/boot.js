@@ -85,7 +85,7 @@ async function start() {
   }
 }
 
-// The watchdog does this too, but the offline file has none, and a host's own policy may forbid it.
+// The watchdog does this too, but it is inline code, which a host's own policy may forbid.
 enableReload();
 if (!isRecent()) {
   fail(`This browser is too old for the page. It needs at least ${OLDEST_BROWSERS}.`);

@@ -43,11 +43,9 @@ const html = (text) => new Response(text, { headers: { "Content-Type": "text/htm
 
 /**
  * The page is part of this script. Fetched apart, it could be one that a host has kept from before.
- * @returns {Promise<Response>}
+ * @type {() => Response}
  */
-async function storedPage() {
-  return html(PAGE);
-}
+const storedPage = () => html(PAGE);
 
 /**
  * Put together here, so that no visitor has to download the module twice.
@@ -73,20 +71,27 @@ async function fresh(request) {
   }
 }
 
-/** @type {(request: Request) => Promise<Response>} */
-async function answer(request) {
+/**
+ * Undefined for a request that is left to the browser. Passed on from here, the page could not cancel it.
+ * @type {(request: Request) => Promise<Response> | undefined}
+ */
+function answer(request) {
   const name = request.url.split(/[?#]/)[0].replace(scope.registration.scope, "");
-  if (name === "" || name === "index.html") return (await fresh(request)) ?? storedPage();
+  if (name === "" || name === "index.html") return fresh(request).then((page) => page ?? storedPage());
+  if ([SCRIPT_FILE, MODULE.file, FONT_FILE].includes(name)) {
+    return caches.match(name, { cacheName }).then((file) => file ?? fetch(request));
+  }
   if (name === OFFLINE_FILE) {
-    if (request.mode === "navigate") return (await fresh(request)) ?? storedOfflineFile();
+    if (request.mode === "navigate") return fresh(request).then((file) => file ?? storedOfflineFile());
     // Only a newer page, in search of its own module, insists on the host's copy.
     if (request.cache !== "no-cache") return storedOfflineFile();
   }
-  return (await caches.match(request, { cacheName })) ?? fetch(request);
+  return undefined;
 }
 
 scope.addEventListener("install", (event) => event.waitUntil(install()));
 scope.addEventListener("activate", (event) => event.waitUntil(takeOver()));
 scope.addEventListener("fetch", (event) => {
-  if (event.request.method === "GET") event.respondWith(answer(event.request));
+  const response = event.request.method === "GET" && answer(event.request);
+  if (response) event.respondWith(response);
 });

@@ -18,7 +18,7 @@ export function showProgress(share) {
 
 /** @type {() => void} */
 export function showRetry() {
-  element("splash-status").textContent = "The download was interrupted. Trying again…";
+  element("splash-status").textContent = "Download interrupted. Trying again…";
   element("splash-progress").removeAttribute("value");
 }
 

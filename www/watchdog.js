@@ -22,17 +22,19 @@ function arrival(script) {
   });
 }
 
-const first = /** @type {HTMLScriptElement} */ (document.querySelector("script[src]"));
-let attempts = 0;
-
-/** @type {() => Promise<void>} */
-function attempt() {
-  attempts += 1;
-  if (attempts === 1) return arrival(first);
-  const again = document.createElement("script");
-  again.src = first.src;
-  return arrival(document.head.appendChild(again));
+/** @type {(first: HTMLScriptElement) => Promise<void>} */
+function watch(first) {
+  let attempts = 0;
+  return retrying(() => {
+    attempts += 1;
+    if (attempts === 1) return arrival(first);
+    const again = document.createElement("script");
+    again.src = first.src;
+    return arrival(document.head.appendChild(again));
+  }, showRetry);
 }
 
 enableReload();
-retrying(attempt, showRetry).catch(failToLoad);
+// The offline file has its script inside it.
+const linked = document.querySelector("script[src]");
+if (linked instanceof HTMLScriptElement) watch(linked).catch(failToLoad);

@@ -65,12 +65,13 @@ const module = take("page_bg.wasm");
 const font = await mathFont();
 const licences = notices();
 const splashStyles = styles(["www/splash.css"]);
+const watchdog = script("www/watchdog.js");
 
 /**
  * The text of index.html with its policy, which forbids all but `sources`.
- * @type {(parts: { sources: Record<string, string>, head: string[], body: string[] }) => string}
+ * @type {(parts: { sources: Record<string, string>, head?: string[], body?: string[] }) => string}
  */
-function html({ sources, head, body }) {
+function html({ sources, head = [], body = [] }) {
   const policy = Object.entries({
     "default-src": "'none'",
     "img-src": "data:",
@@ -88,7 +89,7 @@ function html({ sources, head, body }) {
   return markup
     .replace(/<!--.*?-->\s*/gs, "")
     .replace(/<meta name="assets"\s*\/?>/, () => assets.join("\n    "))
-    .replace("</body>", () => [...body, "</body>"].join("\n"));
+    .replace("</body>", () => [`<script>${watchdog}</script>`, ...body, "</body>"].join("\n"));
 }
 
 const shared = {
@@ -108,7 +109,6 @@ const boot = script(
   `function bindings() {\n${glue}\nreturn wasm_bindgen;\n}`,
 );
 const bootFile = publish("page.js", boot);
-const watchdog = script("www/watchdog.js");
 
 const hostedPage = html({
   sources: {
@@ -118,12 +118,10 @@ const hostedPage = html({
   },
   // The module is not preloaded: the page cannot cancel a preload that stalls, and its next attempt would wait for it.
   head: [`<script defer src="${bootFile}"></script>`],
-  body: [`<script>${watchdog}</script>`],
 });
 
 const offlineTemplate = html({
-  sources: { "script-src": `${allowed(boot)} 'wasm-unsafe-eval'`, "worker-src": "blob:" },
-  head: [],
+  sources: { "script-src": `${allowed(watchdog)} ${allowed(boot)} 'wasm-unsafe-eval'`, "worker-src": "blob:" },
   body: [
     `<script id="licences" type="text/plain">\n${licences}</script>`,
     `<script id="font" type="application/octet-stream">${font.toString("base64")}</script>`,

@@ -7,6 +7,7 @@ import puppeteer from "puppeteer-core";
 import { Builder, By } from "selenium-webdriver";
 import { findFreePort } from "selenium-webdriver/net/portprober.js";
 import { expect, test } from "./fixtures.js";
+import { cut, stall, status } from "./host.js";
 
 async function firefox() {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
@@ -87,6 +88,27 @@ for (const engine of [firefox, webkit]) {
       expect(await read('[data-panel="layers"] canvas', pixels)()).toBeGreaterThan(10_000);
       await browser.click(".ways button");
       await expect.poll(read(".lesson", "textContent")).toContain("Step 1 of");
+    } finally {
+      await browser.close();
+    }
+  });
+
+  test(`${engine.name} starts on a bad line to a strict host, and then offline`, async ({ host }) => {
+    test.skip(engine === webkit && process.platform !== "linux", "WebKitGTK's driver exists only for Linux");
+    host
+      .fault(/^page-.*\.js$/, status(503), 1)
+      .fault(/\.wasm$/, stall, 1)
+      .fault(/\.wasm$/, status(404));
+    host.fault(/strips\.html$/, cut, 1);
+    const browser = await engine();
+    const result = () => browser.run(`document.querySelector("[data-result]")?.dataset.value`);
+    try {
+      await browser.goto(`${host.url}#view=kronecker`);
+      await expect.poll(result).toBe("225");
+      await expect.poll(() => browser.run("Boolean(navigator.serviceWorker.controller)")).toBe(true);
+      host.close();
+      await browser.goto(`${host.url}index.html#view=squares`);
+      await expect.poll(result).toBe("1873");
     } finally {
       await browser.close();
     }

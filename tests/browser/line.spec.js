@@ -78,6 +78,13 @@ test("on a strict host, a cut offline file is asked for again", async ({ hosted,
   expect(host.count(OFFLINE_FILE)).toBe(3);
 });
 
+test("the offline file itself offers Reload while it stalls", async ({ hosted, host, page }) => {
+  host.fault(OFFLINE_FILE, stall, 1);
+  await page.goto(`${host.url}hadamard-strips.html#${HANOI}`, { waitUntil: "commit" });
+  await hosted.button("Reload").click();
+  await hosted.expectResult("127");
+});
+
 test("a page that has given up starts by itself when the browser is online again", async ({
   hosted,
   host,

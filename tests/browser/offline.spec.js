@@ -3,7 +3,7 @@
 import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { serve } from "../../scripts/lib/site.js";
+import { serve, typeOf } from "../../scripts/lib/site.js";
 import { App, expect, test } from "./fixtures.js";
 import { cut, silent, stall, status, whole } from "./host.js";
 
@@ -101,6 +101,31 @@ test.describe(() => {
       host.fault(/./, fault);
       await hosted.visit("view=squares");
       await hosted.expectResult("1873");
+    });
+  }
+
+  for (const [kind, fault] of Object.entries({ silent, strict: status(404) })) {
+    test(`a newer page gets its module past the old service worker, from a ${kind} host`, async ({
+      hosted,
+      host,
+      page,
+    }) => {
+      await hosted.visit();
+      await isStored(page);
+      // The module's version is in the script and in the offline file. The service worker stays the old one.
+      const [, version] = readFileSync("dist/hadamard-strips.html", "utf8").match(/data-version="(\w+)"/);
+      const newer = (response, name) => {
+        const content = readFileSync(`dist/${name.replace("-new", "-")}`, "latin1");
+        const text = content.replaceAll(version, `new${version}`).replace(/page-(\w{12}\.js)/, "page-new$1");
+        response
+          .writeHead(200, { "Content-Type": typeOf(name) })
+          .end(name.endsWith(".wasm") ? content : text, "latin1");
+      };
+      host.fault(/\.wasm$/, fault, 1).fault(/\.html$|-new/, newer);
+      await hosted.visit("view=squares");
+      await hosted.expectResult("1873");
+      expect(host.count(/-new.*\.wasm$/)).toBe(kind === "silent" ? 2 : 1);
+      expect(host.count(/strips\.html$/)).toBe(kind === "silent" ? 0 : 1);
     });
   }
 
