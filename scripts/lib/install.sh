@@ -32,8 +32,8 @@ install_packages() {
   "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
 }
 
-# Usage: has_version PROGRAM VERSION
-has_version() { [[ "$("$1" --version 2>/dev/null)" == *" $2" ]]; }
+# Usage: has_version PROGRAM VERSION. A released binary may print its commit after the version.
+has_version() { [[ "$("$1" --version 2>/dev/null) " == *" $2 "* ]]; }
 
 # Usage: install_release PROGRAM URL, where the URL is that of a .tar.gz with the program anywhere in it.
 install_release() {

@@ -12,7 +12,7 @@ export PATH="$PWD/node_modules/.bin:$PATH"
 # The environment for cargo when it builds for the browser.
 declare -a wasm_environment=(CARGO_TARGET_DIR="$PWD/target/web")
 
-# A panic names its source file. Without the builder's home in those names, the module is the same for everyone.
+# A panic names its source file, and those names should not depend on where the builder's home is.
 # Cargo adds this flag to those of .cargo/config.toml, and would split it at a space.
 cargo_home=${CARGO_HOME:-$HOME/.cargo}
 if [[ $cargo_home != *" "* ]]; then
