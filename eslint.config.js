@@ -11,7 +11,7 @@ export default [
         ...globals.browser,
         bindings: "readonly",
         MODULE: "readonly",
-        FONT_FILE: "readonly",
+        FONT: "readonly",
         WORKER: "readonly",
         STYLES: "readonly",
         CACHE: "readonly",

@@ -3,7 +3,7 @@
 
 import { download } from "./download.js";
 import { downloadModule } from "./module.js";
-import { OFFLINE_FILE, fromBase64, unpack } from "./offline-file.js";
+import { OFFLINE_FILE, fromBase64, isOfflineFile, unpack } from "./offline-file.js";
 import { retrying } from "./retry.js";
 import { enableReload, fail, failToLoad, hideSplash, showProgress, showRetry } from "./splash.js";
 
@@ -20,11 +20,20 @@ function isRecent() {
   return "MathMLElement" in window && CSS.supports("selector(:has(*))") && "DecompressionStream" in window;
 }
 
-/** @returns {Promise<WebAssembly.Module>} */
-async function loadModule() {
+/** @returns {Promise<Blob>} */
+function loadModule() {
   const base64 = embedded("module");
-  const module = base64 ? await unpack(base64) : await retrying(() => downloadModule(showProgress), showRetry);
-  return WebAssembly.compile(await module.arrayBuffer());
+  return base64 ? unpack(base64) : retrying((attempt) => downloadModule(attempt, showProgress), showRetry);
+}
+
+/** @returns {Promise<Blob>} */
+async function downloadFont() {
+  try {
+    return await retrying((attempt) => download(FONT.file, attempt, { size: FONT.size }));
+  } catch {
+    await new Promise((resolve) => addEventListener("online", resolve, { once: true }));
+    return downloadFont();
+  }
 }
 
 /**
@@ -33,7 +42,7 @@ async function loadModule() {
  */
 async function loadFont() {
   const base64 = embedded("font");
-  const font = base64 ? fromBase64(base64) : await retrying(() => download(FONT_FILE));
+  const font = base64 ? fromBase64(base64) : await downloadFont();
   document.fonts.add(await new FontFace("STIX Two Math", await font.arrayBuffer()).load());
 }
 
@@ -49,20 +58,20 @@ function applyStyles() {
 
 /** @returns {Promise<Uint8Array>} */
 async function offlineFile() {
-  const file = await retrying(() => download(OFFLINE_FILE));
+  const file = await retrying((attempt) => download(OFFLINE_FILE, attempt));
+  if (!isOfflineFile(await file.text())) throw new Error("the server sent another file");
   return new Uint8Array(await file.arrayBuffer());
 }
 
 /** @returns {void} */
 function keepOffline() {
-  // It fails for good without HTTPS, and in a sandboxed frame. The page runs all the same.
+  // Without HTTPS, or in a sandboxed frame, no attempt succeeds. The page runs all the same.
   retrying(() => navigator.serviceWorker.register("service-worker.js")).catch(() => {});
 }
 
-/** @returns {Promise<void>} */
-async function start() {
-  const font = loadFont().catch(() => {});
-  const module = await loadModule();
+/** @type {(bytes: Blob, font: Promise<void>) => Promise<void>} */
+async function start(bytes, font) {
+  const module = await WebAssembly.compile(await bytes.arrayBuffer());
   const script = URL.createObjectURL(new Blob([`const bindings = ${bindings};`, WORKER], { type: "text/javascript" }));
 
   /** @returns {Worker} */
@@ -73,7 +82,7 @@ async function start() {
   }
 
   const exports = bindings();
-  // src/ui/host.rs declares what the module uses of this.
+  // src/ui/host.rs declares what the module uses of this. Through `exports` its memory can be inspected.
   Reflect.set(globalThis, "hadamardHost", { spawn, fail, font: () => font, offlineFile, exports });
   applyStyles();
   await exports({ module_or_path: module });
@@ -85,6 +94,8 @@ async function start() {
   }
 }
 
+// For the watchdog.
+document.currentScript?.setAttribute("data-started", "");
 // The watchdog does this too, but it is inline code, which a host's own policy may forbid.
 enableReload();
 if (!isRecent()) {
@@ -92,5 +103,8 @@ if (!isRecent()) {
 } else if (typeof WebAssembly !== "object") {
   fail("This browser has WebAssembly turned off, and the page computes with it. Turn it on, or use another browser.");
 } else {
-  start().catch(failToLoad);
+  const font = loadFont().catch(console.warn);
+  loadModule()
+    .then((bytes) => start(bytes, font), failToLoad)
+    .catch((error) => fail(`The page could not start in this browser (${error}).`));
 }

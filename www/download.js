@@ -1,6 +1,6 @@
 // One attempt to download a file. Unlike a bare `fetch`, it always ends.
 
-import { Refusal, STALL_MS } from "./retry.js";
+import { Refusal } from "./retry.js";
 
 /** @type {(status: number) => boolean} */
 const isTemporary = (status) => status >= 500 || status === 408 || status === 429;
@@ -8,15 +8,16 @@ const isTemporary = (status) => status >= 500 || status === 408 || status === 42
 /**
  * Each error has a message for the reader.
  * @param {string} file
- * @param {{ cache?: RequestCache, onProgress?: (bytes: number) => void }} [options]
+ * @param {import("./retry.js").Attempt} attempt
+ * @param {{ size?: number, cache?: RequestCache, onProgress?: (bytes: number) => void }} [options]
  * @returns {Promise<Blob>}
  */
-export async function download(file, { cache, onProgress } = {}) {
+export async function download(file, { stallMs }, { size, cache, onProgress } = {}) {
   const request = new AbortController();
 
   /** @type {<T>(step: Promise<T>) => Promise<T>} */
   async function unlessStalled(step) {
-    const timer = setTimeout(() => request.abort(), STALL_MS);
+    const timer = setTimeout(() => request.abort(), stallMs);
     try {
       return await step;
     } catch (cause) {
@@ -36,9 +37,12 @@ export async function download(file, { cache, onProgress } = {}) {
   let bytes = 0;
   for (;;) {
     const { done, value } = await unlessStalled(reader.read());
-    if (done) return new Blob(chunks, { type: headers.get("Content-Type") ?? "" });
+    if (done) break;
     chunks.push(value);
     bytes += value.length;
     onProgress?.(bytes);
   }
+  // Some hosts and filters answer with a page of their own, and call that a success.
+  if (size !== undefined && bytes !== size) throw new Refusal("the server sent another file");
+  return new Blob(chunks, { type: headers.get("Content-Type") ?? "" });
 }

@@ -7,9 +7,9 @@ type Bindings = ((options: { module_or_path: WebAssembly.Module }) => Promise<We
 };
 /** That glue, as a function so that its source can also start a worker. */
 declare function bindings(): Bindings;
-/** `version` marks the offline file that holds the same module, and `offlineBytes` is about that file's size. */
-declare const MODULE: { file: string; bytes: number; version: string; offlineBytes: number };
-declare const FONT_FILE: string;
+/** `version` marks the offline file that holds the same module, and `offlineSize` is about that file's size. */
+declare const MODULE: { file: string; size: number; version: string; offlineSize: number };
+declare const FONT: { file: string; size: number };
 
 // Only in boot.js.
 

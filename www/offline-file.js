@@ -3,8 +3,13 @@
 
 export const OFFLINE_FILE = "hadamard-strips.html";
 
+const MODULE_TAG = '<script id="module" type="application/octet-stream"';
+
 /** @type {(version: string) => string} */
-export const moduleTag = (version) => `<script id="module" type="application/octet-stream" data-version="${version}">`;
+export const moduleTag = (version) => `${MODULE_TAG} data-version="${version}">`;
+
+/** Of any version. @type {(html: string) => boolean} */
+export const isOfflineFile = (html) => html.includes(MODULE_TAG);
 
 /** @type {(base64: string) => Blob} */
 export const fromBase64 = (base64) => new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);

@@ -13,17 +13,30 @@ const cacheName = prefix + CACHE;
 /** On a network that is there but does not answer, the stored page is shown after this long. */
 const PATIENCE_MS = 3000;
 
-/** @returns {Promise<void>} */
+/** @typedef {(attempt: import("./retry.js").Attempt) => Promise<Blob>} Download */
+
+/** @type {Download} */
+async function downloadScript(attempt) {
+  const script = await download(SCRIPT_FILE, attempt);
+  // A wrong file, once stored, would keep the page from starting. Its size is no test, since hosts may rewrite scripts.
+  if (!(await script.text()).includes(MODULE.version)) throw new Error("the server sent another file");
+  return script;
+}
+
+/**
+ * The page has just downloaded these files, so they mostly come from the browser's own cache.
+ * @returns {Promise<void>}
+ */
 async function install() {
   const cache = await caches.open(cacheName);
-  /** @type {(file: string, attempt: () => Promise<Blob>) => Promise<void>} */
-  const store = async (file, attempt) => cache.put(file, new Response(await retrying(attempt)));
+  /** @type {(file: string, task: Download) => Promise<void>} */
+  const store = async (file, task) => cache.put(file, new Response(await retrying(task)));
 
-  await store(SCRIPT_FILE, () => download(SCRIPT_FILE));
+  await store(SCRIPT_FILE, downloadScript);
   // Under its own name, even if the host gave it only inside the offline file.
   await store(MODULE.file, downloadModule);
   try {
-    await store(FONT_FILE, () => download(FONT_FILE));
+    await store(FONT.file, (attempt) => download(FONT.file, attempt, { size: FONT.size }));
   } catch (error) {
     // A host may refuse this file type too, and the page works without the font.
     if (!(error instanceof Refusal)) throw error;
@@ -48,7 +61,7 @@ const html = (text) => new Response(text, { headers: { "Content-Type": "text/htm
 const storedPage = () => html(PAGE);
 
 /**
- * Put together here, so that no visitor has to download the module twice.
+ * Put together here, so that visitors need not download it beside the module.
  * @returns {Promise<Response>}
  */
 async function storedOfflineFile() {
@@ -62,12 +75,16 @@ async function storedOfflineFile() {
  * @type {(request: Request) => Promise<Response | undefined>}
  */
 async function fresh(request) {
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), PATIENCE_MS);
   try {
-    const response = await fetch(request, { cache: "no-cache", signal: AbortSignal.timeout(PATIENCE_MS) });
+    const response = await fetch(request, { cache: "no-cache", signal: patience.signal });
     await response.clone().blob();
     return response.status < 400 ? response : undefined;
   } catch {
     return undefined;
+  } finally {
+    clearTimeout(timer);
   }
 }
 
@@ -78,7 +95,7 @@ async function fresh(request) {
 function answer(request) {
   const name = request.url.split(/[?#]/)[0].replace(scope.registration.scope, "");
   if (name === "" || name === "index.html") return fresh(request).then((page) => page ?? storedPage());
-  if ([SCRIPT_FILE, MODULE.file, FONT_FILE].includes(name)) {
+  if ([SCRIPT_FILE, MODULE.file, FONT.file].includes(name)) {
     return caches.match(name, { cacheName }).then((file) => file ?? fetch(request));
   }
   if (name === OFFLINE_FILE) {

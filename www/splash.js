@@ -1,5 +1,7 @@
 // What the reader sees until the page runs, and in its place if it cannot. The markup is in index.html.
 
+import { OFFLINE_FILE } from "./offline-file.js";
+
 /** @type {(id: string) => HTMLElement} */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -16,8 +18,20 @@ export function showProgress(share) {
   element("splash-progress").setAttribute("value", String(share));
 }
 
+/**
+ * A newer version may fail to arrive while the service worker still has all of the last one.
+ * @type {() => void}
+ */
+function offerStoredCopy() {
+  // In a sandboxed frame, which has no origin, even asking for the service worker throws.
+  if (window.origin === "null" || !navigator.serviceWorker?.controller) return;
+  element("splash-stored").hidden = false;
+  element("splash-stored").setAttribute("href", OFFLINE_FILE + location.hash);
+}
+
 /** @type {() => void} */
 export function showRetry() {
+  offerStoredCopy();
   element("splash-status").textContent = "Download interrupted. Trying again…";
   element("splash-progress").removeAttribute("value");
 }
@@ -39,5 +53,6 @@ export function fail(message) {
 /** @type {(error: Error) => void} */
 export function failToLoad({ message }) {
   fail(`The page could not be loaded: ${message}. Check the connection and reload; the address keeps your scene.`);
+  offerStoredCopy();
   addEventListener("online", reload);
 }

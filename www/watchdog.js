@@ -1,40 +1,40 @@
 // Stands in index.html itself, so it runs even when the page's script does not arrive. It asks for that again.
 
-import { STALL_MS, retrying } from "./retry.js";
+import { retrying } from "./retry.js";
 import { enableReload, failToLoad, showRetry } from "./splash.js";
 
-/** @type {(script: HTMLScriptElement) => Promise<void>} */
-function arrival(script) {
+/**
+ * A script reports no progress, so here the whole of it has to arrive in that time.
+ * @type {(script: HTMLScriptElement, stallMs: number) => Promise<void>}
+ */
+function arrival(script, stallMs) {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       // Nothing else cancels a script's request, and the next one would only join it.
       window.stop();
       reject(new Error("the connection stalled"));
-    }, STALL_MS);
-    script.onload = () => {
+    }, stallMs);
+    script.onload = script.onerror = () => {
       clearTimeout(timer);
-      resolve();
-    };
-    script.onerror = () => {
-      clearTimeout(timer);
-      reject(new Error("its script did not arrive"));
+      // A filter's page in its place loads too, so boot.js marks its element.
+      if (script.hasAttribute("data-started")) resolve();
+      else reject(new Error("its script did not arrive"));
     };
   });
 }
 
-/** @type {(first: HTMLScriptElement) => Promise<void>} */
-function watch(first) {
-  let attempts = 0;
-  return retrying(() => {
-    attempts += 1;
-    if (attempts === 1) return arrival(first);
-    const again = document.createElement("script");
-    again.src = first.src;
-    return arrival(document.head.appendChild(again));
-  }, showRetry);
+/** @type {(script: HTMLScriptElement) => HTMLScriptElement} */
+function requestAgain({ src }) {
+  const script = document.createElement("script");
+  script.src = src;
+  return document.head.appendChild(script);
 }
 
 enableReload();
-// The offline file has its script inside it.
-const linked = document.querySelector("script[src]");
-if (linked instanceof HTMLScriptElement) watch(linked).catch(failToLoad);
+// The offline file has no such element: its script is inside it.
+const first = document.getElementById("boot");
+if (first instanceof HTMLScriptElement) {
+  retrying(({ failures, stallMs }) => arrival(failures === 0 ? first : requestAgain(first), stallMs), showRetry).catch(
+    failToLoad,
+  );
+}

@@ -4,6 +4,7 @@ const engine = bindings();
 
 self.onmessage = (/** @type {MessageEvent<WebAssembly.Module | Uint8Array>} */ { data }) => {
   if (data instanceof Uint8Array) engine.answer(data);
+  // Kept under a name, so that its memory can be inspected.
   else Reflect.set(self, "wasm", engine.initSync({ module: data }));
 };
 

@@ -87,7 +87,7 @@ function html({ sources, head = [], body = [] }) {
     `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync("www/icon.svg", "base64")}" />`,
   ];
   return markup
-    .replace(/<!--.*?-->\s*/gs, "")
+    .replace(/(<!--.*?-->|<link\s+data-trunk.*?>)\s*/gs, "")
     .replace(/<meta name="assets"\s*\/?>/, () => assets.join("\n    "))
     .replace("</body>", () => [`<script>${watchdog}</script>`, ...body, "</body>"].join("\n"));
 }
@@ -95,12 +95,12 @@ function html({ sources, head = [], body = [] }) {
 const shared = {
   MODULE: {
     file: publish("page.wasm", module),
-    bytes: module.length,
+    size: module.length,
     version: versionOf(module),
     // Base64 takes four characters for three bytes. The rest of the file is about a tenth of that.
-    offlineBytes: Math.round(gzipSync(module).length * (4 / 3) * 1.1),
+    offlineSize: Math.round(gzipSync(module).length * (4 / 3) * 1.1),
   },
-  FONT_FILE: publish("math.woff2", font),
+  FONT: { file: publish("math.woff2", font), size: font.length },
 };
 const sheets = readdirSync("www/styles").map((name) => join("www/styles", name));
 const boot = script(
@@ -117,7 +117,7 @@ const hostedPage = html({
     "worker-src": "'self' blob:",
   },
   // The module is not preloaded: the page cannot cancel a preload that stalls, and its next attempt would wait for it.
-  head: [`<script defer src="${bootFile}"></script>`],
+  head: [`<script id="boot" defer src="${bootFile}"></script>`],
 });
 
 const offlineTemplate = html({

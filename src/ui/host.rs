@@ -19,7 +19,7 @@ extern "C" {
     #[wasm_bindgen(js_namespace = hadamardHost)]
     pub(super) fn fail(message: &str);
 
-    /// From `www/boot.js`: kept once the maths font is there, or has been given up.
+    /// From `www/boot.js`: resolves when the maths font is there.
     #[wasm_bindgen(js_namespace = hadamardHost, catch)]
     fn font() -> Result<Promise, JsValue>;
 

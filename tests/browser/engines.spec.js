@@ -96,7 +96,7 @@ for (const engine of [firefox, webkit]) {
   test(`${engine.name} starts on a bad line to a strict host, and then offline`, async ({ host }) => {
     test.skip(engine === webkit && process.platform !== "linux", "WebKitGTK's driver exists only for Linux");
     host
-      .fault(/^page-.*\.js$/, status(503), 1)
+      .fault(/^page-.*\.js$/, stall, 1)
       .fault(/\.wasm$/, stall, 1)
       .fault(/\.wasm$/, status(404));
     host.fault(/strips\.html$/, cut, 1);
@@ -109,6 +109,7 @@ for (const engine of [firefox, webkit]) {
       host.close();
       await browser.goto(`${host.url}index.html#view=squares`);
       await expect.poll(result).toBe("1873");
+      await expect.poll(() => browser.run("[...document.fonts][0]?.status")).toBe("loaded");
     } finally {
       await browser.close();
     }

@@ -21,6 +21,9 @@ export const cut = (response, name) => stall(response, name, () => response.sock
 
 export const whole = (response, name) => response.end(begin(response, name));
 
+/** What a filter sends in place of a file. */
+export const blockPage = (response) => response.writeHead(200, { "Content-Type": "text/html" }).end("<p>Blocked");
+
 /** Takes the request, and never answers. */
 export function silent() {}
 

@@ -2,7 +2,7 @@
 
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./fixtures.js";
-import { cut, silent, slowly, stall, status } from "./host.js";
+import { blockPage, cut, silent, slowly, stall, status } from "./host.js";
 
 const MODULE = /\.wasm$/;
 const SCRIPT = /^page-.*\.js$/;
@@ -29,11 +29,12 @@ for (const [name, files] of Object.entries({ module: MODULE, script: SCRIPT })) 
   }
 
   test(`if the ${name} never arrives, the page says so, and Reload keeps the scene`, async ({ hosted, host, page }) => {
-    host.fault(files, cut);
+    host.fault(files, cut).fault(OFFLINE_FILE, cut);
     await begin(hosted);
     await expect(page.getByRole("status")).toContainText("Trying again");
     await expect(hosted.alert).toContainText("could not be loaded");
     await expect(page.getByRole("progressbar")).toBeHidden();
+    await expect(page.getByText("stored copy")).toBeHidden();
     expect((await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa"]).analyze()).violations).toEqual([]);
     host.mend();
     await hosted.button("Reload").click();
@@ -71,6 +72,19 @@ test("a slow download is not taken for a stalled one", async ({ hosted, host }) 
   expect(host.count(MODULE)).toBe(1);
 });
 
+test("a script that needs longer than the first attempts allow arrives in the end", async ({ hosted, host }) => {
+  host.fault(SCRIPT, status(503), 3).fault(SCRIPT, slowly(12));
+  await begin(hosted);
+  await hosted.expectResult("127");
+  expect(host.count(SCRIPT)).toBe(4);
+});
+
+test("a filter's page is not taken for the script", async ({ host, page }) => {
+  host.fault(SCRIPT, blockPage, 1);
+  await page.goto(`${host.url}#${HANOI}`);
+  await expect(page.locator("[data-result]")).toHaveAttribute("data-value", "127");
+});
+
 test("on a strict host, a cut offline file is asked for again", async ({ hosted, host }) => {
   host.fault(MODULE, status(404)).fault(OFFLINE_FILE, cut, 2);
   await begin(hosted);
@@ -105,6 +119,15 @@ test("the page does not wait for its font, and asks for it again", async ({ host
   await hosted.expectResult("127");
   expect(await hosted.hasFont()).toBe(false);
   host.mend();
+  await expect.poll(hosted.hasFont).toBe(true);
+});
+
+test("a font that was given up is asked for when the browser is online again", async ({ hosted, host, context }) => {
+  host.fault(FONT, status(404), 1);
+  await hosted.visit();
+  expect(await hosted.hasFont()).toBe(false);
+  await context.setOffline(true);
+  await context.setOffline(false);
   await expect.poll(hosted.hasFont).toBe(true);
 });
 

@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve, typeOf } from "../../scripts/lib/site.js";
 import { App, expect, test } from "./fixtures.js";
-import { cut, silent, stall, status, whole } from "./host.js";
+import { blockPage, cut, silent, stall, status, whole } from "./host.js";
 
 const SAVE = "The whole tool as one offline file";
 
@@ -37,7 +37,7 @@ test("the downloaded file is the whole tool, workers included", async ({ app, pa
 });
 
 test("if the offline file cannot be had, the page says so and runs on", async ({ hosted, host, page }) => {
-  host.fault(/strips\.html$/, cut, 1).fault(/strips\.html$/, status(404));
+  host.fault(/strips\.html$/, cut, 1).fault(/strips\.html$/, blockPage);
   await hosted.visit();
   await hosted.fromMenu("Export", SAVE);
   await expect(page.locator(".toast")).toContainText("did not arrive");
@@ -67,7 +67,7 @@ test.describe(() => {
       await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
       await page.reload();
       await hosted.expectResult("225");
-      await expect.poll(hosted.hasFont).toBe(kind !== "stricter");
+      if (kind !== "stricter") await expect.poll(hosted.hasFont).toBe(true);
       const offline = await openSavedFile(hosted, outputDir);
       await offline.expectResult("76");
     });
@@ -88,6 +88,26 @@ test.describe(() => {
     await hosted.visit();
     await isStored(page);
     expect(host.count(/\.wasm$/)).toBe(4);
+  });
+
+  test("the service worker does not store a filter's page as the script", async ({ hosted, host, page }) => {
+    host.fault(/^page-.*js$/, whole, 1).fault(/^page-.*js$/, blockPage, 1);
+    await hosted.visit();
+    await isStored(page);
+    await hosted.visit("view=squares");
+    await hosted.expectResult("1873");
+  });
+
+  test("if a newer version does not arrive, the stored copy is offered", async ({ hosted, host, page }) => {
+    await hosted.visit();
+    await isStored(page);
+    const newer = readFileSync("dist/index.html", "utf8").replace('src="page-', 'src="page-new');
+    host.fault(/index/, (response) => response.writeHead(200, { "Content-Type": "text/html" }).end(newer));
+    host.fault(/./, status(503));
+    await page.goto("about:blank");
+    await page.goto(`${host.url}#view=squares`);
+    await page.getByRole("link", { name: "Open the stored copy" }).click();
+    await hosted.expectResult("1873");
   });
 
   for (const fault of [silent, stall, cut, status(503)]) {

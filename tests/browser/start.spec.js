@@ -1,11 +1,10 @@
 // The start in browsers, frames and hosts that withhold something.
 
+import { readFileSync } from "node:fs";
 import { expect, test } from "./fixtures.js";
-import { status } from "./host.js";
+import { blockPage, cut, status } from "./host.js";
 
-const errorPage = (response) => response.writeHead(200, { "Content-Type": "text/html" }).end("<h1>Blocked</h1>");
-
-for (const refusal of [status(404), status(403), errorPage]) {
+for (const refusal of [status(404), status(503), blockPage, cut]) {
   test(`a host that answers "${refusal.name}" for the module still starts the page`, async ({ hosted, host }) => {
     host.fault(/\.wasm$/, refusal);
     await hosted.visit();
@@ -13,6 +12,16 @@ for (const refusal of [status(404), status(403), errorPage]) {
     expect(host.count(/strips\.html$/)).toBe(1);
   });
 }
+
+test("a script that the host puts in is not taken for the page's own", async ({ host, page }) => {
+  const injected = readFileSync("dist/index.html", "utf8").replace("<head>", '<head><script src="filter.js"></script>');
+  host.fault(/index/, (response) => response.writeHead(200, { "Content-Type": "text/html" }).end(injected));
+  await page.clock.install();
+  await page.goto(host.url);
+  await expect(page.locator("[data-result]")).toBeVisible();
+  await page.clock.runFor(20_000);
+  await expect(page.locator('script[src*="filter"]')).toHaveCount(1);
+});
 
 test("a host's own policy, which forbids all inline code, leaves the page whole", async ({ host, page }) => {
   const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; img-src data:";
