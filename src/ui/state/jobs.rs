@@ -171,8 +171,10 @@ impl State {
 
     /// The request to start now, if the job's worker is free and there is one.
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
-        // The picture goes first: with few cores the routes would hold it up.
-        let is_redrawing = self.jobs.is_running(Job::Frame) && self.has_old_picture();
+        // The picture goes first: with few cores the routes would hold it up. At the start
+        // nothing waits, so that both workers warm up side by side.
+        let is_redrawing =
+            self.jobs.frame.is_some() && self.jobs.is_running(Job::Frame) && self.has_old_picture();
         let must_wait = job == Job::Results && is_redrawing;
         if self.jobs.is_running(job)
             || self.jobs.has_failed
