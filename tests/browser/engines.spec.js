@@ -103,8 +103,9 @@ for (const engine of [firefox, webkit]) {
     const browser = await engine();
     const result = () => browser.run(`document.querySelector("[data-result]")?.dataset.value`);
     try {
-      await browser.goto(`${host.url}#view=kronecker`);
-      await expect.poll(result).toBe("225");
+      // Once the stalled script is stopped, Firefox never fires the event that `goto` waits for.
+      await browser.run(`void setTimeout(() => location.assign("${host.url}#view=kronecker"))`);
+      await expect(async () => expect(await result()).toBe("225")).toPass({ timeout: 90_000 });
       await expect.poll(() => browser.run("Boolean(navigator.serviceWorker.controller)")).toBe(true);
       host.close();
       await browser.goto(`${host.url}index.html#view=squares`);
