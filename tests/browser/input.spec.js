@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { expect, test } from "./fixtures.js";
 
 const paste = async ({ page, context, app }, name, text) => {
@@ -187,7 +188,13 @@ test("the policy allows no other host", async ({ app, page }) => {
   const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
   expect(policy).toContain("default-src 'none'");
   const sources = policy.split("; ").flatMap((rule) => rule.split(" ").slice(1));
-  expect(new Set(sources)).toEqual(new Set(["'none'", "'self'", "'wasm-unsafe-eval'", "data:", "blob:"]));
+  // The splash's sheet and the watchdog are allowed by their hashes.
+  const inline = await page
+    .locator("style, script:not([src])")
+    .evaluateAll((tags) => tags.map((tag) => tag.textContent));
+  const hashes = inline.map((text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`);
+  expect(hashes).toHaveLength(2);
+  expect(new Set(sources)).toEqual(new Set(["'none'", "'self'", "'wasm-unsafe-eval'", "data:", "blob:", ...hashes]));
 });
 
 test("a value too long to print is still computed and compared", async ({ app, page }) => {
