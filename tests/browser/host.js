@@ -21,8 +21,10 @@ export const cut = (response, name) => stall(response, name, () => response.sock
 
 export const whole = (response, name) => response.end(begin(response, name));
 
+export const html = (text) => (response) => response.writeHead(200, { "Content-Type": "text/html" }).end(text);
+
 /** What a filter sends in place of a file. */
-export const blockPage = (response) => response.writeHead(200, { "Content-Type": "text/html" }).end("<p>Blocked");
+export const blockPage = (response) => html("<p>Blocked")(response);
 
 /** Takes the request, and never answers. */
 export function silent() {}

@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve, typeOf } from "../../scripts/lib/site.js";
 import { App, expect, test } from "./fixtures.js";
-import { blockPage, cut, silent, stall, status, whole } from "./host.js";
+import { blockPage, cut, html, silent, stall, status, whole } from "./host.js";
 
 const SAVE = "The whole tool as one offline file";
 
@@ -21,7 +21,11 @@ async function openSavedFile(app, outputDir) {
   return offline;
 }
 
-const isStored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+/** A first visit, which lasts until the service worker has stored the site. */
+async function visitUntilStored(app, link) {
+  await app.visit(link);
+  await app.page.waitForFunction(() => navigator.serviceWorker.controller);
+}
 
 test("the downloaded file is the whole tool, workers included", async ({ app, page }, { outputDir }) => {
   await app.open();
@@ -60,8 +64,7 @@ test.describe(() => {
       page,
     }, { outputDir }) => {
       host.fault(refused, status(404));
-      await hosted.visit("view=kronecker");
-      await isStored(page);
+      await visitUntilStored(hosted, "view=kronecker");
       host.close();
       // So that only the service worker can answer.
       await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
@@ -73,36 +76,32 @@ test.describe(() => {
     });
   }
 
-  test("a first visit does not download the offline file", async ({ hosted, host, page }) => {
-    await hosted.visit();
-    await isStored(page);
+  test("a first visit does not download the offline file", async ({ hosted, host }) => {
+    await visitUntilStored(hosted);
     expect(host.count(/\.wasm$/)).toBeGreaterThan(0);
     expect(host.count(/strips\.html$/)).toBe(0);
   });
 
-  test("the service worker tries its own downloads again", async ({ hosted, host, page }) => {
+  test("the service worker tries its own downloads again", async ({ hosted, host }) => {
     host
       .fault(/service-worker/, cut, 1)
       .fault(/\.wasm$/, whole, 1)
       .fault(/\.wasm$/, cut, 2);
-    await hosted.visit();
-    await isStored(page);
+    await visitUntilStored(hosted);
     expect(host.count(/\.wasm$/)).toBe(4);
   });
 
-  test("the service worker does not store a filter's page as the script", async ({ hosted, host, page }) => {
+  test("the service worker does not store a filter's page as the script", async ({ hosted, host }) => {
     host.fault(/^page-.*js$/, whole, 1).fault(/^page-.*js$/, blockPage, 1);
-    await hosted.visit();
-    await isStored(page);
+    await visitUntilStored(hosted);
     await hosted.visit("view=squares");
     await hosted.expectResult("1873");
   });
 
   test("if a newer version does not arrive, the stored copy is offered", async ({ hosted, host, page }) => {
-    await hosted.visit();
-    await isStored(page);
+    await visitUntilStored(hosted);
     const newer = readFileSync("dist/index.html", "utf8").replace('src="page-', 'src="page-new');
-    host.fault(/index/, (response) => response.writeHead(200, { "Content-Type": "text/html" }).end(newer));
+    host.fault(/index/, html(newer));
     host.fault(/./, status(503));
     await page.goto("about:blank");
     await page.goto(`${host.url}#view=squares`);
@@ -111,13 +110,8 @@ test.describe(() => {
   });
 
   for (const fault of [silent, stall, cut, status(503)]) {
-    test(`a return visit gets the stored page if the host's answer is "${fault.name}"`, async ({
-      hosted,
-      host,
-      page,
-    }) => {
-      await hosted.visit();
-      await isStored(page);
+    test(`a return visit gets the stored page if the host's answer is "${fault.name}"`, async ({ hosted, host }) => {
+      await visitUntilStored(hosted);
       host.fault(/./, fault);
       await hosted.visit("view=squares");
       await hosted.expectResult("1873");
@@ -125,13 +119,8 @@ test.describe(() => {
   }
 
   for (const [kind, fault] of Object.entries({ silent, strict: status(404) })) {
-    test(`a newer page gets its module past the old service worker, from a ${kind} host`, async ({
-      hosted,
-      host,
-      page,
-    }) => {
-      await hosted.visit();
-      await isStored(page);
+    test(`a newer page gets its module past the old service worker, from a ${kind} host`, async ({ hosted, host }) => {
+      await visitUntilStored(hosted);
       // The module's version is in the script and in the offline file. The service worker stays the old one.
       const [, version] = readFileSync("dist/hadamard-strips.html", "utf8").match(/data-version="(\w+)"/);
       const newer = (response, name) => {
@@ -161,8 +150,7 @@ test.describe(() => {
           .flat()
           .map((request) => request.url),
       );
-    await app.open();
-    await isStored(page);
+    await visitUntilStored(app);
 
     const [cache] = (await page.evaluate(() => caches.keys()))[0].match(/\w+$/);
     // A deployment gives every changed file a new name, and removes the old one.

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "./fixtures.js";
-import { blockPage, cut, status } from "./host.js";
+import { blockPage, cut, html, status } from "./host.js";
 
 for (const refusal of [status(404), status(503), blockPage, cut]) {
   test(`a host that answers "${refusal.name}" for the module still starts the page`, async ({ hosted, host }) => {
@@ -15,7 +15,7 @@ for (const refusal of [status(404), status(503), blockPage, cut]) {
 
 test("a script that the host puts in is not taken for the page's own", async ({ host, page }) => {
   const injected = readFileSync("dist/index.html", "utf8").replace("<head>", '<head><script src="filter.js"></script>');
-  host.fault(/index/, (response) => response.writeHead(200, { "Content-Type": "text/html" }).end(injected));
+  host.fault(/index/, html(injected));
   await page.clock.install();
   await page.goto(host.url);
   await expect(page.locator("[data-result]")).toBeVisible();
@@ -76,6 +76,21 @@ test("the page works in a frame that allows only scripts", async ({ page, site }
   await expect(frame.locator("[data-result]")).toHaveAttribute("data-value", "76");
   await expect(frame.locator("[data-result]")).toBeVisible();
   await expect(frame.locator("#splash")).toBeHidden();
+});
+
+test("until the first picture is there, a placeholder stands in for it", async ({ app, page, site }) => {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    const released = new Promise((resolve) => (window.release = resolve));
+    Worker.prototype.postMessage = function (...message) {
+      released.then(() => post.apply(this, message));
+    };
+  });
+  await page.goto(site);
+  await expect(page.locator(".placeholder")).toBeVisible();
+  await page.evaluate(() => window.release());
+  await expect(app.canvas()).toBeVisible();
+  await expect(page.locator(".placeholder")).toHaveCount(0);
 });
 
 test("if no worker can start, the page offers to compute by itself", async ({ app, page }) => {
