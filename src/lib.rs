@@ -24,9 +24,10 @@ mod document;
 mod engine;
 mod eval;
 mod figure;
-mod inputs;
 mod link;
 mod markup;
+mod model;
+mod prove;
 mod recurrence;
 mod solve;
 mod strip;
@@ -63,6 +64,7 @@ pub fn render(link: &str, format: Format) -> Result<Output, Error> {
         .map_err(|FieldError { field, diagnostic }| Error {
             field,
             message: diagnostic.message(),
+            readings: diagnostic.fixes,
         })
 }
 
@@ -94,6 +96,7 @@ impl Output {
 pub struct Error {
     field: String,
     message: String,
+    readings: Vec<String>,
 }
 
 impl Error {
@@ -105,5 +108,10 @@ impl Error {
     /// The cause, with the likely readings if there are any.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// The whole texts for the field that may have been meant, best first.
+    pub fn readings(&self) -> &[String] {
+        &self.readings
     }
 }

@@ -43,6 +43,8 @@ pub(crate) enum ArithmeticError {
     NoDecimal,
     #[error("a step of the rule has no exact value")]
     NoExactTerm,
+    #[error("it is not a polynomial of the kind that this needs")]
+    OtherPolynomial,
 }
 
 pub(crate) type Result<T, E = ArithmeticError> = std::result::Result<T, E>;

@@ -145,6 +145,15 @@ impl Interval {
         }
     }
 
+    /// From minus its greatest size to plus that size.
+    pub(crate) fn symmetric(&self) -> Self {
+        Self {
+            middle: BigInt::ZERO,
+            radius: self.middle.magnitude() + &self.radius,
+            exponent: self.exponent,
+        }
+    }
+
     pub(crate) fn plus(&self, other: &Self, precision: Precision) -> Result<Self> {
         precision.budget.charge(200 + precision.bits / 8)?;
         if self.is_zero() || other.is_zero() {

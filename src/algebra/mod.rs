@@ -7,8 +7,10 @@ pub(crate) mod array;
 mod budget;
 mod convolution;
 mod dense;
+mod fraction;
 pub(crate) mod integer;
 mod interval;
+pub(crate) mod matrix;
 mod monomial;
 mod number;
 mod pace;
@@ -21,11 +23,13 @@ mod root;
 pub(crate) mod sink;
 mod sum;
 mod transform;
+mod univariate;
 mod value;
 
 pub(crate) use approx::{Magnitude, Size};
 pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result, bytes_with};
 pub(crate) use convolution::{convolve, long_product};
+pub(crate) use fraction::Fraction;
 pub(crate) use interval::{Interval, Precision};
 pub(crate) use monomial::{Monomial, Symbol};
 pub(crate) use number::{Enclosure, Number, SHOWN_BITS};
@@ -34,6 +38,7 @@ pub(crate) use polynomial::Term;
 pub(crate) use product::Product;
 pub(crate) use rational::Rational;
 pub(crate) use sum::Sum;
+pub(crate) use univariate::{MOST_DEGREE, Polynomial};
 pub(crate) use value::Value;
 
 #[cfg(test)]

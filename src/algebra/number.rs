@@ -1,5 +1,7 @@
 //! A value that is exact while it can be, and else is enclosed by intervals.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Signed;
@@ -54,6 +56,38 @@ impl Number {
                 )
             })?
             .ok()
+    }
+
+    /// How its distance from 0 compares with that of another. `None` where intervals cannot tell
+    /// and the two are not seen to be equal.
+    pub(crate) fn compare_size(&self, other: &Self, budget: &Budget) -> Option<Ordering> {
+        if let (Self::Exact(one), Self::Exact(other)) = (self, other) {
+            let square = |value: &Value| match value.squared_modulus(budget).ok()? {
+                Some(square) => Some(square),
+                None => value.times(value, budget).ok(),
+            };
+            // Of nested roots this may be the square and not the squared size. Equal squares
+            // still mean equal sizes.
+            if square(one).is_some_and(|square_of_one| Some(square_of_one) == square(other)) {
+                return Some(Ordering::Equal);
+            }
+        }
+        let mut precisions = std::iter::successors(Some(2 * SHOWN_BITS), |bits| Some(4 * bits))
+            .take_while(|&bits| bits <= MOST_BITS_FOR_ROOTS);
+        precisions.find_map(|bits| {
+            let precision = Precision { bits, budget };
+            let norm = |number: &Self| {
+                number
+                    .enclosed(precision)
+                    .and_then(|enclosure| enclosure.norm(precision))
+                    .ok()
+            };
+            norm(self)?
+                .plus(&norm(other)?.negated(), precision)
+                .ok()?
+                .sign()
+                .ok()
+        })
     }
 
     pub(crate) fn size(&self) -> Size {

@@ -32,6 +32,11 @@ impl Value {
         Self::monomial(Monomial::new([(symbol, 1)], Vec::new()))
     }
 
+    /// The symbol that is a letter without subscripts.
+    pub(crate) fn letter(letter: char) -> Self {
+        Self::symbol(Symbol::new(letter, &[]))
+    }
+
     pub(super) fn monomial(monomial: Monomial) -> Self {
         Self::from_sorted(vec![Term {
             monomial,

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use hadamard_strips::{Format, render};
+use hadamard_strips::{Error, Format, render};
 
 const FORMATS: [(&str, Format); 6] = [
     ("text", Format::Text),
@@ -55,18 +55,20 @@ fn main() -> ExitCode {
             }
             finish(output.text(), u8::from(!output.is_consistent()))
         }
-        Err(error) if format == Format::Json => finish(
-            &format!(
-                "{}\n",
-                serde_json::json!({ "error": { "field": error.field(), "message": error.message() } })
-            ),
-            2,
-        ),
+        Err(error) if format == Format::Json => finish(&to_json(&error), 2),
         Err(error) => {
             eprintln!("error in {error}");
             ExitCode::from(2)
         }
     }
+}
+
+fn to_json(error: &Error) -> String {
+    let readings = Some(error.readings()).filter(|readings| !readings.is_empty());
+    let json = serde_json::json!({
+        "error": { "field": error.field(), "message": error.message(), "readings": readings }
+    });
+    format!("{json}\n")
 }
 
 /// A reader that has seen enough, such as `head`, is no failure.

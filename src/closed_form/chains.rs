@@ -11,7 +11,7 @@ use super::ClosedForm;
 use crate::algebra::integer::to_index;
 use crate::algebra::sink::{Sink, is_too_long_to_hold};
 use crate::algebra::{Budget, Product, Result, Value};
-use crate::inputs::rule::{Part, Summand, Unfolding};
+use crate::model::{Part, Summand, Unfolding};
 
 const LINK_COST: u64 = 20;
 

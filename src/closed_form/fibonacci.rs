@@ -9,7 +9,7 @@ use super::ClosedForm;
 use super::word::{Words, fibonacci_word};
 use crate::algebra::sink::{Block, Sink};
 use crate::algebra::{Budget, Product, Result, Value};
-use crate::inputs::SecondOrder;
+use crate::model::SecondOrder;
 
 const FIRST: usize = SecondOrder::FIRST;
 /// How many words are multiplied out beforehand. That gives blocks of 55 and 34 terms.

@@ -11,7 +11,7 @@ use super::runs::{self, Run, aligned_end, only_last};
 use crate::algebra::integer::power_of_two;
 use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Sum, Value};
-use crate::inputs::History;
+use crate::model::History;
 
 pub(crate) struct SumOverSubsets(pub(crate) Rc<History>);
 

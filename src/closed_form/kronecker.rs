@@ -10,7 +10,7 @@ use super::runs::{self, aligned_end, only_last};
 use crate::algebra::integer::power_of_two;
 use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Product, Result, Sum, Value};
-use crate::inputs::SecondOrder;
+use crate::model::SecondOrder;
 
 /// The sum over all j ≤ 2ⁿ⁻¹. Its upper half is xₙ.
 pub(crate) struct SumOverBrackets(pub(crate) Rc<SecondOrder>);

@@ -9,7 +9,7 @@ use super::ClosedForm;
 use crate::algebra::integer::to_index;
 use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Value};
-use crate::inputs::Lemma;
+use crate::model::Lemma;
 
 /// What one level costs besides its arithmetic.
 const STEP_COST: u64 = 20;

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::ClosedForm;
 use crate::algebra::sink::Sink;
 use crate::algebra::{Budget, Result, Value};
-use crate::inputs::{Field, Squares};
+use crate::model::{Field, Squares};
 
 /// Every aligned block of 1, 2, 4, … of these digits, each right after its last digit.
 pub(crate) fn blocks(digits: usize) -> impl Iterator<Item = Field> {

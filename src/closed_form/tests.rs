@@ -180,7 +180,7 @@ fn generating_polynomials_of_q_and_their_hadamard_product() {
 fn hypothesis_holds_as_a_polynomial_identity() {
     let budget = budget();
     let (lambda, x) = (symbol('λ'), symbol('x'));
-    let inputs = |digits, x: &Value| crate::inputs::Squares {
+    let inputs = |digits, x: &Value| crate::model::Squares {
         digits,
         lambda: lambda.clone(),
         x: x.clone(),

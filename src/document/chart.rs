@@ -149,11 +149,13 @@ impl Plot {
     /// scale.
     pub(crate) fn of_numbers(
         name: &str,
-        first: i64,
+        places: impl IntoIterator<Item = i64>,
         numbers: &[Option<Magnitude>],
         style: Style,
         logarithmic: bool,
     ) -> Self {
+        let places: Vec<i64> = places.into_iter().take(numbers.len()).collect();
+        let first = places.first().copied().unwrap_or(0);
         let largest = numbers
             .iter()
             .flatten()
@@ -179,7 +181,7 @@ impl Plot {
         let points = |negative: bool| {
             let of_sign = numbers
                 .iter()
-                .zip(first..)
+                .zip(places.iter().copied())
                 .filter(|(number, _)| number.is_some_and(|number| number.negative) == negative);
             of_sign
                 .filter_map(|(number, place)| Some((place as f64, height(*number)?)))
@@ -225,7 +227,7 @@ impl Plot {
             Axis::holding(&name, Scale::Linear, heights.chain([0.0]))
         };
         Self {
-            x: Axis::counting(name, first, first + numbers.len().max(1) as i64 - 1),
+            x: Axis::counting(name, first, places.last().copied().unwrap_or(first)),
             y,
             series,
             shape: 0.42,

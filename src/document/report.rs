@@ -117,7 +117,10 @@ impl Report {
                 .map(|decimal| decimal.scientific()),
             in_decimals: [
                 number.and_then(|number| in_decimals(&[number])),
-                terms.as_ref().and_then(|terms| in_decimals(&terms.numbers)),
+                terms
+                    .as_ref()
+                    .filter(|terms| terms.sparse_indices.is_none())
+                    .and_then(|terms| in_decimals(&terms.numbers)),
             ],
             rule: appendix.rule,
             solution: appendix.solved,

@@ -9,6 +9,8 @@ pub(crate) struct Terms {
     /// The index of the first.
     pub(crate) first: i64,
     pub(crate) numbers: Vec<Number>,
+    /// The index of each, if some between them have no value.
+    pub(crate) sparse_indices: Option<Vec<i64>>,
     /// Whether they reach the last index.
     pub(crate) is_whole: bool,
     /// What is to be said of them, such as from where on they are rounded.
@@ -22,9 +24,17 @@ impl Terms {
         Self {
             first,
             numbers: values.into_iter().map(Number::Exact).collect(),
+            sparse_indices: None,
             is_whole,
             notes: Vec::new(),
             refusal: None,
+        }
+    }
+
+    pub(crate) fn indices(&self) -> Vec<i64> {
+        match &self.sparse_indices {
+            Some(indices) => indices.clone(),
+            None => (self.first..).take(self.numbers.len()).collect(),
         }
     }
 
@@ -38,10 +48,15 @@ impl Terms {
         self.numbers.iter().map(size).collect()
     }
 
-    /// All of them, if all are exact.
+    /// All of them, if all are there and exact.
     pub(crate) fn values(&self) -> Option<Vec<Value>> {
-        let values = self.numbers.iter().map(|number| number.as_exact().cloned());
-        values.collect::<Option<_>>().filter(|_| self.is_whole)
+        if !self.is_whole || self.sparse_indices.is_some() {
+            return None;
+        }
+        self.numbers
+            .iter()
+            .map(|number| number.as_exact().cloned())
+            .collect()
     }
 }
 

@@ -15,8 +15,9 @@ const TABLE_DIGITS: usize = 12;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Listing {
-    /// The index of the first term.
-    pub(crate) first: i64,
+    pub(crate) indices: Vec<i64>,
+    /// Whether some terms between them have no value, so that each needs its index beside it.
+    pub(crate) has_gaps: bool,
     /// `None` stands for terms that are not listed.
     pub(crate) line: Vec<Option<Shown>>,
     /// Each term in decimals if they say something new, and exactly if that is short.
@@ -51,13 +52,15 @@ impl Listing {
                 .flat_map(|last| [None, show(last)]),
         );
         line.extend((!terms.is_whole).then_some(None));
-
+        let has_gaps = terms.sparse_indices.is_some();
+        let whole = numbers.iter().map(|number| number.as_exact()?.to_integer());
         Self {
-            first: terms.first,
+            indices: terms.indices(),
+            has_gaps,
             line,
             table: numbers.iter().map(table_row).collect(),
             sizes: terms.sizes(),
-            search: oeis_query(numbers.iter().map(|number| number.as_exact()?.to_integer())),
+            search: if has_gaps { None } else { oeis_query(whole) },
         }
     }
 }

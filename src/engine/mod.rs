@@ -150,7 +150,7 @@ fn thumbnail(scene: &Scene) -> Option<String> {
         let terms = Outcome::begin(&*document.view).terms?;
         let plot = Plot {
             shape: 0.32,
-            ..Plot::of_numbers("n", terms.first, &terms.sizes()?, Style::Dots, false)
+            ..Plot::of_numbers("n", terms.indices(), &terms.sizes()?, Style::Dots, false)
         };
         return Some(draw_chart(&plot.described(""), THUMBNAIL.0).to_svg(Theme::Light, "", None));
     }

@@ -3,13 +3,14 @@
 
 use super::error::Undefined;
 use super::evaluator::{Computed, Domain};
+use super::term::TermId;
 use crate::algebra::{Budget, Value};
 use crate::syntax::{Function, Operator, Span};
 
 pub(crate) struct InUnknown<'a, D> {
     pub(crate) inner: &'a D,
-    /// The index of x.
-    pub(crate) unknown: i64,
+    /// Which term x is.
+    pub(crate) unknown: TermId,
 }
 
 /// A part that is missing is not 0 but absent, so that it leaves no entry in a vector.
@@ -59,14 +60,14 @@ impl<D: Domain> Domain for InUnknown<'_, D> {
         self.inner.exact(self.known(number)?)
     }
 
-    fn term(&self, index: i64, span: Span) -> Computed<Self::Number> {
-        if index == self.unknown {
+    fn term(&self, term: TermId, span: Span) -> Computed<Self::Number> {
+        if term == self.unknown {
             return Ok(Affine {
                 slope: Some(self.inner.constant(Value::ONE)),
                 offset: None,
             });
         }
-        self.inner.term(index, span).map(without_unknown)
+        self.inner.term(term, span).map(without_unknown)
     }
 
     fn operate(

@@ -8,14 +8,17 @@ use num_traits::ToPrimitive;
 use super::error::Undefined;
 use super::evaluator::{Computed, Domain};
 use super::function;
+use super::term::TermId;
 use crate::algebra::{ArithmeticError, Budget, Enclosure, Interval, Number, Precision, Value};
 use crate::syntax::{Function, Operator, Span};
 
 const HIGHEST_ROOT: u32 = 64;
+/// For copying the operands and telling which way they go, which outweighs a short operation.
+const SORTING_COST: u64 = 150;
 
 pub(crate) struct Approximate<'a> {
     pub(crate) precision: Precision<'a>,
-    pub(crate) terms: &'a dyn Fn(i64) -> Option<Number>,
+    pub(crate) terms: &'a dyn Fn(TermId) -> Option<Number>,
 }
 
 impl Approximate<'_> {
@@ -26,6 +29,7 @@ impl Approximate<'_> {
         exactly: impl FnOnce(&[Value]) -> Computed<Value>,
         approximately: impl FnOnce(&[Enclosure]) -> Computed<Number>,
     ) -> Computed<Number> {
+        self.budget().charge(SORTING_COST)?;
         let is_short = |value: &Value| {
             value
                 .as_rational()
@@ -105,8 +109,8 @@ impl Domain for Approximate<'_> {
         }
     }
 
-    fn term(&self, index: i64, _: Span) -> Computed<Number> {
-        (self.terms)(index).ok_or(Undefined::UnknownTerm(index))
+    fn term(&self, term: TermId, _: Span) -> Computed<Number> {
+        (self.terms)(term).ok_or(Undefined::UnknownTerm(term))
     }
 
     fn operate(&self, operator: Operator, left: Number, right: Number) -> Computed<Number> {
@@ -124,7 +128,7 @@ impl Domain for Approximate<'_> {
                 Operator::Mod => self.remainder(left, right)?,
                 Operator::Compare(relation) => {
                     return Ok(Number::Exact(
-                        function::relates(relation, self.order(left, right)?).into(),
+                        relation.admits(self.order(left, right)?).into(),
                     ));
                 }
             }))

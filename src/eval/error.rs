@@ -1,5 +1,6 @@
 //! Why an expression has no value. `part` is a quoted part of its text.
 
+use super::term::TermId;
 use super::{MAX_HEIGHT, MOST_ENTRIES};
 use crate::algebra::ArithmeticError;
 use crate::markup::counted;
@@ -27,8 +28,10 @@ pub(crate) enum Undefined {
     NeedsNumbers,
     #[error("it is too large for an index")]
     NeedsSmallIndex,
-    #[error("it needs the term with the index {0}, which is not known")]
-    UnknownTerm(i64),
+    #[error("its range is empty")]
+    EmptyRange,
+    #[error("it needs the term with the index {}, which is not known", .0.index.n)]
+    UnknownTerm(TermId),
     #[error("the rule cannot be solved for its newest term, since it is not linear in it")]
     NotLinear,
     #[error("it does more to a term than add and multiply")]
@@ -36,6 +39,18 @@ pub(crate) enum Undefined {
 }
 
 impl Undefined {
+    /// Whether the value does not exist, rather than being beyond what is computed here.
+    pub(crate) fn is_final(&self) -> bool {
+        use ArithmeticError::DivisionByZero;
+        matches!(
+            self,
+            Self::Arithmetic(DivisionByZero)
+                | Self::NeedsNatural
+                | Self::NeedsIntegers
+                | Self::EmptyRange
+        )
+    }
+
     /// Whether intervals may go on where exact values have stopped.
     pub(crate) fn leaves_exact_numbers(&self) -> bool {
         use ArithmeticError::{DependentRoots, HardRadicand, OutOfWork, TooLarge};

@@ -2,8 +2,9 @@
 
 use super::error::Undefined;
 use super::function;
+use super::term::{Index, TermId};
 use crate::algebra::{ArithmeticError, Budget, Pace, Symbol, Value};
-use crate::syntax::{Expr, Form, Function, Operator, Series, Span};
+use crate::syntax::{Expr, Fold, Form, Function, Operator, Relation, Series, Span};
 
 const NODE_COST: u64 = 25;
 const SERIES_ITEM_COST: u64 = 1000;
@@ -27,8 +28,8 @@ pub(crate) trait Domain {
     /// For an index, a limit or a condition.
     fn exact(&self, number: Self::Number) -> Computed<Value>;
 
-    /// The term of the sequence at an index, which is named at `span`.
-    fn term(&self, index: i64, span: Span) -> Computed<Self::Number>;
+    /// A term, which is named at `span`.
+    fn term(&self, term: TermId, span: Span) -> Computed<Self::Number>;
 
     fn operate(
         &self,
@@ -72,6 +73,8 @@ pub(crate) struct Evaluator<'a, D> {
     position: usize,
     /// Whether an index was a fraction, and was rounded down.
     pub(crate) has_rounded: bool,
+    /// Whether a sum or a product had no operands.
+    pub(crate) has_empty_series: bool,
 }
 
 impl<'a, D: Domain> Evaluator<'a, D> {
@@ -82,6 +85,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             indices: [0; 2],
             position,
             has_rounded: false,
+            has_empty_series: false,
         }
     }
 
@@ -101,12 +105,38 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             })
     }
 
-    pub(crate) fn holds(&mut self, condition: &Expr) -> Result<bool, Failure> {
+    fn holds(&mut self, condition: &Expr) -> Result<bool, Failure> {
         let sign = function::sign(&self.exact(condition)?);
         sign.map(|sign| sign.is_ne()).map_err(|reason| Failure {
             span: condition.span,
             reason,
         })
+    }
+
+    pub(crate) fn relates(
+        &mut self,
+        left: &Expr,
+        relation: Relation,
+        right: &Expr,
+    ) -> Result<bool, Failure> {
+        let result = self.domain.operate(
+            Operator::Compare(relation),
+            self.evaluate(left)?,
+            self.evaluate(right)?,
+        );
+        match result.and_then(|result| self.domain.exact(result)) {
+            Ok(result) => Ok(!result.is_zero()),
+            Err(reason) => Err(Failure {
+                span: left.span.to(right.span),
+                reason,
+            }),
+        }
+    }
+
+    fn index(&mut self, expr: &Expr) -> Result<i64, Failure> {
+        let (index, is_whole) = self.rounded(expr, Function::Floor)?;
+        self.has_rounded |= !is_whole;
+        Ok(index)
     }
 
     /// The whole number at or beside a value, and whether it is that value.
@@ -154,10 +184,17 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             Form::Symbol(letter, subscripts) => self
                 .symbol(*letter, subscripts, expr.span)
                 .map(|value| domain.constant(value)),
-            Form::Term(index) => {
-                let (index, is_whole) = self.rounded(index, Function::Floor)?;
-                self.has_rounded |= !is_whole;
-                domain.term(index, expr.span).map_err(blame)
+            Form::Term { sequence, indices } => {
+                let n = self.index(&indices[0])?;
+                let k = indices
+                    .get(1)
+                    .map(|second| self.index(second))
+                    .transpose()?;
+                let term = TermId {
+                    sequence: *sequence,
+                    index: Index { n, k },
+                };
+                domain.term(term, expr.span).map_err(blame)
             }
             Form::Negative(inner) => domain.negate(self.evaluate(inner)?).map_err(blame),
             Form::Power(base, exponent) => domain
@@ -171,6 +208,16 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             Form::Call(Function::If, arguments) => {
                 let branch = if self.holds(&arguments[0])? { 1 } else { 2 };
                 self.evaluate(&arguments[branch])
+            }
+            // They look no further than they have to: n > 0 and a(n-1) > 5.
+            Form::Call(function @ (Function::And | Function::Or), parts) => {
+                let deciding = *function == Function::Or;
+                for part in parts {
+                    if self.exact(part)?.is_zero() != deciding {
+                        return Ok(domain.constant(deciding.into()));
+                    }
+                }
+                Ok(domain.constant((!deciding).into()))
             }
             Form::Call(function, arguments) => {
                 let arguments = arguments
@@ -265,10 +312,13 @@ impl<'a, D: Domain> Evaluator<'a, D> {
                 return Err(blame(ArithmeticError::OutOfWork.into()));
             }
         }
-        let result = if series.is_product {
-            domain.product(items)
-        } else {
-            domain.sum(items)
+        self.has_empty_series |= items.is_empty();
+        let result = match series.fold {
+            Fold::Sum => domain.sum(items),
+            Fold::Product => domain.product(items),
+            Fold::Min | Fold::Max if items.is_empty() => Err(Undefined::EmptyRange),
+            Fold::Min => domain.call(Function::Min, items),
+            Fold::Max => domain.call(Function::Max, items),
         };
         result.map_err(blame)
     }

@@ -3,13 +3,14 @@
 use super::error::Undefined;
 use super::evaluator::{Computed, Domain, Evaluator, Failure};
 use super::function;
+use super::term::TermId;
 use crate::algebra::{self, ArithmeticError, Budget, Pace, Sum, Value};
 use crate::syntax::{Expr, Function, Operator, Span};
 
 pub(crate) struct Exact<'a> {
     pub(crate) budget: &'a Budget,
     /// The terms of the sequence that are known.
-    pub(crate) terms: &'a dyn Fn(i64) -> Option<Value>,
+    pub(crate) terms: &'a dyn Fn(TermId) -> Option<Value>,
 }
 
 impl<'a> Exact<'a> {
@@ -81,8 +82,8 @@ impl Domain for Exact<'_> {
         Ok(number)
     }
 
-    fn term(&self, index: i64, _: Span) -> Computed<Value> {
-        (self.terms)(index).ok_or(Undefined::UnknownTerm(index))
+    fn term(&self, term: TermId, _: Span) -> Computed<Value> {
+        (self.terms)(term).ok_or(Undefined::UnknownTerm(term))
     }
 
     fn operate(&self, operator: Operator, left: Value, right: Value) -> Computed<Value> {

@@ -5,7 +5,7 @@ use super::{Evaluator, Exact, Failure, value_of};
 use crate::algebra::{Budget, Symbol, Value};
 use crate::markup::{Math, value};
 use crate::syntax::field::{self, Body, Sequence};
-use crate::syntax::{Diagnostic, Expr, Function, Indices, Source, Span};
+use crate::syntax::{Diagnostic, Expr, Function, Indices, LINE_MARK, Source, Span, TAB_MARK};
 
 /// An echo of more characters would not fit under its field.
 const LONGEST_ECHO: usize = 160;
@@ -27,6 +27,7 @@ pub(crate) struct Formula {
     first_n: i64,
     is_indexed: bool,
     header: Option<Span>,
+    starts_blank: bool,
 }
 
 /// Reads a field that takes one number.
@@ -70,13 +71,22 @@ pub(crate) fn read_terms(text: &str, budget: &Budget) -> Result<Option<Formula>,
             .filter(is_list)
             .map(|list| list.without_gaps(true, budget))
             .transpose(),
-        Err(diagnostic)
-            if !text.contains(char::is_alphabetic) && text.contains(char::is_numeric) =>
-        {
-            Err(diagnostic)
-        }
+        Err(diagnostic) if is_meant_as_list(text) => Err(diagnostic),
         Err(_) => Ok(None),
     }
+}
+
+/// Whether a text is numbers for the most part, so that what is wrong with it as a list is what
+/// its writer needs to hear.
+fn is_meant_as_list(text: &str) -> bool {
+    let cells = text.split([',', ';', '\n', '\t', LINE_MARK, TAB_MARK]);
+    let is_number =
+        |cell: &&str| cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
+    let is_rule = text
+        .trim_start_matches("sep=")
+        .contains(['=', '≤', '≡', '[']);
+    !text.contains(char::is_alphabetic) && text.contains(char::is_numeric)
+        || !is_rule && cells.filter(is_number).count() > 3
 }
 
 impl Formula {
@@ -88,6 +98,7 @@ impl Formula {
             first_n: 0,
             is_indexed: false,
             header: None,
+            starts_blank: false,
         }
     }
 
@@ -103,6 +114,7 @@ impl Formula {
             body,
             first_index,
             header,
+            starts_blank,
         } = field::sequence(&source, indices, is_triangle, budget)?;
         Ok(Self {
             source,
@@ -111,6 +123,7 @@ impl Formula {
             first_n: first_index.unwrap_or(first_n as i64),
             is_indexed: first_index.is_some(),
             header,
+            starts_blank,
         })
     }
 
@@ -143,7 +156,10 @@ impl Formula {
                 self.first_n
             )
         });
-        header.into_iter().chain(indices).collect()
+        let is_shifted = self.starts_blank && self.body.items().len() > 1;
+        let blank =
+            is_shifted.then(|| "The empty place before the first value was left out.".to_owned());
+        header.into_iter().chain(indices).chain(blank).collect()
     }
 
     /// The letters that look like constants, and are only symbols.

@@ -23,7 +23,7 @@ pub(super) fn operate(
         Operator::Times => left.times(right, budget)?,
         Operator::Over => left.over(right, budget)?,
         Operator::Mod => remainder(left, right, budget)?,
-        Operator::Compare(relation) => relates(relation, sign(&left.minus(right, budget)?)?).into(),
+        Operator::Compare(relation) => relation.admits(sign(&left.minus(right, budget)?)?).into(),
     })
 }
 
@@ -104,18 +104,6 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
                 })?
         }
     })
-}
-
-/// Whether a comparison holds of two numbers in this order.
-pub(super) fn relates(relation: char, order: Ordering) -> bool {
-    match relation {
-        '=' => order.is_eq(),
-        '≠' => order.is_ne(),
-        '<' => order.is_lt(),
-        '≤' => order.is_le(),
-        '>' => order.is_gt(),
-        _ => order.is_ge(),
-    }
 }
 
 pub(super) fn sign(value: &Value) -> Result<Ordering> {

@@ -6,9 +6,10 @@ mod error;
 mod evaluator;
 mod exact;
 mod formula;
+mod fractions;
 mod function;
-
 mod statement;
+mod term;
 pub(crate) mod vectors;
 
 pub(crate) use affine::{Affine, InUnknown};
@@ -19,7 +20,9 @@ pub(crate) use exact::{Exact, value_of};
 pub(crate) use formula::{
     Formula, Place, read_map, read_number, read_sequence, read_terms, read_triangle,
 };
+pub(crate) use fractions::Fractions;
 pub(crate) use statement::Statement;
+pub(crate) use term::{Index, TermId};
 
 /// The longest array in vector notation.
 const MOST_ENTRIES: usize = 1 << 16;

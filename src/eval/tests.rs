@@ -201,7 +201,8 @@ fn lists_take_any_separator() {
             "7 15 -1 292",
             "[7, 15, −1, 292, 1]",
             "{7;15;-1;292;}",
-            "\n7\r\n15\r\n\r\n-1\r\n292\r\n",
+            "\n7\r\n15\r\n-1\r\n292\r\n",
+            "7\n\n15\n\n-1\n\n292",
             "7\t15\t-1\t292",
             "7, 15,\n-1, 292,",
             "(7 15\n-1 292)",
@@ -336,7 +337,7 @@ fn two_likely_readings_are_both_offered() {
             "n choose 2 + 1",
             &["binomial(n, 2 + 1)", "(n choose 2) + 1"],
         ),
-        ("n%2", &["n mod 2"]),
+        ("1\n2\n\n4\n5", &["1\n2\n4\n5"]),
     ] {
         assert_eq!(
             sequence(text).map_err(|diagnostic| diagnostic.fixes),

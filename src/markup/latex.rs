@@ -10,7 +10,13 @@ const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \t
     \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd
     \pm \circ \checkmark \times \div";
 
-pub(super) fn print(math: &Math) -> String {
+impl Math {
+    pub(crate) fn latex(&self) -> String {
+        print(self)
+    }
+}
+
+fn print(math: &Math) -> String {
     match math {
         Math::Row(items) => items.iter().map(print).collect(),
         Math::Number(digits) => digits.clone(),

@@ -1,9 +1,9 @@
-//! The maths tree.
+//! The maths tree. Each printer, and the reader of templates, adds its own methods to it.
 
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::{Ink, latex, mathml, plain, template};
+use super::ink::Ink;
 use crate::algebra::Symbol;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,11 +46,6 @@ impl Default for Math {
 }
 
 impl Math {
-    /// From a template without holes. Only text that is part of the program can be one.
-    pub(crate) fn new(template: &'static str) -> Self {
-        template::math(template, &mut std::iter::empty())
-    }
-
     /// Items side by side. The items of a row among them become items of this one.
     pub(crate) fn row(items: impl IntoIterator<Item = Self>) -> Self {
         Self::of_items(items.into_iter().flat_map(Self::into_items).collect())
@@ -116,15 +111,6 @@ impl Math {
         matches!(self, Self::Sign('∑' | '∏'))
     }
 
-    /// `display` sets sums and fractions at full size.
-    pub(crate) fn mathml(&self, display: bool) -> String {
-        self.marked_mathml(display, &|_| None)
-    }
-
-    pub(crate) fn marked_mathml(&self, display: bool, marker: &mathml::Marker) -> String {
-        mathml::print(self, display, marker)
-    }
-
     /// Whether this is a symbol, perhaps raised to a power or with an upper limit.
     pub(crate) fn is(&self, symbol: &Self) -> bool {
         match (self, symbol) {
@@ -139,18 +125,9 @@ impl Math {
             _ => self == symbol,
         }
     }
-
-    pub(crate) fn latex(&self) -> String {
-        latex::print(self)
-    }
-
-    /// One line of Unicode, for canvases, terminals and screen readers.
-    pub(crate) fn plain(&self) -> String {
-        plain::print(self)
-    }
 }
 
-/// What can fill a hole of [`super::math!`]. Strings cannot, so no text ever becomes markup.
+/// What can fill a hole of [`crate::markup::math!`]. Strings cannot, so no text ever becomes markup.
 pub(crate) trait ToMath {
     fn to_math(&self) -> Math;
 }

@@ -13,11 +13,18 @@ pub(crate) fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-pub(super) fn print(math: &Math, display: bool, marker: &Marker) -> String {
-    format!(
-        r#"<math translate="no" displaystyle="{display}">{}</math>"#,
-        Printer(marker).element(math, false)
-    )
+impl Math {
+    /// `display` sets sums and fractions at full size.
+    pub(crate) fn mathml(&self, display: bool) -> String {
+        self.marked_mathml(display, &|_| None)
+    }
+
+    pub(crate) fn marked_mathml(&self, display: bool, marker: &Marker) -> String {
+        format!(
+            r#"<math translate="no" displaystyle="{display}">{}</math>"#,
+            Printer(marker).element(self, false)
+        )
+    }
 }
 
 /// A part of a formula that the page can point at.
@@ -98,7 +105,7 @@ impl Printer<'_> {
             ),
             Math::Vector(name) => format!(
                 "<mi>{}</mi>",
-                plain::print(name).chars().map(bold).collect::<String>()
+                name.plain().chars().map(bold).collect::<String>()
             ),
             Math::Tinted(ink, inner) => format!(
                 r#"<mrow class="ink-{}">{}</mrow>"#,

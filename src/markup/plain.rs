@@ -65,7 +65,14 @@ pub(super) fn expects_operand(before: &[Math]) -> bool {
         .is_none_or(|last| matches!(last, Math::Sign(sign) if "=≈≠<>≤≥([,·+−".contains(*sign)))
 }
 
-pub(super) fn print(math: &Math) -> String {
+impl Math {
+    /// One line of Unicode, for canvases, terminals and screen readers.
+    pub(crate) fn plain(&self) -> String {
+        print(self)
+    }
+}
+
+fn print(math: &Math) -> String {
     match math {
         Math::Row(items) => {
             let spaced = |(at, item): (usize, &Math)| match item {

@@ -36,6 +36,13 @@ pub(crate) fn math(template: &'static str, fillings: &mut dyn Iterator<Item = Ma
     .row()
 }
 
+impl Math {
+    /// From a template without holes. Only text that is part of the program can be one.
+    pub(crate) fn new(template: &'static str) -> Self {
+        math(template, &mut std::iter::empty())
+    }
+}
+
 struct Reader<'a> {
     characters: Peekable<Chars<'static>>,
     fillings: &'a mut dyn Iterator<Item = Math>,

@@ -372,7 +372,12 @@ pub(crate) fn labels(value: &Value) -> Vec<String> {
         .collect()
 }
 
+/// None if the logarithm is so large that a float has no room left for the leading digits.
 pub(crate) fn rounded_labels(magnitude: Magnitude) -> Vec<String> {
+    const LARGEST_LOG: f64 = 1e9;
+    if magnitude.log2.is_nan() || magnitude.log2.abs() > LARGEST_LOG {
+        return Vec::new();
+    }
     [4, 2]
         .map(|digits| rounded_label(magnitude, digits))
         .to_vec()

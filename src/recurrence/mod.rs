@@ -1,13 +1,18 @@
 //! The first route: terms by the rule itself.
 
+mod gaps;
 mod iterate;
+mod on_demand;
 pub(crate) mod paper;
 mod rule;
 mod sequence;
 
 use std::rc::Rc;
 
+pub(crate) use gaps::{Listed, TermsWithGaps};
 pub(crate) use iterate::IterateCoefficients;
+#[cfg(test)]
+pub(crate) use on_demand::OnDemand;
 pub(crate) use rule::{Continued, RuleTerms};
 pub(crate) use sequence::Sequence;
 

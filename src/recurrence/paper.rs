@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Recurrence, Sequence};
 use crate::algebra::{Budget, Result, Sum, Value};
-use crate::inputs::{Conjugacy, History, SecondOrder, Squares};
+use crate::model::{Conjugacy, History, SecondOrder, Squares};
 
 /// xₙ
 pub(crate) fn second_order(inputs: Rc<SecondOrder>) -> Recurrence {

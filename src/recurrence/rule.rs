@@ -7,8 +7,8 @@ use super::{Recurrence, Sequence};
 use crate::algebra::{
     ArithmeticError, Budget, MAX_BITS, Number, Precision, Result, SHOWN_BITS, Value,
 };
-use crate::eval::{Approximate, Exact, Undefined};
-use crate::inputs::rule::{Rule, StepError};
+use crate::eval::{Approximate, Exact, TermId, Undefined};
+use crate::model::{Rule, StepError};
 
 /// Roots within roots within roots say less than their decimal does.
 const DEEPEST_ROOTS: usize = 2;
@@ -36,9 +36,9 @@ pub(crate) struct Continued {
     pub(crate) error: Option<StepError>,
 }
 
-fn term_of<T: Clone>(rule: &Rule, known: &[T], index: i64) -> Option<T> {
+fn term_of<T: Clone>(rule: &Rule, known: &[T], term: TermId) -> Option<T> {
     known
-        .get(usize::try_from(index - rule.base()).ok()?)
+        .get(usize::try_from(term.index.n - rule.base()).ok()?)
         .cloned()
 }
 
@@ -63,7 +63,12 @@ impl RuleTerms {
         let position = self.rule.position(self.last);
         let terms = Rc::clone(&self.exact);
         Recurrence {
-            steps: position + 1 - self.rule.stated.range(..=self.last).count(),
+            steps: position + 1
+                - self
+                    .rule
+                    .starts()
+                    .take_while(|(index, _)| *index <= self.last)
+                    .count(),
             value: Box::new(move |budget| terms.term(position, budget)),
             sequence: Some(Rc::clone(&self.exact)),
         }
@@ -129,28 +134,23 @@ impl RuleTerms {
         let rule = &*self.rule;
         let mut error = None;
         for index in rule.base() + terms.len() as i64..=self.last {
-            let known = |index| {
-                term_of(rule, &terms, index)
-                    .or_else(|| rule.given(index, precision.budget).map(Number::Exact))
+            let known = |term| {
+                term_of(rule, &terms, term)
+                    .or_else(|| rule.given(term, precision.budget).map(Number::Exact))
             };
-            let term = rule
-                .stated
-                .get(&index)
-                .cloned()
-                .map(Number::Exact)
-                .map_or_else(
-                    || {
-                        rule.step(
-                            &Approximate {
-                                precision,
-                                terms: &known,
-                            },
-                            index,
-                        )
-                        .map(|solved| solved.value)
-                    },
-                    Ok,
-                );
+            let term = rule.stated(index).cloned().map(Number::Exact).map_or_else(
+                || {
+                    rule.step(
+                        &Approximate {
+                            precision,
+                            terms: &known,
+                        },
+                        index,
+                    )
+                    .map(|solved| solved.value)
+                },
+                Ok,
+            );
             match term {
                 Ok(Number::Approximate(enclosure)) if !enclosure.is_accurate() => break,
                 Ok(term) => terms.push(term),
@@ -182,13 +182,13 @@ fn next_term(
     budget: &Budget,
 ) -> Result<Value> {
     let index = rule.base() + known.len() as i64;
-    if let Some(stated) = rule.stated.get(&index) {
+    if let Some(stated) = rule.stated(index) {
         return Ok(stated.clone());
     }
     if will_outgrow(known, last + 1 - index) {
         return Err(ArithmeticError::TooLarge);
     }
-    let terms = |index| term_of(rule, known, index).or_else(|| rule.given(index, budget));
+    let terms = |term| term_of(rule, known, term).or_else(|| rule.given(term, budget));
     let solved = rule.step(
         &Exact {
             budget,

@@ -2,17 +2,14 @@
 //! solution by undetermined coefficients, and the constants from the starting values.
 
 use super::exponential::Exponential;
-use super::fraction::{Fraction, Fractions};
 use super::homogeneous::{self, Roots};
-use super::polynomial::MOST_DEGREE;
-use super::{
-    Candidate, Found, Method, NoFormula, Polynomial, Problem, Solution, generating, symbolic, write,
-};
-use crate::algebra::{Budget, Value};
+use super::{Attempt, Method, NoFormula, Problem, Solution, generating, symbolic, write};
+use crate::algebra::{Budget, Fraction, Polynomial, Value};
+use crate::model::Class;
 use crate::syntax::Expr;
 
 /// The way to a solution, to show.
-pub(crate) struct Working {
+pub(crate) struct Derivation {
     /// The letter of the roots.
     pub(crate) letter: char,
     pub(crate) characteristic: Expr,
@@ -29,16 +26,18 @@ pub(crate) struct Working {
     pub(crate) fixed_by: std::ops::Range<i64>,
 }
 
-/// `above`(n) / `below` · `base`ⁿ
+/// `numerator`(n) / `denominator` · `base`ⁿ
 struct Particular {
     base: Value,
-    above: Polynomial,
-    below: Value,
+    numerator: Polynomial,
+    denominator: Value,
 }
 
-pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
+pub(super) fn solve(problem: &Problem) -> Attempt<Solution> {
     let budget = problem.budget;
-    let characteristic = characteristic(problem)?;
+    let Class::ConstantCoefficients { characteristic, .. } = problem.rule.class() else {
+        return Err(NoFormula);
+    };
     let order = characteristic.degree();
     let forcing = Exponential::of(&problem.linear.solved_forcing(), budget)?;
     let from = problem.holds_from - order as i64;
@@ -46,35 +45,36 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
     let particular: Vec<Particular> = forcing
         .0
         .iter()
-        .map(|(base, factor)| particular(&characteristic, base, factor, &mut excluded, budget))
-        .collect::<Found<_>>()?;
+        .map(|(base, factor)| particular(characteristic, base, factor, &mut excluded, budget))
+        .collect::<Attempt<_>>()?;
     let remainder = |index| {
         particular
             .iter()
             .try_fold(Fraction::from(problem.term(index)?), |rest, part| {
-                Found::Ok(rest.plus(&part.at(index, budget)?.negated(), budget)?)
+                Attempt::Ok(rest.plus(&part.at(index, budget)?.negated(), budget)?)
             })
     };
     let starts: Vec<Fraction> = (from..problem.holds_from)
         .map(remainder)
-        .collect::<Found<_>>()?;
+        .collect::<Attempt<_>>()?;
     let letter = problem.free_letters("rxtsw").next().ok_or(NoFormula)?;
-    let mut homogeneous =
-        if characteristic.has_symbols() || starts.iter().any(|start| start.below != Value::ONE) {
-            symbolic::homogeneous(&characteristic, &starts, from, budget)?
-        } else {
-            homogeneous::of_numbers(
-                &characteristic,
-                starts.into_iter().map(|start| start.above).collect(),
-                from,
-                letter,
-                budget,
-            )?
-        };
+    let mut homogeneous = if characteristic.has_symbols()
+        || starts.iter().any(|start| start.denominator != Value::ONE)
+    {
+        symbolic::homogeneous(characteristic, &starts, from, budget)?
+    } else {
+        homogeneous::of_numbers(
+            characteristic,
+            starts.into_iter().map(|start| start.numerator).collect(),
+            from,
+            letter,
+            budget,
+        )?
+    };
     let has_resonance = particular
         .iter()
         .zip(&forcing.0)
-        .any(|(part, (_, factor))| part.above.degree() > factor.degree());
+        .any(|(part, (_, factor))| part.numerator.degree() > factor.degree());
     for part in &particular {
         part.note_among(&mut homogeneous.roots, budget)?;
     }
@@ -82,10 +82,10 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
         particular
             .iter()
             .map(|part| part.to_expr(budget))
-            .collect::<Found<Vec<_>>>()?,
+            .collect::<Attempt<Vec<_>>>()?,
     );
     let annihilator = characteristic.times(&forcing.annihilator(budget)?, budget)?;
-    let working = Working {
+    let working = Derivation {
         letter,
         characteristic: write::polynomial(&characteristic.cleared(budget)?, letter, budget)?,
         factored: homogeneous.factored,
@@ -97,42 +97,13 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
         fixed_by: from..problem.holds_from,
     };
     excluded.extend(homogeneous.excluded);
-    let solution = Solution {
+    Ok(Solution {
         formula: homogeneous.formula + written,
         from,
         excluded,
         generating_function: generating::function(problem, &annihilator, from).ok(),
         method: Method::Characteristic(Box::new(working)),
-    };
-    // The terms and the formula each satisfy a rule of this order, so their difference satisfies
-    // one of twice that.
-    Ok(Candidate {
-        solution,
-        deciding_terms: 2 * annihilator.degree(),
     })
-}
-
-/// Without the root 0.
-fn characteristic(problem: &Problem) -> Found<Polynomial> {
-    let budget = problem.budget;
-    let order = Some(problem.linear.order())
-        .filter(|&order| order <= MOST_DEGREE)
-        .ok_or(NoFormula)?;
-    let coefficient = |lag| {
-        let [above, below] =
-            Fractions::of(&problem.linear.coefficient(lag), budget)?.in_letter('n')?;
-        let (quotient, remainder) = above.divided(&below, budget)?;
-        if remainder.is_zero() && quotient.degree() == 0 {
-            Ok(quotient.leading().negated())
-        } else {
-            Err(NoFormula)
-        }
-    };
-    let reversed = [Ok(Value::ONE)]
-        .into_iter()
-        .chain((1..=order).map(coefficient))
-        .collect::<Found<_>>()?;
-    Ok(Polynomial::new(reversed).reversed())
 }
 
 /// Undetermined coefficients, from the highest power of n down. A divisor that holds a symbol stays
@@ -143,7 +114,7 @@ fn particular(
     forcing: &Polynomial,
     excluded: &mut Vec<Expr>,
     budget: &Budget,
-) -> Found<Particular> {
+) -> Attempt<Particular> {
     let order = characteristic.degree();
     // What the rule makes of nʲ bⁿ, over b^(n − order).
     let image = |power: usize| {
@@ -167,8 +138,8 @@ fn particular(
     let mut rest = forcing.scaled(&base.to_the(order, budget)?, budget)?;
     let mut part = Particular {
         base: base.clone(),
-        above: Polynomial::default(),
-        below: Value::ONE,
+        numerator: Polynomial::default(),
+        denominator: Value::ONE,
     };
     while !rest.is_zero() {
         let power = rest.degree() + resonance;
@@ -176,48 +147,53 @@ fn particular(
         let pivot = image.leading();
         let mut coefficient = rest.leading().clone();
         if pivot.has_symbols() {
-            if part.above.is_zero() {
+            if part.numerator.is_zero() {
                 excluded.push(write::value(pivot, budget)?);
             }
             rest = rest.scaled(pivot, budget)?;
-            part.above = part.above.scaled(pivot, budget)?;
-            part.below = part.below.times(pivot, budget)?;
+            part.numerator = part.numerator.scaled(pivot, budget)?;
+            part.denominator = part.denominator.times(pivot, budget)?;
         } else {
             coefficient = coefficient.over(pivot, budget)?;
         }
         rest = rest.plus(&image.scaled(&coefficient.negated(), budget)?, budget)?;
-        part.above = part
-            .above
+        part.numerator = part
+            .numerator
             .plus(&Polynomial::monomial(coefficient, power), budget)?;
     }
     Ok(part)
 }
 
 impl Particular {
-    fn at(&self, index: i64, budget: &Budget) -> Found<Fraction> {
-        let above = self
-            .above
+    fn at(&self, index: i64, budget: &Budget) -> Attempt<Fraction> {
+        let numerator = self
+            .numerator
             .at(&Value::integer(index), budget)?
             .times(&self.base.power(&index.into(), budget)?, budget)?;
-        Ok(Fraction::new(above, self.below.clone(), budget)?)
+        Ok(Fraction::new(numerator, self.denominator.clone(), budget)?)
     }
 
-    fn to_expr(&self, budget: &Budget) -> Found<Expr> {
-        Ok(write::exponential(&self.above, &self.base, 0, budget)?
-            / write::value(&self.below, budget)?)
+    fn to_expr(&self, budget: &Budget) -> Attempt<Expr> {
+        Ok(write::exponential(&self.numerator, &self.base, 0, budget)?
+            / write::value(&self.denominator, budget)?)
     }
 
-    fn note_among(&self, roots: &mut Vec<Roots>, budget: &Budget) -> Found<()> {
+    fn note_among(&self, roots: &mut Vec<Roots>, budget: &Budget) -> Attempt<()> {
         let factor = Some(Polynomial::with_root(&self.base));
-        let occurs_with = Some(self.above.degree());
+        let occurs_with = Some(self.numerator.degree());
+        let surely_occurs = !self.numerator.leading().has_symbols();
         match roots.iter_mut().find(|known| known.factor == factor) {
-            Some(known) => known.occurs_with = occurs_with,
+            Some(known) => {
+                known.occurs_with = occurs_with;
+                known.surely_occurs = surely_occurs;
+            }
             None => roots.push(Roots {
                 factor,
                 written: write::value(&self.base, budget)?,
                 is_single: true,
                 multiplicity: 0,
                 occurs_with,
+                surely_occurs,
             }),
         }
         Ok(())

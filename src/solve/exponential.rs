@@ -1,9 +1,8 @@
 //! Sums of polynomials in n times powers bⁿ: the forcing terms that undetermined coefficients can
 //! take.
 
-use super::polynomial::MOST_DEGREE;
-use super::{Found, NoFormula, Polynomial};
-use crate::algebra::{Budget, Value};
+use super::{Attempt, NoFormula};
+use crate::algebra::{Budget, MOST_DEGREE, Polynomial, Value};
 use crate::eval::value_of;
 use crate::syntax::{Expr, Form, Function, Operator};
 
@@ -31,7 +30,7 @@ impl Exponential {
     }
 
     /// The characteristic polynomial of that rule.
-    pub(super) fn annihilator(&self, budget: &Budget) -> Found<Polynomial> {
+    pub(super) fn annihilator(&self, budget: &Budget) -> Attempt<Polynomial> {
         let times = |product: Polynomial, (base, factor): &(Value, Polynomial)| {
             product.times(
                 &Polynomial::with_root(base).power(factor.degree() + 1, budget)?,
@@ -44,7 +43,7 @@ impl Exponential {
             .try_fold(Polynomial::constant(Value::ONE), times)?)
     }
 
-    fn plus(mut self, other: Self, budget: &Budget) -> Found<Self> {
+    fn plus(mut self, other: Self, budget: &Budget) -> Attempt<Self> {
         for (base, factor) in other.0 {
             match self.0.iter_mut().find(|known| known.0 == base) {
                 Some(known) => known.1 = known.1.plus(&factor, budget)?,
@@ -57,7 +56,7 @@ impl Exponential {
             .ok_or(NoFormula)
     }
 
-    fn times(&self, other: &Self, budget: &Budget) -> Found<Self> {
+    fn times(&self, other: &Self, budget: &Budget) -> Attempt<Self> {
         let mut pairs = self
             .0
             .iter()
@@ -73,11 +72,11 @@ impl Exponential {
         })
     }
 
-    fn scaled(&self, by: Value, budget: &Budget) -> Found<Self> {
+    fn scaled(&self, by: Value, budget: &Budget) -> Attempt<Self> {
         self.times(&Self::constant(by), budget)
     }
 
-    fn inverse(&self, budget: &Budget) -> Found<Self> {
+    fn inverse(&self, budget: &Budget) -> Attempt<Self> {
         match &self.0[..] {
             [(base, factor)] if factor.degree() == 0 => Ok(Self::single(
                 base.inverse(budget)?,
@@ -88,10 +87,10 @@ impl Exponential {
     }
 
     /// `base`^`exponent`, for an exponent a·n + b with whole a and b.
-    fn power(base: &Value, exponent: &Expr, budget: &Budget) -> Found<Self> {
+    fn power(base: &Value, exponent: &Expr, budget: &Budget) -> Attempt<Self> {
         let exponent = Polynomial::in_letter(&value_of(exponent, &[], budget)?, 'n')?;
         let power = |degree| {
-            Found::Ok(base.power(
+            Attempt::Ok(base.power(
                 &exponent.coefficient(degree).to_integer().ok_or(NoFormula)?,
                 budget,
             )?)
@@ -104,13 +103,13 @@ impl Exponential {
     }
 
     /// `whole` mod 2, as (1 − (−1)^whole)/2.
-    fn parity(whole: &Expr, budget: &Budget) -> Found<Self> {
+    fn parity(whole: &Expr, budget: &Budget) -> Attempt<Self> {
         let sign = Self::power(&Value::integer(-1), whole, budget)?;
         sign.plus(Self::constant(Value::integer(-1)), budget)?
             .scaled(Value::integer(-2).inverse(budget)?, budget)
     }
 
-    pub(super) fn of(expr: &Expr, budget: &Budget) -> Found<Self> {
+    pub(super) fn of(expr: &Expr, budget: &Budget) -> Attempt<Self> {
         let of = |part: &Expr| Self::of(part, budget);
         let minus = |part: Self| part.scaled(Value::integer(-1), budget);
         // What the values themselves can take: a polynomial in n, with binomials of fixed height.

@@ -2,17 +2,12 @@
 //! those after it.
 
 use super::exponential::Exponential;
-use super::{
-    Candidate, Found, Method, NoFormula, Problem, Solution, generating, hypergeometric, write,
-};
+use super::{Attempt, Method, NoFormula, Problem, Solution, generating, hypergeometric, write};
 use crate::algebra::Value;
 use crate::eval::value_of;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Fold};
 
-/// The unrolled rule needs no proof. These guard against a slip in its limits.
-const CHECKED_TERMS: usize = 6;
-
-pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
+pub(super) fn solve(problem: &Problem) -> Attempt<Solution> {
     let budget = problem.budget;
     let letters: Vec<char> = problem.free_letters("kjmlpqst").take(2).collect();
     let (&[k, j], true) = (&letters[..], problem.linear.order() <= 1) else {
@@ -21,7 +16,7 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
     let ratio = problem.linear.coefficient(1);
     let forcing = problem.linear.solved_forcing();
     if ratio.is(0) {
-        let solution = Solution {
+        return Ok(Solution {
             formula: forcing.clone(),
             from: problem.holds_from,
             excluded: Vec::new(),
@@ -31,28 +26,26 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
                 unrolled: forcing.clone(),
                 forcing,
             },
-        };
-        return Ok(Candidate {
-            solution,
-            deciding_terms: CHECKED_TERMS,
         });
     }
     let from = problem.holds_from - 1;
     let start = problem.term(from)?;
     let at = |formula: &Expr, letter: char| formula.substituted('n', &letter.into());
-    let up_to_n = |is_product, letter, low: Expr, body: Expr| {
-        if body.is(i128::from(is_product)) {
+    let up_to_n = |fold, letter, low: Expr, body: Expr| {
+        // A sum of zeros is 0, and a product of ones 1.
+        if body.is(if fold == Fold::Sum { 0 } else { 1 }) {
             body
         } else {
-            Expr::series(is_product, letter, low, 'n'.into(), body)
+            Expr::series(fold, letter, low, 'n'.into(), body)
         }
     };
-    let carried = at(&forcing, k) * up_to_n(true, j, Expr::from(k) + 1.into(), at(&ratio, j));
+    let carried =
+        at(&forcing, k) * up_to_n(Fold::Product, j, Expr::from(k) + 1.into(), at(&ratio, j));
     let unrolled = write::value(&start, budget)?
-        * up_to_n(true, k, (from + 1).into(), at(&ratio, k))
-        + up_to_n(false, k, (from + 1).into(), carried);
+        * up_to_n(Fold::Product, k, (from + 1).into(), at(&ratio, k))
+        + up_to_n(Fold::Sum, k, (from + 1).into(), carried);
     let simplified = || {
-        let (product, degree) = hypergeometric::product(&ratio, from, budget)?;
+        let product = hypergeometric::product(&ratio, from, budget)?;
         let scale = start.over(
             &value_of(
                 &product.written(&Value::ONE, budget)?,
@@ -62,7 +55,7 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
             budget,
         )?;
         if forcing.is(0) {
-            return Ok((product.written(&scale, budget)?, degree));
+            return product.written(&scale, budget);
         }
         let unit = product.written(&Value::ONE, budget)?;
         let summand = forcing.clone() / unit.clone();
@@ -74,16 +67,13 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
         } else {
             (write::value(&scale, budget)?, from + 1)
         };
-        Found::Ok((
-            unit * (constant + up_to_n(false, k, low.into(), at(&summand, k))),
-            degree,
-        ))
+        Attempt::Ok(unit * (constant + up_to_n(Fold::Sum, k, low.into(), at(&summand, k))))
     };
-    let (formula, degree) = simplified().unwrap_or_else(|_| (unrolled.clone(), 0));
+    let formula = simplified().unwrap_or_else(|_| unrolled.clone());
     let generating_function = Exponential::of(&formula, budget)
         .and_then(|sum| generating::function(problem, &sum.annihilator(budget)?, from))
         .ok();
-    let solution = Solution {
+    Ok(Solution {
         formula,
         from,
         excluded: Vec::new(),
@@ -93,10 +83,5 @@ pub(super) fn solve(problem: &Problem) -> Found<Candidate> {
             forcing,
             unrolled,
         },
-    };
-    // Two quotients of polynomials that agree at more places than their degrees allow are equal.
-    Ok(Candidate {
-        solution,
-        deciding_terms: 2 * degree + CHECKED_TERMS,
     })
 }

@@ -1,19 +1,20 @@
 //! The generating function of a sequence that ends up satisfying a rule with constant coefficients.
 
-use super::{Found, NoFormula, Polynomial, Problem, write};
+use super::{Attempt, NoFormula, Problem, write};
+use crate::algebra::Polynomial;
 use crate::syntax::Expr;
 
 /// Σ a(n) zⁿ from the first index on. The terms from `from` on satisfy the rule whose
 /// characteristic polynomial is `annihilator`.
-pub(super) fn function(problem: &Problem, annihilator: &Polynomial, from: i64) -> Found<Expr> {
+pub(super) fn function(problem: &Problem, annihilator: &Polynomial, from: i64) -> Attempt<Expr> {
     let budget = problem.budget;
-    let first = problem.rule.first;
+    let first = problem.rule.first();
     let length = (from - first).max(0) as usize + annihilator.degree();
     let terms = Polynomial::new(
         (first..)
             .take(length + annihilator.degree() + 1)
             .map(|index| problem.term(index))
-            .collect::<Found<_>>()?,
+            .collect::<Attempt<_>>()?,
     );
     let mut below = annihilator.reversed();
     let product = terms
@@ -21,7 +22,7 @@ pub(super) fn function(problem: &Problem, annihilator: &Polynomial, from: i64) -
         .truncated(length + annihilator.degree() + 1);
     let mut above = product.truncated(length);
     // The later coefficients of the product are the rule itself, put to the test.
-    if above != product || problem.uses('z') && problem.rule.sequence.letter() != 'z' {
+    if above != product || problem.rule.uses('z') && problem.rule.name().letter() != 'z' {
         return Err(NoFormula);
     }
     if above.is_rational() && below.is_rational() {

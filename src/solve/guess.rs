@@ -6,10 +6,9 @@
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::{Found, NoFormula, Polynomial, matrix, write};
-use crate::algebra::{Budget, Sum, Value};
-use crate::markup::value::exact;
-use crate::syntax::Expr;
+use super::{Attempt, NoFormula, write};
+use crate::algebra::{Budget, Polynomial, Sum, Value, matrix};
+use crate::syntax::{Case, Definition, Expr};
 
 /// How many terms a rule must fit beyond those that fix it.
 pub(crate) const LEAST_CONFIRMING: usize = 4;
@@ -20,7 +19,7 @@ const LOOKAHEAD: i64 = 200;
 
 pub(crate) struct Guess {
     /// With its starting values.
-    pub(crate) rule: String,
+    pub(crate) rule: Definition,
     pub(crate) confirming: usize,
 }
 
@@ -138,7 +137,7 @@ impl List<'_> {
     }
 
     /// Whether the last `count` equations have a solution modulo the prime.
-    fn may_fit(&self, shape: Shape, count: usize) -> Found<bool> {
+    fn may_fit(&self, shape: Shape, count: usize) -> Attempt<bool> {
         self.budget
             .charge((count * shape.columns().pow(2)) as u64 * 3)?;
         let row = |position| {
@@ -168,7 +167,7 @@ impl List<'_> {
         Ok(false)
     }
 
-    fn row(&self, shape: Shape, position: usize) -> Found<Vec<Value>> {
+    fn row(&self, shape: Shape, position: usize) -> Attempt<Vec<Value>> {
         let n = Value::integer(self.index(position));
         let entries = shape.row(position, Ok(Value::ONE), |at, exponent| {
             n.to_the(exponent, self.budget)?
@@ -178,12 +177,12 @@ impl List<'_> {
     }
 
     /// Returns the rule with its cost.
-    fn fit(&self, shape: Shape) -> Found<(usize, Guess)> {
+    fn fit(&self, shape: Shape) -> Attempt<(usize, Guess)> {
         let budget = self.budget;
         let count = self.terms.len();
         let rows: Vec<Vec<Value>> = (shape.order..count)
             .map(|position| self.row(shape, position))
-            .collect::<Found<_>>()?;
+            .collect::<Attempt<_>>()?;
         let holds = |row: &Vec<Value>, solution: &[Value]| {
             Sum::of(
                 row.iter()
@@ -258,7 +257,12 @@ impl List<'_> {
         ))
     }
 
-    fn written(&self, shape: Shape, polynomials: &[Polynomial], stated: usize) -> Found<String> {
+    fn written(
+        &self,
+        shape: Shape,
+        polynomials: &[Polynomial],
+        stated: usize,
+    ) -> Attempt<Definition> {
         let budget = self.budget;
         let mut right = Expr::from(0);
         for (polynomial, lag) in polynomials.iter().zip(0..).skip(1) {
@@ -275,15 +279,7 @@ impl List<'_> {
                 )? * term;
         }
         let left = write::polynomial(&polynomials[0], 'n', budget)? * Expr::term('n'.into());
-        let starts: String = self.terms[..stated]
-            .iter()
-            .zip(self.first..)
-            .map(|(term, index)| format!(", a({index}) = {}", exact(term)))
-            .collect();
-        Ok(format!(
-            "{} = {}{starts}",
-            left.to_text("a"),
-            right.to_text("a")
-        ))
+        let starts = (self.first..).zip(&self.terms[..stated]);
+        Ok(Definition::built('a', vec![Case::new(left, right)], starts))
     }
 }

@@ -1,8 +1,8 @@
 //! The solution of a rule with constant coefficients and no forcing term, from the factors of its
 //! characteristic polynomial.
 
-use super::{Found, Polynomial, factor, matrix, write};
-use crate::algebra::{Budget, Value};
+use super::{Attempt, write};
+use crate::algebra::{Budget, Polynomial, Value, matrix};
 use crate::syntax::{Expr, Form, Function};
 
 /// A formula counts its powers from 0 while its first index is no further from that.
@@ -19,6 +19,8 @@ pub(crate) struct Roots {
     pub(crate) multiplicity: usize,
     /// The highest power of n that it has in the solution; `None` if it drops out.
     pub(crate) occurs_with: Option<usize>,
+    /// False if the coefficient of that power may be 0 for some of the roots, or of the symbols.
+    pub(crate) surely_occurs: bool,
 }
 
 pub(super) struct Homogeneous {
@@ -36,9 +38,9 @@ pub(super) fn constant_named(number: usize) -> Expr {
 
 /// The factors over the rationals; of a polynomial that has roots among its coefficients, the
 /// linear ones.
-fn factors(characteristic: &Polynomial, budget: &Budget) -> Found<Vec<(Polynomial, usize)>> {
+fn factors(characteristic: &Polynomial, budget: &Budget) -> Attempt<Vec<(Polynomial, usize)>> {
     if characteristic.is_rational() {
-        return factor::factors(characteristic, budget);
+        return Ok(characteristic.factors(budget)?);
     }
     let roots = characteristic.radical_roots(budget)?;
     Ok(roots
@@ -55,7 +57,7 @@ pub(super) fn of_numbers(
     from: i64,
     letter: char,
     budget: &Budget,
-) -> Found<Homogeneous> {
+) -> Attempt<Homogeneous> {
     let factors = factors(characteristic, budget)?;
     let origin = if (0..=NEAR_ZERO).contains(&from) {
         0
@@ -115,7 +117,7 @@ impl Homogeneous {
         origin: i64,
         letter: char,
         budget: &Budget,
-    ) -> Found<()> {
+    ) -> Attempt<()> {
         let multiplicity = by_power.len();
         let occurs_with = by_power
             .iter()
@@ -139,11 +141,13 @@ impl Homogeneous {
                     values
                         .iter()
                         .map(|value| write::value(value, budget))
-                        .collect::<Found<_>>()?,
+                        .collect::<Attempt<_>>()?,
                 );
                 let written = write::value(&root, budget)?;
+                // Of two conjugate roots one may drop out and the other stay.
+                let in_index = Polynomial::new(values);
                 self.extend(
-                    write::exponential(&Polynomial::new(values), &root, origin, budget)?,
+                    write::exponential(&in_index, &root, origin, budget)?,
                     in_n(names) * written.clone().power(exponent.clone()),
                 );
                 self.roots.push(Roots {
@@ -151,7 +155,8 @@ impl Homogeneous {
                     written,
                     is_single: true,
                     multiplicity,
-                    occurs_with,
+                    occurs_with: (!in_index.is_zero()).then(|| in_index.degree()),
+                    surely_occurs: !in_index.leading().has_symbols(),
                 });
             }
             return Ok(());
@@ -170,7 +175,7 @@ impl Homogeneous {
         let values: Vec<Expr> = by_power
             .iter()
             .map(|coefficient| write::polynomial(coefficient, letter, budget))
-            .collect::<Found<_>>()?;
+            .collect::<Attempt<_>>()?;
         let names = self.name(values.clone());
         self.extend(
             occurs_with.map_or_else(|| 0.into(), |_| over_roots(in_n(values))),
@@ -182,6 +187,8 @@ impl Homogeneous {
             is_single: false,
             multiplicity,
             occurs_with,
+            // A polynomial of lower degree with rational coefficients has no root of an irreducible one.
+            surely_occurs: occurs_with.is_some_and(|power| by_power[power].is_rational()),
         });
         Ok(())
     }

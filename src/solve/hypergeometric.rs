@@ -10,9 +10,9 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::exponential::Exponential;
-use super::fraction::Fractions;
-use super::{Found, NoFormula, Polynomial, factor, write};
-use crate::algebra::{Budget, Value};
+use super::{Attempt, NoFormula, write};
+use crate::algebra::{Budget, Polynomial, Value};
+use crate::eval::Fractions;
 use crate::syntax::{Expr, Function};
 
 /// The largest q of a (qn)!.
@@ -35,8 +35,8 @@ pub(super) struct Product {
     offset: i64,
 }
 
-/// For the indices after `from`. Returns it with a bound on the degrees in its ratio and in r.
-pub(super) fn product(ratio: &Expr, from: i64, budget: &Budget) -> Found<(Product, usize)> {
+/// For the indices after `from`.
+pub(super) fn product(ratio: &Expr, from: i64, budget: &Budget) -> Attempt<Product> {
     let (triangular_base, [above, below]) = match Exponential::of(ratio, budget)
         .as_ref()
         .map(|sum| &sum.0[..])
@@ -45,7 +45,12 @@ pub(super) fn product(ratio: &Expr, from: i64, budget: &Budget) -> Found<(Produc
             base.clone(),
             [factor.clone(), Polynomial::constant(Value::ONE)],
         ),
-        _ => (Value::ONE, Fractions::of(ratio, budget)?.in_letter('n')?),
+        _ => (
+            Value::ONE,
+            Fractions::of(ratio, budget)
+                .ok_or(NoFormula)?
+                .in_letter('n')?,
+        ),
     };
     let attempt = |offset: i64| {
         let mut shifts = BTreeMap::new();
@@ -53,7 +58,7 @@ pub(super) fn product(ratio: &Expr, from: i64, budget: &Budget) -> Found<(Produc
             let monic = Some(polynomial.shifted(-offset, budget)?.monic(budget)?)
                 .filter(Polynomial::is_rational)
                 .ok_or(NoFormula)?;
-            for (factor, multiplicity) in factor::factors(&monic, budget)? {
+            for (factor, multiplicity) in monic.factors(budget)? {
                 let (p, q) = factor
                     .coefficient(0)
                     .as_rational()
@@ -76,7 +81,7 @@ pub(super) fn product(ratio: &Expr, from: i64, budget: &Budget) -> Found<(Produc
     };
     // (n − 1)! says more than n!/n.
     let offsets = [0, -1, 1, -2, 2, -3, 3, 4, -from];
-    let best = offsets
+    offsets
         .into_iter()
         .filter_map(|offset| attempt(offset).ok())
         .min_by_key(|product| {
@@ -86,14 +91,7 @@ pub(super) fn product(ratio: &Expr, from: i64, budget: &Budget) -> Found<(Produc
                 .map(|exponent| exponent.abs())
                 .sum::<i64>()
         })
-        .ok_or(NoFormula)?;
-    let degree = best
-        .factorials
-        .iter()
-        .map(|(q, exponent)| q * exponent.abs())
-        .chain(best.linear.values().map(|exponent| exponent.abs()))
-        .sum::<i64>();
-    Ok((best, degree as usize + above.degree() + below.degree()))
+        .ok_or(NoFormula)
 }
 
 impl Product {
@@ -104,7 +102,7 @@ impl Product {
         triangular_base: Value,
         offset: i64,
         budget: &Budget,
-    ) -> Found<Self> {
+    ) -> Attempt<Self> {
         let mut factorials = BTreeMap::new();
         for multiple in (1..=MOST_MULTIPLE).rev() {
             let in_class = shifts
@@ -148,7 +146,7 @@ impl Product {
         })
     }
 
-    pub(super) fn written(&self, scale: &Value, budget: &Budget) -> Found<Expr> {
+    pub(super) fn written(&self, scale: &Value, budget: &Budget) -> Attempt<Expr> {
         let line = |slope: i64, constant: i64| {
             Expr::from(slope) * 'n'.into() + (slope * self.offset + constant).into()
         };
@@ -200,7 +198,7 @@ impl Product {
 }
 
 /// Numerator and denominator.
-fn parts(value: &Value, budget: &Budget) -> Found<[Expr; 2]> {
+fn parts(value: &Value, budget: &Budget) -> Attempt<[Expr; 2]> {
     let below = Value::from(value.common_denominator());
     Ok([
         write::value(&value.times(&below, budget)?, budget)?,

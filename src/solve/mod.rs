@@ -6,40 +6,38 @@
 //! | first order, with any coefficients | [`first_order`] |
 //! | a map of one term | [`fixed`] |
 //!
-//! No formula leaves here before [`proof`] has put it back into the rule.
+//! A solver only finds a formula. None leaves here before [`crate::prove`] has proved it.
 
 mod constant;
 mod exponential;
-mod factor;
 mod first_order;
 pub(crate) mod fixed;
-mod fraction;
 mod generating;
+pub(crate) mod growth;
 pub(crate) mod guess;
 mod homogeneous;
 mod hypergeometric;
-mod matrix;
-mod modular;
-mod polynomial;
-mod proof;
 pub(crate) mod roots;
 mod symbolic;
 mod write;
 
-pub(crate) use constant::Working;
+use std::rc::Rc;
+
+pub(crate) use constant::Derivation;
 pub(crate) use homogeneous::Roots;
-pub(crate) use polynomial::Polynomial;
 
 use crate::algebra::{ArithmeticError, Budget, Value};
-use crate::eval::{Exact, Failure, Undefined};
-use crate::inputs::rule::{Linear, Rule};
+use crate::eval::{Failure, Undefined, value_of};
+use crate::model::{Linear, Rule};
+use crate::prove::{Extent, Verdict, verdict};
+use crate::recurrence::RuleTerms;
 use crate::syntax::{Expr, Form, Function};
 
 /// It never says that none exists.
 #[derive(Debug)]
 pub(crate) struct NoFormula;
 
-type Found<T> = Result<T, NoFormula>;
+type Attempt<T> = Result<T, NoFormula>;
 
 impl From<ArithmeticError> for NoFormula {
     fn from(_: ArithmeticError) -> Self {
@@ -72,7 +70,7 @@ pub(crate) struct Solution {
 }
 
 pub(crate) enum Method {
-    Characteristic(Box<Working>),
+    Characteristic(Box<Derivation>),
     /// a(n) = `ratio` · a(n − 1) + `forcing`, as a product and a sum before they are simplified.
     Unrolled {
         ratio: Expr,
@@ -81,75 +79,52 @@ pub(crate) enum Method {
     },
 }
 
-/// A formula that is not yet proved, with how many of its terms prove it.
-struct Candidate {
-    solution: Solution,
-    deciding_terms: usize,
-}
-
 /// A linear rule that holds for good.
 struct Problem<'a> {
     rule: &'a Rule,
-    linear: Linear,
-    /// The equation holds at this index and at all later ones.
+    linear: &'a Linear,
+    /// The terms satisfy the equation at this index and at all later ones.
     holds_from: i64,
-    terms: &'a dyn Fn(i64) -> Result<Value, ArithmeticError>,
+    terms: RuleTerms,
     budget: &'a Budget,
 }
 
-/// `terms` gives the rule's terms, also past those that are shown.
-pub(crate) fn solve(
-    rule: &Rule,
-    terms: &dyn Fn(i64) -> Result<Value, ArithmeticError>,
-    budget: &Budget,
-) -> Found<Solution> {
-    let problem = Problem::new(rule, terms, budget)?;
-    let proved =
-        |candidate: Candidate| proof::check(&candidate, &problem).map(|()| candidate.solution);
-    constant::solve(&problem)
-        .and_then(proved)
-        .or_else(|_| first_order::solve(&problem).and_then(proved))
+/// A formula, and the indices that it is proved for.
+pub(crate) fn solve(rule: &Rc<Rule>, budget: &Budget) -> Attempt<(Solution, Extent)> {
+    let problem = Problem::new(rule, budget)?;
+    for solver in [constant::solve, first_order::solve] {
+        if let Ok(solution) = solver(&problem)
+            && let Verdict::Proved(extent) = verdict(rule, &solution.formula, solution.from, budget)
+        {
+            return Ok((solution, extent));
+        }
+    }
+    Err(NoFormula)
+}
+
+/// For a rule with exceptions: the formula of its recursive equation alone, and the index at which
+/// they refute it.
+pub(crate) fn refuted(rule: &Rc<Rule>, budget: &Budget) -> Option<(Expr, i64)> {
+    let (solution, _) = solve(&Rc::new(rule.without_exceptions()?), budget).ok()?;
+    match verdict(rule, &solution.formula, solution.from, budget) {
+        Verdict::Refuted { at } => Some((solution.formula, at)),
+        _ => None,
+    }
 }
 
 impl<'a> Problem<'a> {
-    fn new(
-        rule: &'a Rule,
-        terms: &'a dyn Fn(i64) -> Result<Value, ArithmeticError>,
-        budget: &'a Budget,
-    ) -> Found<Self> {
-        let linear = Linear::of(rule, budget).ok_or(NoFormula)?;
-        let lowest = rule.base() + linear.order() as i64;
-        let settled = rule.settled_from().ok_or(NoFormula)?.max(lowest);
-        let known = |index| (index >= rule.base()).then(|| terms(index).ok()).flatten();
-        terms(settled)?;
-        let applied = rule
-            .step(
-                &Exact {
-                    budget,
-                    terms: &known,
-                },
-                settled,
-            )
-            .map_err(|_| NoFormula)?
-            .equation;
-        let has_n = |value: &Value| value.has_letter('n');
-        if !applied.is_recursive() && rule.equations.len() > 1
-            || rule
-                .stated
-                .values()
-                .chain(rule.constants.iter().map(|constant| &constant.1))
-                .any(has_n)
-        {
-            return Err(NoFormula);
-        }
+    fn new(rule: &'a Rc<Rule>, budget: &'a Budget) -> Attempt<Self> {
+        let linear = rule.linear().ok_or(NoFormula)?;
+        let terms = RuleTerms::new(rule, rule.base());
         let mut problem = Self {
             rule,
             linear,
-            holds_from: settled,
+            holds_from: linear.holds_from,
             terms,
             budget,
         };
         // Stated values often satisfy the equation too.
+        let lowest = rule.base() + linear.order() as i64;
         while problem.holds_from > lowest
             && problem.holds_at(problem.holds_from - 1).unwrap_or(false)
         {
@@ -158,14 +133,12 @@ impl<'a> Problem<'a> {
         Ok(problem)
     }
 
-    fn term(&self, index: i64) -> Found<Value> {
-        Ok((self.terms)(index)?)
+    fn term(&self, index: i64) -> Attempt<Value> {
+        Ok(self.terms.term(index, self.budget)?)
     }
 
-    fn holds_at(&self, index: i64) -> Found<bool> {
-        let at = |formula: &Expr| {
-            crate::eval::value_of(formula, &[('n', Value::integer(index))], self.budget)
-        };
+    fn holds_at(&self, index: i64) -> Attempt<bool> {
+        let at = |formula: &Expr| value_of(formula, &[('n', Value::integer(index))], self.budget);
         let mut right = at(&self.linear.forcing)?;
         for (&lag, coefficient) in &self.linear.lags {
             right.add(
@@ -177,32 +150,11 @@ impl<'a> Problem<'a> {
         Ok(!leading.is_zero() && leading.times(&self.term(index)?, self.budget)? == right)
     }
 
-    /// Whether the rule uses a letter in any way.
-    fn uses(&self, letter: char) -> bool {
-        let has = |form: &Form| match form {
-            Form::Symbol(other, _) => *other == letter,
-            Form::Series(series) => series.variable == letter,
-            _ => false,
-        };
-        let mut values = self
-            .rule
-            .stated
-            .values()
-            .chain(self.rule.constants.iter().map(|constant| &constant.1));
-        values.any(|value| value.has_letter(letter))
-            || self
-                .rule
-                .equations
-                .iter()
-                .flat_map(|equation| equation.parts())
-                .any(|part| part.find(&has).is_some())
-    }
-
     /// Those of some letters that a formula may bind.
     fn free_letters(&self, wanted: &'static str) -> impl Iterator<Item = char> {
         wanted
             .chars()
-            .filter(|&letter| !self.uses(letter) && letter != self.rule.sequence.letter())
+            .filter(|&letter| !self.rule.uses(letter) && letter != self.rule.name().letter())
     }
 }
 
@@ -224,7 +176,7 @@ fn is_portable(formula: &Expr) -> bool {
 impl Solution {
     /// The formula as text for other programs, if they could read it.
     pub(crate) fn portable_text(&self) -> Option<String> {
-        is_portable(&self.formula).then(|| self.formula.to_text(""))
+        is_portable(&self.formula).then(|| self.formula.to_text())
     }
 }
 

@@ -1,12 +1,14 @@
 //! The complex roots of a polynomial without repeated ones. Floats find them, and interval
 //! arithmetic then bounds how far off each is.
 
+use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::Polynomial;
-use crate::algebra::{Budget, Enclosure, Number, Precision, Rational, SHOWN_BITS, Value};
+use crate::algebra::{
+    Budget, Enclosure, Interval, Number, Polynomial, Precision, Rational, SHOWN_BITS, Value,
+};
 use crate::markup::{Math, math};
 
 const MOST_ROUNDS: usize = 600;
@@ -94,37 +96,54 @@ fn approximate(monic: &[Complex64]) -> Vec<Complex64> {
 
 /// Bounds on |p(z)| from below and from above.
 fn size_bounds(polynomial: &Polynomial, z: Complex64, budget: &Budget) -> Option<(f64, f64)> {
-    let part = |part| Rational::of_float(part, budget).map(Value::Number);
-    let z = part(z.im)?
-        .times(&Value::imaginary_unit(), budget)
-        .ok()?
-        .plus(&part(z.re)?, budget)
-        .ok()?;
     let precision = Precision {
         bits: 8 * SHOWN_BITS,
         budget,
     };
-    let z = Enclosure::of(&z, precision).ok()?;
-    let value = polynomial
-        .coefficients()
-        .iter()
-        .rev()
-        .try_fold(Enclosure::default(), |value, coefficient| {
-            value
-                .times(&z, precision)?
-                .plus(&Enclosure::of(coefficient, precision)?, precision)
-        })
-        .ok()?;
+    let point = Disc {
+        centre: z,
+        radius: 0.0,
+    }
+    .enclosure(precision)?;
+    let value = polynomial.enclosed_at(&point, precision).ok()?;
     let error = value.real.radius() + value.imaginary.radius();
     let size = Number::Approximate(value).to_complex()?.norm();
     Some(((size * 0.99 - error).max(0.0), size * 1.01 + error))
 }
 
 impl Disc {
+    /// The square around it, or the stretch of the axis if it is real.
+    pub(crate) fn enclosure(self, precision: Precision) -> Option<Enclosure> {
+        let interval =
+            |float| Interval::of(&Rational::of_float(float, precision.budget)?, precision).ok();
+        let margin = interval(self.radius)?.symmetric();
+        let around = |middle| interval(middle)?.plus(&margin, precision).ok();
+        let imaginary = if self.centre.im == 0.0 {
+            Interval::default()
+        } else {
+            around(self.centre.im)?
+        };
+        Some(Enclosure {
+            real: around(self.centre.re)?,
+            imaginary,
+        })
+    }
+
+    /// The radius, and what floats lose in computing with the centre.
+    fn error(self) -> f64 {
+        self.radius + self.centre.norm() * 1e-15
+    }
+
+    /// How the distances from 0 of two roots compare; `None` if their bounds overlap.
+    pub(super) fn compare_size(self, other: Self) -> Option<Ordering> {
+        let excess = self.centre.norm() - other.centre.norm();
+        (excess.abs() > self.error() + other.error()).then(|| excess.total_cmp(&0.0))
+    }
+
     /// A number within the radius of `middle`, to as many as six digits of the root's size.
     fn rounded(self, middle: f64) -> Option<(bool, Math)> {
         let most = (5.0 - self.centre.norm().max(1e-9).log10().floor()).max(0.0) as usize;
-        let error = self.radius + self.centre.norm() * 1e-15;
+        let error = self.error();
         let digits = (0..=most).rev().find_map(|places| {
             let [low, high] = [middle.abs() - error, middle.abs() + error]
                 .map(|bound| format!("{:.places$}", bound.abs()));

@@ -1,9 +1,8 @@
 //! The homogeneous part up to order 2, where coefficients or constants are quotients of symbols.
 
-use super::fraction::Fraction;
 use super::homogeneous::{Homogeneous, Roots, constant_named};
-use super::{Found, NoFormula, Polynomial, write};
-use crate::algebra::{Budget, Value};
+use super::{Attempt, NoFormula, write};
+use crate::algebra::{Budget, Fraction, Polynomial, Value};
 use crate::syntax::{Expr, Function};
 
 /// `starts` are its values at `from` and after.
@@ -12,7 +11,7 @@ pub(super) fn homogeneous(
     starts: &[Fraction],
     from: i64,
     budget: &Budget,
-) -> Found<Homogeneous> {
+) -> Attempt<Homogeneous> {
     let written = |value: &Value| write::value(value, budget);
     let exponent = write::n_plus(-from);
     let mut excluded = Vec::new();
@@ -20,7 +19,10 @@ pub(super) fn homogeneous(
     let parts: Vec<(Expr, Vec<Expr>)> = match (characteristic.coefficients(), starts) {
         ([_], []) => Vec::new(),
         ([constant, _], [start]) => {
-            vec![(written(&constant.negated())?, vec![start.to_expr(budget)?])]
+            vec![(
+                written(&constant.negated())?,
+                vec![write::fraction(start, budget)?],
+            )]
         }
         ([constant, linear, _], [first, second]) => {
             let sum = linear.negated();
@@ -33,10 +35,10 @@ pub(super) fn homogeneous(
                 .plus(&first.times(&linear.clone().into(), budget)?, budget)?;
             if discriminant.is_zero() {
                 excluded.extend(sum.has_symbols().then(|| written(&sum)).transpose()?);
-                let slope = excess.to_expr(budget)? / written(&sum)?;
+                let slope = write::fraction(&excess, budget)? / written(&sum)?;
                 vec![(
                     written(&sum.over(&Value::integer(2), budget)?)?,
-                    vec![first.to_expr(budget)?, slope],
+                    vec![write::fraction(first, budget)?, slope],
                 )]
             } else {
                 excluded.extend(
@@ -46,13 +48,14 @@ pub(super) fn homogeneous(
                         .transpose()?,
                 );
                 let root = Expr::call(Function::Sqrt, [written(&discriminant)?]);
-                let half = first
-                    .times(&Value::integer(2).inverse(budget)?.into(), budget)?
-                    .to_expr(budget)?;
-                let offset = excess
-                    .times(&Value::integer(2).inverse(budget)?.into(), budget)?
-                    .to_expr(budget)?
-                    / root.clone();
+                let halved = |fraction: &Fraction| {
+                    write::fraction(
+                        &fraction.times(&Value::integer(2).inverse(budget)?.into(), budget)?,
+                        budget,
+                    )
+                };
+                let half = halved(first)?;
+                let offset = halved(&excess)? / root.clone();
                 vec![
                     (
                         (written(&sum)? + root.clone()) / 2.into(),
@@ -84,6 +87,7 @@ pub(super) fn homogeneous(
         is_single: true,
         multiplicity: constants.len(),
         occurs_with: Some(constants.len() - 1),
+        surely_occurs: false,
     });
     Ok(Homogeneous {
         formula: solution(&mut Expr::clone),

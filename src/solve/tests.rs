@@ -1,27 +1,19 @@
-use std::rc::Rc;
-
 use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::guess::{LEAST_CONFIRMING, guess};
 use super::*;
+use crate::algebra::Polynomial;
 use crate::algebra::tests::{budget, seeded};
-use crate::eval::value_of;
-use crate::recurrence::RuleTerms;
-use crate::syntax::{self, Source};
+use crate::model::tests::rule;
+use crate::prove::without_root_sums;
 
-fn read(text: &str) -> (Rc<Rule>, RuleTerms) {
-    let source = Source::new(text);
-    let parsed =
-        syntax::rule::parse(&source, &budget()).unwrap_or_else(|error| panic!("{text}: {error:?}"));
-    let rule = Rc::new(Rule::new(&parsed, &source, false, &budget()).unwrap());
-    let terms = RuleTerms::new(&rule, rule.base());
-    (rule, terms)
+fn terms(text: &str) -> RuleTerms {
+    RuleTerms::new(&rule(text), 0)
 }
 
-fn solved(text: &str) -> Found<Solution> {
-    let (rule, terms) = read(text);
-    solve(&rule, &|index| terms.term(index, &budget()), &budget())
+fn solved(text: &str) -> Attempt<Solution> {
+    solve(&rule(text), &budget()).map(|(solution, _)| solution)
 }
 
 fn polynomial(coefficients: &[i64]) -> Polynomial {
@@ -79,7 +71,7 @@ fn formulas_have_the_form_that_a_textbook_prints() {
     ] {
         let solution = solved(text).unwrap();
         assert_eq!(
-            (solution.formula.to_text("").as_str(), solution.from),
+            (solution.formula.to_text().as_str(), solution.from),
             (formula, from)
         );
     }
@@ -91,7 +83,7 @@ fn generating_functions_are_reduced_and_start_at_the_first_index() {
         solved(text)
             .unwrap()
             .generating_function
-            .map(|function| function.to_text(""))
+            .map(|function| function.to_text())
     };
     assert_eq!(
         function("a(n) = 3a(n-1) - 2a(n-2), a(0) = 1, a(1) = 1").unwrap(),
@@ -115,7 +107,7 @@ fn symbols_name_the_case_that_they_exclude() {
             .unwrap()
             .excluded
             .iter()
-            .map(|excluded| excluded.to_text(""))
+            .map(|excluded| excluded.to_text())
             .collect::<Vec<_>>()
     };
     assert_eq!(
@@ -146,23 +138,18 @@ fn rules_that_change_or_are_out_of_reach_get_no_formula() {
 }
 
 #[test]
-fn the_proof_refuses_a_wrong_formula() {
-    let (rule, terms) = read("a(n) = 2a(n-1) + 1, a(0) = 0");
-    let budget = budget();
-    let term = |index| terms.term(index, &budget);
-    let problem = Problem::new(&rule, &term, &budget).unwrap();
-    let mut candidate = constant::solve(&problem).unwrap();
-    assert!(proof::check(&candidate, &problem).is_ok());
-    // It has the first three terms right.
-    let n = || Expr::from('n');
-    candidate.solution.formula = n() * (n() + 1.into()) / 2.into();
-    assert!(proof::check(&candidate, &problem).is_err());
+fn a_formula_that_ignores_an_exception_is_shown_to_fail() {
+    let rule = rule("a(n) = 2a(n-1), a(5n) = 1, a(0) = 1");
+    assert!(solve(&rule, &budget()).is_err());
+    let (formula, at) = refuted(&rule, &budget()).unwrap();
+    assert_eq!((formula.to_text().as_str(), at), ("2^n", 5));
 }
 
 #[test]
 fn factors_are_irreducible_even_where_every_prime_splits_them() {
     let degrees = |coefficients: &[i64]| {
-        factor::factors(&polynomial(coefficients), &budget())
+        polynomial(coefficients)
+            .factors(&budget())
             .unwrap()
             .iter()
             .map(|(factor, times)| (factor.degree(), *times))
@@ -225,11 +212,11 @@ fn with_starts(right: &str, starts: &[i64], first: i64) -> String {
 }
 
 fn assert_fifty_terms(text: &str) {
-    let (_, terms) = read(text);
+    let terms = terms(text);
     let solution = solved(text).unwrap_or_else(|_| panic!("{text}"));
     for index in solution.from..solution.from + 50 {
         let letters = [('n', Value::integer(index))];
-        let formula = proof::without_root_sums(&solution.formula, &letters, &budget()).unwrap();
+        let formula = without_root_sums(&solution.formula, &letters, &budget()).unwrap();
         assert_eq!(
             value_of(&formula, &letters, &budget()).unwrap(),
             terms.term(index, &budget()).unwrap(),
@@ -299,19 +286,20 @@ proptest! {
                 )
             })
             .collect();
-        let (_, terms) = read(&with_starts(
+        let known = terms(&with_starts(
             &right.join(" + "),
             &lags.iter().map(|lag| lag.2).collect::<Vec<_>>(),
             0,
         ));
         let values: Vec<Value> = (0..50)
-            .map(|index| terms.term(index, &budget()).unwrap())
+            .map(|index| known.term(index, &budget()).unwrap())
             .collect();
         prop_assume!(!values[23].is_zero());
-        let (_, guessed) = read(
+        let guessed = terms(
             &guess(&values[..24], 0, LEAST_CONFIRMING, &budget())
                 .unwrap()
-                .rule,
+                .rule
+                .to_typed_text(),
         );
         prop_assert_eq!(
             (0..50)

@@ -1,12 +1,12 @@
 //! Values and polynomials as expressions, in the forms that a textbook prints.
 
-use super::{Found, Polynomial};
-use crate::algebra::{Budget, Value};
+use super::Attempt;
+use crate::algebra::{Budget, Fraction, Polynomial, Value};
 use crate::syntax::Expr;
 
 /// Over one denominator, and with a minus before it all rather than before each term:
 /// (1 + √5)/2, −(2 + √3).
-pub(super) fn value(value: &Value, budget: &Budget) -> Found<Expr> {
+pub(super) fn value(value: &Value, budget: &Budget) -> Attempt<Expr> {
     let below = Value::from(value.common_denominator());
     let above = value.times(&below, budget)?;
     let is_negative = above
@@ -29,6 +29,10 @@ pub(super) fn value(value: &Value, budget: &Budget) -> Found<Expr> {
     Ok(if is_negative { -size } else { size })
 }
 
+pub(super) fn fraction(fraction: &Fraction, budget: &Budget) -> Attempt<Expr> {
+    Ok(value(&fraction.numerator, budget)? / value(&fraction.denominator, budget)?)
+}
+
 pub(super) fn sum(summands: impl IntoIterator<Item = Expr>) -> Expr {
     summands
         .into_iter()
@@ -41,7 +45,7 @@ pub(super) fn n_plus(shift: i64) -> Expr {
 }
 
 /// From the highest power down, over one denominator.
-pub(super) fn polynomial(polynomial: &Polynomial, letter: char, budget: &Budget) -> Found<Expr> {
+pub(super) fn polynomial(polynomial: &Polynomial, letter: char, budget: &Budget) -> Attempt<Expr> {
     let (mut terms, below) = terms(polynomial, letter, budget)?;
     let is_negative = terms.len() > 1
         && polynomial
@@ -57,11 +61,11 @@ pub(super) fn polynomial(polynomial: &Polynomial, letter: char, budget: &Budget)
 }
 
 /// From the constant up.
-pub(super) fn series(polynomial: &Polynomial, letter: char, budget: &Budget) -> Found<Expr> {
+pub(super) fn series(polynomial: &Polynomial, letter: char, budget: &Budget) -> Attempt<Expr> {
     terms(polynomial, letter, budget).map(|(terms, below)| sum(terms) / below)
 }
 
-fn terms(polynomial: &Polynomial, letter: char, budget: &Budget) -> Found<(Vec<Expr>, Expr)> {
+fn terms(polynomial: &Polynomial, letter: char, budget: &Budget) -> Attempt<(Vec<Expr>, Expr)> {
     let mut below = Value::ONE;
     for coefficient in polynomial.coefficients() {
         below = below.times(
@@ -92,7 +96,7 @@ pub(super) fn exponential(
     base: &Value,
     origin: i64,
     budget: &Budget,
-) -> Found<Expr> {
+) -> Attempt<Expr> {
     let is_whole_base = base.to_whole::<i64>().is_some_and(|base| base.abs() > 1);
     let is_power = |extra: &i64| {
         base.power(&(*extra).into(), budget)

@@ -1,7 +1,7 @@
 //! A pattern: runs, joins and Kronecker products, in which each node knows its mix.
 
 use num_bigint::BigUint;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use super::Mix;
 use crate::algebra::{Magnitude, integer};
@@ -165,9 +165,30 @@ impl Pattern {
 
     /// A copy of `right` in place of each entry of `left`.
     pub(super) fn kronecker(&mut self, left: Part, right: Part, inks: Side) -> Part {
+        // The one entry of b(n) = b(n-1)² has 2ⁿ factors, and a descent would visit them all.
+        if let (Some(left_ink), Some(right_ink)) = (self.single_ink(left), self.single_ink(right)) {
+            let is_from_left = inks == Side::Left && left_ink != Ink::Filler;
+            let ink = match right_ink {
+                Ink::Zero => Ink::Zero,
+                _ if is_from_left || left_ink == Ink::Zero => left_ink,
+                _ => right_ink,
+            };
+            return self.run(ink, 1u8).gained(left.gain().times(right.gain()));
+        }
         let length = &self.node(left).length * &self.node(right).length;
         let mix = self.mix(left).times(&self.mix(right), inks, true);
         self.push(Body::Kronecker(left, right, inks), length, mix)
+    }
+
+    /// `None` unless the part is a run of one entry.
+    fn single_ink(&self, part: Part) -> Option<Ink> {
+        let node = self.node(part);
+        match node.body {
+            Body::Run(_) if !node.length.is_one() => None,
+            Body::Run(Ink::Zero) => Some(Ink::Zero),
+            Body::Run(own) => Some(part.ink.unwrap_or(own)),
+            _ => None,
+        }
     }
 
     pub(super) fn mix(&self, part: Part) -> Mix {

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Expr, Form, Function, Operator, Series, Span};
+use super::{Expr, Fold, Form, Function, Operator, Relation, Series, Span};
 use crate::algebra::{Rational, Symbol, Term, Value};
 
 impl From<Form> for Expr {
@@ -80,25 +80,36 @@ impl Expr {
         Form::Call(function, arguments.into()).into()
     }
 
+    /// Of the first sequence.
     pub(crate) fn term(index: Self) -> Self {
-        Form::Term(Box::new(index)).into()
+        Form::Term {
+            sequence: 0,
+            indices: vec![index],
+        }
+        .into()
     }
 
-    pub(crate) fn series(
-        is_product: bool,
-        variable: char,
-        low: Self,
-        high: Self,
-        body: Self,
-    ) -> Self {
+    pub(crate) fn series(fold: Fold, variable: char, low: Self, high: Self, body: Self) -> Self {
         Form::Series(Box::new(Series {
-            is_product,
+            fold,
             variable,
             low,
             high,
             body,
         }))
         .into()
+    }
+
+    /// The same expression with a span for each part, from `next` on, as if it had been typed.
+    /// Colours and errors tell the parts of a rule apart by their spans.
+    pub(crate) fn numbered(&self, next: &mut usize) -> Self {
+        let start = *next;
+        *next += 1;
+        let form = self.map(&mut |part| part.numbered(next)).form;
+        Self {
+            form,
+            span: Span { start, end: *next },
+        }
     }
 
     pub(crate) fn is(&self, whole: i128) -> bool {
@@ -116,7 +127,7 @@ impl Expr {
         }
     }
 
-    pub(crate) fn compared(self, relation: char, other: Self) -> Self {
+    pub(crate) fn compared(self, relation: Relation, other: Self) -> Self {
         Form::Chain(Box::new(self), vec![(Operator::Compare(relation), other)]).into()
     }
 

@@ -1,10 +1,9 @@
 //! Decides what each comma between digits is: a decimal mark, a digit group, or a separator.
 
+use super::sign::{OPENERS, STRONG_SEPARATORS, Sign};
 use super::token::{Kind, Token, extent, outermost, split};
 use super::word::is_function;
 use super::{Diagnostic, Source, SyntaxError};
-
-pub(super) const STRONG_SEPARATORS: &str = ";\t\n";
 
 /// What commas may do at one level of brackets.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,15 +66,31 @@ fn ambiguous_pair(
     let ([before @ .., open], [close, after @ ..]) = (before, after) else {
         return Ok(());
     };
-    let stands_alone = before.last().is_none_or(|token| token.is("([{,;\t\n"))
-        && after.first().is_none_or(|token| token.is(")]},;\t\n"));
+    let stands_alone = before.last().is_none_or(|token| {
+        token.is([
+            Sign::OpenParen,
+            Sign::OpenSquare,
+            Sign::OpenBrace,
+            Sign::Comma,
+            Sign::Semicolon,
+            Sign::Tab,
+            Sign::Newline,
+        ])
+    }) && after.first().is_none_or(|token| {
+        token.is([
+            Sign::CloseParen,
+            Sign::CloseSquare,
+            Sign::CloseBrace,
+            Sign::Comma,
+            Sign::Semicolon,
+            Sign::Tab,
+            Sign::Newline,
+        ])
+    });
     if !(stands_alone
         && close.closes()
-        && open.is(if outer == Setting::OneNumber {
-            "[{"
-        } else {
-            "([{"
-        }))
+        && open.is(OPENERS)
+        && !(outer == Setting::OneNumber && open.is(Sign::OpenParen)))
     {
         return Ok(());
     }
@@ -95,10 +110,10 @@ fn settings(tokens: &[Token], outer: Setting) -> Vec<Setting> {
     for (at, token) in tokens.iter().enumerate() {
         let level = open.last().copied().unwrap_or(0);
         level_of.push(level);
-        if token.closer().is_some() {
-            let has_items = tokens[..at]
-                .last()
-                .is_some_and(|before| before.is("_") || before.word().is_some_and(is_function));
+        if token.opens() {
+            let has_items = tokens[..at].last().is_some_and(|before| {
+                before.is(Sign::Underscore) || before.word().is_some_and(is_function)
+            });
             open.push(levels.len());
             levels.push(if has_items {
                 Setting::Items
@@ -118,7 +133,7 @@ fn settings(tokens: &[Token], outer: Setting) -> Vec<Setting> {
 fn chain(tokens: &[Token]) -> &[Token] {
     let links = tokens[1..].chunks_exact(2).take_while(|pair| {
         tokens[0].number().is_some()
-            && pair[0].is(",")
+            && pair[0].is(Sign::Comma)
             && pair[1].number().is_some()
             && !pair[0].spaced
             && !pair[1].spaced
@@ -171,14 +186,14 @@ fn number(
 
 /// Refuses a column such as `1,200` above `1,350`, where no cell tells thousands from decimals.
 pub(super) fn check_column(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
-    let cells = split(tokens, "\n\t");
+    let cells = split(tokens, [Sign::Newline, Sign::Tab]);
     let with_comma: Vec<&[Token]> = cells
         .iter()
         .copied()
-        .filter(|cell| cell.iter().any(|token| token.is(",")))
+        .filter(|cell| cell.iter().any(|token| token.is(Sign::Comma)))
         .collect();
     let is_grouped = |cell: &&[Token]| match cell {
-        [.., whole, comma, group] if cell.len() <= 4 && comma.is(",") && !group.spaced => {
+        [.., whole, comma, group] if cell.len() <= 4 && comma.is(Sign::Comma) && !group.spaced => {
             whole
                 .digits()
                 .is_some_and(|digits| digits.len() <= 3 && !digits.starts_with('0'))
@@ -202,16 +217,16 @@ pub(super) fn check_column(source: &Source, tokens: &[Token]) -> Result<(), Diag
 /// `0,5n+1,5`.
 pub(super) fn check_list(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
     let commas: Vec<usize> = outermost(tokens)
-        .filter(|(_, token)| token.is(","))
+        .filter(|(_, token)| token.is(Sign::Comma))
         .map(|(at, _)| at)
         .collect();
     let between_digits =
         |&at: &usize| at > 0 && chain(&tokens[at - 1..tokens.len().min(at + 2)]).len() == 3;
     let tight: Vec<usize> = commas.iter().copied().filter(between_digits).collect();
     let has_letters = tokens.iter().any(|token| token.word().is_some());
-    let has_fractions = tokens
-        .iter()
-        .any(|token| token.is("/") || token.number().is_some_and(|text| text.contains('.')));
+    let has_fractions = tokens.iter().any(|token| {
+        token.is(Sign::Slash) || token.number().is_some_and(|text| text.contains('.'))
+    });
     let each_alone = tight.windows(2).all(|pair| pair[1] > pair[0] + 2);
     let spaced = commas
         .iter()

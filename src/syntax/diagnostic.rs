@@ -115,6 +115,11 @@ impl Source {
             || self.0.first() == Some(&'.')
     }
 
+    /// `None` for a part of a rule that was built and not typed.
+    pub(crate) fn typed(&self, span: Span) -> Option<String> {
+        (span.start < span.end && span.end <= self.0.len()).then(|| self.quote(span))
+    }
+
     pub(crate) fn quote(&self, span: Span) -> String {
         format!("“{}”", Self::excerpt(&self.text(span)))
     }
@@ -129,6 +134,30 @@ impl Source {
                 start: span.end,
                 end: usize::MAX,
             })
+    }
+
+    /// The whole text with several stretches replaced, from left to right. Of two that overlap,
+    /// the first counts.
+    pub(super) fn with_each(
+        &self,
+        replacements: impl IntoIterator<Item = (Span, String)>,
+    ) -> String {
+        let mut text = String::new();
+        let mut done = 0;
+        for (span, replacement) in replacements {
+            if span.start >= done {
+                text += &self.text(Span {
+                    start: done,
+                    end: span.start,
+                });
+                text += &replacement;
+                done = span.end;
+            }
+        }
+        text + &self.text(Span {
+            start: done,
+            end: usize::MAX,
+        })
     }
 
     pub(crate) fn with_brackets(&self, span: Span) -> String {

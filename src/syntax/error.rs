@@ -44,6 +44,8 @@ pub(super) enum SyntaxError {
          decimals, and no commas in numbers."
     )]
     MixedCommas,
+    #[error("This point may group digits or mark decimals.")]
+    PointGroupsOrDecimal,
     #[error("Here a point stands before a comma.")]
     PointBeforeComma,
     #[error("A space does not group digits. Write 1000 or 1_000.")]
@@ -73,6 +75,10 @@ pub(super) enum SyntaxError {
 
     #[error("The list has an empty place. Type 0 there, or take it out.")]
     EmptyItem,
+    #[error("The column has an empty cell below {0}. Type a number there, or take it out.")]
+    EmptyCell(String),
+    #[error("{0} is a spreadsheet’s error. Type a number in its place.")]
+    SpreadsheetError(String),
     #[error("A value is missing here. Type a number in its place.")]
     MissingValue,
     #[error("{0} may be a header or a symbol.")]
@@ -144,8 +150,40 @@ pub(super) enum SyntaxError {
     StrayCondition(String),
     #[error("{0} is not a condition. Compare two values, or say “is even” or “is divisible by 3”.")]
     NoCondition(String),
-    #[error("A term has one index.")]
-    TwoIndices,
+    #[error("{0} stands between two equations, and may belong to either.")]
+    WhoseCondition(String),
+    #[error("A congruence needs its modulus, as in “(mod 7)”.")]
+    NoModulus,
+    #[error("This term has another number of indices than the sequence has elsewhere.")]
+    IndexCount,
+    #[error("Here {terms} terms are given {values} values.")]
+    ValueCount { terms: usize, values: usize },
+    #[error("The dots do not say how this goes on. Write it as sum(term, k, 1, n).")]
+    UnclearDots,
+    #[error("{0} needs a term after it, as in Δy_t. The highest difference is the sixth.")]
+    NoDifference(String),
+    #[error("{0} is another argument than the other terms have, and none can be put in here.")]
+    OtherArgument(String),
+    #[error("A generating function is written in x, z, t or q.")]
+    NoSeriesLetter,
+    #[error("With {0} the rule grows too large to read.")]
+    TooMuchToRead(String),
+    #[error("{0} changes with the index, so it cannot be a constant here.")]
+    ChangingConstant(String),
+    #[error("{0} may be a sign for “times” or a symbol.")]
+    TimesOrSymbol(String),
+    #[error("{0} may be the index or a symbol.")]
+    IndexOrSymbol(String),
+    #[error("{0} may be a term that has lost its index, or a symbol.")]
+    TermOrSymbol(String),
+    #[error("{0} differs from the name of the sequence only in its case.")]
+    OtherCase(String),
+    #[error("No earlier term is left in this rule. It may have lost its subscripts.")]
+    NoEarlierTerm,
+    #[error("The term that is defined stands on both sides. One may have lost its subscript.")]
+    NewestOnBothSides,
+    #[error("Without braces, only the first letter belongs to a subscript.")]
+    UnbracedShift,
     #[error("{0} has several letters in its indices that could be the running one.")]
     SeveralIndices(String),
 

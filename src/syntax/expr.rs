@@ -1,5 +1,7 @@
 //! The expression tree.
 
+use std::cmp::Ordering;
+
 use super::{Function, Span, VectorFunction};
 use crate::algebra::Value;
 
@@ -29,18 +31,21 @@ pub(crate) enum Form {
     Chain(Box<Expr>, Vec<(Operator, Expr)>),
     Power(Box<Expr>, Box<Expr>),
     Call(Function, Vec<Expr>),
-    /// The term of a rule's sequence at an index.
-    Term(Box<Expr>),
+    /// A term of one of a rule's sequences, which are numbered. It has one index or two.
+    Term {
+        sequence: usize,
+        indices: Vec<Expr>,
+    },
     Series(Box<Series>),
     /// A vector, entry by entry.
     List(Vec<Expr>),
     VectorCall(VectorFunction, Vec<Expr>),
 }
 
-/// A sum or a product over a range of whole numbers.
+/// A sum, a product, a minimum or a maximum over a range of whole numbers.
 #[derive(Clone, Debug)]
 pub(crate) struct Series {
-    pub(crate) is_product: bool,
+    pub(crate) fold: Fold,
     pub(crate) variable: char,
     pub(crate) low: Expr,
     pub(crate) high: Expr,
@@ -54,7 +59,61 @@ pub(crate) enum Operator {
     Times,
     Over,
     Mod,
-    Compare(char),
+    Compare(Relation),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Fold {
+    Sum,
+    Product,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+impl Relation {
+    /// Whether it holds of two numbers in this order.
+    pub(crate) fn admits(self, order: Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+        }
+    }
+
+    pub(super) fn negated(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Greater => Self::AtMost,
+            Self::AtLeast => Self::Less,
+        }
+    }
+
+    pub(crate) fn character(self) -> char {
+        match self {
+            Self::Equal => '=',
+            Self::NotEqual => '≠',
+            Self::Less => '<',
+            Self::AtMost => '≤',
+            Self::Greater => '>',
+            Self::AtLeast => '≥',
+        }
+    }
 }
 
 impl Expr {
@@ -65,8 +124,9 @@ impl Expr {
             Form::Symbol(_, parts)
             | Form::Call(_, parts)
             | Form::List(parts)
+            | Form::Term { indices: parts, .. }
             | Form::VectorCall(_, parts) => parts.iter().collect(),
-            Form::Negative(inner) | Form::Term(inner) => vec![inner],
+            Form::Negative(inner) => vec![inner],
             Form::Series(series) => vec![&series.low, &series.high, &series.body],
             Form::Chain(first, rest) => [&**first]
                 .into_iter()
@@ -94,7 +154,10 @@ impl Expr {
             Form::List(parts) => Form::List(all(parts)),
             Form::VectorCall(function, parts) => Form::VectorCall(*function, all(parts)),
             Form::Negative(inner) => Form::Negative(Box::new(change(inner))),
-            Form::Term(index) => Form::Term(Box::new(change(index))),
+            Form::Term { sequence, indices } => Form::Term {
+                sequence: *sequence,
+                indices: all(indices),
+            },
             Form::Power(base, exponent) => {
                 Form::Power(Box::new(change(base)), Box::new(change(exponent)))
             }
@@ -119,6 +182,18 @@ impl Expr {
             form,
             span: self.span,
         }
+    }
+
+    /// `None` if the change of one operand is.
+    pub(crate) fn try_map(&self, change: &mut dyn FnMut(&Self) -> Option<Self>) -> Option<Self> {
+        let mut has_failed = false;
+        let changed = self.map(&mut |part| {
+            change(part).unwrap_or_else(|| {
+                has_failed = true;
+                Form::Constant(Value::ZERO).into()
+            })
+        });
+        (!has_failed).then_some(changed)
     }
 
     /// The letter, if this is one without subscripts.
@@ -155,7 +230,11 @@ impl Expr {
     /// With another expression wherever a letter stands free.
     pub(crate) fn substituted(&self, letter: char, by: &Self) -> Self {
         match &self.form {
-            _ if self.as_letter() == Some(letter) => by.clone(),
+            // It keeps the place of the letter in the text.
+            _ if self.as_letter() == Some(letter) => Self {
+                form: by.form.clone(),
+                span: self.span,
+            },
             Form::Series(series) if series.variable == letter => {
                 let [low, high] =
                     [&series.low, &series.high].map(|limit| limit.substituted(letter, by));
@@ -172,8 +251,81 @@ impl Expr {
         }
     }
 
+    /// The letters that stand free, each once, in the order of the text.
+    pub(crate) fn free_letters(&self) -> Vec<char> {
+        let mut letters = Vec::new();
+        self.visit_free(&mut Vec::new(), &mut |letter| {
+            if !letters.contains(&letter) {
+                letters.push(letter);
+            }
+        });
+        letters
+    }
+
+    fn visit_free(&self, bound: &mut Vec<char>, visit: &mut dyn FnMut(char)) {
+        if let Form::Series(series) = &self.form {
+            series.high.visit_free(bound, visit);
+            series.low.visit_free(bound, visit);
+            bound.push(series.variable);
+            series.body.visit_free(bound, visit);
+            bound.pop();
+        } else if let Some(letter) = self.as_letter() {
+            if !bound.contains(&letter) {
+                visit(letter);
+            }
+        } else {
+            for part in self.operands() {
+                part.visit_free(bound, visit);
+            }
+        }
+    }
+
+    /// This expression and all below it, each before its operands.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.operands().into_iter().rev());
+            Some(next)
+        })
+    }
+
+    pub(crate) fn is_term(&self) -> bool {
+        matches!(self.form, Form::Term { .. })
+    }
+
+    /// The index, if this is a term with one.
+    pub(crate) fn term_index(&self) -> Option<&Self> {
+        match &self.form {
+            Form::Term { indices, .. } if indices.len() == 1 => indices.first(),
+            _ => None,
+        }
+    }
+
     pub(crate) fn has_term(&self) -> bool {
-        self.find(&|form| matches!(form, Form::Term(_))).is_some()
+        self.find(&|form| matches!(form, Form::Term { .. }))
+            .is_some()
+    }
+
+    pub(crate) fn has_call(&self, function: Function) -> bool {
+        self.find(&|form| matches!(form, Form::Call(called, _) if *called == function))
+            .is_some()
+    }
+
+    /// The two sides of `n = …`.
+    pub(super) fn equated(&self) -> Option<(char, &Self)> {
+        let Form::Chain(letter, rest) = &self.form else {
+            return None;
+        };
+        match &rest[..] {
+            [(Operator::Compare(Relation::Equal), value)] => Some((letter.as_letter()?, value)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is true or false, rather than a number.
+    pub(super) fn is_condition(&self) -> bool {
+        self.is_comparison() || matches!(self.form, Form::Call(Function::And | Function::Or, _))
     }
 
     pub(super) fn has_index(&self) -> bool {

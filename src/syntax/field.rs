@@ -1,11 +1,12 @@
 //! The whole text of a field: perhaps a label, then one formula, a list, or statements.
 
-use super::comma::{self, STRONG_SEPARATORS, Setting};
+use super::comma::{self, Setting};
 use super::label::{self, content};
-use super::list::items;
+use super::list::{items, refuse_empty_cells, refuse_spreadsheet_errors};
 use super::parser::{Dialect, parse};
+use super::sign::{DOTS, STRONG_SEPARATORS, Sign};
 use super::table::{self, Purpose};
-use super::token::{Token, Underscore, extent, outermost, split, tokens};
+use super::token::{Lexis, Token, extent, outermost, split, tokens};
 use super::{Diagnostic, Expr, Form, Indices, Source, Span, SyntaxError, header, map};
 use crate::algebra::Budget;
 
@@ -28,6 +29,8 @@ pub(crate) struct Sequence {
     pub(crate) first_index: Option<i64>,
     /// What was taken for a header.
     pub(crate) header: Option<Span>,
+    /// Whether an empty cell before the first item was left out.
+    pub(crate) starts_blank: bool,
 }
 
 impl Body {
@@ -59,7 +62,7 @@ impl Body {
 
 /// A field that takes one number.
 pub(crate) fn number(source: &Source, budget: &Budget) -> Result<Expr, Diagnostic> {
-    let tokens = tokens(source, Underscore::Groups)?;
+    let tokens = tokens(source, Lexis::Formula)?;
     refuse_two_sides(source, content(source, &tokens, Indices::None)?, true)?;
     one_value(source, &tokens, budget)
 }
@@ -68,7 +71,7 @@ pub(crate) fn number(source: &Source, budget: &Budget) -> Result<Expr, Diagnosti
 pub(crate) fn map(source: &Source, budget: &Budget) -> Result<Expr, Diagnostic> {
     let tokens = map::rule(
         source,
-        label::without_display(&tokens(source, Underscore::Groups)?),
+        label::without_display(&tokens(source, Lexis::Formula)?),
     )?;
     let expr = one_value(source, &tokens, budget)?;
     if expr.is_comparison() {
@@ -88,7 +91,7 @@ fn one_value(source: &Source, tokens: &[Token], budget: &Budget) -> Result<Expr,
 
 /// `1/2 = 0.5` would count as 1. So does `n = 3` where it holds, and that is meant.
 fn refuse_two_sides(source: &Source, tokens: &[Token], is_suspect: bool) -> Result<(), Diagnostic> {
-    let sides = split(tokens, "=");
+    let sides = split(tokens, Sign::Equals);
     let is_bare =
         |side: &&[Token]| side.len() == 1 || side.iter().all(|token| token.word().is_none());
     if sides.len() == 1
@@ -113,16 +116,23 @@ pub(crate) fn sequence(
     is_triangle: bool,
     budget: &Budget,
 ) -> Result<Sequence, Diagnostic> {
-    let tokens = tokens(source, Underscore::Groups)?;
+    let tokens = tokens(source, Lexis::Formula)?;
+    refuse_spreadsheet_errors(source, &tokens)?;
     let labelled = content(source, &tokens, indices)?;
     let has_label = outermost(&tokens)
-        .any(|(_, token)| token.is("=") && token.span.end <= labelled[0].span.start);
+        .any(|(_, token)| token.is(Sign::Equals) && token.span.end <= labelled[0].span.start);
     // Words after an equals sign belong to a formula.
     let (header, whole) = if has_label {
         (None, labelled)
     } else {
         header::split_off(source, labelled)?
     };
+    refuse_empty_cells(source, whole)?;
+    let starts_blank = [&tokens, whole].iter().any(|tokens| {
+        tokens
+            .first()
+            .is_some_and(|first| first.is([Sign::Newline, Sign::Tab]))
+    });
     let purpose = match indices {
         _ if is_triangle => Purpose::Triangle,
         Indices::NAndJ => Purpose::Rows,
@@ -133,10 +143,11 @@ pub(crate) fn sequence(
             body: body(source, whole, indices, has_label, budget)?,
             first_index: None,
             header,
+            starts_blank,
         });
     };
     let mut items = table.items;
-    items.pop_if(|last| matches!(last, [dots] if dots.is("…‥")));
+    items.pop_if(|last| matches!(last, [dots] if dots.is(DOTS)));
     let item = |cell| {
         parse(
             source,
@@ -149,6 +160,7 @@ pub(crate) fn sequence(
         body: Body::List(items.into_iter().map(item).collect::<Result<_, _>>()?),
         first_index: table.first_index.filter(|_| !is_triangle),
         header,
+        starts_blank: false,
     })
 }
 
@@ -162,7 +174,7 @@ fn body(
     let inner = table::unwrapped(whole);
     comma::check_column(source, inner)?;
     let joined = comma::join_numbers(source, inner, Setting::Items)?;
-    let has_dots = joined.iter().any(|token| token.is("…‥"));
+    let has_dots = joined.iter().any(|token| token.is(DOTS));
     let is_separated = outermost(inner).any(|(_, token)| token.is(STRONG_SEPARATORS));
     if inner.len() == whole.len() && !has_dots && !is_separated {
         comma::check_list(source, inner)?;
@@ -173,7 +185,7 @@ fn body(
         |items: Vec<&[Token]>| items.into_iter().map(parse).collect::<Result<Vec<_>, _>>();
     match items
         .iter()
-        .position(|item| item.last().is_some_and(|last| last.is("…‥")))
+        .position(|item| item.last().is_some_and(|last| last.is(DOTS)))
     {
         Some(dots) if dots > 0 => {
             let mut known = items[..dots].to_vec();
@@ -214,10 +226,10 @@ fn body(
 
 /// A field of vector notation: one or more statements, each an expression or two with `=` between.
 pub(crate) fn statements(source: &Source, budget: &Budget) -> Result<Vec<Vec<Expr>>, Diagnostic> {
-    let tokens = tokens(source, Underscore::Subscripts)?;
+    let tokens = tokens(source, Lexis::Vectors)?;
     let statement = |tokens: &[Token]| {
         let expr = parse(source, tokens, Dialect::Vectors, budget)?;
-        let has_equals = outermost(tokens).any(|(_, token)| token.is("="));
+        let has_equals = outermost(tokens).any(|(_, token)| token.is(Sign::Equals));
         match expr.operands()[..] {
             [left, right] if has_equals => Ok(vec![left.clone(), right.clone()]),
             [_, _, third, ..] if has_equals => {
@@ -229,7 +241,7 @@ pub(crate) fn statements(source: &Source, budget: &Budget) -> Result<Vec<Vec<Exp
             _ => Ok(vec![expr]),
         }
     };
-    let lines = split(&tokens, ";\n")
+    let lines = split(&tokens, [Sign::Semicolon, Sign::Newline])
         .into_iter()
         .filter(|line| !line.is_empty());
     let statements: Vec<_> = lines.map(statement).collect::<Result<_, _>>()?;

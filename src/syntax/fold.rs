@@ -2,20 +2,38 @@
 //!
 //! Unicode's own compatibility folding will not do: it reads n² as n2 and 1½ as 11/2.
 
+use super::sign::{BINOM, FRAC, OVER};
+use super::word::greek;
 use super::{Source, Span};
 
 pub(super) const THIN_SPACE: char = '\u{202f}';
 pub(super) const NO_BREAK_SPACE: char = '\u{a0}';
-/// Stand-ins, from the private use area, for LaTeX commands whose arguments need no brackets.
-pub(super) const FRAC: char = '\u{e000}';
-pub(super) const BINOM: char = '\u{e001}';
 
 /// What stands for a line break and a tab in a field of one line.
 pub(crate) const LINE_MARK: char = '↵';
 pub(crate) const TAB_MARK: char = '⇥';
 
 const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵏʲⁱ", "0123456789+-()nkji");
-const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₖⱼₓₜᵢₘ₌", "0123456789+-()nkjxtim=");
+const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₖⱼₓₜᵢₘₚ₌", "0123456789+-()nkjxtimp=");
+
+/// Spellings of several characters that need no look at their surroundings.
+const SPELLINGS: [(&str, &str); 15] = [
+    ("\r\n", "\n"),
+    ("‼", "!!"),
+    ("{,}", ","),
+    ("&&", " and "),
+    (" || ", " or "),
+    ("∨", " or "),
+    ("∀", " for "),
+    (r"\right.", ""),
+    (r"\left.", ""),
+    ("<sub>", "_{"),
+    ("<sup>", "^{"),
+    ("</sub>", "}"),
+    ("</sup>", "}"),
+    ("<math>", " "),
+    ("</math>", " "),
+];
 
 #[derive(Clone, Copy)]
 pub(super) struct Glyph {
@@ -30,13 +48,11 @@ pub(super) fn fold(source: &Source) -> Vec<Glyph> {
         let rest = &source.0[start..];
         let (length, replacement) = script(rest, SUPERSCRIPTS, '^')
             .or_else(|| script(rest, SUBSCRIPTS, '_'))
+            .or_else(|| spelling(rest))
+            .or_else(|| conjunction(rest))
             .or_else(|| command(rest))
-            .or_else(|| (rest[0] == '‼').then(|| (1, "!!".to_owned())))
+            .or_else(|| braced_words(rest))
             .or_else(|| module(rest, source.0[..start].last()))
-            .or_else(|| {
-                rest.starts_with(&['{', ',', '}'])
-                    .then(|| (3, ",".to_owned()))
-            })
             .unwrap_or_else(|| (1, plain(rest[0]).into_iter().collect()));
         let span = Span {
             start,
@@ -61,21 +77,109 @@ fn script(rest: &[char], (small, large): (&str, &str), mark: char) -> Option<(us
             .find(|pair| pair.0 == wanted)
             .map(|pair| pair.1)
     };
-    let inner_comma = |at: usize| {
-        (mark == '_' && at > 0 && rest.get(at) == Some(&',') && enlarge(at + 1).is_some())
-            .then_some(',')
+    // Between small characters, a comma or a sign of full size is meant to be small too: aₙ-₁.
+    let between = |at: usize| {
+        let character = plain(*rest.get(at)?)?;
+        let joins = matches!(character, '+' | '-') || character == ',' && mark == '_';
+        (joins && at > 0 && enlarge(at + 1).is_some()).then_some(character)
     };
     let run: String = (0..)
-        .map_while(|at| enlarge(at).or_else(|| inner_comma(at)))
+        .map_while(|at| enlarge(at).or_else(|| between(at)))
         .collect();
     (!run.is_empty()).then(|| (run.len(), format!("{mark}{{{run}}}")))
+}
+
+fn starts_with(rest: &[char], text: &str) -> bool {
+    text.chars()
+        .eq(rest.iter().copied().take(text.chars().count()))
+}
+
+fn spelling(rest: &[char]) -> Option<(usize, String)> {
+    let (typed, folded) = SPELLINGS
+        .into_iter()
+        .find(|(typed, _)| starts_with(rest, typed))?;
+    Some((typed.chars().count(), folded.to_owned()))
+}
+
+/// A ∧ that stands apart, before a further condition. Elsewhere it is some keyboards' caret.
+fn conjunction(rest: &[char]) -> Option<(usize, String)> {
+    const LOOKED_AT: usize = 60;
+    let after = rest.strip_prefix(&[' ', '∧', ' '])?;
+    let clause: String = after
+        .iter()
+        .take(LOOKED_AT)
+        .take_while(|character| !matches!(character, ',' | ';' | '\n'))
+        .collect();
+    let is_condition = clause.contains(['<', '>', '=', '≤', '≥', '≠', '≡', '∈', '|', '\\'])
+        || clause.contains(" is ");
+    is_condition.then(|| (3, " and ".to_owned()))
+}
+
+/// Wikipedia's `{\text{if }}`, whose outer braces group nothing.
+fn braced_words(rest: &[char]) -> Option<(usize, String)> {
+    if !starts_with(rest, r"{\text{") && !starts_with(rest, r"{\mbox{") {
+        return None;
+    }
+    let (length, words) = command(&rest[1..])?;
+    // In x_{\text{n}} they are needed.
+    let is_word = words.trim().chars().count() > 1;
+    (is_word && rest.get(length + 1) == Some(&'}')).then_some((length + 2, words))
+}
+
+/// What stands between the braces that some characters start with.
+fn argument(rest: &[char]) -> Option<String> {
+    const LONGEST: usize = 200;
+    let inner = rest.strip_prefix(&['{'])?;
+    let length = inner
+        .iter()
+        .take(LONGEST)
+        .position(|&character| character == '}')?;
+    Some(inner[..length].iter().collect())
+}
+
+/// A LaTeX command whose argument is a name or words, not a formula. `rest` follows its name.
+fn command_with_words(name: &str, rest: &[char]) -> Option<(usize, String)> {
+    let words = argument(rest)?;
+    let mut length = words.chars().count() + 2;
+    let replacement = match name {
+        "begin" if words == "array" || words.starts_with("alignat") => {
+            // Their second argument lays out the columns.
+            length += argument(&rest[length..]).map_or(0, |columns| columns.chars().count() + 2);
+            " ".to_owned()
+        }
+        "begin" | "end" | "label" | "hspace" => " ".to_owned(),
+        "tag" => format!("  ({words})"),
+        "operatorname" | "mbox" | "textrm" | "mathrm" | "mathit" | "text" | "textit" | "textbf"
+        | "mathbb" | "mathbf" | "mathcal" => {
+            // The words may hold a formula in their turn: \text{if $n \ge 1$}.
+            let folded: String = fold(&Source::new(&words))
+                .iter()
+                .map(|glyph| glyph.character)
+                .collect();
+            format!(" {folded} ")
+        }
+        _ => return None,
+    };
+    Some((length, replacement))
+}
+
+/// The `[2pt]` that may follow a line break.
+fn line_spacing(rest: &[char]) -> usize {
+    let ['[', '0'..='9' | '.', ..] = rest else {
+        return 0;
+    };
+    let is_unit =
+        |unit: &[char]| matches!(unit, ['p', 't', ']'] | ['e' | 'm' | 'c', 'm' | 'x', ']']);
+    rest.windows(3)
+        .take(8)
+        .position(is_unit)
+        .map_or(0, |at| at + 3)
 }
 
 /// The `math.` of `math.comb(n, 2)`.
 fn module(rest: &[char], before: Option<&char>) -> Option<(usize, String)> {
     let is_prefix = |name: &&str| {
-        name.chars().eq(rest.iter().copied().take(name.len()))
-            && rest.get(name.len()).is_some_and(char::is_ascii_alphabetic)
+        starts_with(rest, name) && rest.get(name.len()).is_some_and(char::is_ascii_alphabetic)
     };
     let name = ["math.", "Math.", "np.", "numpy.", "sp.", "sympy."]
         .into_iter()
@@ -89,38 +193,41 @@ fn command(rest: &[char]) -> Option<(usize, String)> {
         .iter()
         .take_while(|character| character.is_ascii_alphabetic())
         .collect();
+    if let Some((length, words)) = command_with_words(&name, &rest[name.len()..]) {
+        return Some((1 + name.len() + length, words));
+    }
     let replacement = match name.as_str() {
         "" => match rest.first()? {
             ',' => return Some((2, THIN_SPACE.into())),
             ';' | ':' | ' ' => " ",
             '!' | '(' | ')' | '[' | ']' => "",
-            '\\' => "\n",
+            '\\' => return Some((2 + line_spacing(&rest[1..]), "\n".to_owned())),
+            '%' => "%",
             '{' => "{",
             '}' => "}",
             _ => return None,
         },
-        "begin" | "end" if rest.get(name.len()) == Some(&'{') => {
-            let length = rest.iter().position(|character| *character == '}')?;
-            return Some((length + 2, " ".to_owned()));
-        }
-        "operatorname" | "mbox" | "textrm" | "mathrm" | "mathit" | "text"
-            if rest.get(name.len()) == Some(&'{') =>
-        {
-            let word: String = rest[name.len() + 1..]
-                .iter()
-                .take_while(|character| **character != '}')
-                .collect();
-            return Some((
-                (name.len() + word.chars().count() + 3).min(rest.len() + 1),
-                format!(" {word} "),
-            ));
-        }
         // Left as it is, \sqrt[3]{8} would read as √3 · 8.
         "sqrt" if rest.get(name.len()) == Some(&'[') => "∛",
         "frac" | "dfrac" | "tfrac" | "cfrac" => return Some((name.len() + 1, FRAC.into())),
         "binom" | "dbinom" | "tbinom" => return Some((name.len() + 1, BINOM.into())),
         "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "bigg" | "biggl"
-        | "biggr" | "displaystyle" | "textstyle" | "limits" => "",
+        | "biggr" | "Bigg" | "Biggl" | "Biggr" | "displaystyle" | "textstyle" | "limits"
+        | "nolimits" | "nonumber" | "notag" | "mathbb" | "mathbf" => "",
+        "over" => return Some((name.len() + 1, OVER.into())),
+        "lbrace" => "{",
+        "rbrace" => "}",
+        "coloneqq" => "=",
+        "colon" => ":",
+        "in" => "∈",
+        "notin" => "∉",
+        "nmid" => "∤",
+        "land" | "wedge" => " and ",
+        "lor" | "vee" => " or ",
+        "gets" | "leftarrow" => "←",
+        "phi" | "varphi" => "φ",
+        "Delta" => "Δ",
+        "nabla" => "∇",
         "equiv" => "≡",
         "forall" => " for ",
         "lt" => "<",
@@ -138,14 +245,17 @@ fn command(rest: &[char]) -> Option<(usize, String)> {
         "rceil" => "⌉",
         "langle" => "⟨",
         "rangle" => "⟩",
-        "vert" | "lvert" | "rvert" => "|",
-        "dots" | "ldots" | "cdots" => "…",
+        "mid" | "vert" | "lvert" | "rvert" => "|",
+        "dots" | "ldots" | "cdots" | "dotsb" | "dotsc" | "dotsm" => "…",
         "mapsto" | "to" | "rightarrow" => "↦",
-        "lambda" => "λ",
         "Lambda" => "Λ",
         "smallsmile" => "⌣",
         "bmod" => " mod ",
-        _ => return Some((name.len() + 1, format!(" {name}"))),
+        // A Greek letter must not join the letters after it, and any other word not those before.
+        _ => {
+            let folded = greek(&name).map_or_else(|| format!(" {name}"), String::from);
+            return Some((name.len() + 1, folded));
+        }
     };
     Some((name.len().max(1) + 1, replacement.to_owned()))
 }
@@ -157,6 +267,9 @@ fn plain(character: char) -> Option<char> {
     };
     match character {
         '$'
+        | '€'
+        | '£'
+        | '`'
         | '\u{ad}'
         | '\u{200b}'..='\u{200f}'
         | '\u{202a}'..='\u{202e}'
@@ -170,6 +283,8 @@ fn plain(character: char) -> Option<char> {
         TAB_MARK => Some('\t'),
         NO_BREAK_SPACE => Some(character),
         _ if character.is_whitespace() => Some(' '),
+        // LaTeX's tie.
+        '~' => Some(' '),
         '‐'..='―' | '−' | '﹘' | '﹣' | '˗' | '➖' | 'ー' => Some('-'),
         '\u{2062}' | '·' | '⋅' | '∙' | '•' | '∗' | '⁎' | '・' | '∘' | '⊙' => {
             Some('*')
@@ -188,6 +303,15 @@ fn plain(character: char) -> Option<char> {
         '→' | '⟶' | '⟼' => Some('↦'),
         '‿' | '⌢' => Some('⌣'),
         'ℎ' => Some('h'),
+        'ℕ' => Some('N'),
+        'ℤ' => Some('Z'),
+        'ℝ' => Some('R'),
+        'µ' => Some('μ'),
+        'ϵ' => Some('ε'),
+        'ϕ' => Some('φ'),
+        '∊' => Some('∈'),
+        '⎧' | '⎨' | '⎩' | '⎪' => Some(' '),
+        '◦' | '▪' | '●' | '‣' => Some('*'),
         'ⅈ' => Some('i'),
         '𝛌' | '𝜆' | '𝝀' | '𝝺' | '𝞴' => Some('λ'),
         '！'..='～' => shifted('！', '!', 94),

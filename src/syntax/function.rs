@@ -101,6 +101,8 @@ pub(super) enum Alias {
     Power,
     CubeRoot,
     WholeRoot,
+    /// To a whole number, or to some decimal places. A half goes up.
+    Round,
 }
 
 impl Alias {
@@ -109,7 +111,7 @@ impl Alias {
             "pow" | "power" => Self::Power,
             "cbrt" => Self::CubeRoot,
             "isqrt" => Self::WholeRoot,
-
+            "round" | "nint" => Self::Round,
             _ => return None,
         })
     }
@@ -124,7 +126,12 @@ impl Alias {
             (Self::WholeRoot, [_]) => {
                 Expr::call(Function::Floor, [Expr::call(Function::Sqrt, arguments)])
             }
-
+            (Self::Round, [number]) => nearest(number.clone()),
+            // The places stand twice, so nested calls among them would double the tree.
+            (Self::Round, [number, places]) if !places.has_call(Function::Floor) => {
+                let scale = Expr::from(10).power(places.clone());
+                nearest(scale.clone() * number.clone()) / scale
+            }
             _ => return None,
         })
     }
@@ -135,8 +142,13 @@ impl Alias {
             Self::Power => ("pow", "two arguments"),
             Self::CubeRoot => ("cbrt", "one argument"),
             Self::WholeRoot => ("isqrt", "one argument"),
+            Self::Round => ("round", "a number, and perhaps a count of decimal places"),
         }
     }
+}
+
+fn nearest(number: Expr) -> Expr {
+    Expr::call(Function::Floor, [number + Expr::from(1) / 2.into()])
 }
 
 /// The operations of the paper's first section that take a vector as a whole.

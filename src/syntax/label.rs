@@ -1,5 +1,6 @@
 //! What people type around a formula: `a_n =` before it, and punctuation after it.
 
+use super::sign::{PUNCTUATION, Sign};
 use super::token::{Token, closing, extent, outermost};
 use super::{Diagnostic, Indices, Source, Span, SyntaxError, map, word};
 
@@ -12,8 +13,8 @@ pub(super) fn content<'a>(
     let mut tokens = without_display(tokens);
     if let [name, less, minus, rest @ ..] = tokens
         && name.word().is_some()
-        && less.is("<")
-        && minus.is("-")
+        && less.is(Sign::Less)
+        && minus.is(Sign::Minus)
         && !minus.spaced
         && rest.first().is_some_and(|next| next.spaced)
     {
@@ -21,12 +22,15 @@ pub(super) fn content<'a>(
         tokens = rest;
     }
     while let [rest @ .., last] = tokens
-        && last.is(",;\t\n.")
+        && last.is(PUNCTUATION)
     {
         tokens = rest;
     }
-    tokens = &tokens[tokens.iter().take_while(|token| token.is("\t\n")).count()..];
-    if let Some((equals, _)) = outermost(tokens).find(|(_, token)| token.is("="))
+    tokens = &tokens[tokens
+        .iter()
+        .take_while(|token| token.is([Sign::Tab, Sign::Newline]))
+        .count()..];
+    if let Some((equals, _)) = outermost(tokens).find(|(_, token)| token.is(Sign::Equals))
         && is_label(source, &tokens[..equals], &tokens[equals + 1..], indices)?
     {
         tokens = &tokens[equals + 1..];
@@ -42,13 +46,13 @@ pub(super) fn content<'a>(
 pub(super) fn without_display(tokens: &[Token]) -> &[Token] {
     let used = tokens
         .iter()
-        .rposition(|token| !token.is(",;\t\n."))
+        .rposition(|token| !token.is(PUNCTUATION))
         .map_or(0, |last| last + 1);
     match &tokens[..used] {
         [open, inner @ .., _]
-            if open.is("{")
+            if open.is(Sign::OpenBrace)
                 && closing(tokens, 0) == Some(used - 1)
-                && outermost(inner).any(|(_, token)| token.is("=↦"))
+                && outermost(inner).any(|(_, token)| token.is([Sign::Equals, Sign::MapsTo]))
                 && inner[0].spaced =>
         {
             inner
@@ -69,14 +73,15 @@ fn is_label(
     let is_index = name.is_index() && indices != Indices::None;
     let is_name = name.word().and_then(word::letter).is_some() && !is_index;
     if !is_name
-        || !rest
-            .first()
-            .is_none_or(|next| next.is("_([") || next.digits().is_some())
+        || !rest.first().is_none_or(|next| {
+            next.is([Sign::Underscore, Sign::OpenParen, Sign::OpenSquare])
+                || next.digits().is_some()
+        })
     {
         return Ok(false);
     }
     if rest.iter().any(|token| {
-        token.is("+-*/")
+        token.is([Sign::Plus, Sign::Minus, Sign::Star, Sign::Slash])
             || token.word().is_some() && rest.iter().any(|other| other.number().is_some())
     }) {
         return Err(Diagnostic::at(extent(left), SyntaxError::ShiftedLabel));
@@ -85,9 +90,9 @@ fn is_label(
         return Err(Diagnostic::at(extent(left), SyntaxError::OtherIndex).offering([renamed]));
     }
     if indices != Indices::None
-        && let Some(mention) = right
-            .windows(2)
-            .position(|pair| pair[0].kind == name.kind && pair[1].is("_("))
+        && let Some(mention) = right.windows(2).position(|pair| {
+            pair[0].kind == name.kind && pair[1].is([Sign::Underscore, Sign::OpenParen])
+        })
         && !left
             .iter()
             .map(|token| &token.kind)

@@ -1,22 +1,23 @@
 //! Lists of coefficients: where their items end.
 
 use super::parser::proper_fraction;
+use super::sign::{DOTS, SEPARATORS, STRONG_SEPARATORS, Sign};
 use super::token::{Kind, Token, extent, split};
-use super::{Diagnostic, SyntaxError};
+use super::{Diagnostic, Source, SyntaxError};
 
 pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Diagnostic> {
     let mut items = Vec::new();
-    for line in split(tokens, "\n") {
+    for line in split(tokens, Sign::Newline) {
         let used = line
             .iter()
-            .rposition(|token| !token.is(",;\t"))
+            .rposition(|token| !token.is([Sign::Comma, Sign::Semicolon, Sign::Tab]))
             .map_or(0, |last| last + 1);
         let line = &line[line
             .iter()
             .take(used)
-            .take_while(|token| token.is("\t"))
+            .take_while(|token| token.is(Sign::Tab))
             .count()..used];
-        let cells = split(line, ",;\t");
+        let cells = split(line, [Sign::Comma, Sign::Semicolon, Sign::Tab]);
         if used > 0 && cells.iter().any(|cell| cell.is_empty()) {
             return Err(Diagnostic::at(extent(line), SyntaxError::EmptyItem));
         }
@@ -68,7 +69,9 @@ pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Diagnostic> {
 
 fn unquoted(item: &[Token]) -> &[Token] {
     match item {
-        [open, inner @ .., close] if open.is("“") && close.is("”") && !inner.is_empty() => {
+        [open, inner @ .., close]
+            if open.is(Sign::OpenQuote) && close.is(Sign::CloseQuote) && !inner.is_empty() =>
+        {
             inner
         }
         _ => item,
@@ -78,16 +81,78 @@ fn unquoted(item: &[Token]) -> &[Token] {
 /// A spreadsheet's n/a, which would read as a fraction.
 fn is_missing(item: &[Token]) -> bool {
     let [n, bar, a] = item else { return false };
-    matches!((n.word(), a.word()), (Some("n" | "N"), Some("a" | "A"))) && bar.is("/")
+    matches!((n.word(), a.word()), (Some("n" | "N"), Some("a" | "A"))) && bar.is(Sign::Slash)
 }
 
 fn is_number(piece: &[Token]) -> bool {
     let is_plain = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Vulgar(..));
     let piece = unquoted(piece);
-    match &piece[usize::from(piece[0].is("-"))..] {
-        [only] => is_plain(only) || only.is("…‥"),
-        [whole, rest] => is_plain(whole) && (is_plain(rest) || rest.is("…‥")),
-        [above, bar, below] => is_plain(above) && bar.is("/") && is_plain(below),
+    match &piece[usize::from(piece[0].is(Sign::Minus))..] {
+        [only] => is_plain(only) || only.is(DOTS),
+        [whole, rest] => is_plain(whole) && (is_plain(rest) || rest.is(DOTS)),
+        [above, bar, below] => is_plain(above) && bar.is(Sign::Slash) && is_plain(below),
         _ => false,
     }
+}
+
+/// A blank line in a column is an empty cell, and skipping it would shift all later terms. Where
+/// each line has one after it, they are only wide spacing.
+pub(super) fn refuse_empty_cells(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
+    let lines = split(tokens, Sign::Newline);
+    let is_comment = |line: &[Token]| line.first().is_some_and(|first| first.is(Sign::Hash));
+    let filled: Vec<usize> = (0..lines.len())
+        .filter(|&at| !lines[at].is_empty() && !is_comment(lines[at]))
+        .collect();
+    let is_cell = |&at: &usize| {
+        lines[at]
+            .iter()
+            .skip(1)
+            .all(|token| !token.spaced && !token.is(STRONG_SEPARATORS))
+            && !lines[at][lines[at].len() - 1].is(Sign::Comma)
+    };
+    let has_commas = filled
+        .iter()
+        .all(|&at| lines[at].iter().any(|token| token.is(Sign::Comma)));
+    let blanks = |pair: &[usize]| {
+        lines[pair[0]..pair[1]]
+            .iter()
+            .filter(|line| line.is_empty())
+            .count()
+    };
+    let fewest = filled.windows(2).map(blanks).min().unwrap_or(0);
+    let gap = filled.windows(2).find(|pair| blanks(pair) > fewest);
+    let is_column = filled.iter().all(is_cell) && !has_commas;
+    let (Some(gap), true) = (gap, is_column) else {
+        return Ok(());
+    };
+    let closed: Vec<String> = filled
+        .iter()
+        .map(|&at| source.text(extent(lines[at])))
+        .collect();
+    let error = source.blame(extent(lines[gap[0]]), SyntaxError::EmptyCell);
+    Err(error.offering([source.with(extent(tokens), &closed.join("\n"))]))
+}
+
+/// `#DIV/0!` and its like, which would pass for a comment.
+pub(super) fn refuse_spreadsheet_errors(
+    source: &Source,
+    tokens: &[Token],
+) -> Result<(), Diagnostic> {
+    const NAMES: [&str; 7] = ["DIV", "N", "NAME", "NULL", "NUM", "REF", "VALUE"];
+    for (at, pair) in tokens.windows(2).enumerate() {
+        if pair[0].is(Sign::Hash)
+            && !pair[1].spaced
+            && pair[1].word().is_some_and(|word| NAMES.contains(&word))
+        {
+            let length = tokens[at..]
+                .iter()
+                .take_while(|token| !token.is(SEPARATORS))
+                .count();
+            return Err(source.blame(
+                extent(&tokens[at..at + length]),
+                SyntaxError::SpreadsheetError,
+            ));
+        }
+    }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! A map as textbooks write it: `x_{n+1} = 4x_n(1-x_n)` and `x ↦ 4x(1-x)` are both `4x(1-x)`.
 
+use super::sign::{OPENERS, PLUS_OR_MINUS, Sign};
 use super::token::{Token, extent, outermost};
 use super::{Diagnostic, Source, SyntaxError, word};
 
@@ -8,9 +9,9 @@ pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diag
     // The left side may bring an index of its own, such as t.
     let own = tokens
         .get(1)
-        .filter(|mark| mark.is("_"))
+        .filter(|mark| mark.is(Sign::Underscore))
         .and(tokens.iter().skip(2).take(2).find_map(Token::word))
-        .filter(|_| tokens.iter().any(|token| token.is("=")));
+        .filter(|_| tokens.iter().any(|token| token.is(Sign::Equals)));
     let mut rest = right_side(tokens, own);
     let label = term_length(tokens, own)
         .filter(|_| rest.len() < tokens.len())
@@ -42,7 +43,7 @@ pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diag
 fn right_side<'a>(tokens: &'a [Token], own: Option<&str>) -> &'a [Token] {
     let names_a_term = |equals: usize| term_length(tokens, own) == Some(equals);
     let cut = outermost(tokens)
-        .filter(|(at, token)| token.is("↦") || token.is("=") && names_a_term(*at))
+        .filter(|(at, token)| token.is(Sign::MapsTo) || token.is(Sign::Equals) && names_a_term(*at))
         .last();
     &tokens[cut.map_or(0, |(at, _)| at + 1)..]
 }
@@ -52,13 +53,13 @@ pub(super) fn term_length(tokens: &[Token], own: Option<&str>) -> Option<usize> 
     let is_index = |token: &Token| token.is_index() || own.is_some() && token.word() == own;
     let (name, rest) = tokens.split_first()?;
     name.word().and_then(word::letter)?;
-    let is_subscript = rest.first()?.is("_");
+    let is_subscript = rest.first()?.is(Sign::Underscore);
     let length = match &rest[usize::from(is_subscript)..] {
         [index, ..] if is_subscript && is_index(index) => 1,
-        [open, index, ..] if !open.is("([{") || !is_index(index) => return None,
+        [open, index, ..] if !open.is(OPENERS) || !is_index(index) => return None,
         [_, _, close, ..] if close.closes() => 3,
         [_, _, sign, shift, close, ..]
-            if sign.is("+-") && shift.digits().is_some() && close.closes() =>
+            if sign.is(PLUS_OR_MINUS) && shift.digits().is_some() && close.closes() =>
         {
             5
         }
@@ -77,13 +78,23 @@ fn shift(term: &[Token]) -> i64 {
     let size = digits
         .digits()
         .map_or(0, |digits| digits.parse().unwrap_or(i32::MAX));
-    i64::from(if sign.is("-") { -size } else { size })
+    i64::from(if sign.is(Sign::Minus) { -size } else { size })
 }
 
 fn is_same_term(one: &[Token], other: &[Token]) -> bool {
     let [one, other] = [one, other].map(|term| {
         term.iter()
-            .filter(|token| !token.is("_()[]{}"))
+            .filter(|token| {
+                !token.is([
+                    Sign::Underscore,
+                    Sign::OpenParen,
+                    Sign::CloseParen,
+                    Sign::OpenSquare,
+                    Sign::CloseSquare,
+                    Sign::OpenBrace,
+                    Sign::CloseBrace,
+                ])
+            })
             .map(|token| &token.kind)
     });
     one.eq(other)

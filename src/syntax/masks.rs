@@ -1,25 +1,39 @@
 //! Words of zeros and ones, for the masks of Lemma 2.1.
 
-use super::token::{Token, Underscore, tokens};
+use super::sign::Sign;
+use super::token::{Lexis, Token, tokens};
 use super::{Diagnostic, Source, SyntaxError};
 
 /// `101;11`, `101 11`, `(1,0,1),(1,1)` and `1,0,1; 1,1` are the same two masks.
 pub(crate) fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Diagnostic> {
     let source = Source::new(text);
-    let mut tokens = &tokens(&source, Underscore::Groups)?[..];
+    let mut tokens = &tokens(&source, Lexis::Formula)?[..];
     tokens = &tokens[tokens
         .iter()
-        .position(|token| token.is("="))
+        .position(|token| token.is(Sign::Equals))
         .map_or(0, |equals| equals + 1)..];
     let is_binary = |token: &Token| {
         token
             .number()
             .is_some_and(|digits| digits.bytes().all(|digit| b"01".contains(&digit)))
     };
-    if let Some(stray) = tokens
-        .iter()
-        .find(|token| !is_binary(token) && !token.is(",;\t\n()[]{}“”"))
-    {
+    if let Some(stray) = tokens.iter().find(|token| {
+        !is_binary(token)
+            && !token.is([
+                Sign::Comma,
+                Sign::Semicolon,
+                Sign::Tab,
+                Sign::Newline,
+                Sign::OpenParen,
+                Sign::CloseParen,
+                Sign::OpenSquare,
+                Sign::CloseSquare,
+                Sign::OpenBrace,
+                Sign::CloseBrace,
+                Sign::OpenQuote,
+                Sign::CloseQuote,
+            ])
+    }) {
         return Err(source.blame(stray.span, SyntaxError::NotBinary));
     }
     let is_spelled_out = tokens
@@ -27,7 +41,17 @@ pub(crate) fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Diagnostic> {
         .filter_map(Token::number)
         .all(|digits| digits.len() == 1);
     let groups: Vec<&[Token]> = if is_spelled_out {
-        tokens.split(|token| token.is(";\n)]}")).collect()
+        tokens
+            .split(|token| {
+                token.is([
+                    Sign::Semicolon,
+                    Sign::Newline,
+                    Sign::CloseParen,
+                    Sign::CloseSquare,
+                    Sign::CloseBrace,
+                ])
+            })
+            .collect()
     } else {
         tokens.chunks(1).collect()
     };

@@ -1,35 +1,110 @@
-//! Tokens → expression.
+//! Tokens → tree, by recursive descent. This is the whole grammar; each part names its file.
+//!
+//! Every field reads formulas:
 //!
 //! ```text
-//! comparison = sum (("=" | "≠" | "<" | "≤" | ">" | "≥") sum)*  |  sum "choose" sum
-//! sum        = product (("+" | "-") product)*
-//! product    = signed (("*" | "/" | "//" | "mod") signed | power)*
-//! signed     = ("+" | "-") signed | power
-//! power      = primary ("!" | "!!")? ("^" signed)?
-//! primary    = number | mixed number | letter ("_" subscripts)? | function "(" arguments ")"
-//!            | "(" comparison ")" | "|" comparison "|" | "⌊" comparison "⌋" | "⌈" comparison "⌉"
-//!            | "√" primary | ("\frac" | "\binom") primary primary
+//! expression  = condition ("if" condition "else" expression | "?" expression ":" expression)?
+//! condition   = conjunction ("or" conjunction)*                                    condition.rs
+//! conjunction = statement ("and" statement)*
+//! statement   = "not" statement | adjective* sum predicate*
+//! predicate   = (("=" | "≠" | "<" | "≤" | ">" | "≥") sum)+  |  "choose" sum
+//!             | ("=" | "≠" | "≡" | "≢") values modulus?  |  ("∈" | "in") ("{" values "}" | set)
+//!             | ("|" | "∤" | "divides") sum  |  "is"? "not"? (adjective | "multiple of" sum)
+//! adjective   = "even" | "odd" | "zero" | "positive" | "negative" | "nonnegative"
+//! values      = sum (("," | "or") number)* (","? dots ","? sum?)?
+//! modulus     = "mod" sum  |  "(" "mod" sum ")"
+//!
+//! sum         = product (("+" | "-") dots? product)* ("\over" sum)?              arithmetic.rs
+//! product     = signed (("*" | "/" | "//" | "mod" | "%") signed | dots | power)*
+//! signed      = ("+" | "-") signed | power
+//! power       = primary ("!" | "!!")? ("^" signed)?
+//! primary     = number | mixed number | letter ("_" subscripts)? | term | series     primary.rs
+//!             | function "(" arguments ")" | "(" expression ")" | "|" expression "|"
+//!             | "⌊" expression "⌋" | "⌈" expression "⌉" | "√" primary
+//!             | ("\frac" | "\binom") primary primary
+//!
+//! series      = fold "(" expression "," letter "," low "," high ")"                   series.rs
+//!             | fold "(" expression ("," | ":" | "|" | "for") range ")"          Maple, Python, sets
+//!             | fold "[" expression "," "{" letter "," (low ",")? high "}" "]"       Mathematica
+//!             | fold "(" letter "=" low "," high "," expression ")"                      PARI/GP
+//!             | fold "_"? "{" range "}" product                                             OEIS
+//!             | fold "_" "{" letter "=" low "}" "^" primary product                        LaTeX
+//! fold        = "sum" | "product" | "min" | "max"
+//! range       = letter "=" low dots high | (low ("≤" | "<"))? letter ("≤" | "<") high
+//!             | letter "in" (low dots high | "range" "(" (low ",")? high ")")
+//!             | letter "+" letter "=" sum | letter "|" sum
 //! ```
 //!
-//! [`series`] adds sums and products, [`terms`] the terms of a rule's sequence.
-//! [`vectors`] adds the signs of the paper's vector notation.
+//! The words of conditions other than "and" and "or", the dots and the terms belong to rules alone.
+//! A rule is read in two passes. The first cuts it into phrases:
+//!
+//! ```text
+//! rule        = (remark | group | call | punctuation | small word | guard | equation)*  phrase.rs
+//! group       = "{" rule "}"? | "(" rule ")" | "[" rule "]"
+//! guard       = ("if" | "for")? condition                                              guard.rs
+//! equation    = side ("=" (side | dots))+ modulus?                                   equation.rs
+//!             | side ("≤" | "≥") side  |  side "≡" side modulus  |  terms "=" sides
+//!             | term "=" ("{" | "if")  |  term ":"  |  name "=" letter "↦"
+//!             |  letter "↦" side  |  letters "is" "a" "symbol"  |  side
+//! term        = ("Δ" | "∇") ("^" number)? term                                          terms.rs
+//!             | name ("^" number)? ("(" indices ")" | ("[" indices "]")+ | "_" subscripts | digits)
+//!             | name "^" "{" "(" index ")" "}"
+//! remark      = label | bullet | comment | signature | words ":" | request | preamble   remark.rs
+//! call        = ("rsolve" | "RSolve" | …) "(" rule ")"  |  "Eq" "(" side "," side ")"     call.rs
+//!             | "LinearRecurrence" "[" list "," list … "]"  |  "g.f." (":" | "=") side
+//! ```
+//!
+//! The second ties each guard to its equation:
+//!
+//! ```text
+//! sentence    = "for" condition ("," | ":")? clause*         up to the next stop    sentence.rs
+//! clause      = "otherwise"? ("if" condition ("then" | ","))? case
+//!             | stated value | named constant | "initial" side ("," side)*
+//! case        = (equation | side) (","? guard)* "otherwise"?
+//! ```
+//!
+//! The paper's vector notation has a product and powers of its own:
+//!
+//! ```text
+//! summand     = kronecker (("⌣" | "++") kronecker)*                                  vectors.rs
+//! kronecker   = product ("×" product)*
+//! power       = "Λ" "_" primary signed
+//!             | primary ("!" | "^" "⟨" sum "⟩" | "^" signed | "_" "-" | "[" sum (".." sum)? "]")*
+//! primary     = … | ("0" | "1") "_" primary | "(" items ")" | "[" sum "," sum "]"
+//!             | "|" sum "|" ("_" primary)?
+//! ```
+//!
 //! Where this grammar has one reading and people have two, [`ambiguity`] asks instead.
 
 mod ambiguity;
+mod arithmetic;
+mod call;
+mod condition;
+mod dots;
+mod equation;
+mod guard;
+mod lookahead;
+mod phrase;
 mod primary;
+mod remark;
+mod sentence;
 mod series;
 mod terms;
 mod vectors;
 
+pub(super) use call::is_nameless;
 pub(super) use primary::proper_fraction;
 
+use super::affine::Progression;
+use super::definition::{Definition, Remark};
 use super::expr::{Expr, Form, Indices, Operator};
-use super::function::Function;
-use super::token::{Kind, Token, closing, extent};
-use super::{Diagnostic, MAX_DEPTH, Source, Span, SyntaxError, fold};
+use super::names::Names;
+use super::sign::{DOTS, SEPARATORS, Sign, Signs};
+use super::token::{Token, extent};
+use super::{Diagnostic, MAX_DEPTH, Source, Span, SyntaxError};
 use crate::algebra::Budget;
 
-type Parsed = Result<Expr, Diagnostic>;
+type Parsed<T = Expr> = Result<T, Diagnostic>;
 
 /// What kind of text is read. The grammar is one; these say which of its parts apply.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,36 +114,60 @@ pub(super) enum Dialect<'a> {
     Rule(&'a Names),
 }
 
-/// The words that have a meaning in one rule.
-#[derive(PartialEq)]
-pub(super) struct Names {
-    pub(super) sequence: String,
-    /// Its indices and named constants. A bracket after one of these is a factor.
-    pub(super) numbers: Vec<char>,
-}
-
 pub(super) fn parse(
     source: &Source,
     tokens: &[Token],
     dialect: Dialect,
     budget: &Budget,
 ) -> Parsed {
-    let mut parser = Parser {
-        source,
-        tokens,
-        at: 0,
-        dialect,
-        depth: 0,
-        in_bars: false,
-        bound: Vec::new(),
-        budget,
+    let mut parser = Parser::new(source, tokens, dialect, budget);
+    let expr = parser.expression()?;
+    parser.finish().map(|()| expr)
+}
+
+pub(super) fn parse_rule(
+    source: &Source,
+    tokens: &[Token],
+    names: &Names,
+    budget: &Budget,
+) -> Parsed<Definition> {
+    let mut parser = Parser::new(source, tokens, Dialect::Rule(names), budget);
+    let mut phrases = Vec::new();
+    parser.phrases(&mut phrases)?;
+    parser.finish()?;
+    let definition = Definition {
+        sequences: names.sequences.clone(),
+        remarks: parser.remarks,
+        ..Definition::default()
     };
-    let expr = parser.comparison()?;
-    if parser.peek().is_some() {
-        Err(parser.unexpected())
-    } else {
-        Ok(expr)
-    }
+    sentence::bind(source, &phrases, definition, budget)
+}
+
+/// What ends an expression at the present level of brackets. Each bracket starts afresh.
+#[derive(Clone, Copy, Default)]
+struct Setting {
+    /// The next bar closes an absolute value rather than opens one.
+    in_bars: bool,
+    /// "mod" gives the modulus of a congruence, and so ends the sum before it.
+    ends_at_mod: bool,
+    place: Place,
+}
+
+/// Where in a rule an expression stands.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Place {
+    /// In a list, among arguments, or before an equals sign.
+    #[default]
+    Item,
+    /// Alone between brackets, where a comma can only be decimal.
+    Bracket,
+    /// After the equals sign of a stated value or a constant.
+    Value,
+    /// After that of an equation.
+    Right,
+    Guard,
+    /// What a guard says something of. In "if 2 a(n-1) = 4" no new clause starts at the term.
+    Subject,
 }
 
 struct Parser<'a> {
@@ -76,17 +175,50 @@ struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
     dialect: Dialect<'a>,
+    setting: Setting,
     /// The letters that the series around this place run over.
     bound: Vec<char>,
     depth: usize,
-    /// Whether the next bar closes an absolute value rather than opens one.
-    in_bars: bool,
+    /// The index of the term that the last equation defines.
+    defined: Option<Progression>,
+    remarks: Vec<Remark>,
     budget: &'a Budget,
 }
 
 impl<'a> Parser<'a> {
+    fn new(
+        source: &'a Source,
+        tokens: &'a [Token],
+        dialect: Dialect<'a>,
+        budget: &'a Budget,
+    ) -> Self {
+        Self {
+            source,
+            tokens,
+            at: 0,
+            dialect,
+            setting: Setting::default(),
+            bound: Vec::new(),
+            depth: 0,
+            defined: None,
+            remarks: Vec::new(),
+            budget,
+        }
+    }
+
+    fn finish(&self) -> Parsed<()> {
+        match self.peek() {
+            Some(_) => Err(self.unexpected()),
+            None => Ok(()),
+        }
+    }
+
     fn peek(&self) -> Option<&'a Token> {
         self.tokens.get(self.at)
+    }
+
+    fn is_at(&self, at: usize, signs: impl Signs) -> bool {
+        self.tokens.get(at).is_some_and(|token| token.is(signs))
     }
 
     fn take_if(&mut self, wanted: impl Fn(&Token) -> bool) -> Option<&'a Token> {
@@ -95,31 +227,52 @@ impl<'a> Parser<'a> {
         Some(token)
     }
 
-    fn take(&mut self, signs: &str) -> Option<char> {
+    fn take(&mut self, signs: impl Signs) -> Option<Sign> {
         self.take_if(|token| token.is(signs))?.sign()
     }
 
     /// Whether the next tokens are these signs, in order.
-    fn sees(&self, signs: &str) -> bool {
-        let ahead = self.tokens[self.at..]
+    fn sees(&self, signs: &[Sign]) -> bool {
+        signs
             .iter()
-            .map(Token::sign)
-            .take(signs.chars().count());
-        ahead.eq(signs.chars().map(Some))
+            .zip(self.at..)
+            .all(|(&sign, at)| self.is_at(at, sign))
     }
 
-    fn take_all(&mut self, signs: &str) -> bool {
+    fn take_all(&mut self, signs: &[Sign]) -> bool {
         let is_seen = self.sees(signs);
-        self.at += if is_seen { signs.chars().count() } else { 0 };
+        if is_seen {
+            self.at += signs.len();
+        }
         is_seen
+    }
+
+    fn expect(&mut self, signs: &[Sign]) -> Parsed<()> {
+        if self.take_all(signs) {
+            Ok(())
+        } else {
+            Err(self.unexpected())
+        }
+    }
+
+    fn take_word(&mut self, wanted: &str) -> bool {
+        self.take_if(|token| token.is_word(wanted)).is_some()
     }
 
     fn reads_vectors(&self) -> bool {
         self.dialect == Dialect::Vectors
     }
 
-    fn take_word(&mut self, wanted: &str) -> bool {
-        self.take_if(|token| is_word(token, wanted)).is_some()
+    /// `None` unless a rule is read.
+    fn names(&self) -> Option<&'a Names> {
+        match self.dialect {
+            Dialect::Rule(names) => Some(names),
+            _ => None,
+        }
+    }
+
+    fn reads_rule(&self) -> bool {
+        self.names().is_some()
     }
 
     /// The span of everything taken from position `start` on.
@@ -142,10 +295,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn deeper(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+    fn deeper<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
             return Err(Diagnostic::at(
-                self.since(self.at - 1),
+                self.since(self.at.saturating_sub(1)),
                 SyntaxError::TooDeep,
             ));
         }
@@ -155,161 +308,34 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    fn comparison(&mut self) -> Parsed {
-        let start = self.at;
-        let first = self.sum()?;
-        let mut rest = Vec::new();
-        if self.take_word("choose") {
-            let word = self.at - 1;
-            let bottom = self.sum()?;
-            self.ambiguous_choose(start, word)?;
-            return Ok(self.made(start, Form::Call(Function::Binomial, vec![first, bottom])));
-        }
-        while let Some(sign) = self.take("=≠<≤>≥") {
-            rest.push((Operator::Compare(sign), self.sum()?));
-        }
-        Ok(self.chained(start, first, rest))
+    fn within<T>(
+        &mut self,
+        setting: Setting,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let outer = std::mem::replace(&mut self.setting, setting);
+        let parsed = parse(self);
+        self.setting = outer;
+        parsed
     }
 
-    fn sum(&mut self) -> Parsed {
-        let start = self.at;
-        let mut rest = Vec::new();
-        let first = self.summand(start)?;
-        while let Some(sign) = self.take("+-") {
-            rest.push((
-                if sign == '+' {
-                    Operator::Plus
-                } else {
-                    Operator::Minus
-                },
-                self.summand(start)?,
-            ));
-        }
-        Ok(self.chained(start, first, rest))
-    }
-
-    fn summand(&mut self, sum_start: usize) -> Parsed {
-        if self.reads_vectors() {
-            self.concatenation(sum_start)
-        } else {
-            self.product(sum_start)
-        }
-    }
-
-    fn product(&mut self, sum_start: usize) -> Parsed {
-        let start = self.at;
-        let mut first = self.signed()?;
-        let mut rest = Vec::<(Operator, Expr)>::new();
-        let mut floors = 0;
-        loop {
-            let before = self.at;
-            if self.take_all("//") {
-                floors += 1;
-                if self.depth + floors > MAX_DEPTH {
-                    return Err(Diagnostic::at(self.since(before), SyntaxError::TooDeep));
-                }
-                let divisor = self.signed()?;
-                if self.starts_factor() {
-                    return Err(self.ambiguous_divisor(start, &divisor));
-                }
-                rest.push((Operator::Over, divisor));
-                let quotient = self.chained(start, first, std::mem::take(&mut rest));
-                first = self.made(start, Form::Call(Function::Floor, vec![quotient]));
-                continue;
-            }
-            let operator = match self.take(if self.reads_vectors() { "*/" } else { "*×/" }) {
-                Some('/') => Operator::Over,
-                Some(_) => Operator::Times,
-                None if self.take_word("mod") => Operator::Mod,
-                None if self.starts_factor() => Operator::Times,
-                None => return Ok(self.chained(start, first, rest)),
+    /// Some tokens as an expression of their own.
+    fn part(&mut self, tokens: &'a [Token]) -> Parsed {
+        self.deeper(|outer| {
+            let mut inner = Self {
+                bound: outer.bound.clone(),
+                depth: outer.depth,
+                ..Self::new(outer.source, tokens, outer.dialect, outer.budget)
             };
-            let is_implicit = self.at == before;
-            match self.dialect {
-                Dialect::Formula(indices) if is_implicit => self.ambiguous_neighbours(indices)?,
-                Dialect::Rule(_) if is_implicit => self.ambiguous_neighbours(Indices::None)?,
-                Dialect::Vectors if is_implicit => self.ambiguous_vector_factor()?,
-                _ => {}
-            }
-            let is_spaced_term = self.is_term_at(self.at) && self.tokens[self.at].spaced;
-            let factor = self.signed()?;
-            match rest.last() {
-                // Nobody who means the term as a divisor writes 1/2 a(n-1), or 2/(n+1) a(n-1).
-                Some((Operator::Over, divisor))
-                    if is_spaced_term
-                        && (divisor.as_constant().is_some()
-                            || self.tokens[before - 1].closes()
-                                && !divisor.has_term()
-                                && !first.has_term()) =>
-                {
-                    rest.push((operator, factor))
-                }
-                Some((Operator::Over | Operator::Mod, divisor)) if is_implicit => {
-                    return Err(self.ambiguous_divisor(start, divisor));
-                }
-                _ if operator == Operator::Mod && start > sum_start => {
-                    return Err(self.ambiguous_mod(sum_start, start, before));
-                }
-                _ => rest.push((operator, factor)),
-            }
-        }
-    }
-
-    fn starts_factor(&self) -> bool {
-        self.peek().is_some_and(|token| match token.kind {
-            Kind::Sign('|') => !self.in_bars,
-            Kind::Sign('“') => false,
-            Kind::Sign(sign) => {
-                token.closer().is_some() || ['√', '∛', '∜', fold::FRAC, fold::BINOM].contains(&sign)
-            }
-            _ => !is_word(token, "mod") && (!is_word(token, "choose") || self.is_call_at(self.at)),
+            let expr = inner.expression()?;
+            inner.finish().map(|()| expr)
         })
     }
 
-    fn signed(&mut self) -> Parsed {
-        let start = self.at;
-        match self.take("+-") {
-            Some('-') => self
-                .deeper(Self::signed)
-                .map(|inner| self.made(start, Form::Negative(Box::new(inner)))),
-            Some(_) => self.deeper(Self::signed),
-            None if self.reads_vectors() => self.vector_power(),
-            None => self.power(),
+    fn remark(&mut self, remark: Remark) {
+        if !self.remarks.contains(&remark) {
+            self.remarks.push(remark);
         }
-    }
-
-    fn take_factorial(&mut self) -> Option<Function> {
-        self.take("!")?;
-        Some(if self.take("!").is_some() {
-            Function::DoubleFactorial
-        } else {
-            Function::Factorial
-        })
-    }
-
-    fn power(&mut self) -> Parsed {
-        let start = self.at;
-        let mut base = self.primary()?;
-        base.span = self.since(start);
-        if let Some(function) = self.take_factorial() {
-            base = self.made(start, Form::Call(function, vec![base]));
-        }
-        if self.take("^").is_none() {
-            return Ok(base);
-        }
-        // A raised exponent ends where its braces do: n²! is (n²)!.
-        if closing(self.tokens, self.at).is_some_and(|close| {
-            self.sees("{") && self.tokens.get(close + 1).is_some_and(|next| next.is("!"))
-        }) {
-            let exponent = self.deeper(Self::primary)?;
-            let power = self.made(start, Form::Power(Box::new(base), Box::new(exponent)));
-            let function = self.take_factorial().unwrap_or(Function::Factorial);
-            return Ok(self.made(start, Form::Call(function, vec![power])));
-        }
-        let exponent = self.deeper(Self::signed)?;
-        self.ambiguous_factorial(&base, &exponent)?;
-        self.ambiguous_exponent(&exponent)?;
-        Ok(self.made(start, Form::Power(Box::new(base), Box::new(exponent))))
     }
 
     fn unexpected(&self) -> Diagnostic {
@@ -326,18 +352,10 @@ impl<'a> Parser<'a> {
                 .offering([self.source.with(span, replacement)])
         };
         match token.sign() {
-            Some('%') => {
-                let next = self.tokens.get(self.at + 1);
-                let has_operand = next.is_some_and(|next| next.sign().is_none() || next.is("("));
-                replacing(
-                    SyntaxError::Meaningless,
-                    if has_operand { " mod " } else { "/100" },
-                )
-            }
-            Some(':') => replacing(SyntaxError::Meaningless, "/"),
-
-            Some('…' | '‥') => Diagnostic::at(span, SyntaxError::Dots),
-            Some(',' | ';' | '\t' | '\n') if !self.reads_vectors() => {
+            Some(Sign::Percent) => replacing(SyntaxError::Meaningless, "/100"),
+            Some(Sign::Colon) => replacing(SyntaxError::Meaningless, "/"),
+            _ if token.is(DOTS) => Diagnostic::at(span, SyntaxError::Dots),
+            _ if token.is(SEPARATORS) && matches!(self.dialect, Dialect::Formula(_)) => {
                 Diagnostic::at(span, SyntaxError::ListForValue)
             }
             _ if token.closes() && self.depth == 0 => replacing(SyntaxError::StrayBracket, ""),
@@ -346,8 +364,5 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn is_word(token: &Token, wanted: &str) -> bool {
-    token
-        .word()
-        .is_some_and(|word| word.eq_ignore_ascii_case(wanted))
-}
+#[cfg(test)]
+mod tests;

@@ -1,6 +1,6 @@
 //! An expression as plain text that reads back as the same value. Every product has its `*`.
 
-use super::{Expr, Form, Function, Operator};
+use super::{Expr, Fold, Form, Function, Operator, Relation, SequenceName};
 use crate::markup::value::exact;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -13,14 +13,18 @@ enum Rank {
 }
 
 impl Expr {
-    /// `sequence` is the name to give its terms.
-    pub(crate) fn to_text(&self, sequence: &str) -> String {
-        Printer { sequence }.at_least(self, Rank::Comparison)
+    /// For an expression without terms, or to compare two with each other.
+    pub(crate) fn to_text(&self) -> String {
+        self.to_text_with(&[])
+    }
+
+    pub(crate) fn to_text_with(&self, sequences: &[SequenceName]) -> String {
+        Printer { sequences }.at_least(self, Rank::Comparison)
     }
 }
 
 struct Printer<'a> {
-    sequence: &'a str,
+    sequences: &'a [SequenceName],
 }
 
 fn bracketed((text, rank): (String, Rank), needed: Rank) -> String {
@@ -90,24 +94,36 @@ impl Printer<'_> {
                     _ => format!("{name}_{{{}}}", self.listed(subscripts)),
                 }
             }
-            Form::Term(index) => format!("{}({})", self.sequence, self.listed([&**index])),
+            Form::Term { sequence, indices } => match self.sequences.get(*sequence) {
+                Some(name) => format!("{}({})", name.word, self.listed(indices)),
+                None => format!("#{sequence}({})", self.listed(indices)),
+            },
             Form::Series(series) => {
-                let name = if series.is_product { "product" } else { "sum" };
-                format!(
-                    "{name}({})",
-                    self.listed([
-                        &series.body,
-                        &series.variable.into(),
-                        &series.low,
-                        &series.high
-                    ])
-                )
+                let letter = Expr::from(series.variable);
+                let [body, letter, low, high] = [&series.body, &letter, &series.low, &series.high]
+                    .map(|part| self.at_least(part, Rank::Comparison));
+                match series.fold {
+                    Fold::Sum => format!("sum({body}, {letter}, {low}, {high})"),
+                    Fold::Product => format!("product({body}, {letter}, {low}, {high})"),
+                    // With four arguments they would be those of a list.
+                    Fold::Min => format!("min({body}, {letter} = {low}..{high})"),
+                    Fold::Max => format!("max({body}, {letter} = {low}..{high})"),
+                }
             }
             Form::Call(Function::DoubleFactorial, arguments) => {
                 return (
                     format!("{}!!", self.at_least(&arguments[0], Rank::Atom)),
                     Rank::Power,
                 );
+            }
+            Form::Call(function @ (Function::And | Function::Or), parts)
+                if parts.iter().all(Expr::is_condition) =>
+            {
+                let parts: Vec<String> = parts
+                    .iter()
+                    .map(|part| self.at_least(part, Rank::Comparison))
+                    .collect();
+                format!("({})", parts.join(&format!(" {} ", function.name())))
             }
             Form::Call(function, arguments) => {
                 format!("{}({})", function.name(), self.listed(arguments))
@@ -140,12 +156,12 @@ impl Printer<'_> {
             }
             Operator::Compare(relation) => {
                 let sign = match relation {
-                    '≤' => " <= ",
-                    '≥' => " >= ",
-                    '≠' => " != ",
-                    '<' => " < ",
-                    '>' => " > ",
-                    _ => " = ",
+                    Relation::Equal => " = ",
+                    Relation::NotEqual => " != ",
+                    Relation::Less => " < ",
+                    Relation::AtMost => " <= ",
+                    Relation::Greater => " > ",
+                    Relation::AtLeast => " >= ",
                 };
                 let left = if goes_on {
                     left.0

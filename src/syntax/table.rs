@@ -1,5 +1,6 @@
 //! Pasted tables. Their shape is found first, and says which cells are the list.
 
+use super::sign::{OPENERS, SEPARATORS, Sign};
 use super::token::{Token, closing, extent, outermost, split};
 use super::{Diagnostic, Source, Span, SyntaxError, word};
 
@@ -8,6 +9,9 @@ type Row<'a> = Vec<Cell<'a>>;
 
 /// With fewer rows, a column that counts up may do so by chance.
 const TELLING_ROWS: usize = 3;
+
+/// No table of terms is wider.
+const MOST_COLUMNS: usize = 20;
 
 pub(super) struct Table<'a> {
     pub(super) items: Vec<Cell<'a>>,
@@ -29,10 +33,19 @@ pub(super) enum Purpose {
 pub(super) fn unwrapped(tokens: &[Token]) -> &[Token] {
     let is_whole = |open: usize| closing(tokens, open) == Some(tokens.len() - 1);
     match tokens {
-        [open, inner @ .., _] if open.is("([{⟨") && is_whole(0) => inner,
+        [open, inner @ .., _]
+            if open.is([
+                Sign::OpenParen,
+                Sign::OpenSquare,
+                Sign::OpenBrace,
+                Sign::OpenAngle,
+            ]) && is_whole(0) =>
+        {
+            inner
+        }
         // With two items, c(…) is a binomial coefficient.
         [name, _, inner @ .., _]
-            if name.word() == Some("c") && is_whole(1) && split(inner, ",").len() > 2 =>
+            if name.word() == Some("c") && is_whole(1) && split(inner, Sign::Comma).len() > 2 =>
         {
             inner
         }
@@ -48,9 +61,9 @@ pub(super) fn lines(tokens: &[Token]) -> Vec<&[Token]> {
     fn content(line: &[Token]) -> &[Token] {
         match line {
             [open, count, close, next, ..]
-                if open.is("[")
+                if open.is(Sign::OpenSquare)
                     && count.digits().is_some()
-                    && close.is("]")
+                    && close.is(Sign::CloseSquare)
                     && next.spaced
                     && next.word().is_none() =>
             {
@@ -59,25 +72,43 @@ pub(super) fn lines(tokens: &[Token]) -> Vec<&[Token]> {
             _ => line,
         }
     }
-    split(tokens, "\n")
+    split(tokens, Sign::Newline)
         .into_iter()
-        .filter(|line| !line.iter().all(|token| token.is("\t")) && !line[0].is("#"))
+        .filter(|line| !line.iter().all(|token| token.is(Sign::Tab)) && !line[0].is(Sign::Hash))
         .map(content)
         .collect()
 }
 
 pub(super) fn is_number(cell: Cell) -> bool {
     cell.iter().any(|token| token.sign().is_none())
-        && cell
-            .iter()
-            .all(|token| token.word().is_none() && (token.sign().is_none() || token.is("-+/,…“”")))
+        && cell.iter().all(|token| {
+            token.word().is_none()
+                && (token.sign().is_none()
+                    || token.is([
+                        Sign::Minus,
+                        Sign::Plus,
+                        Sign::Slash,
+                        Sign::Comma,
+                        Sign::Ellipsis,
+                        Sign::OpenQuote,
+                        Sign::CloseQuote,
+                    ]))
+        })
 }
 
 fn whole_number(cell: Cell) -> Option<i64> {
     match cell {
-        [digits] => digits.digits()?.parse::<i32>().ok().map(i64::from),
-        [minus, _] if minus.is("-") => whole_number(&cell[1..]).map(|size| -size),
-        [open, inner @ .., _] if open.is("“") => whole_number(inner),
+        // A spreadsheet may write the index 3 as 3.0 or as 3E+00.
+        [number] => {
+            let float: f64 = number
+                .number()
+                .filter(|text| text.len() <= 15)?
+                .parse()
+                .ok()?;
+            (float.fract() == 0.0 && float <= i32::MAX.into()).then_some(float as i64)
+        }
+        [minus, _] if minus.is(Sign::Minus) => whole_number(&cell[1..]).map(|size| -size),
+        [open, inner @ .., _] if open.is(Sign::OpenQuote) => whole_number(inner),
         _ => None,
     }
 }
@@ -88,22 +119,22 @@ fn is_zero(cell: Cell) -> bool {
 
 /// `{{1}, {1, 1}}`, `[[3, 7], [4, 15]]`
 fn nested(tokens: &[Token]) -> Option<Vec<Row<'_>>> {
-    let groups: Vec<&[Token]> = split(tokens, ",;\n")
+    let groups: Vec<&[Token]> = split(tokens, [Sign::Comma, Sign::Semicolon, Sign::Newline])
         .into_iter()
         .filter(|group| !group.is_empty())
         .collect();
     let inside =
-        |group: &'_ [Token]| group[0].is("([{") && closing(group, 0) == Some(group.len() - 1);
+        |group: &'_ [Token]| group[0].is(OPENERS) && closing(group, 0) == Some(group.len() - 1);
     let rows: Vec<Row> = groups
         .iter()
         .map(|group| {
             inside(group).then(|| {
                 cells(
                     &group[1..group.len() - 1],
-                    if group.iter().any(|token| token.is(",")) {
-                        ","
+                    if group.iter().any(|token| token.is(Sign::Comma)) {
+                        Some(Sign::Comma)
                     } else {
-                        " "
+                        None
                     },
                 )
             })
@@ -112,13 +143,13 @@ fn nested(tokens: &[Token]) -> Option<Vec<Row<'_>>> {
     (rows.len() > 1 && rows.iter().any(|row| row.len() > 1)).then_some(rows)
 }
 
-/// Without the empty ones at the end. A space parts only numbers.
-fn cells<'a>(line: &'a [Token], separator: &str) -> Row<'a> {
+/// Without the empty ones at the end. With no separator, spaces part the cells, but only numbers.
+fn cells(line: &[Token], separator: Option<Sign>) -> Row<'_> {
     let pieces: Row = line.chunk_by(|_, next| !next.spaced).collect();
-    let mut cells = if separator == " " && pieces.iter().all(|piece| is_number(piece)) {
-        pieces
-    } else {
-        split(line, separator)
+    let mut cells = match separator {
+        Some(separator) => split(line, separator),
+        None if pieces.iter().all(|piece| is_number(piece)) => pieces,
+        None => vec![line],
     };
     while cells.pop_if(|last| last.is_empty()).is_some() {}
     cells
@@ -131,7 +162,7 @@ fn rows(tokens: &[Token], purpose: Purpose) -> (Vec<Row<'_>>, bool) {
     }
     let mut lines = lines(tokens);
     if lines.len() == 1 && purpose == Purpose::Triangle {
-        lines = split(lines[0], ";");
+        lines = split(lines[0], Sign::Semicolon);
     }
     let has = |sign| {
         lines
@@ -140,25 +171,22 @@ fn rows(tokens: &[Token], purpose: Purpose) -> (Vec<Row<'_>>, bool) {
     };
     let is_spaced = |line: &&[Token]| {
         line.windows(2)
-            .any(|pair| pair[1].spaced && pair[0].number().is_some() && !pair[1].is(","))
+            .any(|pair| pair[1].spaced && pair[0].number().is_some() && !pair[1].is(Sign::Comma))
     };
-    let separator = ["\t", ";"].into_iter().find(|sign| has(sign)).unwrap_or(
-        if has(",") && !lines.iter().any(is_spaced) {
-            ","
-        } else {
-            " "
-        },
-    );
+    let separator = [Sign::Tab, Sign::Semicolon, Sign::Comma]
+        .into_iter()
+        .find(|&sign| has(sign) && (sign != Sign::Comma || !lines.iter().any(is_spaced)));
     let is_tight = |line: &&[Token]| {
         !line.windows(2).any(|pair| {
-            pair[0].is(",") && pair[1].spaced
-                || pair[1].is("/-")
+            pair[0].is(Sign::Comma) && pair[1].spaced
+                || pair[1].is([Sign::Slash, Sign::Minus])
                 || pair[1].number().is_some_and(|text| text.contains('.'))
         })
     };
     let rows: Vec<Row> = lines.iter().map(|line| cells(line, separator)).collect();
-    let may_be_decimal =
-        separator == "," && lines.iter().all(is_tight) && rows.iter().all(|row| row.len() <= 2);
+    let may_be_decimal = separator == Some(Sign::Comma)
+        && lines.iter().all(is_tight)
+        && rows.iter().all(|row| row.len() <= 2);
     (rows, may_be_decimal)
 }
 
@@ -169,7 +197,18 @@ pub(super) fn read<'a>(
     header: Option<Span>,
     purpose: Purpose,
 ) -> Result<Option<Table<'a>>, Diagnostic> {
-    let (rows, may_be_decimal) = rows(tokens, purpose);
+    let (mut rows, mut may_be_decimal) = rows(tokens, purpose);
+    let lines = lines(tokens);
+    let headings = header.map_or(0, |header| headings(source, header));
+    if headings > 1 {
+        without_remarks(&mut rows);
+    }
+    let ends_in_comma = lines
+        .iter()
+        .rev()
+        .skip(1)
+        .any(|line| line[line.len() - 1].is(Sign::Comma));
+    may_be_decimal &= !ends_in_comma;
     let flat = |rows: &[Row<'a>]| Table {
         items: rows.concat(),
         first_index: None,
@@ -178,37 +217,33 @@ pub(super) fn read<'a>(
         source,
         whole: header.map_or(extent(tokens), |header| header.to(extent(tokens))),
         rows: &rows,
+        has_headings: headings > 1,
     };
-    // A line that ends in a comma is a list that goes on.
-    let is_wrapped = lines(tokens)
-        .iter()
-        .rev()
-        .skip(1)
-        .any(|line| line[line.len() - 1].is(","))
-        && nested(tokens).is_none();
-    let table = match rows.len() {
-        0 | 1 => None,
-        _ if is_wrapped => Some(flat(&rows)),
-        _ => {
-            let triangle = (purpose == Purpose::Triangle && !may_be_decimal)
-                .then(|| reader.triangle())
-                .transpose()?
-                .flatten();
-            let has_two_headings = header.is_some_and(|header| {
-                source
-                    .text(header)
-                    .contains([',', '\t', ';', super::TAB_MARK])
-            });
-            let indexed = || {
-                (purpose != Purpose::Rows)
-                    .then(|| reader.indexed(may_be_decimal && !has_two_headings))
-                    .transpose()
-                    .map(Option::flatten)
-            };
-            triangle.map_or_else(indexed, |triangle| Ok(Some(triangle)))?
+    if purpose == Purpose::Sequence {
+        reader.refuse_points_that_may_group(tokens)?;
+    }
+    // A line that ends in a comma is a list that goes on, unless the lines are those of a table.
+    let is_numbered = rows.len() >= TELLING_ROWS
+        && rows.iter().map(Vec::len).max() == Some(2)
+        && counting(reader.column(0)).is_some();
+    let is_wrapped = ends_in_comma
+        && nested(tokens).is_none()
+        && !(purpose == Purpose::Sequence && (is_numbered || reader.has_headings));
+    let mut table = None;
+    if rows.len() > 1 && is_wrapped {
+        table = Some(flat(&rows));
+    } else if rows.len() > 1 {
+        if purpose == Purpose::Triangle && !may_be_decimal {
+            table = reader.triangle()?;
         }
-    };
-    let has_marked_lines = lines(tokens)
+        if table.is_none() && purpose != Purpose::Rows {
+            table = reader.indexed(may_be_decimal && !reader.has_headings)?;
+        }
+        if table.is_none() && purpose == Purpose::Sequence && reader.has_headings {
+            table = Some(reader.under_headings(lines[0][lines[0].len() - 1].is(SEPARATORS))?);
+        }
+    }
+    let has_marked_lines = lines
         .first()
         .is_some_and(|line| line[0].span != tokens[0].span);
     let table =
@@ -222,10 +257,42 @@ pub(super) fn read<'a>(
     }
 }
 
+/// How many headings stand side by side.
+fn headings(source: &Source, header: Span) -> usize {
+    let text = source.text(header);
+    let count = |line: &str| {
+        line.split([',', '\t', ';', super::TAB_MARK])
+            .filter(|cell| !cell.trim().is_empty())
+            .count()
+    };
+    text.split(['\n', '\r', super::LINE_MARK])
+        .map(count)
+        .max()
+        .unwrap_or(0)
+}
+
+/// Takes out the columns that hold words alone.
+fn without_remarks(rows: &mut [Row]) {
+    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let is_word = |token: &Token| token.word().is_some_and(word::is_unknown);
+    for column in (0..width.min(MOST_COLUMNS)).rev() {
+        let mut cells = rows.iter().filter_map(|row| row.get(column));
+        if cells.clone().any(|cell| !cell.is_empty())
+            && cells.all(|cell| cell.is_empty() || cell.iter().any(is_word))
+        {
+            for row in rows.iter_mut().filter(|row| row.len() > column) {
+                row.remove(column);
+            }
+        }
+    }
+}
+
 struct Reader<'a, 'r> {
     source: &'r Source,
     whole: Span,
     rows: &'r [Row<'a>],
+    /// Whether a header says that there are several columns.
+    has_headings: bool,
 }
 
 /// The first of some cells that count up one by one.
@@ -253,6 +320,52 @@ impl<'a> Reader<'a, '_> {
 
     fn column(&self, at: usize) -> impl Iterator<Item = Cell<'a>> {
         self.rows.iter().filter_map(move |row| row.get(at).copied())
+    }
+
+    /// Semicolons part the columns where the comma is decimal, and there 1.023 is a thousand.
+    fn refuse_points_that_may_group(&self, tokens: &[Token]) -> Result<(), Diagnostic> {
+        let is_grouped = |token: &Token| {
+            let parts = token.number().and_then(|text| text.split_once('.'));
+            parts.is_some_and(|(whole, group)| {
+                (1..=3).contains(&whole.len()) && !whole.starts_with('0') && group.len() == 3
+            })
+        };
+        let mut with_point = tokens
+            .iter()
+            .filter(|token| token.number().is_some_and(|text| text.contains('.')));
+        let is_continental = self.rows.len() >= TELLING_ROWS
+            && self.rows.iter().all(|row| row.len() == 2)
+            && tokens.iter().any(|token| token.is(Sign::Semicolon))
+            && !tokens.iter().any(|token| token.is(Sign::Comma));
+        let may_group = is_continental && with_point.clone().all(is_grouped);
+        let (Some(first), true) = (with_point.next(), may_group) else {
+            return Ok(());
+        };
+        let text = self.source.text(extent(tokens));
+        let readings =
+            ["", ","].map(|mark| self.source.with(extent(tokens), &text.replace('.', mark)));
+        Err(Diagnostic::at(first.span, SyntaxError::PointGroupsOrDecimal).offering(readings))
+    }
+
+    /// For columns of which the first does not count up. They are never one list.
+    fn under_headings(&self, has_empty_column: bool) -> Result<Table<'a>, Diagnostic> {
+        let width = self.rows.iter().map(Vec::len).max().unwrap_or(0);
+        if self.rows.iter().any(|row| row.len() < width) || width == 1 && has_empty_column {
+            return Err(self.asking(SyntaxError::MissingValue, []));
+        }
+        let first_index = counting(self.column(1));
+        if width == 1 || width == 2 && first_index.is_some() {
+            return Ok(Table {
+                items: self.column(0).collect(),
+                first_index,
+            });
+        }
+        Err(self.asking(
+            SyntaxError::WhichColumn,
+            (0..width.min(3))
+                .rev()
+                .map(|at| self.listing(self.column(at))),
+        ))
     }
 
     fn triangle(&self) -> Result<Option<Table<'a>>, Diagnostic> {
@@ -313,6 +426,24 @@ impl<'a> Reader<'a, '_> {
                 )),
                 table => Ok(table),
             };
+        }
+        let are_indices_last = width == 2
+            && rows.len() >= TELLING_ROWS
+            && rows.iter().all(|row| row.len() == 2)
+            && counting(self.column(1)).is_some()
+            && counting(self.column(0)).is_none();
+        if are_indices_last && self.has_headings {
+            return Ok(None);
+        }
+        if are_indices_last && !may_be_decimal {
+            return Err(self.asking(
+                SyntaxError::IndicesOrValues,
+                [
+                    self.listing(self.column(0)),
+                    self.listing(self.column(1)),
+                    all(),
+                ],
+            ));
         }
         let indices: Option<Vec<i64>> = self.column(0).map(whole_number).collect();
         let Some(indices) = indices.filter(|_| width > 1) else {

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 
 use super::fold::{Glyph, NO_BREAK_SPACE, THIN_SPACE, fold};
-use super::{Diagnostic, MAX_LENGTH, Source, Span, SyntaxError};
+use super::sign::{Sign, Signs};
+use super::{Diagnostic, MAX_LENGTH, Source, Span, SyntaxError, word};
 use crate::algebra::{ArithmeticError, Budget, Value};
 
 const VULGAR_FRACTIONS: [(char, i64, i64); 18] = [
@@ -26,29 +27,6 @@ const VULGAR_FRACTIONS: [(char, i64, i64); 18] = [
     ('⅑', 1, 9),
     ('⅒', 1, 10),
 ];
-const DIGRAPHS: [(&str, char); 11] = [
-    ("->", '↦'),
-    ("...", '…'),
-    ("..", '‥'),
-    ("**", '^'),
-    ("^^", '^'),
-    ("<=", '≤'),
-    (">=", '≥'),
-    ("!=", '≠'),
-    ("<>", '≠'),
-    ("==", '='),
-    (":=", '='),
-];
-/// Quotation marks hold one value, as they do in a CSV file.
-const BRACKETS: [(char, char); 7] = [
-    ('“', '”'),
-    ('(', ')'),
-    ('[', ']'),
-    ('{', '}'),
-    ('⌊', '⌋'),
-    ('⌈', '⌉'),
-    ('⟨', '⟩'),
-];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -57,7 +35,7 @@ pub(super) enum Kind {
     /// A fraction in one character, such as ½.
     Vulgar(i64, i64),
     Word(String),
-    Sign(char),
+    Sign(Sign),
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +47,7 @@ pub(super) struct Token {
 }
 
 impl Token {
-    pub(super) fn sign(&self) -> Option<char> {
+    pub(super) fn sign(&self) -> Option<Sign> {
         if let Kind::Sign(sign) = self.kind {
             Some(sign)
         } else {
@@ -77,8 +55,13 @@ impl Token {
         }
     }
 
-    pub(super) fn is(&self, signs: &str) -> bool {
-        self.sign().is_some_and(|sign| signs.contains(sign))
+    pub(super) fn is(&self, signs: impl Signs) -> bool {
+        self.sign().is_some_and(|sign| signs.has(sign))
+    }
+
+    pub(super) fn is_word(&self, wanted: &str) -> bool {
+        self.word()
+            .is_some_and(|word| word.eq_ignore_ascii_case(wanted))
     }
 
     pub(super) fn word(&self) -> Option<&str> {
@@ -87,6 +70,10 @@ impl Token {
         } else {
             None
         }
+    }
+
+    pub(super) fn letter(&self) -> Option<char> {
+        word::letter(self.word()?)
     }
 
     pub(super) fn number(&self) -> Option<&str> {
@@ -113,28 +100,32 @@ impl Token {
         matches!(self.word(), Some("n" | "N" | "j" | "k"))
     }
 
-    /// The bracket that closes this one.
-    pub(super) fn closer(&self) -> Option<char> {
-        BRACKETS
-            .into_iter()
-            .find(|pair| self.sign() == Some(pair.0))
-            .map(|pair| pair.1)
+    pub(super) fn opens(&self) -> bool {
+        self.sign().and_then(Sign::closer).is_some()
     }
 
     pub(super) fn closes(&self) -> bool {
-        BRACKETS.iter().any(|pair| self.sign() == Some(pair.1))
+        self.sign().is_some_and(Sign::closes)
+    }
+
+    /// Whether an operand can end with it.
+    pub(super) fn ends_operand(&self) -> bool {
+        self.sign().is_none() || self.closes() || self.is(Sign::Bang)
     }
 }
 
-/// What `_` does between digits: `1_000` is a thousand in a formula, and `1_3` three ones in a
-/// vector.
+/// The kinds of text differ in where a number ends.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Underscore {
-    Groups,
-    Subscripts,
+pub(super) enum Lexis {
+    /// `1_000` is a thousand.
+    Formula,
+    /// `1_3` is three ones.
+    Vectors,
+    /// As in a formula, but the point of `a(1) = 1.` ends a sentence.
+    Rule,
 }
 
-pub(super) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Token>, Diagnostic> {
+pub(super) fn tokens(source: &Source, lexis: Lexis) -> Result<Vec<Token>, Diagnostic> {
     if source.0.len() > MAX_LENGTH {
         return Err(Diagnostic::new(SyntaxError::TooLong(source.0.len())));
     }
@@ -143,6 +134,7 @@ pub(super) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Toke
     let mut tokens = Vec::<Token>::new();
     let mut at = 0;
     let mut spaced = false;
+    let mut is_quoted = false;
     while at < text.len() {
         let rest = &text[at..];
         if matches!(rest[0], ' ' | THIN_SPACE | NO_BREAK_SPACE) {
@@ -150,10 +142,16 @@ pub(super) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Toke
             spaced = true;
             continue;
         }
-        let in_subscript = tokens.last().is_some_and(|last| last.is("_"));
-        let (length, kind) = number(rest, underscore, tokens.last())
+        let in_subscript = tokens.last().is_some_and(|last| last.is(Sign::Underscore));
+        let (length, mut kind) = number(rest, lexis, tokens.last())
             .or_else(|| word(rest, in_subscript))
             .unwrap_or_else(|| sign(rest));
+        if kind == Kind::Sign(Sign::OpenQuote) {
+            if is_quoted {
+                kind = Kind::Sign(Sign::CloseQuote);
+            }
+            is_quoted = !is_quoted;
+        }
         tokens.push(Token {
             kind,
             span: span_of(&glyphs[at..at + length]),
@@ -162,13 +160,6 @@ pub(super) fn tokens(source: &Source, underscore: Underscore) -> Result<Vec<Toke
         at += length;
         spaced = false;
     }
-    for (quote, mark) in tokens
-        .iter_mut()
-        .filter(|token| token.is("\""))
-        .zip("“”".chars().cycle())
-    {
-        quote.kind = Kind::Sign(mark);
-    }
     Ok(tokens)
 }
 
@@ -176,7 +167,7 @@ fn span_of(glyphs: &[Glyph]) -> Span {
     glyphs[0].span.to(glyphs[glyphs.len() - 1].span)
 }
 
-fn number(rest: &[char], underscore: Underscore, before: Option<&Token>) -> Option<(usize, Kind)> {
+fn number(rest: &[char], lexis: Lexis, before: Option<&Token>) -> Option<(usize, Kind)> {
     let digits_at = |at: usize| {
         rest.iter()
             .skip(at)
@@ -199,12 +190,14 @@ fn number(rest: &[char], underscore: Underscore, before: Option<&Token>) -> Opti
         let is_spaced_group = group >= 3
             || group > usize::from(!text.contains('.')) && rest.get(at + 1 + group) != Some(&'/');
         let is_underscored_group =
-            group >= 3 || group > 0 && !before.is_some_and(|before| before.is("^"));
+            group >= 3 || group > 0 && !before.is_some_and(|before| before.is(Sign::Caret));
         match next {
             '0'..='9' => text.push(next),
-            '.' if rest.get(at + 1) != Some(&'.') && !text.contains(['.', 'e']) => text.push(next),
+            '.' if !text.contains(['.', 'e']) && is_decimal_point(&rest[at + 1..], lexis) => {
+                text.push(next)
+            }
             THIN_SPACE | '\'' if after_digit && is_spaced_group => {}
-            '_' if after_digit && is_underscored_group && underscore == Underscore::Groups => {}
+            '_' if after_digit && is_underscored_group && lexis != Lexis::Vectors => {}
             // Spreadsheets group with this space, but web pages also separate with it.
             NO_BREAK_SPACE if after_digit && (text.len() <= 3 || text.len() < at) && group == 3 => {
             }
@@ -224,12 +217,27 @@ fn number(rest: &[char], underscore: Underscore, before: Option<&Token>) -> Opti
     Some((at, Kind::Number(text)))
 }
 
+/// For a point after digits, from what follows it.
+fn is_decimal_point(after: &[char], lexis: Lexis) -> bool {
+    match after {
+        ['.', ..] => false,
+        _ if lexis != Lexis::Rule => true,
+        ['0'..='9' | '*' | '/' | '+' | '^', ..] | ['e' | 'E', '0'..='9', ..] => true,
+        _ => false,
+    }
+}
+
+/// The accented letters belong to the small words of other languages.
+fn is_latin(character: char) -> bool {
+    character.is_ascii_alphabetic() || ('À'..='ÿ').contains(&character) && character.is_alphabetic()
+}
+
 fn word(rest: &[char], in_subscript: bool) -> Option<(usize, Kind)> {
     let length = match rest[0] {
         'α'..='ω' | 'Λ' => 1,
         _ => rest
             .iter()
-            .take_while(|character| character.is_ascii_alphabetic())
+            .take_while(|character| is_latin(**character))
             .count(),
     };
     // In a_nb_n the b starts a new symbol.
@@ -253,14 +261,8 @@ fn sign(rest: &[char]) -> (usize, Kind) {
     {
         return (1, Kind::Vulgar(above, below));
     }
-    let digraph = DIGRAPHS.into_iter().find(|(spelling, _)| {
-        spelling
-            .chars()
-            .eq(rest.iter().copied().take(spelling.len()))
-    });
-    digraph.map_or((1, Kind::Sign(rest[0])), |(spelling, sign)| {
-        (spelling.len(), Kind::Sign(sign))
-    })
+    let (length, sign) = Sign::starting(rest);
+    (length, Kind::Sign(sign))
 }
 
 /// The exact value of the text of a [`Kind::Number`].
@@ -289,14 +291,14 @@ pub(super) fn extent(tokens: &[Token]) -> Span {
 pub(super) fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
     let mut depth = 0usize;
     tokens.iter().enumerate().filter(move |(_, token)| {
-        let opens = token.closer().is_some();
+        let opens = token.opens();
         depth = (depth + usize::from(opens)).saturating_sub(token.closes().into());
         depth == usize::from(opens)
     })
 }
 
 /// Cuts the tokens at the given signs, outside brackets only.
-pub(super) fn split<'a>(tokens: &'a [Token], separators: &str) -> Vec<&'a [Token]> {
+pub(super) fn split(tokens: &[Token], separators: impl Signs) -> Vec<&[Token]> {
     let cuts = outermost(tokens)
         .filter(|(_, token)| token.is(separators))
         .map(|(at, _)| at);
@@ -308,7 +310,9 @@ pub(super) fn split<'a>(tokens: &'a [Token], separators: &str) -> Vec<&'a [Token
 
 /// Where the bracket at a position is closed, if there is one.
 pub(super) fn closing(tokens: &[Token], open: usize) -> Option<usize> {
-    tokens.get(open)?.closer()?;
+    if !tokens.get(open)?.opens() {
+        return None;
+    }
     outermost(&tokens[open..])
         .nth(1)
         .filter(|(_, token)| token.closes())

@@ -1,6 +1,6 @@
 //! An expression as typeset mathematics, to show how it was read.
 
-use super::{Expr, Form, Function, Operator, Span, VectorFunction, word};
+use super::{Expr, Fold, Form, Function, Operator, Span, VectorFunction, word};
 use crate::markup::{Ink, Math, ToMath, decimal, math, value};
 
 /// Of a longer vector only this many entries are written.
@@ -43,9 +43,26 @@ impl Expr {
 pub(crate) struct SequenceName {
     pub(crate) word: String,
     pub(crate) is_subscripted: bool,
+    pub(crate) has_two_indices: bool,
 }
 
 impl SequenceName {
+    /// As in a(n).
+    pub(crate) fn bracketed(letter: char) -> Self {
+        Self {
+            word: letter.to_string(),
+            ..Self::default()
+        }
+    }
+
+    /// As in aₙ.
+    pub(crate) fn subscripted(letter: char) -> Self {
+        Self {
+            is_subscripted: true,
+            ..Self::bracketed(letter)
+        }
+    }
+
     pub(crate) fn letter(&self) -> char {
         word::letter(&self.word)
             .or(self.word.chars().next())
@@ -63,10 +80,13 @@ impl SequenceName {
     }
 }
 
+/// Dots stand for the rest of a longer product. Each division nests what is before it one deeper.
+const MOST_FACTORS: usize = 100;
+
 #[derive(Default)]
 pub(crate) struct Typesetter<'a> {
-    sequence: Option<&'a SequenceName>,
-    /// The parts of the text that have a colour.
+    sequences: &'a [SequenceName],
+    /// The parts of the text that have a colour, from left to right.
     inks: &'a [(Span, Ink)],
     spaces_factors: bool,
 }
@@ -80,9 +100,9 @@ fn bracketed((math, rank): Ranked, needed: Rank) -> Math {
 }
 
 impl<'a> Typesetter<'a> {
-    pub(crate) fn for_rule(sequence: &'a SequenceName, inks: &'a [(Span, Ink)]) -> Self {
+    pub(crate) fn for_rule(sequences: &'a [SequenceName], inks: &'a [(Span, Ink)]) -> Self {
         Self {
-            sequence: Some(sequence),
+            sequences,
             inks,
             spaces_factors: false,
         }
@@ -120,7 +140,13 @@ impl<'a> Typesetter<'a> {
 
     fn ranked(&self, expr: &Expr) -> Ranked {
         let (math, rank) = self.uncoloured(expr);
-        match self.inks.iter().find(|part| part.0 == expr.span) {
+        let from = self
+            .inks
+            .partition_point(|(span, _)| span.start < expr.span.start);
+        let mut starting_here = self.inks[from..]
+            .iter()
+            .take_while(|(span, _)| span.start == expr.span.start);
+        match starting_here.find(|(span, _)| *span == expr.span) {
             Some(&(_, ink)) => (math.tinted(ink), rank),
             None => (math, rank),
         }
@@ -128,27 +154,27 @@ impl<'a> Typesetter<'a> {
 
     fn uncoloured(&self, expr: &Expr) -> Ranked {
         match &expr.form {
-            Form::Term(index) => (
-                self.sequence
-                    .cloned()
-                    .unwrap_or_default()
-                    .at(self.bare(index)),
-                Rank::Atom,
-            ),
+            Form::Term { sequence, indices } => {
+                let name = self.sequences.get(*sequence).cloned().unwrap_or_default();
+                (name.at(self.listed(indices)), Rank::Atom)
+            }
             Form::Series(series) => {
-                let sign = if series.is_product { '∏' } else { '∑' };
                 let [low, high] = [&series.low, &series.high].map(|limit| self.bare(limit));
                 let body = match self.ranked(&series.body) {
                     (math, Rank::Series) => math,
                     ranked => bracketed(ranked, Rank::Product),
                 };
-                (
-                    math!("#_{#=#}^# #", sign, series.variable, low, high, body),
-                    Rank::Series,
-                )
+                let letter = series.variable;
+                let math = match series.fold {
+                    Fold::Sum => math!("∑_{#=#}^# #", letter, low, high, body),
+                    Fold::Product => math!("∏_{#=#}^# #", letter, low, high, body),
+                    Fold::Min => math!(r"\min_{#≤#≤#}\,#", low, letter, high, body),
+                    Fold::Max => math!(r"\max_{#≤#≤#}\,#", low, letter, high, body),
+                };
+                (math, Rank::Series)
             }
             Form::Constant(constant)
-                if self.sequence.is_some()
+                if !self.sequences.is_empty()
                     && constant.to_integer().is_none()
                     && decimal::terminating(constant).is_some() =>
             {
@@ -196,11 +222,16 @@ impl<'a> Typesetter<'a> {
                     Rank::Sum,
                 )
             }
-            Form::Chain(first, rest) => rest
-                .iter()
-                .fold(self.ranked(first), |left, (operator, right)| {
-                    self.joined(left, *operator, right)
-                }),
+            Form::Chain(first, rest) => {
+                let mut product = self.ranked(first);
+                for (operator, right) in rest.iter().take(MOST_FACTORS) {
+                    product = self.joined(product, *operator, right);
+                }
+                if rest.len() > MOST_FACTORS {
+                    product = (math!(r"#\,⋯", product.0), Rank::Sum);
+                }
+                product
+            }
             Form::Call(function, arguments) => self.call(*function, arguments),
             Form::List(items) if items.len() > LISTED_ENTRIES => (
                 math!("(#,…)", self.listed(&items[..LISTED_ENTRIES])),
@@ -256,8 +287,13 @@ impl<'a> Typesetter<'a> {
                 ),
                 Rank::Atom,
             ),
-            Operator::Compare(sign) => (
-                math!("###", left.0, sign, bracketed(right, Rank::Sum)),
+            Operator::Compare(relation) => (
+                math!(
+                    "###",
+                    left.0,
+                    relation.character(),
+                    bracketed(right, Rank::Sum)
+                ),
                 Rank::Comparison,
             ),
         }
@@ -276,10 +312,11 @@ impl<'a> Typesetter<'a> {
             }
             (Function::And | Function::Or, [first, rest @ ..]) => {
                 let word = Math::Text(format!(" {} ", function.name()));
-                let all = rest.iter().fold(self.bare(first), |left, next| {
-                    math!("###", left, word, self.bare(next))
-                });
-                math!("(#)", all)
+                let later = rest.iter().map(|next| math!("##", word, self.bare(next)));
+                math!(
+                    "(#)",
+                    Math::row([self.bare(first)].into_iter().chain(later))
+                )
             }
             (Function::RootSum, [term, letter, _]) => {
                 return (

@@ -1,7 +1,7 @@
 //! The words of the language, and suggestions for those that are not.
 
 use super::function::{Alias, Function};
-use super::{Diagnostic, Source, Span, SyntaxError};
+use super::{Diagnostic, Fold, Source, Span, SyntaxError};
 
 pub(super) fn is_function(word: &str) -> bool {
     Function::named(word).is_some() || series(word).is_some() || Alias::named(word).is_some()
@@ -22,13 +22,26 @@ pub(super) fn makes_list(word: &str) -> bool {
         .any(|name| name.eq_ignore_ascii_case(word))
 }
 
-/// For a word that starts a sum or a product, whether it is a product.
-pub(super) fn series(word: &str) -> Option<bool> {
+/// For a word that starts a sum or a product, which of the two.
+pub(super) fn series(word: &str) -> Option<Fold> {
     match word.to_ascii_lowercase().as_str() {
-        "sum" => Some(false),
-        "prod" | "product" => Some(true),
+        "sum" => Some(Fold::Sum),
+        "prod" | "product" => Some(Fold::Product),
         _ => None,
     }
+}
+
+/// The letter that a name such as `alpha` spells. π and φ are left out, since their names more
+/// often mean the numbers.
+pub(super) fn greek(name: &str) -> Option<char> {
+    const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+        - - rho - sigma tau upsilon - chi psi omega";
+    let name = name.strip_prefix("var").unwrap_or(name);
+    let (_, letter) = NAMES
+        .split(' ')
+        .zip('α'..)
+        .find(|(known, _)| *known == name)?;
+    Some(letter)
 }
 
 pub(super) fn is_transcendental(word: &str) -> bool {
@@ -40,20 +53,22 @@ pub(super) fn is_transcendental(word: &str) -> bool {
 
 /// The letter that a word stands for, if it is a symbol.
 pub(super) fn letter(word: &str) -> Option<char> {
-    let mut characters = word.chars();
     if word.eq_ignore_ascii_case("lambda") {
-        Some('λ')
-    } else {
-        characters
-            .next()
-            .filter(|&only| only != 'Λ' && characters.next().is_none())
+        return Some('λ');
+    }
+    let mut characters = word.chars();
+    match (characters.next(), characters.next()) {
+        (Some(only @ ('a'..='z' | 'A'..='Z' | 'α'..='ω')), None) => Some(only),
+        _ => None,
     }
 }
 
 /// A short word as the product of its letters.
 fn as_product(word: &str) -> Option<String> {
     let letters: Vec<String> = word.chars().map(String::from).collect();
-    (2..=3).contains(&letters.len()).then(|| letters.join("*"))
+    // A vowel in the middle makes it a word: "but" is no product.
+    let is_spoken = letters.len() == 3 && "aeiou".contains(&letters[1]);
+    ((2..=3).contains(&letters.len()) && !is_spoken).then(|| letters.join("*"))
 }
 
 /// `others` are the words that the field knows besides the functions. A word before a bracket is
@@ -72,12 +87,18 @@ pub(super) fn unknown(
             .offering(readings.iter().map(|reading| source.with(span, reading)))
     };
     match lower.as_str() {
-        "phi" | "varphi" => offer(SyntaxError::UnknownWord, vec!["((1+sqrt(5))/2)".to_owned()]),
+        "phi" | "varphi" => offer(
+            SyntaxError::UnknownWord,
+            vec!["((1+sqrt(5))/2)".to_owned(), "φ".to_owned()],
+        ),
         "nan" | "na" if word.starts_with('N') => Diagnostic::at(span, SyntaxError::MissingValue),
         "nck" | "ncj" => offer(
             SyntaxError::UnknownWord,
             vec![format!("binomial(n,{})", &lower[2..])],
         ),
+        "int" | "trunc" if is_called => {
+            offer(SyntaxError::UnknownFunction, vec!["floor".to_owned()])
+        }
         "pi" => offer(SyntaxError::Pi, vec!["π".to_owned()]),
         _ if is_transcendental(word) => source.blame(span, SyntaxError::Transcendental),
         _ => {

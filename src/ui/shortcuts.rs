@@ -1,4 +1,4 @@
-//! Keys. None of them acts while the user is typing.
+//! Keys. None of them but Undo acts while the user is typing.
 
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent};
@@ -48,6 +48,12 @@ pub(super) fn of_page(key: &KeyboardEvent, state: &State) -> Option<Event> {
     };
     if key.key() == "Escape" && menu::close(None) {
         return None;
+    }
+    let is_undo = (key.ctrl_key() || key.meta_key())
+        && !key.shift_key()
+        && key.key().eq_ignore_ascii_case("z");
+    if is_undo && state.can_undo() {
+        return Some(Event::Undo);
     }
     if key.default_prevented()
         || key.ctrl_key()

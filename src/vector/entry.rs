@@ -12,6 +12,9 @@ use crate::algebra::{ArithmeticError, Budget, Product, Result, Size, Value};
 /// What passing a node costs besides its arithmetic.
 const VISIT_COST: u64 = 8;
 
+/// A rule that squares its term doubles the factors of an entry with each step.
+const MOST_FACTORS: usize = 200_000;
+
 struct Entry<'a>(&'a Budget);
 
 impl Fold for Entry<'_> {
@@ -140,6 +143,9 @@ impl Vector {
         let mut waiting = Vec::new();
         for visit in self.descend(index, Measure::All, |_| false) {
             budget.charge(10 * VISIT_COST)?;
+            if factors.main.len() > MOST_FACTORS {
+                return Err(ArithmeticError::TooLarge);
+            }
             match visit {
                 Visit::Part(blocks, at) => {
                     if let Some(factor) = blocks

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use super::{Label, Listed, Side, Vector};
 use crate::algebra::{ArithmeticError, Result};
-use crate::inputs::rule::{Part, Summand, Unfolding};
 use crate::markup::Ink;
+use crate::model::{Part, Summand, Unfolding};
 
 /// log₂ of the longest vector.
 const MOST_LENGTH_BITS: u64 = 4096;

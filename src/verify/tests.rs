@@ -8,7 +8,7 @@ use super::*;
 use crate::algebra::Value;
 use crate::algebra::tests::budget;
 use crate::closed_form::{SumOverBrackets, SumOverSubsets, SumOverWords};
-use crate::inputs::{History, SecondOrder};
+use crate::model::{History, SecondOrder};
 use crate::{recurrence, vector};
 
 /// aₖ = `a(k)`, bₖ = 3, cₖ = `c(k)`, and the start 1, 2.

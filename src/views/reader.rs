@@ -8,7 +8,7 @@ use crate::eval::{Formula, Place, read_number, read_sequence, read_triangle};
 use crate::link::{FieldError, Scene, key};
 use crate::markup::math;
 use crate::syntax::rule::suggest;
-use crate::syntax::{Diagnostic, Expr, Indices, Source};
+use crate::syntax::{Definition, Diagnostic, Expr, Indices, Source};
 
 /// For all the fields of a scene together.
 const READING_WORK: u64 = 1500 * MILLION;
@@ -25,6 +25,8 @@ pub(super) struct Reader<'a> {
     pub(super) form: Form,
     /// The formulas of the coefficients, in the order of reading.
     formulas: Vec<(&'static str, Expr)>,
+    /// The same sequence as a rule.
+    pub(super) as_rule: Option<Definition>,
     pub(super) errors: Vec<FieldError>,
     budget: Budget,
 }
@@ -36,6 +38,7 @@ impl<'a> Reader<'a> {
             n: 0,
             form: Form::default(),
             formulas: Vec::new(),
+            as_rule: None,
             errors: Vec::new(),
             budget: Budget::new(READING_WORK),
         };
@@ -164,8 +167,14 @@ impl<'a> Reader<'a> {
                     .filter_map(|(number, fix)| {
                         mended(fix, number, &|text| read(text, &budget).map(drop))
                     });
+                let mut distinct = Vec::new();
+                for fix in fixes {
+                    if !distinct.contains(&fix) {
+                        distinct.push(fix);
+                    }
+                }
                 Diagnostic {
-                    fixes: fixes.collect(),
+                    fixes: distinct,
                     ..error
                 }
             })

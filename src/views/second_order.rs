@@ -10,8 +10,8 @@ use super::wording::{DRAWN_PLACES, enumerated};
 use crate::algebra::Value;
 use crate::document::Names;
 use crate::document::chart::{Chart, Kind, Tile};
-use crate::inputs::SecondOrder;
 use crate::markup::{Ink, ToMath, math};
+use crate::model::SecondOrder;
 use crate::vector::paper::START_STEP;
 use crate::vector::{Factors, Label, Vector};
 
@@ -34,12 +34,11 @@ pub(super) fn read(reader: &mut Reader, is_forced: bool) -> Option<Rc<SecondOrde
     let inputs = SecondOrder::new(x1?, x2?, a?, b?, c?);
     let right =
         reader.formula("a") * earlier(1) + reader.formula("b") * earlier(2) + reader.formula("c");
-    reader.form.as_rule = restate::scene(
+    reader.restate(restate::rule(
         'x',
         &[(right, None)],
         &[(1, &inputs.x1), (2, &inputs.x2)],
-        inputs.n,
-    );
+    ));
     Some(Rc::new(inputs))
 }
 

@@ -71,7 +71,7 @@ pub(super) fn entries(
 /// For a rule without a vector. A term that is not exact has only its decimal.
 pub(super) fn of_terms(terms: &Terms) -> String {
     let mut text = "n,term,decimal\r\n".to_owned();
-    for (number, index) in terms.numbers.iter().zip(terms.first..) {
+    for (number, index) in terms.numbers.iter().zip(terms.indices()) {
         let exact = number
             .as_exact()
             .filter(|_| text.len() < MOST_BYTES)

@@ -57,7 +57,7 @@ fn heading(scene: &Scene, width: f64) -> Drawing {
 pub(super) fn of_terms(terms: &Terms, scene: &Scene, width: f64) -> Option<Drawing> {
     let plot = Plot::of_numbers(
         "n",
-        terms.first,
+        terms.indices(),
         &terms.sizes()?,
         Style::Dots,
         scene.text(key::PLOT) == "log",

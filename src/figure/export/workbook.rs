@@ -88,7 +88,7 @@ impl Export<'_> {
             let rows: String = terms
                 .numbers
                 .iter()
-                .zip(terms.first..)
+                .zip(terms.indices())
                 .map(|(term, index)| row(&index.to_string(), term))
                 .collect();
             sheets.push(("Sequence", sheet("n", &rows)));

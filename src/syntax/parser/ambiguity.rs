@@ -1,8 +1,11 @@
 //! Texts that people read in two ways. Each becomes a question that offers both.
 
+use std::ops::Range;
+
 use super::{Dialect, Parser};
+use crate::syntax::sign::{CALL_OPENERS, PLUS_OR_MINUS, RELATIONS, Sign};
 use crate::syntax::token::{Token, extent, outermost};
-use crate::syntax::{Diagnostic, Expr, Form, Function, Indices, Span, SyntaxError, fold};
+use crate::syntax::{Diagnostic, Expr, Form, Function, Indices, Span, SyntaxError};
 
 /// Small letters that name a sequence as readily as a parameter.
 const SEQUENCE_NAMES: &str = "abcfuwxy";
@@ -22,18 +25,18 @@ impl Parser<'_> {
                 .get(self.at + ahead)
                 .is_some_and(|token| token.digits().is_some())
         };
-        let is_period = right.is("(")
+        let is_period = right.is(Sign::OpenParen)
             && is_whole(1)
             && self
                 .tokens
                 .get(self.at + 2)
-                .is_some_and(|token| token.is(")"));
+                .is_some_and(|token| token.is(Sign::CloseParen));
         let fillers: &[&str] = match (left.number(), left.word()) {
             (Some(text), _) if text.contains('.') && is_period => {
                 return Err(self.ambiguous_period(text, &self.tokens[self.at - 1..self.at + 3]));
             }
             (Some(_), _)
-                if right.sign() == Some(fold::FRAC)
+                if right.sign() == Some(Sign::Frac)
                     && (is_whole(1) || is_whole(2) && is_whole(5)) =>
             {
                 &["*", "+"]
@@ -45,11 +48,21 @@ impl Parser<'_> {
                     SyntaxError::SecondPoint,
                 ));
             }
+            (Some(_), _) if right.is_digit_group() => &[""],
             (Some(_), _) if indices == Indices::None => &["", "*"],
             (Some(_), _) => &["", "*", ", "],
             _ if left.is_index() && right.spaced => &["*", ", "],
             _ if left.is_index() => &["*", "^"],
             (_, Some(_)) => &["_", "^", "*"],
+            // The .2 of a(n-1).2 may be a product, as in some schools.
+            (None, None)
+                if right.number().is_some_and(|text| text.starts_with('.')) && !right.spaced =>
+            {
+                let digits = &right.number().unwrap_or_default()[1..];
+                let readings = ["*", "*0."]
+                    .map(|mark| self.source.with(right.span, &format!("{mark}{digits}")));
+                return Err(self.source.two_ways(right.span, readings));
+            }
             (None, None) => return Ok(()),
         };
         Err(self.source.two_ways(
@@ -78,12 +91,40 @@ impl Parser<'_> {
     /// `[n/2]`, once the brackets are taken. Older books round down that way.
     pub(super) fn ambiguous_square_brackets(&self, start: usize) -> Result<(), Diagnostic> {
         let inner = &self.tokens[start + 1..self.at - 1];
-        let is_quotient =
-            matches!(inner, [.., bar, divisor] if bar.is("/") && divisor.digits().is_some());
-        if !is_quotient
-            || !inner.iter().any(Token::is_index)
-            || self.peek().is_some_and(|next| next.is("^"))
-        {
+        let is_quotient = matches!(inner, [.., bar, divisor] if bar.is(Sign::Slash) && divisor.digits().is_some());
+        let is_raised = self.is_at(self.at, Sign::Caret);
+        let has_index = inner
+            .iter()
+            .any(|token| token.is_index() || self.names().is_some_and(|names| names.runs(token)));
+        // Brackets that group nothing are there for another reason.
+        let is_bound = |at: usize| {
+            self.is_at(
+                at,
+                [
+                    Sign::Star,
+                    Sign::Cross,
+                    Sign::Slash,
+                    Sign::Caret,
+                    Sign::Bang,
+                ],
+            )
+        };
+        let stands_alone = start > 0
+            && self.is_at(
+                start - 1,
+                [Sign::Equals, Sign::Plus, Sign::Comma, Sign::OpenParen],
+            )
+            && !is_bound(self.at)
+            && !self.starts_factor();
+        let may_be_fraction = inner.iter().any(|token| {
+            token.is([Sign::Slash, Sign::Frac, Sign::SquareRoot])
+                || token.is_word("sqrt")
+                || token.number().is_some_and(|text| text.contains('.'))
+        });
+        let is_iverson = outermost(inner).any(|(_, token)| token.is(RELATIONS));
+        let may_round = is_quotient && !is_raised
+            || self.reads_rule() && stands_alone && may_be_fraction && !is_iverson;
+        if !has_index || !may_round {
             return Ok(());
         }
         let span = self.since(start);
@@ -96,7 +137,7 @@ impl Parser<'_> {
 
     /// `n-i` where the second index is not otherwise in use, once the i is taken.
     pub(super) fn ambiguous_imaginary(&self, start: usize) -> Result<(), Diagnostic> {
-        let is_lag = matches!(&self.tokens[..start], [.., n, minus] if n.word() == Some("n") && minus.is("-"));
+        let is_lag = matches!(&self.tokens[..start], [.., n, minus] if n.word() == Some("n") && minus.is(Sign::Minus));
         let names_j = || {
             self.tokens
                 .iter()
@@ -110,6 +151,18 @@ impl Parser<'_> {
             span,
             ["j", "sqrt(-1)"].map(|reading| self.source.with(span, reading)),
         ))
+    }
+
+    /// Some keyboards raise with ∧, but in a condition it more likely says "and".
+    pub(super) fn ambiguous_wedge(&self, taken: Range<usize>) -> Result<(), Diagnostic> {
+        let is_wedge =
+            |token: &&Token| token.is(Sign::Caret) && self.source.text(token.span) == "∧";
+        let mut tokens = outermost(&self.tokens[taken]).map(|(_, token)| token);
+        let Some(wedge) = tokens.find(is_wedge) else {
+            return Ok(());
+        };
+        let readings = [" and ", "^"].map(|sign| self.source.with(wedge.span, sign));
+        Err(self.source.two_ways(wedge.span, readings))
     }
 
     /// `1/2n`, once the factor after the divisor is taken.
@@ -144,14 +197,16 @@ impl Parser<'_> {
         let bottom = &self.tokens[word + 1..self.at];
         let signs = |side: &[Token]| {
             outermost(side)
-                .filter(|(at, token)| *at > 0 && token.is("+-"))
+                .filter(|(at, token)| *at > 0 && token.is(PLUS_OR_MINUS))
                 .map(|found| found.0)
                 .collect::<Vec<_>>()
         };
         let before = signs(top).pop();
         let after = signs(bottom).first().copied();
         if before.or(after).is_none()
-            || self.tokens[..start].last().is_some_and(|open| open.is("{"))
+            || self.tokens[..start]
+                .last()
+                .is_some_and(|open| open.is(Sign::OpenBrace))
         {
             return Ok(());
         }
@@ -186,6 +241,38 @@ impl Parser<'_> {
         }
     }
 
+    /// `n^23^n`, once the first caret is taken. In LaTeX an exponent without braces is one digit.
+    pub(super) fn ambiguous_tower(&self, base: &Expr) -> Result<(), Diagnostic> {
+        let Some((token, digits)) = self.peek().and_then(|token| Some((token, token.digits()?)))
+        else {
+            return Ok(());
+        };
+        if digits.len() < 2 || !self.is_at(self.at + 1, Sign::Caret) {
+            return Ok(());
+        }
+        let (first, rest) = digits.split_at(1);
+        let readings = [format!("{first}*{rest}"), format!("({digits})")];
+        Err(self.source.two_ways(
+            base.span.to(token.span),
+            readings.map(|reading| self.source.with(token.span, &reading)),
+        ))
+    }
+
+    /// `5% a(n-1)`, at the sign. Nobody takes the remainder of a number that they know.
+    pub(super) fn ambiguous_percent(&self) -> Result<(), Diagnostic> {
+        let [number, percent, next, ..] = &self.tokens[self.at - 1..] else {
+            return Ok(());
+        };
+        if number.number().is_none()
+            || next.number().is_some()
+            || self.at > 1 && self.is_at(self.at - 2, [Sign::Caret, Sign::Underscore])
+        {
+            return Ok(());
+        }
+        let readings = ["/100*", " mod "].map(|reading| self.source.with(percent.span, reading));
+        Err(self.source.two_ways(number.span.to(percent.span), readings))
+    }
+
     /// `n^2!`, once the exponent is taken. Nobody raises n to the factorial of a digit.
     pub(super) fn ambiguous_factorial(
         &self,
@@ -196,7 +283,7 @@ impl Parser<'_> {
             Form::Call(Function::Factorial | Function::DoubleFactorial, arguments)
                 if arguments[0].as_constant().is_some()
                     && base.as_constant().is_none()
-                    && self.tokens[self.at - 1].is("!") =>
+                    && self.tokens[self.at - 1].is(Sign::Bang) =>
             {
                 let parts = [base.span.to(arguments[0].span), exponent.span];
                 Err(self.source.two_ways(
@@ -235,7 +322,7 @@ impl Parser<'_> {
         let [name, open, inside @ ..] = &self.tokens[start..] else {
             return Ok(());
         };
-        if !open.is("([") {
+        if !open.is(CALL_OPENERS) {
             return Ok(());
         }
         if self.is_call_at(start) {
@@ -262,7 +349,7 @@ impl Parser<'_> {
                 .source
                 .two_ways(span, offer(&[format!("{letter}_n"), format!("{letter}*n")]))),
             [_, sign, ..]
-                if sign.is("-")
+                if sign.is(Sign::Minus)
                     && (SEQUENCE_NAMES.contains(letter) || letter.is_ascii_uppercase()) =>
             {
                 Err(self
@@ -279,8 +366,9 @@ impl Parser<'_> {
 /// `n`, `n-1` or `n-1-j` at the start of the tokens, and the bracket that closes it.
 fn sequence_index(tokens: &[Token]) -> Option<(&[Token], &Token)> {
     let (n, rest) = tokens.split_first()?;
-    let is_shift =
-        |pair: &&[Token]| pair[0].is("+-") && (pair[1].digits().is_some() || pair[1].is_index());
+    let is_shift = |pair: &&[Token]| {
+        pair[0].is(PLUS_OR_MINUS) && (pair[1].digits().is_some() || pair[1].is_index())
+    };
     let length = 1 + 2 * rest.chunks_exact(2).take_while(is_shift).count();
     let close = tokens
         .get(length)

@@ -1,23 +1,24 @@
 //! The smallest expressions: numbers, symbols, calls and brackets.
 
-use super::{Dialect, Parsed, Parser};
+use super::{Dialect, Parsed, Parser, Place, Setting};
 use crate::algebra::{ArithmeticError, Value};
 use crate::syntax::function::Alias;
+use crate::syntax::sign::{OPENERS, SEPARATORS, Sign};
 use crate::syntax::token::{Kind, Token, number_value};
 use crate::syntax::{
-    Diagnostic, Expr, Form, Function, Indices, Operator, SyntaxError, VectorFunction, fold, word,
+    Diagnostic, Expr, Fold, Form, Function, Indices, Operator, SyntaxError, VectorFunction, word,
 };
 
 impl Parser<'_> {
     pub(super) fn primary(&mut self) -> Parsed {
         let start = self.at;
-        let is_opening = |token: &Token| {
-            token.sign().is_none_or(|sign| {
-                token.closer().is_some()
-                    || ['|', '√', '∛', '∜', fold::FRAC, fold::BINOM].contains(&sign)
-            })
-        };
-        let token = self.take_if(is_opening).ok_or_else(|| self.unexpected())?;
+        let is_opening =
+            self.starts_operand_at(start) || self.is_at(start, [Sign::Bar, Sign::OpenQuote]);
+        let is_word =
+            self.peek().is_some_and(|next| next.word().is_some()) && self.keyword().is_none();
+        let token = self
+            .take_if(|_| is_opening || is_word)
+            .ok_or_else(|| self.unexpected())?;
         if self.reads_vectors()
             && let Some(form) = self.vector_primary(token)?
         {
@@ -30,22 +31,25 @@ impl Parser<'_> {
                 Value::integer(above).over(&Value::integer(below), self.budget),
             ),
             Kind::Word(word) => self.word(start, word),
-            Kind::Sign('√') => self.root(start),
-            Kind::Sign('∛' | '∜') => self.higher_root(start),
-            Kind::Sign(fold::FRAC) => self
+            Kind::Sign(Sign::SquareRoot) => self.root(start),
+            Kind::Sign(Sign::CubeRoot | Sign::FourthRoot) => self.higher_root(start),
+            Kind::Sign(Sign::Delta | Sign::Nabla) => self.difference(start),
+            Kind::Sign(Sign::Frac) => self
                 .two_groups()
                 .map(|[top, bottom]| self.chained(start, top, vec![(Operator::Over, bottom)])),
-            Kind::Sign(fold::BINOM) => self
+            Kind::Sign(Sign::Binom) => self
                 .two_groups()
                 .map(|pair| self.made(start, Form::Call(Function::Binomial, pair.into()))),
             Kind::Sign(bracket) => {
                 let inner = self.enclosed(token, false)?.remove(0);
                 let function = match bracket {
-                    '|' => Function::Abs,
-                    '⌊' => Function::Floor,
-                    '⌈' => Function::Ceil,
-                    '[' if self.is_whole_index(start) => Function::Floor,
-                    '[' => return self.ambiguous_square_brackets(start).map(|()| inner),
+                    Sign::Bar => Function::Abs,
+                    Sign::OpenFloor => Function::Floor,
+                    Sign::OpenCeiling => Function::Ceil,
+                    Sign::OpenSquare if self.is_whole_index(start) => Function::Floor,
+                    Sign::OpenSquare => {
+                        return self.ambiguous_square_brackets(start).map(|()| inner);
+                    }
                     _ => return Ok(inner),
                 };
                 Ok(self.made(start, Form::Call(function, vec![inner])))
@@ -64,11 +68,14 @@ impl Parser<'_> {
 
     /// A number, with the proper fraction after it that makes it a mixed number.
     fn number(&mut self, start: usize, text: &str) -> Parsed {
+        if self.is_decimal_comma_at(self.at) {
+            return self.number_with_commas(start, text);
+        }
         let whole = self.constant(start, number_value(text, self.budget))?;
         let may_be_mixed = self.tokens[start].digits().is_some()
             && !self.tokens[..start]
                 .last()
-                .is_some_and(|before| before.is("^/_"));
+                .is_some_and(|before| before.is([Sign::Caret, Sign::Slash, Sign::Underscore]));
         let Some((length, above, below)) =
             proper_fraction(&self.tokens[self.at..]).filter(|_| may_be_mixed)
         else {
@@ -82,14 +89,49 @@ impl Parser<'_> {
         Ok(self.chained(start, whole, vec![(Operator::Plus, fraction)]))
     }
 
+    /// `0,5` or `1,000,000` in a rule. Elsewhere [`crate::syntax::comma`] has joined them.
+    fn number_with_commas(&mut self, start: usize, first: &str) -> Parsed {
+        let mut groups = vec![first];
+        while self.is_decimal_comma_at(self.at) {
+            groups.extend(self.tokens[self.at + 1].number());
+            self.at += 2;
+        }
+        let span = self.since(start);
+        let is_group = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
+        let text = match groups[..] {
+            [whole, group] if is_group(group) && group.len() == 3 && whole != "0" => {
+                let readings =
+                    ["", "."].map(|mark| self.source.with(span, &format!("{whole}{mark}{group}")));
+                return Err(
+                    Diagnostic::at(span, SyntaxError::CommaGroupsOrDecimal).offering(readings)
+                );
+            }
+            [whole, decimals] if !decimals.contains('.') => format!("{whole}.{decimals}"),
+            [first, ref rest @ ..]
+                if first.len() <= 3 && rest.iter().all(|group| is_group(group)) =>
+            {
+                groups.concat()
+            }
+            _ => return Err(Diagnostic::at(span, SyntaxError::CommaInNumberOrList)),
+        };
+        self.constant(start, number_value(&text, self.budget))
+    }
+
     fn word(&mut self, start: usize, word: &str) -> Parsed {
-        if self.is_term_at(start) {
-            return self.term(start);
+        if let Some(names) = self.names()
+            && self.is_term_at(start)
+        {
+            return self.term(start, names);
         }
-        if let Some(is_product) = word::series(word) {
-            return self.series(start, is_product);
+        let fold = match Function::named(word) {
+            Some(Function::Min) if self.has_range() => Some(Fold::Min),
+            Some(Function::Max) if self.has_range() => Some(Fold::Max),
+            _ => word::series(word),
+        };
+        if let Some(fold) = fold {
+            return self.series(start, fold);
         }
-        let is_called = self.peek().is_some_and(|next| next.is("([{"));
+        let is_called = self.peek().is_some_and(|next| next.is(OPENERS));
         if let Some(alias) = Alias::named(word).filter(|_| is_called) {
             self.at += 1;
             let arguments = self.enclosed(&self.tokens[start + 1], true)?;
@@ -139,16 +181,6 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether brackets with a separator in them follow the word at this position.
-    pub(super) fn is_call_at(&self, word: usize) -> bool {
-        let mut depth = 0;
-        let mut inside = self.tokens[word + 1..].iter().map_while(|token| {
-            depth += i32::from(token.closer().is_some()) - i32::from(token.closes());
-            (depth > 0).then_some((depth, token))
-        });
-        inside.any(|(depth, token)| depth == 1 && token.is(",;"))
-    }
-
     fn call(&mut self, start: usize, function: Function) -> Parsed {
         self.at += 1;
         let arguments = self.enclosed(&self.tokens[start + 1], true)?;
@@ -176,7 +208,7 @@ impl Parser<'_> {
     }
 
     fn root(&mut self, start: usize) -> Parsed {
-        let is_bare = self.peek().is_some_and(|next| next.closer().is_none());
+        let is_bare = self.peek().is_some_and(|next| !next.opens());
         let radicand = self.deeper(Self::primary)?;
         if is_bare && !self.reads_vectors() {
             self.ambiguous_radicand(start)?;
@@ -188,11 +220,11 @@ impl Parser<'_> {
     fn higher_root(&mut self, start: usize) -> Parsed {
         let sign = &self.tokens[start];
         let is_command = sign.span.end - sign.span.start > 1;
-        let degree = match self.take_if(|next| is_command && next.is("[")) {
+        let degree = match self.take_if(|next| is_command && next.is(Sign::OpenSquare)) {
             Some(open) => self.enclosed(open, false)?.remove(0),
-            None => if sign.is("∛") { 3 } else { 4 }.into(),
+            None => if sign.is(Sign::CubeRoot) { 3 } else { 4 }.into(),
         };
-        let is_bare = self.peek().is_some_and(|next| next.closer().is_none());
+        let is_bare = self.peek().is_some_and(|next| !next.opens());
         let radicand = self.deeper(Self::primary)?;
         if is_bare {
             self.ambiguous_radicand(start)?;
@@ -204,9 +236,11 @@ impl Parser<'_> {
     }
 
     fn letter(&mut self, start: usize, letter: char) -> Parsed {
-        let is_reversal = self.reads_vectors() && (self.sees("_-") || self.sees("_{-"));
-        if !is_reversal && self.take("_").is_some() {
-            let subscripts = match self.take_if(|next| next.is("{([")) {
+        let is_reversal = self.reads_vectors()
+            && (self.sees(&[Sign::Underscore, Sign::Minus])
+                || self.sees(&[Sign::Underscore, Sign::OpenBrace, Sign::Minus]));
+        if !is_reversal && self.take(Sign::Underscore).is_some() {
+            let subscripts = match self.take_if(|next| next.is(OPENERS)) {
                 Some(open) => self.enclosed(open, true)?,
                 None => vec![self.deeper(Self::primary)?],
             };
@@ -248,20 +282,28 @@ impl Parser<'_> {
         open: &Token,
         several: bool,
     ) -> Result<Vec<Expr>, Diagnostic> {
-        let closer = open.closer().unwrap_or('|');
-        let outer = std::mem::replace(&mut self.in_bars, closer == '|');
-        let mut items = vec![self.deeper(Self::comparison)?];
-        while several && self.take(",;\t\n").is_some() {
-            items.push(self.deeper(Self::comparison)?);
-        }
-        self.in_bars = outer;
+        let setting = Setting {
+            in_bars: open.is(Sign::Bar),
+            ends_at_mod: false,
+            place: if several { Place::Item } else { Place::Bracket },
+        };
+        let items = self.within(setting, |parser| {
+            let mut items = vec![parser.deeper(Self::expression)?];
+            while several && parser.take(SEPARATORS).is_some() {
+                items.push(parser.deeper(Self::expression)?);
+            }
+            Ok(items)
+        })?;
         self.close(open).map(|()| items)
     }
 
     /// Takes the partner of a bracket.
     pub(super) fn close(&mut self, open: &Token) -> Result<(), Diagnostic> {
-        let closer = open.closer().unwrap_or('|');
-        let closed_at = |span| [self.source.with(span, &closer.to_string())];
+        let (closer, character) = open
+            .sign()
+            .and_then(Sign::closer)
+            .unwrap_or((Sign::Bar, '|'));
+        let closed_at = |span| [self.source.with(span, &character.to_string())];
         match self.peek() {
             Some(next) if next.sign() == Some(closer) => {
                 self.at += 1;
@@ -304,7 +346,7 @@ pub(in crate::syntax) fn proper_fraction(tokens: &[Token]) -> Option<(usize, i64
             },
             ..,
         ] => Some((1, *above, *below)),
-        [above, bar, below, ..] if above.spaced && bar.is("/") => {
+        [above, bar, below, ..] if above.spaced && bar.is(Sign::Slash) => {
             let above = above.digits()?.parse().ok()?;
             let below = below.digits()?.parse().ok()?;
             (above < below).then_some((3, above, below))

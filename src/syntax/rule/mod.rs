@@ -1,62 +1,52 @@
-//! A recurrence as people write it: equations, starting values, conditions and named constants, in
-//! any order, between punctuation and small words.
-//!
-//! [`name`] finds the sequence, [`tidy`] undoes the habits of other programs, [`clause`] cuts the
-//! text into clauses, [`condition`] reads those that are conditions, and [`assemble`] ties each to
-//! its equation.
+//! A recurrence as people write it. The [grammar](super::parser) reads it. What is here looks at
+//! the whole text for slips that the grammar would read as something else, and asks about them.
 
-mod assemble;
-mod clause;
-mod condition;
-mod name;
+mod brackets;
+mod guards;
+mod letters;
+mod print;
+mod subscripts;
 mod suggest;
-mod tidy;
 
 pub(crate) use suggest::suggest;
 
-use super::parser::Names;
-use super::token::{Underscore, tokens};
-use super::{Diagnostic, Expr, SequenceName, Source, SyntaxError};
+use super::definition::Definition;
+use super::names::{Names, with_letters_apart};
+use super::parser::{is_nameless, parse_rule};
+use super::token::{Lexis, tokens};
+use super::{Diagnostic, SequenceName, Source, SyntaxError};
 use crate::algebra::Budget;
 
-/// One equation of a rule, for the indices at which it applies.
-#[derive(Clone, Debug)]
-pub(crate) struct Case {
-    /// The letter that runs.
-    pub(crate) variable: char,
-    pub(crate) left: Expr,
-    pub(crate) right: Expr,
-    pub(crate) conditions: Vec<Expr>,
-    /// How many times "otherwise" or "thereafter" came before it.
-    pub(crate) rank: usize,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct RuleText {
-    pub(crate) sequence: SequenceName,
-    pub(crate) cases: Vec<Case>,
-    /// An index and its value.
-    pub(crate) values: Vec<(Expr, Expr)>,
-    /// Starting values without indices, as in "with initial values 1, 2".
-    pub(crate) listed: Vec<Expr>,
-    pub(crate) constants: Vec<(char, Expr)>,
-}
-
-pub(crate) fn parse(source: &Source, budget: &Budget) -> Result<RuleText, Diagnostic> {
-    let tokens = tokens(source, Underscore::Groups)?;
-    let tokens = tidy::unwrapped(&tokens);
-    let Some(sequence) = name::sequence(&tidy::with_letters_apart(tokens, None)) else {
-        return Err(suggest::without_a_sequence(source, tokens));
+/// `symbols` are the letters that are known to be symbols from another field.
+pub(crate) fn parse(
+    source: &Source,
+    symbols: &[char],
+    budget: &Budget,
+) -> Result<Definition, Diagnostic> {
+    let tokens = tokens(source, Lexis::Rule)?;
+    brackets::refuse_unclosed(source, &tokens)?;
+    let names = if is_nameless(&tokens) {
+        Names {
+            sequences: vec![SequenceName::bracketed('a')],
+            ..Names::default()
+        }
+    } else {
+        Names::of(&tokens)
     };
-    let tokens = tidy::tidied(source, tokens, &sequence.word)?;
-    let names = Names {
-        numbers: name::numbers(&tokens, &sequence.word),
-        sequence: sequence.word.clone(),
-    };
-    let clauses = clause::cut(&tokens, &names);
-    let rule = assemble::rule(source, &clauses, &names, budget)?;
-    if rule.cases.is_empty() {
+    let tokens = with_letters_apart(&tokens, &names);
+    subscripts::refuse_flat_terms(source, &tokens, &names)?;
+    if names.sequences.is_empty() {
         return Err(Diagnostic::new(SyntaxError::NoRule));
     }
-    Ok(RuleText { sequence, ..rule })
+    letters::refuse_x_for_times(source, &tokens, &names, symbols)?;
+    let mut definition = parse_rule(source, &tokens, &names, budget)?;
+    definition.symbols.extend(symbols);
+    letters::put_in_abbreviations(source, &mut definition, budget)?;
+    guards::settle(source, &mut definition, budget);
+    if definition.cases.is_empty() && definition.generating_function.is_none() {
+        return Err(Diagnostic::new(SyntaxError::NoRule));
+    }
+    letters::refuse_strays(source, &tokens, &definition)?;
+    subscripts::refuse_lost(source, &tokens, &names, &definition, budget)?;
+    Ok(definition)
 }

@@ -15,10 +15,10 @@ pub(super) fn on_one_line(text: &str) -> String {
     if !text.contains(['\n', '\r', '\t']) {
         return text.to_owned();
     }
-    let lines: Vec<&str> = text
-        .split(['\n', '\r'])
-        .filter(|line| !line.trim().is_empty())
-        .collect();
+    // A blank line may be an empty cell, so only those at the end go.
+    let text = text.replace("\r\n", "\n");
+    let mut lines: Vec<&str> = text.split(['\n', '\r']).collect();
+    while lines.pop_if(|line| line.trim().is_empty()).is_some() {}
     let is_plain = |cell: &str| {
         !cell.trim().is_empty()
             && cell
@@ -27,7 +27,7 @@ pub(super) fn on_one_line(text: &str) -> String {
                 .all(|sign| sign.is_ascii_digit() || "-./".contains(sign))
     };
     match lines[..] {
-        [row] if row.trim().split('\t').all(is_plain) => row.trim().replace('\t', ", "),
+        [row] if row.trim_end().split('\t').all(is_plain) => row.trim().replace('\t', ", "),
         _ if lines.iter().all(|line| is_plain(line)) => lines
             .iter()
             .map(|line| line.trim())
@@ -144,7 +144,8 @@ mod tests {
 
     #[test]
     fn rows_and_columns_become_lists() {
-        assert_eq!(on_one_line("1.5\r\n2\r\n\r\n3\r\n"), "1.5; 2; 3");
+        assert_eq!(on_one_line("1.5\r\n2\r\n3\r\n\r\n"), "1.5; 2; 3");
+        assert_eq!(on_one_line("1.5\r\n2\r\n\r\n3\r\n"), "1.5↵2↵↵3");
         assert_eq!(on_one_line("1\t0\t-1\n"), "1, 0, -1");
         assert_eq!(on_one_line("n\ta\n3\t0,5\n"), "n⇥a↵3⇥0,5");
         assert_eq!(on_one_line(" n + "), " n + ");

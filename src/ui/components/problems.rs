@@ -72,7 +72,7 @@ pub(super) fn alert(state: &State, error: &FieldError, send: &Callback<Event>) -
         let fix = fix.clone();
         let take = move || {
             key.map(focus);
-            Event::Set(key.unwrap_or_default(), fix.clone())
+            Event::Suggest(key.unwrap_or_default(), fix.clone())
         };
         html! { <button type="button" class="fix" translate="no" onclick={sending(send, take)}>{ text(label) }</button> }
     };

@@ -37,6 +37,7 @@ pub(super) fn SequenceCard(
     let Some(sequence) = &results.sequence else {
         return Html::default();
     };
+    let is_in_line = results.has_vector && !sequence.has_gaps;
     let is_logarithmic = plot == "log";
     let scale = |label, name: &'static str| {
         toggle(
@@ -47,8 +48,8 @@ pub(super) fn SequenceCard(
         )
     };
     let plot = sequence.sizes.as_ref().filter(|sizes| sizes.len() > 1).map(|sizes| {
-        let plot = Plot::of_numbers("n", sequence.first, sizes, Style::Dots, is_logarithmic);
-        let plot = Plot { shape: if results.has_vector { 0.26 } else { 0.62 }, ..plot };
+        let plot = Plot::of_numbers("n", sequence.indices.iter().copied(), sizes, Style::Dots, is_logarithmic);
+        let plot = Plot { shape: if is_in_line { 0.26 } else { 0.62 }, ..plot };
         html! {
             <>
                 <div class="segments" role="group" aria-label="Scale of the plot">
@@ -61,9 +62,9 @@ pub(super) fn SequenceCard(
     });
     let search = sequence.search.as_deref().map(oeis_link);
     html! {
-        <section class={classes!("card", "sequence", (!results.has_vector).then_some("tabled"))}>
+        <section class={classes!("card", "sequence", (!is_in_line).then_some("tabled"))}>
             { heading("Sequence", &Prose::text(oeis.map(|number| format!("OEIS {number}")).unwrap_or_default())) }
-            if results.has_vector {
+            if is_in_line {
                 { line(sequence, &setting.send) }
                 { for plot }
                 <details>
@@ -116,7 +117,7 @@ fn paged_table(sequence: &Listing, page: &UseStateHandle<usize>) -> Html {
         sequence
             .table
             .iter()
-            .zip(sequence.first..)
+            .zip(sequence.indices.iter().copied())
             .skip(shown * ROWS_PER_PAGE)
             .take(ROWS_PER_PAGE)
     };

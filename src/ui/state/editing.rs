@@ -17,10 +17,24 @@ pub(in crate::ui) enum Go {
     Leave,
 }
 
+/// Whether one change took away more than half of a text, as pasting over it or clearing it does.
+fn is_replaced(old: &str, new: &str) -> bool {
+    let is_same = |(one, other): &(char, char)| one == other;
+    let before = old.chars().zip(new.chars()).take_while(is_same).count();
+    let after = old
+        .chars()
+        .rev()
+        .zip(new.chars().rev())
+        .take_while(is_same)
+        .count();
+    2 * (before + after).min(new.chars().count()) < old.chars().count()
+}
+
 impl State {
     pub(in crate::ui) fn navigate(&mut self, address: &str) {
         let (scene, error) = Scene::from_link(address);
         self.open(scene);
+        self.replaced.clear();
         // A faulty address stays as it is, so that it can be mended.
         self.record = error.is_none().then_some(Record::Replace);
         self.link_error = error;
@@ -38,6 +52,32 @@ impl State {
         self.dialog = None;
         self.is_playing = false;
         self.forget_gestures();
+    }
+
+    /// Opens a scene so that Undo leads back.
+    pub(super) fn replace(&mut self, scene: Scene) {
+        self.replaced.push(self.scene.clone());
+        self.open(scene);
+    }
+
+    /// It is a step of the history of its own, apart from the typing before and after it.
+    pub(super) fn suggest(&mut self, key: &'static str, text: String) {
+        let mut replaced = std::mem::take(&mut self.replaced);
+        replaced.push(self.scene.clone());
+        self.last_key = None;
+        self.change(key, text);
+        self.last_key = None;
+        self.replaced = replaced;
+    }
+
+    pub(in crate::ui) fn can_undo(&self) -> bool {
+        !self.replaced.is_empty()
+    }
+
+    pub(super) fn undo(&mut self) {
+        if let Some(scene) = self.replaced.pop() {
+            self.open(scene.shown_like(&self.scene));
+        }
     }
 
     fn forget_gestures(&mut self) {
@@ -69,10 +109,19 @@ impl State {
                 scene.set(key, self.scene.text(key));
             }
         }
+        self.replaced.clear();
         self.open(scene.shown_like(&self.scene));
     }
 
     pub(super) fn set(&mut self, key: &'static str, text: String) {
+        // The starting values in their own fields were those of the rule that is gone.
+        if key == "rule" && is_replaced(&self.scene.text(key), &text) {
+            self.scene = self.scene.clone().without(&["start", "first"]);
+        }
+        self.change(key, text);
+    }
+
+    fn change(&mut self, key: &'static str, text: String) {
         let schema = self.scene.schema();
         let mut scene = self.scene.clone();
         if scene.text(key) == text && self.link_error.is_none() {
@@ -95,6 +144,7 @@ impl State {
                 .without(&[key::SYMBOLS])
                 .without(input.yields_to.as_slice());
             self.jobs.has_failed = false;
+            self.replaced.clear();
         }
         if key == key::CELL {
             self.actions.push(Action::Reveal);

@@ -79,6 +79,10 @@ pub(super) struct Explained {
 pub(super) enum Event {
     /// A new text for a key of the link.
     Set(&'static str, String),
+    /// A suggested text in the place of the typed one.
+    Suggest(&'static str, String),
+    /// Back to what a suggestion or an example replaced.
+    Undo,
     /// One up or down from whatever n is by then.
     StepN {
         up: bool,
@@ -153,6 +157,9 @@ pub(super) struct State {
     pub(super) record: Option<Record>,
     /// The key that was changed last. A run of changes to it is one step of the history.
     last_key: Option<&'static str>,
+    /// What suggestions and examples have replaced since the last typing, the latest last. A
+    /// field's own undo knows nothing of that.
+    replaced: Vec<Scene>,
     /// The scene that each view was left with.
     visited: Vec<Scene>,
     size: (f64, f64),
@@ -223,7 +230,9 @@ impl State {
         match event {
             Event::Set(key, text) => self.set(key, text),
             Event::StepN { up } => self.step_n(up),
-            Event::Open(scene) => self.open(scene.shown_like(&self.scene)),
+            Event::Open(scene) => self.replace(scene.shown_like(&self.scene)),
+            Event::Suggest(key, text) => self.suggest(key, text),
+            Event::Undo => self.undo(),
             Event::OpenView(id) => self.open_view(id),
             Event::Lesson(go) => self.go(go),
             Event::Present(on) => self.set(key::MODE, if on { "present" } else { "" }.to_owned()),

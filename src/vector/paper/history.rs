@@ -1,7 +1,7 @@
 //! Theorem 2.3. The start is step 0.
 
-use crate::inputs::History;
 use crate::markup::Ink;
+use crate::model::History;
 use crate::vector::{Label, Listed, Vector};
 
 /// **w**′ₖ, and its last block, which sums to wₖ.

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::algebra::{Budget, MILLION, Result, Size, Value};
-use crate::inputs::Lemma;
 use crate::markup::Ink;
+use crate::model::Lemma;
 use crate::vector::{Coefficients, Label, Listed, Vector};
 
 /// Enough for any one coefficient that could be read.

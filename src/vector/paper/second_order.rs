@@ -1,8 +1,8 @@
 //! Theorems 2.1 and 2.2. A coefficient's step is its subscript.
 
 use crate::algebra::Value;
-use crate::inputs::SecondOrder;
 use crate::markup::Ink;
+use crate::model::SecondOrder;
 use crate::vector::{Coefficient, Label, Listed, Vector};
 
 /// The step of both starting values.

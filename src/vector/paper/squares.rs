@@ -1,8 +1,8 @@
 //! Equation (1) and the hypothesis. The steps are the layers of that equation.
 
 use crate::algebra::{Budget, Result, Value};
-use crate::inputs::{Squares, fields};
 use crate::markup::Ink;
+use crate::model::{Squares, fields};
 use crate::vector::{Label, Side, Vector};
 
 /// The factors λ.

@@ -12,7 +12,7 @@ use crate::algebra::integer::binomial;
 use crate::algebra::{Budget, Result, Sum, Symbol, Value};
 use crate::closed_form::squares::full_blocks;
 use crate::closed_form::{ClosedForm, SumOverDigits, bracket, kappa, remark};
-use crate::inputs::{Conjugacy, History, SecondOrder, Squares};
+use crate::model::{Conjugacy, History, SecondOrder, Squares};
 use crate::recurrence::paper as recurrences;
 use crate::vector::paper as vectors;
 

@@ -15,10 +15,11 @@ use super::spec::Spec;
 use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverWords;
 use crate::document::{Appendix, Block, Explanation, Layout, Names, Step, View};
-use crate::inputs::SecondOrder;
 use crate::link::Scene;
 use crate::markup::{Math, math, prose, value};
+use crate::model::SecondOrder;
 use crate::recurrence;
+use crate::syntax::Definition;
 use crate::vector::paper::START_STEP;
 use crate::vector::{self, Vector};
 use crate::verify::Theorem;
@@ -46,7 +47,7 @@ struct Fibonacci {
     /// **x**₁ … **x**ₙ
     x: Vec<Vector>,
     theorem: Theorem,
-    as_rule: Option<Scene>,
+    as_rule: Option<Definition>,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
@@ -64,7 +65,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         inputs,
         x,
         theorem,
-        as_rule: reader.form.as_rule.clone(),
+        as_rule: reader.as_rule.take(),
     }))
 }
 

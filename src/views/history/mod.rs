@@ -18,11 +18,11 @@ use crate::algebra::Budget;
 use crate::closed_form::SumOverSubsets;
 use crate::document::chart::{Chart, Kind, Tile};
 use crate::document::{Block, Card, Explanation, Layout, Names, Step, View};
-use crate::inputs::History;
 use crate::link::Scene;
 use crate::markup::{Ink, Math, math, prose};
+use crate::model::History;
 use crate::recurrence;
-use crate::syntax::{Expr, Form, Function, Indices, Operator};
+use crate::syntax::{Definition, Expr, Fold, Form, Function, Indices, Operator};
 use crate::vector::paper::HistoryVector;
 use crate::vector::{self, Factors};
 use crate::verify::Theorem;
@@ -64,7 +64,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let mut a = a?.1.into_iter();
     let triangle = (1..=n).map(|k| a.by_ref().take(k).collect()).collect();
     let inputs = Rc::new(History::new(w0?, triangle, c?));
-    reader.form.as_rule = as_rule(reader, &inputs);
+    reader.restate(as_rule(reader, &inputs));
     let w = vector::paper::history(&inputs);
     let recurrence = recurrence::paper::history(Rc::clone(&inputs));
     let theorem = Theorem::new(
@@ -76,7 +76,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     Some(Rc::new(FullHistory { inputs, w, theorem }))
 }
 
-fn as_rule(reader: &Reader, inputs: &History) -> Option<Scene> {
+fn as_rule(reader: &Reader, inputs: &History) -> Option<Definition> {
     /// A listed triangle becomes one case for each row, which is readable only this far.
     const MOST_CASES: usize = 20;
     let a = reader.formula("a");
@@ -85,7 +85,7 @@ fn as_rule(reader: &Reader, inputs: &History) -> Option<Scene> {
         .is_none()
     {
         let sum = Expr::series(
-            false,
+            Fold::Sum,
             'j',
             0.into(),
             Expr::from('n') - 1.into(),
@@ -110,7 +110,7 @@ fn as_rule(reader: &Reader, inputs: &History) -> Option<Scene> {
             .map(|k| Some((row(k)?, Some(k))))
             .collect::<Option<_>>()?
     };
-    restate::scene('w', &cases, &[(0, &inputs.w0)], inputs.n)
+    restate::rule('w', &cases, &[(0, &inputs.w0)])
 }
 
 impl View for FullHistory {

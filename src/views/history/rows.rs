@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::algebra::integer::power_of_two;
 use crate::document::{Band, Follow, Layout, Panel, Row};
-use crate::inputs::History;
 use crate::markup::{Ink, prose};
+use crate::model::History;
 use crate::strip::{Lens, Strip};
 use crate::vector::paper::HistoryVector;
 use crate::vector::{Measure, Vector};

@@ -3,8 +3,8 @@
 use crate::algebra::{Magnitude, Value};
 use crate::document::chart::{Chart, Grid, Kind};
 use crate::document::{Block, Card};
-use crate::inputs::History;
 use crate::markup::{prose, value};
+use crate::model::History;
 use crate::views::wording::sub;
 
 /// A larger triangle is drawn in squares of several coefficients.

@@ -4,8 +4,8 @@ use crate::algebra::{Budget, Result, Sum, Value};
 use crate::closed_form::{ClosedForm, SumOverDigits};
 use crate::document::chart::{Chart, Kind, Tile};
 use crate::document::{Block, Card};
-use crate::inputs::{Field, Squares, fields};
 use crate::markup::{math, prose};
+use crate::model::{Field, Squares, fields};
 use crate::recurrence::paper::orbit_of_squares;
 use crate::views::squares::rows::field_ink;
 

@@ -2,8 +2,8 @@
 
 use crate::algebra::Budget;
 use crate::document::{Look, Step};
-use crate::inputs::fields;
 use crate::markup::{Ink, Prose, prose};
+use crate::model::fields;
 use crate::views::squares::rows::SquaresRows;
 
 pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {

@@ -1,8 +1,8 @@
 //! The vector s′ by its definition, and by its fields. The rows are those of equation (1).
 
 use crate::document::{Band, Follow, Layout, Look, Panel};
-use crate::inputs::fields;
 use crate::markup::{Ink, prose};
+use crate::model::fields;
 use crate::views::squares::rows::SquaresRows;
 
 pub(super) fn layout(rows: &SquaresRows) -> Layout {

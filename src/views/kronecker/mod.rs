@@ -16,10 +16,11 @@ use super::zeros::{self, HIDE_ZEROS};
 use crate::algebra::{Budget, Number, Value};
 use crate::closed_form::SumOverBrackets;
 use crate::document::{Appendix, Block, Explanation, Layout, NamedFactor, Names, Step, View};
-use crate::inputs::SecondOrder;
 use crate::link::Scene;
 use crate::markup::{Ink, Math, math, prose};
+use crate::model::SecondOrder;
 use crate::recurrence;
+use crate::syntax::Definition;
 use crate::vector::paper::{Halves, START_STEP};
 use crate::vector::{self, Measure};
 use crate::verify::Theorem;
@@ -42,7 +43,7 @@ struct Kronecker {
     /// **r**′₁ … **r**′ₙ₋₁
     r: Vec<Halves>,
     theorem: Theorem,
-    as_rule: Option<Scene>,
+    as_rule: Option<Definition>,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
@@ -61,7 +62,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         inputs,
         r,
         theorem,
-        as_rule: reader.form.as_rule.clone(),
+        as_rule: reader.as_rule.take(),
     }))
 }
 

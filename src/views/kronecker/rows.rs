@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::algebra::integer::{log2, power_of_two};
 use crate::document::{Band, Follow, Layout, Panel, Row};
-use crate::inputs::SecondOrder;
 use crate::markup::{Ink, math, prose};
+use crate::model::SecondOrder;
 use crate::strip::{Lens, Strip};
 use crate::vector::paper::{Halves, START_STEP};
 use crate::vector::{Measure, Vector};

@@ -2,9 +2,9 @@
 
 use crate::algebra::{ArithmeticError, Budget, Symbol, Value};
 use crate::eval::{Place, read_sequence};
-use crate::inputs::{Entries, Lemma};
 use crate::link::key;
 use crate::markup::math;
+use crate::model::{Entries, Lemma};
 use crate::syntax::{Indices, parse_masks};
 use crate::views::echo::{Echo, listed};
 use crate::views::error::InputError;

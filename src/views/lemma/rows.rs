@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::document::{Band, Follow, Layout, Panel, Row};
-use crate::inputs::Lemma;
 use crate::markup::{Ink, prose};
+use crate::model::Lemma;
 use crate::strip::{Lens, Strip};
 use crate::vector::paper::lemma::{Operand, masked};
 use crate::vector::{Measure, Vector};

@@ -105,7 +105,7 @@ fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
     let chart = sizes
         .filter(|sizes| sizes.len() > LISTED_COEFFICIENTS)
         .map(|sizes| {
-            Plot::of_numbers("k", 1, &sizes, Style::Bars, true)
+            Plot::of_numbers("k", 1.., &sizes, Style::Bars, true)
                 .described("The sizes of the coefficients")
         });
     let note = prose!(

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::algebra::array::generating;
 use crate::algebra::{Budget, Value};
 use crate::closed_form::SumOverPaths;
-use crate::inputs::Conjugacy;
+use crate::model::Conjugacy;
 use crate::recurrence::{self, IterateCoefficients};
 use crate::vector;
 use crate::vector::paper::QuadraticVector;

@@ -23,9 +23,9 @@ use crate::closed_form::quadratic::mu;
 use crate::document::chart::{Axis, Plot, Scale, Series, Style};
 use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, View};
 use crate::eval;
-use crate::inputs::Conjugacy;
 use crate::link::Scene;
 use crate::markup::{Ink, Math, math, prose, value};
+use crate::model::Conjugacy;
 use crate::vector::{Factor, Measure};
 use crate::verify::Theorem;
 use iterate::Quadratic;
@@ -74,7 +74,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     }
     let start = reader.number("x");
     let (map, start) = map.zip(start)?;
-    reader.form.as_rule = restate::quadratic('x', &map.coefficients, &start, reader.n);
+    reader.restate(restate::quadratic('x', &map.coefficients, &start));
     Some(Rc::new(Quadratic::new(reader.n, map, start)))
 }
 

@@ -1,36 +1,45 @@
 //! The rule as it was read, in the colours of its strips.
 
-use crate::inputs::rule::{Equation, Rule};
 use crate::markup::{Ink, Math, Prose, decimal, math, prose, value};
+use crate::model::{Equation, Rule};
 use crate::syntax::{Expr, Form, Span, Typesetter};
+use crate::views::echo::Echo;
+use crate::views::reader::Reader;
 
 const LONGEST_SUMMAND: usize = 24;
 const ECHOED_STARTS: usize = 8;
 /// More would push the strips off the screen.
 const MOST_PIECES: usize = 60;
 
+pub(super) fn show(reader: &mut Reader, rule: &Rule) {
+    reader.echo("rule", Echo::Pieces(pieces(rule)));
+    let mere_symbols: Vec<char> = ['e', 'I', 'π']
+        .into_iter()
+        .filter(|&letter| rule.has_symbol(letter))
+        .collect();
+    reader.echo_symbols(&mere_symbols);
+    reader.form.legend = legend(rule);
+    reader.form.first_index = Some(rule.first());
+}
+
 /// A line may break between them.
-pub(super) fn pieces(rule: &Rule) -> Vec<Math> {
-    let written = |value| {
-        decimal::terminating(value)
-            .filter(|_| rule.has_decimals)
-            .unwrap_or_else(|| value::brief(value, 20))
+fn pieces(rule: &Rule) -> Vec<Math> {
+    let written = |value| match decimal::terminating(value) {
+        Some(decimal) if rule.has_decimals() => decimal,
+        _ => value::brief(value, 20),
     };
-    let starts = rule
-        .stated
-        .iter()
-        .take(ECHOED_STARTS)
-        .map(|(&index, value)| {
-            math!("##", rule.sequence.at(index), written(value).after_equals()).tinted(Ink::Start)
-        });
-    let more = (rule.stated.len() > ECHOED_STARTS).then(|| math!("…"));
+    let starts = rule.starts().take(ECHOED_STARTS).map(|(index, value)| {
+        math!("##", rule.name().at(index), written(value).after_equals()).tinted(Ink::Start)
+    });
+    let more = (rule.starts().len() > ECHOED_STARTS).then(|| math!("…"));
     let constants = rule
-        .constants
+        .constants()
         .iter()
         .map(|(letter, value)| math!("##", letter, written(value).after_equals()));
     let equations = rule
-        .equations
+        .equations()
         .iter()
+        .take(MOST_PIECES)
         .map(|equation| self::equation(rule, equation));
     let mut clauses: Vec<Vec<Math>> = equations
         .chain(
@@ -53,11 +62,14 @@ pub(super) fn pieces(rule: &Rule) -> Vec<Math> {
 }
 
 /// Each colour with the first summand that has it.
-pub(super) fn legend(rule: &Rule) -> Vec<(Ink, Prose)> {
-    let typesetter = Typesetter::for_rule(&rule.sequence, &[]);
+fn legend(rule: &Rule) -> Vec<(Ink, Prose)> {
+    let typesetter = Typesetter::for_rule(std::slice::from_ref(rule.name()), &[]);
     let mut legend: Vec<(Ink, Prose)> = Vec::new();
-    for equation in &rule.equations {
-        for &(span, ink) in &equation.inks {
+    for equation in rule.equations() {
+        for &(span, ink) in &equation.inks.summands {
+            if legend.iter().any(|(known, _)| *known == ink) {
+                continue;
+            }
             let summand = equation
                 .parts()
                 .find_map(|side| at(side, span))
@@ -69,20 +81,19 @@ pub(super) fn legend(rule: &Rule) -> Vec<(Ink, Prose)> {
                 Some(summand) => prose!("from $#$", summand),
                 None => prose!("from the summand of this colour"),
             };
-            legend.extend(
-                legend
-                    .iter()
-                    .all(|known| known.0 != ink)
-                    .then_some((ink, meaning)),
-            );
+            legend.push((ink, meaning));
         }
     }
-    let has_sum = rule.equations.iter().flat_map(Equation::parts).any(|part| {
-        part.find(&|form| matches!(form, Form::Series(series) if series.body.has_term()))
-            .is_some()
-    });
+    let has_sum = rule
+        .equations()
+        .iter()
+        .flat_map(Equation::parts)
+        .any(|part| {
+            part.find(&|form| matches!(form, Form::Series(series) if series.body.has_term()))
+                .is_some()
+        });
     legend.extend(has_sum.then(|| (Ink::Alternate, prose!("every other item of a sum"))));
-    legend.extend((!rule.stated.is_empty()).then(|| (Ink::Start, prose!("a starting value"))));
+    legend.extend((rule.starts().len() > 0).then(|| (Ink::Start, prose!("a starting value"))));
     legend.push((Ink::Filler, prose!("1, a step that is not used")));
     legend
 }
@@ -97,8 +108,8 @@ fn at(expr: &Expr, span: Span) -> Option<&Expr> {
 
 fn equation(rule: &Rule, equation: &Equation) -> Vec<Math> {
     let case = &equation.case;
-    let coloured = Typesetter::for_rule(&rule.sequence, &equation.inks);
-    let plain = Typesetter::for_rule(&rule.sequence, &[]);
+    let coloured = Typesetter::for_rule(std::slice::from_ref(rule.name()), &equation.inks.summands);
+    let plain = Typesetter::for_rule(std::slice::from_ref(rule.name()), &[]);
     let mut right = coloured.pieces(&case.right);
     right[0] = right[0].after_equals();
     let words = [" if "].into_iter().chain(std::iter::repeat(" and "));
@@ -108,7 +119,7 @@ fn equation(rule: &Rule, equation: &Equation) -> Vec<Math> {
         });
     let is_last_resort = case.conditions.is_empty()
         && rule
-            .equations
+            .equations()
             .iter()
             .any(|other| !other.case.conditions.is_empty() && other.newest == equation.newest);
     let otherwise = is_last_resort.then(|| math!(r"\text{ otherwise}"));

@@ -3,8 +3,8 @@
 use crate::algebra::{Budget, Value};
 use crate::document::chart::{Chart, Kind, Tile, TreeNode};
 use crate::document::{Explanation, NamedFactor};
-use crate::inputs::rule::{Rule, Unfolding};
-use crate::markup::{Ink, Prose, counted, prose, value};
+use crate::markup::{Ink, Prose, counted, math, prose, value};
+use crate::model::{Rule, Unfolding};
 use crate::vector::Factor;
 use crate::views::wording::{DRAWN_PLACES, enumerated};
 
@@ -29,7 +29,7 @@ pub(super) fn explanation(
     budget: &Budget,
 ) -> Explanation {
     let stops = stops(unfolding, factors, budget);
-    let name = |index: i64| rule.sequence.at(index);
+    let name = |index: i64| rule.name().at(index);
     let named = |factor: &Factor| {
         let value = factor.value(budget).ok()?;
         let ink = factor.label().ink.unwrap_or(Ink::Primary);
@@ -61,6 +61,14 @@ pub(super) fn explanation(
             kind,
         }),
         meaning,
+    }
+}
+
+pub(super) fn without_factors() -> Explanation {
+    Explanation {
+        products: vec![vec![NamedFactor::new(math!("⋯"), Ink::Filler, None)]],
+        meaning: prose!("This entry has too many factors to list, so its tree is left out."),
+        chart: None,
     }
 }
 
@@ -109,7 +117,7 @@ fn chain(rule: &Rule, stops: &[Stop]) -> (Prose, Kind) {
     let top = &stops[0];
     let end = &stops[stops.len() - 1];
     let ending = if end.ink == Ink::Start {
-        prose!("the starting value $#$", rule.sequence.at(end.index))
+        prose!("the starting value $#$", rule.name().at(end.index))
     } else {
         prose!("the summand of step # that has no term", number(end.index))
     };
@@ -121,7 +129,7 @@ fn chain(rule: &Rule, stops: &[Stop]) -> (Prose, Kind) {
     if stops.len() == 1 {
         return (prose!("This entry is #.", ending), tiling(stops, lowest));
     }
-    let has_tiles = rule.equations.iter().all(|equation| equation.order > 0)
+    let has_tiles = rule.equations().iter().all(|equation| equation.order > 0)
         && top.index - end.index < DRAWN_PLACES as i64;
     if has_tiles {
         (

@@ -5,75 +5,70 @@ use std::f64::consts::TAU;
 use crate::algebra::Budget;
 use crate::document::chart::{Axis, Plot, Scale, Series, Style};
 use crate::document::{Block, Card};
-use crate::markup::{Ink, prose};
-use crate::solve::roots::{self, Disc};
-use crate::solve::{Roots, Working};
+use crate::markup::{Ink, Prose, prose};
+use crate::solve::growth::{self, Growth, Lead, Root};
+use crate::solve::{Derivation, Roots};
 use crate::syntax::Expr;
 
-/// Roots whose sizes agree this closely are taken to grow alike.
-const TIE: f64 = 1e-9;
-
-pub(super) fn card(working: &Working, variable: char, budget: &Budget) -> Option<Card> {
-    let mut all: Vec<(Disc, &Roots)> = Vec::new();
-    for roots in &working.roots {
-        all.extend(
-            roots::isolated(roots.factor.as_ref()?, budget)?
-                .into_iter()
-                .map(|disc| (disc, roots)),
-        );
-    }
-    let occurring = || all.iter().filter(|root| root.1.occurs_with.is_some());
-    let size = occurring()
-        .map(|root| root.0.centre.norm())
-        .max_by(f64::total_cmp)?;
-    let largest = || occurring().filter(|root| root.0.centre.norm() >= size * (1.0 - TIE));
-    let &(disc, roots) = largest().max_by_key(|root| {
-        (
-            root.1.occurs_with,
-            root.0.centre.im == 0.0 && root.0.centre.re > 0.0,
-        )
-    })?;
-    let is_alone = largest()
-        .filter(|root| root.1.occurs_with == roots.occurs_with)
-        .count()
-        == 1;
+fn rate(growth: &Growth, letter: char, variable: char) -> Option<Prose> {
     let n = Expr::from(variable);
-    let power = n.clone().power((roots.occurs_with? as i64).into());
-    let rate = if roots.is_single
-        && disc.centre.im == 0.0
-        && roots.factor.as_ref()?.coefficients()[0]
-            .as_rational()
-            .is_some()
-    {
-        let base = if disc.centre.re < 0.0 && !is_alone {
-            -roots.written.clone()
-        } else {
-            roots.written.clone()
-        };
-        prose!("$#$", (power * base.power(n)).typeset())
-    } else if is_alone {
-        prose!(
+    let with_base = |base: Expr| {
+        (n.clone().power((growth.power as i64).into()) * base.power(n.clone())).typeset()
+    };
+    let rational = growth
+        .root
+        .exact()
+        .filter(|root| root.as_rational().is_some());
+    Some(match (rational, growth.lead) {
+        (Some(_), Lead::Alone) => prose!("$#$", with_base(growth.root.family.written.clone())),
+        (Some(root), Lead::Shared) => {
+            let size = if root.sign()?.is_lt() {
+                root.negated()
+            } else {
+                root
+            };
+            prose!("$#$", with_base((&size).into()))
+        }
+        (None, Lead::Alone) => prose!(
             "$#$ with $##$",
-            (power * Expr::from(working.letter).power(n)).typeset(),
-            working.letter,
-            disc.decimal()?
-        )
-    } else {
-        prose!(
+            with_base(letter.into()),
+            letter,
+            growth.root.disc.decimal()?
+        ),
+        _ => prose!(
             "$#$ with $ρ#$",
-            (power * Expr::from('ρ').power(n)).typeset(),
-            disc.modulus()?
-        )
-    };
-    let growth = if is_alone {
-        prose!("In the long run the terms go like a multiple of #.", rate)
+            with_base('ρ'.into()),
+            growth.size.modulus()?
+        ),
+    })
+}
+
+fn sentence(growth: &Growth, rate: Prose) -> Prose {
+    let limit = if growth.tends_to_zero {
+        ", so they tend to 0"
     } else {
-        prose!(
-            "Several roots are largest. The terms stay within a multiple of #.",
-            rate
-        )
+        ""
     };
-    let note = if occurring().count() < all.len() {
+    match growth.lead {
+        Lead::Alone => prose!(
+            "In the long run the terms go like a multiple of ##.",
+            rate,
+            limit
+        ),
+        Lead::Shared => prose!(
+            "Several roots are largest. The terms stay within a multiple of ##.",
+            rate,
+            limit
+        ),
+        Lead::Undecided => prose!("The terms stay within a multiple of ##.", rate, limit),
+    }
+}
+
+pub(super) fn card(derivation: &Derivation, variable: char, budget: &Budget) -> Option<Card> {
+    let all = growth::all_roots(&derivation.roots, budget)?;
+    let growth = growth::growth(&all, budget)?;
+    let growth = sentence(&growth, rate(&growth, derivation.letter, variable)?);
+    let note = if all.iter().any(|root| root.family.occurs_with.is_none()) {
         prose!("beside the unit circle; rings drop out with these starting values")
     } else {
         prose!("beside the unit circle")
@@ -90,13 +85,13 @@ pub(super) fn card(working: &Working, variable: char, budget: &Budget) -> Option
     ))
 }
 
-fn plane(roots: &[(Disc, &Roots)]) -> Plot {
+fn plane(roots: &[Root]) -> Plot {
     const SHAPE: f64 = 0.56;
     let points = |keeps: &dyn Fn(&Roots) -> bool| {
         roots
             .iter()
-            .filter(|root| keeps(root.1))
-            .map(|root| (root.0.centre.re, root.0.centre.im))
+            .filter(|root| keeps(root.family))
+            .map(|root| (root.disc.centre.re, root.disc.centre.im))
             .collect::<Vec<_>>()
     };
     let all = points(&|_| true);

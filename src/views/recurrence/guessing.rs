@@ -20,7 +20,7 @@ pub(super) fn rule(terms: &[Value], first: i64, budget: &Budget) -> Result<Guess
             .find_map(|confirming| guess(terms, first, confirming, budget))
         {
             Some(fitting) => Diagnostic::from(InputError::Unconfirmed(fitting.confirming))
-                .offering([fitting.rule]),
+                .offering([fitting.rule.to_typed_text()]),
             None if terms.len() < ENOUGH_TERMS => InputError::TooFewTerms.into(),
             None => InputError::NoRuleFound(terms.len()).into(),
         }

@@ -6,8 +6,8 @@ use super::rows::{Lift, RuleRows};
 use crate::algebra::Budget;
 use crate::algebra::integer::to_index;
 use crate::document::{Row, Step};
-use crate::inputs::rule::{Part, Rule, Summand};
 use crate::markup::{Ink, Prose, prose, value};
+use crate::model::{Part, Rule, Summand};
 use crate::recurrence::RuleTerms;
 use crate::vector::{Measure, Operation};
 use crate::views::wording::enumerated;
@@ -20,7 +20,7 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
     let rows = RuleRows::new(rule, lift, Measure::All);
     let unfolding = &lift.unfolding;
     let n = unfolding.last;
-    let term = |index: i64| rule.sequence.at(index);
+    let term = |index: i64| rule.name().at(index);
     let opening = if unfolding.starts.is_empty() {
         let first = lift.vectors.keys().take(1).map(|&index| rows.vector(index));
         Step::new(
@@ -147,7 +147,7 @@ fn describe(rule: &Rule, summands: &[Summand]) -> Prose {
                 terms.extend((!terms.contains(&index)).then_some(index))
             })
         });
-    let names = enumerated(terms.iter().map(|&index| rule.sequence.at(index).plain()));
+    let names = enumerated(terms.iter().map(|&index| rule.name().at(index).plain()));
     let has_product = summands
         .iter()
         .any(|summand| !matches!(summand.factors[..], [] | [Part::Term(_)]));
@@ -229,7 +229,7 @@ fn building(title: &'static str, text: Prose, rows: &RuleRows, lift: &Lift, inde
 pub(super) fn without_strips(rule: &Rc<Rule>, budget: &Budget) -> Vec<Step> {
     let last = rule.after_stated() + TERMS_SHOWN;
     let terms = RuleTerms::new(rule, last);
-    let values: Vec<_> = ((last - 2 * TERMS_SHOWN).max(rule.first)..last)
+    let values: Vec<_> = ((last - 2 * TERMS_SHOWN).max(rule.first())..last)
         .map_while(|index| terms.term(index, budget).ok())
         .collect();
     let text = prose!(

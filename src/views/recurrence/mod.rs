@@ -11,6 +11,7 @@ mod read;
 mod rows;
 mod solution;
 mod starts;
+mod terms;
 mod theorems;
 
 use std::rc::Rc;
@@ -25,18 +26,18 @@ use crate::algebra::{Budget, MILLION, Number};
 use crate::closed_form::SumOverChains;
 use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, Terms, View};
 use crate::eval::{Failure, Undefined};
-use crate::inputs::rule::{Fault, Rule};
 use crate::link::{Scene, key};
 use crate::markup::{Ink, math, prose};
-use crate::recurrence::{Continued, Recurrence, RuleTerms};
-use crate::syntax::{SequenceName, Source};
+use crate::model::{Fault, Rule};
+use crate::recurrence::{Recurrence, TermsWithGaps};
+use crate::syntax::{Definition, Source};
 use crate::verify::{Check, Theorem};
 use read::Problem;
 use rows::{Lift, NoLift, RuleRows};
 
 pub(crate) use starts::{Slot, with_slot};
 
-const INTERVAL_WORK: u64 = 6000 * MILLION;
+const BUILDING_WORK: u64 = 1500 * MILLION;
 
 pub(super) static SPEC: Spec = Spec {
     id: "recurrence",
@@ -71,72 +72,58 @@ pub(super) static SPEC: Spec = Spec {
 
 struct TypedRule {
     scene: Scene,
-    /// As it was typed or guessed.
-    text: String,
-    rule: Rc<Rule>,
-    n: i64,
-    /// What the reading has to remark.
-    notes: Vec<String>,
-    terms: RuleTerms,
+    problem: Problem,
     recurrence: Recurrence,
     lift: Result<(Lift, Theorem), NoLift>,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
-    let Problem {
-        text,
-        rule,
-        n,
-        terms,
-        notes,
-    } = read::problem(reader)?;
-    let lift = Lift::of(&rule, n).map(|lift| {
-        let recurrence = Some(terms.recurrence());
-        let layers = 0..=lift.unfolding.step_of(n);
+    let problem = read::problem(reader)?;
+    let recurrence = || {
+        problem
+            .with_gaps
+            .as_ref()
+            .map_or_else(|| problem.terms.recurrence(), TermsWithGaps::recurrence)
+    };
+    let lift = Lift::of(&problem.rule, problem.n).map(|lift| {
+        let layers = 0..=lift.unfolding.step_of(problem.n);
         let theorem = match SumOverChains::new(&lift.unfolding) {
-            Some(chains) => Theorem::new(recurrence, lift.main(), chains, layers),
-            None => Theorem::without_closed_form(recurrence, lift.main(), layers),
+            Some(chains) => Theorem::new(Some(recurrence()), lift.main(), chains, layers),
+            None => Theorem::without_closed_form(Some(recurrence()), lift.main(), layers),
         };
         (lift, theorem)
     });
-    let recurrence = terms.recurrence();
     Some(Rc::new(TypedRule {
         scene: reader.scene.subject(),
-        text,
-        rule,
-        n,
-        notes,
-        terms,
-        recurrence,
+        recurrence: recurrence(),
+        problem,
         lift,
     }))
 }
 
-/// The solution of a theorem's recurrence, from the scene that has it as a rule. Its card is left
-/// out where there is no formula.
-pub(super) fn solution_of(as_rule: &Scene) -> Appendix {
-    let rule = read::problem(&mut Reader::new(as_rule)).map(|problem| {
-        let sequence = SequenceName {
-            is_subscripted: true,
-            ..problem.rule.sequence.clone()
-        };
-        Rc::new(Rule {
-            sequence,
-            ..Rule::clone(&problem.rule)
-        })
-    });
-    rule.map(|rule| solution::appendix(&rule))
+/// The solution of a theorem's recurrence. Its card is left out where there is no formula.
+pub(super) fn solution_of(as_rule: &Definition) -> Appendix {
+    let mut definition = as_rule.clone();
+    definition.sequences[0].is_subscripted = true;
+    let rule = Rule::new(
+        &definition,
+        &Source::new(""),
+        false,
+        &Budget::new(BUILDING_WORK),
+    );
+    let appendix = rule.ok().map(|rule| solution::appendix(&Rc::new(rule)));
+    appendix
         .filter(|appendix| appendix.solved.is_some())
         .unwrap_or_default()
 }
 
 impl TypedRule {
     fn source(&self) -> Source {
-        Source::new(&self.text)
+        Source::new(&self.scene.text("rule"))
     }
 
     fn name(&self, index: i64) -> String {
-        self.rule.sequence.at(index).plain()
+        self.problem.rule.name().at(index).plain()
     }
 
     fn why_no_strips(&self, reason: &NoLift) -> String {
@@ -148,20 +135,18 @@ impl TypedRule {
                 }) => format!(
                     "Strips need a rule that only adds and multiplies earlier terms, and {} does \
                      something else with one.",
-                    if span.start < span.end {
-                        self.source().quote(*span)
-                    } else {
-                        "this".to_owned()
-                    }
+                    self.source()
+                        .typed(*span)
+                        .unwrap_or_else(|| "this".to_owned())
                 ),
                 _ => format!(
                     "The step to {} has no exact coefficients, so it has no strips.",
-                    self.name(error.index)
+                    self.name(error.term.index.n)
                 ),
             },
             NoLift::TooLarge => format!(
                 "The strips of {} are too large to build.",
-                self.name(self.n)
+                self.name(self.problem.n)
             ),
         }
     }
@@ -177,62 +162,22 @@ impl View for TypedRule {
     }
 
     fn terms(&self, _: &Check) -> Option<Terms> {
-        let rule = &self.rule;
-        let Continued { terms, error } = self.terms.continued(&Budget::new(INTERVAL_WORK));
-        let next = rule.base() + terms.len() as i64;
-        let mut notes = self.notes.clone();
-        if self.terms.has_rounded() {
-            notes.push("An index that is not whole, such as n/2, is rounded down.".to_owned());
-        }
-        if let Some(exact) = terms
-            .iter()
-            .position(|term| matches!(term, Number::Approximate(_)))
-        {
-            notes.push(format!(
-                "From {} on, exact values are left out: they are too long, or not made of \
-                 fractions and square roots. Terms marked ≈ come from interval arithmetic, and \
-                 every digit shown is right.",
-                self.name(rule.base() + exact as i64)
-            ));
-        }
-        let refusal = error
-            .filter(read::is_final)
-            .map(|error| ("rule", error.diagnostic(rule, &self.source())));
-        match &refusal {
-            Some((_, diagnostic)) => notes.push(diagnostic.message()),
-            None if next <= self.n => notes.push(format!(
-                "The terms stop before {}: it takes too much work to be sure of more.",
-                self.name(next)
-            )),
-            None => {}
-        }
-        let numbers = terms
-            .into_iter()
-            .take(rule.position(self.n) + 1)
-            .skip(rule.position(rule.first))
-            .collect();
-        Some(Terms {
-            first: rule.first,
-            numbers,
-            is_whole: next > self.n,
-            notes,
-            refusal,
-        })
+        Some(terms::of(&self.problem, &self.source()))
     }
 
     fn names(&self) -> Names {
         Names {
-            value: self.rule.sequence.at(self.n),
-            sequence_from: self.rule.first,
+            value: self.problem.rule.name().at(self.problem.n),
+            sequence_from: self.problem.rule.first(),
         }
     }
 
     fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
         let (lift, _) = self.lift.as_ref().ok()?;
         Some(zeros::layout(switches, lift.main(), |measure| {
-            RuleRows::new(&self.rule, lift, measure)
+            RuleRows::new(&self.problem.rule, lift, measure)
                 .layout()
-                .collecting(switches, || lift.collection(&self.rule))
+                .collecting(switches, || lift.collection(&self.problem.rule))
         }))
     }
 
@@ -245,7 +190,7 @@ impl View for TypedRule {
     }
 
     fn statement(&self) -> Vec<Block> {
-        let term = self.rule.sequence.at(self.n);
+        let term = self.problem.rule.name().at(self.problem.n);
         match &self.lift {
             Ok((_, theorem)) if theorem.closed_form.is_some() => vec![
                 Block::Formula(vec![math!(
@@ -255,7 +200,7 @@ impl View for TypedRule {
                 Block::Text(prose!(
                     "A chain steps down from # by one summand of the rule at a time. It ends in a
                     starting value, or in a summand without a term.",
-                    self.n.to_string()
+                    self.problem.n.to_string()
                 )),
             ],
             Ok(_) => vec![
@@ -266,12 +211,12 @@ impl View for TypedRule {
                 Block::Text(prose!(
                     "A tree takes one summand of the rule at #, and then one for each term in
                     that summand, down to the starting values.",
-                    self.n.to_string()
+                    self.problem.n.to_string()
                 )),
             ],
             Err(reason) => {
                 let smaller = matches!(reason, NoLift::TooLarge)
-                    .then(|| Lift::small(&self.rule, self.n, 1 << 12))
+                    .then(|| Lift::small(&self.problem.rule, self.problem.n, 1 << 12))
                     .flatten();
                 let link = smaller.map(|lift| {
                     let n = lift.unfolding.last;
@@ -290,9 +235,11 @@ impl View for TypedRule {
 
     fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
         let (lift, theorem) = self.lift.as_ref().ok()?;
-        let factors = lift.main().factors(index, budget).ok()?;
+        let Ok(factors) = lift.main().factors(index, budget) else {
+            return Some(entry::without_factors());
+        };
         Some(entry::explanation(
-            &self.rule,
+            &self.problem.rule,
             &lift.unfolding,
             &factors.main,
             theorem.closed_form.is_some(),
@@ -301,10 +248,15 @@ impl View for TypedRule {
     }
 
     fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {
-        let solved = solution::appendix(&self.rule);
-        let theorems = theorems::card(&self.rule, self.n, &self.terms, budget);
+        let solved = solution::appendix(&self.problem.rule);
+        let theorems = theorems::card(
+            &self.problem.rule,
+            self.problem.n,
+            &self.problem.terms,
+            budget,
+        );
         Appendix {
-            cards: orbit::card(&self.rule, terms, budget)
+            cards: orbit::card(&self.problem.rule, terms, budget)
                 .map(|card| Card {
                     is_prominent: solved.solved.is_none(),
                     ..card
@@ -313,22 +265,24 @@ impl View for TypedRule {
                 .chain(solved.cards)
                 .chain(theorems)
                 .collect(),
-            rule: solution::is_writable(&self.rule, budget).then(|| self.rule.to_text()),
+            rule: solution::is_writable(&self.problem.rule, budget)
+                .then(|| self.problem.rule.definition().to_text()),
             notes: self
                 .lift
                 .as_ref()
                 .err()
                 .map(|reason| self.why_no_strips(reason))
                 .into_iter()
+                .chain(solved.notes)
                 .collect(),
             ..solved
         }
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
-        Lift::taught(&self.rule).map_or_else(
-            || lesson::without_strips(&self.rule, budget),
-            |lift| lesson::steps(&self.rule, &lift, budget),
+        Lift::taught(&self.problem.rule).map_or_else(
+            || lesson::without_strips(&self.problem.rule, budget),
+            |lift| lesson::steps(&self.problem.rule, &lift, budget),
         )
     }
 }

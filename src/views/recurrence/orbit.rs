@@ -7,9 +7,9 @@ use num_complex::Complex64;
 use crate::algebra::{Budget, Number};
 use crate::document::chart::{Axis, Scale};
 use crate::document::{Block, Card, Table};
-use crate::inputs::rule::Rule;
 use crate::markup::{Math, Prose, prose};
-use crate::solve::fixed::{self, FixedPoint};
+use crate::model::Rule;
+use crate::solve::fixed::{self, FixedPoint, Solutions};
 use crate::syntax::{Form, Function, Operator};
 use crate::views::cobweb;
 
@@ -24,9 +24,9 @@ pub(super) fn card(rule: &Rule, terms: &[Number], budget: &Budget) -> Option<Car
         Form::Chain(_, rest) => rest.iter().any(|link| link.0 == Operator::Mod),
         _ => false,
     };
-    if !rule.is_map()
+    if rule.map_from().is_none()
         || rule
-            .equations
+            .equations()
             .iter()
             .flat_map(|equation| equation.parts())
             .any(|part| part.find(&is_for_integers).is_some())
@@ -52,22 +52,41 @@ pub(super) fn card(rule: &Rule, terms: &[Number], budget: &Budget) -> Option<Car
         )),
         _ => None,
     };
-    let all = fixed::of_rational_map(rule, budget)
-        .ok()
-        .map(|points| (points, "fixed point"));
-    let points = all.or_else(|| {
-        axis.map(|axis| {
-            (
-                fixed::crossings(rule, axis.from, axis.to, budget),
-                "fixed point in sight",
-            )
-        })
-    });
-    let table = points.and_then(|(points, heading)| fixed_points(&points, heading));
-    picture.map(|card| Card {
-        blocks: card.blocks.into_iter().chain(table).collect(),
-        ..card
-    })
+    let blocks = match (fixed::of_rational_map(rule, budget), axis) {
+        (Ok(solutions), _) => of_solutions(&solutions),
+        (Err(_), Some(axis)) => {
+            let points = fixed::crossings(rule, axis.from, axis.to, budget);
+            fixed_points(&points, "fixed point in sight")
+                .into_iter()
+                .collect()
+        }
+        (Err(_), None) => Vec::new(),
+    };
+    let mut card = picture?;
+    card.blocks.extend(blocks);
+    Some(card)
+}
+
+fn of_solutions(Solutions { fixed, undefined }: &Solutions) -> Vec<Block> {
+    let places = Math::separated(undefined.iter().map(|point| point.written[0].clone()), ',');
+    let sentence = match (fixed.as_deref(), undefined.is_empty()) {
+        (None, true) => Some(prose!("Every number is a fixed point.")),
+        (None, false) => Some(prose!(
+            "Every number but $#$ is a fixed point. There the map is undefined.",
+            places
+        )),
+        (Some([]), true) => Some(prose!("The map has no fixed point.")),
+        (Some([]), false) => Some(prose!(
+            "The map has no fixed point: it is undefined at $#$.",
+            places
+        )),
+        (Some(_), true) => None,
+        (Some(_), false) => Some(prose!("At $#$ the map is undefined.", places)),
+    };
+    let table = fixed
+        .as_deref()
+        .and_then(|points| fixed_points(points, "fixed point"));
+    table.into_iter().chain(sentence.map(Block::Text)).collect()
 }
 
 fn window(rule: &Rule, orbit: &[f64]) -> Option<Axis> {
@@ -82,7 +101,7 @@ fn window(rule: &Rule, orbit: &[f64]) -> Option<Axis> {
     let tight = Axis::holding("", Scale::Linear, near);
     let margin = (tight.to - tight.from) * 0.15;
     Some(Axis::holding(
-        &rule.sequence.at(rule.variable()).plain(),
+        &rule.name().at(rule.variable()).plain(),
         Scale::Linear,
         [tight.from - margin, tight.to + margin],
     ))
@@ -92,10 +111,10 @@ fn fixed_points(points: &[FixedPoint], heading: &'static str) -> Option<Block> {
     let row = |point: &FixedPoint| {
         let decimals = point.written[1..].iter().map(Math::after_equals);
         let verdict = match point.slope {
-            Some(Ordering::Less) => "attracts them: the slope is within ±1",
-            Some(Ordering::Greater) => "repels them: the slope is beyond ±1",
-            Some(Ordering::Equal) => "the slope is ±1, which does not decide",
-            None => "the slope does not decide",
+            Some(Ordering::Less) => "attracts them: the slope is smaller than 1 in size",
+            Some(Ordering::Greater) => "repels them: the slope is larger than 1 in size",
+            Some(Ordering::Equal) => "the slope has the size 1, which does not decide",
+            None => "this is not decided here",
         };
         vec![
             prose!("$##$", point.written[0], Math::row(decimals)),

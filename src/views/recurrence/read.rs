@@ -7,24 +7,36 @@ use super::{echo, guessing, starts};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Value};
 use crate::document::oeis_query;
 use crate::eval::{read_number, read_terms};
-use crate::inputs::rule::{MOST_STEPS, Rule, StepError};
 use crate::link::key;
-use crate::recurrence::RuleTerms;
-use crate::syntax::{self, Diagnostic, Source};
+use crate::model::{MOST_STEPS, Rule, StepError};
+use crate::recurrence::{RuleTerms, TermsWithGaps};
+use crate::syntax::{self, Definition, Diagnostic, Source};
 use crate::views::Offer;
-use crate::views::echo::Echo;
 use crate::views::error::InputError;
 use crate::views::reader::Reader;
+use crate::views::wording::enumerated;
 
 /// For the terms that are computed with each key press, so that most errors show at once.
 const QUICK_WORK: u64 = 20 * MILLION;
+/// For running a rule backwards, and for a term past a gap.
+const SEARCH_WORK: u64 = 200 * MILLION;
+
+const MOST_REMARKS: usize = 6;
 
 pub(super) struct Problem {
-    pub(super) text: String,
     pub(super) rule: Rc<Rule>,
     pub(super) n: i64,
     pub(super) terms: RuleTerms,
-    pub(super) notes: Vec<String>,
+    /// If the rule gives the n-th term but not all before it.
+    pub(super) with_gaps: Option<TermsWithGaps>,
+    /// That the rule is a guess, if it is one.
+    pub(super) caveat: Option<String>,
+}
+
+/// A rule, and the starting values that it lists without indices.
+struct Read {
+    rule: Rule,
+    listed: Vec<Option<Value>>,
 }
 
 pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
@@ -32,34 +44,153 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
         let index = || whole_number(text, budget)?.ok_or(Diagnostic::from(InputError::BadFirst));
         (!text.trim().is_empty()).then(index).transpose()
     });
-    let guessed = guessed_rule(reader, first.flatten())?;
-    let wants_symbols = reader.wants_symbols();
-    let read = reader.read("rule", |typed, budget| {
-        let source = Source::new(guessed.as_ref().map_or(typed, |guess| &guess.0));
-        let text = syntax::rule::parse(&source, budget)?;
-        let rule = Rule::new(&text, &source, wants_symbols, budget)?;
-        let listed = starts::values_of(&text.listed, &rule, &source, budget)?;
-        Ok((rule, listed))
-    });
-    let (text, guess_note) = guessed.unzip();
-    let text = text.unwrap_or_else(|| reader.scene.text("rule"));
-    let source = Source::new(&text);
-    let (mut rule, listed) = read?;
-    rule.first = first?.unwrap_or_else(|| starts::default_first(&rule, !listed.is_empty()));
-    let notes = starts::fill(reader, &mut rule, listed);
-    if wants_symbols {
+    let Read { mut rule, listed } = read_rule(reader, first.flatten())?;
+    let first = first?;
+    let begins_at_one = rule.starts().len() == 0 && listed.is_empty() && rule.begins_at_one();
+    rule.set_first(first.unwrap_or(if begins_at_one { 1 } else { rule.first() }));
+    let are_starts_read = starts::fill(reader, &mut rule, listed).is_some();
+    run_backwards(reader, &mut rule, first);
+    let mut missing = rule.missing_starts();
+    if reader.wants_symbols() {
+        for index in std::mem::take(&mut missing) {
+            rule.state(index, Value::ONE);
+        }
         rule.generalise_starts();
     }
-    reader.echo("rule", Echo::Pieces(echo::pieces(&rule)));
-    reader.echo_symbols(
-        &['e', 'I', 'π']
-            .into_iter()
-            .filter(|&letter| rule.has_symbol(letter))
-            .collect::<Vec<_>>(),
-    );
-    reader.form.legend = echo::legend(&rule);
-    reader.form.first_index = Some(rule.first);
-    let allowed = rule.first..=rule.base() + MOST_STEPS;
+    echo::show(reader, &rule);
+    let n = read_n(reader, &rule);
+    let rule = Rc::new(rule);
+    // A term that needs none of the missing values is given without them.
+    let past_gaps = |n: i64| TermsWithGaps::new(&rule, n, &missing, &Budget::new(SEARCH_WORK));
+    let mut with_gaps = if missing.is_empty() {
+        None
+    } else {
+        n.and_then(past_gaps)
+    };
+    if are_starts_read && !missing.is_empty() && with_gaps.is_none() {
+        let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
+        return reader.refuse(
+            "start",
+            InputError::MissingStarts {
+                names,
+                count: missing.len(),
+            },
+        );
+    }
+    if !are_starts_read {
+        return None;
+    }
+    let n = n?;
+    let terms = RuleTerms::new(&rule, n);
+    if with_gaps.is_none() {
+        reader.attempt("rule", |text, budget| {
+            let Err(error) = first_terms(&rule, &terms, n, budget) else {
+                return Ok(());
+            };
+            with_gaps = if error.is_gap() { past_gaps(n) } else { None };
+            with_gaps
+                .as_ref()
+                .map(drop)
+                .ok_or_else(|| rule.explain(&error, &Source::new(text)))
+        })?;
+    }
+    let caveat = reader.form.offer.as_ref().map(|offer| offer.remark.clone());
+    Some(Problem {
+        rule,
+        n,
+        terms,
+        with_gaps,
+        caveat,
+    })
+}
+
+fn read_rule(reader: &mut Reader, first: Option<i64>) -> Option<Read> {
+    let guessed = guessed_rule(reader, first)?;
+    let wants_symbols = reader.wants_symbols();
+    // An x among the starting values shows that one in the rule is no sign for "times".
+    let start = reader.scene.text("start");
+    let symbols: Vec<char> = ['x', 'X']
+        .into_iter()
+        .filter(|&letter| start.contains(letter))
+        .collect();
+    let (read, remarks) = reader.read("rule", |text, budget| {
+        let source = Source::new(text);
+        let definition = match &guessed {
+            Some(definition) => definition.clone(),
+            None => syntax::rule::parse(&source, &symbols, budget)?,
+        };
+        let rule = Rule::new(&definition, &source, wants_symbols, budget)?;
+        let listed = starts::values_of(&definition.listed, &rule, &source, budget)?;
+        Ok((Read { rule, listed }, definition.remarks))
+    })?;
+    reader
+        .form
+        .notes
+        .extend(remarks.iter().take(MOST_REMARKS).map(ToString::to_string));
+    if remarks.len() > MOST_REMARKS {
+        reader.form.notes.push(format!(
+            "So it is with {} more parts of the text.",
+            remarks.len() - MOST_REMARKS
+        ));
+    }
+    Some(read)
+}
+
+/// If a list of terms was typed, the rule that they suggest.
+fn guessed_rule(reader: &mut Reader, first: Option<i64>) -> Option<Option<Definition>> {
+    let Some(list) = reader.read("rule", read_terms)? else {
+        return Some(None);
+    };
+    reader.remark_on(&list);
+    let terms = reader.attempt("rule", |_, budget| list.values(budget))?;
+    let first = list.first_index().or(first).unwrap_or(0);
+    reader.form.search = oeis_query(terms.iter().map(Value::to_integer));
+    let guess = reader.attempt("rule", |_, budget| guessing::rule(&terms, first, budget))?;
+    let scene = reader
+        .scene
+        .clone()
+        .with("rule", guess.rule.to_typed_text())
+        .without(&["first"]);
+    let remark = guessing::note(&guess, terms.len());
+    reader.form.offer = Some(Offer {
+        remark,
+        action: "Make it the rule".to_owned(),
+        scene,
+    });
+    Some(Some(guess.rule))
+}
+
+/// If `first` or n lies before the lowest stated value, the rule is run back from that.
+fn run_backwards(reader: &mut Reader, rule: &mut Rule, first: Option<i64>) {
+    let budget = Budget::new(SEARCH_WORK);
+    let lowest = rule.starts().next().map(|(index, _)| index);
+    let n = whole_number(&reader.scene.text(key::N), &budget)
+        .ok()
+        .flatten();
+    let Some((lowest, wanted)) = lowest
+        .zip(first.or(n))
+        .filter(|(lowest, wanted)| wanted < lowest)
+    else {
+        return;
+    };
+    // Unless told otherwise, a sequence starts at 0.
+    let earlier = rule.run_backwards(first.unwrap_or(wanted.min(0)), &budget);
+    let Some(&reached) = earlier.keys().next().filter(|&&reached| reached <= wanted) else {
+        return;
+    };
+    let order = rule.equations()[0].order;
+    for (index, value) in earlier.into_iter().take(order as usize) {
+        rule.state(index, value);
+    }
+    rule.set_first(reached);
+    let [from, to] = [lowest, reached].map(|index| rule.name().at(index).plain());
+    reader.form.notes.push(format!(
+        "The rule was run backwards from {from} to find {to}."
+    ));
+}
+
+fn read_n(reader: &mut Reader, rule: &Rule) -> Option<i64> {
+    let allowed = rule.first()..=rule.base() + MOST_STEPS;
     if allowed.is_empty() {
         return reader.refuse("first", InputError::FirstTooFar(*allowed.end()));
     }
@@ -69,51 +200,12 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
             least: *allowed.start(),
             most: *allowed.end(),
         })?)
-    });
-    let (notes, n) = notes.zip(n)?;
-    let notes = guess_note.into_iter().chain(notes).collect();
-    let n = reader
-        .scene
-        .step()
-        .and_then(|_| Lift::taught(&rule))
-        .map_or(n, |lift| lift.unfolding.last);
-    reader.form.n = Some(n);
-    let rule = Rc::new(rule);
-    let terms = RuleTerms::new(&rule, n);
-    reader.attempt("rule", |_, budget| {
-        first_terms(&rule, &terms, n, budget).map_err(|error| error.diagnostic(&rule, &source))
     })?;
-    Some(Problem {
-        text,
-        rule,
-        n,
-        terms,
-        notes,
-    })
-}
-
-/// If a list of terms was typed: the rule that they suggest, with a note that says so.
-fn guessed_rule(reader: &mut Reader, first: Option<i64>) -> Option<Option<(String, String)>> {
-    let Some(list) = reader.read("rule", read_terms)? else {
-        return Some(None);
-    };
-    reader.remark_on(&list);
-    let terms = reader.attempt("rule", |_, budget| list.values(budget))?;
-    let first = list.first_index().or(first).unwrap_or(0);
-    reader.form.search = oeis_query(terms.iter().map(Value::to_integer));
-    let guess = reader.attempt("rule", |_, budget| guessing::rule(&terms, first, budget))?;
-    let note = guessing::note(&guess, terms.len());
-    let scene = reader
-        .scene
-        .clone()
-        .with("rule", &guess.rule)
-        .without(&["first"]);
-    reader.form.offer = Some(Offer {
-        remark: note.clone(),
-        action: "Make it the rule".to_owned(),
-        scene,
-    });
-    Some(Some((guess.rule, note)))
+    // A walk-through chooses an n at which every entry can be read.
+    let taught = reader.scene.step().and_then(|_| Lift::taught(rule));
+    let n = taught.map_or(n, |lift| lift.unfolding.last);
+    reader.form.n = Some(n);
+    Some(n)
 }
 
 fn whole_number(text: &str, budget: &Budget) -> Result<Option<i64>, Diagnostic> {
@@ -129,7 +221,7 @@ pub(super) fn is_final(error: &StepError) -> bool {
 /// The first step may take all the work there is. A rule that needs more would never show a term.
 fn first_terms(rule: &Rule, terms: &RuleTerms, n: i64, budget: &Budget) -> Result<(), StepError> {
     let first_step = (rule.base()..=n)
-        .find(|index| !rule.stated.contains_key(index))
+        .find(|&index| rule.stated(index).is_none())
         .unwrap_or(n);
     if terms.term(first_step, budget).is_err() {
         return terms

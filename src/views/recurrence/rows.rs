@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use crate::algebra::{ArithmeticError, Budget, MILLION, Value, integer};
 use crate::document::{Band, Follow, Layout, Panel, Row};
-use crate::inputs::rule::{Part, Rule, StepError, Summand, Unfolding};
 use crate::markup::{Ink, prose};
+use crate::model::{Part, Rule, StepError, Summand, Unfolding};
 use crate::strip::{Lens, Strip};
 use crate::vector::{self, Measure, Vector};
 use crate::views::collect::{Choice, Collection};
@@ -47,7 +47,10 @@ impl Lift {
     /// The last of the first few, before `n`, that has a step and at most this many entries.
     pub(super) fn small(rule: &Rule, n: i64, most_entries: u32) -> Option<Self> {
         let lifts = (rule.after_stated()..n.min(rule.after_stated() + FEW_STEPS))
-            .map_while(|n| Self::of(rule, n).ok());
+            .map(|n| Self::of(rule, n))
+            // A rule with gaps goes on after them.
+            .filter(|lift| !matches!(lift, Err(NoLift::Step(error)) if error.is_gap()))
+            .map_while(Result::ok);
         lifts
             .take_while(|lift| *lift.main().length() <= most_entries.into())
             .last()
@@ -84,7 +87,7 @@ impl Lift {
             .then_some(())?;
         let order = common.iter().filter_map(|choice| choice.lag).max()?;
         let starts: Vec<Value> = (1..=order as i64)
-            .map(|back| rule.stated.get(&(first_step - back)).cloned())
+            .map(|back| rule.stated(first_step - back).cloned())
             .collect::<Option<_>>()?;
         Collection::new(
             self.main(),
@@ -116,7 +119,7 @@ impl RuleRows {
             .copied()
             .zip(Strip::all(&vectors, &Lens::Values, measure));
         Self {
-            letter: rule.sequence.letter(),
+            letter: rule.name().letter(),
             unfolding: Rc::clone(&lift.unfolding),
             strips: Rc::new(strips.collect()),
         }

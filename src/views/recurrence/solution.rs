@@ -5,10 +5,10 @@ use std::rc::Rc;
 use super::growth;
 use crate::algebra::{Budget, MILLION, Value};
 use crate::document::{Appendix, Block, Card, Solved};
-use crate::inputs::rule::{Linear, Rule};
 use crate::markup::{Math, Prose, counted, math, prose};
-use crate::recurrence::RuleTerms;
-use crate::solve::{self, Method, Roots, Solution, Working, roots};
+use crate::model::{Class, Rule};
+use crate::prove::{self, Extent};
+use crate::solve::{self, Derivation, Method, Roots, Solution, roots};
 use crate::syntax::{Expr, Typesetter};
 use crate::views::wording::enumerated;
 
@@ -25,9 +25,11 @@ pub(super) fn is_writable(rule: &Rule, budget: &Budget) -> bool {
         .summands(rule.after_stated(), budget)
         .unwrap_or_default();
     let coefficients = summands.iter().map(|summand| &summand.coefficient);
-    let constants = rule.constants.iter().map(|constant| &constant.1);
-    let values = rule.stated.values().chain(constants).chain(coefficients);
-    values.map(Value::bytes).sum::<u64>() <= LARGEST_VALUES
+    rule.values()
+        .chain(coefficients)
+        .map(Value::bytes)
+        .sum::<u64>()
+        <= LARGEST_VALUES
 }
 
 fn without_formula(reason: Prose) -> Appendix {
@@ -49,30 +51,25 @@ pub(super) fn appendix(rule: &Rc<Rule>) -> Appendix {
             "The rule’s values are too long to write into a formula."
         ));
     }
-    // Terms of its own, since the proof may need more of them than are shown.
-    let terms = RuleTerms::new(rule, rule.base());
-    let Ok(solution) = solve::solve(rule, &|index| terms.term(index, budget), budget) else {
-        if budget.has_run_out() {
-            return without_formula(prose!(
-                "The search for a formula took too much work and was stopped."
-            ));
-        }
-        let kind = if Linear::of(rule, budget).is_some() {
-            "linear rules of higher order, unless their coefficients are constant and all that is \
-             added is made of powers and polynomials"
-        } else {
-            "a rule of this kind"
+    let Ok((solution, extent)) = solve::solve(rule, budget) else {
+        return Appendix {
+            notes: end_note(rule, prove::extent(rule, budget)),
+            ..without_formula(why_unsolved(rule, budget))
         };
-        return without_formula(prose!(
-            "No formula found beyond the strips’ own sum. This page has no method for #; one may
-            still exist.",
-            kind
-        ));
     };
     let writer = Writer { rule, budget };
+    let card = writer.card(&solution, extent);
+    if let Extent::EndsAt(_) = extent {
+        // The report's formula is one for all n, and growth is about all n too.
+        return Appendix {
+            solution: Some(card),
+            notes: end_note(rule, extent),
+            ..Appendix::default()
+        };
+    }
     let solved = solution.portable_text().map(|formula| Solved {
         formula,
-        from: solution.from.max(rule.first).to_string(),
+        from: solution.from.max(rule.first()).to_string(),
     });
     let roots = if let Method::Characteristic(working) = &solution.method {
         growth::card(working, rule.variable(), budget)
@@ -80,14 +77,60 @@ pub(super) fn appendix(rule: &Rc<Rule>) -> Appendix {
         None
     };
     Appendix {
-        solution: Some(writer.card(&solution)),
+        solution: Some(card),
         cards: roots.into_iter().collect(),
         solved,
         generating_function: solution
             .generating_function
-            .map(|function| function.to_text("")),
+            .map(|function| function.to_text()),
         ..Appendix::default()
     }
+}
+
+fn end_note(rule: &Rule, extent: Extent) -> Vec<String> {
+    match extent {
+        Extent::EndsAt(last) => {
+            let next = rule.name().at(last + 1).plain();
+            vec![format!(
+                "The sequence ends at {} = {last}: the rule gives no {next}.",
+                rule.variable()
+            )]
+        }
+        Extent::Endless | Extent::Unknown => Vec::new(),
+    }
+}
+
+fn why_unsolved(rule: &Rc<Rule>, budget: &Budget) -> Prose {
+    if budget.has_run_out() {
+        return prose!("The search for a formula took too much work and was stopped.");
+    }
+    if let Some((formula, at)) = solve::refuted(rule, budget)
+        .filter(|(formula, _)| formula.to_text().len() <= LONGEST_FORMULA)
+    {
+        let formula = formula.substituted('n', &rule.variable().into()).typeset();
+        return prose!(
+            "No formula found. The recursive equation alone would give $#$, but the other cases
+            refute that at $#=#$.",
+            formula,
+            rule.variable(),
+            at
+        );
+    }
+    let kind = match rule.class() {
+        _ if !rule.missing_starts().is_empty() => "a rule that lacks a starting value",
+        Class::ConstantCoefficients { .. } => "this rule with constant coefficients",
+        Class::VariableCoefficients(_) => "this linear rule, whose coefficients change",
+        Class::DivideAndConquer => "a rule of divide and conquer",
+        Class::History => "a sum over earlier terms",
+        Class::Convolution => "a convolution",
+        Class::Map => "a map that is not linear",
+        Class::Other => "a rule of this kind",
+    };
+    prose!(
+        "No formula found beyond the strips’ own sum. This page has no method for #; one may
+        still exist.",
+        kind
+    )
 }
 
 struct Writer<'a> {
@@ -98,7 +141,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// In the user's own letter for the index.
     fn pieces(&self, formula: &Expr) -> Vec<Math> {
-        if formula.to_text("").len() > LONGEST_FORMULA {
+        if formula.to_text().len() > LONGEST_FORMULA {
             return vec![math!(r"\text{(too long to show; the JSON export has it)}")];
         }
         Typesetter::default().pieces(&formula.substituted('n', &self.rule.variable().into()))
@@ -118,13 +161,13 @@ impl Writer<'_> {
     }
 
     fn term(&self) -> Math {
-        self.rule.sequence.at(self.rule.variable())
+        self.rule.name().at(self.rule.variable())
     }
 
-    fn card(&self, solution: &Solution) -> Card {
+    fn card(&self, solution: &Solution, extent: Extent) -> Card {
         let mut blocks = vec![Block::Solution(
             self.equation(self.term(), &solution.formula),
-            solution.formula.to_text(""),
+            solution.formula.to_text(),
         )];
         blocks.extend(solution.excluded.iter().map(|excluded| {
             Block::Text(prose!("The case $#=0$ is excluded.", excluded.typeset()))
@@ -155,7 +198,7 @@ impl Writer<'_> {
             let series = math!(
                 "∑_{#≥#} # z^#",
                 self.rule.variable(),
-                self.rule.first,
+                self.rule.first(),
                 self.term(),
                 self.rule.variable()
             );
@@ -165,13 +208,22 @@ impl Writer<'_> {
             ));
         }
         blocks.push(Block::Folded("Steps".to_owned(), steps));
+        let variable = self.rule.variable();
+        let from = solution.from.max(self.rule.first());
+        let range = match extent {
+            Extent::Endless => prose!("for $#≥#$", variable, from),
+            Extent::EndsAt(last) => {
+                prose!("for $#≤#≤#$, where the sequence ends", from, variable, last)
+            }
+            Extent::Unknown => prose!(
+                "for $#≥#$ as far as it and the rule have values",
+                variable,
+                from
+            ),
+        };
         Card::new(
             "Solution",
-            prose!(
-                "for $#≥#$, proved by putting it into the rule",
-                self.rule.variable(),
-                solution.from.max(self.rule.first)
-            ),
+            prose!("#, proved by putting it into the rule", range),
             blocks,
         )
     }
@@ -187,7 +239,7 @@ impl Writer<'_> {
             .collect()
     }
 
-    fn blackboard(&self, working: &Working) -> Vec<Block> {
+    fn blackboard(&self, working: &Derivation) -> Vec<Block> {
         let letter = working.letter;
         let mut steps = Vec::new();
         let mut step = |text: Prose, formulas: Vec<Vec<Math>>| {
@@ -251,7 +303,7 @@ impl Writer<'_> {
                 working
                     .fixed_by
                     .clone()
-                    .map(|index| self.rule.sequence.at(index).plain()),
+                    .map(|index| self.rule.name().at(index).plain()),
             );
             step(
                 prose!("Fit the constants to #.", terms),
@@ -302,18 +354,18 @@ impl Writer<'_> {
             Block::Text(prose!("1. Solve the rule for its newest term.")),
             Block::Formula(vec![
                 self.term(),
-                Typesetter::for_rule(&self.rule.sequence, &[])
+                Typesetter::for_rule(std::slice::from_ref(self.rule.name()), &[])
                     .bare(&step)
                     .after_equals(),
             ]),
             Block::Text(prose!(
                 "2. Put it into itself down to $#$. Whatever is added on the way is multiplied by
                 all later coefficients.",
-                self.rule.sequence.at(solution.from)
+                self.rule.name().at(solution.from)
             )),
             Block::Formula(self.equation(self.term(), unrolled)),
         ];
-        if unrolled.to_text("") != solution.formula.to_text("") {
+        if unrolled.to_text() != solution.formula.to_text() {
             steps.extend([
                 Block::Text(prose!("3. Write the product with factorials and powers.")),
                 Block::Formula(self.equation(self.term(), &solution.formula)),

@@ -110,6 +110,7 @@ const READINGS: &[(&str, i64, &str)] = &[
     ("a(n) = 1 + Sum_{k=1..n-1} a(k), a(0) = 7", 3, "7 1 2 4"),
     ("a(n) = a(n-1) + a(n-2), starting with 2, 1", 4, "2 1 3 4 7"),
     ("a(n) = a(n-3) with initial values 2,3,5", 4, "2 3 5 2 3"),
+    ("rsolve(y(n+1) - 2*y(n) - 1, y(n), [1])", 3, "1 3 7 15"),
     ("0, 1, 3, 7, 15, 31, 63", 8, "0 1 3 7 15 31 63 127 255"),
 ];
 
@@ -129,8 +130,9 @@ fn faulty_rules_blame_their_field_and_say_why() {
     for (text, field, words) in [
         ("a(n) = a(n-1) + a(n-3), a(1) = 1", "start", "a(2) and a(3)"),
         ("a(n) = a(n-1)/n", "start", "for a(0)"),
+        ("a(n) = a(n) + 1, a(0) = 1", "rule", "lost its subscripts"),
         (
-            "a(n) = a(n) + 1, a(0) = 1",
+            "a(n) = a(n) + a(n-1), a(0) = 1",
             "rule",
             "cannot be solved for a(1)",
         ),
@@ -150,7 +152,7 @@ fn faulty_rules_blame_their_field_and_say_why() {
             "rule",
             "for a(4): it divides by zero",
         ),
-        ("a(1) = 1, a(2n) = a(n)", "rule", "what a(3) is"),
+        ("a(1) = 1, a(n) = a(n-1) for n < 5", "rule", "what a(5) is"),
         ("a(0) = 1, a(n) = a(n-1) + b(n-1)", "rule", "b(n-1)"),
         ("a(0) = 1, a(n) = cos(a(n-1))", "rule", "cos"),
         (
@@ -186,7 +188,7 @@ fn faulty_rules_blame_their_field_and_say_why() {
         refusal(&rule("a(n) = a(n-1) + 1/(9000-n), a(0) = 0", 9000)).0,
         "rule"
     );
-    assert_eq!(refusal(&rule("a(n) = a(n-1), a(5) = 0", 4)).0, "n");
+    assert_eq!(refusal(&rule("a(n) = a(n-1)^2, a(5) = 0", 4)).0, "n");
     assert_eq!(refusal(&rule("a(n) = a(n-1), a(5) = 0", 10_006)).0, "n");
 }
 
@@ -393,10 +395,7 @@ fn maps_have_their_fixed_points_judged() {
         ["(1/2) = 0.5 attrac", "0 repels"]
     );
     assert_eq!(fixed("x_{n+1} = x_n - x_n^2, x_0 = 0.1"), ["0 the sl"]);
-    assert_eq!(
-        fixed("u_{n+1} = sqrt(2 + u_n), u_0 = 1"),
-        ["≈2.00000 attrac"]
-    );
+    assert_eq!(fixed("u_{n+1} = sqrt(2 + u_n), u_0 = 1"), ["2 attrac"]);
 }
 
 #[test]

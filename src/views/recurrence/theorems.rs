@@ -1,12 +1,12 @@
 //! The paper's theorems that fit a rule, as links with their inputs filled in.
 
-use crate::algebra::{Budget, Symbol, Value};
+use crate::algebra::{Budget, Value};
 use crate::document::{Block, Card, Outcome};
 use crate::eval::Exact;
-use crate::inputs::rule::{Linear, Part, Rule};
 use crate::link::{Scene, key};
 use crate::markup::value::exact_within;
 use crate::markup::{Math, Prose, math, prose};
+use crate::model::{Part, Rule};
 use crate::recurrence::RuleTerms;
 use crate::syntax::{Expr, MAX_LENGTH};
 use crate::views::Reading;
@@ -72,7 +72,7 @@ impl Fit {
         } else {
             math!(r"\text{step }k")
         };
-        prose!("where $#$ is $#$", there, rule.sequence.at(index))
+        prose!("where $#$ is $#$", there, rule.name().at(index))
     }
 }
 
@@ -82,12 +82,14 @@ fn field_text(value: &Value) -> Option<String> {
 }
 
 fn second_order(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Fit> {
-    let linear = Linear::of(rule, budget).filter(|linear| (1..=2).contains(&linear.order()))?;
+    let linear = rule
+        .linear()
+        .filter(|linear| (1..=2).contains(&linear.order()))?;
     let shift = rule.after_stated().max(rule.base() + 2) - 3;
     let text = |formula: Expr| {
         formula
             .substituted('n', &(Expr::from('n') + shift.into()))
-            .to_text("")
+            .to_text()
     };
     let start = |number: i64| field_text(&terms.term(number + shift, budget).ok()?);
     let scene = if linear.forcing.is(0) {
@@ -116,7 +118,7 @@ fn history(rule: &Rule, n: i64, budget: &Budget) -> Option<Fit> {
     let mut a: Vec<Vec<Value>> = (0..=steps).map(|k| vec![Value::ZERO; k]).collect();
     let mut c = vec![Value::ZERO; steps + 1];
     for (k, index) in (shift..).take(steps + 1).enumerate() {
-        if let Some(stated) = rule.stated.get(&index) {
+        if let Some(stated) = rule.stated(index) {
             c[k] = stated.clone();
             continue;
         }
@@ -151,16 +153,16 @@ fn history(rule: &Rule, n: i64, budget: &Budget) -> Option<Fit> {
 }
 
 fn quadratic(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Fit> {
-    rule.is_map().then_some(())?;
+    let index = rule.map_from()?;
     let shift = rule.after_stated().max(rule.base() + 1) - 1;
-    let x = Value::symbol(Symbol::new('x', &[]));
+    let x = Value::letter('x');
     let map = rule
         .step(
             &Exact {
                 budget,
                 terms: &|_| Some(x.clone()),
             },
-            shift + 1,
+            index,
         )
         .ok()?
         .value;

@@ -7,8 +7,8 @@ use crate::algebra::{Budget, Magnitude, Value};
 use crate::closed_form::{ClosedForm, SumOverDigits, kappa};
 use crate::document::chart::{Chart, Grid, Kind, Plot, Style};
 use crate::document::{Appendix, Block, Card, Table};
-use crate::inputs::Squares;
 use crate::markup::{Prose, prose, value};
+use crate::model::Squares;
 use crate::vector::Vector;
 
 /// Rows and columns are told apart by this many of their highest digits.
@@ -144,7 +144,7 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
         .collect();
     let mut blocks = vec![
         Block::Chart(
-            Plot::of_numbers("k", 0, &sizes, Style::Bars, false).described("The histogram of κ"),
+            Plot::of_numbers("k", 0.., &sizes, Style::Bars, false).described("The histogram of κ"),
         ),
         Block::Table(table),
     ];

@@ -17,9 +17,9 @@ use super::spec::{Field, Spec};
 use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverDigits;
 use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, View};
-use crate::inputs::Squares;
 use crate::link::Scene;
 use crate::markup::{Ink, math, prose, value};
+use crate::model::Squares;
 use crate::recurrence;
 use crate::vector::paper::squares::{LAMBDA_STEP, SquaresVectors, correction_step, squares};
 use crate::verify::Theorem;
@@ -71,10 +71,11 @@ struct Iterate {
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let n = reader.n;
     let (inputs, vectors) = read(reader, 1 << n)?;
-    reader.form.as_rule = restate::written(&inputs.lambda).and_then(|lambda| {
+    let rule = restate::written(&inputs.lambda).and_then(|lambda| {
         let map = lambda * (restate::earlier(1).power(2.into()) - 1.into()) + 1.into();
-        restate::scene('s', &[(map, None)], &[(0, &inputs.x)], n)
+        restate::rule('s', &[(map, None)], &[(0, &inputs.x)])
     });
+    reader.restate(rule);
     let recurrence = recurrence::paper::squares(inputs.clone());
     let layers = LAMBDA_STEP..=correction_step(n);
     let theorem = Theorem::new(

@@ -1,0 +1,187 @@
+//! From what a text says to a system: its constants and stated values are computed, and its cases
+//! become equations.
+
+use std::collections::BTreeMap;
+
+use super::equation::Equation;
+use super::error::RuleError;
+use super::generating::recurrence_of;
+use super::system::{Sequence, System};
+use crate::algebra::{ArithmeticError, Budget, Value};
+use crate::eval::{Evaluator, Exact, Failure, Index, TermId, value_of};
+use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, Source, Span, Stated};
+
+impl System {
+    /// With `keeps_letters`, a named constant stays a symbol wherever it can.
+    pub(crate) fn new(
+        definition: &Definition,
+        source: &Source,
+        keeps_letters: bool,
+        budget: &Budget,
+    ) -> Result<Self, Diagnostic> {
+        let constants = constants(definition, source, budget)?;
+        if let Some(function) = &definition.generating_function {
+            let recurrence = recurrence_of(function, &constants, budget);
+            let recurrence = recurrence.ok_or(Diagnostic::at(
+                function.value.span,
+                RuleError::NoRationalFunction,
+            ))?;
+            return Self::new(&recurrence, source, keeps_letters, budget);
+        }
+        let sequence = |name| Sequence {
+            name,
+            equations: Vec::new(),
+            stated: BTreeMap::new(),
+            first: 0,
+        };
+        let mut system = Self {
+            sequences: definition.sequences.iter().cloned().map(sequence).collect(),
+            constants,
+            has_decimals: source.has_decimals(),
+        };
+        for stated in &definition.values {
+            system.state(stated, source, budget)?;
+        }
+        if keeps_letters {
+            system
+                .constants
+                .retain(|&(letter, _)| is_needed_as_number(definition, letter));
+        }
+        for case in &definition.cases {
+            let equation =
+                Equation::new(case, &definition.variables(case), &system.constants, budget)?;
+            system.sequences[equation.sequence].equations.push(equation);
+        }
+        for sequence in &mut system.sequences {
+            tiny_sort::stable::sort_by_key(&mut sequence.equations, Equation::precedence);
+            sequence.first = sequence.stated.keys().next().map_or(0, |lowest| lowest.n);
+        }
+        Ok(system)
+    }
+
+    /// The value may use those that were stated before it.
+    fn state(
+        &mut self,
+        Stated { term, value }: &Stated,
+        source: &Source,
+        budget: &Budget,
+    ) -> Result<(), Diagnostic> {
+        let whole = |index: &Expr| {
+            let value = value_of(index, &self.constants, budget)
+                .map_err(|failure| undefined(source, failure))?;
+            let whole = value
+                .to_whole::<i32>()
+                .ok_or(Diagnostic::at(index.span, RuleError::BadIndex))?;
+            Ok::<i64, Diagnostic>(whole.into())
+        };
+        let Form::Term { sequence, indices } = &term.form else {
+            return Err(Diagnostic::at(term.span, RuleError::BadIndex));
+        };
+        let index = Index {
+            n: whole(&indices[0])?,
+            k: indices.get(1).map(whole).transpose()?,
+        };
+        let term = TermId {
+            sequence: *sequence,
+            index,
+        };
+        let domain = Exact {
+            budget,
+            terms: &|term| self.stated(term).cloned(),
+        };
+        let computed = Evaluator::new(&domain, self.constants.clone(), 0).evaluate(value);
+        let computed = computed.map_err(|failure| undefined(source, failure))?;
+        let computed = budget
+            .keep(computed)
+            .map_err(|error| too_much(source, value.span, error))?;
+        if self
+            .stated(term)
+            .is_some_and(|earlier| *earlier != computed)
+        {
+            return Err(Diagnostic::at(
+                value.span,
+                RuleError::TwoValues(self.term_name(term).plain()),
+            ));
+        }
+        self.sequences[term.sequence].stated.insert(index, computed);
+        Ok(())
+    }
+}
+
+/// Whether a letter stands where a symbol will not do.
+fn is_needed_as_number(definition: &Definition, letter: char) -> bool {
+    let holds = |part: &Expr| part.find_free(letter).is_some();
+    let needs_number = |form: &Form| match form {
+        Form::Power(_, exponent) => holds(exponent),
+        Form::Series(series) => holds(&series.low) || holds(&series.high),
+        Form::Term { indices: parts, .. } | Form::Call(_, parts) => parts.iter().any(holds),
+        _ => false,
+    };
+    definition.cases.iter().any(|case| {
+        case.conditions.iter().any(holds)
+            || case.parts().any(|part| part.find(&needs_number).is_some())
+    })
+}
+
+/// Marks the part of a constant or a starting value that has no value.
+pub(crate) fn undefined(source: &Source, Failure { span, reason }: Failure) -> Diagnostic {
+    Diagnostic::at(
+        span,
+        RuleError::NoValue {
+            part: source.quote(span),
+            place: String::new(),
+            reason,
+        },
+    )
+}
+
+fn too_much(source: &Source, span: Span, error: ArithmeticError) -> Diagnostic {
+    undefined(
+        source,
+        Failure {
+            span,
+            reason: error.into(),
+        },
+    )
+}
+
+/// A constant may use others, in whatever order they were typed.
+fn constants(
+    definition: &Definition,
+    source: &Source,
+    budget: &Budget,
+) -> Result<Vec<(char, Value)>, Diagnostic> {
+    let mut known: Vec<(char, Value)> = Vec::new();
+    let mut waiting: Vec<&Named> = definition.constants.iter().collect();
+    while let Some(first) = waiting.first() {
+        let span = first.value.span;
+        budget
+            .charge(waiting.len().pow(2) as u64 * 100)
+            .map_err(|error| too_much(source, span, error))?;
+        let is_ready = |named: &&Named| {
+            waiting
+                .iter()
+                .all(|other| named.value.find_free(other.letter).is_none())
+        };
+        let ready = waiting
+            .iter()
+            .position(is_ready)
+            .ok_or(Diagnostic::at(span, RuleError::CircularConstant))?;
+        let Named {
+            letter,
+            value: expr,
+        } = waiting.remove(ready);
+        let value = value_of(expr, &known, budget).map_err(|failure| undefined(source, failure))?;
+        match known.iter().find(|(other, _)| other == letter) {
+            Some((_, earlier)) if *earlier != value => {
+                return Err(Diagnostic::at(
+                    expr.span,
+                    RuleError::TwoValues(letter.to_string()),
+                ));
+            }
+            Some(_) => {}
+            None => known.push((*letter, value)),
+        }
+    }
+    Ok(known)
+}

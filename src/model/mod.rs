@@ -1,0 +1,35 @@
+//! What a recurrence is. A text is read once, into a [`System`], and everything after that asks the
+//! model and not the syntax what shape the rule has.
+//!
+//! A system holds sequences of one index or two. A [`Rule`] is a system of one sequence with one
+//! index, which is what the view `recurrence` shows. [`paper`] has the inputs of the theorems.
+
+mod backward;
+mod build;
+mod class;
+mod condition;
+mod equation;
+mod error;
+mod generating;
+mod inks;
+mod linear;
+mod long_run;
+mod paper;
+mod rule;
+mod starts;
+mod step;
+mod system;
+mod unfolding;
+
+pub(crate) use build::undefined;
+pub(crate) use class::Class;
+pub(crate) use equation::Equation;
+pub(crate) use error::{Fault, StepError};
+pub(crate) use linear::Linear;
+pub(crate) use paper::{Conjugacy, Entries, Field, History, Lemma, SecondOrder, Squares, fields};
+pub(crate) use rule::Rule;
+pub(crate) use system::{MOST_STEPS, System};
+pub(crate) use unfolding::{Part, Summand, Unfolding};
+
+#[cfg(test)]
+pub(crate) mod tests;

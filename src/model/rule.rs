@@ -1,0 +1,270 @@
+//! One sequence with one index.
+
+use std::cell::OnceCell;
+
+use super::class::{Class, Shape};
+use super::equation::Equation;
+use super::error::{RuleError, StepError};
+use super::linear::Linear;
+use super::step::Solved;
+use super::system::{Sequence, System};
+use crate::algebra::{Budget, Symbol, Value};
+use crate::eval::{Domain, Index, TermId};
+use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, SequenceName, Source, Stated};
+
+#[derive(Clone)]
+pub(crate) struct Rule {
+    system: System,
+    /// Found when it is first asked for, and forgotten when a value is stated.
+    shape: OnceCell<Shape>,
+}
+
+impl Rule {
+    /// See [`System::new`].
+    pub(crate) fn new(
+        definition: &Definition,
+        source: &Source,
+        keeps_letters: bool,
+        budget: &Budget,
+    ) -> Result<Self, Diagnostic> {
+        let parts = || {
+            let stated = definition.values.iter().map(|stated| &stated.term);
+            definition
+                .cases
+                .iter()
+                .flat_map(|case| case.parts())
+                .chain(stated)
+                .flat_map(Expr::parts)
+        };
+        for part in parts() {
+            match &part.form {
+                Form::Term { sequence: 1.., .. } => {
+                    return Err(Diagnostic::at(
+                        part.span,
+                        RuleError::SecondSequence(source.quote(part.span)),
+                    ));
+                }
+                Form::Term { indices, .. } if indices.len() > 1 => {
+                    return Err(Diagnostic::at(part.span, RuleError::TwoIndices));
+                }
+                _ => {}
+            }
+        }
+        Ok(Self {
+            system: System::new(definition, source, keeps_letters, budget)?,
+            shape: OnceCell::new(),
+        })
+    }
+
+    pub(crate) fn system(&self) -> &System {
+        &self.system
+    }
+
+    fn sequence(&self) -> &Sequence {
+        &self.system.sequences[0]
+    }
+
+    fn sequence_mut(&mut self) -> &mut Sequence {
+        self.shape.take();
+        &mut self.system.sequences[0]
+    }
+
+    pub(crate) fn name(&self) -> &SequenceName {
+        &self.sequence().name
+    }
+
+    /// Those that take precedence come first.
+    pub(crate) fn equations(&self) -> &[Equation] {
+        &self.sequence().equations
+    }
+
+    pub(crate) fn constants(&self) -> &[(char, Value)] {
+        &self.system.constants
+    }
+
+    /// Whether decimals were typed.
+    pub(crate) fn has_decimals(&self) -> bool {
+        self.system.has_decimals
+    }
+
+    /// Where the sequence is shown from.
+    pub(crate) fn first(&self) -> i64 {
+        self.sequence().first
+    }
+
+    pub(crate) fn set_first(&mut self, first: i64) {
+        self.sequence_mut().first = first;
+    }
+
+    /// The index from which terms are computed.
+    pub(crate) fn base(&self) -> i64 {
+        self.sequence().base()
+    }
+
+    /// How many terms come before the one with this index.
+    pub(crate) fn position(&self, index: i64) -> usize {
+        usize::try_from(index - self.base()).unwrap_or(0)
+    }
+
+    pub(crate) fn stated(&self, index: i64) -> Option<&Value> {
+        self.system.stated(index.into())
+    }
+
+    /// The stated values with their indices, from the lowest up.
+    pub(crate) fn starts(&self) -> impl ExactSizeIterator<Item = (i64, &Value)> {
+        self.sequence()
+            .stated
+            .iter()
+            .map(|(index, value)| (index.n, value))
+    }
+
+    /// The index after the last stated value.
+    pub(crate) fn after_stated(&self) -> i64 {
+        self.sequence().after_stated()
+    }
+
+    pub(crate) fn state(&mut self, index: i64, value: Value) {
+        self.sequence_mut()
+            .stated
+            .insert(Index { n: index, k: None }, value);
+    }
+
+    /// Puts a symbol in the place of each stated value.
+    pub(crate) fn generalise_starts(&mut self) {
+        let shift = self.base().min(0);
+        // A subscript cannot be negative, so such values get another letter and count from 0.
+        let letter = if shift < 0 { 's' } else { self.name().letter() };
+        for (index, value) in &mut self.sequence_mut().stated {
+            let subscript = u32::try_from(index.n - shift)
+                .unwrap_or(0)
+                .min(Symbol::MAX_SUBSCRIPT);
+            *value = Value::symbol(Symbol::new(letter, &[subscript]));
+        }
+    }
+
+    /// The term at an index by the equations, whether or not it is stated.
+    pub(crate) fn step<D: Domain>(
+        &self,
+        domain: &D,
+        index: i64,
+    ) -> Result<Solved<'_, D::Number>, StepError> {
+        self.system.step(domain, index.into())
+    }
+
+    pub(crate) fn explain(&self, error: &StepError, source: &Source) -> Diagnostic {
+        error.diagnostic(&|term| self.system.term_name(term).plain(), source)
+    }
+
+    /// See [`System::given`].
+    pub(crate) fn given(&self, term: TermId, budget: &Budget) -> Option<Value> {
+        self.system.given(term, budget)
+    }
+
+    /// The letter that the user runs the index with.
+    pub(crate) fn variable(&self) -> char {
+        self.equations()
+            .first()
+            .map_or('n', |equation| equation.variable)
+    }
+
+    /// Whether a letter stands in the equations without a value.
+    pub(crate) fn has_symbol(&self, letter: char) -> bool {
+        let others = self
+            .equations()
+            .iter()
+            .filter(|equation| equation.variable != letter);
+        self.constants()
+            .iter()
+            .all(|(constant, _)| *constant != letter)
+            && others
+                .flat_map(Equation::parts)
+                .any(|part| part.find_free(letter).is_some())
+    }
+
+    /// Whether it has a letter in any role.
+    pub(crate) fn uses(&self, letter: char) -> bool {
+        let has = |form: &Form| match form {
+            Form::Symbol(other, _) => *other == letter,
+            Form::Series(series) => series.variable == letter,
+            _ => false,
+        };
+        self.values().any(|value| value.has_letter(letter))
+            || self
+                .equations()
+                .iter()
+                .flat_map(Equation::parts)
+                .any(|part| part.find(&has).is_some())
+    }
+
+    /// The stated values and the constants.
+    pub(crate) fn values(&self) -> impl Iterator<Item = &Value> {
+        self.starts()
+            .map(|(_, value)| value)
+            .chain(self.constants().iter().map(|(_, value)| value))
+    }
+
+    fn shape(&self) -> &Shape {
+        self.shape.get_or_init(|| Shape::of(&self.system))
+    }
+
+    pub(crate) fn class(&self) -> &Class {
+        &self.shape().class
+    }
+
+    /// The one linear equation that holds for good, if there is one.
+    pub(crate) fn linear(&self) -> Option<&Linear> {
+        match self.class() {
+            Class::ConstantCoefficients { linear, .. } | Class::VariableCoefficients(linear) => {
+                Some(linear)
+            }
+            _ => None,
+        }
+    }
+
+    /// The index from which on each term follows from the one before and from nothing else. A
+    /// linear rule can be such a map too.
+    pub(crate) fn map_from(&self) -> Option<i64> {
+        self.shape().map_from
+    }
+
+    /// The rule with its one recursive equation alone, if other cases make exceptions to that.
+    pub(crate) fn without_exceptions(&self) -> Option<Self> {
+        let mut plain = self.clone();
+        plain
+            .sequence_mut()
+            .equations
+            .retain(Equation::is_recursive);
+        (plain.equations().len() == 1 && self.equations().len() > 1).then_some(plain)
+    }
+
+    /// As it now stands, with the values that were stated since it was read.
+    pub(crate) fn definition(&self) -> Definition {
+        let constant = |value: &Value| Expr::from(Form::Constant(value.clone()));
+        let mut cases: Vec<_> = self
+            .equations()
+            .iter()
+            .map(|equation| equation.case.clone())
+            .collect();
+        tiny_sort::stable::sort_by_key(&mut cases, |case| case.rank);
+        Definition {
+            sequences: vec![self.name().clone()],
+            cases,
+            values: self
+                .starts()
+                .map(|(index, value)| Stated {
+                    term: Expr::term(index.into()),
+                    value: constant(value),
+                })
+                .collect(),
+            constants: self
+                .constants()
+                .iter()
+                .map(|(letter, value)| Named {
+                    letter: *letter,
+                    value: constant(value),
+                })
+                .collect(),
+            ..Definition::default()
+        }
+    }
+}

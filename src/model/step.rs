@@ -1,0 +1,155 @@
+//! One step of a rule, in any kind of number: which equation applies, and what it comes to.
+
+use super::equation::Equation;
+use super::error::{Fault, StepError};
+use super::system::System;
+use crate::algebra::{Budget, Value};
+use crate::eval::{Affine, Domain, Evaluator, Exact, Failure, InUnknown, TermId, Undefined};
+use crate::syntax::Operator;
+
+/// For each equation that a step tries, whether or not it applies.
+const TRYING_COST: u64 = 40;
+
+/// A term, and how it came about.
+pub(crate) struct Solved<'a, N> {
+    pub(crate) value: N,
+    pub(crate) equation: &'a Equation,
+    /// Whether an index was a fraction, and was rounded down.
+    pub(crate) has_rounded: bool,
+    /// Whether a sum or a product had no operands.
+    pub(super) has_empty_series: bool,
+}
+
+impl From<Failure> for Fault {
+    fn from(failure: Failure) -> Self {
+        Self::Undefined(failure)
+    }
+}
+
+impl System {
+    /// A term by the equations, whether or not it is stated.
+    pub(crate) fn step<D: Domain>(
+        &self,
+        domain: &D,
+        term: TermId,
+    ) -> Result<Solved<'_, D::Number>, StepError> {
+        self.solve(domain, term)
+            .map_err(|fault| StepError { term, fault })
+    }
+
+    /// What is known of a term without those before it: a stated value, or one from a case such as
+    /// "a(n) = 0 for n < 0".
+    pub(crate) fn given(&self, term: TermId, budget: &Budget) -> Option<Value> {
+        if let Some(stated) = self.stated(term) {
+            return Some(stated.clone());
+        }
+        let sequence = &self.sequences[term.sequence];
+        let is_outside = term.index.n < sequence.base() || term.index.k.is_some_and(|k| k < 0);
+        if !is_outside {
+            return None;
+        }
+        let solved = self.step(&Exact::without_terms(budget), term).ok()?;
+        let case = &solved.equation.case;
+        (!case.conditions.is_empty() && !case.right.has_term()).then_some(solved.value)
+    }
+
+    fn solve<D: Domain>(&self, domain: &D, term: TermId) -> Result<Solved<'_, D::Number>, Fault> {
+        let equations = &self.sequences[term.sequence].equations;
+        for peers in equations.chunk_by(|one, next| one.precedence() == next.precedence()) {
+            let mut found: Option<Solved<D::Number>> = None;
+            let mut lacks_term = None;
+            for equation in peers {
+                match (self.apply(equation, domain, term), &found) {
+                    (Ok(None), _) => {}
+                    (Ok(Some(solved)), None) => found = Some(solved),
+                    (Ok(Some(solved)), Some(earlier)) => {
+                        let [one, other] = [solved.value, earlier.value.clone()]
+                            .map(|value| domain.exact(value).ok());
+                        if one.zip(other).is_some_and(|(one, other)| one != other) {
+                            return Err(Fault::Contradiction);
+                        }
+                    }
+                    // An equation that reaches back too far leaves the index to its peers.
+                    (
+                        Err(
+                            fault @ Fault::Undefined(Failure {
+                                reason: Undefined::UnknownTerm(_),
+                                ..
+                            }),
+                        ),
+                        _,
+                    ) => lacks_term = Some(fault),
+                    (Err(fault), _) => return Err(fault),
+                }
+            }
+            if let Some(outcome) = found.map(Ok).or(lacks_term.map(Err)) {
+                return outcome;
+            }
+        }
+        Err(Fault::NoCase)
+    }
+
+    /// `None` if the equation does not apply to the term.
+    fn apply<'a, D: Domain>(
+        &self,
+        equation: &'a Equation,
+        domain: &D,
+        term: TermId,
+    ) -> Result<Option<Solved<'a, D::Number>>, Fault> {
+        domain
+            .budget()
+            .charge(TRYING_COST + 10 * self.constants.len() as u64)
+            .map_err(Fault::of_arithmetic)?;
+        let Some(running) = equation.letters_at(term.index) else {
+            return Ok(None);
+        };
+        let letters = || [&self.constants[..], &running].concat();
+        // A cycle starts with the first term that is not stated.
+        let position = usize::try_from(term.index.n - self.sequences[term.sequence].after_stated())
+            .unwrap_or(0);
+        let mut evaluator = Evaluator::new(domain, letters(), position);
+        if !equation.guard.holds(&mut evaluator)? {
+            return Ok(None);
+        }
+        let Some(residual) = &equation.residual else {
+            return Ok(Some(Solved {
+                value: evaluator.evaluate(&equation.case.right)?,
+                equation,
+                has_rounded: evaluator.has_rounded,
+                has_empty_series: evaluator.has_empty_series,
+            }));
+        };
+        let in_unknown = InUnknown {
+            inner: domain,
+            unknown: term,
+        };
+        let mut evaluator = Evaluator::new(&in_unknown, letters(), position);
+        let Affine { slope, offset } = evaluator.evaluate(residual)?;
+        let is_zero = |number: &D::Number| {
+            domain
+                .exact(number.clone())
+                .is_ok_and(|value| value.is_zero())
+        };
+        let offset = offset.unwrap_or_else(|| domain.constant(Value::ZERO));
+        let Some(slope) = slope.filter(|slope| !is_zero(slope)) else {
+            return Err(if is_zero(&offset) {
+                Fault::Undetermined
+            } else {
+                Fault::Unsolvable
+            });
+        };
+        let value = domain
+            .negate(slope)
+            .and_then(|divisor| domain.operate(Operator::Over, offset, divisor));
+        let value = value.map_err(|reason| Failure {
+            span: residual.span,
+            reason,
+        })?;
+        Ok(Some(Solved {
+            value,
+            equation,
+            has_rounded: evaluator.has_rounded,
+            has_empty_series: evaluator.has_empty_series,
+        }))
+    }
+}

@@ -1,0 +1,145 @@
+//! What the text of a rule says, once each condition is with its equation.
+
+use super::{Expr, Form, MAX_LENGTH, SequenceName};
+use crate::algebra::Value;
+
+/// One equation of a rule, for the indices at which it applies.
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub(crate) left: Expr,
+    pub(crate) right: Expr,
+    /// All of them must hold.
+    pub(crate) conditions: Vec<Expr>,
+    /// How many times "otherwise" or "thereafter" came before it.
+    pub(crate) rank: usize,
+}
+
+impl Case {
+    pub(crate) fn new(left: Expr, right: Expr) -> Self {
+        Self {
+            left,
+            right,
+            conditions: Vec::new(),
+            rank: 0,
+        }
+    }
+
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Expr> {
+        [&self.left, &self.right]
+            .into_iter()
+            .chain(&self.conditions)
+    }
+
+    pub(super) fn has_letter(&self, letter: char) -> bool {
+        self.parts().any(|part| part.find_free(letter).is_some())
+    }
+
+    pub(super) fn substitute(&mut self, letter: char, by: &Expr) {
+        for part in [&mut self.left, &mut self.right]
+            .into_iter()
+            .chain(&mut self.conditions)
+        {
+            *part = part.substituted(letter, by);
+        }
+    }
+
+    /// The free letters in the indices of its terms and in the limits of series over them. Unless
+    /// they are given a value, these are the letters that run.
+    pub(crate) fn index_letters(&self) -> Vec<char> {
+        let mut letters = Vec::new();
+        for letter in [&self.left, &self.right]
+            .into_iter()
+            .flat_map(Expr::index_letters)
+        {
+            if !letters.contains(&letter) {
+                letters.push(letter);
+            }
+        }
+        letters
+    }
+}
+
+/// A term with its value, such as a(0) = 1.
+#[derive(Clone, Debug)]
+pub(crate) struct Stated {
+    pub(crate) term: Expr,
+    pub(crate) value: Expr,
+}
+
+/// A letter with its value, such as r = 3.7.
+#[derive(Clone, Debug)]
+pub(crate) struct Named {
+    pub(crate) letter: char,
+    pub(crate) value: Expr,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Definition {
+    /// In the order in which terms number them.
+    pub(crate) sequences: Vec<SequenceName>,
+    pub(crate) cases: Vec<Case>,
+    pub(crate) values: Vec<Stated>,
+    /// Starting values without indices, as in "with initial values 1, 2".
+    pub(crate) listed: Vec<Expr>,
+    pub(crate) constants: Vec<Named>,
+    /// The letters that are declared to be symbols.
+    pub(crate) symbols: Vec<char>,
+    /// In the place of the cases: the series Σ a(n) xⁿ, with its letter x.
+    pub(crate) generating_function: Option<Named>,
+    /// What the reading has left out or assumed.
+    pub(crate) remarks: Vec<Remark>,
+}
+
+impl Definition {
+    /// Of one sequence, which nobody typed.
+    pub(crate) fn built<'a>(
+        letter: char,
+        mut cases: Vec<Case>,
+        starts: impl IntoIterator<Item = (i64, &'a Value)>,
+    ) -> Self {
+        // Past the end of every text, so that no error quotes one.
+        let mut next = MAX_LENGTH + 1;
+        for case in &mut cases {
+            case.left = case.left.numbered(&mut next);
+            case.right = case.right.numbered(&mut next);
+        }
+        let stated = |(index, value): (i64, &Value)| Stated {
+            term: Expr::term(index.into()),
+            value: Form::Constant(value.clone()).into(),
+        };
+        Self {
+            sequences: vec![SequenceName::bracketed(letter)],
+            cases,
+            values: starts.into_iter().map(stated).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn is_constant(&self, letter: char) -> bool {
+        self.constants
+            .iter()
+            .any(|constant| constant.letter == letter)
+    }
+
+    /// The letters that run in a case.
+    pub(crate) fn variables(&self, case: &Case) -> Vec<char> {
+        let mut letters = case.index_letters();
+        letters.retain(|&letter| !self.is_constant(letter));
+        letters
+    }
+}
+
+/// A `String` in a variant is a quoted part of the text.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Remark {
+    #[error("{0} is no part of the rule, and was left out.")]
+    LeftOut(String),
+    #[error("{0} was read as “=”: the terms are those that reach the bound at every step.")]
+    Bound(String),
+    #[error("{0} was read as the next term minus this one.")]
+    ForwardDifference(String),
+    #[error("{0} was read as this term minus the one before.")]
+    BackwardDifference(String),
+    #[error("The rule is that of the coefficients of this generating function.")]
+    GeneratingFunction,
+}

@@ -1,0 +1,244 @@
+//! Sums and products with dots, such as `a(n-1) + 2a(n-2) + … + n a(0)`.
+//!
+//! The operands on either side of the dots are laid over each other. Where they differ, both must
+//! be of degree at most 1, and those parts then move from the one to the other in equal steps.
+
+use super::equation::fresh_letter;
+use super::{Parsed, Parser};
+use crate::algebra::{Budget, Value};
+use crate::syntax::{Diagnostic, Expr, Fold, Form, Operator, SyntaxError};
+
+/// `1 + 11 + 21 + …` is still read.
+const LONGEST_STEP: i64 = 10;
+
+/// What a step of the walk from one operand to the other does to a part that differs.
+type Moved<'a> = dyn FnMut(&Value, &Value) -> Option<Expr> + 'a;
+
+/// `before`, with each part in which it differs from `after` replaced.
+fn overlaid(before: &Expr, after: &Expr, moved: &mut Moved, budget: &Budget) -> Option<Expr> {
+    if let (Some(from), Some(to)) = (before.affine(budget), after.affine(budget)) {
+        return if from == to {
+            Some(before.clone())
+        } else {
+            moved(&from, &to)
+        };
+    }
+    let has_same_head = |one: &Expr, other: &Expr| {
+        let head = |expr: &Expr| expr.map(&mut |_| 0.into()).to_text();
+        head(one) == head(other)
+    };
+    if !has_same_head(before, after) {
+        // The first operand often leaves out a coefficient 1, and so may the last.
+        let with_one = |expr: &Expr| {
+            Expr::from(Form::Chain(
+                Box::new(1.into()),
+                vec![(Operator::Times, expr.clone())],
+            ))
+        };
+        let is_product = |expr: &Expr| matches!(&expr.form, Form::Chain(_, rest) if matches!(rest[..], [(Operator::Times, _)]));
+        return match (is_product(before), is_product(after)) {
+            (true, false) => overlaid(before, &with_one(after), moved, budget),
+            (false, true) => overlaid(&with_one(before), after, moved, budget),
+            _ => None,
+        };
+    }
+    let mut parts = Vec::new();
+    for (one, other) in before.operands().into_iter().zip(after.operands()) {
+        parts.push(overlaid(one, other, moved, budget)?);
+    }
+    let mut parts = parts.into_iter();
+    Some(before.map(&mut |part| parts.next().unwrap_or_else(|| part.clone())))
+}
+
+/// In a form in which `1*a(n-0)` and `a(n)` have the same text.
+fn normalised(expr: &Expr, budget: &Budget) -> Expr {
+    if let Some(value) = expr.affine(budget) {
+        return Expr::from(&value);
+    }
+    let expr = expr.map(&mut |part| normalised(part, budget));
+    let simplified = match expr.form {
+        Form::Power(base, exponent) => base.power(*exponent),
+        Form::Chain(first, rest)
+            if rest
+                .iter()
+                .all(|(operator, _)| matches!(operator, Operator::Times | Operator::Over)) =>
+        {
+            rest.into_iter().fold(*first, |left, (operator, right)| {
+                if operator == Operator::Times {
+                    left * right
+                } else {
+                    left / right
+                }
+            })
+        }
+        form => return form.into(),
+    };
+    simplified
+        .affine(budget)
+        .map_or(simplified, |value| Expr::from(&value))
+}
+
+/// The operands from the last before the dots to the first after them.
+struct Walk<'a> {
+    before: &'a Expr,
+    after: &'a Expr,
+    /// How many steps lie between the two.
+    steps: Value,
+    budget: &'a Budget,
+}
+
+impl Walk<'_> {
+    /// The operand after `steps` + `letter` steps.
+    fn operand(&self, steps: &Value, letter: Option<char>) -> Option<Expr> {
+        let budget = self.budget;
+        let mut moved = |from: &Value, to: &Value| {
+            let stride = ratio(&to.minus(from, budget).ok()?, &self.steps, budget)?;
+            let start = from.plus(&stride.times(steps, budget).ok()?, budget).ok()?;
+            Some(
+                Expr::from(&start)
+                    + letter.map_or(0.into(), |letter| Expr::from(&stride) * letter.into()),
+            )
+        };
+        overlaid(self.before, self.after, &mut moved, budget)
+    }
+
+    fn has_operand(&self, steps: &Value, typed: &Expr) -> bool {
+        let text = |expr: &Expr| normalised(expr, self.budget).to_text();
+        self.operand(steps, None)
+            .is_some_and(|operand| text(&operand) == text(typed))
+    }
+}
+
+/// The number that one value is of another.
+fn ratio(value: &Value, unit: &Value, budget: &Budget) -> Option<Value> {
+    let leading = |value: &Value| Some(Value::Number(value.terms().last()?.coefficient.clone()));
+    let ratio = leading(value)?.over(&leading(unit)?, budget).ok()?;
+    (unit.times(&ratio, budget).ok()? == *value).then_some(ratio)
+}
+
+/// The distance between the first parts that differ, with the sign that makes it grow with n.
+fn distance(before: &Expr, after: &Expr, budget: &Budget) -> Option<Value> {
+    let mut first = None;
+    let mut moved = |from: &Value, to: &Value| {
+        first.get_or_insert(to.minus(from, budget).ok()?);
+        Some(0.into())
+    };
+    overlaid(before, after, &mut moved, budget)?;
+    let distance: Value = first?;
+    let terms = distance.terms();
+    let leading = terms
+        .iter()
+        .find(|term| !term.monomial.powers().is_empty())
+        .or(terms.first())?;
+    Some(if leading.coefficient.is_negative() {
+        distance.negated()
+    } else {
+        distance.clone()
+    })
+}
+
+impl Parser<'_> {
+    /// `count` of the operands stand before the dots.
+    pub(super) fn with_dots(
+        &self,
+        start: usize,
+        fold: Fold,
+        first: Expr,
+        rest: Vec<(Operator, Expr)>,
+        count: usize,
+    ) -> Parsed {
+        let neutral = if fold == Fold::Sum {
+            Operator::Plus
+        } else {
+            Operator::Times
+        };
+        let mut operands: Vec<(Operator, Expr)> =
+            [(neutral, first)].into_iter().chain(rest).collect();
+        let unclear = || Diagnostic::at(self.since(start), SyntaxError::UnclearDots);
+        let (range, series) = self.series_of(fold, &operands, count).ok_or_else(unclear)?;
+        let (operator, _) = operands[count];
+        operands.splice(range, [(operator, series)]);
+        let (_, first) = operands.remove(0);
+        Ok(self.chained(start, first, operands))
+    }
+
+    /// The series, and which operands it takes in. All that fit belong to it, since for a small n
+    /// the series has fewer operands than were written.
+    fn series_of(
+        &self,
+        fold: Fold,
+        operands: &[(Operator, Expr)],
+        count: usize,
+    ) -> Option<(std::ops::Range<usize>, Expr)> {
+        let budget = self.budget;
+        let (operator, before) = &operands[count - 1];
+        let (next_operator, after) = &operands[count];
+        if operator != next_operator
+            || !matches!(operator, Operator::Plus | Operator::Minus | Operator::Times)
+        {
+            return None;
+        }
+        let typed = |at: usize| {
+            operands
+                .get(at)
+                .filter(|(other, _)| other == operator)
+                .map(|(_, operand)| operand)
+        };
+        let distance = distance(before, after, budget)?;
+        let walk_in = |step: i64| {
+            Some(Walk {
+                before,
+                after,
+                steps: distance.over(&Value::integer(step), budget).ok()?,
+                budget,
+            })
+        };
+        let previous = count.checked_sub(2).and_then(typed);
+        let fits = |walk: &Walk| {
+            previous.is_some_and(|previous| walk.has_operand(&Value::integer(-1), previous))
+        };
+        let walk = (1..=LONGEST_STEP)
+            .filter_map(walk_in)
+            .find(fits)
+            .or_else(|| walk_in(1))?;
+
+        let mut first = count - 1;
+        let steps_to = |at: usize| Value::integer(at as i64 + 1 - count as i64);
+        while first > 0
+            && typed(first - 1)
+                .is_some_and(|operand| walk.has_operand(&steps_to(first - 1), operand))
+        {
+            first -= 1;
+        }
+        // In 1 + 2 + 4 + … + n the pattern is not one of equal steps.
+        let is_alike = |operand: &Expr| {
+            operand.is_term() && before.is_term()
+                || operand.as_constant().is_some() && before.as_constant().is_some()
+        };
+        if first.checked_sub(1).and_then(typed).is_some_and(is_alike) {
+            return None;
+        }
+        let mut end = count + 1;
+        let mut last_steps = walk.steps.clone();
+        while let Some(operand) = typed(end) {
+            let next = last_steps.plus(&Value::ONE, budget).ok()?;
+            if !walk.has_operand(&next, operand) {
+                break;
+            }
+            last_steps = next;
+            end += 1;
+        }
+
+        let letter = fresh_letter("kjml", &[before, after]);
+        let body = walk.operand(&steps_to(first), Some(letter))?;
+        let high = Expr::from(&last_steps.minus(&steps_to(first), budget).ok()?);
+        let span = operands[first].1.span.to(operands[end - 1].1.span);
+        Some((
+            first..end,
+            Expr {
+                span,
+                ..Expr::series(fold, letter, 0.into(), high, body)
+            },
+        ))
+    }
+}
