@@ -1,6 +1,6 @@
 //! The layout that `docs/architecture.md` describes.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -83,5 +83,65 @@ fn no_route_uses_another() {
                 .all(|other| *other == route || !used.contains(*other)),
             "{route}: {used:?}"
         );
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|next: char| !next.is_alphanumeric() && next != '_')
+}
+
+/// For each file of a folder but its `mod.rs`, the others that it imports from.
+fn imports_within(folder: &str) -> BTreeMap<String, BTreeSet<String>> {
+    let sources: BTreeMap<String, String> = fs::read_dir(Path::new("src").join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
+        .map(|path| {
+            let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
+            (name, fs::read_to_string(&path).unwrap())
+        })
+        .filter(|(name, _)| name != "tests")
+        .collect();
+    // A name that comes through `mod.rs` counts for the file that defines it.
+    let exports = |file: &str, name: &str| {
+        let opening = format!("use {file}::");
+        let head = sources.get("mod").map_or("", String::as_str);
+        let statements = head.split(&opening).skip(1);
+        statements
+            .flat_map(|rest| words(rest.split(';').next().unwrap()))
+            .any(|word| word == name)
+    };
+    let imports = |source: &str| {
+        let statements = source.split("use super::").skip(1);
+        let names = statements.flat_map(|rest| words(rest.split(';').next().unwrap()));
+        let files = |name| {
+            let is_home = move |file: &&String| *file == name || exports(file, name);
+            sources.keys().filter(is_home).cloned()
+        };
+        names
+            .filter(|name| !name.is_empty())
+            .flat_map(files)
+            .collect()
+    };
+    sources
+        .iter()
+        .filter(|(name, _)| *name != "mod")
+        .map(|(name, source)| (name.clone(), imports(source)))
+        .collect()
+}
+
+#[test]
+fn the_files_of_a_folder_import_in_no_circle() {
+    for folder in ["markup", "syntax/rule", "syntax/parser", "model", "prove"] {
+        let mut left = imports_within(folder);
+        assert!(left.values().any(|used| !used.is_empty()), "{folder}");
+        // What imports from no file that is left is in no circle.
+        while let Some(free) = left
+            .keys()
+            .find(|file| left[*file].iter().all(|used| !left.contains_key(used)))
+        {
+            left.remove(&free.clone());
+        }
+        assert!(left.is_empty(), "{folder}: {left:?}");
     }
 }

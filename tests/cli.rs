@@ -69,6 +69,11 @@ fn bad_input_exits_2_and_names_the_field() {
             .unwrap()
             .contains("“1/(2n)”")
     );
+    assert_eq!(
+        answer["error"]["readings"],
+        serde_json::json!(["(1/2)n", "1/(2n)"])
+    );
+    assert!(json("view=fibonacci&b=1/0").1["error"]["readings"].is_null());
     let (status, text, complaint) = run(&["view=fibonacci&range=5-99"]);
     assert!(
         status == 2 && text.is_empty() && complaint.starts_with("error in range: "),

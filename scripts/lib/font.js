@@ -12,7 +12,7 @@ export function mathFont() {
   const span = (first, last) =>
     String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
   const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) =>
-    /^(markup|syntax|solve|document|views|figure|ui)(?!.*tests).*\.rs$/.test(name),
+    /^(markup|syntax|model|solve|document|views|figure|ui)(?!.*tests).*\.rs$/.test(name),
   );
   const used = sources.map((name) => readFileSync(join("src", name), "utf8")).join("");
   // Browsers set a lone letter from the italic alphabets, and vectors use the bold one.

@@ -77,6 +77,8 @@ pub(super) enum SyntaxError {
     EmptyItem,
     #[error("The column has an empty cell below {0}. Type a number there, or take it out.")]
     EmptyCell(String),
+    #[error("The row of {0} has no number in the column of indices. Type its index there.")]
+    RowWithoutIndex(String),
     #[error("{0} is a spreadsheet’s error. Type a number in its place.")]
     SpreadsheetError(String),
     #[error("A value is missing here. Type a number in its place.")]

@@ -1,5 +1,6 @@
 //! The header above or before a pasted list.
 
+use super::list::is_missing;
 use super::sign::{SEPARATORS, Sign};
 use super::table::{Cell, is_number, lines};
 use super::token::{Token, extent, outermost, split};
@@ -50,17 +51,29 @@ fn cells(line: &[Token]) -> Vec<Cell<'_>> {
     split(line, [Sign::Tab, Sign::Comma, Sign::Semicolon])
 }
 
-fn has_number(line: &[Token]) -> bool {
-    cells(line).into_iter().any(is_number)
+/// How many lines come before the first row of numbers.
+fn first_row(lines: &[&[Token]]) -> Option<usize> {
+    let is_digits = |token: &Token| token.number().is_some();
+    let first = lines.iter().position(|line| {
+        cells(line).into_iter().any(is_number) || line.first().is_some_and(is_digits)
+    })?;
+    // Right under the headings, a faulty value such as NaN or "about 3" is no further heading.
+    let is_faulty = |cell: &Cell| is_missing(cell) || cell.iter().any(is_digits);
+    match lines[..first] {
+        [.., headings @ [_, ..], last]
+            if cells(headings).len() == cells(last).len() && cells(last).iter().any(is_faulty) =>
+        {
+            Some(first - 1)
+        }
+        _ => Some(first),
+    }
 }
 
 /// How many tokens stand in the lines above a table, if there are several such lines or one with
 /// several headings: a title, Excel's `sep=,`, the headings, their units.
 fn above_table(tokens: &[Token]) -> Option<usize> {
     let all = split(tokens, Sign::Newline);
-    let count = all.iter().position(|line| {
-        has_number(line) || line.first().is_some_and(|first| first.number().is_some())
-    })?;
+    let count = first_row(&all)?;
     let (above, rows) = all.split_at(count);
     let is_label = |cell: &Cell| is_heading(cell) || cell.len() <= 1 || cell[0].opens();
     let is_above = |line: &&[Token]| {

@@ -25,7 +25,7 @@ pub(super) fn items(tokens: &[Token]) -> Result<Vec<&[Token]>, Diagnostic> {
     }
     if let Some(missing) = items
         .iter()
-        .find(|item| items.len() > 1 && is_missing(unquoted(item)))
+        .find(|item| items.len() > 1 && is_missing(item))
     {
         return Err(Diagnostic::at(extent(missing), SyntaxError::MissingValue));
     }
@@ -78,16 +78,28 @@ fn unquoted(item: &[Token]) -> &[Token] {
     }
 }
 
-/// A spreadsheet's n/a, which would read as a fraction.
-fn is_missing(item: &[Token]) -> bool {
-    let [n, bar, a] = item else { return false };
-    matches!((n.word(), a.word()), (Some("n" | "N"), Some("a" | "A"))) && bar.is(Sign::Slash)
+/// How programs write a value that is missing. A spreadsheet's n/a would read as a fraction.
+pub(super) fn is_missing(item: &[Token]) -> bool {
+    match unquoted(item) {
+        [n, bar, a] => n.is_word("n") && bar.is(Sign::Slash) && a.is_word("a"),
+        [open, close] => open.is(Sign::OpenQuote) && close.is(Sign::CloseQuote),
+        [word] => matches!(
+            word.word(),
+            Some("NaN" | "nan" | "NA" | "null" | "NULL" | "None" | "inf" | "Inf")
+        ),
+        _ => false,
+    }
 }
 
 fn is_number(piece: &[Token]) -> bool {
     let is_plain = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Vulgar(..));
     let piece = unquoted(piece);
-    match &piece[usize::from(piece[0].is(Sign::Minus))..] {
+    let unsigned = if piece[0].is(Sign::Minus) {
+        &piece[1..]
+    } else {
+        piece
+    };
+    match unsigned {
         [only] => is_plain(only) || only.is(DOTS),
         [whole, rest] => is_plain(whole) && (is_plain(rest) || rest.is(DOTS)),
         [above, bar, below] => is_plain(above) && bar.is(Sign::Slash) && is_plain(below),

@@ -11,7 +11,7 @@
 //!             | ("=" | "≠" | "≡" | "≢") values modulus?  |  ("∈" | "in") ("{" values "}" | set)
 //!             | ("|" | "∤" | "divides") sum  |  "is"? "not"? (adjective | "multiple of" sum)
 //! adjective   = "even" | "odd" | "zero" | "positive" | "negative" | "nonnegative"
-//! values      = sum (("," | "or") number)* (","? dots ","? sum?)?
+//! values      = sum (("," | "or") number)* (","? dots ","? sum?)?                  values.rs
 //! modulus     = "mod" sum  |  "(" "mod" sum ")"
 //!
 //! sum         = product (("+" | "-") dots? product)* ("\over" sum)?              arithmetic.rs
@@ -90,6 +90,7 @@ mod remark;
 mod sentence;
 mod series;
 mod terms;
+mod values;
 mod vectors;
 
 pub(super) use call::is_nameless;

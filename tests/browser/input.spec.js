@@ -68,6 +68,8 @@ test("text from a PDF, a decimal comma and a spreadsheet column", async ({ app, 
     await paste({ app, page, context }, "a", text);
     await app.expectResult(value);
   }
+  await paste({ app, page, context }, "a", "2\r\n5\r\n\r\n7\r\n");
+  await expect(app.alert).toContainText("empty cell below “5”");
   await paste({ app, page, context }, "a", "1,200\n1,500\n2,000");
   await app.alert.getByRole("button").first().click();
   await app.expectResult("3600000000");

@@ -87,3 +87,39 @@ test("Collect adds a panel with the binomial sum", async ({ app, page }) => {
   await app.field("collect").check();
   await expect(page.locator('[data-panel="collected"] mfrac')).toHaveText(["50", "41", "32", "40", "31", "22"]);
 });
+
+test("a new rule does not keep the starting values of the last", async ({ app }) => {
+  await app.open(link("a(n) = a(n-1) + a(n-2)", "start=2;4&n=6"));
+  await app.expectResult("42");
+  await app.field("rule").press("End");
+  await app.field("rule").pressSequentially(" + 1");
+  await app.expectResult("54");
+  await app.field("rule").fill(HANOI);
+  await app.expectResult("63");
+  expect(await app.key("start")).toBeFalsy();
+});
+
+test("Undo and Back bring back what a suggestion or an example replaced", async ({ app, page }) => {
+  const typed = "aₙ = 3aₙ-1, a₀ = 2";
+  for (const goBack of [() => page.keyboard.press("ControlOrMeta+z"), () => page.goBack()]) {
+    await app.open("view=recurrence&n=4");
+    await app.field("rule").fill(typed);
+    await app.alert.getByRole("button").first().click();
+    await app.expectResult("162");
+    await goBack();
+    await expect(app.field("rule")).toHaveValue(typed);
+
+    await app.fromMenu("More", "Gallery of examples");
+    await page.locator(".thumbnail").first().click();
+    await expect(app.field("rule")).not.toHaveValue(typed);
+    await goBack();
+    await expect(app.field("rule")).toHaveValue(typed);
+  }
+});
+
+test("the page says what it left out of a rule, and which terms a rule skips", async ({ app, page }) => {
+  await app.open(link("(b) T(n) = 9T(n/3) + n, T(1) = 1", "n=27"));
+  await app.expectResult("1080");
+  await expect(page.locator(".messages")).toContainText("“(b)” is no part of the rule");
+  await expect(page.locator(".terms tbody th").nth(1)).toHaveText("3");
+});

@@ -17,17 +17,18 @@ pub(in crate::ui) enum Go {
     Leave,
 }
 
-/// Whether one change took away more than half of a text, as pasting over it or clearing it does.
+/// Whether one change put another rule in the place of a text, and did not just edit it: it took
+/// away more than half, as clearing does, or wrote an equation over a part.
 fn is_replaced(old: &str, new: &str) -> bool {
-    let is_same = |(one, other): &(char, char)| one == other;
-    let before = old.chars().zip(new.chars()).take_while(is_same).count();
-    let after = old
-        .chars()
-        .rev()
-        .zip(new.chars().rev())
-        .take_while(is_same)
-        .count();
-    2 * (before + after).min(new.chars().count()) < old.chars().count()
+    let [old, new] = [old, new].map(|text| text.chars().collect::<Vec<char>>());
+    let is_same = |(one, other): &(&char, &char)| one == other;
+    let before = old.iter().zip(&new).take_while(is_same).count();
+    let [old_rest, new_rest] = [&old, &new].map(|text| &text[before..]);
+    let ends = old_rest.iter().rev().zip(new_rest.iter().rev());
+    let after = ends.take_while(is_same).count();
+    let removed = old_rest.len() - after;
+    let inserted = &new_rest[..new_rest.len() - after];
+    2 * removed > old.len() || removed > 0 && inserted.len() > 1 && inserted.contains(&'=')
 }
 
 impl State {

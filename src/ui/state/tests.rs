@@ -138,3 +138,38 @@ fn after_work_was_abandoned_only_the_picture_follows_until_the_typing_pauses() {
     settle(&mut state);
     assert!(!state.is_busy() && !state.has_old_result());
 }
+
+#[test]
+fn an_edited_rule_keeps_its_starts_and_a_new_one_does_not() {
+    for (text, keeps) in [
+        ("a(n)=a(n-1)+a(n-2)+1", true),
+        ("a(n)=a(n-1)+3a(n-2)", true),
+        ("a(n)=a(n-1)+n", true),
+        ("a(n)=a(n-1)+n, a(0)=0", false),
+        ("T(n)=2T(n-1)+1", false),
+        ("T", false),
+        ("", false),
+    ] {
+        let mut state = opened("rule=a(n)=a(n-1)+a(n-2)&start=2;1&first=1");
+        set(&mut state, "rule", text);
+        let kept = ["start", "first"].map(|key| !state.scene.text(key).is_empty());
+        assert_eq!(kept, [keeps; 2], "{text}");
+    }
+}
+
+#[test]
+fn a_suggestion_is_a_step_of_its_own_and_can_be_undone_until_the_next_typing() {
+    let mut state = opened("view=recurrence");
+    set(&mut state, "rule", "an=2an-1");
+    assert!(!state.can_undo());
+    state.reduce(Event::Suggest("rule", "a(n)=2a(n-1)".to_owned()));
+    assert_eq!(state.record.take(), Some(Record::Push));
+    state.reduce(Event::Open(Scene::of("squares")));
+    for wanted in ["a(n)=2a(n-1)", "an=2an-1"] {
+        state.reduce(Event::Undo);
+        assert_eq!(state.scene.text("rule"), wanted);
+    }
+    state.reduce(Event::Suggest("rule", "a(n)=2a(n-1)".to_owned()));
+    assert_eq!(set(&mut state, "rule", "a(n)=2a(n-1)+"), Some(Record::Push));
+    assert!(!state.can_undo());
+}

@@ -127,8 +127,7 @@ fn why_unsolved(rule: &Rc<Rule>, budget: &Budget) -> Prose {
         Class::Other => "a rule of this kind",
     };
     prose!(
-        "No formula found beyond the strips’ own sum. This page has no method for #; one may
-        still exist.",
+        "No formula found. This page has no method for #; one may still exist.",
         kind
     )
 }

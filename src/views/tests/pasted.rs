@@ -178,3 +178,48 @@ fn the_echo_says_that_e_is_only_a_symbol() {
     };
     assert!(echo("e^2 n").contains("e is only a symbol") && !echo("x n").contains("symbol"));
 }
+
+#[test]
+fn what_a_spreadsheet_adds_to_a_table_changes_nothing() {
+    for text in [
+        "sep=,\nn,value\n3,7\n4,11\n5,13",
+        "Primes of 2020\n\nn,value\n,units\n3,7\n4,11\n5,13",
+        "Primes\n\"\"\nvalue\n7\n11\n13",
+        "n,value,\n3,7,\n4,11,\n5,13,",
+        "n,value\n3.0,7.0\n4.0,11.0\n5.0,13.0",
+        "value,n\n7,3\n11,4\n13,5",
+        "n,value,remark\n3,7,small\n4,11,\n5,13,large",
+        "7\n\n11\n\n13",
+    ] {
+        assert_eq!(value(&product_of(text)), "1001", "{text:?}");
+    }
+    let starts = with("recurrence&n=3", "rule", "a(n) = a(n-1) + a(n-3)");
+    assert_eq!(
+        value(&starts.with("start", "n;value\n0;1,5\n1;2\n2;4")),
+        "11/2"
+    );
+}
+
+#[test]
+fn a_faulty_cell_never_shifts_the_terms() {
+    for (text, cause) in [
+        ("7\n11\n\n13\n17", "empty cell below “11”"),
+        ("7↵11↵↵13↵17", "empty cell below “11”"),
+        ("value\nNaN\n11\n13\n17", "missing"),
+        ("value\n\"\"\n11\n13\n17", "missing"),
+        ("n,value\n3,about 7\n4,11\n5,13", "not a known word"),
+        ("7\n#DIV/0!\n13\n17", "spreadsheet’s error"),
+        ("n,value\n3,7\n4,N/A\n5,13", "missing"),
+        ("n,value\n3,7\n,11\n5,13\n6,17", "column of indices"),
+        ("n;value\n3;7\n4;1.023\n5;13", "may group digits"),
+    ] {
+        let errors = Reading::of(&product_of(text)).view.err();
+        let message = errors.map(|errors| errors[0].diagnostic.message());
+        assert!(
+            message
+                .as_ref()
+                .is_some_and(|message| message.contains(cause)),
+            "{text:?}: {message:?}"
+        );
+    }
+}

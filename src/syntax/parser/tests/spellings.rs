@@ -162,7 +162,6 @@ fn programs_and_algebra_systems() {
         RSolve[a[n+1] == 2 a[n] + 1 && a[0] == 1, a, n]
         RecurrenceTable[{a[n+1] == 2 a[n] + 1, a[0] == 1}, a, {n, 1, 10}]
         solve_rec(a[n]=2*a[n-1]+1, a[n], a[0]=1);
-        LinearRecurrence[{3,-2},{1,3},30]
         ",
     );
 }

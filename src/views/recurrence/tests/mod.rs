@@ -1,3 +1,6 @@
+mod limits;
+mod sentences;
+
 use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -111,6 +114,7 @@ const READINGS: &[(&str, i64, &str)] = &[
     ("a(n) = a(n-1) + a(n-2), starting with 2, 1", 4, "2 1 3 4 7"),
     ("a(n) = a(n-3) with initial values 2,3,5", 4, "2 3 5 2 3"),
     ("rsolve(y(n+1) - 2*y(n) - 1, y(n), [1])", 3, "1 3 7 15"),
+    ("LinearRecurrence[{3, -2}, {1, 3}, 30]", 3, "1 3 7 15"),
     ("0, 1, 3, 7, 15, 31, 63", 8, "0 1 3 7 15 31 63 127 255"),
 ];
 
