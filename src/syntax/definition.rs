@@ -134,6 +134,8 @@ impl Definition {
 pub(crate) enum Remark {
     #[error("{0} is no part of the rule, and was left out.")]
     LeftOut(String),
+    #[error("The bound {0} has no value, so the rule goes on past it.")]
+    OpenBound(String),
     #[error("{0} was read as “=”: the terms are those that reach the bound at every step.")]
     Bound(String),
     #[error("{0} was read as the next term minus this one.")]

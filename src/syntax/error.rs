@@ -79,6 +79,10 @@ pub(super) enum SyntaxError {
     EmptyCell(String),
     #[error("The row of {0} has no number in the column of indices. Type its index there.")]
     RowWithoutIndex(String),
+    #[error(
+        "{0} stands inside another “if”, so it is not clear what “else” covers. Join the two with “and”."
+    )]
+    NestedCondition(String),
     #[error("{0} is a spreadsheet’s error. Type a number in its place.")]
     SpreadsheetError(String),
     #[error("A value is missing here. Type a number in its place.")]

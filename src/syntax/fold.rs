@@ -17,7 +17,7 @@ const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿ�
 const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₖⱼₓₜᵢₘₚ₌", "0123456789+-()nkjxtimp=");
 
 /// Spellings of several characters that need no look at their surroundings.
-const SPELLINGS: [(&str, &str); 15] = [
+const SPELLINGS: [(&str, &str); 23] = [
     ("\r\n", "\n"),
     ("‼", "!!"),
     ("{,}", ","),
@@ -25,6 +25,14 @@ const SPELLINGS: [(&str, &str); 15] = [
     (" || ", " or "),
     ("∨", " or "),
     ("∀", " for "),
+    (" s.t. ", " with "),
+    (" i.e. ", ", "),
+    (r"\not\equiv", "≢"),
+    (r"\not\in", "∉"),
+    (r"\not=", "≠"),
+    ("···", "…"),
+    ("· · ·", "…"),
+    (". . .", "…"),
     (r"\right.", ""),
     (r"\left.", ""),
     ("<sub>", "_{"),
@@ -211,6 +219,10 @@ fn command(rest: &[char]) -> Option<(usize, String)> {
         "sqrt" if rest.get(name.len()) == Some(&'[') => "∛",
         "frac" | "dfrac" | "tfrac" | "cfrac" => return Some((name.len() + 1, FRAC.into())),
         "binom" | "dbinom" | "tbinom" => return Some((name.len() + 1, BINOM.into())),
+        // With its bracket, so that a reading which replaces that takes the command too.
+        "left" | "right" if matches!(rest.get(name.len()), Some('(' | ')' | '[' | ']')) => {
+            return Some((name.len() + 2, rest[name.len()].into()));
+        }
         "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "bigg" | "biggl"
         | "biggr" | "Bigg" | "Biggl" | "Biggr" | "displaystyle" | "textstyle" | "limits"
         | "nolimits" | "nonumber" | "notag" | "mathbb" | "mathbf" => "",
@@ -232,7 +244,7 @@ fn command(rest: &[char]) -> Option<(usize, String)> {
         "forall" => " for ",
         "lt" => "<",
         "gt" => ">",
-        "quad" | "qquad" => " ",
+        "quad" | "qquad" | "eqno" => " ",
         "cdot" | "ast" => "*",
         "times" | "otimes" => "×",
         "div" => "/",

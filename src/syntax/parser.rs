@@ -12,7 +12,7 @@
 //!             | ("|" | "∤" | "divides") sum  |  "is"? "not"? (adjective | "multiple of" sum)
 //! adjective   = "even" | "odd" | "zero" | "positive" | "negative" | "nonnegative"
 //! values      = sum (("," | "or") number)* (","? dots ","? sum?)?                  values.rs
-//! modulus     = "mod" sum  |  "(" "mod" sum ")"
+//! modulus     = "mod" sum  |  "(" "mod" sum ")"  |  "[" number "]"
 //!
 //! sum         = product (("+" | "-") dots? product)* ("\over" sum)?              arithmetic.rs
 //! product     = signed (("*" | "/" | "//" | "mod" | "%") signed | dots | power)*
@@ -96,6 +96,8 @@ mod vectors;
 pub(super) use call::is_nameless;
 pub(super) use primary::proper_fraction;
 
+use std::cell::Cell;
+
 use super::affine::Progression;
 use super::definition::{Definition, Remark};
 use super::expr::{Expr, Form, Indices, Operator};
@@ -136,12 +138,14 @@ pub(super) fn parse_rule(
     let mut phrases = Vec::new();
     parser.phrases(&mut phrases)?;
     parser.finish()?;
+    parser.ambiguous_points()?;
     let definition = Definition {
         sequences: names.sequences.clone(),
         remarks: parser.remarks,
         ..Definition::default()
     };
-    sentence::bind(source, &phrases, definition, budget)
+    let is_program = tokens.iter().any(|token| token.is_word("return"));
+    sentence::bind(source, &phrases, definition, is_program, budget)
 }
 
 /// What ends an expression at the present level of brackets. Each bracket starts afresh.
@@ -183,6 +187,9 @@ struct Parser<'a> {
     /// The index of the term that the last equation defines.
     defined: Option<Progression>,
     remarks: Vec<Remark>,
+    has_decimal_comma: bool,
+    /// The work of looking ahead since it was last paid for.
+    unpaid: Cell<u64>,
     budget: &'a Budget,
 }
 
@@ -203,8 +210,22 @@ impl<'a> Parser<'a> {
             depth: 0,
             defined: None,
             remarks: Vec::new(),
+            has_decimal_comma: false,
+            unpaid: Cell::new(0),
             budget,
         }
+    }
+
+    fn owe(&self, work: u64) {
+        self.unpaid.set(self.unpaid.get() + work);
+    }
+
+    /// A long clause that is looked through from each of its tokens would take quadratic time.
+    fn pay(&self) -> Parsed<()> {
+        let here = self.peek().map(|next| next.span).unwrap_or_default();
+        self.budget
+            .charge(self.unpaid.take())
+            .map_err(|_| self.source.blame(here, SyntaxError::TooMuchToRead))
     }
 
     fn finish(&self) -> Parsed<()> {

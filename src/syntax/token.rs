@@ -96,6 +96,14 @@ impl Token {
             .is_some_and(|digits| digits.len() == 3 && digits.starts_with('0'))
     }
 
+    /// Whether it is a number such as 1.023, which is over a thousand where the comma is decimal.
+    pub(super) fn may_group_by_point(&self) -> bool {
+        let parts = self.number().and_then(|text| text.split_once('.'));
+        parts.is_some_and(|(whole, group)| {
+            (1..=3).contains(&whole.len()) && !whole.starts_with('0') && group.len() == 3
+        })
+    }
+
     pub(super) fn is_index(&self) -> bool {
         matches!(self.word(), Some("n" | "N" | "j" | "k"))
     }
@@ -223,6 +231,8 @@ fn is_decimal_point(after: &[char], lexis: Lexis) -> bool {
         ['.', ..] => false,
         _ if lexis != Lexis::Rule => true,
         ['0'..='9' | '*' | '/' | '+' | '^', ..] | ['e' | 'E', '0'..='9', ..] => true,
+        // The period of 0.(3).
+        ['(', rest @ ..] => rest.iter().find(|next| !next.is_ascii_digit()) == Some(&')'),
         _ => false,
     }
 }

@@ -67,7 +67,7 @@ pub(super) fn letter(word: &str) -> Option<char> {
 fn as_product(word: &str) -> Option<String> {
     let letters: Vec<String> = word.chars().map(String::from).collect();
     // A vowel in the middle makes it a word: "but" is no product.
-    let is_spoken = letters.len() == 3 && "aeiou".contains(&letters[1]);
+    let is_spoken = letters.len() == 3 && ("aeiouAEIOU".contains(&letters[1]) || word == "etc");
     ((2..=3).contains(&letters.len()) && !is_spoken).then(|| letters.join("*"))
 }
 

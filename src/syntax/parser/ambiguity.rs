@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Dialect, Parser};
+use crate::syntax::keyword::Keyword;
 use crate::syntax::sign::{CALL_OPENERS, PLUS_OR_MINUS, RELATIONS, Sign};
 use crate::syntax::token::{Token, extent, outermost};
 use crate::syntax::{Diagnostic, Expr, Form, Function, Indices, Span, SyntaxError};
@@ -39,7 +40,15 @@ impl Parser<'_> {
                 if right.sign() == Some(Sign::Frac)
                     && (is_whole(1) || is_whole(2) && is_whole(5)) =>
             {
-                &["*", "+"]
+                // Its digits stand bare, or each in braces.
+                let last = self.at + if is_whole(1) { 1 } else { 6 };
+                let whole = left
+                    .span
+                    .to(self.tokens[last.min(self.tokens.len() - 1)].span);
+                let fraction = self.source.text(right.span.to(whole));
+                let mixed = format!("({}+{fraction})", self.source.text(left.span));
+                let readings = [self.source.with(gap, "*"), self.source.with(whole, &mixed)];
+                return Err(self.source.two_ways(whole, readings));
             }
             _ if right.number().is_none() => return Ok(()),
             (Some(_), _) if !right.spaced => {
@@ -51,18 +60,20 @@ impl Parser<'_> {
             (Some(_), _) if right.is_digit_group() => &[""],
             (Some(_), _) if indices == Indices::None => &["", "*"],
             (Some(_), _) => &["", "*", ", "],
-            _ if left.is_index() && right.spaced => &["*", ", "],
-            _ if left.is_index() => &["*", "^"],
-            (_, Some(_)) => &["_", "^", "*"],
             // The .2 of a(n-1).2 may be a product, as in some schools.
-            (None, None)
-                if right.number().is_some_and(|text| text.starts_with('.')) && !right.spaced =>
+            (None, _)
+                if right.number().is_some_and(|text| text.starts_with('.'))
+                    && !right.spaced
+                    && (self.reads_rule() || left.word().is_none()) =>
             {
                 let digits = &right.number().unwrap_or_default()[1..];
                 let readings = ["*", "*0."]
                     .map(|mark| self.source.with(right.span, &format!("{mark}{digits}")));
                 return Err(self.source.two_ways(right.span, readings));
             }
+            _ if left.is_index() && right.spaced => &["*", ", "],
+            _ if left.is_index() => &["*", "^"],
+            (_, Some(_)) => &["_", "^", "*"],
             (None, None) => return Ok(()),
         };
         Err(self.source.two_ways(
@@ -151,6 +162,44 @@ impl Parser<'_> {
             span,
             ["j", "sqrt(-1)"].map(|reading| self.source.with(span, reading)),
         ))
+    }
+
+    /// `n = 1 or n = 2 (mod 4)`, before the modulus is taken. It may be meant for both.
+    pub(super) fn ambiguous_shared_modulus(&self) -> Result<(), Diagnostic> {
+        let [.., subject, equals, value, or, again, equals_again, last] = &self.tokens[..self.at]
+        else {
+            return Ok(());
+        };
+        let is_shared = self.starts_modulus()
+            && or.word().and_then(Keyword::named) == Some(Keyword::Or)
+            && equals.is(Sign::Equals)
+            && value.digits().is_some()
+            && subject.letter().is_some()
+            && subject.kind == again.kind;
+        if !is_shared {
+            return Ok(());
+        }
+        let readings = [
+            self.source.with(again.span.to(equals_again.span), ""),
+            self.source.with_brackets(subject.span.to(value.span)),
+        ];
+        Err(self.source.two_ways(subject.span.to(last.span), readings))
+    }
+
+    /// Once all is read. One who writes 1,05 means ten thousand by 10.000.
+    pub(super) fn ambiguous_points(&self) -> Result<(), Diagnostic> {
+        match self.tokens.iter().find(|token| token.may_group_by_point()) {
+            Some(number) if self.has_decimal_comma => {
+                let text = self.source.text(number.span);
+                let readings = [text.replace('.', ""), text.replace('.', ",") + "0"];
+                let readings = readings.map(|reading| self.source.with(number.span, &reading));
+                Err(
+                    Diagnostic::at(number.span, SyntaxError::PointGroupsOrDecimal)
+                        .offering(readings),
+                )
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Some keyboards raise with ∧, but in a condition it more likely says "and".

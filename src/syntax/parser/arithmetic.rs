@@ -163,7 +163,7 @@ impl Parser<'_> {
 
     /// The dots of `a(0) a(1) … a(n-1)`, with the signs of multiplication around them.
     fn take_dots_of_product(&mut self) -> bool {
-        if !self.reads_rule() || self.setting.place == Place::Guard {
+        if !self.reads_rule() || self.setting.place == Place::Guard || self.is_comment_at(self.at) {
             return false;
         }
         let past_sign = |at: usize| {
@@ -183,6 +183,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn signed(&mut self) -> Parsed {
+        if self.reads_rule() {
+            self.pay()?;
+        }
         // A line that ends in an operator goes on.
         while self.reads_rule()
             && self

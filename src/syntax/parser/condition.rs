@@ -142,7 +142,14 @@ impl Parser<'_> {
         let start = self.at;
         let adjectives = self.adjectives();
         if adjectives.is_empty() && self.take_keyword(Keyword::Not) {
-            return self.deeper(Self::statement).map(negated);
+            let denied = self.deeper(Self::statement)?;
+            // In "odd but not 1" the words before say what is denied of the number.
+            if denied.as_constant().is_some() {
+                return Err(self
+                    .source
+                    .blame(self.since(start), SyntaxError::NoCondition));
+            }
+            return Ok(negated(denied));
         }
         let place = if self.setting.place == Place::Guard {
             Place::Subject
@@ -394,7 +401,12 @@ impl Parser<'_> {
                 },
                 Self::values,
             )?;
-            let modulus = self.modulus()?;
+            let modulus = if is_congruence {
+                self.modulus_of_congruence()?
+            } else {
+                self.ambiguous_shared_modulus()?;
+                self.modulus()?
+            };
             if is_congruence && modulus.is_none() {
                 return Err(Diagnostic::at(
                     self.since(self.at - 1),
@@ -423,6 +435,13 @@ impl Parser<'_> {
             at
         };
         self.tokens.get(digits)?.digits().map(|_| digits + 1)
+    }
+
+    pub(super) fn modulus_of_congruence(&mut self) -> Parsed<Option<Expr>> {
+        if self.starts_square_modulus() {
+            return self.primary().map(Some);
+        }
+        self.modulus()
     }
 
     pub(super) fn modulus(&mut self) -> Parsed<Option<Expr>> {

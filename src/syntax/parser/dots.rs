@@ -137,6 +137,15 @@ fn distance(before: &Expr, after: &Expr, budget: &Budget) -> Option<Value> {
     })
 }
 
+/// Whether two operands look like members of one series.
+fn is_alike(one: &Expr, other: &Expr, budget: &Budget) -> bool {
+    if one.has_term() || other.has_term() {
+        return one.is_term() && other.is_term();
+    }
+    one.free_letters() == other.free_letters()
+        && overlaid(one, other, &mut |_, _| Some(0.into()), budget).is_some()
+}
+
 impl Parser<'_> {
     /// `count` of the operands stand before the dots.
     pub(super) fn with_dots(
@@ -154,12 +163,35 @@ impl Parser<'_> {
         };
         let mut operands: Vec<(Operator, Expr)> =
             [(neutral, first)].into_iter().chain(rest).collect();
+        self.ambiguous_last_summand(fold, &operands, count)?;
         let unclear = || Diagnostic::at(self.since(start), SyntaxError::UnclearDots);
         let (range, series) = self.series_of(fold, &operands, count).ok_or_else(unclear)?;
         let (operator, _) = operands[count];
         operands.splice(range, [(operator, series)]);
         let (_, first) = operands.remove(0);
         Ok(self.chained(start, first, operands))
+    }
+
+    /// In `1 + 2 + … + n-1` the 1 may be a part of the last summand.
+    fn ambiguous_last_summand(
+        &self,
+        fold: Fold,
+        operands: &[(Operator, Expr)],
+        count: usize,
+    ) -> Parsed<()> {
+        let [(_, last), (_, next), ..] = &operands[count..] else {
+            return Ok(());
+        };
+        let is_bare = |operand: &Expr| !self.source.text(operand.span).starts_with('(');
+        let is_open = last
+            .affine(self.budget)
+            .is_some_and(|value| value.has_symbols());
+        if fold != Fold::Sum || !is_open || !is_bare(last) || next.as_constant().is_none() {
+            return Ok(());
+        }
+        let both = last.span.to(next.span);
+        let readings = [both, last.span].map(|part| self.source.with_brackets(part));
+        Err(self.source.two_ways(both, readings))
     }
 
     /// The series, and which operands it takes in. All that fit belong to it, since for a small n
@@ -186,16 +218,21 @@ impl Parser<'_> {
         };
         let distance = distance(before, after, budget)?;
         let walk_in = |step: i64| {
-            Some(Walk {
+            let steps = distance.over(&Value::integer(step), budget).ok()?;
+            (steps.common_denominator() == 1u8.into()).then_some(Walk {
                 before,
                 after,
-                steps: distance.over(&Value::integer(step), budget).ok()?,
+                steps,
                 budget,
             })
         };
         let previous = count.checked_sub(2).and_then(typed);
         let fits = |walk: &Walk| {
+            let past_after = walk.steps.plus(&Value::ONE, budget);
             previous.is_some_and(|previous| walk.has_operand(&Value::integer(-1), previous))
+                || typed(count + 1)
+                    .zip(past_after.ok())
+                    .is_some_and(|(next, steps)| walk.has_operand(&steps, next))
         };
         let walk = (1..=LONGEST_STEP)
             .filter_map(walk_in)
@@ -211,11 +248,8 @@ impl Parser<'_> {
             first -= 1;
         }
         // In 1 + 2 + 4 + … + n the pattern is not one of equal steps.
-        let is_alike = |operand: &Expr| {
-            operand.is_term() && before.is_term()
-                || operand.as_constant().is_some() && before.as_constant().is_some()
-        };
-        if first.checked_sub(1).and_then(typed).is_some_and(is_alike) {
+        let outside = first.checked_sub(1).and_then(typed);
+        if outside.is_some_and(|operand| is_alike(operand, before, budget)) {
             return None;
         }
         let mut end = count + 1;
@@ -227,6 +261,11 @@ impl Parser<'_> {
             }
             last_steps = next;
             end += 1;
+        }
+
+        if typed(end).is_some_and(|operand| !operand.has_term() && is_alike(operand, after, budget))
+        {
+            return None;
         }
 
         let letter = fresh_letter("kjml", &[before, after]);

@@ -177,7 +177,7 @@ impl Parser<'_> {
             Self::sum,
         )?;
         let modulus = self
-            .modulus()?
+            .modulus_of_congruence()?
             .ok_or(Diagnostic::at(value.span, SyntaxError::NoModulus))?;
         Ok(self.made(start, Form::Call(Function::Mod, vec![value, modulus])))
     }

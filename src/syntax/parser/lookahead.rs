@@ -7,6 +7,10 @@ use crate::syntax::sign::{DOTS, PLUS_OR_MINUS, PUNCTUATION, RELATIONS, Sign};
 use crate::syntax::token::{Token, closing};
 use crate::syntax::word;
 
+const TOKEN_COST: u64 = 20;
+/// For looking a word up among the keywords.
+const WORD_COST: u64 = 2000;
+
 impl Parser<'_> {
     pub(super) fn keyword_at(&self, at: usize) -> Option<Keyword> {
         let token = self.tokens.get(at)?;
@@ -17,10 +21,18 @@ impl Parser<'_> {
             Dialect::Formula(_) if word == "or" => Keyword::Or,
             Dialect::Formula(_) => return None,
             Dialect::Rule(_) if self.is_term_at(at) => return None,
-            Dialect::Rule(_) if word == "y" && self.is_spanish_and(at) => {
+            Dialect::Rule(_) if matches!(word, "y" | "e") && self.is_romance_and(at) => {
                 return Some(Keyword::And);
             }
-            Dialect::Rule(_) => Keyword::named(word)?,
+            // The French "on a" says "we have".
+            Dialect::Rule(_) if word == "a" && at > 0 && self.tokens[at - 1].is_word("on") => {
+                return Some(Keyword::Filler);
+            }
+            Dialect::Rule(_) if word.len() == 1 => return None,
+            Dialect::Rule(_) => {
+                self.owe(WORD_COST);
+                Keyword::named(word)?
+            }
         };
         let follows_operand = self.tokens[..at].last().is_some_and(Token::ends_operand);
         // if(n > 0, 1, 2) is a function, but in "n > 0 and (n = 1, 2)" the word joins.
@@ -45,8 +57,8 @@ impl Parser<'_> {
         is_next
     }
 
-    /// A y that stands between two clauses, where no factor could.
-    fn is_spanish_and(&self, at: usize) -> bool {
+    /// A y or an e that stands between two clauses, where no factor could.
+    fn is_romance_and(&self, at: usize) -> bool {
         let [before, y, next, ..] = &self.tokens[at.saturating_sub(1)..] else {
             return false;
         };
@@ -114,7 +126,11 @@ impl Parser<'_> {
 
     /// The positions from one on up to the next boundary, without those inside brackets.
     pub(super) fn clause_from(&self, start: usize) -> impl Iterator<Item = usize> {
-        let next = |&at: &usize| Some(closing(self.tokens, at).unwrap_or(at) + 1);
+        let next = |&at: &usize| {
+            let next = closing(self.tokens, at).unwrap_or(at) + 1;
+            self.owe(TOKEN_COST * (next - at) as u64);
+            Some(next)
+        };
         std::iter::successors(Some(start), next).take_while(move |&at| {
             // A new starting value ends the clause even if only a space stands before it.
             let follows = || {
@@ -205,6 +221,7 @@ impl Parser<'_> {
         );
         self.starts_operand_at(self.at)
             && !self.starts_modulus()
+            && !(self.setting.ends_at_mod && self.starts_square_modulus())
             && !(is_outermost && self.is_next_clause_at(self.at))
     }
 
@@ -231,6 +248,26 @@ impl Parser<'_> {
                 && !self.is_call_at(self.at + 1)
     }
 
+    /// The French `[3]`, which is a modulus after ≡ alone.
+    pub(super) fn starts_square_modulus(&self) -> bool {
+        matches!(&self.tokens[self.at..], [open, modulus, close, ..]
+            if open.is(Sign::OpenSquare) && modulus.digits().is_some() && close.closes())
+    }
+
+    /// The `2.` or `2)` of a numbered list that has lost its line breaks.
+    pub(super) fn is_item_number_at(&self, at: usize) -> bool {
+        let is_number = |at: usize| {
+            self.tokens[at].digits().is_some()
+                && self.is_at(at + 1, [Sign::Point, Sign::CloseParen])
+        };
+        at > 0
+            && self.depth == 0
+            && is_number(0)
+            && is_number(at)
+            && self.tokens[at - 1].ends_operand()
+            && self.starts_definition_at(at + 2)
+    }
+
     /// After an operand, whether only a space parts it from the next clause: `a(0) = 1 a(1) = 2`,
     /// `… n > 0`, `… (n > 0)` or `… (2.4)`.
     pub(super) fn is_next_clause_at(&self, at: usize) -> bool {
@@ -244,6 +281,9 @@ impl Parser<'_> {
             return !token.is(Sign::OpenSquare) && self.is_group_at(at)
                 || self.is_tag_at(at)
                 || self.is_bracketed_prose_at(at);
+        }
+        if self.is_item_number_at(at) {
+            return true;
         }
         let is_set_off = token.span.start > self.tokens[at - 1].span.end + 1;
         if self.starts_definition_at(at) {
@@ -290,7 +330,9 @@ impl Parser<'_> {
         };
         let is_word =
             next.word().is_some() && next.letter().is_none() && !self.is_term_at(self.at + 1);
+        let is_footnote = next.is(Sign::OpenSquare) && self.is_tag_at(self.at + 1);
         self.reads_rule()
+            && !is_footnote
             && point.spaced == next.spaced
             && self.starts_operand_at(self.at + 1)
             && !is_word

@@ -78,6 +78,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn phrase(&mut self, phrases: &mut Vec<Phrase>) -> Parsed<()> {
+        self.pay()?;
         if self.call_phrases(phrases)?
             || self.skip_remark(phrases)?
             || self.punctuation(phrases)

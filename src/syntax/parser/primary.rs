@@ -106,7 +106,10 @@ impl Parser<'_> {
                     Diagnostic::at(span, SyntaxError::CommaGroupsOrDecimal).offering(readings)
                 );
             }
-            [whole, decimals] if !decimals.contains('.') => format!("{whole}.{decimals}"),
+            [whole, decimals] if !decimals.contains('.') => {
+                self.has_decimal_comma = true;
+                format!("{whole}.{decimals}")
+            }
             [first, ref rest @ ..]
                 if first.len() <= 3 && rest.iter().all(|group| is_group(group)) =>
             {

@@ -5,7 +5,7 @@ use super::phrase::{Phrase, punctuate};
 use super::{Parsed, Parser};
 use crate::syntax::definition::Remark;
 use crate::syntax::keyword::Keyword;
-use crate::syntax::sign::{OPENERS, RELATIONS, Sign};
+use crate::syntax::sign::{DOTS, OPENERS, RELATIONS, Sign};
 use crate::syntax::token::{Token, closing, extent};
 use crate::syntax::word;
 
@@ -91,6 +91,9 @@ impl Parser<'_> {
     }
 
     fn comment_end(&self, start: usize) -> usize {
+        if let Some(end) = self.leader_end(start) {
+            return end;
+        }
         let closes = |&at: &usize| self.is_at(at, Sign::Star) && self.is_at(at + 1, Sign::Slash);
         let close = if self.is_at(start + 1, Sign::Star) {
             (start + 2..self.tokens.len()).find(closes)
@@ -143,7 +146,7 @@ impl Parser<'_> {
         if !self.reads_rule() {
             return false;
         }
-        if self.comment_words(at).is_some() {
+        if self.comment_words(at).is_some() || self.leader_end(at).is_some() {
             return true;
         }
         if !self.is_at(at, Sign::Minus) {
@@ -164,23 +167,74 @@ impl Parser<'_> {
 
     /// The number of an equation, such as `(2.4)`, at the end of a clause.
     pub(super) fn is_tag_at(&self, at: usize) -> bool {
-        let [open, rest @ ..] = &self.tokens[at..] else {
+        const LONGEST_TAG: usize = 3;
+        if !self.is_at(at, [Sign::OpenParen, Sign::OpenSquare]) {
+            return false;
+        }
+        let rest = &self.tokens[at + 1..];
+        let Some(length) = rest.iter().take(LONGEST_TAG + 1).position(Token::closes) else {
             return false;
         };
-        // 2.4.1 is two numbers.
-        let is_part = |token: &&Token| token.number().is_some() || token.is(Sign::Star);
-        let length = rest.iter().take(3).take_while(is_part).count();
-        let is_fraction = rest
-            .first()
-            .and_then(Token::number)
-            .is_some_and(|text| text.starts_with(['0', '.']));
-        let is_closed = rest.get(length).is_some_and(Token::closes);
-        open.is([Sign::OpenParen, Sign::OpenSquare]) && length > 0 && is_closed && !is_fraction && {
-            let end = at + length + 2;
-            self.is_boundary_at(end)
+        let end = at + length + 2;
+        self.is_tag(&rest[..length])
+            && (self.is_boundary_at(end)
                 || self.is_at(end, Sign::Ampersand)
-                || self.tokens[end].spaced && self.starts_definition_at(end)
+                || self.tokens[end].spaced && self.starts_definition_at(end))
+    }
+
+    /// For what stands between the brackets.
+    fn is_tag(&self, inner: &[Token]) -> bool {
+        const MARKS: [&str; 8] = [
+            "P", "pt", "pts", "point", "points", "mark", "marks", "Punkte",
+        ];
+        let is_known = |letter: char| {
+            self.names().is_none_or(|names| {
+                names.numbers.contains(&letter) || names.argument == Some(letter)
+            })
+        };
+        match inner {
+            [] => false,
+            [first, ..]
+                if first
+                    .number()
+                    .is_some_and(|text| text.starts_with(['0', '.'])) =>
+            {
+                false
+            }
+            [label] if label.word().is_some() => match label.letter() {
+                Some(letter) => (letter == 'i' || letter.is_ascii_uppercase()) && !is_known(letter),
+                None => is_roman(label),
+            },
+            [count, unit] if unit.word().is_some_and(|unit| MARKS.contains(&unit)) => {
+                count.number().is_some()
+            }
+            [chapter, dash, number] if dash.is(Sign::Minus) => {
+                chapter.digits().is_some() && number.digits().is_some() && !dash.spaced
+            }
+            // 2.4.1 is two numbers.
+            _ => inner
+                .iter()
+                .all(|token| token.number().is_some() || token.is(Sign::Star)),
         }
+    }
+
+    /// The position after `---- (2)` or `… (2)`, where a line leads up to the tag.
+    fn leader_end(&self, at: usize) -> Option<usize> {
+        let first = self.tokens.get(at)?;
+        let is_stroke = |token: &&Token| token.is([Sign::Minus, Sign::Point]) || token.is(DOTS);
+        let length = self.tokens[at..]
+            .iter()
+            .take(LONGEST_PROSE)
+            .take_while(is_stroke)
+            .count();
+        let is_long =
+            length > 1 || first.is(DOTS) || length == 1 && self.source.text(first.span) == "—";
+        let is_numbered = self
+            .tokens
+            .get(at + length + 1)
+            .is_some_and(|next| next.number().is_some() || is_roman(next));
+        (is_long && first.spaced && is_numbered && self.is_tag_at(at + length))
+            .then(|| closing(self.tokens, at + length).map(|close| close + 1))?
     }
 
     /// In `a(n-1) (1.05)` the number may well be a factor.
@@ -245,7 +299,9 @@ impl Parser<'_> {
             let is_index = self.names().is_some_and(|names| names.runs(token)) && !is_roman(token);
             token.number().is_some() || is_roman(token) || token.letter().is_some() && !is_index
         };
-        let is_line_start = self.at == 0 || self.is_at(self.at - 1, Sign::Newline);
+        let is_line_start = self.at == 0
+            || self.is_at(self.at - 1, Sign::Newline)
+            || self.is_item_number_at(self.at);
         let length = match &self.tokens[self.at..] {
             [open, mark, close, ..]
                 if open.is([Sign::OpenParen, Sign::OpenSquare])

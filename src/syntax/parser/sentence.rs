@@ -4,11 +4,13 @@
 //! one, and "for" all up to the end of the sentence. What remains is a guard between two equations,
 //! after a comma. It goes to the one that has none, and if neither has one, the reader is asked.
 
+use std::ops::RangeInclusive;
+
 use super::Parsed;
 use super::phrase::{Guard, Introducer, Phrase};
 use crate::algebra::Budget;
 use crate::syntax::definition::{Case, Definition, Remark};
-use crate::syntax::{Diagnostic, Expr, Source, Span, SyntaxError};
+use crate::syntax::{Diagnostic, Expr, Form, Operator, Relation, Source, Span, SyntaxError};
 
 /// The guards of "for n > 0, …".
 #[derive(Default)]
@@ -33,6 +35,12 @@ struct Binder<'a> {
     /// Whether the last phrase other than punctuation was a guard that waits for its case.
     is_after_guard: bool,
     asides: Vec<Span>,
+    /// In a program, the first case that applies returns.
+    is_program: bool,
+    /// The first "if" that stood right after another.
+    nested: Option<Span>,
+    /// The number of the first case with the present left side.
+    first_of_left: usize,
     budget: &'a Budget,
 }
 
@@ -40,6 +48,7 @@ pub(super) fn bind(
     source: &Source,
     phrases: &[Phrase],
     definition: Definition,
+    is_program: bool,
     budget: &Budget,
 ) -> Parsed<Definition> {
     let mut binder = Binder {
@@ -53,6 +62,9 @@ pub(super) fn bind(
         is_listing: false,
         is_after_guard: false,
         asides: Vec::new(),
+        is_program,
+        nested: None,
+        first_of_left: 0,
         budget,
     };
     while let [phrase, rest @ ..] = binder.phrases {
@@ -87,9 +99,28 @@ fn is_case(phrase: &Phrase) -> bool {
 /// Whether the case that some phrases start with is followed by a guard or by "otherwise".
 fn has_own_guard(phrases: &[Phrase]) -> bool {
     matches!(
-        without_punctuation(&phrases[1..]),
+        without_punctuation(phrases.get(1..).unwrap_or_default()),
         [Phrase::Guard(_) | Phrase::Otherwise, ..]
     )
+}
+
+/// The whole numbers that a letter can be, if it is compared with one.
+fn bounds(condition: &Expr, budget: &Budget) -> Option<RangeInclusive<i64>> {
+    let Form::Chain(letter, rest) = &condition.form else {
+        return None;
+    };
+    let (Some(_), [(Operator::Compare(relation), bound)]) = (letter.as_letter(), &rest[..]) else {
+        return None;
+    };
+    let bound = bound.whole_number(budget)?;
+    Some(match relation {
+        Relation::Less => i64::MIN..=bound - 1,
+        Relation::AtMost => i64::MIN..=bound,
+        Relation::Equal => bound..=bound,
+        Relation::AtLeast => bound..=i64::MAX,
+        Relation::Greater => bound + 1..=i64::MAX,
+        Relation::NotEqual => return None,
+    })
 }
 
 impl<'a> Binder<'a> {
@@ -163,6 +194,9 @@ impl<'a> Binder<'a> {
 
     fn prefix(&mut self, guard: &Guard, is_after_guard: bool) {
         let conditions = guard.conditions.iter().cloned();
+        if guard.introducer == Introducer::If && !self.for_next.is_empty() {
+            self.nested.get_or_insert(guard.span);
+        }
         if guard.introducer == Introducer::If || is_after_guard && !self.for_next.is_empty() {
             self.for_next.extend(conditions);
         } else if is_after_guard {
@@ -206,9 +240,51 @@ impl<'a> Binder<'a> {
         if !has_left && !is_guarded && !opens_scope && !is_last_resort && !follows_otherwise {
             return Err(self.source.blame(case.right.span, SyntaxError::NoClause));
         }
+        if !opens_scope {
+            self.leave_scope_if_outside(&mut case, is_last_resort || follows_otherwise);
+        }
+        if has_left {
+            self.first_of_left = self.definition.cases.len();
+        }
         self.left = Some(case.left.clone());
         self.definition.cases.push(case);
+        self.take_closing_range();
+        if self.is_program {
+            self.rank += 1;
+        }
         Ok(())
+    }
+
+    /// In "for n > 1, a(n) = X, and a(n) = 1 for n ≤ 1" the second case is the alternative to the
+    /// scope, and no part of it. So it is with "otherwise", unless a case in the scope has a guard.
+    fn leave_scope_if_outside(&self, case: &mut Case, comes_otherwise: bool) {
+        let scope = &self.scope.conditions;
+        let own = &case.conditions[scope.len()..];
+        let is_alternative = comes_otherwise
+            && (self.definition.cases.last())
+                .is_some_and(|last| last.conditions.len() == scope.len());
+        let ends_before = |condition: &Expr| {
+            let ranges = scope.iter().filter_map(|outer| bounds(outer, self.budget));
+            bounds(condition, self.budget)
+                .is_some_and(|inner| ranges.into_iter().any(|outer| inner.end() < outer.start()))
+        };
+        if is_alternative || own.iter().any(ends_before) {
+            case.conditions.drain(..scope.len());
+        }
+    }
+
+    /// In "a(n) = X if n is even, Y if n is odd, for n > 3; …" the range is that of both cases.
+    fn take_closing_range(&mut self) {
+        if let [Phrase::Comma, Phrase::Guard(guard), rest @ ..] = self.phrases
+            && guard.introducer == Introducer::For
+            && matches!(rest, [Phrase::Stop, ..])
+            && has_own_guard(without_punctuation(rest))
+        {
+            for case in &mut self.definition.cases[self.first_of_left..] {
+                case.conditions.extend(guard.conditions.iter().cloned());
+            }
+            self.phrases = rest;
+        }
     }
 
     fn take_closing_otherwise(&mut self) -> bool {
@@ -296,6 +372,9 @@ impl<'a> Binder<'a> {
     }
 
     fn finish(mut self) -> Parsed<Definition> {
+        if let (Some(span), 1..) = (self.nested, self.rank) {
+            return Err(self.source.blame(span, SyntaxError::NestedCondition));
+        }
         // A guard that stands apart at the end is that of the last equation.
         let mut unused = std::mem::take(&mut self.for_next);
         if !self.scope.has_covered {

@@ -1,7 +1,7 @@
 //! Sums, products, minima and maxima over a range.
 
 use super::{Parsed, Parser};
-use crate::syntax::sign::{DOTS, Sign};
+use crate::syntax::sign::{DOTS, PLUS_OR_MINUS, Sign};
 use crate::syntax::token::{Token, closing, outermost, split};
 use crate::syntax::{Diagnostic, Expr, Fold, Function, Relation, SyntaxError};
 
@@ -278,12 +278,29 @@ impl<'a> Parser<'a> {
         }))
     }
 
+    /// In plain text, `^n-1` and `^2n` have no braces, and a space ends them.
+    fn upper_limit_end(&self) -> usize {
+        if let Some(close) = closing(self.tokens, self.at) {
+            return close + 1;
+        }
+        let goes_on = |token: &Token| {
+            let runs =
+                self.names().is_some_and(|names| names.runs(token)) || token.word() == Some("n");
+            !token.spaced && (runs || token.digits().is_some() || token.is(PLUS_OR_MINUS))
+        };
+        let later = self.tokens.iter().skip(self.at + 1);
+        let end = self.at + 1 + later.take_while(|token| goes_on(token)).count();
+        let is_ended = self.tokens.get(end).is_some_and(|next| next.spaced)
+            && self.tokens[end - 1].ends_operand();
+        if is_ended { end } else { self.at + 1 }
+    }
+
     /// What stands below the sign, with what stands above it.
     fn range_below(&mut self, range: &'a [Token]) -> Parsed<Option<Range>> {
         if range.is_empty() || self.take(Sign::Caret).is_none() {
             return self.range(range);
         }
-        let end = closing(self.tokens, self.at).unwrap_or(self.at) + 1;
+        let end = self.upper_limit_end();
         let Some(high) = self.tokens.get(self.at..end) else {
             return Ok(None);
         };

@@ -3,6 +3,7 @@
 use super::{Parsed, Parser, Place};
 use crate::syntax::keyword::Keyword;
 use crate::syntax::sign::{DOTS, Sign};
+use crate::syntax::token::Token;
 use crate::syntax::{Diagnostic, Expr, Form, Function, Operator, Relation, SyntaxError};
 
 /// What stands after the equals sign of `n = 1, 3, …, 9`.
@@ -27,6 +28,9 @@ pub(super) fn has_remainder(dividend: Expr, divisor: Expr, remainder: i64) -> Ex
 
 impl Parser<'_> {
     pub(super) fn values(&mut self) -> Parsed<Values> {
+        if let Some(range) = self.dashed_range()? {
+            return Ok(range);
+        }
         let mut values = Values {
             listed: vec![self.sum()?],
             has_dots: false,
@@ -73,6 +77,31 @@ impl Parser<'_> {
             values.last = Some(self.sum()?);
         }
         Ok(values)
+    }
+
+    /// Nobody means −3 by "for n = 1–4".
+    fn dashed_range(&mut self) -> Parsed<Option<Values>> {
+        let [low, dash, high, ..] = &self.tokens[self.at..] else {
+            return Ok(None);
+        };
+        let number = |token: &Token| token.digits()?.parse::<u32>().ok();
+        let goes_up = number(low)
+            .zip(number(high))
+            .is_some_and(|(low, high)| low < high);
+        let is_range = self.setting.place == Place::Guard
+            && goes_up
+            && dash.is(Sign::Minus)
+            && self.is_boundary_at(self.at + 3);
+        if !is_range {
+            return Ok(None);
+        }
+        let first = self.primary()?;
+        self.at += 1;
+        Ok(Some(Values {
+            listed: vec![first],
+            has_dots: true,
+            last: Some(self.primary()?),
+        }))
     }
 
     /// In `1 if n = 0, 2 if n = 1` the 2 is the next case, and in `n = 1 or 2 < k` the subject of

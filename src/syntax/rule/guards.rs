@@ -2,17 +2,27 @@
 
 use crate::algebra::Budget;
 use crate::syntax::definition::{Case, Definition, Remark, Stated};
-use crate::syntax::{Expr, Form, Source};
+use crate::syntax::{Expr, Form, Function, Operator, Relation, Source};
 
 pub(super) fn settle(source: &Source, definition: &mut Definition, budget: &Budget) {
     let cases = std::mem::take(&mut definition.cases);
     let is_single = cases.len() == 1;
     let recursive = cases.iter().filter(|case| is_recursive(case)).count();
     for mut case in cases {
+        join_listed_indices(&mut case, budget);
+        rename_index(&mut case, definition, budget);
         let variables = definition.variables(&case);
         let mut kept = Vec::new();
-        for condition in std::mem::take(&mut case.conditions) {
+        for mut condition in std::mem::take(&mut case.conditions) {
             let is_only_rule = recursive == 1 && is_recursive(&case);
+            if is_only_rule && let Some(bound) = take_open_bound(&mut condition, &case, definition)
+            {
+                let remark = Remark::OpenBound(source.quote(bound.span));
+                definition.remarks.push(remark);
+                if !condition.is_comparison() {
+                    continue;
+                }
+            }
             if is_about_symbols(&condition, &variables, definition)
                 || is_only_rule && is_request(&condition, &case, is_single, definition)
             {
@@ -33,11 +43,52 @@ pub(super) fn settle(source: &Source, definition: &mut Definition, budget: &Budg
             definition.cases.push(case);
         }
     }
-    let mut cases = std::mem::take(&mut definition.cases);
-    for case in &mut cases {
-        rename_index(case, definition, budget);
+}
+
+/// "for n = 0 and n = 1" lists two indices. No index is both.
+fn join_listed_indices(case: &mut Case, budget: &Budget) {
+    let listed = |condition: &Expr| {
+        let (letter, value) = condition.equated()?;
+        value.whole_number(budget).and(Some(letter))
+    };
+    let Some(letter) = case.conditions.iter().find_map(listed) else {
+        return;
+    };
+    let (mut indices, others): (Vec<Expr>, Vec<Expr>) = std::mem::take(&mut case.conditions)
+        .into_iter()
+        .partition(|condition| listed(condition) == Some(letter));
+    if indices.len() > 1 {
+        indices = vec![Expr::call(Function::Or, indices)];
     }
-    definition.cases = cases;
+    case.conditions = [indices, others].concat();
+}
+
+/// Takes the N off "1 ≤ n ≤ N" or "n < N", if nothing else has that letter.
+fn take_open_bound(condition: &mut Expr, case: &Case, definition: &Definition) -> Option<Expr> {
+    let Form::Chain(first, rest) = &mut condition.form else {
+        return None;
+    };
+    let (subject, bound) = match &rest[..] {
+        [(Operator::Compare(Relation::Less | Relation::AtMost), bound)] => (&**first, bound),
+        [
+            (_, subject),
+            (Operator::Compare(Relation::Less | Relation::AtMost), bound),
+        ] => (subject, bound),
+        _ => return None,
+    };
+    let is_open = |letter: &char| !case.has_letter(*letter) && !definition.is_constant(*letter);
+    let letters = bound.free_letters();
+    let is_index = subject
+        .as_letter()
+        .is_some_and(|letter| definition.variables(case).contains(&letter));
+    if !is_index || letters.is_empty() || bound.has_term() || !letters.iter().all(is_open) {
+        return None;
+    }
+    let (_, bound) = rest.pop()?;
+    if rest.is_empty() {
+        *condition = (**first).clone();
+    }
+    Some(bound)
 }
 
 fn is_recursive(case: &Case) -> bool {

@@ -84,12 +84,6 @@ impl<'a> Reader<'a, '_> {
 
     /// Semicolons part the columns where the comma is decimal, and there 1.023 is a thousand.
     pub(super) fn refuse_points_that_may_group(&self, tokens: &[Token]) -> Result<(), Diagnostic> {
-        let is_grouped = |token: &Token| {
-            let parts = token.number().and_then(|text| text.split_once('.'));
-            parts.is_some_and(|(whole, group)| {
-                (1..=3).contains(&whole.len()) && !whole.starts_with('0') && group.len() == 3
-            })
-        };
         let mut with_point = tokens
             .iter()
             .filter(|token| token.number().is_some_and(|text| text.contains('.')));
@@ -97,7 +91,7 @@ impl<'a> Reader<'a, '_> {
             && self.rows.iter().all(|row| row.len() == 2)
             && tokens.iter().any(|token| token.is(Sign::Semicolon))
             && !tokens.iter().any(|token| token.is(Sign::Comma));
-        let may_group = is_continental && with_point.clone().all(is_grouped);
+        let may_group = is_continental && with_point.clone().all(Token::may_group_by_point);
         let (Some(first), true) = (with_point.next(), may_group) else {
             return Ok(());
         };

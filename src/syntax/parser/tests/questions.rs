@@ -135,6 +135,12 @@ fn words_that_may_change_the_rule_are_never_left_out() {
         ("a(n)=a(n-1)+a(n-2)+..., a(0)=1", "dots"),
         ("a(n)=a(n-1)-a(n-2)+...+a(0), a(0)=1", "dots"),
         ("a(n) ≡ a(n-1)+1, a(0)=1", "modulus"),
+        (
+            "a(n)=if n<4 then if n is even then 1 else 2 else 3",
+            "inside another",
+        ),
+        ("a(n)=1 if n is odd but not 1, else 0", "not a condition"),
+        ("a(n)=n+n/2+n/4+...+1", "dots"),
         ("E.g.f.: 1/(1-x)", "No recurrence"),
         ("G.f.: sqrt(1-4x)", "quotient of polynomials"),
         ("P_{n+1}(x) = P_n(x+1) + 1, P_0 = x", "another argument"),
@@ -142,4 +148,63 @@ fn words_that_may_change_the_rule_are_never_left_out() {
         let (message, _) = question(text);
         assert!(message.contains(cause), "{text}: {message}");
     }
+}
+
+#[test]
+fn a_doubtful_end_of_a_number_a_series_or_a_condition_is_asked_about() {
+    assert_offered(
+        r"
+        a(n)=2a(n-1)+1, a(0)=2
+        a(0)=2, a(n)=1+2a(n-1) (i)
+        a_0=2, a_{n+1}=a_n.2+1
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=0; a(n)=a(n-1)+if(mod(n,4)=1 or mod(n,4)=2,1,0)
+        a(0)=0; a(n)=a(n-1)+1 if n=1 or n=2 (mod 4), else a(n-1)
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=0; a(n)=n^2
+        a(0)=0; a(n)=1+3+5+...+2n-1
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=0; a(n)=n(n-1)/2
+        a(0)=0; a(n)=1+2+...+n-1
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=2, a(n)=a(n-1)+1/3
+        a_0=2, a_{n+1}=a_n+0.(3)
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=10000, a(n)=1.05a(n-1)
+        a_0=10.000, a_{n+1}=1,05a_n
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=2, a(n)=floor(3a(n-1)/2)
+        a_0=2, a_{n+1}=\left[\frac{3a_n}{2}\right]
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=2, a(n)=2.5a(n-1)
+        a_0=2, a_{n+1}=2\frac{1}{2}a_n
+        ",
+    );
+    assert_offered(
+        r"
+        a(0)=0; a(n)=1 if n>2 and n<5, else 0
+        a(0)=0; a(n)=1 if n>2∧n<5, else 0
+        ",
+    );
 }

@@ -417,3 +417,87 @@ fn decimals_money_and_rounding() {
         ",
     );
 }
+
+#[test]
+fn cases_in_sentences_programs_and_lists() {
+    assert_alike(
+        r"
+        a(n)=a(n-1)+a(n-2), a(0)=1, a(1)=1
+        a(n)=1 for n=0 and n=1; a(n)=a(n-1)+a(n-2) for n>1
+        a(n)=1 for n=0, n=1; a(n)=a(n-1)+a(n-2) for n>1
+        a(n)=1 for n=0-1; a(n)=a(n-1)+a(n-2) for n>1
+        For n>1, a(n)=a(n-1)+a(n-2), and a(n)=1 for n≤1
+        For n>1, a(n)=a(n-1)+a(n-2), a(n)=1 otherwise
+        For n>1, a(n)=a(n-1)+a(n-2), otherwise a(n)=1
+        def f(n):↵    if n < 2:↵        return 1↵    return f(n-1)+f(n-2)
+        def f(n):↵    if n == 0: return 1↵    if n < 2 and n >= 0: return 1↵    return f(n-1)+f(n-2)
+        def f(n):↵    if n == 0:↵ return 1↵    elif n == 1:↵ return 1↵ else:↵   return f(n-1)+f(n-2)
+        1. a(0)=1 2. a(1)=1 3. a(n) = a(n-1) + a(n-2)
+        1) a(0)=1 2) a(1)=1 3) a(n) = a(n-1) + a(n-2)
+        a_0=1 e a_1=1, a_n=a_{n-1}+a_{n-2}
+        ",
+    );
+    assert_alike(
+        r"
+        a(0)=0; a(n)=a(n-1)+if(mod(n,3)=1 and n>1,1,0)
+        a(0)=0; a(n)=a(n-1)+1 if n=3k+1, k≥1, else a(n-1)
+        a(0)=0; a(n)=a(n-1)+1 if n ≡ 1 [3] and n>1, else a(n-1)
+        a(0)=0; a(n)=a(n-1) if n \not\equiv 1 \pmod 3 or n=1, else a(n-1)+1
+        ",
+    );
+    assert_alike(
+        r"
+        a(n)=if(n<=3,7+n,if(mod(n,2)=0,1,2)+a(n-1)+a(n-4))
+        a(n)=1+a(n-1)+a(n-4) if n is even, 2+a(n-1)+a(n-4) if n is odd, for n>3; a(n)=7+n for n≤3
+        ",
+    );
+}
+
+#[test]
+fn abbreviations_tags_and_open_bounds() {
+    assert_alike(
+        r"
+        a(n)=2a(n-1)+1, a(0)=2
+        u_0=2 et pour tout entier naturel n, on a u_{n+1}=2u_n+1
+        a_{n+1}=2a_n+1 s.t. a_0=2
+        a(0)=2, a(n)=1+2a(n-1) ----(2)
+        a(0)=2, a(n)=1+2a(n-1) --- (2)
+        a(n)=1+2a(n-1) — (2), a(0)=2
+        a(n)=1+2a(n-1) ... (1)↵a(0)=2 ...... (2)
+        a(0)=2, a(n)=2a(n-1)+1 (ii)
+        a(0)=2, a(n)=1+2a(n-1) \qquad (R)
+        a(0)=2, a(n)=2a(n-1)+1 (3-1)
+        a(0)=2, a(n)=2a(n-1)+1 (3 P)
+        a(0)=2, a(n)=2a(n-1)+1 [4 marks]
+        a(0)=2, a(n)=1+2a(n-1) \eqno(3)
+        a_0=2, a_n=1+2a_{n-1}.[3]
+        a_0=2, a_{k+1}=2a_k+1, k=0,1,…,n-1
+        a_0=2, a_{k+1}=2a_k+1, k=0,1,…,N-1
+        a_0=2, a_n=2a_{n-1}+1, 1≤n≤N
+        a_0=2, a_n=2a_{n-1}+1 for n<N
+        ",
+    );
+}
+
+#[test]
+fn series_in_plain_text() {
+    assert_alike(
+        r"
+        a(0)=0; a(n)=n^2
+        a(0)=0; a(n)=(2n-1)+...+3+1
+        a(0)=0; a(n)=1+3+· · ·+(2n-1)
+        ",
+    );
+    assert_alike(
+        r"
+        a(0)=0; a(n)=n(2n+1)
+        a(0)=0; a(n)=sum_{k=1}^2n k
+        ",
+    );
+    assert_alike(
+        r"
+        a(0)=1, a(n)=sum(a(k),k,0,n-1)
+        a(0)=1, a(n)=sum_{k=0}^n-1 a(k)
+        ",
+    );
+}

@@ -40,3 +40,9 @@ fn a_long_product_is_computed_whole_and_typeset_in_part() {
     let echo = Reading::of(&scene).form.echoes.remove(0).1;
     assert!(echo.iter().any(|piece| piece.plain().contains('⋯')));
 }
+
+#[test]
+fn a_text_that_would_be_looked_through_again_and_again_is_refused() {
+    let text = format!("a(n) = 2a(n-1), a(0) = 1{}", "=1".repeat(45_000));
+    assert!(refusal(&rule(&text, 2)).1.contains("too large to read"));
+}
