@@ -147,8 +147,10 @@ fn argument(rest: &[char]) -> Option<String> {
 
 /// A LaTeX command whose argument is a name or words, not a formula. `rest` follows its name.
 fn command_with_words(name: &str, rest: &[char]) -> Option<(usize, String)> {
-    let words = argument(rest)?;
-    let mut length = words.chars().count() + 2;
+    // Wikipedia writes \mathbb {N}.
+    let spaces = rest.iter().take(4).take_while(|next| **next == ' ').count();
+    let words = argument(&rest[spaces..])?;
+    let mut length = spaces + words.chars().count() + 2;
     let replacement = match name {
         "begin" if words == "array" || words.starts_with("alignat") => {
             // Their second argument lays out the columns.
@@ -225,11 +227,13 @@ fn command(rest: &[char]) -> Option<(usize, String)> {
         }
         "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "bigg" | "biggl"
         | "biggr" | "Bigg" | "Biggl" | "Biggr" | "displaystyle" | "textstyle" | "limits"
-        | "nolimits" | "nonumber" | "notag" | "mathbb" | "mathbf" => "",
+        | "nolimits" | "nonumber" | "notag" | "mathbb" | "mathbf" | "boxed" => "",
         "over" => return Some((name.len() + 1, OVER.into())),
         "lbrace" => "{",
         "rbrace" => "}",
-        "coloneqq" => "=",
+        "coloneq" | "coloneqq" | "triangleq" => "=",
+        "cup" => "∪",
+        "setminus" => "-",
         "colon" => ":",
         "in" => "∈",
         "notin" => "∉",
@@ -310,6 +314,9 @@ fn plain(character: char) -> Option<char> {
         '⩾' | '≧' => Some('≥'),
         '⋯' => Some('…'),
         '、' => Some(','),
+        '。' => Some('.'),
+        '∖' => Some('-'),
+        '≜' | '≝' => Some('='),
         '’' => Some('\''),
         '“' | '”' | '„' => Some('"'),
         '→' | '⟶' | '⟼' => Some('↦'),

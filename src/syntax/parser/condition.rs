@@ -366,6 +366,22 @@ impl Parser<'_> {
                 self.close(open)?;
             }
         }
+        // ℕ ∪ {0} and ℕ − {0}. Of ℕ \ {0}, LaTeX's escape for a brace leaves no sign.
+        let sign = self.take([Sign::Other('∪'), Sign::Minus]);
+        if sign.is_some() || self.is_at(self.at, Sign::OpenBrace) {
+            let is_zero = matches!(&self.tokens[self.at..], [open, zero, close, ..]
+                if open.is(Sign::OpenBrace) && zero.digits() == Some("0") && close.closes());
+            if !is_zero {
+                return Err(self.unexpected());
+            }
+            self.at += 3;
+            let lowest_index = if sign == Some(Sign::Other('∪')) {
+                0
+            } else {
+                1
+            };
+            lowest = Some(lowest_index.into());
+        }
         Ok(lowest.map(|lowest| subject.clone().compared(Relation::AtLeast, lowest)))
     }
 

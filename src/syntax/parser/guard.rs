@@ -195,7 +195,8 @@ impl Parser<'_> {
         let span = self.since(first);
         let mut conditions = conjuncts(condition);
         if introducer != Introducer::If {
-            conditions.retain(|condition| condition.as_letter().is_none());
+            // Nothing is said of it in "for all n" or in "solve … for a(n)".
+            conditions.retain(|condition| condition.as_letter().is_none() && !condition.is_term());
         }
         if !conditions.iter().all(is_true_or_false) {
             return Err(self.source.blame(span, SyntaxError::NoCondition));

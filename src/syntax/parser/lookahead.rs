@@ -219,9 +219,10 @@ impl Parser<'_> {
             self.setting.place,
             Place::Value | Place::Right | Place::Guard
         );
+        let is_modulus =
+            self.starts_modulus() || self.setting.ends_at_mod && self.starts_square_modulus();
         self.starts_operand_at(self.at)
-            && !self.starts_modulus()
-            && !(self.setting.ends_at_mod && self.starts_square_modulus())
+            && !is_modulus
             && !(is_outermost && self.is_next_clause_at(self.at))
     }
 
@@ -278,7 +279,9 @@ impl Parser<'_> {
             return false;
         }
         if token.opens() {
-            return !token.is(Sign::OpenSquare) && self.is_group_at(at)
+            // Other conditions in square brackets are a factor of 1 or 0.
+            let may_be_group = !token.is(Sign::OpenSquare) || self.starts_value_at(at + 1);
+            return may_be_group && self.is_group_at(at)
                 || self.is_tag_at(at)
                 || self.is_bracketed_prose_at(at);
         }

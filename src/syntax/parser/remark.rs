@@ -277,7 +277,8 @@ impl Parser<'_> {
 
     /// `(base case)`.
     pub(super) fn is_bracketed_prose_at(&self, open: usize) -> bool {
-        if !self.is_at(open, [Sign::OpenParen, Sign::OpenSquare]) || !self.is_prose_at(open + 1) {
+        let is_worded = self.is_prose_at(open + 1) || self.is_at(open + 1, Sign::Underscore);
+        if !self.is_at(open, [Sign::OpenParen, Sign::OpenSquare]) || !is_worded {
             return false;
         }
         let is_word = |at: usize| {
@@ -307,6 +308,14 @@ impl Parser<'_> {
                 if open.is([Sign::OpenParen, Sign::OpenSquare])
                     && is_mark(mark)
                     && close.closes() =>
+            {
+                3
+            }
+            [mark, point, close, ..]
+                if is_mark(mark)
+                    && point.is(Sign::Point)
+                    && close.is(Sign::CloseParen)
+                    && self.depth == 0 =>
             {
                 3
             }
@@ -366,7 +375,11 @@ impl Parser<'_> {
                 && (self.first_relation(at + 1).is_some() || self.is_prose_at(at + 1))
         };
         let next = self.at + 1;
-        if self.is_at(self.at, Sign::Star) {
+        let is_prompt = self.is_at(self.at, [Sign::Greater, Sign::MapsTo])
+            && self.tokens[..self.at]
+                .last()
+                .is_none_or(|before| before.is([Sign::Newline, Sign::Greater]));
+        if self.is_at(self.at, Sign::Star) || is_prompt {
             return Ok(Some(next));
         }
         if !is_dash(self.at) {
@@ -437,6 +450,12 @@ impl Parser<'_> {
             }
             if self.is_prose_at(at) && self.is_idle_at(at) {
                 at += 1;
+                // The 5 of "Problem 5 a(n) = …" is no coefficient, as it is after "Solve".
+                let is_numbered = matches!(&self.tokens[at..], [number, next, ..]
+                    if number.number().is_some() && next.spaced && next.word().is_some());
+                if keyword.is_none() && is_numbered {
+                    at += 1;
+                }
                 end = Some(at);
             } else if let Some(next) = self.mention_end(at) {
                 at = next;

@@ -501,3 +501,24 @@ fn series_in_plain_text() {
         ",
     );
 }
+
+#[test]
+fn sets_prompts_and_numbered_headings() {
+    assert_alike(
+        r"
+        a(n)=3a(n-1)+2, a(0)=1
+        {\displaystyle u_{0}=1,\forall n\in \mathbb {N} ,\;u_{n+1}=3u_{n}+2}
+        u_{n+1} = 3 u_n + 2, n∈ℕ∪{0}; u_0=1
+        u_n = 3 u_{n-1} + 2, n∈ℕ\{0}; u_0=1
+        u_n = 3 u_{n-1} + 2, n \in \mathbb{N} \setminus \{0\}; u_0=1
+        Ω_{n+1} = 3Ω_n + 2, Ω_0 = 1
+        \boxed{a_n \triangleq 3a_{n-1}+2}, a_0=1
+        solve a(n)=3a(n-1)+2, a(0)=1 for a(n)
+        a_n = 3a_{n-1}+2 [a_0=1]
+        Problem 5 a_n = 3a_{n-1}+2, a_0=1
+        b.) a(n) = 3*a(n-1)+2, a(0)=1
+        >>> a(n) = 3*a(n-1)+2, a(0)=1
+        a(n) = 3*a(n-1)+2 (with a(0)=1). [_A. Name_, Nov 20 2010]
+        ",
+    );
+}
