@@ -23,7 +23,7 @@ pub(crate) enum Class {
     VariableCoefficients(Linear),
     /// Its terms lie at fractions of the index.
     DivideAndConquer,
-    /// A sum over a growing number of earlier terms.
+    /// A sum, or another series, over a growing number of earlier terms.
     History,
     /// A sum over their products.
     Convolution,

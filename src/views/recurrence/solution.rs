@@ -121,7 +121,7 @@ fn why_unsolved(rule: &Rc<Rule>, budget: &Budget) -> Prose {
         Class::ConstantCoefficients { .. } => "this rule with constant coefficients",
         Class::VariableCoefficients(_) => "this linear rule, whose coefficients change",
         Class::DivideAndConquer => "a rule of divide and conquer",
-        Class::History => "a sum over earlier terms",
+        Class::History => "a rule over a whole range of earlier terms",
         Class::Convolution => "a convolution",
         Class::Map => "a map that is not linear",
         Class::Other => "a rule of this kind",
