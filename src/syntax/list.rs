@@ -107,34 +107,50 @@ fn is_number(piece: &[Token]) -> bool {
     }
 }
 
-/// A blank line in a column is an empty cell, and skipping it would shift all later terms. Where
-/// each line has one after it, they are only wide spacing.
+/// A spreadsheet writes an empty row as its separators alone.
+pub(super) fn is_blank(line: &[Token]) -> bool {
+    line.iter().all(|token| token.is(SEPARATORS))
+}
+
+/// Whether a line holds anything but a comment.
+pub(super) fn is_filled(line: &[Token]) -> bool {
+    !is_blank(line) && !line[0].is(Sign::Hash)
+}
+
+/// Only a single column has empty cells: elsewhere a blank line parts groups of items.
 pub(super) fn refuse_empty_cells(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
-    let lines = split(tokens, Sign::Newline);
-    let is_comment = |line: &[Token]| line.first().is_some_and(|first| first.is(Sign::Hash));
-    let filled: Vec<usize> = (0..lines.len())
-        .filter(|&at| !lines[at].is_empty() && !is_comment(lines[at]))
-        .collect();
-    let is_cell = |&at: &usize| {
-        lines[at]
+    let is_cell = |line: &[Token]| {
+        line[1..]
             .iter()
-            .skip(1)
             .all(|token| !token.spaced && !token.is(STRONG_SEPARATORS))
-            && !lines[at][lines[at].len() - 1].is(Sign::Comma)
+            && !line[line.len() - 1].is(Sign::Comma)
     };
-    let has_commas = filled
-        .iter()
-        .all(|&at| lines[at].iter().any(|token| token.is(Sign::Comma)));
+    let has_comma = |line: &[Token]| line.iter().any(|token| token.is(Sign::Comma));
+    let mut filled = split(tokens, Sign::Newline);
+    filled.retain(|line| is_filled(line));
+    let is_column =
+        filled.iter().all(|line| is_cell(line)) && !filled.iter().all(|line| has_comma(line));
+    if !is_column {
+        return Ok(());
+    }
+    refuse_blank_lines(source, tokens)
+}
+
+/// A blank line among values without indices is an empty cell, and skipping it would shift all
+/// later terms. Where each line has one after it, they are only wide spacing.
+pub(super) fn refuse_blank_lines(source: &Source, tokens: &[Token]) -> Result<(), Diagnostic> {
+    let lines = split(tokens, Sign::Newline);
+    let filled: Vec<usize> = (0..lines.len())
+        .filter(|&at| is_filled(lines[at]))
+        .collect();
     let blanks = |pair: &[usize]| {
         lines[pair[0]..pair[1]]
             .iter()
-            .filter(|line| line.is_empty())
+            .filter(|line| is_blank(line))
             .count()
     };
     let fewest = filled.windows(2).map(blanks).min().unwrap_or(0);
-    let gap = filled.windows(2).find(|pair| blanks(pair) > fewest);
-    let is_column = filled.iter().all(is_cell) && !has_commas;
-    let (Some(gap), true) = (gap, is_column) else {
+    let Some(gap) = filled.windows(2).find(|pair| blanks(pair) > fewest) else {
         return Ok(());
     };
     let closed: Vec<String> = filled

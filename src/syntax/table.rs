@@ -2,7 +2,7 @@
 
 mod columns;
 
-use super::list::is_missing;
+use super::list::{is_filled, is_missing, refuse_blank_lines};
 use super::sign::{OPENERS, SEPARATORS, Sign};
 use super::token::{Token, closing, extent, outermost, split};
 use super::{Diagnostic, Source, Span, SyntaxError, word};
@@ -78,7 +78,7 @@ pub(super) fn lines(tokens: &[Token]) -> Vec<&[Token]> {
     }
     split(tokens, Sign::Newline)
         .into_iter()
-        .filter(|line| !line.iter().all(|token| token.is(Sign::Tab)) && !line[0].is(Sign::Hash))
+        .filter(|line| is_filled(line))
         .map(content)
         .collect()
 }
@@ -181,10 +181,15 @@ pub(super) fn read<'a>(
     purpose: Purpose,
 ) -> Result<Option<Table<'a>>, Diagnostic> {
     let (mut rows, mut may_be_decimal) = rows(tokens, purpose);
+    // Such as `{}` among pairs.
+    rows.retain(|row| !row.is_empty());
     let lines = lines(tokens);
     let headings = header.map_or(0, |header| headings(source, header));
     if headings > 1 {
         without_remarks(&mut rows);
+        if rows.iter().all(|row| row.len() <= 1) {
+            refuse_blank_lines(source, tokens)?;
+        }
     }
     let ends_in_comma = lines
         .iter()

@@ -199,7 +199,8 @@ impl<'a> Reader<'a, '_> {
                 ],
             ));
         }
-        let indices: Option<Vec<i64>> = self.column(0).map(whole_number).collect();
+        // A row that held only a remark has no cell left.
+        let indices: Option<Vec<i64>> = rows.iter().map(|row| whole_number(row.first()?)).collect();
         let Some(indices) = indices.filter(|_| width > 1) else {
             return Ok(None);
         };

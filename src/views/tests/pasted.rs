@@ -1,6 +1,11 @@
 //! Tables and formulas as other programs write them.
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
 use super::*;
+use crate::algebra::tests::seeded;
 
 fn with(view: &str, key: &str, text: &str) -> Scene {
     scene(&format!("view={view}")).with(key, text)
@@ -205,6 +210,12 @@ fn a_faulty_cell_never_shifts_the_terms() {
     for (text, cause) in [
         ("7\n11\n\n13\n17", "empty cell below “11”"),
         ("7↵11↵↵13↵17", "empty cell below “11”"),
+        ("7\n11\n,\n13\n17", "empty cell below “11”"),
+        ("7\n11\n\t\n13\n17", "empty cell below “11”"),
+        (
+            "value\tnote\n7\tfirst\n11\tnext\n\t\n13\tnext\n17\tlast",
+            "empty cell below “11",
+        ),
         ("value\nNaN\n11\n13\n17", "missing"),
         ("value\n\"\"\n11\n13\n17", "missing"),
         ("n,value\n3,about 7\n4,11\n5,13", "not a known word"),
@@ -221,5 +232,73 @@ fn a_faulty_cell_never_shifts_the_terms() {
                 .is_some_and(|message| message.contains(cause)),
             "{text:?}: {message:?}"
         );
+    }
+}
+
+#[test]
+fn an_empty_row_among_indexed_values_is_passed_over() {
+    for text in [
+        "n,value\n3,7\n,\n4,11\n5,13\n,",
+        "3;7\n;\n4;11\n5;13",
+        "3\t7\n\t\n4\t11\n5\t13",
+        "{{3,7},{},{4,11},{5,13}}",
+    ] {
+        assert_eq!(value(&product_of(text)), "1001", "{text:?}");
+    }
+}
+
+/// Rows of any length, with numbers, words and nothing in their cells, in each program's layout.
+fn ragged_table() -> impl Strategy<Value = String> {
+    let cell = select(&[
+        "", "", "0", "0", "1", "1", "2", "3", "4", "-1", "1,5", "1.023", "first", "\"2\"", "...",
+    ]);
+    let rows = vec((any::<bool>(), vec(cell, 0..4)), 0..6);
+    let header = select(&[
+        "",
+        "",
+        "n|value\n",
+        "value|note\n",
+        "name|n|value\n",
+        "# title\n",
+    ]);
+    let separator = select(&[",", ", ", ";", "\t", " "]);
+    let layout = select(&[
+        ("", "\n", ""),
+        ("", ";", ""),
+        ("{{", "},{", "}}"),
+        ("[1] ", "\n[2] ", ""),
+    ]);
+    (header, rows, separator, layout).prop_map(
+        |(header, rows, separator, (open, between, close))| {
+            let lines: Vec<String> = (0..)
+                .zip(rows)
+                .map(|(index, (is_numbered, cells))| {
+                    if is_numbered {
+                        format!("{index}|{}", cells.join("|"))
+                    } else {
+                        cells.join("|")
+                    }
+                })
+                .collect();
+            format!("{header}{open}{}{close}", lines.join(between)).replace('|', separator)
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn a_ragged_table_is_read_or_refused_in_its_own_field(text in ragged_table()) {
+        for (link, key) in [
+            ("view=fibonacci&b=0&n=3", "a"),
+            ("view=history&n=2", "c"),
+            ("view=lemma&n=2", "c"),
+            ("view=recurrence&n=3&rule=a(n)=a(n-1)*a(n-2)", "start"),
+        ] {
+            for error in Reading::of(&scene(link).with(key, &text)).view.err().unwrap_or_default() {
+                prop_assert_eq!(error.field, key, "{}", link);
+            }
+        }
     }
 }
