@@ -71,7 +71,7 @@ test("text from a PDF, a decimal comma and a spreadsheet column", async ({ app, 
   await paste({ app, page, context }, "a", "2\r\n5\r\n\r\n7\r\n");
   await expect(app.alert).toContainText("empty cell below “5”");
   await paste({ app, page, context }, "a", "1,200\n1,500\n2,000");
-  await app.alert.getByRole("button").first().click();
+  await app.alert.getByRole("button", { name: "1200" }).click();
   await app.expectResult("3600000000");
   await app.open("view=history&n=3");
   await paste({ app, page, context }, "a", "1\t0\t0\n2\t1\t0\n1\t2\t1\n");
