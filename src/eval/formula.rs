@@ -2,7 +2,7 @@
 
 use super::error::EvalError;
 use super::{Evaluator, Exact, Failure, value_of};
-use crate::algebra::{Budget, Symbol, Value};
+use crate::algebra::{Budget, Value};
 use crate::markup::{Math, value};
 use crate::syntax::field::{self, Body, Sequence};
 use crate::syntax::{Diagnostic, Expr, Function, Indices, LINE_MARK, Source, Span, TAB_MARK};
@@ -326,9 +326,7 @@ fn progression(values: &[Value], first_n: usize, budget: &Budget) -> Option<Stri
     };
     let first = values.first()?;
     if let Some(difference) = constant(&|earlier, later| later.minus(earlier, budget).ok()) {
-        let n = Value::symbol(Symbol::new('n', &[]))
-            .minus(&first_n.into(), budget)
-            .ok()?;
+        let n = Value::letter('n').minus(&first_n.into(), budget).ok()?;
         return Some(value::exact(
             &n.times(&difference, budget)
                 .ok()?

@@ -15,8 +15,9 @@ use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, SequenceName, Sou
 #[derive(Clone)]
 pub(crate) struct Rule {
     system: System,
-    /// Found when it is first asked for, and forgotten when a value is stated.
+    // Each is found when it is first asked for, and forgotten when the sequence changes.
     shape: OnceCell<Shape>,
+    pub(super) missing_starts: OnceCell<Vec<i64>>,
 }
 
 impl Rule {
@@ -53,6 +54,7 @@ impl Rule {
         Ok(Self {
             system: System::new(definition, source, keeps_letters, budget)?,
             shape: OnceCell::new(),
+            missing_starts: OnceCell::new(),
         })
     }
 
@@ -66,6 +68,7 @@ impl Rule {
 
     fn sequence_mut(&mut self) -> &mut Sequence {
         self.shape.take();
+        self.missing_starts.take();
         &mut self.system.sequences[0]
     }
 
@@ -183,17 +186,12 @@ impl Rule {
 
     /// Whether it has a letter in any role.
     pub(crate) fn uses(&self, letter: char) -> bool {
-        let has = |form: &Form| match form {
-            Form::Symbol(other, _) => *other == letter,
-            Form::Series(series) => series.variable == letter,
-            _ => false,
-        };
         self.values().any(|value| value.has_letter(letter))
             || self
                 .equations()
                 .iter()
                 .flat_map(Equation::parts)
-                .any(|part| part.find(&has).is_some())
+                .any(|part| part.uses(letter))
     }
 
     /// The stated values and the constants.

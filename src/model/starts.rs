@@ -34,12 +34,15 @@ impl Rule {
 
     /// The early indices at which the rule needs a value that nothing gives.
     pub(crate) fn missing_starts(&self) -> Vec<i64> {
-        let lacking = self.without_value();
-        if lacking.is_empty() {
-            self.idle_start().into_iter().collect()
-        } else {
-            lacking
-        }
+        let search = || {
+            let lacking = self.without_value();
+            if lacking.is_empty() {
+                self.idle_start().into_iter().collect()
+            } else {
+                lacking
+            }
+        };
+        self.missing_starts.get_or_init(search).clone()
     }
 
     /// The next term after those from the base on.

@@ -30,14 +30,15 @@ pub(super) fn with_horizon(rule: &Rule, budget: &Budget) -> (Extent, i64) {
     let Some(zeros) = Zeros::of(&parts(linear), Some(&linear.leading), budget) else {
         return (searched(linear, i64::MAX), from);
     };
-    let suspects = zeros.indices.iter().copied().filter(|&index| index >= from);
-    let first = suspects.clone().min();
+    let first = zeros
+        .indices
+        .iter()
+        .copied()
+        .filter(|&index| index >= from)
+        .min();
     let extent = match first {
-        _ if !zeros.are_all => match (searched(linear, first.unwrap_or(i64::MAX)), first) {
-            (Extent::EndsAt(end), _) => Extent::EndsAt(end),
-            // It ends there at the latest, and is not known to get that far.
-            _ => Extent::Unknown,
-        },
+        // It ends at the first known zero at the latest, and is not known to get that far.
+        _ if !zeros.are_all => searched(linear, first.unwrap_or(i64::MAX)),
         None => Extent::Endless,
         Some(index) if has_no_step(linear, index, budget) => Extent::EndsAt(index - 1),
         Some(_) => Extent::Unknown,

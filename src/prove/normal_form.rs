@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::order::polynomial;
 use super::total::is_total;
 use crate::algebra::{Budget, Fraction, Symbol, Value};
-use crate::eval::{Domain, Exact, Fractions};
+use crate::eval::{Domain, Exact, Fractions, value_of};
 use crate::syntax::{Expr, Fold, Form, Function, Operator, Progression, Series};
 
 /// No field can type it, so with a subscript it is free to stand for an atom.
@@ -141,11 +141,10 @@ impl<'a> NormalForms<'a> {
 
     /// The index that an expression is at n + `shift`.
     fn progression(&self, expr: &Expr, shift: i64) -> Option<Progression> {
-        let line = polynomial(expr, self.budget).filter(|line| line.degree() <= 1)?;
-        let whole = |degree| line.coefficient(degree).to_whole::<i32>().map(i64::from);
+        let line = Progression::of(&value_of(expr, &[], self.budget).ok()?, 'n')?;
         Some(Progression {
-            stride: whole(1)?,
-            offset: whole(0)? + whole(1)? * shift,
+            offset: line.offset + line.stride * shift,
+            ..line
         })
     }
 
@@ -204,12 +203,11 @@ impl<'a> NormalForms<'a> {
             let times = exponent.coefficient(0);
             times.to_whole::<i16>()?;
             let base = self.of(base, shift)?;
-            return match times.sign()?.is_lt() {
-                true => self
-                    .reciprocal(base)
-                    .and_then(|base| self.raised(base, &times.negated())),
-                false => self.raised(base, times),
-            };
+            if times.sign()?.is_lt() {
+                let reciprocal = self.reciprocal(base)?;
+                return self.raised(reciprocal, &times.negated());
+            }
+            return self.raised(base, times);
         }
         if base.find_free('n').is_some() || exponent.degree() > 2 {
             return None;

@@ -2,7 +2,7 @@
 //! term, of the orders d and e, their difference satisfies one of the order d + e. So it is 0 for
 //! good once it is 0 at d + e indices in a row. Both orders are read off the expressions here.
 
-use crate::algebra::{Budget, Polynomial, Value};
+use crate::algebra::{Budget, Polynomial};
 use crate::eval::{Evaluator, Exact, Fractions, value_of};
 use crate::model::{Class, Rule};
 use crate::syntax::{Expr, Form, Function, Operator};
@@ -191,15 +191,7 @@ fn period(polynomial: &Polynomial, budget: &Budget) -> Option<usize> {
     if !polynomial.is_rational() {
         return None;
     }
-    let mut common = Value::ONE;
-    for coefficient in polynomial.coefficients() {
-        let left_over = coefficient
-            .times(&common, budget)
-            .ok()?
-            .common_denominator();
-        common = common.times(&left_over.into(), budget).ok()?;
-    }
-    common.to_whole()
+    polynomial.common_denominator(budget).ok()?.to_whole()
 }
 
 /// Whether it is a·n + b with whole a and b.

@@ -66,16 +66,7 @@ pub(super) fn series(polynomial: &Polynomial, letter: char, budget: &Budget) -> 
 }
 
 fn terms(polynomial: &Polynomial, letter: char, budget: &Budget) -> Attempt<(Vec<Expr>, Expr)> {
-    let mut below = Value::ONE;
-    for coefficient in polynomial.coefficients() {
-        below = below.times(
-            &coefficient
-                .times(&below, budget)?
-                .common_denominator()
-                .into(),
-            budget,
-        )?;
-    }
+    let below = polynomial.common_denominator(budget)?;
     let mut terms = Vec::new();
     for (coefficient, degree) in polynomial
         .scaled(&below, budget)?

@@ -29,7 +29,7 @@ impl Expr {
         match &self.form {
             Form::Constant(value) => Some(value.clone()),
             Form::Symbol(letter, subscripts) if subscripts.is_empty() => {
-                Some(Value::symbol(Symbol::new(*letter, &[])))
+                Some(Value::letter(*letter))
             }
             Form::Negative(inner) => Some(inner.affine(budget)?.negated()),
             Form::Chain(first, rest) => {

@@ -1,6 +1,6 @@
 //! Decides what each comma between digits is: a decimal mark, a digit group, or a separator.
 
-use super::sign::{OPENERS, STRONG_SEPARATORS, Sign};
+use super::sign::{CLOSERS, OPENERS, SEPARATORS, STRONG_SEPARATORS, Sign};
 use super::token::{Kind, Token, extent, outermost, split};
 use super::word::is_function;
 use super::{Diagnostic, Source, SyntaxError};
@@ -66,27 +66,12 @@ fn ambiguous_pair(
     let ([before @ .., open], [close, after @ ..]) = (before, after) else {
         return Ok(());
     };
-    let stands_alone = before.last().is_none_or(|token| {
-        token.is([
-            Sign::OpenParen,
-            Sign::OpenSquare,
-            Sign::OpenBrace,
-            Sign::Comma,
-            Sign::Semicolon,
-            Sign::Tab,
-            Sign::Newline,
-        ])
-    }) && after.first().is_none_or(|token| {
-        token.is([
-            Sign::CloseParen,
-            Sign::CloseSquare,
-            Sign::CloseBrace,
-            Sign::Comma,
-            Sign::Semicolon,
-            Sign::Tab,
-            Sign::Newline,
-        ])
-    });
+    let stands_alone = before
+        .last()
+        .is_none_or(|token| token.is(OPENERS) || token.is(SEPARATORS))
+        && after
+            .first()
+            .is_none_or(|token| token.is(CLOSERS) || token.is(SEPARATORS));
     if !(stands_alone
         && close.closes()
         && open.is(OPENERS)

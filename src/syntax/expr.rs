@@ -307,6 +307,16 @@ impl Expr {
             .is_some()
     }
 
+    /// Whether it has a letter in any role: free, bound, or with subscripts.
+    pub(crate) fn uses(&self, letter: char) -> bool {
+        let has = |form: &Form| match form {
+            Form::Symbol(other, _) => *other == letter,
+            Form::Series(series) => series.variable == letter,
+            _ => false,
+        };
+        self.find(&has).is_some()
+    }
+
     pub(crate) fn has_call(&self, function: Function) -> bool {
         self.find(&|form| matches!(form, Form::Call(called, _) if *called == function))
             .is_some()

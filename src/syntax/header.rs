@@ -1,7 +1,7 @@
 //! The header above or before a pasted list.
 
 use super::list::is_missing;
-use super::sign::{SEPARATORS, Sign};
+use super::sign::{CLOSERS, SEPARATORS, Sign};
 use super::table::{Cell, is_number, lines};
 use super::token::{Token, extent, outermost, split};
 use super::{Diagnostic, Source, Span, SyntaxError, word};
@@ -23,14 +23,9 @@ fn is_heading(cell: Cell) -> bool {
     };
     let is_term = match cell {
         [name, mark, index @ ..] => {
-            let mut index = index.iter().filter(|token| {
-                !token.is([
-                    Sign::OpenBrace,
-                    Sign::CloseBrace,
-                    Sign::CloseParen,
-                    Sign::CloseSquare,
-                ])
-            });
+            let mut index = index
+                .iter()
+                .filter(|token| !token.is(Sign::OpenBrace) && !token.is(CLOSERS));
             name.word().and_then(word::letter).is_some()
                 && mark.is([Sign::Underscore, Sign::OpenParen, Sign::OpenSquare])
                 && index.next().is_some_and(Token::is_index)

@@ -108,7 +108,7 @@ fn is_number(piece: &[Token]) -> bool {
 }
 
 /// A spreadsheet writes an empty row as its separators alone.
-pub(super) fn is_blank(line: &[Token]) -> bool {
+fn is_blank(line: &[Token]) -> bool {
     line.iter().all(|token| token.is(SEPARATORS))
 }
 

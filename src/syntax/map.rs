@@ -1,17 +1,18 @@
 //! A map as textbooks write it: `x_{n+1} = 4x_n(1-x_n)` and `x ↦ 4x(1-x)` are both `4x(1-x)`.
 
-use super::sign::{OPENERS, PLUS_OR_MINUS, Sign};
+use super::sign::{CLOSERS, OPENERS, PLUS_OR_MINUS, Sign};
 use super::token::{Token, extent, outermost};
 use super::{Diagnostic, Source, SyntaxError, word};
 
 /// The tokens of the right side, with the term xₙ as a plain x.
 pub(super) fn rule(source: &Source, tokens: &[Token]) -> Result<Vec<Token>, Diagnostic> {
     // The left side may bring an index of its own, such as t.
-    let own = tokens
-        .get(1)
-        .filter(|mark| mark.is(Sign::Underscore))
-        .and(tokens.iter().skip(2).take(2).find_map(Token::word))
-        .filter(|_| tokens.iter().any(|token| token.is(Sign::Equals)));
+    let has_subscript = tokens.get(1).is_some_and(|mark| mark.is(Sign::Underscore));
+    let own = if has_subscript && tokens.iter().any(|token| token.is(Sign::Equals)) {
+        tokens.iter().skip(2).take(2).find_map(Token::word)
+    } else {
+        None
+    };
     let mut rest = right_side(tokens, own);
     let label = term_length(tokens, own)
         .filter(|_| rest.len() < tokens.len())
@@ -84,17 +85,7 @@ fn shift(term: &[Token]) -> i64 {
 fn is_same_term(one: &[Token], other: &[Token]) -> bool {
     let [one, other] = [one, other].map(|term| {
         term.iter()
-            .filter(|token| {
-                !token.is([
-                    Sign::Underscore,
-                    Sign::OpenParen,
-                    Sign::CloseParen,
-                    Sign::OpenSquare,
-                    Sign::CloseSquare,
-                    Sign::OpenBrace,
-                    Sign::CloseBrace,
-                ])
-            })
+            .filter(|token| !token.is(Sign::Underscore) && !token.is(OPENERS) && !token.is(CLOSERS))
             .map(|token| &token.kind)
     });
     one.eq(other)

@@ -1,6 +1,6 @@
 //! Words of zeros and ones, for the masks of Lemma 2.1.
 
-use super::sign::Sign;
+use super::sign::{CLOSERS, OPENERS, SEPARATORS, Sign};
 use super::token::{Lexis, Token, tokens};
 use super::{Diagnostic, Source, SyntaxError};
 
@@ -17,23 +17,16 @@ pub(crate) fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Diagnostic> {
             .number()
             .is_some_and(|digits| digits.bytes().all(|digit| b"01".contains(&digit)))
     };
-    if let Some(stray) = tokens.iter().find(|token| {
-        !is_binary(token)
-            && !token.is([
-                Sign::Comma,
-                Sign::Semicolon,
-                Sign::Tab,
-                Sign::Newline,
-                Sign::OpenParen,
-                Sign::CloseParen,
-                Sign::OpenSquare,
-                Sign::CloseSquare,
-                Sign::OpenBrace,
-                Sign::CloseBrace,
-                Sign::OpenQuote,
-                Sign::CloseQuote,
-            ])
-    }) {
+    let is_layout = |token: &Token| {
+        token.is(SEPARATORS)
+            || token.is(OPENERS)
+            || token.is(CLOSERS)
+            || token.is([Sign::OpenQuote, Sign::CloseQuote])
+    };
+    if let Some(stray) = tokens
+        .iter()
+        .find(|token| !is_binary(token) && !is_layout(token))
+    {
         return Err(source.blame(stray.span, SyntaxError::NotBinary));
     }
     let is_spelled_out = tokens
@@ -42,15 +35,7 @@ pub(crate) fn parse_masks(text: &str) -> Result<Vec<Vec<bool>>, Diagnostic> {
         .all(|digits| digits.len() == 1);
     let groups: Vec<&[Token]> = if is_spelled_out {
         tokens
-            .split(|token| {
-                token.is([
-                    Sign::Semicolon,
-                    Sign::Newline,
-                    Sign::CloseParen,
-                    Sign::CloseSquare,
-                    Sign::CloseBrace,
-                ])
-            })
+            .split(|token| token.is([Sign::Semicolon, Sign::Newline]) || token.is(CLOSERS))
             .collect()
     } else {
         tokens.chunks(1).collect()

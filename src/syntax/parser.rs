@@ -103,7 +103,7 @@ use super::definition::{Definition, Remark};
 use super::expr::{Expr, Form, Indices, Operator};
 use super::names::Names;
 use super::sign::{DOTS, SEPARATORS, Sign, Signs};
-use super::token::{Token, extent};
+use super::token::{Token, closing, extent};
 use super::{Diagnostic, MAX_DEPTH, Source, Span, SyntaxError};
 use crate::algebra::Budget;
 
@@ -156,6 +156,15 @@ struct Setting {
     /// "mod" gives the modulus of a congruence, and so ends the sum before it.
     ends_at_mod: bool,
     place: Place,
+}
+
+impl Setting {
+    fn at(place: Place) -> Self {
+        Self {
+            place,
+            ..Self::default()
+        }
+    }
 }
 
 /// Where in a rule an expression stands.
@@ -241,6 +250,21 @@ impl<'a> Parser<'a> {
 
     fn is_at(&self, at: usize, signs: impl Signs) -> bool {
         self.tokens.get(at).is_some_and(|token| token.is(signs))
+    }
+
+    /// The position after one of these signs, if one stands there.
+    fn past(&self, at: usize, signs: impl Signs) -> usize {
+        if self.is_at(at, signs) { at + 1 } else { at }
+    }
+
+    /// The position after a token, or after its partner if it opens a bracket.
+    fn past_brackets(&self, at: usize) -> usize {
+        closing(self.tokens, at).unwrap_or(at) + 1
+    }
+
+    /// Whether a token is a letter that runs in a rule.
+    fn runs(&self, token: &Token) -> bool {
+        self.names().is_some_and(|names| names.runs(token))
     }
 
     fn take_if(&mut self, wanted: impl Fn(&Token) -> bool) -> Option<&'a Token> {

@@ -194,6 +194,9 @@ pub(super) const DOTS: &[Sign] = &[Sign::Ellipsis, Sign::Through];
 pub(super) const CALL_OPENERS: &[Sign] = &[Sign::OpenParen, Sign::OpenSquare];
 /// The brackets that only group.
 pub(super) const OPENERS: &[Sign] = &[Sign::OpenParen, Sign::OpenSquare, Sign::OpenBrace];
+pub(super) const CLOSERS: &[Sign] = &[Sign::CloseParen, Sign::CloseSquare, Sign::CloseBrace];
+/// What only lays a formula out in lines and columns.
+pub(super) const BREAKS: &[Sign] = &[Sign::Newline, Sign::Tab, Sign::Ampersand];
 pub(super) const SEPARATORS: &[Sign] = &[Sign::Comma, Sign::Semicolon, Sign::Tab, Sign::Newline];
 /// The separators that are never part of a number.
 pub(super) const STRONG_SEPARATORS: &[Sign] = &[Sign::Semicolon, Sign::Tab, Sign::Newline];

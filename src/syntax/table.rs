@@ -215,8 +215,9 @@ pub(super) fn read<'a>(
     let is_numbered = rows.len() >= TELLING_ROWS
         && rows.iter().map(Vec::len).max() == Some(2)
         && counting(reader.column(0)).is_some();
+    let is_nested = nested(tokens).is_some();
     let is_wrapped = ends_in_comma
-        && nested(tokens).is_none()
+        && !is_nested
         && !(purpose == Purpose::Sequence && (is_numbered || reader.has_headings));
     let mut table = None;
     if rows.len() > 1 && is_wrapped {
@@ -235,8 +236,7 @@ pub(super) fn read<'a>(
     let has_marked_lines = lines
         .first()
         .is_some_and(|line| line[0].span != tokens[0].span);
-    let table =
-        table.or_else(|| (has_marked_lines || nested(tokens).is_some()).then(|| flat(&rows)));
+    let table = table.or_else(|| (has_marked_lines || is_nested).then(|| flat(&rows)));
     for item in table.iter().flat_map(|table| &table.items) {
         if item.is_empty() {
             return Err(Diagnostic::at(extent(tokens), SyntaxError::EmptyItem));

@@ -15,9 +15,8 @@ pub(super) fn factors(
     budget: &Budget,
 ) -> Result<Vec<(Polynomial, usize)>> {
     let mut rest = polynomial.monic(budget)?;
-    let (squarefree, _) = rest.divided(&rest.gcd(&rest.derivative(budget)?, budget)?, budget)?;
     let mut factors = Vec::new();
-    for factor in irreducible(&squarefree, budget)? {
+    for factor in irreducible(&rest.squarefree(budget)?, budget)? {
         let mut multiplicity = 0;
         while let Some((quotient, _)) =
             Some(rest.divided(&factor, budget)?).filter(|(_, remainder)| remainder.is_zero())

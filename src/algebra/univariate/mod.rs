@@ -176,11 +176,19 @@ impl Polynomial {
         self.scaled(&self.leading().inverse(budget)?, budget)
     }
 
+    /// The least common one of its coefficients.
+    pub(crate) fn common_denominator(&self, budget: &Budget) -> Result<Value> {
+        let mut common = Value::ONE;
+        for coefficient in &self.0 {
+            let left_over = coefficient.times(&common, budget)?.common_denominator();
+            common = common.times(&left_over.into(), budget)?;
+        }
+        Ok(common)
+    }
+
     /// The least multiple whose coefficients are whole, of a monic polynomial.
     pub(crate) fn cleared(&self, budget: &Budget) -> Result<Self> {
-        (0..self.0.len()).try_fold(self.clone(), |cleared, at| {
-            cleared.scaled(&cleared.0[at].common_denominator().into(), budget)
-        })
+        self.scaled(&self.common_denominator(budget)?, budget)
     }
 
     /// The quotient and the remainder.
@@ -207,6 +215,13 @@ impl Polynomial {
             pair = (divisor, remainder);
         }
         pair.0.monic(budget)
+    }
+
+    /// Monic, with each root once.
+    pub(crate) fn squarefree(&self, budget: &Budget) -> Result<Self> {
+        let repeated = self.gcd(&self.derivative(budget)?, budget)?;
+        let (quotient, _) = self.divided(&repeated, budget)?;
+        quotient.monic(budget)
     }
 
     /// The monic irreducible factors of a polynomial with rational coefficients, the lowest degrees

@@ -57,7 +57,6 @@ impl IterateCoefficients {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Symbol;
     use crate::algebra::tests::budget;
 
     fn assert_methods_agree(lambda: &Value, largest: usize) {
@@ -91,7 +90,7 @@ mod tests {
     #[test]
     fn they_agree_for_symbols() {
         let budget = &budget();
-        let [a, b] = ['a', 'b'].map(|letter| Value::symbol(Symbol::new(letter, &[])));
+        let [a, b] = ['a', 'b'].map(Value::letter);
         assert_methods_agree(&a, 7);
         assert_methods_agree(&Value::integer(-3).over(&a, budget).unwrap(), 5);
         assert_methods_agree(&a.over(&b, budget).unwrap(), 5);

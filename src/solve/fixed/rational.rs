@@ -67,22 +67,16 @@ pub(crate) fn of_rational_map(rule: &Rule, budget: &Budget) -> Attempt<Solutions
     if equation.is_zero() {
         return Ok(Solutions {
             fixed: None,
-            undefined: points(&squarefree(&poles, budget)?, None, budget)?,
+            undefined: points(&poles.squarefree(budget)?, None, budget)?,
         });
     }
-    let equation = squarefree(&equation, budget)?;
+    let equation = equation.squarefree(budget)?;
     let undefined = equation.gcd(&poles, budget)?;
     let (fixed, _) = equation.divided(&undefined, budget)?;
     Ok(Solutions {
         fixed: Some(points(&fixed, Some(&slope), budget)?),
         undefined: points(&undefined, None, budget)?,
     })
-}
-
-/// Monic, with each root once.
-fn squarefree(polynomial: &Polynomial, budget: &Budget) -> Attempt<Polynomial> {
-    let repeated = polynomial.gcd(&polynomial.derivative(budget)?, budget)?;
-    Ok(polynomial.divided(&repeated, budget)?.0.monic(budget)?)
 }
 
 fn points(

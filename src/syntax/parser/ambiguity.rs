@@ -106,7 +106,7 @@ impl Parser<'_> {
         let is_raised = self.is_at(self.at, Sign::Caret);
         let has_index = inner
             .iter()
-            .any(|token| token.is_index() || self.names().is_some_and(|names| names.runs(token)));
+            .any(|token| token.is_index() || self.runs(token));
         // Brackets that group nothing are there for another reason.
         let is_bound = |at: usize| {
             self.is_at(

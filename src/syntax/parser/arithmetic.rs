@@ -1,7 +1,7 @@
 //! Sums, products and powers.
 
 use super::{Dialect, Parsed, Parser, Place};
-use crate::syntax::sign::{DOTS, PLUS_OR_MINUS, Sign};
+use crate::syntax::sign::{BREAKS, DOTS, PLUS_OR_MINUS, Sign};
 use crate::syntax::token::closing;
 use crate::syntax::{
     Diagnostic, Expr, Fold, Form, Function, Indices, MAX_DEPTH, Operator, SyntaxError,
@@ -166,15 +166,9 @@ impl Parser<'_> {
         if !self.reads_rule() || self.setting.place == Place::Guard || self.is_comment_at(self.at) {
             return false;
         }
-        let past_sign = |at: usize| {
-            if self.is_at(at, [Sign::Star, Sign::Cross]) {
-                at + 1
-            } else {
-                at
-            }
-        };
-        let dots = past_sign(self.at);
-        let next = past_sign(dots + 1);
+        let times = [Sign::Star, Sign::Cross];
+        let dots = self.past(self.at, times);
+        let next = self.past(dots + 1, times);
         let is_taken = self.is_at(dots, Sign::Ellipsis) && self.starts_operand_at(next);
         if is_taken {
             self.at = next;
@@ -187,11 +181,7 @@ impl Parser<'_> {
             self.pay()?;
         }
         // A line that ends in an operator goes on.
-        while self.reads_rule()
-            && self
-                .take([Sign::Newline, Sign::Tab, Sign::Ampersand])
-                .is_some()
-        {}
+        while self.reads_rule() && self.take(BREAKS).is_some() {}
         let start = self.at;
         match self.take(PLUS_OR_MINUS) {
             Some(Sign::Minus) => {

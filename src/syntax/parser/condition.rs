@@ -193,10 +193,7 @@ impl Parser<'_> {
 
     /// The n of "for all n a(n) = …" or of "n a multiple of 3", which no factor follows.
     fn is_lone_index(&self) -> bool {
-        let runs = self
-            .names()
-            .zip(self.peek())
-            .is_some_and(|(names, next)| names.runs(next));
+        let runs = self.peek().is_some_and(|next| self.runs(next));
         let is_quantified = self.at > 0
             && self
                 .keyword_at(self.at - 1)
@@ -336,10 +333,7 @@ impl Parser<'_> {
     /// `None` for a set that holds every index.
     fn membership(&mut self, subject: &Expr) -> Parsed<Option<Expr>> {
         if let Some(open) = self.take_if(|next| next.is(Sign::OpenBrace)) {
-            let setting = Setting {
-                place: Place::Guard,
-                ..Setting::default()
-            };
+            let setting = Setting::at(Place::Guard);
             let values = self.within(setting, |parser| parser.deeper(Self::values))?;
             self.close(open)?;
             return self.one_of(subject, values, None).map(Some);
@@ -445,11 +439,7 @@ impl Parser<'_> {
 
     /// The position after a whole number with its sign.
     pub(super) fn number_end(&self, at: usize) -> Option<usize> {
-        let digits = if self.is_at(at, Sign::Minus) {
-            at + 1
-        } else {
-            at
-        };
+        let digits = self.past(at, Sign::Minus);
         self.tokens.get(digits)?.digits().map(|_| digits + 1)
     }
 

@@ -5,7 +5,7 @@ use super::{Parsed, Parser, Place, Setting};
 use crate::syntax::definition::{Named, Remark, Stated};
 use crate::syntax::keyword::Keyword;
 use crate::syntax::names::indexed_at;
-use crate::syntax::sign::{DOTS, OPENERS, Sign};
+use crate::syntax::sign::{BREAKS, DOTS, OPENERS, Sign};
 use crate::syntax::token::{closing, split};
 use crate::syntax::{Diagnostic, Expr, Form, Function, SyntaxError};
 
@@ -85,13 +85,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn side(&mut self, place: Place) -> Parsed {
-        self.within(
-            Setting {
-                place,
-                ..Setting::default()
-            },
-            Self::sum,
-        )
+        self.within(Setting::at(place), Self::sum)
     }
 
     fn note_defined(&mut self, left: &Expr) {
@@ -106,7 +100,7 @@ impl Parser<'_> {
 
     /// After `a(n) =`.
     fn starts_cases(&self) -> bool {
-        let is_break = |at: &usize| self.is_at(*at, [Sign::Newline, Sign::Tab, Sign::Ampersand]);
+        let is_break = |at: &usize| self.is_at(*at, BREAKS);
         let Some(next) = (self.at..self.tokens.len()).find(|at| !is_break(at)) else {
             return false;
         };
@@ -139,10 +133,7 @@ impl Parser<'_> {
                 && self.is_at(self.clause_end(self.at), Sign::Colon);
             let side = if is_conditional {
                 let condition = self.within(Setting::default(), Self::condition)?;
-                let setting = Setting {
-                    place,
-                    ..Setting::default()
-                };
+                let setting = Setting::at(place);
                 self.within(setting, |parser| {
                     parser.after_question_mark(start, condition)
                 })?
@@ -414,17 +405,9 @@ const MOST_COPIED_PARTS: usize = 400_000;
 
 /// The first of some letters that none of the expressions uses.
 pub(super) fn fresh_letter(letters: &str, exprs: &[&Expr]) -> char {
-    let is_used = |letter: char| {
-        let uses = |form: &Form| match form {
-            Form::Symbol(other, _) => *other == letter,
-            Form::Series(series) => series.variable == letter,
-            _ => false,
-        };
-        exprs.iter().any(|expr| expr.find(&uses).is_some())
-    };
     letters
         .chars()
         .chain('α'..='ω')
-        .find(|&letter| !is_used(letter))
+        .find(|&letter| !exprs.iter().any(|expr| expr.uses(letter)))
         .unwrap_or('ω')
 }

@@ -53,9 +53,7 @@ impl Parser<'_> {
             Sign::AtLeast => indices.len() > 1,
             _ => false,
         };
-        let is_running = self
-            .names()
-            .is_some_and(|names| names.runs(&self.tokens[start]));
+        let is_running = self.runs(&self.tokens[start]);
         let is_constant = self.tokens[start].letter().is_some()
             && !is_running
             && self.is_at(start + 1, Sign::Equals);
@@ -186,10 +184,7 @@ impl Parser<'_> {
             self.at = self.clause_end(self.at);
             return Ok(Some(Phrase::Aside(self.since(start))));
         }
-        let setting = Setting {
-            place: Place::Guard,
-            ..Setting::default()
-        };
+        let setting = Setting::at(Place::Guard);
         let first = self.at;
         let condition = self.within(setting, Self::condition)?;
         let span = self.since(first);

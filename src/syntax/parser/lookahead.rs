@@ -3,7 +3,7 @@
 use super::{Dialect, Parser, Place};
 use crate::syntax::keyword::Keyword;
 use crate::syntax::names::is_before_equals;
-use crate::syntax::sign::{DOTS, PLUS_OR_MINUS, PUNCTUATION, RELATIONS, Sign};
+use crate::syntax::sign::{BREAKS, DOTS, PLUS_OR_MINUS, PUNCTUATION, RELATIONS, Sign};
 use crate::syntax::token::{Token, closing};
 use crate::syntax::word;
 
@@ -127,7 +127,7 @@ impl Parser<'_> {
     /// The positions from one on up to the next boundary, without those inside brackets.
     pub(super) fn clause_from(&self, start: usize) -> impl Iterator<Item = usize> {
         let next = |&at: &usize| {
-            let next = closing(self.tokens, at).unwrap_or(at) + 1;
+            let next = self.past_brackets(at);
             self.owe(TOKEN_COST * (next - at) as u64);
             Some(next)
         };
@@ -145,7 +145,7 @@ impl Parser<'_> {
     /// The position after the clause that starts at one.
     pub(super) fn clause_end(&self, start: usize) -> usize {
         match self.clause_from(start).last() {
-            Some(last) => closing(self.tokens, last).unwrap_or(last) + 1,
+            Some(last) => self.past_brackets(last),
             None => start,
         }
     }
@@ -186,7 +186,7 @@ impl Parser<'_> {
                         || self.keyword_at(at).is_some()
                         || self.is_next_clause_at(at)
                 };
-                let next = |&at: &usize| Some(closing(self.tokens, at).unwrap_or(at) + 1);
+                let next = |&at: &usize| Some(self.past_brackets(at));
                 let mut clause = std::iter::successors(Some(at + 2), next)
                     .take_while(|at| *at < self.tokens.len() && !ends(at));
                 !clause.any(|at| self.is_at(at, RELATIONS))
@@ -345,7 +345,7 @@ impl Parser<'_> {
 
     /// Where a sum goes on, if a new line holds more of it and nothing else.
     pub(super) fn continuation(&self) -> Option<usize> {
-        let is_break = |at: &usize| self.is_at(*at, [Sign::Newline, Sign::Tab, Sign::Ampersand]);
+        let is_break = |at: &usize| self.is_at(*at, BREAKS);
         let sign = (self.at..).find(|at| !is_break(at))?;
         let has_newline = (self.at..sign).any(|at| self.is_at(at, Sign::Newline));
         let goes_on = has_newline

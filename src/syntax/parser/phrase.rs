@@ -139,9 +139,9 @@ impl Parser<'_> {
     fn small_word(&mut self, phrases: &mut Vec<Phrase>) -> Parsed<bool> {
         let start = self.at;
         let runs_next = self
-            .names()
-            .zip(self.tokens.get(start + 1))
-            .is_some_and(|(names, next)| names.runs(next));
+            .tokens
+            .get(start + 1)
+            .is_some_and(|next| self.runs(next));
         let keyword = match self.keyword() {
             // The French for "by" is the Spanish for "even".
             Some(Keyword::Even) if self.tokens[start].is_word("par") && !runs_next => {

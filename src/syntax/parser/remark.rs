@@ -267,11 +267,7 @@ impl Parser<'_> {
             Some(Keyword::Otherwise | Keyword::OtherwiseIf | Keyword::Not) => false,
             Some(Keyword::In) => true,
             Some(keyword) => !keyword.is_predicate() || token.is_word("par"),
-            None => {
-                !token.is(RELATIONS)
-                    && !self.is_term_at(at)
-                    && !self.names().is_some_and(|names| names.runs(token))
-            }
+            None => !token.is(RELATIONS) && !self.is_term_at(at) && !self.runs(token),
         }
     }
 
@@ -297,7 +293,7 @@ impl Parser<'_> {
     /// `(b)`, `(ii)`, `2)`, `1.` or `Q1.` before an equation.
     fn label_end(&self) -> Parsed<Option<usize>> {
         let is_mark = |token: &Token| {
-            let is_index = self.names().is_some_and(|names| names.runs(token)) && !is_roman(token);
+            let is_index = self.runs(token) && !is_roman(token);
             token.number().is_some() || is_roman(token) || token.letter().is_some() && !is_index
         };
         let is_line_start = self.at == 0
@@ -481,9 +477,10 @@ impl Parser<'_> {
             let close =
                 closing(self.tokens, at).filter(|&close| self.term_end(at + 1) == Some(close))?;
             // The range of (u_n)_{n ≥ 0} says where the sequence starts, as its first value does.
-            match self.is_at(close + 1, Sign::Underscore) {
-                true => closing(self.tokens, close + 2).unwrap_or(close + 2) + 1,
-                false => close + 1,
+            if self.is_at(close + 1, Sign::Underscore) {
+                self.past_brackets(close + 2)
+            } else {
+                close + 1
             }
         } else if token.word().is_some() && self.keyword_at(at).is_none() {
             let is_joined = self
@@ -516,7 +513,7 @@ impl Parser<'_> {
         };
         let mut at = self.at + 1;
         while at < self.tokens.len() && !ends(at) {
-            at = closing(self.tokens, at).unwrap_or(at) + 1;
+            at = self.past_brackets(at);
         }
         at
     }

@@ -284,8 +284,7 @@ impl<'a> Parser<'a> {
             return close + 1;
         }
         let goes_on = |token: &Token| {
-            let runs =
-                self.names().is_some_and(|names| names.runs(token)) || token.word() == Some("n");
+            let runs = self.runs(token) || token.word() == Some("n");
             !token.spaced && (runs || token.digits().is_some() || token.is(PLUS_OR_MINUS))
         };
         let later = self.tokens.iter().skip(self.at + 1);

@@ -55,21 +55,13 @@ impl Parser<'_> {
             self.at = next;
             values.listed.push(self.sum()?);
         }
-        let dots = if self.is_at(self.at, Sign::Comma) {
-            self.at + 1
-        } else {
-            self.at
-        };
+        let dots = self.past(self.at, Sign::Comma);
         if !self.reads_rule() || !self.is_at(dots, DOTS) {
             return Ok(values);
         }
         values.has_dots = true;
         self.at = dots + 1;
-        let last = if self.is_at(self.at, Sign::Comma) {
-            self.at + 1
-        } else {
-            self.at
-        };
+        let last = self.past(self.at, Sign::Comma);
         let is_clause =
             self.first_relation(last).is_some() && (last > self.at || self.is_term_at(last));
         if self.starts_operand_at(last) && !is_clause && !self.is_tag_at(last) {

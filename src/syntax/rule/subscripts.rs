@@ -8,7 +8,7 @@ use crate::syntax::affine::Progression;
 use crate::syntax::definition::{Case, Definition};
 use crate::syntax::keyword::Keyword;
 use crate::syntax::names::{Names, indexed_at};
-use crate::syntax::sign::{PLUS_OR_MINUS, PUNCTUATION, Sign};
+use crate::syntax::sign::{PUNCTUATION, Sign};
 use crate::syntax::token::Token;
 use crate::syntax::{Diagnostic, Expr, Form, Source, Span, SyntaxError};
 
@@ -145,8 +145,13 @@ pub(super) fn refuse_lost(
         let is_circular = repeats
             && indices.first().is_some_and(|left| left.as_ref() == latest)
             && case.left.is_term();
-        if definition.cases.len() == 1 && is_circular && !readings().is_empty() {
-            return Err(Diagnostic::at(whole, SyntaxError::NewestOnBothSides).offering(readings()));
+        if definition.cases.len() == 1 && is_circular {
+            let readings = readings();
+            if !readings.is_empty() {
+                return Err(
+                    Diagnostic::at(whole, SyntaxError::NewestOnBothSides).offering(readings)
+                );
+            }
         }
         if definition.cases.len() == 1 && has_doubtful_shift(source, tokens, names, definition) {
             return Err(Diagnostic::at(whole, SyntaxError::UnbracedShift).offering(readings()));
@@ -340,9 +345,7 @@ fn follower(tokens: &[Token]) -> Option<Follower> {
                 .word()
                 .is_some_and(|word| Keyword::named(word).is_none());
         is_operand && !(is_tight && next.spaced)
-            || !is_tight
-                && !next.is(PLUS_OR_MINUS)
-                && next.is([Sign::Star, Sign::Caret, Sign::Slash])
+            || !is_tight && next.is([Sign::Star, Sign::Caret, Sign::Slash])
     });
     (!is_coefficient).then(|| Follower {
         span: tokens[0].span.to(tokens[1].span),

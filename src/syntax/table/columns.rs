@@ -168,18 +168,16 @@ impl<'a> Reader<'a, '_> {
             && width > 2
         {
             let labels = usize::from(!is_number(indices[0]));
-            let table = counting(indices[labels..].iter().copied()).map(|first| Table {
-                items: values[labels..].to_vec(),
-                first_index: Some(first),
-            });
+            let first_index = counting(indices[labels..].iter().copied());
             let is_plain = labels == 0 && counting(rows.concat().into_iter()).is_some();
-            return match table.filter(|_| !is_plain) {
-                Some(table) if labels == 0 => Err(self.asking(
-                    SyntaxError::IndicesOrValues,
-                    [self.listing(table.items), all()],
-                )),
-                table => Ok(table),
-            };
+            if first_index.is_none() || is_plain {
+                return Ok(None);
+            }
+            let items = values[labels..].to_vec();
+            if labels == 0 {
+                return Err(self.asking(SyntaxError::IndicesOrValues, [self.listing(items), all()]));
+            }
+            return Ok(Some(Table { items, first_index }));
         }
         let are_indices_last = width == 2
             && rows.len() >= TELLING_ROWS
@@ -199,18 +197,23 @@ impl<'a> Reader<'a, '_> {
                 ],
             ));
         }
+        if width < 2 {
+            return Ok(None);
+        }
         // A row that held only a remark has no cell left.
         let indices: Option<Vec<i64>> = rows.iter().map(|row| whole_number(row.first()?)).collect();
-        let Some(indices) = indices.filter(|_| width > 1) else {
+        let Some(indices) = indices else {
             return Ok(None);
         };
         let mut order: Vec<usize> = (0..indices.len()).collect();
         tiny_sort::stable::sort_by_key(&mut order, |&at| indices[at]);
-        let is_monotone = indices.is_sorted() || indices.iter().rev().is_sorted();
-        let first_index = counting(order.iter().map(|&at| rows[at][0]))
-            .filter(|_| is_monotone && (indices.is_sorted() || rows.len() >= TELLING_ROWS));
         let is_even = rows.iter().all(|row| row.len() == width);
         let is_telling = rows.len() >= TELLING_ROWS;
+        let first_index = if indices.is_sorted() || is_telling && indices.iter().rev().is_sorted() {
+            counting(order.iter().map(|&at| rows[at][0]))
+        } else {
+            None
+        };
         match first_index {
             Some(_) if may_be_decimal && is_even => {
                 let with = |mark| {

@@ -2,7 +2,7 @@
 
 use super::iterate::Quadratic;
 use crate::algebra::array::generating;
-use crate::algebra::{Budget, Result, Symbol, Value};
+use crate::algebra::{Budget, Result, Value};
 use crate::closed_form::remark;
 use crate::document::chart::{Plot, Style};
 use crate::document::{Appendix, Block, Card, Table};
@@ -15,15 +15,11 @@ const LISTED_COEFFICIENTS: usize = 8;
 
 pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Option<Card> {
     let map = &quadratic.map;
-    let u = Value::symbol(Symbol::new('u', &[]));
+    let u = Value::letter('u');
     let blocks = [
         Block::equation(
             vec![Math::new("F(x)")],
-            generating(
-                &map.coefficients,
-                &Value::symbol(Symbol::new('x', &[])),
-                budget,
-            ),
+            generating(&map.coefficients, &Value::letter('x'), budget),
         ),
         Block::Text(prose!(
             "The map has the fixed point $#$, where its slope is",

@@ -59,26 +59,21 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
     }
     echo::show(reader, &rule);
     let n = read_n(reader, &rule);
+    // Only now, so that a faulty start still leaves the echo and an error in n on the page.
+    if !are_starts_read {
+        return None;
+    }
     let rule = Rc::new(rule);
     // A term that needs none of the missing values is given without them.
     let past_gaps = |n: i64| TermsWithGaps::new(&rule, n, &missing, &Budget::new(SEARCH_WORK));
-    let mut with_gaps = if missing.is_empty() {
-        None
-    } else {
-        n.and_then(past_gaps)
-    };
-    if are_starts_read && !missing.is_empty() && with_gaps.is_none() {
-        let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
-        return reader.refuse(
-            "start",
-            InputError::MissingStarts {
-                names,
-                count: missing.len(),
-            },
-        );
-    }
-    if !are_starts_read {
-        return None;
+    let mut with_gaps = None;
+    if !missing.is_empty() {
+        with_gaps = n.and_then(past_gaps);
+        if with_gaps.is_none() {
+            let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
+            let count = missing.len();
+            return reader.refuse("start", InputError::MissingStarts { names, count });
+        }
     }
     let n = n?;
     let terms = RuleTerms::new(&rule, n);
