@@ -145,3 +145,20 @@ fn the_files_of_a_folder_import_in_no_circle() {
         assert!(left.is_empty(), "{folder}: {left:?}");
     }
 }
+
+/// What a medium shows is decided in Rust, so that a new section cannot go missing from one.
+#[test]
+fn no_stylesheet_hides_content() {
+    let mut hidden = Vec::new();
+    for entry in fs::read_dir("www/styles").unwrap() {
+        let styles = fs::read_to_string(entry.unwrap().path()).unwrap();
+        for way in ["display: none", "visibility: hidden", "opacity: 0;"] {
+            for (at, _) in styles.match_indices(way) {
+                let before_block = styles[..at].rsplit_once(" {").unwrap().0;
+                hidden.push(before_block.lines().last().unwrap().trim().to_owned());
+            }
+        }
+    }
+    hidden.retain(|selector| !selector.ends_with("::-webkit-details-marker"));
+    assert_eq!(hidden, ["[hidden]"]);
+}

@@ -137,6 +137,7 @@ need_test_programs() {
   need_chromium
   need_firefox
   need_program pdftotext poppler-utils poppler
+  need_program pdflatex "texlive-latex-base texlive-pictures lmodern" texlive
   need_program soffice libreoffice-calc libreoffice
   # WebKitGTK's driver exists only for Linux; elsewhere its test is skipped.
   if [[ $OSTYPE == linux* ]]; then

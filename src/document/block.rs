@@ -1,36 +1,17 @@
-//! What the page says beside the strips, in a form that no view needs a component for.
+//! What a section is made of. No view needs a component, and no medium needs to know a view.
 
 use serde::{Deserialize, Serialize};
 
-use super::chart::Chart;
+use super::chart::{Chart, SequencePlot};
+use super::{Listing, Routes, WrittenSum};
 use crate::algebra::{Number, Result, Value};
 use crate::link::Scene;
 use crate::markup::value::Shown;
-use crate::markup::{Math, Prose, prose};
+use crate::markup::{Math, Notation, Prose, math, prose};
 
-/// How many characters a value may take on a card before it is shortened.
+/// How many characters a value may take before it is shortened.
 const ROOM: usize = 45;
 const ROOM_FOR_SYMBOLS: usize = 150;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Card {
-    pub(crate) title: String,
-    pub(crate) note: Prose,
-    pub(crate) blocks: Vec<Block>,
-    /// Whether it belongs beside the strips rather than below them.
-    pub(crate) is_prominent: bool,
-}
-
-impl Card {
-    pub(crate) fn new(title: &str, note: Prose, blocks: impl IntoIterator<Item = Block>) -> Self {
-        Self {
-            title: title.to_owned(),
-            note,
-            blocks: blocks.into_iter().collect(),
-            is_prominent: false,
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Block {
@@ -41,13 +22,34 @@ pub(crate) enum Block {
     Equation(Vec<Math>, Shown),
     /// A formula for the terms, and its text.
     Solution(Vec<Math>, String),
-    /// Blocks that unfold under a label.
-    Folded(String, Vec<Block>),
+    /// The name of the view's result, and its value unless that was left out.
+    Result(Math, Option<Shown>),
+    Routes(Routes),
+    Sum {
+        sum: WrittenSum,
+        /// The entry in focus, as `cell` has it in a link.
+        focus: String,
+    },
+    Terms(Listing),
     Table(Table),
     Chart(Chart),
+    Plot(SequencePlot),
+    /// The panel of strips that has the section's id. Each medium draws it at its own size.
+    Strips,
     /// The numbers of the corrections that concern the formula above.
     Misprints(Vec<usize>),
     Link(String, Scene),
+}
+
+/// A block on paper, where nothing unfolds and nothing can be clicked.
+pub(crate) enum Printed<'a> {
+    Text(Prose),
+    /// Smaller than the text around it.
+    Remark(Prose),
+    Formula(Vec<Math>),
+    Table(&'a Table),
+    Chart(Chart),
+    Strips,
 }
 
 impl Block {
@@ -57,31 +59,60 @@ impl Block {
 
     /// An equation, or a sentence that says why there is none.
     pub(crate) fn equation(left: Vec<Math>, value: Result<Value>) -> Self {
+        Self::equation_in(Notation::Fractions, left, value)
+    }
+
+    pub(super) fn equation_in(notation: Notation, left: Vec<Math>, value: Result<Value>) -> Self {
         match value {
-            Ok(value) => Self::Equation(left, shown(&value)),
+            Ok(value) => Self::Equation(left, shown(&Number::Exact(value), notation)),
             Err(error) => {
                 let name = left.first().cloned().unwrap_or_default();
                 Self::Text(prose!("The value of $#$ is left out: #.", name, error))
             }
         }
     }
+
+    /// `None` for a link. The scene has the scale of a plot.
+    pub(super) fn printed(&self, scene: &Scene) -> Option<Printed<'_>> {
+        Some(match self {
+            Self::Text(words) => Printed::Text(words.clone()),
+            Self::Formula(pieces) | Self::Solution(pieces, _) => Printed::Formula(pieces.clone()),
+            Self::Equation(left, value) => {
+                Printed::Formula([left.clone(), value.after_equals()].concat())
+            }
+            Self::Result(name, Some(value)) => {
+                Printed::Formula([vec![name.clone()], value.after_equals()].concat())
+            }
+            Self::Result(name, None) => Printed::Formula(vec![
+                name.clone(),
+                math!(r"\text{ is too large to compute exactly}"),
+            ]),
+            Self::Routes(routes) => {
+                let notes = routes.notes.join(" ");
+                let sentences = format!("{}. {notes}", routes.summary);
+                Printed::Remark(Prose::text(sentences.trim_end()))
+            }
+            Self::Sum { sum, .. } => Printed::Formula(sum.pieces()),
+            Self::Terms(listing) => Printed::Formula(listing.pieces()),
+            Self::Table(table) => Printed::Table(table),
+            Self::Chart(chart) => Printed::Chart(chart.clone()),
+            Self::Plot(plot) => Printed::Chart(plot.chart(scene.has_logarithmic_plot())),
+            Self::Strips => Printed::Strips,
+            Self::Misprints(_) => Printed::Remark(prose!(
+                "The preprint has misprints here, which the view “Corrections” lists."
+            )),
+            Self::Link(..) => return None,
+        })
+    }
 }
 
-pub(crate) fn shown(value: &Value) -> Shown {
-    Shown::new(
-        value,
-        if value.has_symbols() {
-            ROOM_FOR_SYMBOLS
-        } else {
-            ROOM
-        },
-    )
-}
-
-pub(crate) fn shown_number(number: &Number) -> Shown {
-    number
-        .as_exact()
-        .map_or_else(|| Shown::of_number(number, ROOM), shown)
+pub(crate) fn shown(number: &Number, notation: Notation) -> Shown {
+    let room = if number.as_exact().is_some_and(Value::has_symbols) {
+        ROOM_FOR_SYMBOLS
+    } else {
+        ROOM
+    };
+    notation.shown(number, room)
 }
 
 /// The first cell of each row is its heading.

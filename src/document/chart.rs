@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 use crate::algebra::Magnitude;
 use crate::markup::Ink;
 
+/// Up to this many terms, a thin line leads the eye from one to the next.
+const JOINED_TERMS: usize = 120;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Chart {
     /// What it shows, for those who cannot see it.
@@ -38,8 +41,49 @@ pub(crate) struct Plot {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) series: Vec<Series>,
+    pub(crate) labels: Vec<Label>,
     /// The height as a share of the width.
     pub(crate) shape: f64,
+}
+
+/// Words beside a point of a plot.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Label {
+    pub(crate) at: (f64, f64),
+    pub(crate) words: String,
+}
+
+/// The terms over their indices, before the reader has chosen a scale.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SequencePlot {
+    /// Of the index.
+    pub(crate) letter: char,
+    pub(crate) indices: Vec<i64>,
+    /// `None` is a zero.
+    pub(crate) sizes: Vec<Option<Magnitude>>,
+}
+
+impl SequencePlot {
+    pub(crate) fn chart(&self, is_logarithmic: bool) -> Chart {
+        let name = self.letter.to_string();
+        let indices = self.indices.iter().copied();
+        let mut plot = Plot::of_numbers(&name, indices, &self.sizes, Style::Dots, is_logarithmic);
+        if self.sizes.len() <= JOINED_TERMS {
+            let mut points: Vec<(f64, f64)> = plot
+                .series
+                .iter()
+                .flat_map(|series| series.points.clone())
+                .collect();
+            tiny_sort::stable::sort_by(&mut points, |one, other| one.0.total_cmp(&other.0));
+            let guide = Series {
+                style: Style::Guide,
+                ink: Ink::Product,
+                points,
+            };
+            plot.series.insert(0, guide);
+        }
+        plot.described("A plot of the sequence; rings are negative terms")
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -230,6 +274,7 @@ impl Plot {
             x: Axis::counting(name, first, places.last().copied().unwrap_or(first)),
             y,
             series,
+            labels: Vec::new(),
             shape: 0.42,
         }
     }

@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 
 use super::chart::Chart;
-use super::{Block, Card};
+use super::{Block, Importance, Section};
 use crate::algebra::{Budget, Result, Value};
-use crate::markup::{Ink, Math, Prose, ToMath, math, prose, value};
+use crate::markup::{Ink, Math, Notation, Prose, ToMath, math, prose, value};
 use crate::vector::{Factor, Factors};
 
 /// Of a longer product only the ends are written.
@@ -50,21 +50,26 @@ impl Explanation {
         let products = factors
             .products()
             .filter(|product| !product.iter().any(is_masked));
-        // One more than is written, so that the card can tell that there are more.
+        // One more than is written, so that the section can tell that there are more.
         products
             .take(MOST_PRODUCTS + 1)
             .map(|product| product.into_iter().filter_map(named).collect())
             .collect()
     }
 
-    pub(crate) fn card(self, index: &BigUint, entry: Result<Value>) -> Card {
+    pub(super) fn section(
+        self,
+        index: &BigUint,
+        entry: Result<Value>,
+        notation: Notation,
+    ) -> Section {
         let mut pieces = self.written("", r"\,", |factor| factor.name.clone());
         let factors = || self.products.iter().flatten();
         let is_plain = |factor: &NamedFactor| {
             factor
                 .value
                 .as_ref()
-                .is_some_and(|value| value::brief(value, 16).plain() == factor.name.plain())
+                .is_some_and(|value| notation.factor(value, 12).plain() == factor.name.plain())
         };
         if factors().count() > 1
             && factors().all(|factor| factor.value.is_some())
@@ -74,12 +79,12 @@ impl Explanation {
                 factor
                     .value
                     .as_ref()
-                    .map(|value| value::factor(value, 12))
+                    .map(|value| notation.factor(value, 12))
                     .unwrap_or_default()
             }));
         }
         let blocks = match entry {
-            Ok(_) => vec![Block::equation(pieces, entry)],
+            Ok(_) => vec![Block::equation_in(notation, pieces, entry)],
             Err(error) => vec![
                 Block::Formula(pieces),
                 Block::Text(prose!("Its value is left out: #.", error)),
@@ -90,8 +95,9 @@ impl Explanation {
             .map(Block::Chart)
             .into_iter()
             .chain([Block::Text(self.meaning)]);
-        Card::new(
-            "Term",
+        Section::new(
+            Importance::Detail,
+            "Entry",
             prose!("$j=#$", value::index(&(index + 1u8))),
             blocks.into_iter().chain(rest),
         )
@@ -144,8 +150,12 @@ impl Explanation {
 fn power(base: Math, exponent: usize) -> Math {
     match base {
         _ if exponent == 1 => base,
-        Math::Pair(..) | Math::Scripts { above: Some(_), .. } => math!("(#)^#", base, exponent),
-        Math::Row(_) if !base.plain().ends_with(')') => math!("(#)^#", base, exponent),
+        Math::Pair(..) | Math::Scripts { above: Some(_), .. } => {
+            math!("#^#", base.between('(', ')'), exponent)
+        }
+        Math::Row(_) if !base.plain().ends_with(')') => {
+            math!("#^#", base.between('(', ')'), exponent)
+        }
         _ => math!("#^#", base, exponent),
     }
 }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::{Panel, Row};
-use crate::markup::value;
+use super::{Labels, Panel, Row};
+use crate::markup::{Notation, value};
 use crate::strip::{Strip, Viewport};
 
 /// With zeros hidden, a link's `zoom` counts the entries that are left, up to this many. Past that
@@ -111,18 +111,39 @@ impl Layout {
             .to_text()
     }
 
+    fn with_rows(self, change: impl Fn(Row) -> Row + 'static) -> Self {
+        let change: Rc<dyn Fn(Row) -> Row> = Rc::new(change);
+        let panels = self.panels.into_iter().map(|panel| panel.changed(&change));
+        Self {
+            panels: panels.collect(),
+            main: change(self.main),
+            samples: OnceCell::new(),
+            ..self
+        }
+    }
+
     pub(crate) fn rearranged(
         self,
         arrangement: &str,
         change: impl Fn(Row) -> Row + 'static,
     ) -> Self {
-        let change: Rc<dyn Fn(Row) -> Row> = Rc::new(change);
-        let panels = self
-            .panels
-            .into_iter()
-            .map(|panel| panel.changed(&change))
-            .collect();
-        Self::new(change(self.main), panels).arranged(arrangement)
+        let Self { main, panels, .. } = self.with_rows(change);
+        Self::new(main, panels).arranged(arrangement)
+    }
+
+    pub(super) fn in_notation(self, notation: Notation) -> Self {
+        self.with_rows(move |row| row.in_notation(notation))
+    }
+
+    /// For a question: the first panel as a blank to fill in. The others would give its numbers
+    /// away.
+    pub(super) fn without_numbers(mut self) -> Self {
+        self.panels.truncate(1);
+        self.arrangement = match self.arrangement.as_str() {
+            "" => "without their numbers".to_owned(),
+            other => format!("{other}, without their numbers"),
+        };
+        self.with_rows(|row| row.labelled(Labels::None).without_total())
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Band, Follow, Labels, Layout, Look, Move, Panel, Row};
+use super::chart::Chart;
+use super::{Band, Block, Follow, Importance, Labels, Layout, Look, Move, Panel, Row, Section};
 use crate::algebra::{Result, Value};
 use crate::markup::{Ink, Prose};
 
@@ -16,6 +17,16 @@ pub(crate) struct Step {
     rows: Vec<Row>,
     moves: Vec<Move>,
     followed: Option<usize>,
+    /// For a step that draws a chart instead of rows.
+    drawn: Option<Drawn>,
+}
+
+struct Drawn {
+    /// The id of the section that the chart grows into.
+    id: &'static str,
+    chart: Chart,
+    /// What a question shows until it is answered.
+    unanswered: Option<Chart>,
 }
 
 impl Step {
@@ -33,6 +44,26 @@ impl Step {
             rows,
             moves: Vec::new(),
             followed: None,
+            drawn: None,
+        }
+    }
+
+    /// With an `unanswered` chart, the step is a question.
+    pub(crate) fn drawing(
+        title: &'static str,
+        text: Prose,
+        id: &'static str,
+        chart: Chart,
+        unanswered: Option<Chart>,
+    ) -> Self {
+        Self {
+            is_question: unanswered.is_some(),
+            drawn: Some(Drawn {
+                id,
+                chart,
+                unanswered,
+            }),
+            ..Self::new(title, text, [])
         }
     }
 
@@ -170,7 +201,25 @@ impl Step {
         })
     }
 
-    pub(crate) fn layout(&self, answered: bool) -> Layout {
+    /// `None` for a step with rows.
+    pub(crate) fn section(&self, answered: bool) -> Option<Section> {
+        let drawn = self.drawn.as_ref()?;
+        let chart = match &drawn.unanswered {
+            Some(question) if !answered => question,
+            _ => &drawn.chart,
+        };
+        let blocks = [Block::Chart(chart.clone())];
+        Some(Section {
+            id: drawn.id.to_owned(),
+            ..Section::new(Importance::Picture, self.title, self.text.clone(), blocks)
+        })
+    }
+
+    /// `None` for a step with a chart.
+    pub(crate) fn layout(&self, answered: bool) -> Option<Layout> {
+        if self.drawn.is_some() {
+            return None;
+        }
         let mut rows = self.rows.clone();
         let mut moves = self.moves.clone();
         if let Some(last) = rows.last_mut().filter(|_| self.is_question && !answered) {
@@ -192,6 +241,6 @@ impl Step {
         panel.is_lesson = true;
         panel.moves = moves;
         panel.followed = self.followed;
-        Layout::new(main, vec![panel]).with_sizes(false)
+        Some(Layout::new(main, vec![panel]).with_sizes(false))
     }
 }

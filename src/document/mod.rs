@@ -1,35 +1,44 @@
-//! What a view can show: panels of strips, cards, charts and the steps of a walk-through.
+//! What a view can show: sections, and in them formulas, charts and panels of strips.
 //!
-//! A [`View`] describes its strips as a [`Layout`] and the rest as [`Card`]s. Nothing here knows of
-//! any one view, or of pixels.
+//! A [`View`] describes its strips as a [`Layout`] and the rest as [`Section`]s. A [`Document`] is
+//! the list of all those. Nothing here knows of any one view, of a medium, or of pixels.
 
+mod answer;
 mod block;
 pub(crate) mod chart;
+mod contents;
 mod details;
 mod explanation;
 mod layout;
 mod lesson;
 mod light;
+mod listing;
 mod outcome;
 mod panel;
 mod prepared;
 mod report;
+mod routes;
 mod row;
+mod section;
 mod terms;
 mod view;
 mod written_sum;
 
-pub(crate) use block::{Block, Card, Table, shown_number};
+pub(crate) use block::{Block, Printed, Table, shown};
+pub(crate) use contents::{Document, Illustration, Parts};
 pub(crate) use details::Details;
 pub(crate) use explanation::{Explanation, NamedFactor};
 pub(crate) use layout::{Layout, Sample};
 pub(crate) use lesson::Step;
 pub(crate) use light::Light;
+pub(crate) use listing::{ListedTerm, Listing, TableRow};
 pub(crate) use outcome::{Outcome, SELECTION_WORK};
 pub(crate) use panel::{Band, Follow, Move, Panel};
-pub(crate) use prepared::Document;
+pub(crate) use prepared::Prepared;
 pub(crate) use report::Report;
+pub(crate) use routes::{RouteLine, Routes};
 pub(crate) use row::{Labels, Look, Row};
+pub(crate) use section::{Importance, Section};
 pub(crate) use terms::{Terms, oeis_query};
 pub(crate) use view::{Appendix, Names, Solved, View};
 pub(crate) use written_sum::WrittenSum;

@@ -17,7 +17,7 @@ pub(crate) struct Outcome {
 
 impl Outcome {
     pub(crate) fn of(view: &dyn View) -> Self {
-        Self::begin(view).finish(view, &mut |_, _| {})
+        Self::begin(view).solved(view).checked(view, &mut |_, _| {})
     }
 
     /// Only the recurrence, which is quick.
@@ -30,18 +30,21 @@ impl Outcome {
         }
     }
 
-    pub(crate) fn finish(mut self, view: &dyn View, progress: &mut Progress) -> Self {
+    /// With the appendix, and so with all that the answer says.
+    pub(crate) fn solved(self, view: &dyn View) -> Self {
+        let terms = self.terms.as_ref().map_or(&[][..], |terms| &terms.numbers);
+        Self {
+            appendix: view.appendix(terms, &Budget::new(APPENDIX_WORK)),
+            ..self
+        }
+    }
+
+    /// With the routes that go term by term. They only confirm the answer, so they come last.
+    pub(crate) fn checked(mut self, view: &dyn View, progress: &mut Progress) -> Self {
         if let Some(theorem) = view.theorem() {
             self.check.finish(theorem, progress);
         }
-        progress("Tables", 1.0);
-        Self {
-            appendix: view.appendix(
-                self.terms.as_ref().map_or(&[], |terms| &terms.numbers),
-                &Budget::new(APPENDIX_WORK),
-            ),
-            ..self
-        }
+        self
     }
 
     /// Fails if a late step showed the inputs to be at fault.
@@ -80,13 +83,18 @@ impl Outcome {
 
     pub(crate) fn notes(&self) -> Vec<String> {
         let of_terms = self.terms.iter().flat_map(|terms| &terms.notes).cloned();
-        // Where the terms go on between bounds, their own note says it all.
-        let of_routes = self.check.notes().into_iter().filter(|_| {
-            self.terms.as_ref().is_none_or(|terms| {
-                terms.numbers.iter().all(|term| term.as_exact().is_some())
-                    && terms.refusal.is_none()
-            })
+        of_terms.chain(self.notes_of_routes()).collect()
+    }
+
+    pub(super) fn notes_of_routes(&self) -> Vec<String> {
+        // Where the terms go on between bounds, or end, their own note says it all.
+        let is_said = self.terms.as_ref().is_some_and(|terms| {
+            terms.refusal.is_some() || terms.numbers.iter().any(|term| term.as_exact().is_none())
         });
-        of_terms.chain(of_routes).collect()
+        if is_said {
+            Vec::new()
+        } else {
+            self.check.notes()
+        }
     }
 }

@@ -61,6 +61,7 @@ impl Report {
             appendix,
         } = outcome;
         let sequence = terms.as_ref().and_then(Terms::values);
+        notes.extend(appendix.summaries);
         notes.extend(appendix.notes);
         let printing = Budget::new(PRINTING_WORK);
         let mut print = |what: &str, values: Option<Result<Vec<Value>>>| {

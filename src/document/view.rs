@@ -5,10 +5,10 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use serde::Serialize;
 
-use super::{Block, Card, Explanation, Layout, Step, Terms};
+use super::{Explanation, Layout, Section, Step, Terms};
 use crate::algebra::{Budget, Number, Value};
 use crate::link::Scene;
-use crate::markup::{Math, value};
+use crate::markup::{Math, Notation};
 use crate::recurrence::Recurrence;
 use crate::vector::Vector;
 use crate::verify::{Check, Theorem};
@@ -16,18 +16,19 @@ use crate::verify::{Check, Theorem};
 /// What takes too long to be computed with the picture.
 #[derive(Default)]
 pub(crate) struct Appendix {
-    pub(crate) cards: Vec<Card>,
+    /// The view's own part of the answer. If it has no blocks, the first terms stand for them.
+    pub(crate) answer: Option<Section>,
+    pub(crate) sections: Vec<Section>,
     pub(crate) coefficients: Option<Vec<Value>>,
     pub(crate) kappa: Option<Vec<Value>>,
     /// The rule in a form that reads back.
     pub(crate) rule: Option<String>,
-    /// The card with the formula for the terms, or with the news that there is none.
-    pub(crate) solution: Option<Card>,
     pub(crate) solved: Option<Solved>,
     pub(crate) generating_function: Option<String>,
-    /// The heading of the result, for a view without routes.
-    pub(crate) headline: Option<&'static str>,
+    /// Caveats of the answer, which the report has too.
     pub(crate) notes: Vec<String>,
+    /// For the report, which has no sections: what some of them say.
+    pub(crate) summaries: Vec<String>,
     /// Whether two things that should be equal are not.
     pub(crate) has_mismatch: bool,
 }
@@ -87,17 +88,19 @@ pub(crate) trait View {
         None
     }
 
-    fn statement_title(&self) -> &'static str {
-        if self.theorem().is_some() {
-            "Closed form"
-        } else {
-            "As it was read"
-        }
+    /// The letter of the sequence's index.
+    fn index_letter(&self) -> char {
+        'n'
     }
 
-    /// The closed form.
-    fn statement(&self) -> Vec<Block> {
-        Vec::new()
+    /// Whether the strips are the picture that explains the result.
+    fn leads_with_strips(&self) -> bool {
+        self.vector().is_some()
+    }
+
+    /// The formula that the strips stand for, with what explains it.
+    fn statement(&self) -> Option<Section> {
+        None
     }
 
     /// The first index that the closed form sums over.
@@ -106,16 +109,16 @@ pub(crate) trait View {
     }
 
     /// An entry as it stands in the written-out sum.
-    fn summand(&self, _index: &BigUint, entry: &Value) -> Math {
-        value::factor(entry, 26)
+    fn summand(&self, _index: &BigUint, entry: &Value, notation: Notation) -> Math {
+        notation.factor(entry, 26)
     }
 
     fn explain(&self, _index: &BigUint, _budget: &Budget) -> Option<Explanation> {
         None
     }
 
-    /// Further cards, quick to make, which may mark the entry in focus.
-    fn cards(&self, _focus: &BigUint, _budget: &Budget) -> Vec<Card> {
+    /// Further sections, quick to make, which may mark the entry in focus.
+    fn sections(&self, _focus: &BigUint, _budget: &Budget) -> Vec<Section> {
         Vec::new()
     }
 

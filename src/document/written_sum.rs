@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::View;
 use crate::algebra::{Budget, MILLION};
 use crate::link::Selection;
-use crate::markup::{Math, math};
+use crate::markup::{Math, Notation, math};
 use crate::strip::Strip;
 
 const MOST_SUMMANDS: usize = 40;
@@ -30,7 +30,7 @@ pub(crate) struct WrittenSum {
 
 impl WrittenSum {
     /// In the order of the screen.
-    pub(crate) fn of(view: &dyn View, main: &Strip) -> Self {
+    pub(crate) fn of(view: &dyn View, main: &Strip, notation: Notation) -> Self {
         let Some(theorem) = view.theorem() else {
             return Self::default();
         };
@@ -44,7 +44,10 @@ impl WrittenSum {
         let mut used = 0;
         for index in positions.filter_map(|position| main.index_at(&position)) {
             let has_room = terms.len() < MOST_SUMMANDS && used < SUM_ROOM;
-            let Some(term) = has_room.then(|| summand(view, &index, &budget)).flatten() else {
+            let Some(term) = has_room
+                .then(|| summand(view, &index, notation, &budget))
+                .flatten()
+            else {
                 terms.push(None);
                 break;
             };
@@ -55,12 +58,21 @@ impl WrittenSum {
     }
 
     /// With a later term added after the dots.
-    pub(super) fn including(mut self, view: &dyn View, index: &BigUint, budget: &Budget) -> Self {
+    pub(super) fn including(
+        mut self,
+        view: &dyn View,
+        index: &BigUint,
+        notation: Notation,
+        budget: &Budget,
+    ) -> Self {
         let cell = Selection::cell_text(index);
         let is_missing = self.terms.last() == Some(&None)
             && *index >= view.first_summand()
             && self.terms.iter().flatten().all(|term| term.cell != cell);
-        if let Some(term) = is_missing.then(|| summand(view, index, budget)).flatten() {
+        if let Some(term) = is_missing
+            .then(|| summand(view, index, notation, budget))
+            .flatten()
+        {
             self.terms.extend([Some(term), None]);
         }
         self
@@ -68,21 +80,22 @@ impl WrittenSum {
 
     pub(crate) fn pieces(&self) -> Vec<Math> {
         let piece = |(at, term): (usize, &Option<Summand>)| {
-            math!(
-                "{}##",
-                if at == 0 { '=' } else { '+' },
-                term.as_ref()
-                    .map_or(Math::new("⋯"), |term| term.math.clone())
-            )
+            let term = term.as_ref().map_or(math!("⋯"), |term| term.math.clone());
+            if at == 0 { term } else { math!("{}+#", term) }
         };
         self.terms.iter().enumerate().map(piece).collect()
     }
 }
 
-fn summand(view: &dyn View, index: &BigUint, budget: &Budget) -> Option<Summand> {
+fn summand(
+    view: &dyn View,
+    index: &BigUint,
+    notation: Notation,
+    budget: &Budget,
+) -> Option<Summand> {
     let term = view.theorem()?.term(index, budget).ok()?;
     Some(Summand {
         cell: Selection::cell_text(index),
-        math: view.summand(index, &term),
+        math: view.summand(index, &term, notation),
     })
 }

@@ -10,8 +10,6 @@ use crate::link::Selection;
 use crate::strip::Viewport;
 
 /// Zooming to an entry leaves it about this wide, in pixels.
-/// With its share of the margins, wide enough for four digits.
-const LEGIBLE_CELL: f64 = 35.0;
 const READABLE_CELL: f64 = 64.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,8 +44,6 @@ pub(crate) enum Action {
     /// To this many doublings from the whole.
     ZoomTo(f64),
     ZoomToEntry,
-    /// To the first entries, if all are in sight and just too narrow for their labels.
-    MakeReadable,
     /// To a share of the whole vector.
     Jump(f64),
 }
@@ -122,17 +118,6 @@ impl Cursor<'_, '_> {
                 self.figure.viewport = Viewport::whole(&layout.extent)
             }
             Action::ZoomTo(depth) => self.zoom(depth - viewport.depth().0),
-            Action::MakeReadable => {
-                let count = (self.figure.screen.width / LEGIBLE_CELL) as u32;
-                let is_crowded = (BigUint::from(count + count / 2)..=BigUint::from(8 * count))
-                    .contains(&layout.extent);
-                if is_crowded
-                    && viewport.is_whole()
-                    && self.figure.selection == Selection::default()
-                {
-                    self.figure.viewport = viewport.centred_on(&BigUint::ZERO, count);
-                }
-            }
             Action::Jump(share) => self.figure.viewport = viewport.jumped_to(share.clamp(0.0, 1.0)),
             Action::ZoomToEntry => {
                 let position = self.selected().unwrap_or_else(|| self.start());

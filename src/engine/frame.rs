@@ -1,11 +1,13 @@
 //! One picture of a scene. What a frame shares with the one before is kept, so panning only draws.
 
+use std::rc::Rc;
+
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::action::{Action, Cursor, Pointer};
 use crate::algebra::MILLION;
-use crate::document::{Details, Document, Light, Table};
+use crate::document::{Details, Light, Prepared, Section, Table};
 use crate::figure::{Drawing, Figure, Picture, Screen, Scrolled};
 use crate::link::{FieldError, Scene, Selection, key};
 use crate::views::{Form, Reading};
@@ -23,6 +25,9 @@ pub(crate) struct FrameRequest {
     pub(crate) scrolled: Scrolled,
     pub(crate) pointer: Option<Pointer>,
     pub(crate) light: Option<Light>,
+    /// Whether the strips are on a phone, and the user has not yet zoomed or panned them. They
+    /// then open on readable cells, which the link knows nothing of.
+    pub(crate) opens_readable: bool,
     pub(crate) actions: Vec<Action>,
 }
 
@@ -42,8 +47,8 @@ pub(crate) struct Frame {
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Pictures {
     pub(crate) pictures: Vec<Picture>,
-    /// The id and the title of every panel, drawn or not.
-    pub(crate) panels: Vec<(String, String)>,
+    /// Of every panel, drawn or not.
+    pub(crate) sections: Vec<Rc<Section>>,
     pub(crate) overview: Drawing,
     pub(crate) caption: String,
     /// How many doublings the viewport is from the whole, and how many there can be.
@@ -64,12 +69,12 @@ pub(crate) struct Lesson {
 #[derive(Default)]
 pub(super) struct FrameCache {
     read: Option<(Scene, Reading)>,
-    cached: Option<CachedDocument>,
+    cached: Option<Cached>,
 }
 
-struct CachedDocument {
+struct Cached {
     scene: Scene,
-    document: Document,
+    prepared: Prepared,
     default_focus: Option<BigUint>,
     /// What the last details were about.
     detailed: Option<(Option<BigUint>, Selection)>,
@@ -107,25 +112,28 @@ impl FrameCache {
         let settings = scene.clone().without(&key::PLACES).without(&[
             key::MODE,
             key::PANEL,
+            key::LINE,
             key::TABLE,
             key::PLOT,
             key::THEME,
             key::ITEM,
         ]);
-        // The old document goes before the new one is built, so that two large ones never share the
+        // A walk-through depends on the picture that it is of.
+        let settings = settings.with(key::PANEL, scene.subject().text(key::PANEL));
+        // The old layout goes before the new one is built, so that two large ones never share the
         // memory.
         self.cached = self.cached.take().filter(|cached| cached.scene == settings);
         if self.cached.is_none() {
-            let document = reading
+            let prepared = reading
                 .view
                 .clone()
                 .or_else(|_| Reading::of(scene).view)
                 .ok()
-                .map(|view| Document::new(view, scene));
-            self.cached = document.map(|document| CachedDocument {
+                .map(|view| Prepared::new(view, scene));
+            self.cached = prepared.map(|prepared| Cached {
                 scene: settings,
-                default_focus: document.default_focus(),
-                document,
+                default_focus: prepared.default_focus(),
+                prepared,
                 detailed: None,
             });
         }
@@ -136,31 +144,27 @@ impl FrameCache {
     }
 }
 
-impl CachedDocument {
+impl Cached {
     fn fill(&mut self, frame: &mut Frame, scene: &Scene, request: &FrameRequest) {
-        let document = &self.document;
+        let prepared = &self.prepared;
         let mut about = (None, Selection::default());
-        let step = scene.step().map(|step| step.min(document.steps.len()));
-        frame.lesson = step.and_then(|step| {
-            let shown = document.steps.get(step.checked_sub(1)?)?;
-            Some(Lesson {
-                step,
-                steps: document.steps.len(),
-                is_question: shown.is_question,
-                symbols: shown
-                    .symbols
-                    .iter()
-                    .map(|&symbol| symbol.to_owned())
-                    .collect(),
-            })
+        frame.lesson = prepared.step().map(|step| Lesson {
+            step: prepared.place + 1,
+            steps: prepared.steps.len(),
+            is_question: step.is_question,
+            symbols: step
+                .symbols
+                .iter()
+                .map(|&symbol| symbol.to_owned())
+                .collect(),
         });
-        if let Some(mut figure) = Figure::new(document, scene, request.screen, &request.scrolled) {
-            if let Some(length) = document
-                .view
-                .vector()
-                .filter(|_| step.is_none())
-                .map(|vector| vector.length())
+        if let Some(mut figure) = Figure::new(prepared, scene, request.screen, &request.scrolled) {
+            if scene.step().is_none()
+                && let Some(length) = prepared.view.vector().map(|vector| vector.length())
             {
+                if request.opens_readable {
+                    figure.make_readable();
+                }
                 if !frame.is_fallback {
                     frame.changes = act(
                         &mut figure,
@@ -197,13 +201,7 @@ impl CachedDocument {
                 .unwrap_or_default();
             frame.details = Some(Details {
                 default_focus,
-                ..Details::new(
-                    &*document.view,
-                    &document.sum,
-                    about.0.as_ref(),
-                    &about.1,
-                    DETAILS_WORK,
-                )
+                ..Details::new(prepared, about.0.as_ref(), &about.1, DETAILS_WORK)
             });
             self.detailed = Some(about);
         }
@@ -259,12 +257,7 @@ fn strips(figure: &Figure, scene: &Scene, overview_width: f64) -> Pictures {
             .iter()
             .map(|panel| figure.picture(panel))
             .collect(),
-        panels: figure
-            .layout
-            .panels
-            .iter()
-            .map(|panel| (panel.id.to_owned(), panel.title.to_owned()))
-            .collect(),
+        sections: figure.sections(),
         overview: figure.overview(overview_width),
         caption: figure.caption(),
         depth: figure.viewport.depth(),

@@ -2,19 +2,18 @@
 
 mod action;
 mod frame;
-mod listing;
 mod results;
+
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use action::{Action, Pointer};
 pub(crate) use frame::{Frame, FrameRequest, Pictures};
-pub(crate) use listing::Listing;
-pub(crate) use results::{Results, RouteLine};
 
 use crate::document::chart::{Plot, Style};
-use crate::document::{Details, Document, Outcome, SELECTION_WORK, WrittenSum};
-use crate::figure::export::{Export, Exported, Format, Workbook};
+use crate::document::{Details, Outcome, Prepared, SELECTION_WORK, Section};
+use crate::figure::export::{Export, Exported, Format, Resolution, Workbook};
 use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme, draw_chart};
 use crate::link::{FieldError, Scene, Selection};
 use crate::views::Reading;
@@ -30,7 +29,7 @@ pub(crate) const IMAGE_RATIO: f64 = 2.0;
 pub(crate) enum Request {
     Frame(Box<FrameRequest>),
     Results(Scene),
-    /// The term and the range, with all the time that they may take.
+    /// The entry and the range, with all the time that they may take.
     Details(Scene),
     Export {
         scene: Scene,
@@ -41,13 +40,13 @@ pub(crate) enum Request {
     Gallery,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Target {
     File(Format),
     /// Only the page has a canvas to paint it on, so the reply holds its shapes.
     Image,
-    /// An image of the panel with this number.
-    Slide(usize),
+    /// An image of the rule, the answer and the section with this id.
+    Slide(String),
     Workbook,
 }
 
@@ -55,7 +54,7 @@ pub(crate) enum Target {
 pub(crate) enum Reply {
     Frame(Box<Frame>),
     Progress(String, f64),
-    Results(Box<Results>),
+    Results(Vec<Rc<Section>>),
     Details(Box<Details>),
     File(Format, Exported),
     /// A drawing, and the link that it should carry.
@@ -78,11 +77,7 @@ impl Engine {
         match request {
             Request::Frame(request) => Reply::Frame(Box::new(self.frames.frame(*request))),
             Request::Results(scene) => Reading::of(&scene).view.map_or(Reply::Nothing, |view| {
-                Reply::Results(Box::new(Results::reach(
-                    &*view,
-                    scene.has_decimals(),
-                    early,
-                )))
+                Reply::Results(results::sections(&*view, scene.notation(), early))
             }),
             Request::Details(scene) => {
                 details(&scene).map_or(Reply::Nothing, |details| Reply::Details(Box::new(details)))
@@ -111,8 +106,7 @@ fn details(scene: &Scene) -> Option<Details> {
     let selection = Selection::read(scene, view.vector()?.length()).0;
     let focus = selection.cell.clone().unwrap_or_default();
     Some(Details::new(
-        &*view,
-        &WrittenSum::default(),
+        &Prepared::bare(view, scene),
         Some(&focus),
         &selection,
         SELECTION_WORK,
@@ -133,21 +127,24 @@ fn export(
         Target::Workbook => {
             Reply::Workbook(Export::new(scene, Format::Csv, address, scrolled)?.workbook()?)
         }
-        Target::Slide(panel) => {
+        Target::Slide(id) => {
             let export = Export::new(scene, Format::Svg, address, scrolled)?;
-            Reply::Image(export.slide(panel, IMAGE_RATIO)?, export.link().to_owned())
+            Reply::Image(export.slide(&id, IMAGE_RATIO)?, export.link().to_owned())
         }
         Target::Image => {
             let export = Export::new(scene, Format::Svg, address, scrolled)?;
-            Reply::Image(export.sheet(IMAGE_RATIO)?, export.link().to_owned())
+            Reply::Image(
+                export.sheet(Resolution::of_ratio(IMAGE_RATIO))?,
+                export.link().to_owned(),
+            )
         }
     })
 }
 
 fn thumbnail(scene: &Scene) -> Option<String> {
-    let document = Document::new(Reading::of(scene).view.ok()?, scene);
-    if document.layout.is_none() {
-        let terms = Outcome::begin(&*document.view).terms?;
+    let prepared = Prepared::new(Reading::of(scene).view.ok()?, scene);
+    if prepared.layout.is_none() {
+        let terms = Outcome::begin(&*prepared.view).terms?;
         let plot = Plot {
             shape: 0.32,
             ..Plot::of_numbers("n", terms.indices(), &terms.sizes()?, Style::Dots, false)
@@ -156,14 +153,9 @@ fn thumbnail(scene: &Scene) -> Option<String> {
     }
     let scrolled = Scrolled::new();
     let figure = Figure::new(
-        &document,
+        &prepared,
         scene,
-        Screen {
-            width: THUMBNAIL.0,
-            ratio: 1.0,
-            height: None,
-            room: None,
-        },
+        Screen::of_paper(THUMBNAIL.0, 1.0),
         &scrolled,
     )?;
     Some(figure.thumbnail(THUMBNAIL.1).to_svg(Theme::Light, "", None))

@@ -1,4 +1,5 @@
 use super::*;
+use crate::document::Block;
 use crate::figure::Spot;
 use crate::link::key;
 use crate::views::tests::scene;
@@ -19,6 +20,7 @@ fn request(scene: &Scene, actions: Vec<Action>) -> FrameRequest {
         pointer: None,
         light: None,
         actions,
+        opens_readable: false,
     }
 }
 
@@ -120,8 +122,14 @@ fn the_recurrence_and_the_progress_come_before_the_results() {
     ) else {
         panic!()
     };
+    let confirmed = |sections: &[Rc<Section>]| -> Vec<bool> {
+        let Some(Block::Routes(routes)) = sections[0].blocks.last() else {
+            panic!("the answer has no routes")
+        };
+        routes.lines.iter().map(|line| line.is_confirmed).collect()
+    };
     assert!(
-        matches!(&early[..], [Reply::Results(first), Reply::Progress(..), ..] if first.routes.len() == 1 && !first.routes[0].is_confirmed)
+        matches!(&early[..], [Reply::Results(first), Reply::Progress(..), ..] if confirmed(first) == [false])
     );
-    assert!(last.routes.len() == 3 && last.routes.iter().all(|route| route.is_confirmed));
+    assert_eq!(confirmed(&last), [true; 3]);
 }

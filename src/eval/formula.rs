@@ -3,7 +3,9 @@
 use super::error::EvalError;
 use super::{Evaluator, Exact, Failure, value_of};
 use crate::algebra::{Budget, Value};
+use crate::markup::Notation;
 use crate::markup::{Math, value};
+use crate::syntax::Typesetter;
 use crate::syntax::field::{self, Body, Sequence};
 use crate::syntax::{Diagnostic, Expr, Function, Indices, LINE_MARK, Source, Span, TAB_MARK};
 
@@ -249,9 +251,11 @@ impl Formula {
     }
 
     /// The formula as it was read; `None` for lists and for very long formulas.
-    pub(crate) fn typeset(&self) -> Option<Math> {
+    pub(crate) fn typeset(&self, notation: Notation) -> Option<Math> {
         match &self.body {
-            Body::Single(expr) if self.source.whole().end <= LONGEST_ECHO => Some(expr.typeset()),
+            Body::Single(expr) if self.source.whole().end <= LONGEST_ECHO => {
+                Some(Typesetter::for_notation(notation).bare(expr))
+            }
             _ => None,
         }
     }

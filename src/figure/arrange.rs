@@ -1,5 +1,7 @@
 //! Where each row of a panel goes, and what is at a point.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 
 use super::row::RowPainter;
@@ -16,6 +18,8 @@ pub(super) const NARROW: f64 = 480.0;
 pub(super) const GLOSS_SIZE: f64 = 11.5;
 /// Two lines of the smallest type fit into this.
 const LEAST_PITCH: f64 = 23.0;
+/// On a projector, further rows are left to scrolling.
+const LEAST_PROJECTED_PITCH: f64 = 26.0;
 const CAPTION_HEIGHT: f64 = 19.0;
 
 pub(super) struct Slot {
@@ -135,28 +139,40 @@ impl Figure<'_> {
         (room / rows as f64).max(LEAST_PITCH)
     }
 
-    pub(super) fn arrange(&self, panel: &Panel) -> Arrangement {
-        let scale = self.scale();
-        let (x, width) = self.columns();
-        let is_lesson = panel.is_lesson;
-        let ruler = if panel.ruler { 20.0 * scale } else { 4.0 };
-        let foot = panel.foot.len();
+    fn ruler(&self, panel: &Panel) -> f64 {
+        if panel.ruler {
+            20.0 * self.scale()
+        } else {
+            4.0
+        }
+    }
+
+    pub(super) fn rows_in_sight(&self, panel: &Panel) -> Range<usize> {
         let most = if matches!(panel.follow, Follow::Reach(_)) || panel.row_count() > MOST_ROWS {
             SCROLLED_ROWS
         } else {
             MOST_ROWS
         };
-        let fitting = self
-            .screen
-            .height
-            .filter(|_| !is_lesson)
-            .map_or(most, |height| {
-                (((height - ruler) / 34.0) as usize)
-                    .saturating_sub(foot + 1)
-                    .clamp(3, most)
-            });
+        let fitting = match self.screen.height {
+            Some(height) if !panel.is_lesson => (((height - self.ruler(panel))
+                / LEAST_PROJECTED_PITCH) as usize)
+                .saturating_sub(panel.foot.len() + 1)
+                .clamp(3, most),
+            _ => most,
+        };
         let shown = panel.row_count().min(fitting);
         let first = self.first_row(panel, shown);
+        first..first + shown
+    }
+
+    pub(super) fn arrange(&self, panel: &Panel) -> Arrangement {
+        let scale = self.scale();
+        let (x, width) = self.columns();
+        let is_lesson = panel.is_lesson;
+        let ruler = self.ruler(panel);
+        let foot = panel.foot.len();
+        let rows = self.rows_in_sight(panel);
+        let (first, shown) = (rows.start, rows.len());
         let caption = |number: usize| {
             panel
                 .band_of(number)

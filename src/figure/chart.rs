@@ -14,6 +14,16 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
     }
 }
 
+/// As wide as it can be without getting higher than `height`.
+pub(crate) fn draw_within(chart: &Chart, width: f64, height: f64) -> Drawing {
+    let widest = match &chart.kind {
+        Kind::Plot(plot) => (height - plot::BELOW) / plot.shape,
+        // The others are drawn for a card, and gain nothing by more width.
+        _ => 420.0,
+    };
+    draw(chart, width.min(widest).floor())
+}
+
 fn tiles(rows: &[Vec<Tile>], width: f64) -> Drawing {
     let units = rows
         .iter()

@@ -21,11 +21,11 @@ pub(super) struct Formula {
 struct Style {
     size: f64,
     paint: Paint,
-    /// In scripts, signs get no space around them.
+    /// In scripts, signs get no space around them. Nor does a negation.
     is_tight: bool,
 }
 
-fn advance(character: char) -> f64 {
+pub(super) fn advance(character: char) -> f64 {
     match character {
         'i' | 'j' | 'l' | 't' | 'f' | 'r' | '(' | ')' | '[' | ']' | '|' | '⟨' | '⟩' | '⌈' | '⌉'
         | '⌊' | '⌋' | '/' | '!' => 0.38,
@@ -48,6 +48,16 @@ fn advance(character: char) -> f64 {
         | '𝕍' => 0.74,
         '∑' | '∏' | '…' | '⋯' => 0.95,
         _ => 0.52,
+    }
+}
+
+/// Whether a sign after these items is an operation. A piece that continues a formula begins with
+/// an empty row.
+fn follows_operand(before: &[Math]) -> bool {
+    match before.last() {
+        None => false,
+        Some(Math::Sign(sign)) => !"=≈<>≤≥([⌊⌈,".contains(*sign),
+        Some(_) => true,
     }
 }
 
@@ -112,6 +122,9 @@ impl Style {
     fn fenced(self, open: char, inner: Formula, close: char) -> Formula {
         let tall = self.scaled(((inner.above + inner.below) / self.size * 0.95).max(1.0));
         let [open, close] = [open, close].map(|fence| {
+            if fence == Math::NO_BRACKET {
+                return Formula::default();
+            }
             tall.atom(&fence.to_string(), |sign| sign, 0.0)
                 .lowered(-0.1 * (tall.size - self.size))
         });
@@ -121,7 +134,11 @@ impl Style {
     fn set(self, math: &Math) -> Formula {
         let upright = |words: &str, margin| self.atom(words, |sign| sign, margin);
         match math {
-            Math::Row(items) => Formula::row(items.iter().map(|item| self.set(item))),
+            Math::Row(items) => Formula::row((0..items.len()).map(|at| {
+                let is_negation = items[at] == Math::Sign('−') && !follows_operand(&items[..at]);
+                let is_tight = self.is_tight || is_negation;
+                Self { is_tight, ..self }.set(&items[at])
+            })),
             Math::Number(words) | Math::Text(words) => upright(words, 0.0),
             Math::Function(name) => upright(name, 0.15),
             Math::Letter(letter) => self.atom(&letter.to_string(), italic, 0.01),
@@ -182,10 +199,11 @@ impl Style {
                         let drop = bottom + limit.above + 0.12 * self.size;
                         limit.lowered(drop)
                     });
-                    return Formula::stacked(
-                        [set].into_iter().chain(above).chain(below).collect(),
-                        0.5,
-                    );
+                    let parts = [set].into_iter().chain(above).chain(below).collect();
+                    let mut operator = Formula::stacked(parts, 0.5);
+                    // The limits of the next operator must not run into these.
+                    operator.width += 0.25 * self.size;
+                    return operator;
                 }
                 let above = above.map(|script| script.lowered(0.05 * self.size - set.above));
                 let below = below.map(|script| script.lowered(0.33 * self.size));
@@ -243,7 +261,7 @@ impl Formula {
             .extend(part.shapes.into_iter().map(|shape| shape.moved(x, y)));
     }
 
-    fn row(parts: impl IntoIterator<Item = Self>) -> Self {
+    pub(super) fn row(parts: impl IntoIterator<Item = Self>) -> Self {
         let mut row = Self::default();
         parts
             .into_iter()

@@ -33,10 +33,11 @@ fn halves(text: &str) -> Option<(String, &str, bool)> {
         return Some((format!("{thousands},"), rest, false));
     }
     if text.starts_with('≈') {
-        let (at, _) = text
+        let at = text
             .char_indices()
             .skip(2)
-            .find(|(_, sign)| "·+−".contains(*sign))?;
+            .find(|(_, sign)| "·+−".contains(*sign))
+            .map_or('≈'.len_utf8(), |(at, _)| at);
         return Some((text[..at].to_owned(), &text[at..], false));
     }
     let factors = text
@@ -65,7 +66,10 @@ pub(super) fn fit(
     let (x, y) = area.centre();
     for (at, label) in labels.iter().enumerate() {
         // A shorter label is better than one far smaller than its neighbours.
-        let smallest = if at + 1 < labels.len() {
+        let has_shorter = labels[at + 1..]
+            .iter()
+            .any(|next| width(next) < width(label));
+        let smallest = if has_shorter {
             SMALLEST.max(0.62 * size)
         } else {
             SMALLEST
@@ -135,7 +139,7 @@ fn condense(drawing: &mut Drawing, label: &str, area: Area, paint: Paint) -> boo
         None => vec![(label, y)],
     };
     let is_whole = label
-        .trim_start_matches('−')
+        .trim_start_matches(['≈', '−'])
         .bytes()
         .all(|byte| byte.is_ascii_digit());
     if !is_whole

@@ -1,28 +1,32 @@
 //! Strips and charts as shapes, and shapes as SVG and TikZ. The canvas paints the same shapes.
 
 mod arrange;
+pub(crate) mod breaking;
 mod chart;
 mod color;
-
+mod column;
 pub(crate) mod export;
 mod formula;
 mod heat_map;
+pub(crate) mod html;
 mod label;
 mod light;
 mod miniature;
 mod moves;
 mod panel;
 mod plot;
+mod point_labels;
 mod row;
 mod ruler;
 mod screen;
 mod shape;
 mod svg;
+mod thinning;
 mod tikz;
 mod tree;
 mod words;
 
-pub(crate) use chart::draw as draw_chart;
+pub(crate) use chart::{draw as draw_chart, draw_within as draw_chart_within};
 pub(crate) use color::{Paint, Theme};
 
 pub(crate) use moves::Motion;

@@ -7,13 +7,10 @@ use super::arrange::{Arrangement, GLOSS_SIZE, NARROW, Slot};
 use super::row::gap_after;
 use super::{Anchor, Area, Drawing, Face, Figure, Motion, Paint, Shape, Text, label, moves};
 use crate::document::{Labels, Look, Panel};
-use crate::markup::Prose;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Picture {
     pub(crate) id: String,
-    pub(crate) title: String,
-    pub(crate) note: Prose,
     pub(crate) drawing: Drawing,
     pub(crate) motions: Vec<Motion>,
     /// The part of the drawing that the strips take.
@@ -61,13 +58,8 @@ impl Figure<'_> {
         if let Some(focus) = &self.focus {
             self.outline(&mut drawing, slots, focus, Paint::Text);
         }
-        let id = panel.id.to_owned();
-        let title = panel.title.to_owned();
-        let note = panel.note.clone();
         Picture {
-            id,
-            title,
-            note,
+            id: panel.id.to_owned(),
             drawing,
             motions,
             strips: *strips,

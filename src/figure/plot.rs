@@ -1,11 +1,13 @@
 //! Draws points, lines and bars between two axes.
 
 use super::shape::Point;
-use super::{Anchor, Area, Drawing, Paint, Shape, Text, color, label};
+use super::{Anchor, Area, Drawing, Paint, Shape, Text, color, label, point_labels};
 use crate::document::chart::{Axis, Plot, Scale, Series, Style};
 use crate::markup::superscript;
 
 const TICK_SIZE: f64 = 11.0;
+/// The height that the labels of x add.
+pub(super) const BELOW: f64 = 18.0;
 
 /// Round places on an axis, about this many, with their labels.
 fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
@@ -40,7 +42,7 @@ fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
 }
 
 pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
-    let mut drawing = Drawing::new(width, (width * plot.shape).round() + 18.0);
+    let mut drawing = Drawing::new(width, (width * plot.shape).round() + BELOW);
     let y_ticks = ticks(&plot.y, (drawing.height / 36.0).max(2.5));
     let left = y_ticks
         .iter()
@@ -120,6 +122,12 @@ pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
         let points: Vec<Point> = series.points.iter().copied().map(place).collect();
         draw_series(&mut drawing, series, &points, frame, (unit, base));
     }
+    let labels = plot.labels.iter();
+    point_labels::write(
+        &mut drawing,
+        frame,
+        labels.map(|label| (place(label.at), &*label.words)),
+    );
     drawing
 }
 
@@ -201,7 +209,7 @@ fn draw_series(
 }
 
 /// The part of a segment that lies in the frame.
-fn clipped(from: Point, to: Point, frame: Area) -> Option<(Point, Point)> {
+pub(super) fn clipped(from: Point, to: Point, frame: Area) -> Option<(Point, Point)> {
     let mut enters = 0.0f64;
     let mut leaves = 1.0f64;
     for (start, end, low, high) in [

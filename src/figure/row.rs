@@ -69,7 +69,9 @@ impl RowPainter<'_> {
         let window = self.window();
         match &self.row.labels {
             Labels::Stretches(starts, labels) => {
-                self.stretches(drawing, &window, starts, &**labels)
+                self.stretches(drawing, &window, starts, &|number| {
+                    labels(number, self.row.notation)
+                })
             }
             _ if window.cell_width() >= NARROWEST_CELL => self.cells(drawing, &window),
             _ => self.band(drawing, &window),

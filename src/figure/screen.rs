@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use crate::document::{Document, Layout, Light, Panel};
+use crate::document::{Importance, Layout, Light, Panel, Prepared};
 use crate::link::{Scene, Selection, key};
 use crate::strip::Viewport;
+
+/// In pixels. With its share of the margins, wide enough for four digits.
+const LEGIBLE_CELL: f64 = 35.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Screen {
@@ -18,6 +21,18 @@ pub(crate) struct Screen {
     pub(crate) height: Option<f64>,
     /// The height that the first two panels should share, down to the product row.
     pub(crate) room: Option<f64>,
+}
+
+impl Screen {
+    /// For a file, which may be as high as it needs.
+    pub(crate) fn of_paper(width: f64, ratio: f64) -> Self {
+        Self {
+            width,
+            ratio,
+            height: None,
+            room: None,
+        }
+    }
 }
 
 /// The first row in sight, for the panels whose rows the user has scrolled.
@@ -33,6 +48,8 @@ pub(crate) struct Spot {
 
 pub(crate) struct Figure<'a> {
     pub(crate) layout: &'a Layout,
+    /// Of its panels, in the document.
+    pub(super) importance: Importance,
     pub(crate) viewport: Viewport,
     pub(crate) selection: Selection,
     /// The entry that is pointed at, else the selected one, else the one that the document explains
@@ -46,19 +63,30 @@ pub(crate) struct Figure<'a> {
 impl<'a> Figure<'a> {
     /// A walk-through shows its rows whole, and has nothing selected.
     pub(crate) fn new(
-        document: &'a Document,
+        prepared: &'a Prepared,
         scene: &Scene,
         screen: Screen,
         scrolled: &'a Scrolled,
     ) -> Option<Self> {
-        let layout = document.layout.as_ref()?;
-        let vector = document.view.vector().filter(|_| document.steps.is_empty());
+        let layout = prepared.layout.as_ref()?;
+        // The rows of a walk-through are not those of the vector.
+        let vector = if prepared.steps.is_empty() {
+            prepared.view.vector()
+        } else {
+            None
+        };
         let selection = vector
             .map(|vector| Selection::read(scene, vector.length()).0)
             .unwrap_or_default();
         let viewport = layout.viewport(&vector.map(|_| scene.text(key::ZOOM)).unwrap_or_default());
+        let importance = if prepared.view.leads_with_strips() || prepared.step().is_some() {
+            Importance::Picture
+        } else {
+            Importance::OtherPicture
+        };
         Some(Self {
             layout,
+            importance,
             viewport,
             focus: selection.cell.clone(),
             selection,
@@ -66,6 +94,15 @@ impl<'a> Figure<'a> {
             screen,
             scrolled,
         })
+    }
+
+    /// Zooms to the first entries, if all are in sight and just too narrow for their labels.
+    pub(crate) fn make_readable(&mut self) {
+        let count = (self.screen.width / LEGIBLE_CELL) as u32;
+        let crowded = BigUint::from(count + count / 2)..=BigUint::from(8 * count);
+        if self.viewport.is_whole() && crowded.contains(&self.layout.extent) {
+            self.viewport = self.viewport.centred_on(&BigUint::ZERO, count);
+        }
     }
 
     /// All panels, or on a projector the one that the scene names.

@@ -40,6 +40,20 @@ impl Area {
         (self.x + self.width / 2.0, self.y + self.height / 2.0)
     }
 
+    pub(super) fn contains(self, inner: Self) -> bool {
+        self.x <= inner.x
+            && inner.right() <= self.right()
+            && self.y <= inner.y
+            && inner.bottom() <= self.bottom()
+    }
+
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
     /// The stretch between two distances from the left edge, as far as it lies inside.
     pub(super) fn between(self, from: f64, to: f64) -> Self {
         let from = from.clamp(0.0, self.width);

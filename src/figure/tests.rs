@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use super::export::Format;
 use super::*;
 use crate::algebra::tests::seeded;
-use crate::document::{Block, Document};
+use crate::document::{Block, Prepared};
 use crate::link::{Scene, key};
 use crate::render;
 use crate::views::VIEWS;
@@ -20,8 +20,8 @@ fn screen(width: f64) -> Screen {
 }
 
 fn pictures(scene: &Scene, screen: Screen) -> Vec<Picture> {
-    let (document, scrolled) = (Document::new(view(scene), scene), Scrolled::new());
-    let figure = Figure::new(&document, scene, screen, &scrolled).unwrap();
+    let (prepared, scrolled) = (Prepared::new(view(scene), scene), Scrolled::new());
+    let figure = Figure::new(&prepared, scene, screen, &scrolled).unwrap();
     figure
         .panels(scene)
         .iter()
@@ -88,12 +88,12 @@ proptest! {
             .iter()
             .for_each(|picture| assert_within_bounds(&picture.drawing));
         let (view, budget) = (view(&scene), crate::algebra::tests::budget());
-        for card in view
-            .cards(&0u8.into(), &budget)
+        for section in view
+            .sections(&0u8.into(), &budget)
             .into_iter()
-            .chain(view.appendix(&[], &budget).cards)
+            .chain(view.appendix(&[], &budget).sections)
         {
-            card.blocks.iter().for_each(|block| {
+            section.blocks.iter().for_each(|block| {
                 if let Block::Chart(chart) = block {
                     assert_within_bounds(&draw_chart(chart, 310.0))
                 }
@@ -156,7 +156,7 @@ fn a_link_of_format_1_keeps_its_step_where_others_were_inserted() {
         ("quadratic", "7", "Add up"),
     ] {
         let scene = Scene::of(id).with(key::STEP, step);
-        let steps = Document::new(view(&scene), &scene).steps;
+        let steps = Prepared::new(view(&scene), &scene).steps;
         assert_eq!(steps[scene.step().unwrap() - 1].title, title);
     }
 }
@@ -168,7 +168,7 @@ fn every_walk_through_has_its_steps_its_moves_and_one_question() {
         .filter(|spec| Scene::of(spec.id).schema().depth.is_some())
     {
         let scene = Scene::of(spec.id).with(key::STEP, "1");
-        let steps = Document::new(view(&scene), &scene).steps;
+        let steps = Prepared::new(view(&scene), &scene).steps;
         assert!((6..=12).contains(&steps.len()), "{}", spec.id);
         assert_eq!(steps.iter().filter(|step| step.is_question).count(), 1);
         let at = |number: usize, answer: &str| {
@@ -190,7 +190,7 @@ fn every_walk_through_has_its_steps_its_moves_and_one_question() {
             assert!(!words(&at(number, "1").drawing).contains(&"?"));
             assert_eq!(
                 at(number, "1").motions.len(),
-                step.layout(true).panels[0].moves.len(),
+                step.layout(true).unwrap().panels[0].moves.len(),
                 "{} step {number}",
                 spec.id
             );
@@ -229,7 +229,7 @@ fn what_a_user_typed_stays_text() {
     let hostile = r"https://example.org/</desc><script>#view=fibonacci&a=if(n<5,1,2)&b=\frac{1}{2}%0A&mode=%0A\input{x}</svg>&n=5";
     let svg = render(hostile, Format::Svg).unwrap();
     assert!(
-        svg.text().contains("if(n&lt;5,1,2)")
+        svg.text().contains("if(n &lt; 5, 1, 2)")
             && !svg.text().contains("<script")
             && svg.text().matches("</svg>").count() == 1
     );

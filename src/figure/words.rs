@@ -1,14 +1,47 @@
-//! What a figure shows, as a sentence and as a table.
+//! What a figure shows, as sections, as a sentence and as a table.
+
+use std::rc::Rc;
 
 use num_bigint::BigUint;
 
 use super::Figure;
-use crate::document::{Labels, Panel, Row, Table};
+use crate::document::{Block, Labels, Panel, Row, Section, Table};
 use crate::markup::{Prose, prose, value};
 
 const TABULATED: usize = 32;
 
 impl Figure<'_> {
+    /// One for each panel.
+    pub(crate) fn sections(&self) -> Vec<Rc<Section>> {
+        let panels = self.layout.panels.iter();
+        panels.map(|panel| Rc::new(self.section(panel))).collect()
+    }
+
+    /// Its caveats say what part of the panel is in sight.
+    pub(super) fn section(&self, panel: &Panel) -> Section {
+        let mut caveats = Vec::new();
+        let rows = self.rows_in_sight(panel);
+        if rows.len() < panel.row_count() {
+            let [first, last, all] =
+                [rows.start + 1, rows.end, panel.row_count()].map(|row| value::whole(&row.into()));
+            caveats.push(prose!("Rows # to # of #.", first, last, all));
+        }
+        if !self.viewport.is_whole() || !self.layout.arrangement.is_empty() {
+            caveats.push(prose!("#.", self.caption()));
+        }
+        let section = Section {
+            id: panel.id.to_owned(),
+            ..Section::new(
+                self.importance,
+                panel.title,
+                panel.note.clone(),
+                [Block::Strips],
+            )
+        };
+        // In a question the layout itself has no numbers.
+        section.with_caveats(caveats).kept_in_question()
+    }
+
     /// Which entries are in sight, in words.
     pub(crate) fn caption(&self) -> String {
         let main = &self.layout.main;

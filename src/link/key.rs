@@ -9,14 +9,16 @@ pub(crate) const STEP: &str = "step";
 pub(crate) const ANSWER: &str = "answer";
 pub(crate) const MODE: &str = "mode";
 pub(crate) const PANEL: &str = "panel";
+pub(crate) const LINE: &str = "line";
+pub(crate) const QUESTION: &str = "question";
 pub(crate) const TABLE: &str = "table";
 pub(crate) const PLOT: &str = "plot";
 pub(crate) const THEME: &str = "theme";
 pub(crate) const ITEM: &str = "item";
 
 /// All but `n`, in the order in which a link has them.
-pub(super) const OPTIONAL: [&str; 12] = [
-    SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, MODE, PANEL, TABLE, PLOT, THEME, ITEM,
+pub(super) const OPTIONAL: [&str; 14] = [
+    SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, QUESTION, MODE, PANEL, LINE, TABLE, PLOT, THEME, ITEM,
 ];
 /// Those that point into the vector.
 pub(crate) const PLACES: [&str; 3] = [CELL, RANGE, ZOOM];

@@ -6,7 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::key;
 use super::schema::{SCHEMAS, Schema};
+use crate::markup::Notation;
 use crate::syntax::Source;
+
+/// The value of `panel` that names the cobweb. It also chooses the cobweb's walk-through.
+pub(crate) const COBWEB: &str = "cobweb";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Scene {
@@ -130,12 +134,38 @@ impl Scene {
         other.is_some_and(|other| !self.text(other).trim().is_empty())
     }
 
-    /// Whether a decimal was typed, so that decimals should lead the answer.
-    pub(crate) fn has_decimals(&self) -> bool {
-        self.schema()
+    /// Decimals if one was typed.
+    pub(crate) fn notation(&self) -> Notation {
+        let has_decimals = |key| self.uses(key) && Source::new(&self.text(key)).has_decimals();
+        if self
+            .schema()
             .inputs
             .iter()
-            .any(|input| self.uses(input.key) && Source::new(&self.text(input.key)).has_decimals())
+            .any(|input| has_decimals(input.key))
+        {
+            Notation::Decimals
+        } else {
+            Notation::Fractions
+        }
+    }
+
+    pub(crate) fn has_logarithmic_plot(&self) -> bool {
+        self.text(key::PLOT) == "log"
+    }
+
+    /// Whether the answer is hidden. A walk-through asks its own questions.
+    pub(crate) fn is_question(&self) -> bool {
+        self.is_on(key::QUESTION) && self.step().is_none()
+    }
+
+    /// As a question, or with its answer.
+    pub(crate) fn asked(self, is_question: bool) -> Self {
+        self.with(key::QUESTION, if is_question { "1" } else { "" })
+    }
+
+    /// Whether the walk-through of the cobweb is on, rather than that of the strips.
+    pub(crate) fn walks_cobweb(&self) -> bool {
+        self.step().is_some() && self.text(key::PANEL) == COBWEB
     }
 
     /// Only what the numbers depend on.
@@ -147,12 +177,15 @@ impl Scene {
         if self.step().is_some() {
             subject.set(key::STEP, "1");
         }
+        if self.walks_cobweb() {
+            subject.set(key::PANEL, COBWEB);
+        }
         subject
     }
 
     /// This scene, shown the way another one is.
     pub(crate) fn shown_like(self, other: &Self) -> Self {
-        [key::MODE, key::THEME, key::TABLE, key::PLOT]
+        [key::MODE, key::THEME, key::TABLE, key::PLOT, key::QUESTION]
             .into_iter()
             .fold(self, |scene, key| scene.with(key, other.text(key)))
     }

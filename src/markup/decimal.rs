@@ -109,17 +109,16 @@ pub(crate) fn terminating(value: &Value) -> Option<Math> {
     let (above, below) = number.parts();
     let scaled =
         |places: usize| above.magnitude() * BigInt::from(10).pow(places as u32).magnitude();
-    let places = (1..=MOST_PLACES).find(|&places| (scaled(places) % &*below).bits() == 0)?;
-    let digits = format!(
+    let places = (0..=MOST_PLACES).find(|&places| (scaled(places) % &*below).bits() == 0)?;
+    let mut digits = format!(
         "{:0>1$}",
         (scaled(places) / &*below).to_string(),
         places + 1
     );
-    let size = Math::Number(format!(
-        "{}.{}",
-        &digits[..digits.len() - places],
-        &digits[digits.len() - places..]
-    ));
+    if places > 0 {
+        digits.insert(digits.len() - places, '.');
+    }
+    let size = Math::Number(digits);
     Some(if number.is_negative() {
         math!("-#", size)
     } else {

@@ -46,6 +46,9 @@ impl Default for Math {
 }
 
 impl Math {
+    /// As in TeX, for the side of [`Self::Fenced`] whose bracket is on another line.
+    pub(crate) const NO_BRACKET: char = '.';
+
     /// Items side by side. The items of a row among them become items of this one.
     pub(crate) fn row(items: impl IntoIterator<Item = Self>) -> Self {
         Self::of_items(items.into_iter().flat_map(Self::into_items).collect())
@@ -80,6 +83,26 @@ impl Math {
         Self::Tinted(ink, Box::new(self))
     }
 
+    /// In brackets, which grow if it is taller than a line.
+    pub(crate) fn between(self, open: char, close: char) -> Self {
+        if self.is_tall() {
+            Self::Fenced(open, Box::new(self), close)
+        } else {
+            Self::row([Self::Sign(open), self, Self::Sign(close)])
+        }
+    }
+
+    fn is_tall(&self) -> bool {
+        match self {
+            Self::Pair(..) | Self::Fenced(..) => true,
+            Self::Row(items) => items.iter().any(Self::is_tall),
+            Self::Scripts { base: inner, .. } | Self::Tinted(_, inner) | Self::Root(inner) => {
+                inner.is_tall()
+            }
+            _ => self.takes_limits(),
+        }
+    }
+
     /// What a reader meets first.
     pub(crate) fn first_atom(&self) -> &Self {
         match self {
@@ -100,9 +123,14 @@ impl Math {
         )
     }
 
+    /// Whether it is a number marked by ≈.
+    pub(crate) fn is_rounded(&self) -> bool {
+        *self.first_atom() == Self::Sign('≈')
+    }
+
     /// This as the right side of an equation. What is rounded brings its own sign.
     pub(crate) fn after_equals(&self) -> Self {
-        let equals = (*self.first_atom() != Self::Sign('≈')).then_some(Self::Sign('='));
+        let equals = (!self.is_rounded()).then_some(Self::Sign('='));
         Self::row(equals.into_iter().chain([self.clone()])).continuing()
     }
 

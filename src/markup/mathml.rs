@@ -142,10 +142,11 @@ impl Printer<'_> {
                 }
             }
             Math::Fenced(open, inner, close) => {
-                format!(
-                    "<mrow><mo>{open}</mo>{}<mo>{close}</mo></mrow>",
-                    self.element(inner, tight)
-                )
+                let [open, close] = [open, close].map(|&bracket| match bracket {
+                    Math::NO_BRACKET => String::new(),
+                    _ => format!(r#"<mo stretchy="true" lspace="0" rspace="0">{bracket}</mo>"#),
+                });
+                format!("<mrow>{open}{}{close}</mrow>", self.element(inner, tight))
             }
         }
     }

@@ -117,7 +117,11 @@ fn print(math: &Math) -> String {
             format!("C({}, {})", print(top), print(bottom))
         }
         Math::Pair(Pairing::Stack, top, bottom) => format!("{}, {}", print(top), print(bottom)),
-        Math::Fenced(open, inner, close) => format!("{open}{}{close}", print(inner)),
+        Math::Fenced(open, inner, close) => {
+            let [open, close] =
+                [open, close].map(|bracket| bracket.to_string().replace(Math::NO_BRACKET, ""));
+            format!("{open}{}{close}", print(inner))
+        }
     }
 }
 

@@ -6,6 +6,8 @@ use super::mathml::Marker;
 use super::{Math, ToMath, escape, label_to_latex, template};
 use crate::algebra::ArithmeticError;
 
+const PUNCTUATION: [char; 6] = ['.', ',', ';', ':', '?', ')'];
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Prose(Vec<Run>);
 
@@ -47,11 +49,30 @@ impl Prose {
     }
 
     pub(crate) fn marked_html(&self, marker: &Marker) -> String {
-        self.print(escape, |math| math.marked_mathml(false, marker))
+        self.html_with(|math| math.marked_mathml(false, marker))
     }
 
     pub(crate) fn html(&self) -> String {
-        self.print(escape, |math| math.mathml(false))
+        self.html_with(|math| math.mathml(false))
+    }
+
+    fn html_with(&self, mathml: impl Fn(&Math) -> String) -> String {
+        let mut html = String::new();
+        let mut runs = self.0.iter().peekable();
+        while let Some(run) = runs.next() {
+            match (run, runs.peek()) {
+                // A browser would break the line between a formula and its comma.
+                (Run::Math(math), Some(Run::Words(words))) if words.starts_with(PUNCTUATION) => {
+                    let (mark, rest) = words.split_at(1);
+                    html += &format!(r#"<span class="unbroken">{}{mark}</span>"#, mathml(math));
+                    html += &escape(rest);
+                    runs.next();
+                }
+                (Run::Math(math), _) => html += &mathml(math),
+                (Run::Words(words), _) => html += &escape(words),
+            }
+        }
+        html
     }
 
     pub(crate) fn plain(&self) -> String {

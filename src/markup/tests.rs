@@ -55,6 +55,6 @@ fn long_numbers_are_rounded_and_marked() {
     assert_eq!(brief(&nearly_power, 60).plain(), "9".repeat(50));
     assert_eq!(
         labels(&Value::integer(-123_456_789)),
-        ["−123456789", "≈−1.235·10⁸", "≈−1.2·10⁸"]
+        ["−123456789", "≈−1.235·10⁸", "≈−1.23·10⁸", "≈−1.2·10⁸"]
     );
 }

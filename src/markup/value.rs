@@ -60,12 +60,13 @@ impl Shown {
             .map_or_else(rounded, |value| Self::new(value, room))
     }
 
-    /// For one who typed decimals: those lead, and the fraction follows.
-    pub(crate) fn decimal_first(self) -> Self {
-        match &self.decimal {
+    /// For one who typed decimals. Where those are rounded, the fraction is a click away.
+    pub(super) fn in_decimals(self) -> Self {
+        match self.decimal {
             Some(decimal) => Self {
-                pieces: vec![decimal.clone()],
-                decimal: Some(self.math()),
+                shortened: decimal.is_rounded(),
+                pieces: vec![decimal],
+                decimal: None,
                 ..self
             },
             None => self,
@@ -222,7 +223,7 @@ pub(crate) fn factor(value: &Value, room: usize) -> Math {
     let (pieces, shortened) = fit(value, room);
     let math = joined(&pieces);
     if shortened || pieces.len() > 1 || *math.first_atom() == Math::Sign('−') {
-        math!("(#)", math)
+        math.between('(', ')')
     } else {
         math
     }
@@ -336,6 +337,11 @@ pub(crate) fn rounded_label(magnitude: Magnitude, significant: usize) -> String 
     format!("≈{}{power}", digits.replace('-', "−"))
 }
 
+/// In brackets, as what a function is applied to.
+pub(crate) fn argument(value: &Value) -> Math {
+    brief(value, 10).between('(', ')')
+}
+
 /// Ways to label a value, from the best to the shortest.
 pub(crate) fn labels(value: &Value) -> Vec<String> {
     let (pieces, shortened) = fit(value, 64);
@@ -378,7 +384,7 @@ pub(crate) fn rounded_labels(magnitude: Magnitude) -> Vec<String> {
     if magnitude.log2.is_nan() || magnitude.log2.abs() > LARGEST_LOG {
         return Vec::new();
     }
-    [4, 2]
+    [4, 3, 2]
         .map(|digits| rounded_label(magnitude, digits))
         .to_vec()
 }

@@ -37,7 +37,6 @@ impl System {
         let mut system = Self {
             sequences: definition.sequences.iter().cloned().map(sequence).collect(),
             constants,
-            has_decimals: source.has_decimals(),
         };
         for stated in &definition.values {
             system.state(stated, source, budget)?;

@@ -10,11 +10,13 @@ use super::step::Solved;
 use super::system::{Sequence, System};
 use crate::algebra::{Budget, Symbol, Value};
 use crate::eval::{Domain, Index, TermId};
+use crate::markup::Notation;
 use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, SequenceName, Source, Stated};
 
 #[derive(Clone)]
 pub(crate) struct Rule {
     system: System,
+    notation: Notation,
     // Each is found when it is first asked for, and forgotten when the sequence changes.
     shape: OnceCell<Shape>,
     pub(super) missing_starts: OnceCell<Vec<i64>>,
@@ -53,6 +55,7 @@ impl Rule {
         }
         Ok(Self {
             system: System::new(definition, source, keeps_letters, budget)?,
+            notation: Notation::default(),
             shape: OnceCell::new(),
             missing_starts: OnceCell::new(),
         })
@@ -85,9 +88,13 @@ impl Rule {
         &self.system.constants
     }
 
-    /// Whether decimals were typed.
-    pub(crate) fn has_decimals(&self) -> bool {
-        self.system.has_decimals
+    /// How its numbers are written, and those that follow from it.
+    pub(crate) fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    pub(crate) fn set_notation(&mut self, notation: Notation) {
+        self.notation = notation;
     }
 
     /// Where the sequence is shown from.

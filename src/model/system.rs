@@ -16,8 +16,6 @@ pub(crate) struct System {
     /// Terms name them by their place here.
     pub(super) sequences: Vec<Sequence>,
     pub(super) constants: Vec<(char, Value)>,
-    /// Whether decimals were typed.
-    pub(super) has_decimals: bool,
 }
 
 #[derive(Clone)]

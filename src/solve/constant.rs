@@ -3,6 +3,7 @@
 
 use super::exponential::Exponential;
 use super::homogeneous::{self, Roots};
+use super::textbook::size;
 use super::{Attempt, Method, NoFormula, Problem, Solution, generating, symbolic, write};
 use crate::algebra::{Budget, Fraction, Polynomial, Value};
 use crate::model::Class;
@@ -97,13 +98,29 @@ pub(super) fn solve(problem: &Problem) -> Attempt<Solution> {
         fixed_by: from..problem.holds_from,
     };
     excluded.extend(homogeneous.excluded);
+    let mut formula = homogeneous.formula + written;
+    if has_resonance {
+        formula = collected(&formula, budget)
+            .ok()
+            .filter(|collected| size(collected) <= size(&formula))
+            .unwrap_or(formula);
+    }
     Ok(Solution {
-        formula: homogeneous.formula + written,
+        formula,
         from,
         excluded,
         generating_function: generating::function(problem, &annihilator, from).ok(),
         method: Method::Characteristic(Box::new(working)),
     })
+}
+
+/// With each base once: 2ⁿ + n·2ⁿ is (n + 1)·2ⁿ.
+fn collected(formula: &Expr, budget: &Budget) -> Attempt<Expr> {
+    let parts = Exponential::of(formula, budget)?.0;
+    let written = parts
+        .iter()
+        .map(|(base, factor)| write::exponential(factor, base, 0, budget));
+    Ok(write::sum(written.collect::<Attempt<Vec<_>>>()?))
 }
 
 /// Undetermined coefficients, from the highest power of n down. A divisor that holds a symbol stays

@@ -19,15 +19,18 @@ mod homogeneous;
 mod hypergeometric;
 pub(crate) mod roots;
 mod symbolic;
+mod textbook;
 mod write;
 
 use std::rc::Rc;
 
 pub(crate) use constant::Derivation;
 pub(crate) use homogeneous::Roots;
+pub(crate) use textbook::Textbook;
 
 use crate::algebra::{ArithmeticError, Budget, Value};
 use crate::eval::{Failure, Undefined, value_of};
+use crate::markup::Notation;
 use crate::model::{Linear, Rule};
 use crate::prove::{Extent, Verdict, verdict};
 use crate::recurrence::RuleTerms;
@@ -92,10 +95,17 @@ struct Problem<'a> {
 /// A formula, and the indices that it is proved for.
 pub(crate) fn solve(rule: &Rc<Rule>, budget: &Budget) -> Attempt<(Solution, Extent)> {
     let problem = Problem::new(rule, budget)?;
+    let textbook = Textbook {
+        notation: Notation::Fractions,
+        budget,
+    };
     for solver in [constant::solve, first_order::solve] {
-        if let Ok(solution) = solver(&problem)
-            && let Verdict::Proved(extent) = verdict(rule, &solution.formula, solution.from, budget)
-        {
+        let Ok(mut solution) = solver(&problem) else {
+            continue;
+        };
+        // First, so that the proof is of the very formula that is given.
+        solution.formula = textbook.formula(&solution.formula);
+        if let Verdict::Proved(extent) = verdict(rule, &solution.formula, solution.from, budget) {
             return Ok((solution, extent));
         }
     }

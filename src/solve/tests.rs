@@ -31,7 +31,7 @@ fn formulas_have_the_form_that_a_textbook_prints() {
         ("T(n) = 2T(n-1) + 1, T(0) = 0", "2^n - 1", 0),
         (
             "F(n) = F(n-1) + F(n-2), F(0) = 0, F(1) = 1",
-            "sqrt(5)/5*((1 + sqrt(5))/2)^n - sqrt(5)/5*((1 - sqrt(5))/2)^n",
+            "1/sqrt(5)*((1 + sqrt(5))/2)^n - 1/sqrt(5)*((1 - sqrt(5))/2)^n",
             0,
         ),
         (
@@ -40,7 +40,7 @@ fn formulas_have_the_form_that_a_textbook_prints() {
             0,
         ),
         ("a(n) = 3a(n-1) for n > 2, a(1) = 7, a(2) = 9", "3^n", 2),
-        ("a(n) = a(n-1) + n, a(0) = 0", "(n^2 + n)/2", 0),
+        ("a(n) = a(n-1) + n, a(0) = 0", "n*(n + 1)/2", 0),
         (
             "t(n) = t(n-2) + t(n-3), t(0) = 3, t(1) = 0, t(2) = 2",
             "rootsum(r^n, r, r^3 - r - 1)",
@@ -48,7 +48,7 @@ fn formulas_have_the_form_that_a_textbook_prints() {
         ),
         (
             "C(n) = (4n-2)/(n+1) C(n-1), C(0) = 1",
-            "binomial(2*n, n)/(n + 1)",
+            "1/(n + 1)*binomial(2*n, n)",
             0,
         ),
         (

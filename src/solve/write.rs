@@ -1,8 +1,12 @@
 //! Values and polynomials as expressions, in the forms that a textbook prints.
 
 use super::Attempt;
+use super::textbook::size;
 use crate::algebra::{Budget, Fraction, Polynomial, Value};
 use crate::syntax::Expr;
+
+/// A polynomial of higher degree is seldom shorter in factors, and slow to split.
+const MOST_FACTORED_DEGREE: usize = 12;
 
 /// Over one denominator, and with a minus before it all rather than before each term:
 /// (1 + √5)/2, −(2 + √3).
@@ -60,6 +64,38 @@ pub(super) fn polynomial(polynomial: &Polynomial, letter: char, budget: &Budget)
     })
 }
 
+/// A polynomial in n, in factors unless that is longer: n(n + 1)(2n + 1)/6, but n² − 1.
+fn shortest(expanded: &Polynomial, budget: &Budget) -> Attempt<Expr> {
+    let written = polynomial(expanded, 'n', budget)?;
+    if !expanded.is_rational() || !(2..=MOST_FACTORED_DEGREE).contains(&expanded.degree()) {
+        return Ok(written);
+    }
+    let mut scale = expanded.leading().clone();
+    let mut factors = Vec::new();
+    for (monic, multiplicity) in expanded.factors(budget)? {
+        let factor = monic.cleared(budget)?;
+        scale = scale.over(&factor.leading().to_the(multiplicity, budget)?, budget)?;
+        factors.push((factor, multiplicity));
+    }
+    // As in a textbook: n first, then n + 1, n + 2 and 2n + 1.
+    tiny_sort::stable::sort_by_key(&mut factors, |(factor, _)| {
+        let size = |value: &Value| value.to_whole().map(i64::unsigned_abs);
+        let [leading, constant] = [factor.leading(), factor.coefficient(0)].map(size);
+        (factor.degree(), leading, constant)
+    });
+    let below = Value::from(scale.common_denominator());
+    let mut product = value(&scale.times(&below, budget)?, budget)?;
+    for (factor, multiplicity) in factors {
+        product = product * polynomial(&factor, 'n', budget)?.power((multiplicity as i64).into());
+    }
+    let factored = product / Expr::from(&below);
+    Ok(if size(&factored) <= size(&written) {
+        factored
+    } else {
+        written
+    })
+}
+
 /// From the constant up.
 pub(super) fn series(polynomial: &Polynomial, letter: char, budget: &Budget) -> Attempt<Expr> {
     terms(polynomial, letter, budget).map(|(terms, below)| sum(terms) / below)
@@ -104,5 +140,5 @@ pub(super) fn exponential(
         .find(is_power)
         .unwrap_or(0);
     let factor = factor.scaled(&base.power(&(-extra).into(), budget)?, budget)?;
-    Ok(polynomial(&factor, 'n', budget)? * value(base, budget)?.power(n_plus(extra - origin)))
+    Ok(shortest(&factor, budget)? * value(base, budget)?.power(n_plus(extra - origin)))
 }

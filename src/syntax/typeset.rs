@@ -1,7 +1,7 @@
 //! An expression as typeset mathematics, to show how it was read.
 
 use super::{Expr, Fold, Form, Function, Operator, Span, VectorFunction, word};
-use crate::markup::{Ink, Math, ToMath, decimal, math, value};
+use crate::markup::{Ink, Math, Notation, Pairing, ToMath, decimal, math, value};
 
 /// Of a longer vector only this many entries are written.
 const LISTED_ENTRIES: usize = 6;
@@ -75,7 +75,7 @@ impl SequenceName {
         if self.is_subscripted {
             math!("#_#", name, index)
         } else {
-            math!("#(#)", name, index)
+            math!("##", name, index.to_math().between('(', ')'))
         }
     }
 }
@@ -83,19 +83,22 @@ impl SequenceName {
 /// Dots stand for the rest of a longer product. Each division nests what is before it one deeper.
 const MOST_FACTORS: usize = 100;
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Typesetter<'a> {
     sequences: &'a [SequenceName],
     /// The parts of the text that have a colour, from left to right.
     inks: &'a [(Span, Ink)],
+    notation: Notation,
     spaces_factors: bool,
+    /// Whether a quotient gets a slash, as it does in an exponent and under a fraction bar.
+    is_on_one_line: bool,
 }
 
 fn bracketed((math, rank): Ranked, needed: Rank) -> Math {
     if rank >= needed {
         math
     } else {
-        math!("(#)", math)
+        math.between('(', ')')
     }
 }
 
@@ -104,7 +107,22 @@ impl<'a> Typesetter<'a> {
         Self {
             sequences,
             inks,
-            spaces_factors: false,
+            // A rule keeps its quotients as they were typed, so any other fraction was a decimal.
+            ..Self::for_notation(Notation::Decimals)
+        }
+    }
+
+    pub(crate) fn for_notation(notation: Notation) -> Self {
+        Self {
+            notation,
+            ..Self::default()
+        }
+    }
+
+    fn on_one_line(&self) -> Self {
+        Self {
+            is_on_one_line: true,
+            ..*self
         }
     }
 
@@ -174,14 +192,11 @@ impl<'a> Typesetter<'a> {
                 (math, Rank::Series)
             }
             Form::Constant(constant)
-                if !self.sequences.is_empty()
-                    && constant.to_integer().is_none()
+                if self.notation == Notation::Decimals
                     && decimal::terminating(constant).is_some() =>
             {
-                (
-                    decimal::terminating(constant).unwrap_or_default(),
-                    Rank::Atom,
-                )
+                // The room is enough for every decimal that ends.
+                (self.notation.factor(constant, 64), Rank::Atom)
             }
             Form::Constant(constant) => {
                 let is_fraction =
@@ -205,7 +220,11 @@ impl<'a> Typesetter<'a> {
             }
             Form::Negative(inner) => (math!("-#", self.at_least(inner, Rank::Series)), Rank::Sum),
             Form::Power(base, exponent) => (
-                math!("#^#", self.at_least(base, Rank::Atom), self.bare(exponent)),
+                math!(
+                    "#^#",
+                    self.at_least(base, Rank::Atom),
+                    self.on_one_line().bare(exponent)
+                ),
                 Rank::Power,
             ),
             // At once, since a fold would copy a long sum for each of its summands.
@@ -234,16 +253,21 @@ impl<'a> Typesetter<'a> {
             }
             Form::Call(function, arguments) => self.call(*function, arguments),
             Form::List(items) if items.len() > LISTED_ENTRIES => (
-                math!("(#,…)", self.listed(&items[..LISTED_ENTRIES])),
+                math!("#,…", self.listed(&items[..LISTED_ENTRIES])).between('(', ')'),
                 Rank::Atom,
             ),
-            Form::List(items) => (math!("(#)", self.listed(items)), Rank::Atom),
+            Form::List(items) => (self.listed(items).between('(', ')'), Rank::Atom),
             Form::VectorCall(function, arguments) => self.vector_call(*function, arguments),
         }
     }
 
     fn joined(&self, left: Ranked, operator: Operator, right: &Expr) -> Ranked {
-        let right = self.ranked(right);
+        // Without a dot, 2n! could be taken for (2n)!.
+        let is_factorial = matches!(right.form, Form::Call(Function::Factorial, _));
+        let right = match operator {
+            Operator::Over => self.on_one_line().ranked(right),
+            _ => self.ranked(right),
+        };
         match operator {
             Operator::Plus | Operator::Minus => {
                 let sign = if operator == Operator::Plus {
@@ -269,22 +293,37 @@ impl<'a> Typesetter<'a> {
                 };
                 let right = bracketed(right, Rank::Series);
                 let sign = match right.first_atom() {
-                    Math::Letter(_) | Math::Sign(_) if self.spaces_factors => math!(r"\,"),
-                    Math::Letter(_) | Math::Sign(_) => Math::default(),
-                    _ => math!("·"),
+                    Math::Letter(_) if is_factorial => math!("·"),
+                    Math::Number(_)
+                    | Math::Function(_)
+                    | Math::Text(_)
+                    | Math::Vector(_)
+                    | Math::Pair(Pairing::Fraction, ..) => math!("·"),
+                    _ if self.spaces_factors => math!(r"\,"),
+                    _ => Math::default(),
                 };
                 (
                     math!("###", bracketed(left, Rank::Product), sign, right),
                     rank,
                 )
             }
-            Operator::Over => (math!(r"\frac##", left.0, right.0), Rank::Product),
-            Operator::Mod => (
+            // Its rank puts it into brackets before a further factor.
+            Operator::Over if self.is_on_one_line => (
                 math!(
-                    r"(# \mod #)",
+                    "#/#",
                     bracketed(left, Rank::Product),
                     bracketed(right, Rank::Power)
                 ),
+                Rank::Series,
+            ),
+            Operator::Over => (math!(r"\frac##", left.0, right.0), Rank::Product),
+            Operator::Mod => (
+                math!(
+                    r"# \mod #",
+                    bracketed(left, Rank::Product),
+                    bracketed(right, Rank::Power)
+                )
+                .between('(', ')'),
                 Rank::Atom,
             ),
             Operator::Compare(relation) => (
@@ -333,13 +372,13 @@ impl<'a> Typesetter<'a> {
             }
             (Function::Sqrt, _) => math!(r"\sqrt#", self.listed(arguments)),
             // Among vectors, bars mean the length.
-            (Function::Abs, _) if !self.spaces_factors => math!("|#|", self.listed(arguments)),
-            (Function::Floor, _) => math!("⌊#⌋", self.listed(arguments)),
-            (Function::Ceil, _) => math!("⌈#⌉", self.listed(arguments)),
+            (Function::Abs, _) if !self.spaces_factors => self.listed(arguments).between('|', '|'),
+            (Function::Floor, _) => self.listed(arguments).between('⌊', '⌋'),
+            (Function::Ceil, _) => self.listed(arguments).between('⌈', '⌉'),
             _ => math!(
-                "#(#)",
+                "##",
                 Math::Function(function.name().to_owned()),
-                self.listed(arguments)
+                self.listed(arguments).between('(', ')')
             ),
         };
         (math, Rank::Atom)

@@ -8,15 +8,13 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
-use gloo::timers::callback::Timeout;
-use gloo::utils::{document, document_element, window};
+use gloo::utils::document;
 use web_sys::Element;
 use yew::{Callback, Component, Context, Html, NodeRef};
 
-use super::components;
 use super::driver::Driver;
 use super::state::Event;
-use crate::figure::Theme;
+use super::{components, host};
 use crate::views::examples::Example;
 
 struct Dispatcher {
@@ -49,7 +47,7 @@ impl Dispatcher {
     /// The page is busy from the moment of an event until its outcome is painted.
     fn show_busy(&self, is_busy: bool) {
         if let Some(main) = self.main.cast::<Element>() {
-            keep_attribute(&main, "aria-busy", &is_busy.to_string());
+            host::keep_attribute(&main, "aria-busy", &is_busy.to_string());
         }
     }
 }
@@ -94,41 +92,13 @@ impl Component for App {
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         let driver = self.dispatcher.driver.borrow();
         let state = driver.state();
-        let root = document_element();
         let name = Example::matching(&state.scene)
             .map_or(state.scene.spec().title, |example| example.title);
         let title = format!("{name} · Hadamard Strips");
         if document().title() != title {
             document().set_title(&title);
         }
-        keep_attribute(
-            &root,
-            "data-theme",
-            if state.theme() == Theme::Dark {
-                "dark"
-            } else {
-                "light"
-            },
-        );
-        keep_attribute(&root, "data-mode", state.mode());
+        driver.mark_root();
         self.dispatcher.show_busy(driver.is_busy());
-        drop(driver);
-        if self.dispatcher.driver.borrow_mut().take_print() {
-            let send = self.send.clone();
-            // From a task of its own, so that the canvases have been painted too.
-            Timeout::new(0, move || {
-                if window().print().is_err() {
-                    send.emit(Event::Printing(false));
-                }
-            })
-            .forget();
-        }
-    }
-}
-
-/// Setting an attribute makes the browser work out styles again, even if its value stays.
-fn keep_attribute(element: &Element, name: &str, value: &str) {
-    if element.get_attribute(name).as_deref() != Some(value) {
-        element.set_attribute(name, value).ok();
     }
 }

@@ -7,10 +7,13 @@ use wasm_bindgen::JsCast;
 use yew::Callback;
 
 use super::address::Address;
+use super::printing::Handout;
 use super::runner::Runner;
-use super::state::{Device, Dialog, Event, Go, Job, State};
+use super::state::{Device, Dialog, Event, Go, Job, Mode, State};
 use super::{download, host, menu, shortcuts};
-use crate::engine::Reply;
+use crate::engine::{Reply, Target};
+use crate::figure::Theme;
+use crate::figure::export::Format;
 use crate::views::examples::Example;
 
 const TOAST_MILLIS: u32 = 4000;
@@ -23,7 +26,11 @@ pub(super) struct Driver {
     send: Callback<Event>,
     runners: [Runner; 4],
     address: Address,
-    wants_print: bool,
+    /// Whether to print a question or a solution, once the results are there.
+    wants_print: Option<bool>,
+    /// From the moment that printing is asked for until the browser is done.
+    is_print_pending: bool,
+    handout: Option<Handout>,
     /// Whether to go back to full screen, which a browser allows only upon a key or a click.
     resumes_fullscreen: bool,
     /// Each with what it was started for.
@@ -39,13 +46,12 @@ impl Driver {
         let font = send.clone();
         host::when_font_loads(move || font.emit(Event::DeviceChanged));
         Self {
-            state: State::new(
-                &host::address(),
-                guess_width(f64::from(document_element().client_width())),
-            ),
+            state: State::new(&host::address(), window_width()),
             runners: Job::ALL.map(|job| Runner::new(job, send.clone())),
             address: Address::new(send.clone()),
-            wants_print: false,
+            wants_print: None,
+            is_print_pending: false,
+            handout: None,
             resumes_fullscreen: false,
             toast_timer: None,
             play_timer: None,
@@ -60,14 +66,11 @@ impl Driver {
         &self.state
     }
 
-    /// Whether the print dialog is due, now that the page has been drawn.
-    pub(super) fn take_print(&mut self) -> bool {
-        std::mem::take(&mut self.wants_print)
-    }
-
     pub(super) fn handle(&mut self, event: Event) {
-        if matches!(event, Event::Lesson(Go::Next | Go::Back) | Event::Set(..))
-            && std::mem::take(&mut self.resumes_fullscreen)
+        if matches!(
+            event,
+            Event::Lesson(Go::Next | Go::Back) | Event::Turn { .. } | Event::Set(..)
+        ) && std::mem::take(&mut self.resumes_fullscreen)
         {
             host::set_fullscreen(true);
         }
@@ -90,7 +93,15 @@ impl Driver {
             Event::Key(key) => self
                 .send
                 .emit(shortcuts::of_page(&key, &self.state).inspect(|_| key.prevent_default())?),
-            Event::Export(target) => self.state.export(target, host::address()),
+            Event::Export(target) => {
+                self.state
+                    .export(self.state.scene.clone(), target, host::address())
+            }
+            Event::ExportLatex { is_question } => {
+                let scene = self.state.scene.clone().asked(is_question);
+                self.state
+                    .export(scene, Target::File(Format::Latex), host::address());
+            }
             Event::SaveOfflineFile => {
                 let say = self.send.reform(|message| Event::Say(Some(message)));
                 host::fetch_offline_file(move |bytes| say.emit(download::save_offline_file(bytes)));
@@ -118,15 +129,16 @@ impl Driver {
                 self.state.toast = Some(download::save(reply, &name));
                 return Some(Event::Replied(job, Reply::Nothing, is_last));
             }
-            Event::Print => {
-                // The browser takes its picture at once, so the page is drawn for paper first.
-                self.wants_print = true;
-                return Some(Event::Printing(true));
+            Event::Print { is_question } => self.wants_print = Some(is_question),
+            Event::Printing(is_pending) => {
+                self.is_print_pending = is_pending;
+                self.follow_printing(self.state.scene.is_question());
             }
+            Event::MediaChanged => self.follow_printing(self.state.scene.is_question()),
             // Escape leaves full screen before the page hears of it. Over a dialog it meant only
             // that.
             Event::LeftFullscreen
-                if self.state.dialog.is_some() && self.state.mode() == "present" =>
+                if self.state.dialog.is_some() && self.state.mode() == Mode::Present =>
             {
                 self.resumes_fullscreen = true;
                 return Some(Event::Show(None));
@@ -135,7 +147,7 @@ impl Driver {
             Event::Present(on) => {
                 self.resumes_fullscreen = false;
                 host::set_fullscreen(on);
-                return (on != (self.state.mode() == "present")).then_some(event);
+                return (on != (self.state.mode() == Mode::Present)).then_some(event);
             }
             // Whatever ended one worker may have hurt the others.
             Event::Recover { .. } => {
@@ -151,12 +163,60 @@ impl Driver {
         None
     }
 
+    /// Shows the handout while the page is on paper. One that is on show stays as it is.
+    fn follow_printing(&mut self, is_question: bool) {
+        if !self.is_print_pending && !host::matches("print") {
+            self.handout = None;
+        } else if self.handout.is_none() {
+            self.handout = Handout::show(&self.state, is_question);
+        }
+        self.state.device.is_printing = self.handout.is_some();
+        self.mark_root();
+    }
+
+    fn print(&mut self, is_question: bool) {
+        self.handout = None;
+        self.is_print_pending = true;
+        self.follow_printing(is_question);
+        let send = self.send.clone();
+        // From a task of its own, since the browser raises its events before the call returns.
+        Timeout::new(0, move || {
+            if window().print().is_err() {
+                send.emit(Event::Printing(false));
+            }
+        })
+        .forget();
+    }
+
+    /// Tells the style sheets the theme and the medium.
+    pub(super) fn mark_root(&self) {
+        let state = &self.state;
+        let theme = if state.theme() == Theme::Dark {
+            "dark"
+        } else {
+            "light"
+        };
+        let mode = if state.device.is_printing {
+            "handout"
+        } else {
+            state.mode().name()
+        };
+        host::keep_attribute(&document_element(), "data-theme", theme);
+        host::keep_attribute(&document_element(), "data-mode", mode);
+    }
+
     fn read_device(&mut self) {
+        // Paper has a size of its own, which is nothing to the page behind the handout.
+        if self.handout.is_some() {
+            return;
+        }
         let ratio = window().device_pixel_ratio();
         let device = self.state.device;
         let send = self.send.clone();
         self.state.device = Device {
             ratio: ratio.clamp(0.25, 5.0),
+            width: window_width(),
+            can_hover: host::matches("(hover: hover)"),
             prefers_dark: host::matches(DARK),
             height: window()
                 .inner_height()
@@ -179,6 +239,11 @@ impl Driver {
                 runner.start(request, !self.state.jobs.on_the_page);
             }
             runner.set_outdated(self.state.is_outdated(job));
+        }
+        if !self.state.is_busy()
+            && let Some(is_question) = self.wants_print.take()
+        {
+            self.print(is_question);
         }
         if let Some(record) = self.state.record.take() {
             self.address.record(self.state.scene.to_link(), record);
@@ -256,13 +321,10 @@ fn listeners(send: &Callback<Event>) -> Vec<EventListener> {
     listeners
         .extend(host::media(DARK).map(|list| on(&list, "change", || Some(Event::DeviceChanged))));
     listeners
+        .extend(host::media("print").map(|list| on(&list, "change", || Some(Event::MediaChanged))));
+    listeners
 }
 
-/// About how wide the strips will be in a window, for the first request. The style sheet decides.
-fn guess_width(window: f64) -> f64 {
-    if window >= 1000.0 {
-        window.min(1760.0) - (window * 0.32).clamp(340.0, 480.0) - 98.0
-    } else {
-        window - 42.0
-    }
+fn window_width() -> f64 {
+    f64::from(document_element().client_width())
 }

@@ -102,3 +102,21 @@ pub(super) fn now() -> f64 {
         .performance()
         .map_or(0.0, |performance| performance.now())
 }
+
+/// Setting an attribute makes the browser work out styles again, even if its value stays.
+pub(super) fn keep_attribute(element: &web_sys::Element, name: &str, value: &str) {
+    if element.get_attribute(name).as_deref() != Some(value) {
+        element.set_attribute(name, value).ok();
+    }
+}
+
+/// Scrolls down no further than it takes. A field that is being typed in keeps its place.
+pub(super) fn bring_foot_into_sight(element: &web_sys::Element) -> Option<()> {
+    let is_typing = document().active_element()?.tag_name() == "INPUT";
+    let height = window().inner_height().ok()?.as_f64()?;
+    let hidden = element.get_bounding_client_rect().bottom() - height;
+    if hidden > 0.0 && !is_typing {
+        window().scroll_by_with_x_and_y(0.0, hidden);
+    }
+    Some(())
+}

@@ -11,6 +11,7 @@ mod host;
 mod measure;
 mod menu;
 mod painter;
+mod printing;
 mod runner;
 mod shortcuts;
 mod state;

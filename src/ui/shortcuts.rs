@@ -1,12 +1,11 @@
-//! Keys. None of them but Undo acts while the user is typing.
+//! Keys. While the user is typing, only Undo and a clicker's keys act.
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::{Element, HtmlElement, KeyboardEvent};
 
 use super::menu;
-use super::state::{Event, Go, State};
+use super::state::{Event, Go, Mode, State};
 use crate::engine::Action;
-use crate::link::key;
 
 /// How far a key pans, as a share of the width.
 const PAN: f64 = 0.25;
@@ -59,12 +58,31 @@ pub(super) fn of_page(key: &KeyboardEvent, state: &State) -> Option<Event> {
         || key.ctrl_key()
         || key.meta_key()
         || key.alt_key()
-        || is_in("input:not([type=checkbox]), textarea, select, dialog")
+        || is_in("dialog")
     {
         return None;
     }
-    let is_presenting = state.mode() == "present";
+    let is_presenting = state.mode() == Mode::Present;
     let is_teaching = state.scene.step().is_some();
+    if is_in("input:not([type=checkbox]), textarea, select") {
+        let field: HtmlElement = key.target()?.dyn_into().ok()?;
+        let is_done = match key.key().as_str() {
+            "PageDown" | "PageUp" => is_presenting || is_teaching,
+            "Enter" | "Escape" => is_presenting && !key.shift_key(),
+            // Some clickers send arrows. At the end of the text this one has nothing else to do.
+            "ArrowRight" => is_presenting && !key.repeat() && is_caret_at_end(&field),
+            _ => false,
+        };
+        if !is_done {
+            return None;
+        }
+        // The field gives up the focus, so that all keys step again.
+        field.blur().ok();
+        key.prevent_default();
+        if matches!(key.key().as_str(), "Enter" | "Escape") {
+            return None;
+        }
+    }
     let forwards = match key.key().as_str() {
         "Escape" if is_presenting => return Some(Event::Present(false)),
         "Escape" if is_teaching => return Some(Event::Lesson(Go::Leave)),
@@ -78,22 +96,13 @@ pub(super) fn of_page(key: &KeyboardEvent, state: &State) -> Option<Event> {
     if is_teaching {
         return Some(Event::Lesson(if forwards { Go::Next } else { Go::Back }));
     }
-    let panels = &state
-        .jobs
-        .frame
-        .as_ref()
-        .filter(|_| is_presenting)?
-        .strips
-        .as_ref()?
-        .panels;
-    let current = panels
-        .iter()
-        .position(|panel| panel.0 == state.scene.text(key::PANEL))
-        .unwrap_or(0);
-    let (id, _) = panels.get(if forwards {
-        current + 1
-    } else {
-        current.checked_sub(1)?
-    })?;
-    Some(Event::Set(key::PANEL, id.clone()))
+    is_presenting.then_some(Event::Turn { forwards })
+}
+
+fn is_caret_at_end(field: &HtmlElement) -> bool {
+    let property = |name: &str| js_sys::Reflect::get(field, &name.into()).ok();
+    let length = property("value")
+        .and_then(|text| text.as_string())
+        .map(|text| text.encode_utf16().count() as f64);
+    length.is_some() && property("selectionStart").and_then(|start| start.as_f64()) == length
 }

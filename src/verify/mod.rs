@@ -6,7 +6,7 @@ mod listing;
 mod sample;
 mod theorem;
 
-pub(crate) use check::{Check, Progress};
+pub(crate) use check::{Check, Progress, Route};
 #[cfg(feature = "bench")]
 pub(crate) use listing::closed_form_total;
 pub(crate) use theorem::Theorem;

@@ -3,11 +3,12 @@
 
 use num_complex::Complex64;
 
-use crate::document::chart::{Axis, Plot, Scale, Series, Style};
-use crate::document::{Block, Card};
+use crate::document::chart::{Axis, Chart, Label, Plot, Scale, Series, Style};
+use crate::document::{Block, Importance, Section};
 use crate::markup::{Ink, prose};
 
-const SHAPE: f64 = 0.66;
+const SHAPE: f64 = 0.7;
+const SAMPLES: u32 = 160;
 /// An orbit this far out has escaped, and would squeeze the rest of the picture into a point.
 const ESCAPED: f64 = 1e3;
 
@@ -44,6 +45,7 @@ pub(super) fn graph(axis: &Axis, map: &dyn Fn(f64) -> f64, samples: u32) -> Plot
             ..axis.clone()
         },
         series: [diagonal].into_iter().chain(branches).collect(),
+        labels: Vec::new(),
         shape: SHAPE,
     }
 }
@@ -56,28 +58,80 @@ pub(super) fn marked(point: Option<(f64, f64)>) -> Series {
     }
 }
 
-pub(super) fn card(axis: &Axis, map: &dyn Fn(f64) -> f64, orbit: &[f64]) -> Card {
-    let start = orbit.first().map(|&x| (x, x));
-    let turns = orbit
-        .windows(2)
-        .flat_map(|step| [(step[0], step[1]), (step[1], step[1])]);
-    let web = Series {
-        style: Style::Line,
-        ink: Ink::Secondary,
-        points: start.into_iter().chain(turns).collect(),
-    };
-    let mut plot = graph(axis, map, 80);
-    plot.series.extend([web, marked(start)]);
-    Card::new(
-        "Cobweb",
-        prose!("up or down to the map, across to the diagonal"),
-        [Block::Chart(plot.described(
-            "The map, the diagonal, and the orbit between them",
-        ))],
-    )
+/// Words at the point of the diagonal over `x`.
+pub(super) fn on_diagonal(x: f64, words: impl Into<String>) -> Label {
+    Label {
+        at: (x, x),
+        words: words.into(),
+    }
 }
 
-pub(super) fn in_the_plane(orbit: &[Complex64]) -> Card {
+pub(super) struct Cobweb {
+    pub(super) graph: Plot,
+    pub(super) orbit: Vec<f64>,
+    pub(super) fixed_points: Vec<Label>,
+}
+
+impl Cobweb {
+    pub(super) fn new(axis: &Axis, map: &dyn Fn(f64) -> f64, orbit: Vec<f64>) -> Self {
+        let mut graph = graph(axis, map, SAMPLES);
+        graph.y.name = "next term".to_owned();
+        Self {
+            graph,
+            orbit,
+            fixed_points: Vec::new(),
+        }
+    }
+
+    /// With the start and the first strokes. A step takes two: to the graph, and to the diagonal.
+    pub(super) fn after(&self, strokes: usize) -> Plot {
+        let start = self.orbit.first().map(|&x| (x, x));
+        let corners = self
+            .orbit
+            .windows(2)
+            .flat_map(|step| [(step[0], step[1]), (step[1], step[1])]);
+        let web = Series {
+            style: Style::Line,
+            ink: Ink::Secondary,
+            points: start.into_iter().chain(corners.take(strokes)).collect(),
+        };
+        let mut plot = self.graph.clone();
+        plot.series.extend([web, marked(start)]);
+        plot
+    }
+
+    pub(super) fn whole(&self) -> Plot {
+        let mut plot = self.after(usize::MAX);
+        plot.series.push(Series {
+            style: Style::Dots,
+            ink: Ink::Forcing,
+            points: self.fixed_points.iter().map(|point| point.at).collect(),
+        });
+        plot.labels.extend(self.fixed_points.iter().cloned());
+        plot
+    }
+
+    pub(super) fn section(&self, importance: Importance) -> Section {
+        let note = prose!("from the green dot: up or down to the graph, across to the diagonal");
+        let blank = Block::Chart(
+            self.after(0)
+                .described("The map, the diagonal and the start"),
+        );
+        Section::new(
+            importance,
+            "Cobweb",
+            note,
+            [Block::Chart(described(self.whole()))],
+        )
+        .asking(prose!("draw the orbit from the green dot"), [blank])
+    }
+}
+
+pub(super) fn described(cobweb: Plot) -> Chart {
+    cobweb.described("The map, the diagonal, and the orbit between them")
+}
+
+pub(super) fn in_the_plane(orbit: &[Complex64], importance: Importance) -> Section {
     let points: Vec<(f64, f64)> = orbit
         .iter()
         .take_while(|z| z.norm() < ESCAPED)
@@ -87,27 +141,27 @@ pub(super) fn in_the_plane(orbit: &[Complex64]) -> Card {
     let y = points.iter().map(|point| point.1);
     let x = Axis::holding("real part", Scale::Linear, x.chain([0.0]));
     let y = Axis::holding("imaginary part", Scale::Linear, y.chain([0.0]));
-    let start = Series {
-        style: Style::Dots,
-        ink: Ink::Start,
-        points: points.iter().copied().take(1).collect(),
-    };
     let series = [Style::Line, Style::Dots].map(|style| Series {
         style,
         ink: Ink::Secondary,
         points: points.clone(),
     });
+    let start = marked(points.first().copied());
     let plot = Plot {
         x,
         y,
         series: series.into_iter().chain([start]).collect(),
+        labels: Vec::new(),
         shape: SHAPE,
     };
-    Card::new(
-        "The orbit",
+    let escape = (points.len() < orbit.len()).then(|| prose!("The orbit leaves the picture."));
+    Section::new(
+        importance,
+        "Orbit",
         prose!("in the complex plane, from the green dot"),
         [Block::Chart(
             plot.described("The orbit in the complex plane"),
         )],
     )
+    .with_caveats(escape)
 }

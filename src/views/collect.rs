@@ -168,7 +168,7 @@ impl Collection {
             .iter()
             .map(|block| value::whole(&block.size))
             .collect();
-        let counts = Row::of_stretches("count", &strip, &self.parts, move |number| {
+        let counts = Row::of_stretches("count", &strip, &self.parts, move |number, _| {
             vec![sizes[number].clone()]
         });
         [collected, counts.tied(|_| None, |_| None)]

@@ -1,7 +1,8 @@
 //! The line under a field that shows how it was read.
 
+use super::given::Clause;
 use crate::algebra::Value;
-use crate::markup::{Math, math, value};
+use crate::markup::{Math, Notation, math};
 
 const ECHOED_VALUES: usize = 4;
 
@@ -16,8 +17,11 @@ pub(super) enum Echo {
         values: Vec<Value>,
         is_constant: bool,
     },
-    /// A view's own wording.
-    Pieces(Vec<Math>),
+    /// A view's own wording, and the same for a reader who does not see the field.
+    Worded {
+        pieces: Vec<Math>,
+        clause: Clause,
+    },
 }
 
 impl Echo {
@@ -32,10 +36,10 @@ impl Echo {
     }
 
     /// A line may break between them.
-    pub(super) fn pieces(&self) -> Vec<Math> {
+    pub(super) fn pieces(&self, notation: Notation) -> Vec<Math> {
         match self {
             Self::Number { read_as, value } => {
-                let result = value::brief(value, 20);
+                let result = notation.brief(value, 20);
                 // A plain number needs no echo.
                 if !value.has_symbols()
                     && read_as
@@ -58,7 +62,7 @@ impl Echo {
                 values,
                 is_constant: true,
                 ..
-            } if read_as.plain() == value::brief(&values[0], 9).plain() => {
+            } if read_as.plain() == notation.brief(&values[0], 9).plain() => {
                 vec![read_as.clone(), math!(r"\text{ throughout}")]
             }
             Self::Sequence {
@@ -72,22 +76,49 @@ impl Echo {
             } => {
                 let arrow = read_as.as_ref().map(|_| math!("→")).unwrap_or_default();
                 let values = [
-                    math!(r"{}##\,\,", arrow, listed(values)),
+                    math!(r"{}##\,\,", arrow, listed(values, notation)),
                     math!(r"\text{from }n=#", first_n),
                 ];
                 read_as.iter().cloned().chain(values).collect()
             }
-            Self::Pieces(pieces) => pieces.clone(),
+            Self::Worded { pieces, .. } => pieces.clone(),
         }
+    }
+
+    /// "aₙ = n − 1"; `None` for a symbol that stands for itself.
+    pub(super) fn clause(&self, name: Math, notation: Notation) -> Option<Clause> {
+        let right = match self {
+            Self::Number {
+                read_as: Some(read_as),
+                value,
+            } if value.has_symbols() => read_as.clone(),
+            Self::Number { value, .. } => notation.brief(value, 20),
+            Self::Sequence {
+                read_as: Some(read_as),
+                ..
+            } => read_as.clone(),
+            Self::Sequence { values, .. } if values.is_empty() => return None,
+            Self::Sequence {
+                first_n, values, ..
+            } => {
+                math!(r"#\text{ from }n=#", listed(values, notation), first_n)
+            }
+            Self::Worded { clause, .. } => return Some(clause.clone()),
+        };
+        (right.plain() != name.plain()).then(|| vec![math!("##", name, right.after_equals())])
     }
 }
 
+pub(super) fn only_a_symbol(letter: char) -> Math {
+    math!(r"\text{ (}#\text{ is only a symbol)}", letter)
+}
+
 /// The first few values, with commas.
-pub(super) fn listed(values: &[Value]) -> Math {
+pub(super) fn listed(values: &[Value], notation: Notation) -> Math {
     let shown = values
         .iter()
         .take(ECHOED_VALUES)
-        .map(|value| value::brief(value, 9));
+        .map(|value| notation.brief(value, 9));
     Math::separated(
         shown.chain((values.len() > ECHOED_VALUES).then(|| math!("…"))),
         ',',

@@ -11,6 +11,7 @@ mod error;
 pub(crate) mod examples;
 mod fibonacci;
 mod forcing;
+mod given;
 mod history;
 mod hypothesis;
 mod kronecker;
@@ -33,8 +34,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) use recurrence::{Slot, with_slot};
 pub(crate) use spec::{Entry, Field, Spec};
 
-use crate::document::View;
-use crate::link::{FieldError, Scene};
+use crate::document::{Section, View};
+use crate::link::{FieldError, Scene, key};
 use crate::markup::{Ink, Math, Prose};
 use reader::Reader;
 
@@ -76,7 +77,9 @@ impl Scene {
 pub(crate) struct Form {
     /// How each field was read, in pieces between which a line may break.
     pub(crate) echoes: Vec<(String, Vec<Math>)>,
-    /// The colours of a rule's summands.
+    /// The inputs as they were read, with the notes as its caveats; `None` if they were not.
+    pub(crate) rule: Option<Rc<Section>>,
+    /// What the colours of the strips stand for.
     pub(crate) legend: Vec<(Ink, Prose)>,
     /// The n that is drawn, which a walk-through chooses for itself.
     pub(crate) n: Option<i64>,
@@ -112,14 +115,51 @@ impl Reading {
     pub(crate) fn of(scene: &Scene) -> Self {
         let mut reader = Reader::new(scene);
         let view = (scene.spec().build)(&mut reader).filter(|_| reader.errors.is_empty());
-        let form = Form {
-            offer: reader.suggestion().or(reader.form.offer),
-            ..reader.form
+        let offer = reader.suggestion();
+        let Reader {
+            mut form,
+            givens,
+            errors,
+            ..
+        } = reader;
+        form.offer = offer.or(form.offer);
+        form.legend.splice(..0, legend(scene));
+        // A typed rule has its givens all or none, but a theorem might lack some.
+        let definition = scene.spec().definition;
+        let clauses = match &view {
+            _ if definition.is_empty() => givens,
+            Some(_) => [vec![vec![Math::new(definition)]], givens].concat(),
+            None => Vec::new(),
         };
+        if !clauses.is_empty() {
+            form.rule = Some(Rc::new(given::section(clauses, &form.notes)));
+        }
         Self {
             form,
-            view: view.ok_or(reader.errors),
+            view: view.ok_or(errors),
         }
+    }
+}
+
+/// The view's own colours, without those that the scene has no cell of.
+fn legend(scene: &Scene) -> impl Iterator<Item = (Ink, Prose)> {
+    let is_unforced = scene.schema().input("c").is_some() && scene.text("c").trim() == "0";
+    let colours = scene.spec().legend.iter();
+    colours
+        .filter(move |(ink, _)| !(is_unforced && *ink == Ink::Forcing))
+        .map(|&(ink, meaning)| (ink, Prose::new(meaning)))
+}
+
+impl Form {
+    /// The legend for a scene with these inputs, which may hide its zeros.
+    pub(crate) fn colours(&self, scene: &Scene) -> Vec<(Ink, Prose)> {
+        let hides_zeros = scene.is_on(zeros::HIDE_ZEROS.0) && scene.is_default(key::STEP);
+        let mut legend = self.legend.clone();
+        if hides_zeros {
+            legend.retain(|(ink, _)| *ink != Ink::Zero);
+            legend.push((Ink::Zero, Prose::new("zeros are hidden")));
+        }
+        legend
     }
 }
 

@@ -1,12 +1,13 @@
 //! Reads the inputs of a scene.
 
-use super::echo::Echo;
+use super::echo::{Echo, only_a_symbol};
 use super::error::InputError;
+use super::given::Clause;
 use super::{Form, Offer};
 use crate::algebra::{Budget, MILLION, Pace, Value};
 use crate::eval::{Formula, Place, read_number, read_sequence, read_triangle};
 use crate::link::{FieldError, Scene, key};
-use crate::markup::math;
+use crate::markup::{Math, math};
 use crate::syntax::rule::suggest;
 use crate::syntax::{Definition, Diagnostic, Expr, Indices, Source};
 
@@ -23,6 +24,8 @@ pub(super) struct Reader<'a> {
     pub(super) scene: &'a Scene,
     pub(super) n: usize,
     pub(super) form: Form,
+    /// The inputs as they were read, for the section of the rule.
+    pub(super) givens: Vec<Clause>,
     /// The formulas of the coefficients, in the order of reading.
     formulas: Vec<(&'static str, Expr)>,
     /// The same sequence as a rule.
@@ -37,6 +40,7 @@ impl<'a> Reader<'a> {
             scene,
             n: 0,
             form: Form::default(),
+            givens: Vec::new(),
             formulas: Vec::new(),
             as_rule: None,
             errors: Vec::new(),
@@ -93,18 +97,22 @@ impl<'a> Reader<'a> {
         None
     }
 
-    pub(super) fn echo(&mut self, key: &'static str, echo: Echo) {
-        self.form.echoes.push((key.to_owned(), echo.pieces()));
-    }
-
-    /// Adds to the last echo that some letters, such as e, are no constants.
-    pub(super) fn echo_symbols(&mut self, letters: &[char]) {
-        if let Some((_, pieces)) = self.form.echoes.last_mut() {
-            pieces.extend(
-                letters
-                    .iter()
-                    .map(|letter| math!(r"\text{ (}#\text{ is only a symbol)}", letter)),
-            );
+    /// Shows how a field was read: under it, and among the givens. `mere_symbols` are letters,
+    /// such as e, that are no constants.
+    pub(super) fn echo(&mut self, key: &'static str, echo: Echo, mere_symbols: &[char]) {
+        let notation = self.scene.notation();
+        let remarks = || mere_symbols.iter().copied().map(only_a_symbol);
+        let mut pieces = echo.pieces(notation);
+        pieces.extend(remarks());
+        self.form.echoes.push((key.to_owned(), pieces));
+        let name = match self.scene.spec().field(key) {
+            Some(_) if key == "map" => math!("F(x)"),
+            Some(field) => Math::new(field.label),
+            None => return,
+        };
+        if let Some(mut clause) = echo.clause(name, notation) {
+            clause.extend(remarks());
+            self.givens.push(clause);
         }
     }
 
@@ -215,11 +223,11 @@ impl<'a> Reader<'a> {
         self.echo(
             key,
             Echo::Number {
-                read_as: formula.typeset(),
+                read_as: formula.typeset(self.scene.notation()),
                 value: value.clone(),
             },
+            &formula.mere_symbols(),
         );
-        self.echo_symbols(&formula.mere_symbols());
         Some(value)
     }
 
@@ -271,8 +279,8 @@ impl<'a> Reader<'a> {
         })?;
         self.formulas.push((key, formula.to_expr(first)));
         self.remark_on(&formula);
-        self.echo(key, Echo::of_sequence(formula.typeset(), first, &values));
-        self.echo_symbols(&formula.mere_symbols());
+        let echo = Echo::of_sequence(formula.typeset(self.scene.notation()), first, &values);
+        self.echo(key, echo, &formula.mere_symbols());
         Some((formula, values))
     }
 }

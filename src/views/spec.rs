@@ -4,8 +4,8 @@
 use std::rc::Rc;
 
 use super::reader::Reader;
-use crate::document::{Light, View};
-use crate::markup::Ink;
+use crate::document::{Block, Importance, Light, Section, View};
+use crate::markup::{Ink, Prose};
 
 pub(crate) struct Spec {
     /// The value of `view` in a link.
@@ -74,6 +74,17 @@ impl Field {
 }
 
 impl Spec {
+    /// The statement of one of the paper's views.
+    pub(super) fn closed_form(&self, blocks: impl IntoIterator<Item = Block>) -> Option<Section> {
+        let note = Prose::new(self.source);
+        Some(Section::new(
+            Importance::Answer,
+            "Closed form",
+            note,
+            blocks,
+        ))
+    }
+
     pub(crate) fn field(&self, key: &str) -> Option<&'static Field> {
         self.fields.iter().find(|field| field.key == key)
     }

@@ -5,6 +5,11 @@ const STATES = [
   "fibonacci&step=4",
   "fibonacci&mode=present",
   "kronecker&mode=embed",
+  "recurrence&mode=present&panel=working&line=3",
+  "recurrence&question=1",
+  "recurrence&rule=x(n+1)=2.8x(n)(1-x(n)),x(0)=0.2",
+  "recurrence&rule=x(n+1)=2.8x(n)(1-x(n)),x(0)=0.2&mode=present",
+  "recurrence&rule=x(n+1)=2.8x(n)(1-x(n)),x(0)=0.2&step=5&panel=cobweb",
   "fibonacci&a=1/2n&cell=99",
   "fibonacci&table=1&range=2-5&zoom=0+9&n=100",
 ];
@@ -76,7 +81,7 @@ test("the keyboard reaches the strips with a visible focus, and the term is anno
     await expect(page.locator(":focus")).toHaveCSS("outline-style", "solid");
   }
   for (const key of ["Home", "ArrowRight", "Shift+ArrowRight"]) await page.keyboard.press(key);
-  await expect(page.locator(".unseen[aria-live]")).toContainText(/Term j = 3:.*= 840.*Range.*= 3360/);
+  await expect(page.locator(".unseen[aria-live]")).toContainText(/Entry j = 3:.*= 840.*Range.*= 3360/);
   await expect(app.result).toHaveAttribute("aria-live", "polite");
   await app.button("Table").press("Enter");
   await expect(page.locator(".entries").last().getByRole("row").nth(7).getByRole("cell")).toHaveText([

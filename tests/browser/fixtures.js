@@ -48,12 +48,13 @@ export class App {
   settled = () => expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false");
   field = (name) => this.page.locator(`[name="${name}"]`);
   button = (name) => this.page.getByRole("button", { name, exact: true });
+  section = (id) => this.page.locator(`main [data-section="${id}"]`);
   canvas = (panel = "layers") => this.page.locator(`[data-panel="${panel}"] canvas`);
   pixels = (panel) => this.canvas(panel).evaluate((canvas) => canvas.toDataURL());
   hasFont = () => this.page.evaluate(() => [...document.fonts].some(({ status }) => status === "loaded"));
   expectResult = (value) => expect(this.result).toHaveAttribute("data-value", value);
-  expectTerm = (value) => expect(this.page.locator(".term .equation")).toHaveAttribute("data-value", value);
-  expectRange = (value) => expect(this.page.locator(".range .equation")).toHaveAttribute("data-value", value);
+  expectTerm = (value) => expect(this.section("entry").locator(".equation")).toHaveAttribute("data-value", value);
+  expectRange = (value) => expect(this.section("range").locator(".equation")).toHaveAttribute("data-value", value);
 
   /** A key of the address, once the page has caught up. */
   async key(name) {
@@ -78,7 +79,7 @@ export class App {
 
   async fromMenu(menu, name) {
     await this.page.locator(menu === "Export" ? ".actions summary" : "nav summary").click();
-    await this.page.locator(".menu[open]").getByText(name, { exact: true }).click();
+    await this.page.locator(".menu[open]").getByText(name, { exact: true }).first().click();
   }
 
   async download(name) {

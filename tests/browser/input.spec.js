@@ -201,7 +201,8 @@ test("the policy allows no other host", async ({ app, page }) => {
 
 test("a value too long to print is still computed and compared", async ({ app, page }) => {
   await app.open("view=fibonacci&x2=(x%2B1)^6000&n=2");
-  await expect(page.locator(".result")).toContainText("too long to show in full");
-  await expect(page.locator(".result").getByRole("img", { name: "agrees" })).toHaveCount(3);
+  await expect(app.section("answer")).toContainText("too long to show in full");
+  await page.getByText("Three routes give this value").click();
+  await expect(page.locator("[data-route]").getByRole("img", { name: "agrees" })).toHaveCount(3);
   await expect(page.getByRole("button", { name: "in full" })).toHaveCount(0);
 });

@@ -19,7 +19,7 @@ test.describe("on a small laptop", () => {
       await app.visit(`view=${view}`);
       expect(await bottom(page.locator("header")), view).toBeLessThan(50);
       expect(await bottom(app.result), view).toBeLessThan(650);
-      expect(await bottom(page.locator(".closed-form .formulas")), view).toBeLessThan(650);
+      expect(await bottom(app.section("closed-form").locator(".blocks")), view).toBeLessThan(650);
       const baseline = Number(await app.canvas().getAttribute("data-product"));
       expect(baseline, view).toBeGreaterThan(0);
       expect((await app.canvas().boundingBox()).y + baseline + 7, view).toBeLessThanOrEqual(650);
@@ -38,15 +38,15 @@ test.describe("on a small laptop", () => {
 
   test("nothing floats over the strips of a long vector", async ({ app, page }) => {
     await app.visit("view=fibonacci&n=100");
-    expect(await bottom(page.locator(".toolbar"))).toBeLessThan((await app.canvas("recursion").boundingBox()).y);
+    expect(await bottom(page.locator(".zoom"))).toBeLessThan((await app.canvas("recursion").boundingBox()).y);
   });
 
   test("a symbol explains itself on hover and on focus, and lights its cells", async ({ app, page }) => {
     await app.visit();
     const plain = await app.pixels();
-    await page.locator(".formulas [data-symbol]", { hasText: /^bk$/ }).hover();
+    await page.locator(".explained [data-symbol]", { hasText: /^bk$/ }).hover();
     await expect(page.locator(".meaning")).toContainText("The coefficient b of step k");
-    await page.locator(".formulas msub[data-symbol]", { hasText: /^𝐟k$/ }).first().locator("mi").first().hover();
+    await page.locator(".explained msub[data-symbol]", { hasText: /^𝐟k$/ }).first().locator("mi").first().hover();
     await expect(page.locator(".meaning")).toContainText("where step k has bk");
     const hasColours = () =>
       app.pixels().then((url) => {
@@ -71,7 +71,7 @@ test.describe("on a small laptop", () => {
     await app.visit("view=quadratic&map=4x(1-x)&x=1/5&n=4");
     await expect(app.field("lambda")).toHaveValue("");
     await app.visit("view=history&n=6");
-    await expect(page.locator(".result .value").first()).toHaveText("w6=203");
+    await expect(app.section("answer").locator(".equation")).toHaveText("w6=203");
     await expect(page.getByRole("combobox")).toHaveValue("Bell numbers");
     await expect(page).toHaveTitle(/^Bell numbers/);
     const [download] = await Promise.all([page.waitForEvent("download"), app.fromMenu("Export", "Terms as CSV")]);
@@ -90,10 +90,42 @@ test.describe("on a small laptop", () => {
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("the strips start in the top 40 %", async ({ app, page }) => {
+  test("in every view the answer and the first rows of the strips are on the first screen", async ({ app, page }) => {
     for (const view of ["recurrence", ...THEOREMS]) {
       await app.visit(`view=${view}`);
-      expect.soft((await page.locator(".panel canvas").first().boundingBox()).y, view).toBeLessThan(0.4 * 844);
+      await expect.soft(app.section("answer"), view).toBeInViewport({ ratio: 1 });
+      expect.soft((await page.locator(".panel canvas").first().boundingBox()).y, view).toBeLessThan(844 - 120);
+    }
+  });
+
+  test("an export is the same as from a laptop", async ({ app, page }) => {
+    const files = async () => {
+      await app.visit("view=fibonacci");
+      const texts = [];
+      for (const name of ["Terms as CSV", "Terms for a spreadsheet", "Picture as SVG", "Picture as TikZ"])
+        texts.push(String(await app.download(name)));
+      return texts;
+    };
+    const fromPhone = await files();
+    await expect(app.caption).not.toContainText("All 21");
+    expect(fromPhone[0].trim().split("\r\n")).toHaveLength(1 + 21);
+    await page.setViewportSize({ width: 1366, height: 650 });
+    expect(await files()).toEqual(fromPhone);
+  });
+
+  test("a long formula breaks, and is never clipped", async ({ app, page }) => {
+    for (const rule of [
+      "a(n)=a(n-1)+a(n-2)+n^3*2^n, a(0)=1/7, a(1)=3",
+      "s(n)=s(n-1)+n^10, s(0)=17",
+      "a(n)=p a(n-1)+q a(n-2), a(0)=1, a(1)=3",
+      "a(n)=123456a(n-1)-654321a(n-2)+777777a(n-3)+999999n^2+888888, a(0)=1, a(1)=2, a(2)=3",
+    ]) {
+      await app.visit(`rule=${encodeURIComponent(rule)}&n=4`);
+      await expect(page.locator("[data-solution]")).toBeVisible();
+      const clipped = await page
+        .locator(".formula, .value")
+        .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.textContent));
+      expect.soft(clipped, rule).toEqual([]);
     }
   });
 
@@ -101,8 +133,8 @@ test.describe("on a phone", () => {
     await app.visit();
     await page.touchscreen.tap(...(await app.point(0.2, 0.95, "recursion")));
     await app.expectTerm("5040");
-    await expect(page.locator(".term > p")).toBeInViewport();
-    await page.locator(".formulas [data-symbol]", { hasText: /^fn$/ }).tap();
+    await expect(app.section("entry").locator(".blocks > p")).toBeInViewport();
+    await page.locator(".explained [data-symbol]", { hasText: /^fn$/ }).tap();
     await expect(page.locator(".meaning")).toContainText("How many columns");
   });
 });

@@ -10,8 +10,7 @@ test("a typed rule gets strips, three routes and a formula with its working", as
   for (const route of ["recurrence", "vector", "closed-form"])
     await expect(page.locator(`[data-route="${route}"]`)).toHaveAttribute("data-value", "19684");
   await expect(page.locator("[data-solution]")).toHaveAttribute("data-value", "3^(n - 1) + 1");
-  await expect(page.locator(".echo .ink-forcing")).toHaveText("2");
-  await page.getByText("Steps", { exact: true }).click();
+  await expect(app.section("rule").locator(".ink-forcing")).toHaveText("2");
   await expect(page.getByText("characteristic equation")).toBeVisible();
 });
 
@@ -28,30 +27,33 @@ test("each missing starting value has a field of its own", async ({ app, page })
   await app.expectResult("21");
 });
 
-test("an entry is drawn as a tiling or a tree, and is exact at any depth", async ({ app, page }) => {
+test("an entry is drawn as a tiling or a tree, and is exact at any depth", async ({ app }) => {
   await app.open(link(HANOI, "cell=2&range=2-2001&n=3000"));
   await app.expectTerm(String(2n ** 2999n));
   await app.expectRange(String(2n ** 3000n - 2n ** 1000n));
   await app.open(link("C(n+1) = sum(C(k) C(n-k), k, 0, n), C(0) = 1", "cell=3&n=3"));
-  await expect(page.locator(".term svg text")).toHaveText(["3", "1", "0", "0", "1", "0", "0"]);
+  await expect(app.section("entry").locator("svg text")).toHaveText(["3", "1", "0", "0", "1", "0", "0"]);
 });
 
 test("a rule without strips has a table, a plot and a cobweb, and marks what is rounded", async ({ app, page }) => {
   await app.open(link("u_{n+1} = sqrt(2 + u_n), u_0 = 1", "n=40"));
-  await expect(page.locator(".closed-form")).toContainText("only adds and multiplies");
+  await expect(app.section("no-strips")).toContainText("only adds and multiplies");
   await expect(app.result).toContainText("≈2.00000000000000");
   await expect(app.result).not.toHaveAttribute("data-value");
   await expect(page.locator(".terms tbody tr").nth(5)).toContainText("≈1.99892917495");
   await page.getByLabel("Page 1 of 3").fill("2");
   await expect(page.locator(".terms tbody th").last()).toHaveText("40");
-  await expect(page.locator(".extra", { hasText: "Cobweb" })).toContainText("attracts");
+  await expect(page.locator('[data-chart="cobweb"]')).toContainText("attracts");
+  await app.button("Plot").click();
+  await expect(page.locator('[data-chart="plot"]')).toBeVisible();
+  expect(await app.key("panel")).toBe("plot");
 });
 
-test("decimals stand beside fractions, and lead for one who types them", async ({ app }) => {
+test("decimals stand beside fractions, and replace them for one who types them", async ({ app }) => {
   await app.open(link("u(n) = u(n-1)/2 + 3, u(0) = 2", "n=3"));
   await expect(app.result).toHaveText("u(3)=112=5.5");
   await app.field("rule").fill("u(n) = 0.5u(n-1) + 3, u(0) = 2");
-  await expect(app.result).toHaveText("u(3)=5.5=112");
+  await expect(app.result).toHaveText("u(3)=5.5");
 });
 
 test("a rule opens in a theorem, and a theorem's inputs as a rule", async ({ app, page }) => {
@@ -72,7 +74,7 @@ test("a rule opens in a theorem, and a theorem's inputs as a rule", async ({ app
 test("a list of terms gets a guess, which one click makes the rule", async ({ app, page }) => {
   await app.open(link("1, 1, 2, 5, 14, 42, 132, 429", "n=9"));
   await app.expectResult("4862");
-  await expect(page.locator(".messages")).toContainText("is a guess");
+  await expect(app.section("rule")).toContainText("is a guess");
   await page.getByRole("link", { name: "Make it the rule" }).click();
   await expect(app.field("rule")).toHaveValue("(n + 1)*a(n) = (4*n - 2)*a(n - 1), a(0) = 1");
 
@@ -120,6 +122,6 @@ test("Undo and Back bring back what a suggestion or an example replaced", async 
 test("the page says what it left out of a rule, and which terms a rule skips", async ({ app, page }) => {
   await app.open(link("(b) T(n) = 9T(n/3) + n, T(1) = 1", "n=27"));
   await app.expectResult("1080");
-  await expect(page.locator(".messages")).toContainText("“(b)” is no part of the rule");
+  await expect(app.section("rule")).toContainText("“(b)” is no part of the rule");
   await expect(page.locator(".terms tbody th").nth(1)).toHaveText("3");
 });

@@ -30,12 +30,12 @@ for (const view of VIEWS.slice(0, 8)) {
   });
 }
 
-test("the controls play and jump, and no shortcut fires while typing", async ({ app, page }) => {
+test("the controls play and jump, and no key that edits a text steps while typing", async ({ app, page }) => {
   // gloo cannot cancel this clock's animation frames, whose ids pass 32 bits.
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.clock.install();
   await app.open("view=fibonacci&step=2");
-  for (const key of ["End", "ArrowLeft", "ArrowRight", "PageDown", "Space"]) await app.field("a").press(key);
+  for (const key of ["End", "ArrowLeft", "ArrowRight", "Space"]) await app.field("a").press(key);
   expect(await app.key("step")).toBe("2");
   for (const [name, step] of [
     ["Last step", "8"],
@@ -82,7 +82,7 @@ test("on a projector the picture and its formula fill the screen, and the QR cod
   await page.setViewportSize({ width: 1280, height: 720 });
   for (const view of VIEWS.slice(0, 9)) {
     await app.open(`view=${view}&mode=present`);
-    for (const part of [".panel canvas", ".formula", ".projector"])
+    for (const part of [".panel canvas", ".formula", ".console"])
       await expect(page.locator(part).first()).toBeInViewport({ ratio: 1 });
     await expect(page.locator("header")).toBeHidden();
   }
@@ -145,10 +145,15 @@ test("the tallest picture stays within the pixels that iOS allows", async ({ app
 
 test("a handout is one page", async ({ app, page }) => {
   const crowded = ["fibonacci&words=1&whole=1&n=1000", "kronecker&c=1&n=12", "history&c=1&n=12", "squares&n=8"];
-  for (const link of [...VIEWS.slice(0, 9), ...crowded]) {
+  const rules = [
+    "a(n)=1.05a(n-1)-100,a(0)=1000&n=10",
+    "a(n)=5a(n-1)-6a(n-2)+4^n,a(0)=1,a(1)=2",
+    "x↦2.8x(1-x)&start=0.2",
+  ];
+  for (const link of [...VIEWS.slice(0, 9), ...crowded, ...rules.map((rule) => `recurrence&rule=${rule}`)]) {
     await app.open(`view=${link}`);
     for (const format of ["A4", "Letter"])
-      expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), link).toHaveLength(1);
+      expect.soft((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), link).toHaveLength(1);
   }
 });
 
@@ -164,8 +169,9 @@ test("the gallery has its thumbnails and opens an example; the plot has two scal
     .toBe(count);
   await page.getByRole("link", { name: /Bell numbers.*A000110/ }).click();
   await app.expectResult("24");
+  await app.button("Plot").click();
   await app.button("Log").click();
-  await expect(page.locator(".sequence svg")).toContainText("10¹");
+  await expect(page.locator('[data-chart="plot"]')).toContainText("10¹");
   expect(await app.key("plot")).toBe("log");
 });
 

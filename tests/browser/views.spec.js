@@ -63,7 +63,7 @@ test("pointing at a cell explains its term", async ({ app, page }) => {
   await app.open();
   await page.mouse.move(...(await app.point(0.13)));
   await app.expectTerm("5040");
-  await expect(page.locator(".term")).toContainText("squares only");
+  await expect(app.section("entry")).toContainText("squares only");
   await expect(page.locator(".sum [aria-current]")).toHaveAttribute("data-cell", "1");
   await expect(page.locator(".echo").first()).toContainText("2,3,4,5");
 });
@@ -76,7 +76,7 @@ test("Back and Forward restore views, examples and switches", async ({ app, page
   for (const name of ["words", "whole", "order"]) await app.field(name).check();
   await expect(page.locator(".panel")).toHaveCount(4);
   await page.getByRole("link", { name: "Quadratic map" }).click();
-  await expect(page.getByRole("heading", { name: "Cobweb" })).toBeVisible();
+  await expect(app.button("Cobweb")).toBeVisible();
   await page.goBack();
   await expect(picker).toHaveValue("Derangements from 1");
   await expect(app.caption).toContainText("the paper’s order");
@@ -151,9 +151,9 @@ test("any quadratic map is answered in its own variable, and zeros can be shown"
 
 test("the workbench checks an equation, names both lengths, and types from its palette", async ({ app, page }) => {
   await app.open("view=notation");
-  await expect(page.locator(".result")).toContainText("The sides agree");
+  await expect(app.section("answer")).toContainText("The two sides agree");
   await app.field("expr").fill("(1,2) × (1,10) = (1,10) × (1,2)");
-  await expect(page.locator(".result")).toContainText("differ in 2 of 4 entries");
+  await expect(app.section("answer")).toContainText("differ in 2 of 4 entries");
   await app.field("expr").fill("(1,2) + 1_3");
   await expect(app.alert).toContainText(/2 entries.*has 3 entries/);
   await app.field("expr").fill("(1,2)");

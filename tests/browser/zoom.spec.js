@@ -14,7 +14,7 @@ test("from the whole of n = 1000 to one cell and its exact value", async ({ app,
   const j = 7n ** 246n;
   await app.open("view=fibonacci&a=n-1&b=3&n=1000");
   await expect(app.caption).toContainText("All ≈4.347·10²⁰⁸ entries");
-  await expect(page.locator(".result")).toContainText(/left out.*sample of 32 entries/s);
+  await expect(app.section("answer")).toContainText(/left out.*sample of 32 entries/s);
   await expect(page.locator('[data-panel="layers"] .rows')).toContainText("–999 of 999");
   await app.field("cell").fill(String(j));
   await app.settled();
@@ -32,7 +32,7 @@ test("from the whole of n = 1000 to one cell and its exact value", async ({ app,
   const picked = BigInt(await app.key("cell"));
   expect(picked > j && picked < j + 4n).toBe(true);
   await page.reload();
-  await page.locator(".term").getByRole("button", { name: "in full" }).click();
+  await app.section("entry").getByRole("button", { name: "in full" }).click();
   await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue(String(term(1000, picked)));
 });
 
@@ -95,11 +95,11 @@ test("buttons step over zeros, scroll the rows, and refuse an entry that is not 
 test.describe(() => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 
-  test("the value is in sight while a field is typed in", async ({ app, page }) => {
+  test("the value is in sight while a field is typed in", async ({ app }) => {
     await app.open();
     await app.field("a").fill("1");
-    await expect(page.locator(".glance")).toHaveText("x8=21");
-    await expect(page.locator(".glance")).toBeInViewport();
+    await expect(app.result).toHaveText("x8=21");
+    await expect(app.result).toBeInViewport();
   });
 
   test("a finger taps, pinches, and still scrolls the page", async ({ app, page, context }) => {

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::{Labels, Row};
 use crate::algebra::{Budget, MILLION, Magnitude, Result, Value};
-use crate::markup::{Ink, value};
+use crate::markup::{Ink, Notation, value};
 use crate::strip::{self, Strip};
 use crate::vector::Vector;
 
@@ -38,12 +38,12 @@ impl Row {
         let all = blocks.clone();
         let known = vec![OnceCell::new(); blocks.len()];
         let is_costly = Cell::new(false);
-        let labels = move |number: usize| {
+        let labels = move |number: usize, notation: Notation| {
             let find = || {
                 let sum =
                     blocks[number].sum(&Budget::new(if is_costly.get() { 0 } else { TOTAL_WORK }));
                 is_costly.set(is_costly.get() || sum.is_err());
-                sum_labels(block_name(number), sum.ok().as_ref())
+                sum_labels(block_name(number), sum.ok().as_ref(), notation)
             };
             known[number].get_or_init(find).clone()
         };
@@ -55,7 +55,7 @@ impl Row {
         name: &str,
         strip: &Strip,
         blocks: &[Vector],
-        labels: impl Fn(usize) -> Vec<String> + 'static,
+        labels: impl Fn(usize, Notation) -> Vec<String> + 'static,
     ) -> Self {
         let advance = |end: &mut BigUint, block: &Vector| {
             Some(std::mem::replace(end, &*end + block.length()))
@@ -105,7 +105,7 @@ impl Row {
         let is_too_long = size.is_some_and(|size| size.log2.abs() > LONGEST_EXACT);
         if !is_too_long && !self.memory.costly.get() {
             match entry(&Budget::new(LABEL_WORK)) {
-                Ok(entry) => return value::labels(&entry),
+                Ok(entry) => return self.notation.labels(&entry),
                 Err(_) => self.memory.costly.set(true),
             }
         }
@@ -119,7 +119,9 @@ impl Row {
                 .total
                 .as_ref()
                 .and_then(|total| total.sum(&Budget::new(TOTAL_WORK)).ok());
-            total.map(|total| value::labels(&total)).unwrap_or_default()
+            total
+                .map(|total| self.notation.labels(&total))
+                .unwrap_or_default()
         })
     }
 }
@@ -135,8 +137,8 @@ fn name_labels(name: String) -> Vec<String> {
         .collect()
 }
 
-fn sum_labels(name: String, sum: Option<&Value>) -> Vec<String> {
-    let values = sum.map(value::labels).unwrap_or_default();
+fn sum_labels(name: String, sum: Option<&Value>, notation: Notation) -> Vec<String> {
+    let values = sum.map(|sum| notation.labels(sum)).unwrap_or_default();
     let named = values.iter().map(|value| match value.strip_prefix('≈') {
         Some(rounded) => format!("{name} ≈ {rounded}"),
         None => format!("{name} = {value}"),

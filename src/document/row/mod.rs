@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use crate::algebra::integer::to_index;
 use crate::algebra::{Budget, MILLION, Result, Value};
-use crate::markup::{Ink, ToMath};
+use crate::markup::{Ink, Notation, ToMath};
 use crate::strip::{Lens, Strip};
 use crate::vector::{Label, Listed, Measure, Vector};
 use labels::Memory;
@@ -28,6 +28,7 @@ pub(crate) enum Look {
 type Name = dyn Fn(&BigUint, Ink) -> String;
 type Entry = dyn Fn(&BigUint, &Budget) -> Result<Value>;
 
+type StretchLabels = dyn Fn(usize, Notation) -> Vec<String>;
 type Mapping = dyn Fn(&BigUint) -> Option<BigUint>;
 
 #[derive(Clone)]
@@ -37,7 +38,7 @@ pub(crate) enum Labels {
     Names(Rc<Name>),
     Values(Rc<Entry>),
     /// Stretches of entries: where each starts, and the labels of the stretch with that number.
-    Stretches(Rc<[BigUint]>, Rc<dyn Fn(usize) -> Vec<String>>),
+    Stretches(Rc<[BigUint]>, Rc<StretchLabels>),
 }
 
 #[derive(Clone)]
@@ -53,6 +54,7 @@ pub(crate) struct Row {
     pub(crate) stretched: bool,
     /// Whether the sizes in the strip are meant to be those of the values.
     pub(crate) has_sizes: bool,
+    pub(crate) notation: Notation,
     total: Option<Vector>,
     /// From a main index to the entry of this row that goes into it, and back. `None`: they are the
     /// same.
@@ -71,6 +73,7 @@ impl Row {
             labels: Labels::None,
             stretched: false,
             has_sizes: true,
+            notation: Notation::Fractions,
             total: None,
             tie: None,
             memory: Rc::default(),
@@ -191,6 +194,17 @@ impl Row {
     pub(crate) fn labelled(self, labels: Labels) -> Self {
         Self {
             labels,
+            memory: Rc::default(),
+            ..self
+        }
+    }
+
+    pub(super) fn in_notation(self, notation: Notation) -> Self {
+        if notation == self.notation {
+            return self;
+        }
+        Self {
+            notation,
             memory: Rc::default(),
             ..self
         }

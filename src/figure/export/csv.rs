@@ -1,4 +1,4 @@
-//! The terms as a table: those of the selected range, or else those on screen.
+//! The terms as a table: those of the selected range, or else those in the link's `zoom`.
 
 use std::rc::Rc;
 
@@ -32,7 +32,8 @@ pub(super) fn entries(
 ) -> Option<Exported> {
     let vector = export.view.vector()?;
     let layout = Rc::clone(&export.view).layout(&export.scene)?;
-    let (first, last) = layout.viewport(&export.scene.text(key::ZOOM)).visible();
+    let viewport = layout.viewport(&export.scene.text(key::ZOOM));
+    let (first, last) = viewport.visible();
     let (start, end) = export
         .selection
         .range
@@ -40,11 +41,20 @@ pub(super) fn entries(
         .map_or((first, last + 1u8), |(first, last)| {
             layout.main.strip.positions(first, last)
         });
+    let count = &end - &start;
     let positions = std::iter::successors(Some(start), |position| Some(position + 1u8))
         .take_while(|position| *position < end);
     let budget = Budget::new(WORK);
     let mut text = String::new();
-    let mut remark = None;
+    let mut remark = (count < *layout.main.length()).then(|| {
+        let part = if export.selection.range.is_some() {
+            "selected"
+        } else {
+            "zoomed to"
+        };
+        let [count, all] = [&count, layout.main.length()].map(value::whole);
+        format!("The table has the entries that are {part}: {count} of {all}.")
+    });
     for (lines, index) in positions
         .map_while(|position| layout.main.strip.index_at(&position))
         .enumerate()

@@ -1,122 +1,89 @@
-//! The formulas of a scene, from the same maths trees as the page.
-
-use std::rc::Rc;
+//! A document as LaTeX, from the same maths trees as the page. It needs no package for graphics,
+//! so it has no pictures.
 
 use super::Export;
-use crate::document::{Block, Card, Details, Document, Outcome, SELECTION_WORK, shown_number};
-use crate::markup::{Math, Prose, label_to_latex, math};
+use crate::document::{Document, Printed, Section, Table};
+use crate::figure::breaking::broken;
+use crate::markup::{Math, Prose, label_to_latex, prose};
 
-pub(super) fn write(export: &Export, outcome: &Outcome) -> String {
-    let spec = export.scene.spec();
-    let view = &*export.view;
-    let document = Document::new(Rc::clone(&export.view), &export.scene);
-    let focus = export
-        .selection
-        .cell
-        .clone()
-        .or_else(|| document.default_focus());
-    let details = Details::new(
-        view,
-        &document.sum,
-        focus.as_ref(),
-        &export.selection,
-        SELECTION_WORK,
-    );
-    let rule = export.form.echoes.iter().find(|echo| echo.0 == "rule");
-    let mut blocks: Vec<Block> = (!spec.definition.is_empty())
-        .then(|| Block::formula(&[spec.definition]))
-        .into_iter()
-        .chain(rule.map(|echo| Block::Formula(echo.1.clone())))
-        .chain(details.statement)
-        .collect();
-    let sum = document.sum.pieces();
-    let name = view.names().value;
-    blocks.extend(
-        outcome
-            .number(view)
-            .map(|number| Block::Equation(vec![name], shown_number(&number))),
-    );
-    blocks.extend(
-        (!sum.is_empty())
-            .then(|| Block::Formula([math!(r"\text{the sum}")].into_iter().chain(sum).collect())),
-    );
-    let first = Card::new(spec.source, Prose::default(), blocks);
-    let cards = [&first]
-        .into_iter()
-        .chain(&outcome.appendix.solution)
-        .chain(&details.term)
-        .chain(&details.range)
-        .chain(&details.cards)
-        .chain(&outcome.appendix.cards);
-    let header = format!(
-        "% {}\n% Needs \\usepackage{{amsmath,amssymb}}.\n",
+/// The text width of LaTeX's `article`, in em, less a margin for the estimate.
+const LINE: f64 = 31.0;
+
+pub(super) fn write(export: &Export, document: &Document) -> String {
+    // Sentences with formulas in them cannot always be justified.
+    let mut parts = vec![format!(
+        "% {}\n% Needs \\usepackage{{amsmath,amssymb}}.\n\\begingroup\\raggedright",
         export.link
+    )];
+    let written = |section: &Section| self::section(export, section);
+    parts.extend(
+        document
+            .sections()
+            .iter()
+            .filter_map(|section| written(section)),
     );
-    cards
-        .filter_map(card)
-        .fold(header, |text, card| text + "\n" + &card)
+    let left_out = document.left_out(|section| written(section).is_some());
+    parts.extend(left_out.map(|sentence| remark(&prose!("# The page shows them.", sentence))));
+    parts.join("\n\n") + "\n\\par\\endgroup\n"
 }
 
-fn card(card: &Card) -> Option<String> {
-    let body: Vec<String> = card.blocks.iter().filter_map(block).collect();
-    (!body.is_empty()).then(|| {
-        format!(
-            "\\paragraph{{{}}}\\leavevmode {}\n\n{}\n",
-            label_to_latex(&card.title, false),
-            card.note.latex(),
-            body.join("\n\n")
-        )
-    })
+/// `None` if it has nothing but pictures and links.
+fn section(export: &Export, section: &Section) -> Option<String> {
+    let blocks: Vec<Printed> = section.printed(&export.scene).collect();
+    let mut body: Vec<String> = blocks.iter().filter_map(block).collect();
+    if body.is_empty() {
+        return None;
+    }
+    if body.len() < blocks.len() {
+        body.push(remark(&prose!(
+            "The picture that goes with this is left out."
+        )));
+    }
+    body.extend(section.caveats.iter().map(remark));
+    Some(format!(
+        "\\paragraph{{{}}}\\leavevmode {}\n\n{}",
+        label_to_latex(&section.title, false),
+        section.note.latex(),
+        body.join("\n\n")
+    ))
+}
+
+fn block(block: &Printed) -> Option<String> {
+    match block {
+        Printed::Text(words) => Some(words.latex()),
+        Printed::Remark(words) => Some(remark(words)),
+        Printed::Formula(pieces) => Some(displayed(pieces)),
+        Printed::Table(content) => table(content),
+        Printed::Chart(_) | Printed::Strips => None,
+    }
+}
+
+fn remark(words: &Prose) -> String {
+    format!("{{\\small {}\\par}}", words.latex())
 }
 
 /// A formula in a paragraph of its own, so that TeX can break its lines.
-fn displayed(pieces: impl IntoIterator<Item = Math>) -> String {
-    let pieces: Vec<String> = pieces.into_iter().map(|piece| piece.latex()).collect();
+fn displayed(pieces: &[Math]) -> String {
+    let pieces: Vec<String> = broken(pieces, LINE).iter().map(Math::latex).collect();
     format!(
-        "\\begin{{flushleft}}\\lineskip=4pt\n$\\displaystyle {}$\n\\end{{flushleft}}",
-        pieces.join("\n")
+        "\\begin{{flushleft}}\\leftskip=2em\\lineskip=4pt\n$\\displaystyle {}$\n\\end{{flushleft}}",
+        pieces.join("\\allowbreak\n")
     )
 }
 
-fn block(block: &Block) -> Option<String> {
-    match block {
-        Block::Text(prose) => Some(prose.latex()),
-        Block::Formula(pieces) | Block::Solution(pieces, _) => {
-            Some(displayed(pieces.iter().cloned()))
-        }
-        Block::Folded(label, blocks) => {
-            let heading = format!("\\noindent\\emph{{{}}}", label_to_latex(label, false));
-            Some(
-                [heading]
-                    .into_iter()
-                    .chain(blocks.iter().filter_map(self::block))
-                    .collect::<Vec<_>>()
-                    .join("\n\n"),
-            )
-        }
-        Block::Equation(left, value) => {
-            Some(displayed(left.iter().cloned().chain(value.after_equals())))
-        }
-        Block::Table(table) => {
-            let line = |cells: &Vec<Prose>| {
-                cells
-                    .iter()
-                    .map(Prose::latex)
-                    .collect::<Vec<_>>()
-                    .join(" & ")
-                    + " \\\\\n"
-            };
-            let lines: String = [&table.head]
-                .into_iter()
-                .chain(&table.rows)
-                .filter(|cells| !cells.is_empty())
-                .map(line)
-                .collect();
-            Some(format!(
-                "\\noindent\\begin{{tabular}}{{{}}}\n{lines}\\end{{tabular}}",
-                "l".repeat(table.rows.first()?.len())
-            ))
-        }
-        Block::Chart(_) | Block::Misprints(_) | Block::Link(..) => None,
-    }
+fn table(table: &Table) -> Option<String> {
+    let line = |cells: &Vec<Prose>| {
+        let cells: Vec<String> = cells.iter().map(Prose::latex).collect();
+        cells.join(" & ") + " \\\\\n"
+    };
+    let lines: String = [&table.head]
+        .into_iter()
+        .chain(&table.rows)
+        .filter(|cells| !cells.is_empty())
+        .map(line)
+        .collect();
+    Some(format!(
+        "\\begin{{tabular}}{{{}}}\n{lines}\\end{{tabular}}",
+        "l".repeat(table.rows.first()?.len())
+    ))
 }

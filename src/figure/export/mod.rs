@@ -1,6 +1,7 @@
 //! A scene as a file.
 
 mod csv;
+mod handout;
 mod latex;
 mod sheet;
 mod slide;
@@ -10,10 +11,13 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use sheet::Resolution;
 pub(crate) use workbook::Workbook;
 
 use super::{Drawing, Figure, Screen, Scrolled, Theme};
-use crate::document::{Document, Outcome, Report, View};
+use crate::document::{
+    Details, Document, Outcome, Parts, Prepared, Report, SELECTION_WORK, Section, View,
+};
 use crate::link::{FieldError, Scene, Selection, key};
 use crate::syntax::Diagnostic;
 use crate::views::{Form, Reading};
@@ -28,11 +32,11 @@ pub enum Format {
     Json,
     /// The terms, as a table with the columns `j` and `term`.
     Csv,
-    /// The formulas, as LaTeX.
+    /// The worked solution as LaTeX, or the question if the link has `question=1`.
     Latex,
-    /// The strips, as an SVG image.
+    /// The picture that the link shows, as an SVG image.
     Svg,
-    /// The strips, as a TikZ picture.
+    /// The same, as a TikZ picture.
     Tikz,
 }
 
@@ -48,6 +52,8 @@ pub(crate) struct Exported {
 enum ExportError {
     #[error("This scene of the view “{0}” has no strips. Ask for text, json or latex.")]
     NoStrips(&'static str),
+    #[error("This scene of the view “{0}” has no picture. Ask for text, json or latex.")]
+    NoPicture(&'static str),
 }
 
 /// A scene whose inputs have been accepted, ready to be written out.
@@ -59,9 +65,6 @@ pub(crate) struct Export<'a> {
     link: String,
     scrolled: &'a Scrolled,
 }
-
-/// The width of an exported picture.
-const SHEET_WIDTH: f64 = 900.0;
 
 impl<'a> Export<'a> {
     /// `address` is where the page is, for the link that the file carries.
@@ -108,29 +111,42 @@ impl<'a> Export<'a> {
         )
     }
 
-    /// All panels on one sheet, with this many device pixels for each of its own.
-    pub(crate) fn sheet(&self, ratio: f64) -> Result<Drawing, FieldError> {
-        let document = Document::new(Rc::clone(&self.view), &self.scene);
-        let figure = Figure::new(
-            &document,
-            &self.scene,
-            Screen {
-                width: SHEET_WIDTH,
-                ratio,
-                height: None,
-                room: None,
-            },
-            self.scrolled,
-        );
-        match figure {
-            Some(figure) => Ok(sheet::of_strips(&figure, &self.scene)),
-            None => {
-                let terms = Outcome::begin(&*self.view).accepted()?.terms;
-                terms
-                    .and_then(|terms| sheet::of_terms(&terms, &self.scene, SHEET_WIDTH))
-                    .ok_or_else(|| self.without_strips())
-            }
-        }
+    fn without_picture(&self) -> FieldError {
+        let error = ExportError::NoPicture(self.scene.spec().id);
+        FieldError::new("view", Diagnostic::new(error))
+    }
+
+    fn prepared(&self) -> Prepared {
+        Prepared::new(Rc::clone(&self.view), &self.scene)
+    }
+
+    fn outcome(&self) -> Result<Outcome, FieldError> {
+        Outcome::of(&*self.view).accepted()
+    }
+
+    /// The caveats of its strips are those on this screen.
+    fn document(&self, prepared: &Prepared, screen: Screen, results: Vec<Rc<Section>>) -> Document {
+        let figure = Figure::new(prepared, &self.scene, screen, self.scrolled);
+        let focus = self
+            .selection
+            .cell
+            .clone()
+            .or_else(|| prepared.default_focus());
+        let details = Details::new(prepared, focus.as_ref(), &self.selection, SELECTION_WORK);
+        let parts = Parts {
+            rule: self.form.rule.clone(),
+            strips: figure.map(|figure| figure.sections()).unwrap_or_default(),
+            details: details.sections,
+            results,
+        };
+        Document::new(parts, &self.scene)
+    }
+
+    /// The panel with this id, if there is one, and its section on this screen.
+    fn strips(&self, prepared: &Prepared, screen: Screen, id: &str) -> Option<(Drawing, Section)> {
+        let figure = Figure::new(prepared, &self.scene, screen, self.scrolled)?;
+        let panel = figure.layout.panels.iter().find(|panel| panel.id == id)?;
+        Some((figure.picture(panel).drawing, figure.section(panel)))
     }
 
     pub(crate) fn write(&self, format: Format) -> Result<Exported, FieldError> {
@@ -139,11 +155,14 @@ impl<'a> Export<'a> {
             remark: None,
             has_mismatch: false,
         };
-        let outcome = || Outcome::of(&*self.view).accepted();
         Ok(match format {
             Format::Text | Format::Json => {
-                let mut report =
-                    Report::new(&*self.view, outcome()?, &self.selection, self.link.clone());
+                let mut report = Report::new(
+                    &*self.view,
+                    self.outcome()?,
+                    &self.selection,
+                    self.link.clone(),
+                );
                 report.notes.splice(..0, self.form.notes.clone());
                 Exported {
                     has_mismatch: report.has_mismatch,
@@ -155,10 +174,14 @@ impl<'a> Export<'a> {
                 }
             }
             Format::Latex => {
-                let outcome = outcome()?;
+                let outcome = self.outcome()?;
+                let prepared = self.prepared();
+                let results = outcome.sections(&*self.view, prepared.notation);
+                // It has no pictures, so any screen will do.
+                let document = self.document(&prepared, Screen::of_paper(900.0, 1.0), results);
                 Exported {
                     has_mismatch: outcome.has_mismatch(),
-                    ..plain(latex::write(self, &outcome))
+                    ..plain(latex::write(self, &document))
                 }
             }
             Format::Csv if self.view.vector().is_none() && self.view.recurrence().is_some() => {
@@ -172,13 +195,12 @@ impl<'a> Export<'a> {
                 )
             }
             Format::Csv => csv::write(self).ok_or_else(|| self.without_strips())?,
-            Format::Svg => plain(self.sheet(1.0)?.to_svg(
+            Format::Svg => plain(self.sheet(Resolution::of_ratio(1.0))?.to_svg(
                 Theme::Light,
                 self.scene.spec().title,
                 Some(&self.link),
             )),
-            // Half as many stripes keep a deep picture within TeX's memory.
-            Format::Tikz => plain(self.sheet(0.5)?.to_tikz(&self.link)),
+            Format::Tikz => plain(self.sheet(Resolution::TEX)?.to_tikz(&self.link)),
         })
     }
 }

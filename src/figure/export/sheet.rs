@@ -1,139 +1,98 @@
-//! The panels one below the other, under a heading that says what they show.
+//! The picture that a scene shows, under its rule and with its caveats.
 
-use crate::document::Terms;
-use crate::document::chart::{Plot, Style};
-use crate::figure::{Anchor, Area, Drawing, Face, Figure, Paint, Shape, Text, draw_chart, label};
-use crate::link::{Scene, key};
+use super::Export;
+use crate::document::chart::Kind;
+use crate::document::{Importance, Outcome, Printed, Section};
+use crate::figure::column::Column;
+use crate::figure::{Drawing, Face, Paint, Screen, draw_chart_within, thinning};
+use crate::link::{FieldError, key};
 use crate::markup::Math;
-use crate::syntax::Source;
 
-const LONGEST_RULE: usize = 300;
+const WIDTH: f64 = 900.0;
+const CHART_HEIGHT: f64 = 540.0;
 const MARGIN: f64 = 16.0;
+const TEXT_SIZE: f64 = 14.0;
 
-fn heading(scene: &Scene, width: f64) -> Drawing {
-    let spec = scene.spec();
-    let mut sheet = Drawing::new(width + 2.0 * MARGIN, MARGIN / 2.0);
-    let fields = spec
-        .fields
-        .iter()
-        .filter(|field| scene.uses(field.key) && !scene.is_on(key::SYMBOLS));
-    let inputs = fields.map(|field| {
-        format!(
-            "{} = {}",
-            if field.label.starts_with(r"\text") {
-                field.key.to_owned()
-            } else {
-                Math::new(field.label).plain()
-            },
-            if field.key == "rule" {
-                Source::excerpt_of(&scene.text(field.key), LONGEST_RULE)
-            } else {
-                Source::excerpt(&scene.text(field.key))
-            }
-        )
-    });
-    let depth = scene
-        .schema()
-        .depth
-        .as_ref()
-        .filter(|_| scene.step().is_none())
-        .map(|_| format!("n = {}", Source::excerpt(&scene.text(key::N))));
-    let parts = [spec.source.to_owned(), Math::new(spec.definition).plain()]
-        .into_iter()
-        .chain(inputs)
-        .chain(depth)
-        .filter(|part| !part.is_empty());
-    write(
-        &mut sheet,
-        &parts.collect::<Vec<_>>().join(";  "),
-        17.0,
-        Face::Math,
-        Paint::Text,
-    );
-    sheet
+/// What the format can take.
+#[derive(Clone, Copy)]
+pub(crate) struct Resolution {
+    /// Device pixels for each of the sheet's own.
+    ratio: f64,
+    most_dots: usize,
 }
 
-/// For a sequence without strips: its plot, if its terms are real.
-pub(super) fn of_terms(terms: &Terms, scene: &Scene, width: f64) -> Option<Drawing> {
-    let plot = Plot::of_numbers(
-        "n",
-        terms.indices(),
-        &terms.sizes()?,
-        Style::Dots,
-        scene.text(key::PLOT) == "log",
-    );
-    let mut sheet = heading(scene, width);
-    sheet.append(draw_chart(&plot.described(""), width), MARGIN);
-    Some(on_paper(sheet))
-}
-
-pub(super) fn of_strips(figure: &Figure, scene: &Scene) -> Drawing {
-    let mut sheet = heading(scene, figure.screen.width);
-    for panel in &figure.layout.panels {
-        sheet.height += 8.0;
-        write(&mut sheet, panel.title, 15.0, Face::Plain, Paint::Text);
-        write(
-            &mut sheet,
-            &panel.note.plain(),
-            12.5,
-            Face::Plain,
-            Paint::Muted,
-        );
-        sheet.append(figure.picture(panel).drawing, MARGIN);
-    }
-    if scene.step().is_none() {
-        write(
-            &mut sheet,
-            &figure.caption(),
-            12.5,
-            Face::Plain,
-            Paint::Muted,
-        );
-    }
-    on_paper(sheet)
-}
-
-fn on_paper(mut sheet: Drawing) -> Drawing {
-    sheet.height = (sheet.height + MARGIN).ceil();
-    let area = Area {
-        x: 0.0,
-        y: 0.0,
-        width: sheet.width,
-        height: sheet.height,
+impl Resolution {
+    /// TeX keeps a whole picture in a memory of fixed size.
+    pub(super) const TEX: Self = Self {
+        ratio: 0.5,
+        most_dots: 2000,
     };
-    sheet.shapes.insert(
-        0,
-        Shape::Box {
-            area,
-            radius: 0.0,
-            paint: Paint::Surface,
-        },
-    );
-    sheet
-}
 
-/// Adds a paragraph at the bottom.
-fn write(sheet: &mut Drawing, text: &str, size: f64, face: Face, paint: Paint) {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
-        match lines.last_mut().filter(|line| {
-            (label::width(line) + label::width(word)) * size < sheet.width - 3.0 * MARGIN
-        }) {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.extend((!word.is_empty()).then(|| word.to_owned())),
+    pub(crate) fn of_ratio(ratio: f64) -> Self {
+        Self {
+            ratio,
+            most_dots: usize::MAX,
         }
     }
-    for line in lines {
-        sheet.write(Text {
-            face,
-            ..Text::new(
-                line,
-                (MARGIN, sheet.height + size * 0.8),
-                Anchor::Start,
-                size,
-                paint,
-            )
-        });
-        sheet.height += (size * 1.55).round();
+}
+
+impl Export<'_> {
+    pub(crate) fn sheet(&self, resolution: Resolution) -> Result<Drawing, FieldError> {
+        let prepared = self.prepared();
+        let screen = Screen::of_paper(WIDTH, resolution.ratio);
+        // The strips need no results, and those may take seconds.
+        let is_of_strips = self.view.leads_with_strips() && self.scene.is_default(key::PANEL);
+        let results = if is_of_strips {
+            Vec::new()
+        } else {
+            let outcome = Outcome::begin(&*self.view).accepted()?.solved(&*self.view);
+            outcome.sections(&*self.view, prepared.notation)
+        };
+        let document = self.document(&prepared, screen, results);
+        let picture = document.picture().ok_or_else(|| self.without_picture())?;
+        let mut sheet = Column::new(WIDTH, TEXT_SIZE);
+        for rule in document.of(Importance::Rule) {
+            self.write_rule(&mut sheet, rule);
+        }
+        for section in picture {
+            sheet.drawing.height += 8.0;
+            sheet.heading(&section.title);
+            sheet.remark(&section.note.plain());
+            if let Some((drawing, _)) = self.strips(&prepared, screen, &section.id) {
+                sheet.picture(drawing);
+            }
+            for block in section.printed(&self.scene) {
+                write_block(&mut sheet, block, resolution);
+            }
+            sheet.remarks(&section.caveats);
+        }
+        if picture[0].is_strips() {
+            sheet.legend(&self.form.colours(&self.scene));
+        }
+        let height = (sheet.height() + 1.5 * MARGIN).ceil();
+        Ok(sheet.on_paper((MARGIN, MARGIN / 2.0), height))
     }
+
+    /// As a line of Unicode, which a drawing program can edit and TikZ can spell.
+    fn write_rule(&self, sheet: &mut Column, rule: &Section) {
+        for block in rule.printed(&self.scene) {
+            if let Printed::Formula(pieces) = block {
+                let line: String = pieces.iter().map(Math::plain).collect();
+                sheet.paragraph(&line, 17.0, Face::Math, Paint::Text);
+            }
+        }
+        sheet.remarks(&rule.caveats);
+    }
+}
+
+fn write_block(sheet: &mut Column, block: Printed, resolution: Resolution) {
+    let Printed::Chart(mut chart) = block else {
+        return sheet.add(&block);
+    };
+    let caveat = match &mut chart.kind {
+        Kind::Plot(plot) => thinning::thin(plot, resolution.most_dots),
+        _ => None,
+    };
+    sheet.picture(draw_chart_within(&chart, WIDTH, CHART_HEIGHT));
+    sheet.remarks(&caveat);
 }

@@ -108,6 +108,7 @@ impl<'a> Map<'a> {
         }
         Some(FixedPoint {
             written: vec![disc.decimal()?],
+            place: Some(disc.centre.re),
             slope,
         })
     }

@@ -17,6 +17,8 @@ use crate::markup::{Math, decimal};
 pub(crate) struct FixedPoint {
     /// Exactly where that is short, and in decimals where they say more.
     pub(crate) written: Vec<Math>,
+    /// Where to draw it; `None` if it is not real.
+    pub(crate) place: Option<f64>,
     /// How the size of the map's slope there compares with 1; `None` if that is not decided.
     pub(crate) slope: Option<Ordering>,
 }
@@ -27,7 +29,12 @@ impl FixedPoint {
         if point.to_integer().is_none() {
             written.extend(decimal::beside(&Number::Exact(point.clone()), 6));
         }
-        Ok(Self { written, slope })
+        let place = point.to_complex().filter(|z| z.im == 0.0).map(|z| z.re);
+        Ok(Self {
+            written,
+            place,
+            slope,
+        })
     }
 }
 

@@ -105,6 +105,7 @@ fn points(
             let slope = slope.and_then(|slope| slope.within(disc, budget));
             points.push(FixedPoint {
                 written: vec![disc.decimal().ok_or(NoFormula)?],
+                place: (disc.centre.im == 0.0).then_some(disc.centre.re),
                 slope,
             });
         }

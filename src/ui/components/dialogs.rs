@@ -3,9 +3,8 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::cards::table;
 use super::gallery::gallery;
-use super::parts::{icon, icon_button, maybe, sending, text};
+use super::parts::{icon, icon_button, maybe, sending, table, text};
 use super::share::{embed_snippet, local_warning, qr_code};
 use crate::document::Table;
 use crate::markup::{Prose, counted};
@@ -41,7 +40,7 @@ const KEYS: &[[&str; 2]] = &[
     ["↑ ↓", "scroll the rows of a long panel"],
     [
         "Page Down, Page Up",
-        "step through a walk-through, as a clicker does",
+        "step through a walk-through or a presentation, as a clicker does",
     ],
 ];
 

@@ -3,17 +3,21 @@
 
 use yew::prelude::*;
 
-use super::cards::scene_link;
 use super::examples::Examples;
-use super::parts::{button, opening, prose, sending, text, toggle};
-use super::sequence::oeis_link;
-use super::{problems, symbols};
-use crate::link::{Scene, key};
+use super::parts::{opening, prose, sending, text, toggle};
+use super::section::{oeis_link, scene_link};
+use super::{lesson, problems, symbols};
+use crate::link::{FieldError, Scene, key};
 use crate::markup::Prose;
-use crate::ui::state::{Event, Go, State};
+use crate::ui::state::{Event, Mode, State};
+use crate::views::Offer;
 use crate::views::examples::Example;
 
 pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
+    // In a frame, the page around it says what the scene is for.
+    if state.mode() == Mode::Embed {
+        return html! { <section class="guide" aria-label="Guide"><div class="messages">{ problems(state, send) }</div></section> };
+    }
     let scene = &state.scene;
     let spec = scene.spec();
     let example = Example::matching(scene);
@@ -26,13 +30,22 @@ pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
     let shows_options = state.shows_options.unwrap_or(has_choices);
     html! {
         <section class="guide" aria-label="Guide">
-            <div class="messages">{ messages(state, example, send) }</div>
+            <div class="messages">
+                { problems(state, send) }
+                // Problems take the place of the purpose, so that an unfinished formula moves nothing.
+                if errors(state).is_empty() && offer(state).is_none() {
+                    <p class="purpose"><span>{ purpose(state, example) }</span>{ ways_on(state, send) }</p>
+                }
+            </div>
             if !spec.fields.is_empty() {
                 <Examples
                     view={spec.id}
                     chosen={example.map(|example| example.title)}
                     send={send.clone()}
                 />
+            }
+            // A walk-through chooses for itself what it draws.
+            if !spec.fields.is_empty() && scene.step().is_none() {
                 <button
                     type="button"
                     class="unfolds"
@@ -49,50 +62,54 @@ pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
     }
 }
 
-/// Problems take the place of the purpose, so that an unfinished formula moves nothing.
-fn messages(state: &State, example: Option<&Example>, send: &Callback<Event>) -> Html {
-    let scene = &state.scene;
-    let form = state.own_frame().map(|frame| &frame.form);
-    let errors: Vec<_> = state
-        .link_error
-        .iter()
-        .chain(problems::errors(state))
-        .filter(|error| !key::PLACES.contains(&error.field.as_str()))
-        .collect();
-    let offer = form.and_then(|form| form.offer.clone()).map(|offer| {
+/// Those of the selection are shown by its own fields.
+fn errors(state: &State) -> Vec<&FieldError> {
+    let all = state.link_error.iter().chain(problems::errors(state));
+    all.filter(|error| !key::PLACES.contains(&error.field.as_str()))
+        .collect()
+}
+
+fn offer(state: &State) -> Option<&Offer> {
+    state.own_frame()?.form.offer.as_ref()
+}
+
+/// What is wrong, and what may have been meant.
+pub(super) fn problems(state: &State, send: &Callback<Event>) -> Html {
+    let errors = errors(state);
+    let offer = offer(state).cloned().map(|offer| {
         let link = scene_link(offer.action, offer.scene, send);
         html! { <p class="problem mild">{ text(offer.remark) }{ link }</p> }
     });
-    let search = form
-        .and_then(|form| form.search.as_deref())
-        .filter(|_| !errors.is_empty());
-    let notes = form.into_iter().flat_map(|form| &form.notes);
-    let symbol = state
-        .explained
-        .filter(|symbol| symbol.is_in_definition)
-        .and_then(|symbol| scene.spec().glossary.get(symbol.number));
-    // A notice holds only at its example's own n.
-    let is_noticed = |example: &&Example| {
-        example.scene().text(key::N) == scene.text(key::N)
-            && scene.subject().without(&[key::STEP]) != Scene::of(scene.spec().id)
+    let search = match state.own_frame() {
+        Some(frame) if !errors.is_empty() => frame.form.search.as_deref(),
+        _ => None,
     };
-    let line = match (symbol, example.filter(is_noticed)) {
-        (Some(entry), _) => symbols::meaning(entry),
-        (_, Some(example)) => prose(&Prose::new(example.notice)),
-        _ => text("See why a recurrence equals its closed form."),
-    };
-    let is_quiet = errors.is_empty() && offer.is_none();
     html! {
         <>
             { problems::failures(state, send) }
             { for errors.into_iter().map(|error| problems::alert(state, error, send)) }
             { for offer }
-            { for search.map(oeis_link) }
-            if is_quiet {
-                <p class="purpose">{ line }{ ways_on(state, send) }</p>
-            }
-            { for notes.map(|note| html! { <p class="notice" role="status">{ text(note) }</p> }) }
+            { for search.map(|terms| oeis_link(terms, None)) }
         </>
+    }
+}
+
+fn purpose(state: &State, example: Option<&Example>) -> Html {
+    let scene = &state.scene;
+    let symbol = state
+        .explained
+        .filter(|symbol| symbol.is_in_definition)
+        .and_then(|symbol| scene.spec().glossary.get(symbol.number));
+    // A notice holds only at its example's own n, and may give the answer away.
+    let is_noticed = |example: &&Example| {
+        example.scene().text(key::N) == scene.text(key::N)
+            && scene.subject().without(&[key::STEP]) != Scene::of(scene.spec().id)
+            && !scene.is_question()
+    };
+    match (symbol, example.filter(is_noticed)) {
+        (Some(entry), _) => symbols::meaning(entry),
+        (_, Some(example)) => prose(&Prose::new(example.notice)),
+        _ => text("See why a recurrence equals its closed form."),
     }
 }
 
@@ -101,9 +118,7 @@ fn ways_on(state: &State, send: &Callback<Event>) -> Html {
     let href = format!("#{}", Scene::of("recurrence").to_link());
     html! {
         <span class="ways">
-            if scene.schema().depth.is_some() && scene.step().is_none() {
-                { button("Walk through", send, || Event::Lesson(Go::First)) }
-            }
+            { lesson::start(state, send) }
             if scene.spec().id != "recurrence" {
                 <a {href} onclick={opening(send, || Event::OpenView("recurrence"))}>
                     { "Type your own recurrence" }

@@ -1,24 +1,40 @@
 //! The tabs, and the actions on the whole scene.
 
-use gloo::utils::document;
 use yew::prelude::*;
 
 use super::parts::{button, opening, sending, text, toggle};
 use super::share::link;
+use crate::document::Document;
 use crate::engine::Target;
 use crate::figure::export::Format;
 use crate::link::{Scene, key};
 use crate::ui::download::OFFLINE_FILE;
 use crate::ui::host;
-use crate::ui::state::{Dialog, Event, State};
+use crate::ui::state::{Dialog, Event, Mode, State};
 use crate::views::{Spec, VIEWS};
 
 /// The views after these are in the menu.
 const TABS: usize = 5;
 
-pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
-    let current = state.scene.spec();
+pub(super) fn header(state: &State, document: &Document, send: &Callback<Event>) -> Html {
+    let content = match state.mode() {
+        Mode::Present => return Html::default(),
+        Mode::Embed => {
+            let href = state
+                .scene
+                .clone()
+                .without(&[key::MODE])
+                .to_link_at(&host::address());
+            html! { <a class="full-page" target="_blank" rel="noopener" {href}>{ "Open the full page" }</a> }
+        }
+        Mode::Desk => html! { <>{ views(state, send) }{ actions(state, document, send) }</> },
+    };
+    html! { <header><h1>{ "Hadamard Strips" }</h1>{ content }</header> }
+}
 
+fn views(state: &State, send: &Callback<Event>) -> Html {
+    let current = state.scene.spec();
+    let (tabbed, others) = VIEWS.split_at(if state.device.has_tabs() { TABS } else { 0 });
     let tab = |spec: &&'static Spec| {
         let id = spec.id;
         let href = format!("#{}", Scene::fresh(spec.id).to_link());
@@ -33,7 +49,7 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
             </a>
         }
     };
-    let is_in_menu = VIEWS[TABS..].iter().any(|spec| spec.id == current.id);
+    let is_in_menu = others.iter().any(|spec| spec.id == current.id);
     let theme = |label, name: &'static str| {
         toggle(
             label,
@@ -44,8 +60,7 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
     };
     let more = html! {
         <>
-            <div class="tabbed">{ for VIEWS[..TABS].iter().map(tab) }</div>
-            { for VIEWS[TABS..].iter().map(tab) }
+            { for others.iter().map(tab) }
             <hr />
             { button("Gallery of examples", send, || Event::Show(Some(Dialog::Gallery))) }
             { button("Keys and typing", send, || Event::Show(Some(Dialog::Help))) }
@@ -57,80 +72,118 @@ pub(super) fn header(state: &State, send: &Callback<Event>) -> Html {
             </div>
         </>
     };
-    let copied = link(state);
     html! {
-        <header>
-            <h1>{ "Hadamard Strips" }</h1>
-            <nav aria-label="Views">
-                <div class="tabs">{ for VIEWS[..TABS].iter().map(tab) }</div>
-                <details class={classes!("menu", is_in_menu.then_some("current"))} name="menu">
-                    <summary>
-                        <span class="when-wide">{ text(if is_in_menu { current.title } else { "More" }) }</span>
-                        <span class="when-narrow">{ text(current.title) }</span>
-                    </summary>
-                    <div>{ more }</div>
-                </details>
-            </nav>
-            <div class="actions">
-                if !current.fields.is_empty() {
-                    { button("Present", send, || Event::Present(true)) }
-                }
-                <details class="menu boxed" name="menu">
-                    <summary>{ "Export" }</summary>
-                    <div>{ exports(state, send) }</div>
-                </details>
-                <button type="button" class="primary" onclick={sending(send, move || Event::Copy(copied.clone()))}>
-                    { "Copy link" }
-                </button>
-            </div>
-            <a
-                class="full-page"
-                target="_blank"
-                rel="noopener"
-                href={state.scene.clone().without(&[key::MODE]).to_link_at(&host::address())}
-            >
-                { "Open the full page" }
-            </a>
-        </header>
+        <nav aria-label="Views">
+            if !tabbed.is_empty() {
+                <div class="tabs">{ for tabbed.iter().map(tab) }</div>
+            }
+            <details class={classes!("menu", is_in_menu.then_some("current"))} name="menu">
+                <summary>{ text(if is_in_menu { current.title } else { "More" }) }</summary>
+                <div>{ more }</div>
+            </details>
+        </nav>
     }
 }
 
-fn exports(state: &State, send: &Callback<Event>) -> Html {
-    let has_strips = !state.scene.spec().fields.is_empty();
-    let panels = state
-        .own_frame()
-        .and_then(|frame| frame.strips.as_ref())
-        .into_iter()
-        .flat_map(|strips| &strips.panels);
-    let slides = panels.enumerate().map(|(number, (_, title))| {
-        let onclick = sending(send, move || Event::Export(Target::Slide(number)));
-        html! { <button type="button" {onclick}>{ text(format!("Slide: {title}")) }</button> }
-    });
+fn actions(state: &State, document: &Document, send: &Callback<Event>) -> Html {
+    let present = button("Present", send, || Event::Present(true));
     let copied = link(state);
+    let copy = sending(send, move || Event::Copy(copied.clone()));
+    // A phone's header has room for the menu alone.
+    let is_phone = state.device.is_phone();
+    html! {
+        <div class="actions">
+            if !is_phone {
+                { present.clone() }
+            }
+            <details class="menu boxed" name="menu">
+                <summary>{ "Export" }</summary>
+                <div>
+                    <div>
+                        if is_phone {
+                            { present }
+                            <button type="button" onclick={copy.clone()}>{ "Copy link" }</button>
+                            <hr />
+                        }
+                        { files(state, document, send) }
+                        <hr />
+                        { sharing(send) }
+                    </div>
+                    <div>{ slides(document, send) }</div>
+                </div>
+            </details>
+            if !is_phone {
+                <button type="button" class="primary" onclick={copy}>{ "Copy link" }</button>
+            }
+        </div>
+    }
+}
+
+fn files(state: &State, document: &Document, send: &Callback<Event>) -> Html {
     let file =
         |label, format: Format| button(label, send, move || Event::Export(Target::File(format)));
-
+    // Each comes as the page shows it, and the other way.
+    let is_question = state.scene.is_question();
+    let ([own_print, other_print], [own_latex, other_latex]) = if is_question {
+        (
+            ["Print the question", "Print the worked solution"],
+            ["Question as LaTeX", "Worked solution as LaTeX"],
+        )
+    } else {
+        (
+            ["Print a handout", "Print it as a question"],
+            ["Formulas as LaTeX", "Question as LaTeX"],
+        )
+    };
+    let print = |label, is_question| button(label, send, move || Event::Print { is_question });
+    let latex =
+        |label, is_question| button(label, send, move || Event::ExportLatex { is_question });
     html! {
         <>
-            if has_strips {
+            { print(own_print, is_question) }
+            { print(other_print, !is_question) }
+            { latex(own_latex, is_question) }
+            { latex(other_latex, !is_question) }
+            <hr />
+            if document.picture().is_some() {
                 { file("Picture as SVG", Format::Svg) }
                 { button("Picture as PNG", send, || Event::Export(Target::Image)) }
                 { file("Picture as TikZ", Format::Tikz) }
-                { for slides }
+            }
+            if !state.scene.spec().fields.is_empty() {
                 { button("Terms for a spreadsheet", send, || Event::Export(Target::Workbook)) }
                 { file("Terms as CSV", Format::Csv) }
             }
-            { file("Formulas as LaTeX", Format::Latex) }
             { file("Report as JSON", Format::Json) }
-            { button("Print a handout", send, || Event::Print) }
-            <hr />
-            <div class="on-phone">
-                { button("Present", send, || Event::Present(true)) }
-                { button("Copy link", send, move || Event::Copy(copied.clone())) }
-            </div>
+        </>
+    }
+}
+
+/// One for each section that a projector shows in turn.
+fn slides(document: &Document, send: &Callback<Event>) -> Html {
+    let slide = |id: &str, title: &str| {
+        let id = id.to_owned();
+        let onclick = sending(send, move || Event::Export(Target::Slide(id.clone())));
+        html! { <button type="button" {onclick}>{ text(format!("Slide: {title}")) }</button> }
+    };
+    match document.head_and_body() {
+        ([.., last], []) => slide(&last.id, &last.title),
+        (_, body) => body
+            .iter()
+            .map(|section| slide(&section.id, &section.title))
+            .collect(),
+    }
+}
+
+fn sharing(send: &Callback<Event>) -> Html {
+    let is_offline_file = gloo::utils::document()
+        .get_element_by_id("module")
+        .is_some();
+    html! {
+        <>
             { button("QR code", send, || Event::Show(Some(Dialog::QrCode))) }
             { button("Embed in a course page", send, || Event::Show(Some(Dialog::Embed))) }
-            if document().get_element_by_id("module").is_none() {
+            if !is_offline_file {
                 // The page fetches it, since a link's own download passes the service worker by.
                 <a href={OFFLINE_FILE} download={OFFLINE_FILE} onclick={opening(send, || Event::SaveOfflineFile)}>
                     { "The whole tool as one offline file" }

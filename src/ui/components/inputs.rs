@@ -1,50 +1,123 @@
-//! The definition and its fields.
+//! The fields, and the rule as it was read from them.
+
+use std::rc::Rc;
 
 use yew::prelude::*;
 
 use super::field::{TextField, WIDEST_LINE, focus};
 use super::parts::{icon, icon_button, maybe, pieces};
+use super::section::caveats;
 use super::symbols::{Symbols, explaining};
 use super::{problems, starts};
+use crate::document::{Document, Importance, Printed, Section};
 use crate::link::key;
 use crate::markup::{Math, math};
 use crate::ui::host;
-use crate::ui::state::{Event, State};
+use crate::ui::state::{Event, Mode, State};
 use crate::views::Field;
 
-pub(super) fn inputs(state: &State, send: &Callback<Event>) -> Html {
-    let spec = state.scene.spec();
-    if spec.fields.is_empty() {
+/// In pixels.
+const RULE_SIZE: f64 = 20.0;
+
+/// A theorem's fields, each with its echo, read as its rule once the definition stands before
+/// them. Where the echoes have no room, and for any other view, the rule is written out.
+fn reads_as_rule(state: &State) -> bool {
+    !state.scene.spec().definition.is_empty()
+        && !state.device.is_phone()
+        && state.mode() != Mode::Present
+}
+
+pub(super) fn with_rule(state: &State, document: &Document, send: &Callback<Event>) -> Html {
+    if state.scene.spec().fields.is_empty() {
         return Html::default();
     }
-    let field = |field: &'static Field| match field.key {
-        "start" => starts::fields(state, send),
-        _ => self::field(state, field, send),
-    };
-    let definition = (!spec.definition.is_empty()).then(|| {
-        let formula = Symbols::new(spec.glossary, &[]).pieces(&[Math::new(spec.definition)], false);
-        explaining("definition", true, send, formula)
-    });
-    let classes = classes!(
-        "inputs",
-        state.scene.is_on(key::SYMBOLS).then_some("general")
-    );
+    let is_inline = reads_as_rule(state);
+    let notes = document
+        .of(Importance::Rule)
+        .map(|rule| caveats(&rule.caveats));
     html! {
-        <section class={classes} aria-label="Inputs">
-            <div class="fields" key={spec.id}>
-                { for definition }
-                { for spec.fields.iter().map(field) }
-                { depth(state, send) }
-            </div>
+        <section class="inputs" aria-label="Inputs" data-section={is_inline.then_some("rule")}>
+            { fields(state, send) }
+            if is_inline {
+                { for notes }
+            } else {
+                { rule(state, document, state.device.width - 48.0, send) }
+            }
         </section>
     }
 }
 
-fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
-    let echo = state
+/// `width` is that of a line, in pixels.
+pub(super) fn rule(state: &State, document: &Document, width: f64, send: &Callback<Event>) -> Html {
+    let spec = state.scene.spec();
+    let glossary = if spec.definition.is_empty() {
+        &[]
+    } else {
+        spec.glossary
+    };
+    let symbols = Symbols::new(glossary, &[]);
+    let block = |printed: Printed| match printed {
+        Printed::Formula(pieces) => symbols.compact(&pieces, width / RULE_SIZE),
+        _ => Html::default(),
+    };
+    let section = |rule: &Rc<Section>| {
+        let formula = rule.printed(&state.scene).map(block).collect();
+        html! { <>{ explaining("formula", true, send, formula) }{ caveats(&rule.caveats) }</> }
+    };
+    // A text that was refused is shown with its fault marked, in the place of its reading.
+    let long_field = spec.fields.iter().find(|field| field.width > WIDEST_LINE);
+    let marked = long_field.and_then(|field| problems::marked(state, field.key));
+    html! {
+        <div class="rule" data-section="rule" role="status">
+            { marked.unwrap_or_else(|| document.of(Importance::Rule).map(section).collect()) }
+        </div>
+    }
+}
+
+pub(super) fn fields(state: &State, send: &Callback<Event>) -> Html {
+    let spec = state.scene.spec();
+    let field = |field: &'static Field| match field.key {
+        "start" => starts::fields(state, send),
+        _ => self::field(state, field, send),
+    };
+    let definition = reads_as_rule(state).then(|| {
+        let formula =
+            Symbols::new(spec.glossary, &[]).compact(&[Math::new(spec.definition)], f64::INFINITY);
+        explaining("definition", true, send, formula)
+    });
+    html! {
+        <div class={classes!("fields", state.scene.is_on(key::SYMBOLS).then_some("general"))} key={spec.id}>
+            { for definition }
+            { for spec.fields.iter().map(field) }
+            { depth(state, send) }
+        </div>
+    }
+}
+
+/// How a short field was read, or the fault in it. Where room is short, that is said only of the
+/// field that is being edited.
+fn echo(state: &State, field: &Field) -> Option<Html> {
+    if field.width > WIDEST_LINE {
+        return None;
+    }
+    let mut echoes = state
         .own_frame()
-        .and_then(|frame| frame.form.echoes.iter().find(|echo| echo.0 == field.key))
+        .into_iter()
+        .flat_map(|frame| &frame.form.echoes);
+    let reading = echoes
+        .find(|echo| echo.0 == field.key)
         .map(|echo| pieces(&echo.1, false));
+    let marked = problems::marked(state, field.key);
+    if reads_as_rule(state) {
+        Some(marked.or(reading).unwrap_or_default())
+    } else if state.is_edited(field.key) && state.mode() != Mode::Present {
+        marked.or(reading)
+    } else {
+        marked
+    }
+}
+
+fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
     let name = field.key;
     let palette = field.palette.iter().map(|&[label, meaning, typed]| {
         let onclick = Callback::from(move |_| {
@@ -82,8 +155,10 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
                 is_refused={problems::is_refused(state, name)}
                 send={send.clone()}
             />
-            <div class="echo">{ problems::marked(state, name).or(echo).unwrap_or_default() }</div>
-            if !field.palette.is_empty() {
+            if let Some(echo) = echo(state, field) {
+                <div class="echo">{ echo }</div>
+            }
+            if !field.palette.is_empty() && state.mode() != Mode::Present {
                 <div class="palette" role="group" aria-label="Insert an operation">{ for palette }</div>
             }
         </div>
@@ -95,7 +170,7 @@ fn depth(state: &State, send: &Callback<Event>) -> Html {
     if state.scene.schema().depth.is_none() {
         return Html::default();
     }
-    if state.scene.step().is_some() {
+    if state.scene.step().is_some() && !state.scene.walks_cobweb() {
         // A walk-through chooses its own n, at which every entry can be read.
         let n = state
             .own_frame()

@@ -33,8 +33,16 @@ pub(super) fn controls(state: &State, send: &Callback<Event>) -> Html {
                     { "Show the answer" }
                 </button>
             }
-            <p />
             { button("Leave", send, go(Go::Leave)) }
         </section>
+    }
+}
+
+/// The button that begins one.
+pub(super) fn start(state: &State, send: &Callback<Event>) -> Html {
+    html! {
+        if state.scene.schema().depth.is_some() && state.scene.step().is_none() {
+            { button("Walk through", send, || Event::Lesson(Go::First)) }
+        }
     }
 }

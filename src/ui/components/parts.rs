@@ -6,13 +6,23 @@
 
 use yew::prelude::*;
 
+use crate::document::Table;
 use crate::engine::Action;
+use crate::figure::html;
 use crate::markup::{Math, Prose, escape};
 use crate::ui::state::Event;
 
 /// Only for markup from this project's own printers, which escape all text.
+pub(super) fn raw(html: String) -> Html {
+    Html::from_html_unchecked(html.into())
+}
+
 pub(super) fn markup(class: &str, inner: &str) -> Html {
-    Html::from_html_unchecked(format!(r#"<span class="{class}">{inner}</span>"#).into())
+    raw(format!(r#"<span class="{class}">{inner}</span>"#))
+}
+
+pub(super) fn table(table: &Table, name: &str) -> Html {
+    raw(html::table(table, name))
 }
 
 pub(super) fn text(words: impl AsRef<str>) -> Html {
@@ -23,16 +33,12 @@ pub(super) fn prose(prose: &Prose) -> Html {
     markup("", &prose.html())
 }
 
-/// Browsers do not break a formula's lines, so each piece is a formula of its own.
+/// For short formulas, whose pieces all fit a line.
 pub(super) fn pieces<'a>(pieces: impl IntoIterator<Item = &'a Math>, display: bool) -> Html {
-    markup(
-        "pieces",
-        &pieces
-            .into_iter()
-            .map(|piece| piece.mathml(display))
-            .collect::<Vec<_>>()
-            .join("<wbr>"),
-    )
+    let pieces: Vec<Math> = pieces.into_iter().cloned().collect();
+    raw(html::formula(&pieces, f64::INFINITY, &|piece| {
+        piece.mathml(display)
+    }))
 }
 
 /// A handler that sends the same event each time.
@@ -77,6 +83,12 @@ pub(super) mod icon {
     pub(crate) const UP: &str = "m3 10 5-5 5 5";
     pub(crate) const DOWN: &str = "m3 6 5 5 5-5";
     pub(crate) const CLOSE: &str = "m4 4 8 8m0-8-8 8";
+    pub(crate) const EYE: &str = "M1 8q7-9 14 0-7 9-14 0m7-1v2";
+    pub(crate) const CROSSED_EYE: &str = "M1 8q7-9 14 0-7 9-14 0m2 6L13 2";
+
+    pub(crate) fn drawn(path: &'static str) -> yew::Html {
+        yew::html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
+    }
 }
 
 /// An unusable button keeps its place and the focus, and says that it is unusable.
@@ -97,7 +109,7 @@ pub(super) fn icon_button(
             aria-disabled={(!is_usable).then_some("true")}
             {onclick}
         >
-            <svg viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg>
+            { icon::drawn(path) }
         </button>
     }
 }

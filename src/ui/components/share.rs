@@ -42,13 +42,19 @@ pub(super) fn local_warning(state: &State) -> Html {
     }
 }
 
-/// The code leaves the projector's mode out, since it is read by phones.
+/// The code leaves the projector's mode out, since it is read by phones. Of the section in turn it
+/// keeps only the choice of another picture.
 pub(super) fn qr_code(state: &State) -> Html {
-    let link = state
+    let document = state.document();
+    let is_main = document.picture() == document.pictures().next();
+    let mut scene = state
         .scene
         .clone()
-        .without(&[key::MODE, key::PANEL, key::THEME])
-        .to_link_at(&host::address());
+        .without(&[key::MODE, key::LINE, key::THEME]);
+    if is_main && !scene.walks_cobweb() {
+        scene = scene.without(&[key::PANEL]);
+    }
+    let link = scene.to_link_at(&host::address());
     let Ok(code) = QrCode::encode_text(&link, QrCodeEcc::Low) else {
         return html! {
             <p role="alert">

@@ -3,97 +3,70 @@
 use yew::prelude::*;
 
 use super::canvas::Canvas;
-use super::cards::table;
-use super::parts::{icon, icon_button, maybe, prose, text, value_of};
-use crate::figure::Picture;
+use super::parts::{icon, icon_button, maybe, raw, table, text, value_of};
+use super::section::heading;
+use crate::document::Section;
+use crate::figure::{Picture, html};
 use crate::link::key;
-use crate::markup::{Ink, Prose, value};
-use crate::ui::state::{Event, Shared, State};
+use crate::markup::value;
+use crate::ui::state::{Event, Mode, State};
 
-const KEYS: &str = "Left and right arrows select an entry, with Shift a range. Plus and minus \
+pub(super) const KEYS: &str = "Left and right arrows select an entry, with Shift a range. Plus and minus \
                     zoom, A and D pan, N and P skip zeros. The Table button lists the entries.";
 
-/// `after_first` goes between the first panel and the others.
-pub(super) fn strips(state: &State, send: &Callback<Event>, after_first: Html) -> Html {
-    let frame = state.jobs.frame.as_ref();
-    let strips = frame.and_then(|frame| frame.strips.as_ref());
-    let lesson = frame.and_then(|frame| frame.lesson.as_ref());
-    let panel = |picture: &Shared<Picture>| {
-        let description = format!(
-            "{}. {}.",
-            picture.title,
-            if lesson.is_some() {
-                picture.note.plain()
-            } else {
-                strips
-                    .map(|strips| strips.caption.clone())
-                    .unwrap_or_default()
-            }
-        );
-        html! {
-            <section class="card panel" key={picture.id.as_str()} data-panel={picture.id.clone()}>
-                <div class="heading" aria-live={lesson.map(|_| "polite")}>
-                    <h2>{ text(&picture.title) }</h2>
-                    <p>{ prose(&picture.note) }</p>
-                    { rows(picture, send) }
-                </div>
-                <Canvas
-                    picture={picture.clone()}
-                    {description}
-                    theme={state.theme()}
-                    device={state.device}
-                    step={lesson.map(|lesson| (lesson.step, state.jobs.answered.is_on(key::ANSWER)))}
-                    is_zoomed={strips.is_some_and(|strips| strips.depth.0 > 0.0)}
-                    drag_selects={state.drag_selects}
-                    send={send.clone()}
-                />
-            </section>
-        }
+/// `foot` goes below the canvas.
+pub(super) fn panel(state: &State, section: &Section, foot: Html, send: &Callback<Event>) -> Html {
+    let Some(frame) = &state.jobs.frame else {
+        return Html::default();
+    };
+    let mut pictures = state.jobs.pictures.iter();
+    // A projector has only one at a time, and shows the last until the next is drawn.
+    let picture = pictures
+        .find(|picture| picture.id == section.id)
+        .or(state.jobs.pictures.first());
+    let (Some(strips), Some(picture)) = (&frame.strips, picture) else {
+        return Html::default();
+    };
+    let lesson = frame.lesson.as_ref();
+    let sight = match lesson {
+        Some(_) => section.note.plain(),
+        None => strips.caption.clone(),
     };
     html! {
-        <>
-            { legend(state) }
-            if frame.is_none() {
-                <p class="card placeholder">{ "Drawing the strips…" }</p>
-            }
-            <div class="panels">
-                { for state.jobs.pictures.iter().take(1).map(panel) }
-                <div class="selection">{ after_first }</div>
-                { for state.jobs.pictures.iter().skip(1).map(panel) }
-            </div>
-            <p id="strip-keys" hidden=true>{ KEYS }</p>
-        </>
+        <section
+            class="card picture panel"
+            key={section.id.as_str()}
+            data-section={section.id.clone()}
+            data-panel={picture.id.clone()}
+        >
+            <div class="title" aria-live={lesson.map(|_| "polite")}>{ heading(section, rows(state, section, picture, send)) }</div>
+            <Canvas
+                picture={picture.clone()}
+                description={format!("{}. {sight}.", section.title)}
+                theme={state.theme()}
+                device={state.device}
+                step={lesson.map(|lesson| (lesson.step, state.jobs.answered.is_on(key::ANSWER)))}
+                is_zoomed={strips.depth.0 > 0.0}
+                drag_selects={state.drag_selects}
+                send={send.clone()}
+            />
+            { foot }
+        </section>
     }
 }
 
-fn legend(state: &State) -> Html {
-    let Some(frame) = state.own_frame().filter(|frame| frame.strips.is_some()) else {
-        return Html::default();
-    };
-    let scene = &state.jobs.answered;
-    let is_unforced = scene.schema().input("c").is_some() && scene.text("c").trim() == "0";
-    let hides_zeros = scene.is_on("hide") && scene.is_default(key::STEP);
-    let own = scene
-        .spec()
-        .legend
-        .iter()
-        .filter(|(ink, _)| {
-            !(is_unforced && *ink == Ink::Forcing || hides_zeros && *ink == Ink::Zero)
-        })
-        .map(|&(ink, meaning)| (ink, Prose::new(meaning)));
-    let item = |(ink, meaning): (Ink, Prose)| html! { <li class={format!("for-{}", ink.name())}>{ prose(&meaning) }</li> };
-    html! {
-        <ul class="legend" aria-label="Colours">
-            { for own.chain(frame.form.legend.iter().cloned()).map(item) }
-            if hides_zeros {
-                <li class="remark">{ "columns of zeros are hidden" }</li>
-            }
-        </ul>
+pub(super) fn legend(state: &State) -> Html {
+    let colours = state
+        .own_frame()
+        .map(|frame| frame.form.colours(&state.jobs.answered));
+    match colours {
+        Some(colours) if !colours.is_empty() => raw(html::legend(&colours)),
+        _ => Html::default(),
     }
 }
 
 /// Scrolls the rows of a panel that has too many to show. The wheel is left to the page.
-fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
+fn rows(state: &State, section: &Section, picture: &Picture, send: &Callback<Event>) -> Html {
     let first = picture.rows.start;
     let shown = picture.rows.len();
     let last = picture.row_count - picture.rows.len();
@@ -112,11 +85,14 @@ fn rows(picture: &Picture, send: &Callback<Event>) -> Html {
     });
     html! {
         <div class="rows">
-            { text(format!("Rows {from}–{until} of {all}")) }
+            // A projector says this among the caveats.
+            if state.mode() != Mode::Present {
+                { text(format!("Rows {from}–{until} of {all}")) }
+            }
             { icon_button("Earlier rows", icon::UP, first > 0, send, to(first.saturating_sub(shown / 2))) }
             <input
                 type="range"
-                aria-label={format!("First row of {}", picture.title)}
+                aria-label={format!("First row of {}", section.title)}
                 min="0"
                 max={last.to_string()}
                 value={first.to_string()}

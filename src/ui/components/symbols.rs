@@ -6,7 +6,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::parts::{markup, prose};
+use super::parts::{markup, prose, raw};
+use crate::figure::html;
 use crate::markup::{Mark, Math, Prose, prose};
 use crate::ui::state::{Event, Explained};
 use crate::views::Entry;
@@ -46,12 +47,18 @@ impl Symbols {
         })
     }
 
-    pub(super) fn pieces(&self, pieces: &[Math], display: bool) -> Html {
-        let pieces: Vec<String> = pieces
-            .iter()
-            .map(|piece| piece.marked_mathml(display, &|math| self.mark(math)))
-            .collect();
-        markup("pieces", &pieces.join("<wbr>"))
+    /// `room` is the width of a line, in em.
+    pub(super) fn formula(&self, pieces: &[Math], room: f64) -> Html {
+        raw(html::formula(pieces, room, &|piece| {
+            piece.marked_mathml(true, &|math| self.mark(math))
+        }))
+    }
+
+    /// The same with small sums and fractions, for a line of the inputs.
+    pub(super) fn compact(&self, pieces: &[Math], room: f64) -> Html {
+        raw(html::formula(pieces, room, &|piece| {
+            piece.marked_mathml(false, &|math| self.mark(math))
+        }))
     }
 
     pub(super) fn prose(&self, words: &Prose) -> Html {

@@ -6,20 +6,63 @@ use super::field::TextField;
 use super::overview::Overview;
 use super::parts::{act, button, icon, icon_button, maybe, text, toggle, value_of};
 use super::problems;
-use crate::engine::Action;
+use crate::engine::{Action, Pictures};
 use crate::link::key;
 use crate::ui::state::{Event, State};
 
-/// log₂ of the length from which the zoom is needed, so that it is unfolded above the strips.
+/// log₂ of the length from which the zoom is needed, so that it stands by the strips.
 const LONG: f64 = 6.0;
 
+fn is_long(strips: &Pictures) -> bool {
+    strips.depth.1 > LONG
+}
+
+/// The zoom, if the vector is too long to be read without it.
+pub(super) fn zoom_of_long(state: &State, send: &Callback<Event>) -> Html {
+    match state.free_strips() {
+        Some(strips) if is_long(strips) => zoom(state, strips, send),
+        _ => Html::default(),
+    }
+}
+
+fn zoom(state: &State, strips: &Pictures, send: &Callback<Event>) -> Html {
+    let (depth, deepest) = strips.depth;
+    let oninput = send.reform(|input: InputEvent| {
+        Event::Act(Action::ZoomTo(js_sys::parse_float(&value_of(&input))))
+    });
+    html! {
+        <div class="tools zoom">
+            <Overview
+                drawing={strips.overview.clone()}
+                theme={state.theme()}
+                device={state.device}
+                send={send.clone()}
+            />
+            <div class="group">
+                { icon_button("Zoom out", icon::MINUS, depth > 0.0, send, act(Action::Zoom(-1.0, None))) }
+                <input
+                    type="range"
+                    aria-label="Zoom"
+                    min="0"
+                    max={format!("{:.1}", deepest + 0.05)}
+                    step="0.1"
+                    value={format!("{depth:.1}")}
+                    {oninput}
+                />
+                { icon_button("Zoom in", icon::PLUS, depth < deepest - 1e-6, send, act(Action::Zoom(1.0, None))) }
+                { button("Show all", send, act(Action::ZoomTo(0.0))) }
+            </div>
+        </div>
+    }
+}
+
+/// It is folded until one of its tools is in use.
 pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
     let Some(strips) = state.free_strips() else {
         return Html::default();
     };
-    let (depth, deepest) = strips.depth;
     let shows_table = state.scene.is_on(key::TABLE);
-    let is_zoomed = depth > 0.0;
+    let is_zoomed = strips.depth.0 > 0.0;
     let drag_selects = state.drag_selects;
     let dragging = if is_zoomed && !drag_selects {
         "pan"
@@ -36,9 +79,11 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
         )
     };
     let flip_table = move || Event::Set(key::TABLE, if shows_table { "" } else { "1" }.to_owned());
-    let onzoom = send.reform(|input: InputEvent| {
-        Event::Act(Action::ZoomTo(js_sys::parse_float(&value_of(&input))))
-    });
+    let zooming = if state.device.can_hover {
+        "Ctrl + wheel"
+    } else {
+        "pinch"
+    };
     let onenter = maybe(send, |key: KeyboardEvent| {
         (key.key() == "Enter").then_some(Event::Act(Action::ZoomToEntry))
     });
@@ -56,9 +101,8 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
             />
         }
     };
-    let is_long = deepest > LONG;
-    let is_wanted = is_long
-        || is_zoomed
+    let is_wanted = is_long(strips)
+        || !state.scene.is_default(key::ZOOM)
         || shows_table
         || !state.scene.is_default(key::RANGE)
         || problems::is_refused(state, key::CELL);
@@ -66,39 +110,16 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
         .iter()
         .filter(|error| key::PLACES.contains(&error.field.as_str()));
     html! {
-        <details class={classes!("card", "toolbar", is_long.then_some("at-hand"))} open={is_wanted}>
+        <details class="card toolbar" open={is_wanted}>
             <summary>
                 <span class="caption">{ text(&strips.caption) }</span>
                 <span class="more">{ "Zoom, select, table" }</span>
             </summary>
-            <div class="line">
-                <Overview
-                    drawing={strips.overview.clone()}
-                    theme={state.theme()}
-                    device={state.device}
-                    send={send.clone()}
-                />
-                <div class="group">
-                    { icon_button("Zoom out", icon::MINUS, is_zoomed, send, act(Action::Zoom(-1.0, None))) }
-                    <input
-                        type="range"
-                        aria-label="Zoom"
-                        min="0"
-                        max={format!("{:.1}", deepest + 0.05)}
-                        step="0.1"
-                        value={format!("{depth:.1}")}
-                        oninput={onzoom}
-                    />
-                    { icon_button("Zoom in", icon::PLUS, depth < deepest - 1e-6, send, act(Action::Zoom(1.0, None))) }
-                    { button("Show all", send, act(Action::ZoomTo(0.0))) }
-                </div>
-            </div>
-            <div class="line">
-                <div class="status">
-
-                    <p class="hint for-mouse">{ text(format!("Drag to {dragging}, Ctrl + wheel to zoom")) }</p>
-                    <p class="hint for-touch">{ text(format!("Drag to {dragging}, pinch to zoom")) }</p>
-                </div>
+            if !is_long(strips) {
+                { zoom(state, strips, send) }
+            }
+            <div class="tools">
+                <p class="hint">{ text(format!("Drag to {dragging}, {zooming} to zoom")) }</p>
                 <div class="group">
                     <label for="field-cell">{ "Entry" }</label>
                     { field(key::CELL, "Entry", "j", Some(onenter)) }

@@ -1,8 +1,9 @@
 //! Changes of the scene, and what each takes with it.
 
 use super::{Record, State};
+use crate::document::Illustration;
 use crate::engine::Action;
-use crate::link::{Scene, key};
+use crate::link::{COBWEB, Scene, key};
 
 /// A move in the walk-through.
 #[derive(Clone, Copy, PartialEq)]
@@ -86,8 +87,7 @@ impl State {
         self.actions.clear();
         self.scrolled.clear();
         self.explained = None;
-        self.actions
-            .extend(self.is_narrow().then_some(Action::MakeReadable));
+        self.is_unzoomed = key::PLACES.iter().all(|key| self.scene.is_default(key));
     }
 
     /// A view opens as it was left. Two views of one recurrence share its inputs.
@@ -115,9 +115,13 @@ impl State {
     }
 
     pub(super) fn set(&mut self, key: &'static str, text: String) {
-        // The starting values in their own fields were those of the rule that is gone.
+        // The starting values in their own fields were those of the rule that is gone, and another
+        // picture may explain the new one.
         if key == "rule" && is_replaced(&self.scene.text(key), &text) {
-            self.scene = self.scene.clone().without(&["start", "first"]);
+            self.scene = self
+                .scene
+                .clone()
+                .without(&["start", "first", key::PANEL, key::LINE]);
         }
         self.change(key, text);
     }
@@ -132,6 +136,7 @@ impl State {
         if key == key::N || input.is_some_and(|input| input.resizes) {
             scene = scene.without(&key::PLACES);
             self.forget_gestures();
+            self.is_unzoomed = true;
         } else if schema
             .switches
             .iter()
@@ -146,6 +151,9 @@ impl State {
                 .without(input.yields_to.as_slice());
             self.jobs.has_failed = false;
             self.replaced.clear();
+        }
+        if key == key::PANEL || key == key::MODE {
+            scene = scene.without(&[key::LINE]);
         }
         if key == key::CELL {
             self.actions.push(Action::Reveal);
@@ -168,6 +176,11 @@ impl State {
     }
 
     pub(super) fn go(&mut self, go: Go) {
+        // The walk-through is that of the picture on show.
+        let is_cobweb = |picture: Illustration| picture[0].id == COBWEB;
+        if self.scene.step().is_none() && self.document().picture().is_some_and(is_cobweb) {
+            self.scene.set(key::PANEL, COBWEB);
+        }
         let lesson = self
             .jobs
             .frame

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::{Record, Shared, State};
-use crate::document::Details;
-use crate::engine::{Frame, FrameRequest, Pictures, Reply, Request, Results};
+use crate::document::{Details, Section};
+use crate::engine::{Frame, FrameRequest, Pictures, Reply, Request};
 use crate::figure::Picture;
 use crate::link::{Scene, key};
 
@@ -45,11 +45,13 @@ pub(in crate::ui) struct Jobs {
     /// The scene that the frame's echoes and errors are about.
     pub(in crate::ui) answered: Scene,
     last_good: Option<Scene>,
+    /// It stays on show while the inputs cannot be read.
+    pub(super) last_rule: Option<Rc<Section>>,
     pub(in crate::ui) pictures: Vec<Shared<Picture>>,
     pub(in crate::ui) details: Option<Shared<Details>>,
     slow_details: Option<Shared<Details>>,
     /// With the subject that it is about.
-    pub(in crate::ui) results: Option<(Scene, Shared<Results>)>,
+    pub(in crate::ui) results: Option<(Scene, Vec<Rc<Section>>)>,
     pub(in crate::ui) progress: Option<(String, f64)>,
     pub(in crate::ui) thumbnails: Vec<Rc<str>>,
 }
@@ -119,7 +121,7 @@ impl State {
             != self.wanted(Job::Results)
     }
 
-    fn last_good(&self) -> Option<&Scene> {
+    pub(super) fn last_good(&self) -> Option<&Scene> {
         self.jobs
             .last_good
             .as_ref()
@@ -140,6 +142,7 @@ impl State {
                     .explained
                     .and_then(|symbol| self.scene.spec().glossary.get(symbol.number))
                     .map(|entry| entry.2),
+                opens_readable: self.is_unzoomed && self.is_narrow(),
                 actions: self.actions.clone(),
             }))),
             Job::Results => if self.is_refused() {
@@ -243,9 +246,9 @@ impl State {
             return;
         };
         match (reply, &mut request) {
-            (Reply::Frame(frame), Request::Frame(asked)) => self.show(*frame, &mut asked.scene),
+            (Reply::Frame(frame), Request::Frame(asked)) => self.show(*frame, asked),
             (Reply::Results(results), Request::Results(subject)) => {
-                self.jobs.results = Some((subject.clone(), Shared::new(results)))
+                self.jobs.results = Some((subject.clone(), results))
             }
             (Reply::Progress(task, share), _) => self.jobs.progress = Some((task, share)),
             (Reply::Details(details), _) => self.jobs.slow_details = Some(Shared::new(details)),
@@ -266,7 +269,8 @@ impl State {
         })[job as usize] = Some(request);
     }
 
-    fn show(&mut self, mut frame: Frame, asked: &mut Scene) {
+    fn show(&mut self, mut frame: Frame, request: &mut FrameRequest) {
+        let asked = &mut request.scene;
         // Gestures made on a picture that is gone must not move the new one.
         let still_applies = asked.subject() == self.scene.subject();
         for (key, text) in frame.changes.drain(..) {
@@ -276,6 +280,10 @@ impl State {
                     .record
                     .or(Some(Record::Follow))
                     .filter(|_| self.link_error.is_none());
+            }
+            if still_applies && key == key::ZOOM {
+                self.is_unzoomed = false;
+                request.opens_readable = false;
             }
             asked.set(&key, text);
         }
@@ -294,6 +302,9 @@ impl State {
         jobs.last_good = (!frame.is_fallback)
             .then(|| asked.clone())
             .or(jobs.last_good.take());
+        if frame.form.rule.is_some() || asked.schema().id != jobs.answered.schema().id {
+            jobs.last_rule = frame.form.rule.clone();
+        }
         jobs.answered = asked.clone();
         jobs.frame = Some(frame);
     }

@@ -1,11 +1,14 @@
 //! All that the page knows, and the one reducer that changes it.
 
+mod device;
+mod document;
 mod editing;
 mod jobs;
 
 use std::ops::Deref;
 use std::rc::Rc;
 
+pub(super) use device::Device;
 pub(super) use editing::Go;
 pub(super) use jobs::{Job, Jobs};
 
@@ -14,7 +17,7 @@ use crate::figure::{Screen, Scrolled, Theme};
 use crate::link::{FieldError, Scene, key};
 
 /// How much of a desk's first screen is not rows: header, inputs, legend, headings and ruler.
-const AROUND_ROWS: f64 = 268.0;
+const AROUND_ROWS: f64 = 276.0;
 /// Strips that are less wide than this are on a phone.
 const NARROW: f64 = 420.0;
 
@@ -90,6 +93,12 @@ pub(super) enum Event {
     Open(Scene),
     OpenView(&'static str),
     Lesson(Go),
+    /// On a projector: one line or one section on or back, as a clicker asks.
+    Turn {
+        forwards: bool,
+    },
+    /// To the beginning of the section with this id.
+    TurnTo(String),
     Act(Action),
     Point(Option<Pointer>),
     /// Starts or stops explaining a symbol.
@@ -100,17 +109,25 @@ pub(super) enum Event {
     Show(Option<Dialog>),
     Say(Option<String>),
     Export(Target),
+    ExportLatex {
+        is_question: bool,
+    },
     SaveOfflineFile,
     Copy(String),
     Present(bool),
     LeftFullscreen,
-    Print,
+    Print {
+        is_question: bool,
+    },
     /// The size of the strips' box.
     Measured(f64, f64),
     OverviewMeasured(f64),
     /// The pixel ratio, the colour scheme or the font may have changed.
     DeviceChanged,
+    /// The browser begins or ends to print.
     Printing(bool),
+    /// The page is shown as on paper, or no longer, perhaps without being printed.
+    MediaChanged,
     Key(web_sys::KeyboardEvent),
     Navigated,
     AddressDue,
@@ -126,15 +143,22 @@ pub(super) enum Event {
     },
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Device {
-    pub(super) ratio: f64,
-    /// Of the window.
-    pub(super) height: f64,
-    pub(super) prefers_dark: bool,
-    pub(super) is_printing: bool,
-    /// Counts the changes, so that canvases are painted again.
-    pub(super) epoch: u32,
+/// The value of the link's `mode`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mode {
+    Desk,
+    Present,
+    Embed,
+}
+
+impl Mode {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Desk => "desk",
+            Self::Present => "present",
+            Self::Embed => "embed",
+        }
+    }
 }
 
 #[derive(Default)]
@@ -167,12 +191,20 @@ pub(super) struct State {
     scrolled: Scrolled,
     pointer: Option<Pointer>,
     actions: Vec<Action>,
+    /// Whether the strips are as they opened: with nothing selected, and not yet zoomed or panned.
+    is_unzoomed: bool,
 }
 
 impl State {
-    pub(super) fn new(address: &str, width: f64) -> Self {
+    pub(super) fn new(address: &str, window_width: f64) -> Self {
+        let device = Device {
+            width: window_width,
+            ..Device::default()
+        };
         let mut state = Self {
-            size: (width, 0.0),
+            device,
+            // For the first request; after that the strips' box is measured.
+            size: (device.picture_width(), 0.0),
             overview_width: 200.0,
             ..Self::default()
         };
@@ -180,11 +212,16 @@ impl State {
         state
     }
 
-    pub(super) fn mode(&self) -> &'static str {
-        ["present", "embed"]
+    pub(super) fn mode(&self) -> Mode {
+        [Mode::Present, Mode::Embed]
             .into_iter()
-            .find(|mode| self.scene.text(key::MODE).eq_ignore_ascii_case(mode))
-            .unwrap_or("desk")
+            .find(|mode| self.scene.text(key::MODE).eq_ignore_ascii_case(mode.name()))
+            .unwrap_or(Mode::Desk)
+    }
+
+    /// The field that was typed in last.
+    pub(super) fn is_edited(&self, key: &str) -> bool {
+        self.last_key == Some(key)
     }
 
     pub(super) fn theme(&self) -> Theme {
@@ -201,7 +238,7 @@ impl State {
     }
 
     pub(super) fn screen(&self) -> Screen {
-        let height = (self.mode() == "present").then_some(self.size.1.max(200.0));
+        let height = (self.mode() == Mode::Present).then_some(self.size.1.max(120.0));
         Screen {
             width: self.size.0.max(120.0),
             ratio: self.device.ratio,
@@ -215,10 +252,10 @@ impl State {
         self.size.0 < NARROW
     }
 
-    pub(super) fn export(&mut self, target: Target, address: String) {
+    pub(super) fn export(&mut self, scene: Scene, target: Target, address: String) {
         self.toast = Some("Preparing the file…".to_owned());
         self.jobs.exports.push_back(Request::Export {
-            scene: self.scene.clone(),
+            scene,
             target,
             address,
             scrolled: self.scrolled.clone(),
@@ -235,6 +272,12 @@ impl State {
             Event::Undo => self.undo(),
             Event::OpenView(id) => self.open_view(id),
             Event::Lesson(go) => self.go(go),
+            Event::Turn { forwards } => {
+                if let Some(turn) = self.next_turn(forwards) {
+                    self.turn(turn);
+                }
+            }
+            Event::TurnTo(id) => self.turn_to(&id),
             Event::Present(on) => self.set(key::MODE, if on { "present" } else { "" }.to_owned()),
             Event::Act(action) => {
                 if matches!(
@@ -263,7 +306,6 @@ impl State {
                 self.size = (width.floor(), height.floor())
             }
             Event::OverviewMeasured(width) if width > 0.0 => self.overview_width = width.floor(),
-            Event::Printing(is_printing) => self.device.is_printing = is_printing,
             Event::AddressWritten(succeeded) => self.address_failed = !succeeded,
             Event::Replied(job, reply, is_last) => self.receive(job, reply, is_last),
             Event::Abandoned(job) => {

@@ -1,4 +1,6 @@
+use super::document::Turn;
 use super::*;
+use crate::document::{Block, Importance};
 use crate::engine::Engine;
 
 /// Answers all that the state asks for.
@@ -68,10 +70,9 @@ fn the_last_good_result_stays_while_an_input_is_refused() {
     set(&mut state, "a", "1+");
     settle(&mut state);
     assert!(state.is_refused() && !state.is_busy());
-    assert_eq!(
-        state.jobs.results.unwrap().1.value.as_ref().unwrap().exact,
-        "21"
-    );
+    let is_21 =
+        |block: &Block| matches!(block, Block::Result(_, Some(value)) if value.exact == "21");
+    assert!(state.jobs.results.unwrap().1[0].blocks.iter().any(is_21));
 }
 
 #[test]
@@ -172,4 +173,50 @@ fn a_suggestion_is_a_step_of_its_own_and_can_be_undone_until_the_next_typing() {
     state.reduce(Event::Suggest("rule", "a(n)=2a(n-1)".to_owned()));
     assert_eq!(set(&mut state, "rule", "a(n)=2a(n-1)+"), Some(Record::Push));
     assert!(!state.can_undo());
+}
+
+/// The section in turn and its lines, after each click of a clicker.
+fn clicks(state: &mut State, forwards: bool) -> Vec<(String, usize)> {
+    let mut seen = Vec::new();
+    while state.next_turn(forwards).is_some() {
+        state.reduce(Event::Turn { forwards });
+        settle(state);
+        let document = state.document();
+        let section = document.in_turn().unwrap();
+        seen.push((section.id.clone(), state.revealed(section)));
+    }
+    seen
+}
+
+const HANOI: &str = "mode=present&rule=T(n)=2T(n-1)+1,T(0)=0";
+
+#[test]
+fn a_clicker_reaches_every_section_and_reveals_the_working_line_by_line() {
+    let mut state = opened(HANOI);
+    let document = state.document();
+    let (_, body) = document.head_and_body();
+    let seen = clicks(&mut state, true);
+    let mut ids: Vec<&str> = seen.iter().map(|turn| turn.0.as_str()).collect();
+    ids.dedup();
+    assert!(ids.iter().eq(body[1..].iter().map(|section| &section.id)));
+
+    let working = document.of(Importance::Working).next().unwrap();
+    let lines = seen.iter().filter(|turn| turn.0 == working.id);
+    assert!(working.blocks.len() > 8);
+    assert!(lines.map(|turn| turn.1).eq(1..=working.blocks.len()));
+    assert_eq!(clicks(&mut state, false).last().unwrap().0, body[0].id);
+}
+
+#[test]
+fn the_last_click_of_a_question_shows_its_answer() {
+    let mut state = opened(&format!("{HANOI}&question=1"));
+    while state.next_turn(true) != Some(Turn::Answer) {
+        assert_eq!(state.document().sections()[1].title, "Question");
+        state.reduce(Event::Turn { forwards: true });
+        settle(&mut state);
+    }
+    state.reduce(Event::Turn { forwards: true });
+    settle(&mut state);
+    assert_eq!(state.document().sections()[1].title, "Answer");
+    assert!(!state.scene.to_link().contains("question"));
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::spec::Spec;
 use crate::algebra::{Budget, Number, Value};
-use crate::document::{Appendix, Block, Card, Table, View};
+use crate::document::{Appendix, Block, Importance, Section, Table, View};
 use crate::link::Scene;
 use crate::markup::{Math, Prose, math, prose, value};
 use evidence::{EVIDENCE, Evidence};
@@ -81,19 +81,20 @@ impl View for Corrections {
                 The journal version has not been compared."
             ),
         ];
+        let question = prose!("Each formula below stands so in the preprint. Find its misprint.");
+        let answer = Section {
+            title: "Corrections".to_owned(),
+            ..Section::answer(prose!("to the preprint"), preface.map(Block::Text))
+        };
         let mut appendix = Appendix {
-            cards: vec![Card::new(
-                "Corrections",
-                prose!("to the preprint"),
-                preface.map(Block::Text),
-            )],
+            answer: Some(answer.asking(Prose::default(), [Block::Text(question)])),
             ..Appendix::default()
         };
         for ((misprint, find), number) in MISPRINTS.iter().zip(EVIDENCE).zip(1..) {
             let printed = Math::new(misprint.printed);
             let holds = Math::new(misprint.holds);
             let evidence = find(budget).ok();
-            appendix.notes.push(format!(
+            appendix.summaries.push(format!(
                 "{number}. {}: the preprint has {}; what holds is {}.",
                 misprint.place,
                 printed.plain(),
@@ -118,11 +119,15 @@ impl View for Corrections {
                 "See it in the strips".to_owned(),
                 Scene::from_link(misprint.link).0,
             ));
-            appendix.cards.push(Card::new(
-                &format!("{number}. {}", misprint.place),
-                Prose::default(),
-                blocks,
-            ));
+            let title = format!("{number}. {}", misprint.place);
+            let section = Section {
+                id: format!("correction-{number}"),
+                ..Section::new(Importance::Working, &title, Prose::default(), blocks)
+            };
+            let question = [Block::Formula(vec![printed])];
+            appendix
+                .sections
+                .push(section.asking(Prose::default(), question));
         }
         appendix
     }

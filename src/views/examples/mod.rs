@@ -56,5 +56,5 @@ impl Example {
 }
 
 fn inputs(scene: &Scene) -> Scene {
-    scene.subject().without(&[key::N, key::STEP])
+    scene.subject().without(&[key::N, key::STEP, key::PANEL])
 }

@@ -14,9 +14,9 @@ use super::second_order::{self, A, B, Tiling, X1, X2};
 use super::spec::Spec;
 use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverWords;
-use crate::document::{Appendix, Block, Explanation, Layout, Names, Step, View};
+use crate::document::{Appendix, Block, Explanation, Layout, Names, Section, Step, View};
 use crate::link::Scene;
-use crate::markup::{Math, math, prose, value};
+use crate::markup::{Math, Notation, math, prose, value};
 use crate::model::SecondOrder;
 use crate::recurrence;
 use crate::syntax::Definition;
@@ -48,6 +48,7 @@ struct Fibonacci {
     x: Vec<Vector>,
     theorem: Theorem,
     as_rule: Option<Definition>,
+    notation: Notation,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
@@ -66,6 +67,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         x,
         theorem,
         as_rule: reader.as_rule.take(),
+        notation: reader.scene.notation(),
     }))
 }
 
@@ -90,7 +92,7 @@ impl View for Fibonacci {
         )
     }
 
-    fn statement(&self) -> Vec<Block> {
+    fn statement(&self) -> Option<Section> {
         let formula = Block::formula(&[
             r"x_n = ∑_{j=1}^{f_n} ((\earlier{x_1} - \start{x_2}) (\v{f})_j + \start{x_2})",
             r"{} · \secondary{∏_{(\v{f}_k)_j = 1} b_k} \, \primary{∏_{(\v{f}_k + \v{f}_{k+1})_j =
@@ -100,7 +102,7 @@ impl View for Fibonacci {
             r"$f_n$ is a Fibonacci number; $\v{f}$ and $\v{f}_k$ are binary words. Of $n$ steps,
             $\v{y}′_n$ is the layer of the start and $\v{p}′_{k,n}$ that of step $k$."
         );
-        vec![formula, Block::Text(legend), Block::Misprints(vec![1])]
+        SPEC.closed_form([formula, Block::Text(legend), Block::Misprints(vec![1])])
     }
 
     fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
@@ -147,7 +149,7 @@ impl View for Fibonacci {
     fn appendix(&self, _terms: &[Number], _: &Budget) -> Appendix {
         self.as_rule
             .as_ref()
-            .map(super::recurrence::solution_of)
+            .map(|rule| super::recurrence::solution_of(rule, self.notation))
             .unwrap_or_default()
     }
 

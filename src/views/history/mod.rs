@@ -17,7 +17,7 @@ use super::wording::{DRAWN_PLACES, enumerated, sub};
 use crate::algebra::Budget;
 use crate::closed_form::SumOverSubsets;
 use crate::document::chart::{Chart, Kind, Tile};
-use crate::document::{Block, Card, Explanation, Layout, Names, Step, View};
+use crate::document::{Block, Explanation, Layout, Names, Section, Step, View};
 use crate::link::Scene;
 use crate::markup::{Ink, Math, math, prose};
 use crate::model::History;
@@ -138,10 +138,10 @@ impl View for FullHistory {
         Some(HistoryRows::new(&self.inputs, &self.w).layout(switches.is_on("q")))
     }
 
-    fn statement(&self) -> Vec<Block> {
+    fn statement(&self) -> Option<Section> {
         let digits = math!(r"m=⌈\log_2(1+(j-1)\mod 2^{k-1})⌉");
         if self.inputs.forced().next().is_none() {
-            return vec![
+            return SPEC.closed_form([
                 Block::formula(&[
                     r"∑_{j=0}^n w_j = \start{w_0} ∑_{\v{v} ∈ 𝕍_n} \primary{∏_{k=1}^{|\v{v}|}
                     a_{(\v{v})_k,(0⌣\v{v})_k}}",
@@ -152,9 +152,9 @@ impl View for FullHistory {
                     "$𝕍_n$ holds the increasing vectors over $1…n$, and #.",
                     digits
                 )),
-            ];
+            ]);
         }
-        vec![
+        SPEC.closed_form([
             Block::formula(&[
                 r"\forcing{c_0} = \start{w_0}, \quad",
                 r"∑_{j=0}^n w_j = ∑_{i=0}^n \forcing{c_i} ∑_{\v{v} ∈ 𝕍_{i,n}}
@@ -167,7 +167,7 @@ impl View for FullHistory {
                 digits
             )),
             Block::Misprints(vec![3]),
-        ]
+        ])
     }
 
     fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
@@ -189,14 +189,14 @@ impl View for FullHistory {
         })
     }
 
-    fn cards(&self, focus: &BigUint, budget: &Budget) -> Vec<Card> {
+    fn sections(&self, focus: &BigUint, budget: &Budget) -> Vec<Section> {
         let factors = self
             .theorem
             .vector
             .factors(focus, budget)
             .unwrap_or_default();
         (self.inputs.n > 0)
-            .then(|| triangle::card(&self.inputs, &chain(&factors)))
+            .then(|| triangle::section(&self.inputs, &chain(&factors)))
             .into_iter()
             .collect()
     }

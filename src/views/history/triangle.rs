@@ -2,7 +2,7 @@
 
 use crate::algebra::{Magnitude, Value};
 use crate::document::chart::{Chart, Grid, Kind};
-use crate::document::{Block, Card};
+use crate::document::{Block, Section};
 use crate::markup::{prose, value};
 use crate::model::History;
 use crate::views::wording::sub;
@@ -11,7 +11,7 @@ use crate::views::wording::sub;
 const MOST_ROWS: usize = 30;
 const MOST_LABELLED: usize = 12;
 
-pub(super) fn card(history: &History, chain: &[usize]) -> Card {
+pub(super) fn section(history: &History, chain: &[usize]) -> Section {
     let n = history.n;
     let bin = history.n.div_ceil(MOST_ROWS);
     let size = n.div_ceil(bin);
@@ -70,7 +70,7 @@ pub(super) fn card(history: &History, chain: &[usize]) -> Card {
             .to_owned(),
         kind: Kind::Grid(grid),
     };
-    Card::new(
+    Section::further(
         "The triangle",
         prose!("$a_{n,j}$#; frames mark the chain", squares),
         [Block::Chart(chart)],

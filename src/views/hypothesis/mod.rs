@@ -1,9 +1,9 @@
 //! The closing hypothesis, and the product formula that proves it.
 
-mod cards;
 mod glossary;
 mod lesson;
 mod rows;
+mod sections;
 
 use std::rc::Rc;
 
@@ -15,7 +15,7 @@ use super::squares::rows::SquaresRows;
 use super::squares::{self, DEFINITION, FIELDS, forest};
 use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverDigits;
-use crate::document::{Appendix, Block, Explanation, Layout, Names, Step, View};
+use crate::document::{Appendix, Block, Explanation, Layout, Names, Section, Step, View};
 use crate::link::Scene;
 use crate::markup::{math, prose, value};
 use crate::model::Squares;
@@ -66,7 +66,7 @@ impl View for Hypothesis {
     fn names(&self) -> Names {
         let n = self.inputs.digits;
         Names {
-            value: math!("f_#(#)", n, value::brief(&self.inputs.x, 10)),
+            value: math!("f_##", n, value::argument(&self.inputs.x)),
             sequence_from: 1,
         }
     }
@@ -75,8 +75,8 @@ impl View for Hypothesis {
         Some(rows::layout(&SquaresRows::new(&self.inputs, &self.vectors)))
     }
 
-    fn statement(&self) -> Vec<Block> {
-        vec![
+    fn statement(&self) -> Option<Section> {
+        SPEC.closed_form([
             Block::formula(&[
                 r"f_n(x) = λ^{n-1} ∑_{j=1}^{2^n} \primary{(x-1)^{(\v{h})_j}} \,
                 \secondary{λ^{-e(j-1)}}",
@@ -87,7 +87,7 @@ impl View for Hypothesis {
                 blocks of 2, 4, 8, … ones. $B$ holds the places of the 1 digits of $n$."
             )),
             Block::Misprints(vec![7]),
-        ]
+        ])
     }
 
     fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
@@ -95,9 +95,9 @@ impl View for Hypothesis {
     }
 
     fn appendix(&self, _terms: &[Number], budget: &Budget) -> Appendix {
-        let (sides, has_mismatch) = cards::both_sides(&self.inputs, budget);
+        let (sides, has_mismatch) = sections::both_sides(&self.inputs, budget);
         Appendix {
-            cards: vec![sides, cards::proof(&self.inputs, budget)],
+            sections: vec![sides, sections::proof(&self.inputs, budget)],
             has_mismatch,
             ..Appendix::default()
         }

@@ -15,9 +15,11 @@ use super::spec::Spec;
 use super::zeros::{self, HIDE_ZEROS};
 use crate::algebra::{Budget, Number, Value};
 use crate::closed_form::SumOverBrackets;
-use crate::document::{Appendix, Block, Explanation, Layout, NamedFactor, Names, Step, View};
+use crate::document::{
+    Appendix, Block, Explanation, Layout, NamedFactor, Names, Section, Step, View,
+};
 use crate::link::Scene;
-use crate::markup::{Ink, Math, math, prose};
+use crate::markup::{Ink, Math, Notation, math, prose};
 use crate::model::SecondOrder;
 use crate::recurrence;
 use crate::syntax::Definition;
@@ -44,6 +46,7 @@ struct Kronecker {
     r: Vec<Halves>,
     theorem: Theorem,
     as_rule: Option<Definition>,
+    notation: Notation,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
@@ -63,6 +66,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         r,
         theorem,
         as_rule: reader.as_rule.take(),
+        notation: reader.scene.notation(),
     }))
 }
 
@@ -81,7 +85,7 @@ impl View for Kronecker {
         }))
     }
 
-    fn statement(&self) -> Vec<Block> {
+    fn statement(&self) -> Option<Section> {
         if self.inputs.forced().next().is_none() {
             let formula = Block::formula(&[
                 r"x_n = ∑_{\stack{2^{n-2} < j ≤ 2^{n-1}}{ϑ(2^{n-1}-j+1) = 1}} ((\start{x_2} -
@@ -93,9 +97,9 @@ impl View for Kronecker {
                 "$[l,m]$ repeats $l$ zeros and $m$ ones. The mask $ϑ$ keeps the columns that no
                 layer makes zero."
             );
-            return vec![formula, Block::Text(legend)];
+            return SPEC.closed_form([formula, Block::Text(legend)]);
         }
-        vec![
+        SPEC.closed_form([
             Block::formula(&[
                 r"\v{r}'_m = (\v{1} × \v{r}_1) ∏_{k=2}^m \v{H}_k",
                 r"{} + ∑_{i=2}^m \forcing{c_{i+1}} (\v{1} × (\v{0}_{2^i-1} ⌣ \v{1}_1)) ∏_{k=i+1}^m
@@ -106,7 +110,7 @@ impl View for Kronecker {
                 r"By Lemma 2.1, with the layers $\v{H}_k=\v{1}×\v{h}_k×\v{1}_{2^{k-2}}$."
             )),
             Block::Misprints(vec![2]),
-        ]
+        ])
     }
 
     fn first_summand(&self) -> BigUint {
@@ -175,7 +179,7 @@ impl View for Kronecker {
     fn appendix(&self, _terms: &[Number], _: &Budget) -> Appendix {
         self.as_rule
             .as_ref()
-            .map(super::recurrence::solution_of)
+            .map(|rule| super::recurrence::solution_of(rule, self.notation))
             .unwrap_or_default()
     }
 

@@ -3,7 +3,7 @@
 use crate::algebra::{ArithmeticError, Budget, Symbol, Value};
 use crate::eval::{Place, read_sequence};
 use crate::link::key;
-use crate::markup::math;
+use crate::markup::{Math, Notation, math};
 use crate::model::{Entries, Lemma};
 use crate::syntax::{Indices, parse_masks};
 use crate::views::echo::{Echo, listed};
@@ -38,10 +38,14 @@ fn first_vector(reader: &mut Reader) -> Option<Vec<Value>> {
             .map(|j| Value::symbol(Symbol::new('x', &[1, j])))
             .collect();
     }
-    reader.echo(
-        "x1",
-        Echo::Pieces(vec![math!("(#)", listed(&entries)).after_equals()]),
-    );
+    let vector = listed(&entries, reader.scene.notation())
+        .between('(', ')')
+        .after_equals();
+    let echo = Echo::Worded {
+        clause: vec![math!(r"\v{x}_1#", vector)],
+        pieces: vec![vector],
+    };
+    reader.echo("x1", echo, &[]);
     Some(entries)
 }
 
@@ -49,16 +53,21 @@ fn masks(reader: &mut Reader) -> Option<Vec<Vec<bool>>> {
     let masks = reader.read("b", |text, _| parse_masks(text))?;
     let written = |(at, mask): (usize, &Vec<bool>)| {
         math!(
-            r"\v{b}_#=(#)\,\,\,",
+            r"\v{b}_#=(#)",
             at + 2,
-            listed(&mask.iter().map(|&passes| passes.into()).collect::<Vec<_>>())
+            listed(
+                &mask.iter().map(|&passes| passes.into()).collect::<Vec<_>>(),
+                Notation::Fractions
+            )
         )
     };
     let shown = masks.iter().enumerate().take(2).map(written);
-    reader.echo(
-        "b",
-        Echo::Pieces(shown.chain((masks.len() > 2).then(|| math!("…"))).collect()),
-    );
+    let mut pieces: Vec<Math> = shown.chain((masks.len() > 2).then(|| math!("…"))).collect();
+    for piece in pieces.iter_mut().rev().skip(1) {
+        *piece = math!(r"#,\,\,", piece.clone());
+    }
+    let clause = pieces.clone();
+    reader.echo("b", Echo::Worded { pieces, clause }, &[]);
     Some(masks)
 }
 

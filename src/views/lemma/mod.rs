@@ -14,7 +14,7 @@ use super::reader::Reader;
 use super::spec::{Field, Spec};
 use crate::algebra::Budget;
 use crate::closed_form::SumOfBands;
-use crate::document::{Block, Explanation, Layout, Names, Step, View};
+use crate::document::{Block, Explanation, Layout, Names, Section, Step, View};
 use crate::link::Scene;
 use crate::markup::{Ink, math, prose};
 use crate::vector::paper::lemma::lemma;
@@ -95,8 +95,8 @@ impl View for MaskedRecursion {
         Some(self.rows.layout())
     }
 
-    fn statement(&self) -> Vec<Block> {
-        vec![
+    fn statement(&self) -> Option<Section> {
+        SPEC.closed_form([
             Block::formula(&[
                 r"\v{x}_n = (\secondary{\v{b}_{n,2}} × \start{\v{x}_1}) ∏_{k=2}^n
                 (\secondary{\v{b}_{n,k+1}} × \primary{\v{a}_k})",
@@ -108,7 +108,7 @@ impl View for MaskedRecursion {
                 r"Here $\v{b}_{n,k}=\v{b}_n×⋯×\v{b}_k$. The masks must hold only 0 and 1, since
                 every layer repeats them."
             )),
-        ]
+        ])
     }
 
     fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {

@@ -6,13 +6,13 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::echo::Echo;
 use super::reader::Reader;
 use super::spec::{Field, Spec};
 use crate::algebra::integer::to_index;
 use crate::algebra::{Budget, Number};
 use crate::document::{
-    Appendix, Band, Block, Explanation, Follow, Layout, NamedFactor, Names, Panel, Row, View,
+    Appendix, Band, Block, Explanation, Follow, Layout, NamedFactor, Names, Panel, Row, Section,
+    View,
 };
 use crate::eval::Statement;
 use crate::eval::vectors::{Kind, Node};
@@ -22,8 +22,8 @@ use crate::strip::Strip;
 use crate::vector::{Listed, Vector};
 use rows::{Collector, row, vector};
 
-/// An echo of more characters would not fit under its field.
-const LONGEST_ECHO: usize = 400;
+/// A statement of more characters would push the strips off the screen.
+const LONGEST_RULE: usize = 400;
 
 const PALETTE: &[[&str; 3]] = &[
     ["a⌣b", "concatenation", " ⌣ "],
@@ -75,17 +75,20 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         vector: vector(&statement.sides[0], statement.length),
         statement,
     };
-    let pieces = notation.formula();
-    let fits = pieces
-        .iter()
-        .map(|piece| piece.plain().len())
-        .sum::<usize>()
-        < LONGEST_ECHO;
-    reader.echo("expr", Echo::Pieces(if fits { pieces } else { Vec::new() }));
+    reader.givens.push(if notation.is_short() {
+        notation.formula()
+    } else {
+        vec![math!(r"\text{(a long statement; see “As it was read”)}")]
+    });
     Some(Rc::new(notation))
 }
 
 impl Notation {
+    fn is_short(&self) -> bool {
+        let lengths = self.formula().into_iter().map(|piece| piece.plain().len());
+        lengths.sum::<usize>() < LONGEST_RULE
+    }
+
     fn formula(&self) -> Vec<Math> {
         let piece = |(at, side): (usize, &Node)| {
             if at == 0 {
@@ -176,7 +179,7 @@ impl View for Notation {
         Some(layout.with_sizes(sized).spanning(collector.longest.into()))
     }
 
-    fn statement(&self) -> Vec<Block> {
+    fn statement(&self) -> Option<Section> {
         let brackets = self
             .statement
             .sides
@@ -188,10 +191,14 @@ impl View for Notation {
                     written $(l,m)$."
                 )
             });
-        [Block::Formula(self.formula())]
+        let formula = (!self.is_short()).then(|| Block::Formula(self.formula()));
+        let blocks: Vec<Block> = formula
             .into_iter()
             .chain(brackets.map(Block::Text))
-            .collect()
+            .collect();
+        (!blocks.is_empty()).then(|| {
+            Section::further("As it was read", Prose::default(), blocks).kept_in_question()
+        })
     }
 
     fn explain(&self, index: &BigUint, _: &Budget) -> Option<Explanation> {
@@ -230,28 +237,26 @@ impl View for Notation {
             .collect::<Vec<_>>();
         let all = counted(self.statement.length, "entry", "entries");
         let comparison = (self.statement.sides.len() > 1).then(|| match differing.first() {
-            None => (
-                "The sides agree",
-                format!("The two sides agree entry by entry ({all})."),
-            ),
-            Some(first) => (
-                "The sides differ",
-                format!(
-                    "The two sides differ in {} of {all}, first in entry {}.",
-                    differing.len(),
-                    first + 1
-                ),
+            None => format!("The two sides agree entry by entry ({all})."),
+            Some(first) => format!(
+                "The two sides differ in {} of {all}, first in entry {}.",
+                differing.len(),
+                first + 1
             ),
         });
-        let (headline, comparison) = comparison.unzip();
+        let answer = comparison.as_ref().map(|verdict| {
+            let question = prose!("Do the two sides agree entry by entry?");
+            Section::answer(Prose::default(), [Block::Text(Prose::text(verdict))])
+                .asking(Prose::default(), [Block::Text(question)])
+        });
         let cut = self
             .statement
             .is_cut
             .then(|| format!("This vector repeats for ever; only its first {all} are shown."));
-        let notes = comparison.into_iter().chain(cut).collect();
         Appendix {
-            headline,
-            notes,
+            answer,
+            summaries: comparison.into_iter().collect(),
+            notes: cut.into_iter().collect(),
             has_mismatch: !differing.is_empty(),
             ..Appendix::default()
         }

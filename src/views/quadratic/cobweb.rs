@@ -4,18 +4,18 @@ use num_complex::Complex64;
 
 use super::iterate::Quadratic;
 use crate::document::chart::{Axis, Scale};
-use crate::document::{Block, Card};
+use crate::document::{Block, Importance, Section};
 use crate::markup::prose;
-use crate::views::cobweb;
+use crate::views::cobweb::{self, Cobweb};
 
-pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
+pub(super) fn sections(quadratic: &Quadratic) -> Vec<Section> {
     let [Some(c), Some(b), Some(a)] = quadratic
         .map
         .coefficients
         .each_ref()
         .map(|coefficient| coefficient.to_complex())
     else {
-        return vec![Card::new(
+        return vec![Section::further(
             "Cobweb and graph",
             prose!("need numbers"),
             [Block::Text(prose!(
@@ -34,7 +34,7 @@ pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
         .chain(&orbit)
         .any(|number| number.im != 0.0)
     {
-        return vec![cobweb::in_the_plane(&orbit)];
+        return vec![cobweb::in_the_plane(&orbit, Importance::OtherPicture)];
     }
     let map = |x: f64| apply(&x.into()).re;
     let orbit = orbit.iter().map(|z| z.re).collect::<Vec<_>>();
@@ -56,9 +56,10 @@ pub(super) fn cards(quadratic: &Quadratic) -> Vec<Card> {
         "the result is off the scale"
     };
     vec![
-        cobweb::card(&axis, &map, &orbit),
-        Card::new(
-            "The iterate",
+        Cobweb::new(&axis, &map, orbit).section(Importance::OtherPicture),
+        Section::new(
+            Importance::OtherPicture,
+            "Iterate",
             prose!("of degree #; #", 1usize << quadratic.n, result),
             [Block::Chart(iterate.described("The graph of the iterate"))],
         ),

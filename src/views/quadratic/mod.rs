@@ -1,11 +1,11 @@
 //! Theorem 3.1, for any quadratic map.
 
-mod cards;
 mod cobweb;
 mod glossary;
 mod iterate;
 mod lesson;
 mod rows;
+mod sections;
 
 use std::rc::Rc;
 
@@ -21,10 +21,10 @@ use super::zeros::{self, HIDE_ZEROS};
 use crate::algebra::{ArithmeticError, Budget, Number, Symbol, Value};
 use crate::closed_form::quadratic::mu;
 use crate::document::chart::{Axis, Plot, Scale, Series, Style};
-use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, View};
+use crate::document::{Appendix, Block, Explanation, Layout, Names, Section, Step, View};
 use crate::eval;
 use crate::link::Scene;
-use crate::markup::{Ink, Math, math, prose, value};
+use crate::markup::{Ink, Math, Notation, math, prose, value};
 use crate::model::Conjugacy;
 use crate::vector::{Factor, Measure};
 use crate::verify::Theorem;
@@ -64,13 +64,19 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         reader.number("lambda").map(Conjugacy::identity)
     };
     if let Some(map) = map.as_ref().filter(|_| has_map) {
-        reader.echo(
-            "lambda",
-            Echo::Pieces(vec![
-                math!(r"\text{the map has }"),
-                math!("λ#", value::brief(&map.lambda, 12).after_equals()),
-            ]),
+        let lambda = math!(
+            "λ#",
+            reader
+                .scene
+                .notation()
+                .brief(&map.lambda, 12)
+                .after_equals()
         );
+        let echo = Echo::Worded {
+            pieces: vec![math!(r"\text{the map has }"), lambda.clone()],
+            clause: vec![lambda],
+        };
+        reader.echo("lambda", echo, &[]);
     }
     let start = reader.number("x");
     let (map, start) = map.zip(start)?;
@@ -118,7 +124,7 @@ impl View for Quadratic {
     fn names(&self) -> Names {
         let letter = if self.map.is_identity() { 'p' } else { 'F' };
         Names {
-            value: math!("#^{(#)}(#)", letter, self.n, value::brief(&self.start, 10)),
+            value: math!("#^{(#)}#", letter, self.n, value::argument(&self.start)),
             sequence_from: 0,
         }
     }
@@ -129,9 +135,9 @@ impl View for Quadratic {
         }))
     }
 
-    fn statement(&self) -> Vec<Block> {
+    fn statement(&self) -> Option<Section> {
         let x = self.variable();
-        vec![
+        SPEC.closed_form([
             Block::Formula(vec![
                 math!(
                     "p^{(n)}(#) = ∑_{k=1}^{2^n} #^k ∑_{j=(k-1)ω_n+1}^{kω_n}",
@@ -145,16 +151,16 @@ impl View for Quadratic {
                 the degree $μ_m$ after step $m$."
             )),
             Block::Misprints(vec![4]),
-        ]
+        ])
     }
 
-    fn summand(&self, index: &BigUint, entry: &Value) -> Math {
+    fn summand(&self, index: &BigUint, entry: &Value, notation: Notation) -> Math {
         let x = self.variable();
         let degree = mu(index, self.n);
         let coefficient = if *entry == Value::ONE {
             Math::default()
         } else {
-            value::factor(entry, 26)
+            notation.factor(entry, 26)
         };
         if degree == 1 {
             math!("# #", coefficient, x)
@@ -213,6 +219,7 @@ impl View for Quadratic {
             })
             .into();
         let plot = Plot {
+            labels: Vec::new(),
             x: Axis::counting("step", 0, self.n as i64),
             y,
             series,
@@ -225,20 +232,14 @@ impl View for Quadratic {
         })
     }
 
-    fn cards(&self, _: &BigUint, budget: &Budget) -> Vec<Card> {
-        cobweb::cards(self)
-            .into_iter()
-            .enumerate()
-            .map(|(at, card)| Card {
-                is_prominent: at == 0,
-                ..card
-            })
-            .chain(cards::change_of_variable(self, budget))
-            .collect()
+    fn sections(&self, _: &BigUint, budget: &Budget) -> Vec<Section> {
+        let mut sections = cobweb::sections(self);
+        sections.extend(sections::change_of_variable(self, budget));
+        sections
     }
 
     fn appendix(&self, _terms: &[Number], budget: &Budget) -> Appendix {
-        cards::appendix(self, budget)
+        sections::appendix(self, budget)
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

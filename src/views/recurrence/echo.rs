@@ -1,64 +1,44 @@
 //! The rule as it was read, in the colours of its strips.
 
-use crate::markup::{Ink, Math, Prose, decimal, math, prose, value};
+use crate::markup::{Ink, Math, Prose, math, prose};
 use crate::model::{Equation, Rule};
 use crate::syntax::{Expr, Form, Span, Typesetter};
-use crate::views::echo::Echo;
+use crate::views::echo::only_a_symbol;
+use crate::views::given::{Clause, MOST_PIECES};
 use crate::views::reader::Reader;
 
 const LONGEST_SUMMAND: usize = 24;
 const ECHOED_STARTS: usize = 8;
-/// More would push the strips off the screen.
-const MOST_PIECES: usize = 60;
 
 pub(super) fn show(reader: &mut Reader, rule: &Rule) {
-    reader.echo("rule", Echo::Pieces(pieces(rule)));
-    let mere_symbols: Vec<char> = ['e', 'I', 'π']
+    reader.givens = clauses(rule);
+    let mere_symbols = ['e', 'I', 'π']
         .into_iter()
-        .filter(|&letter| rule.has_symbol(letter))
-        .collect();
-    reader.echo_symbols(&mere_symbols);
+        .filter(|&letter| rule.has_symbol(letter));
+    if let Some(last) = reader.givens.last_mut() {
+        last.extend(mere_symbols.map(only_a_symbol));
+    }
     reader.form.legend = legend(rule);
     reader.form.first_index = Some(rule.first());
 }
 
-/// A line may break between them.
-fn pieces(rule: &Rule) -> Vec<Math> {
-    let written = |value| match decimal::terminating(value) {
-        Some(decimal) if rule.has_decimals() => decimal,
-        _ => value::brief(value, 20),
-    };
+fn clauses(rule: &Rule) -> Vec<Clause> {
+    let written = |value| rule.notation().brief(value, 20).after_equals();
     let starts = rule.starts().take(ECHOED_STARTS).map(|(index, value)| {
-        math!("##", rule.name().at(index), written(value).after_equals()).tinted(Ink::Start)
+        math!("##", rule.name().at(index), written(value)).tinted(Ink::Start)
     });
     let more = (rule.starts().len() > ECHOED_STARTS).then(|| math!("…"));
     let constants = rule
         .constants()
         .iter()
-        .map(|(letter, value)| math!("##", letter, written(value).after_equals()));
-    let equations = rule
-        .equations()
+        .map(|(letter, value)| math!("##", letter, written(value)));
+    let values = starts.chain(more).chain(constants);
+    rule.equations()
         .iter()
         .take(MOST_PIECES)
-        .map(|equation| self::equation(rule, equation));
-    let mut clauses: Vec<Vec<Math>> = equations
-        .chain(
-            starts
-                .chain(more)
-                .chain(constants)
-                .map(|clause| vec![clause]),
-        )
-        .collect();
-    for clause in clauses.iter_mut().rev().skip(1) {
-        if let Some(last) = clause.last_mut() {
-            *last = math!(r"#,\quad", last.clone());
-        }
-    }
-    let mut pieces = clauses.concat();
-    if pieces.len() > MOST_PIECES {
-        pieces.splice(MOST_PIECES.., [math!("…")]);
-    }
-    pieces
+        .map(|equation| self::equation(rule, equation))
+        .chain(values.map(|value| vec![value]))
+        .collect()
 }
 
 /// Each colour with the first summand that has it.

@@ -3,7 +3,7 @@
 use crate::algebra::{Budget, Value};
 use crate::document::chart::{Chart, Kind, Tile, TreeNode};
 use crate::document::{Explanation, NamedFactor};
-use crate::markup::{Ink, Prose, counted, math, prose, value};
+use crate::markup::{Ink, Notation, Prose, counted, math, prose, value};
 use crate::model::{Rule, Unfolding};
 use crate::vector::Factor;
 use crate::views::wording::{DRAWN_PLACES, enumerated};
@@ -28,7 +28,7 @@ pub(super) fn explanation(
     is_linear: bool,
     budget: &Budget,
 ) -> Explanation {
-    let stops = stops(unfolding, factors, budget);
+    let stops = stops(unfolding, factors, rule.notation(), budget);
     let name = |index: i64| rule.name().at(index);
     let named = |factor: &Factor| {
         let value = factor.value(budget).ok()?;
@@ -40,7 +40,7 @@ pub(super) fn explanation(
                 value,
             )),
             _ => (value != Value::ONE || ink == Ink::Forcing)
-                .then(|| NamedFactor::new(value::factor(&value, 12), ink, value)),
+                .then(|| NamedFactor::new(rule.notation().factor(&value, 12), ink, value)),
         }
     };
     let mut product: Vec<NamedFactor> = factors.iter().rev().filter_map(named).collect();
@@ -81,7 +81,12 @@ fn index_of(unfolding: &Unfolding, factor: &Factor) -> i64 {
 }
 
 /// A sum inside a product gives one term several factors, which make one stop.
-fn stops(unfolding: &Unfolding, factors: &[Factor], budget: &Budget) -> Vec<Stop> {
+fn stops(
+    unfolding: &Unfolding,
+    factors: &[Factor],
+    notation: Notation,
+    budget: &Budget,
+) -> Vec<Stop> {
     let mut stops: Vec<Stop> = Vec::new();
     let mut stop_of: Vec<usize> = Vec::new();
     for factor in factors {
@@ -97,7 +102,7 @@ fn stops(unfolding: &Unfolding, factors: &[Factor], budget: &Budget) -> Vec<Stop
         let label = is_drawn
             .then(|| factor.value(budget).ok())
             .flatten()
-            .map(|value| value::brief(&value, 8).plain());
+            .map(|value| notation.brief(&value, 8).plain());
         stop_of.push(stops.len());
         stops.push(Stop {
             index,

@@ -5,30 +5,36 @@ use crate::markup::Ink;
 use crate::views::entries;
 use crate::views::spec::Entry;
 
+pub(super) const CHAINS: &str = r"\text{all chains}";
+pub(super) const TREES: &str = r"\text{all trees}";
+pub(super) const FACTORS: &str = r"\text{factors on the way}";
+pub(super) const END: &str = r"\text{last value}";
+pub(super) const LEAVES: &str = r"\text{last values}";
+
 pub(super) const GLOSSARY: &[Entry] = &[
     entries::SUM,
     Entry(
-        r"\text{chains}",
+        CHAINS,
         "Each column is one chain: one way from the last index down.",
         Column,
     ),
     Entry(
-        r"\text{trees}",
+        TREES,
         "Each column is one tree: one way to unfold the rule.",
         Column,
     ),
     Entry(
-        r"\text{coefficients}",
+        FACTORS,
         "The factors that the rule gives on the way, one layer for each step.",
         Column,
     ),
     Entry(
-        r"\text{end}",
+        END,
         "A starting value, or a summand without a term.",
         Cells(Ink::Start),
     ),
     Entry(
-        r"\text{leaves}",
+        LEAVES,
         "The starting values, and the summands without a term.",
         Cells(Ink::Start),
     ),

@@ -2,18 +2,18 @@
 
 use std::f64::consts::TAU;
 
-use crate::algebra::Budget;
 use crate::document::chart::{Axis, Plot, Scale, Series, Style};
-use crate::document::{Block, Card};
+use crate::document::{Block, Importance, Section};
 use crate::markup::{Ink, Prose, prose};
 use crate::solve::growth::{self, Growth, Lead, Root};
-use crate::solve::{Derivation, Roots};
-use crate::syntax::Expr;
+use crate::solve::{Derivation, Roots, Textbook};
+use crate::syntax::{Expr, Typesetter};
 
-fn rate(growth: &Growth, letter: char, variable: char) -> Option<Prose> {
+fn rate(growth: &Growth, letter: char, variable: char, textbook: Textbook) -> Option<Prose> {
     let n = Expr::from(variable);
     let with_base = |base: Expr| {
-        (n.clone().power((growth.power as i64).into()) * base.power(n.clone())).typeset()
+        let rate = n.clone().power((growth.power as i64).into()) * base.power(n.clone());
+        Typesetter::for_notation(textbook.notation).bare(&textbook.formula(&rate))
     };
     let rational = growth
         .root
@@ -64,17 +64,26 @@ fn sentence(growth: &Growth, rate: Prose) -> Prose {
     }
 }
 
-pub(super) fn card(derivation: &Derivation, variable: char, budget: &Budget) -> Option<Card> {
+pub(super) fn section(
+    derivation: &Derivation,
+    variable: char,
+    textbook: Textbook,
+) -> Option<Section> {
+    let budget = textbook.budget;
     let all = growth::all_roots(&derivation.roots, budget)?;
     let growth = growth::growth(&all, budget)?;
-    let growth = sentence(&growth, rate(&growth, derivation.letter, variable)?);
+    let growth = sentence(
+        &growth,
+        rate(&growth, derivation.letter, variable, textbook)?,
+    );
     let note = if all.iter().any(|root| root.family.occurs_with.is_none()) {
         prose!("beside the unit circle; rings drop out with these starting values")
     } else {
         prose!("beside the unit circle")
     };
-    Some(Card::new(
-        "Roots and growth",
+    Some(Section::new(
+        Importance::OtherPicture,
+        "Roots",
         note,
         [
             Block::Chart(
@@ -138,6 +147,7 @@ fn plane(roots: &[Root]) -> Plot {
                 points: points(&|roots| roots.multiplicity == 0),
             },
         ],
+        labels: Vec::new(),
         shape: SHAPE,
     }
 }

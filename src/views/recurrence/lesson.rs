@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use super::glossary;
 use super::rows::{Lift, RuleRows};
 use crate::algebra::Budget;
 use crate::algebra::integer::to_index;
 use crate::document::{Row, Step};
-use crate::markup::{Ink, Prose, prose, value};
+use crate::markup::{Ink, Prose, prose};
 use crate::model::{Part, Rule, Summand};
 use crate::recurrence::RuleTerms;
 use crate::vector::{Measure, Operation};
@@ -46,7 +47,7 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
             starts,
         )
     };
-    let built = |title, index: i64, text: Prose| building(title, text, &rows, lift, index);
+    let built = |title, index: i64, text: Prose| building(title, text, rule, &rows, lift, index);
     // The last three steps have the most to show.
     let shown: Vec<i64> = unfolding
         .steps
@@ -118,15 +119,15 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
         ),
     ];
     let [peeling, multiplying, adding] = closing;
-    [opening.explaining(&[r"\text{end}", r"\text{leaves}"])]
+    [opening.explaining(&[glossary::END, glossary::LEAVES])]
         .into_iter()
         .chain(
             building
                 .chain([peeling])
-                .map(|step| step.explaining(&[r"\text{coefficients}"])),
+                .map(|step| step.explaining(&[glossary::FACTORS])),
         )
         .chain([
-            multiplying.explaining(&[r"\text{chains}", r"\text{trees}"]),
+            multiplying.explaining(&[glossary::CHAINS, glossary::TREES]),
             adding.explaining(&["∑"]),
         ])
         .chain(
@@ -174,7 +175,14 @@ fn describe(rule: &Rule, summands: &[Summand]) -> Prose {
 }
 
 /// The rows that a step uses, each moving into its summand's stretch of the new row.
-fn building(title: &'static str, text: Prose, rows: &RuleRows, lift: &Lift, index: i64) -> Step {
+fn building(
+    title: &'static str,
+    text: Prose,
+    rule: &Rule,
+    rows: &RuleRows,
+    lift: &Lift,
+    index: i64,
+) -> Step {
     let summands = &lift.unfolding.steps[&index];
     let terms_of = |summand: &Summand| {
         let mut terms = Vec::new();
@@ -205,7 +213,10 @@ fn building(title: &'static str, text: Prose, rows: &RuleRows, lift: &Lift, inde
         let end = start + to_index(part.length());
         let is_scaling = matches!(summand.factors[..], [Part::Term(_)]);
         let label = if is_scaling {
-            format!("× {}", value::factor(&summand.coefficient, 8).plain())
+            format!(
+                "× {}",
+                rule.notation().factor(&summand.coefficient, 8).plain()
+            )
         } else {
             String::new()
         };

@@ -13,6 +13,7 @@ mod solution;
 mod starts;
 mod terms;
 mod theorems;
+mod working;
 
 use std::rc::Rc;
 
@@ -24,14 +25,17 @@ use super::spec::{Field, Spec};
 use super::zeros::{self, HIDE_ZEROS};
 use crate::algebra::{Budget, MILLION, Number};
 use crate::closed_form::SumOverChains;
-use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, Terms, View};
+use crate::document::{
+    Appendix, Block, Explanation, Importance, Layout, Names, Section, Step, Terms, View,
+};
 use crate::eval::{Failure, Undefined};
 use crate::link::{Scene, key};
-use crate::markup::{Ink, math, prose};
-use crate::model::{Fault, Rule};
+use crate::markup::{Ink, Math, Notation, Prose, math, prose};
+use crate::model::{Class, Fault, Rule};
 use crate::recurrence::{Recurrence, TermsWithGaps};
 use crate::syntax::{Definition, Source};
 use crate::verify::{Check, Theorem};
+use orbit::Orbit;
 use read::Problem;
 use rows::{Lift, NoLift, RuleRows};
 
@@ -101,20 +105,32 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     }))
 }
 
-/// The solution of a theorem's recurrence. Its card is left out where there is no formula.
-pub(super) fn solution_of(as_rule: &Definition) -> Appendix {
+/// The solution of a theorem's recurrence; nothing where no formula is found.
+pub(super) fn solution_of(as_rule: &Definition, notation: Notation) -> Appendix {
     let mut definition = as_rule.clone();
     definition.sequences[0].is_subscripted = true;
-    let rule = Rule::new(
-        &definition,
-        &Source::new(""),
-        false,
-        &Budget::new(BUILDING_WORK),
-    );
-    let appendix = rule.ok().map(|rule| solution::appendix(&Rc::new(rule)));
+    let budget = &Budget::new(BUILDING_WORK);
+    let Ok(mut rule) = Rule::new(&definition, &Source::new(""), false, budget) else {
+        return Appendix::default();
+    };
+    rule.set_notation(notation);
+    let mut appendix = solution::appendix(&Rc::new(rule));
+    if appendix.solved.is_none() {
+        return Appendix::default();
+    }
+    // There the theorem is the subject, and this working only an aside.
+    for section in &mut appendix.sections {
+        if section.importance == Importance::Working {
+            section.importance = Importance::Further;
+        }
+    }
     appendix
-        .filter(|appendix| appendix.solved.is_some())
-        .unwrap_or_default()
+}
+
+/// A link asks for the cobweb's walk-through by its `panel`. Without that, `step` keeps the
+/// meaning that it was released with: a step of the strips, if the rule has any.
+fn walks_cobweb(scene: &Scene, rule: &Rule) -> bool {
+    orbit::is_drawn(rule) && (scene.walks_cobweb() || Lift::taught(rule).is_none())
 }
 
 impl TypedRule {
@@ -124,6 +140,82 @@ impl TypedRule {
 
     fn name(&self, index: i64) -> String {
         self.problem.rule.name().at(index).plain()
+    }
+
+    fn is_map(&self) -> bool {
+        matches!(self.problem.rule.class(), Class::Map)
+    }
+
+    fn as_a_sum(&self, is_linear: bool) -> Section {
+        let n = self.problem.n;
+        let (ways, ends, meaning) = if is_linear {
+            let meaning = prose!(
+                "A chain steps down from # by one summand of the rule at a time. It ends in a
+                starting value, or in a summand without a term.",
+                n.to_string()
+            );
+            (glossary::CHAINS, glossary::END, meaning)
+        } else {
+            let meaning = prose!(
+                "A tree takes one summand of the rule at #, and then one for each term in that
+                summand, down to the starting values.",
+                n.to_string()
+            );
+            (glossary::TREES, glossary::LEAVES, meaning)
+        };
+        let formula = vec![
+            math!("#=∑_#", self.problem.rule.name().at(n), Math::new(ways)),
+            math!(r"(\primary#)", Math::new(glossary::FACTORS)),
+            math!(r"{}·(\start#)", Math::new(ends)),
+        ];
+        let blocks = [Block::Formula(formula), Block::Text(meaning)];
+        Section::new(
+            Importance::Detail,
+            "The strips as a sum",
+            Prose::default(),
+            blocks,
+        )
+    }
+
+    fn without_strips(&self, reason: &NoLift) -> Section {
+        let mut blocks = vec![Block::Text(Prose::text(self.why_no_strips(reason)))];
+        if matches!(reason, NoLift::TooLarge)
+            && let Some(smaller) = Lift::small(&self.problem.rule, self.problem.n, 1 << 12)
+        {
+            let n = smaller.unfolding.last;
+            blocks.push(Block::Link(
+                format!("Show those of {}", self.name(n)),
+                self.scene.clone().with(key::N, n.to_string()),
+            ));
+        }
+        Section::further("No strips", Prose::default(), blocks)
+    }
+
+    /// Adds the cobweb and the fixed points. Where there is no formula, those are the answer.
+    fn add_orbit(&self, appendix: &mut Appendix, orbit: &Orbit, budget: &Budget) {
+        let fixed_points = &orbit.fixed_points;
+        let behaviour = fixed_points.behaviour();
+        let mut importance = Importance::Further;
+        if let Some(answer) = &mut appendix.answer
+            && answer.blocks.is_empty()
+            && !behaviour.is_empty()
+        {
+            let question = prose!(
+                "Find the fixed points, and say which attract. Compute $#$.",
+                self.names().value
+            );
+            *answer = Section::answer(Prose::default(), behaviour.into_iter().map(Block::Text))
+                .with_caveats(answer.caveats.drain(..).chain(fixed_points.caveat()))
+                .asking(Prose::default(), [Block::Text(question)]);
+            importance = Importance::Working;
+        }
+        let of_picture = if self.is_map() {
+            Importance::Picture
+        } else {
+            Importance::OtherPicture
+        };
+        appendix.sections.push(orbit.picture(of_picture, budget));
+        appendix.sections.extend(fixed_points.section(importance));
     }
 
     fn why_no_strips(&self, reason: &NoLift) -> String {
@@ -181,56 +273,19 @@ impl View for TypedRule {
         }))
     }
 
-    fn statement_title(&self) -> &'static str {
-        match self.theorem() {
-            Some(theorem) if theorem.closed_form.is_some() => "Sum over chains",
-            Some(_) => "Sum over trees",
-            None => "No strips",
-        }
+    fn index_letter(&self) -> char {
+        self.problem.rule.variable()
     }
 
-    fn statement(&self) -> Vec<Block> {
-        let term = self.problem.rule.name().at(self.problem.n);
-        match &self.lift {
-            Ok((_, theorem)) if theorem.closed_form.is_some() => vec![
-                Block::Formula(vec![math!(
-                    r"#=∑_{\text{chains}}\primary{\text{coefficients}}·\start{\text{end}}",
-                    term
-                )]),
-                Block::Text(prose!(
-                    "A chain steps down from # by one summand of the rule at a time. It ends in a
-                    starting value, or in a summand without a term.",
-                    self.problem.n.to_string()
-                )),
-            ],
-            Ok(_) => vec![
-                Block::Formula(vec![math!(
-                    r"#=∑_{\text{trees}}\primary{\text{coefficients}}·\start{\text{leaves}}",
-                    term
-                )]),
-                Block::Text(prose!(
-                    "A tree takes one summand of the rule at #, and then one for each term in
-                    that summand, down to the starting values.",
-                    self.problem.n.to_string()
-                )),
-            ],
-            Err(reason) => {
-                let smaller = matches!(reason, NoLift::TooLarge)
-                    .then(|| Lift::small(&self.problem.rule, self.problem.n, 1 << 12))
-                    .flatten();
-                let link = smaller.map(|lift| {
-                    let n = lift.unfolding.last;
-                    Block::Link(
-                        format!("Show those of {}", self.name(n)),
-                        self.scene.clone().with(key::N, n.to_string()),
-                    )
-                });
-                [Block::Text(prose!("#", self.why_no_strips(reason)))]
-                    .into_iter()
-                    .chain(link)
-                    .collect()
-            }
-        }
+    fn leads_with_strips(&self) -> bool {
+        self.lift.is_ok() && !self.is_map()
+    }
+
+    fn statement(&self) -> Option<Section> {
+        Some(match &self.lift {
+            Ok((_, theorem)) => self.as_a_sum(theorem.closed_form.is_some()),
+            Err(reason) => self.without_strips(reason),
+        })
     }
 
     fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
@@ -248,42 +303,33 @@ impl View for TypedRule {
     }
 
     fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {
-        let solved = solution::appendix(&self.problem.rule);
-        let theorems = theorems::card(
-            &self.problem.rule,
-            self.problem.n,
-            &self.problem.terms,
-            budget,
-        );
-        Appendix {
-            cards: orbit::card(&self.problem.rule, terms, budget)
-                .map(|card| Card {
-                    is_prominent: solved.solved.is_none(),
-                    ..card
-                })
-                .into_iter()
-                .chain(solved.cards)
-                .chain(theorems)
-                .collect(),
-            rule: solution::is_writable(&self.problem.rule, budget)
-                .then(|| self.problem.rule.definition().to_text()),
-            notes: self
-                .lift
-                .as_ref()
-                .err()
-                .map(|reason| self.why_no_strips(reason))
-                .into_iter()
-                .chain(solved.notes)
-                .collect(),
-            ..solved
+        let Problem { rule, n, .. } = &self.problem;
+        let mut appendix = solution::appendix(rule);
+        if let Some(orbit) = Orbit::of_terms(rule, terms, budget) {
+            self.add_orbit(&mut appendix, &orbit, budget);
         }
+        let theorems = theorems::section(rule, *n, &self.problem.terms, budget);
+        appendix.sections.extend(theorems);
+        if solution::is_writable(rule, budget) {
+            appendix.rule = Some(rule.definition().to_text());
+        }
+        if let Err(reason) = &self.lift {
+            appendix.summaries.push(self.why_no_strips(reason));
+        }
+        appendix
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
-        Lift::taught(&self.problem.rule).map_or_else(
-            || lesson::without_strips(&self.problem.rule, budget),
-            |lift| lesson::steps(&self.problem.rule, &lift, budget),
-        )
+        let Problem { rule, n, .. } = &self.problem;
+        if walks_cobweb(&self.scene, rule)
+            && let Some(steps) = orbit::steps(rule, *n, budget)
+        {
+            return steps;
+        }
+        match Lift::taught(rule) {
+            Some(lift) => lesson::steps(rule, &lift, budget),
+            None => lesson::without_strips(rule, budget),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::rows::Lift;
-use super::{echo, guessing, starts};
+use super::{echo, guessing, starts, walks_cobweb};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Value};
 use crate::document::oeis_query;
 use crate::eval::{read_number, read_terms};
@@ -29,8 +29,6 @@ pub(super) struct Problem {
     pub(super) terms: RuleTerms,
     /// If the rule gives the n-th term but not all before it.
     pub(super) with_gaps: Option<TermsWithGaps>,
-    /// That the rule is a guess, if it is one.
-    pub(super) caveat: Option<String>,
 }
 
 /// A rule, and the starting values that it lists without indices.
@@ -46,6 +44,7 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
     });
     let Read { mut rule, listed } = read_rule(reader, first.flatten())?;
     let first = first?;
+    rule.set_notation(reader.scene.notation());
     let begins_at_one = rule.starts().len() == 0 && listed.is_empty() && rule.begins_at_one();
     rule.set_first(first.unwrap_or(if begins_at_one { 1 } else { rule.first() }));
     let are_starts_read = starts::fill(reader, &mut rule, listed).is_some();
@@ -89,13 +88,11 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
                 .ok_or_else(|| rule.explain(&error, &Source::new(text)))
         })?;
     }
-    let caveat = reader.form.offer.as_ref().map(|offer| offer.remark.clone());
     Some(Problem {
         rule,
         n,
         terms,
         with_gaps,
-        caveat,
     })
 }
 
@@ -146,9 +143,9 @@ fn guessed_rule(reader: &mut Reader, first: Option<i64>) -> Option<Option<Defini
         .clone()
         .with("rule", guess.rule.to_typed_text())
         .without(&["first"]);
-    let remark = guessing::note(&guess, terms.len());
+    reader.form.notes.push(guessing::note(&guess, terms.len()));
     reader.form.offer = Some(Offer {
-        remark,
+        remark: "You typed terms, so the rule is a guess.".to_owned(),
         action: "Make it the rule".to_owned(),
         scene,
     });
@@ -197,8 +194,11 @@ fn read_n(reader: &mut Reader, rule: &Rule) -> Option<i64> {
         })?)
     })?;
     // A walk-through chooses an n at which every entry can be read.
-    let taught = reader.scene.step().and_then(|_| Lift::taught(rule));
-    let n = taught.map_or(n, |lift| lift.unfolding.last);
+    let walks_strips = reader.scene.step().is_some() && !walks_cobweb(reader.scene, rule);
+    let n = match walks_strips.then(|| Lift::taught(rule)) {
+        Some(Some(lift)) => lift.unfolding.last,
+        _ => n,
+    };
     reader.form.n = Some(n);
     Some(n)
 }

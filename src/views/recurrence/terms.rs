@@ -11,12 +11,10 @@ const LISTING_WORK: u64 = 1500 * MILLION;
 const ROUNDING_NOTE: &str = "An index that is not whole, such as n/2, is rounded down.";
 
 pub(super) fn of(problem: &Problem, source: &Source) -> Terms {
-    let mut terms = match &problem.with_gaps {
+    match &problem.with_gaps {
         Some(terms) => with_gaps(problem, terms),
         None => in_a_row(problem, source),
-    };
-    terms.notes.splice(..0, problem.caveat.clone());
-    terms
+    }
 }
 
 fn in_a_row(

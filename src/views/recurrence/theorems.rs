@@ -1,7 +1,7 @@
 //! The paper's theorems that fit a rule, as links with their inputs filled in.
 
 use crate::algebra::{Budget, Value};
-use crate::document::{Block, Card, Outcome};
+use crate::document::{Block, Outcome, Section};
 use crate::eval::Exact;
 use crate::link::{Scene, key};
 use crate::markup::value::exact_within;
@@ -21,7 +21,7 @@ struct Fit {
     shift: i64,
 }
 
-pub(super) fn card(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Card> {
+pub(super) fn section(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Section> {
     let fits = [
         second_order(rule, n, terms, budget),
         history(rule, n, budget),
@@ -40,7 +40,7 @@ pub(super) fn card(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> O
         })
         .collect();
     (!blocks.is_empty()).then(|| {
-        Card::new(
+        Section::further(
             "In the paper",
             prose!("theorems that fit this rule"),
             blocks,

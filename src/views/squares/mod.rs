@@ -1,10 +1,10 @@
 //! The map s(x) = λ(x² − 1) + 1, and equations (1) and (2).
 
-mod cards;
 pub(super) mod forest;
 mod glossary;
 mod lesson;
 pub(super) mod rows;
+mod sections;
 
 use std::rc::Rc;
 
@@ -16,7 +16,7 @@ use super::restate;
 use super::spec::{Field, Spec};
 use crate::algebra::{Budget, Number};
 use crate::closed_form::SumOverDigits;
-use crate::document::{Appendix, Block, Card, Explanation, Layout, Names, Step, View};
+use crate::document::{Appendix, Block, Explanation, Layout, Names, Section, Step, View};
 use crate::link::Scene;
 use crate::markup::{Ink, math, prose, value};
 use crate::model::Squares;
@@ -99,7 +99,7 @@ impl View for Iterate {
 
     fn names(&self) -> Names {
         Names {
-            value: math!("s^{(#)}(#)", self.n, value::brief(&self.inputs.x, 10)),
+            value: math!("s^{(#)}#", self.n, value::argument(&self.inputs.x)),
             sequence_from: 0,
         }
     }
@@ -108,8 +108,8 @@ impl View for Iterate {
         Some(SquaresRows::new(&self.inputs, &self.vectors).iterate_layout())
     }
 
-    fn statement(&self) -> Vec<Block> {
-        vec![
+    fn statement(&self) -> Option<Section> {
+        SPEC.closed_form([
             Block::formula(&[
                 r"\v{s}_{n+1} = λ^{N-1} \, \primary{\v{s}_1^{⟨N⟩}} \, \secondary{\v{r}_{λ,n}},",
                 r"\quad \secondary{\v{r}_{λ,n}} = ∏_{i=1}^n \v{l}_i^{⟨2^{n-i}⟩}",
@@ -123,17 +123,17 @@ impl View for Iterate {
                 $e$ the aligned blocks of 2, 4, 8, … ones."
             )),
             Block::Misprints(vec![6, 7, 8]),
-        ]
+        ])
     }
 
     fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
         forest::explain(&self.inputs, &self.theorem.vector, index, budget)
     }
 
-    fn cards(&self, focus: &BigUint, budget: &Budget) -> Vec<Card> {
+    fn sections(&self, focus: &BigUint, budget: &Budget) -> Vec<Section> {
         (self.n > 0)
             .then(|| {
-                cards::square(
+                sections::square(
                     &self.inputs,
                     &self.vectors.levels[self.n - 1],
                     focus,
@@ -145,7 +145,7 @@ impl View for Iterate {
     }
 
     fn appendix(&self, _terms: &[Number], budget: &Budget) -> Appendix {
-        cards::kappa(self.n, budget)
+        sections::kappa(self.n, budget)
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

@@ -3,13 +3,14 @@
 use std::cell::RefCell;
 
 use super::*;
-use crate::document::Document;
+use crate::document::Prepared;
 use crate::markup::Mark;
 
 fn formulas(scene: &Scene) -> Vec<Math> {
     view(scene)
         .statement()
         .into_iter()
+        .flat_map(|section| section.blocks)
         .flat_map(|block| {
             if let Block::Formula(pieces) = block {
                 pieces
@@ -98,7 +99,7 @@ fn every_step_lights_a_part_of_the_closed_form() {
             );
             None::<Mark>
         });
-        for step in Document::new(view(&scene), &scene).steps {
+        for step in Prepared::new(view(&scene), &scene).steps {
             assert!(
                 step.symbols
                     .iter()

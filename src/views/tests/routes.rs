@@ -66,7 +66,7 @@ fn a_million_terms_are_listed_and_more_are_sampled() {
         let (view, mut reports) = (view(&scene(link)), 0);
         (
             Outcome::begin(&*view)
-                .finish(&*view, &mut |_, _| reports += 1)
+                .checked(&*view, &mut |_, _| reports += 1)
                 .check,
             reports,
         )

@@ -22,6 +22,8 @@ fn last_formula(link: &str) -> String {
     };
     let pieces = view(&scene(link))
         .statement()
+        .unwrap()
+        .blocks
         .into_iter()
         .filter_map(formula)
         .next_back()
@@ -52,7 +54,7 @@ fn coefficients_belong_to_the_variable_of_the_strips() {
     ] {
         let view = view(&scene(link));
         assert!(
-            view.appendix(&[], &budget()).cards[0]
+            view.appendix(&[], &budget()).sections[0]
                 .note
                 .plain()
                 .ends_with(power),
@@ -75,7 +77,7 @@ fn an_endless_vector_says_where_it_was_cut() {
     let endless = view(&scene("view=notation&expr=[1,2]*[3,4]"));
     assert_eq!(endless.names().value.plain(), "sum of the first 42 entries");
     let appendix = endless.appendix(&[], &budget());
-    assert!(appendix.headline.is_none() && appendix.notes[0].contains("for ever"));
+    assert!(appendix.answer.is_none() && appendix.notes[0].contains("for ever"));
     assert!(
         view(&scene("view=notation&expr=[1,2]*(3,4)"))
             .appendix(&[], &budget())

@@ -12,7 +12,7 @@ fn exported(scene: &Scene, format: Format) -> String {
 #[test]
 fn an_entry_with_countless_factors_is_drawn_without_them() {
     for n in [24, 10_000] {
-        let scene = rule("b(n) = b(n-1)^2, b(0) = 3", n);
+        let scene = rule("b(n) = b(n-1)^2, b(0) = 3", n).with(key::PANEL, "recursion");
         assert!(exported(&scene, Format::Latex).contains("too many factors to list"));
         assert!(exported(&scene, Format::Svg).ends_with("</svg>\n"));
     }
@@ -23,7 +23,8 @@ fn an_entry_with_countless_factors_is_drawn_without_them() {
 #[test]
 fn a_rounded_label_needs_a_logarithm_that_has_the_digits() {
     // 3^(2^20) is 7.88… · 10^500297.
-    let picture = exported(&rule("b(n) = b(n-1)^2, b(0) = 3", 20), Format::Svg);
+    let strips = rule("b(n) = b(n-1)^2, b(0) = 3", 20).with(key::PANEL, "recursion");
+    let picture = exported(&strips, Format::Svg);
     assert!(picture.contains("≈7.88"));
     let of_step_60 = Magnitude {
         log2: 3f64.log2() * 2f64.powi(60),
@@ -37,8 +38,11 @@ fn a_long_product_is_computed_whole_and_typeset_in_part() {
     let text = format!("a(n) = a(n-1){}, a(0) = 1", "*2/2".repeat(5000));
     let scene = rule(&text, 2);
     assert_eq!(terms(&scene), "1 1 1");
-    let echo = Reading::of(&scene).form.echoes.remove(0).1;
-    assert!(echo.iter().any(|piece| piece.plain().contains('⋯')));
+    let read = Reading::of(&scene).form.rule.unwrap();
+    let Block::Formula(pieces) = &read.blocks[0] else {
+        panic!()
+    };
+    assert!(pieces.iter().any(|piece| piece.plain().contains('⋯')));
 }
 
 #[test]

@@ -1,3 +1,5 @@
+mod answers;
+mod cobweb;
 mod limits;
 mod sentences;
 
@@ -8,7 +10,7 @@ use proptest::sample::select;
 use super::with_slot;
 use crate::algebra::tests::{budget, seeded};
 use crate::algebra::{ArithmeticError, Value};
-use crate::document::{Block, Card, Outcome};
+use crate::document::{Block, Outcome, Section};
 use crate::link::{Scene, key};
 use crate::markup::decimal::{DIGITS, Decimal};
 use crate::markup::value::exact;
@@ -44,8 +46,8 @@ fn refusal(scene: &Scene) -> (String, String) {
     (error.field, error.diagnostic.message())
 }
 
-fn cards(scene: &Scene) -> Vec<Card> {
-    Outcome::of(&*view(scene)).appendix.cards
+fn sections(scene: &Scene) -> Vec<Section> {
+    Outcome::of(&*view(scene)).appendix.sections
 }
 
 const READINGS: &[(&str, i64, &str)] = &[
@@ -267,8 +269,10 @@ fn long_values_are_solved_for_until_they_are_too_long_to_write() {
     ] {
         let too_long = appendix(text);
         assert!(too_long.solved.is_none() && too_long.rule.is_none());
-        let blocks = too_long.solution.unwrap().blocks;
-        assert!(matches!(&blocks[..], [Block::Text(why)] if why.plain().contains("too long")));
+        let answer = too_long.answer.unwrap();
+        let is_formula = |block: &Block| matches!(block, Block::Solution(..));
+        assert!(!answer.blocks.iter().any(is_formula));
+        assert!(answer.caveats[0].plain().contains("too long"));
     }
 }
 
@@ -276,10 +280,7 @@ fn long_values_are_solved_for_until_they_are_too_long_to_write() {
 fn a_search_that_runs_out_of_work_does_not_blame_the_kind_of_rule() {
     let reason = |text| {
         let appendix = Outcome::of(&*view(&rule(text, 1))).appendix;
-        match &appendix.solution.unwrap().blocks[..] {
-            [Block::Text(why)] => why.plain(),
-            _ => panic!("{text} was solved"),
-        }
+        appendix.answer.unwrap().caveats[0].plain()
     };
     assert!(reason("a(n) = 2a(n-1) + (n+1)^300, a(0) = 1").contains("too much work"));
     assert!(reason("a(n) = a(n-1)^2 + 1, a(0) = 1").contains("no method"));
@@ -319,7 +320,7 @@ fn long_entries_keep_their_places_when_they_are_listed_early() {
 #[test]
 fn theorems_that_fit_are_offered_and_offer_their_rule_back() {
     let offered = |text| -> Vec<(String, &str)> {
-        let links = cards(&rule(text, 6))
+        let links = sections(&rule(text, 6))
             .into_iter()
             .flat_map(|card| card.blocks);
         links
@@ -381,11 +382,11 @@ fn a_recurrence_in_a_coefficient_is_offered_as_a_rule() {
 #[test]
 fn maps_have_their_fixed_points_judged() {
     let fixed = |text| -> Vec<String> {
-        let card = cards(&rule(text, 6))
+        let card = sections(&rule(text, 6))
             .into_iter()
-            .find(|card| card.title == "Cobweb")
+            .find(|card| card.title == "Fixed points")
             .unwrap();
-        let Some(Block::Table(table)) = card.blocks.last() else {
+        let Some(Block::Table(table)) = card.blocks.first() else {
             panic!()
         };
         table
@@ -396,7 +397,7 @@ fn maps_have_their_fixed_points_judged() {
     };
     assert_eq!(
         fixed("x_{n+1} = 2x_n(1 - x_n), x_0 = 0.1"),
-        ["(1/2) = 0.5 attrac", "0 repels"]
+        ["0.5 attrac", "0 repels"]
     );
     assert_eq!(fixed("x_{n+1} = x_n - x_n^2, x_0 = 0.1"), ["0 the sl"]);
     assert_eq!(fixed("u_{n+1} = sqrt(2 + u_n), u_0 = 1"), ["2 attrac"]);

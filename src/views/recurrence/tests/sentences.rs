@@ -1,14 +1,15 @@
-//! What the cards say of a rule is decided, or it is not said.
+//! What the sections say of a rule is decided, or it is not said.
 
 use super::*;
 
-/// The headings, sentences and tables of the cards, and the notes. Spaces are left out.
+/// The headings, sentences and tables of the sections, and the notes. Spaces are left out.
 fn said(text: &str) -> String {
     let appendix = Outcome::of(&*view(&rule(text, 5))).appendix;
     let mut said = appendix.notes;
-    for card in appendix.solution.iter().chain(&appendix.cards) {
-        said.push(card.note.plain());
-        for block in &card.blocks {
+    for section in appendix.answer.iter().chain(&appendix.sections) {
+        said.push(section.note.plain());
+        said.extend(section.caveats.iter().map(|caveat| caveat.plain()));
+        for block in &section.blocks {
             match block {
                 Block::Text(sentence) => said.push(sentence.plain()),
                 Block::Table(table) => {
@@ -76,7 +77,7 @@ fn growth_goes_by_the_roots_that_occur() {
 #[test]
 fn fixed_points_are_those_of_the_map_as_typed() {
     assert_said(&[
-        ("x(n+1)=abs(x(n))/2, x(0)=1", "diagonal 0|attracts", "≈"),
+        ("x(n+1)=abs(x(n))/2, x(0)=1", "0|attracts", "≈"),
         (
             "x(n+1)=x(n)^2/(2x(n)), x(0)=1",
             "undefined at 0",

@@ -3,7 +3,7 @@
 use crate::algebra::{Budget, Result, Sum, Value};
 use crate::closed_form::{ClosedForm, SumOverDigits};
 use crate::document::chart::{Chart, Kind, Tile};
-use crate::document::{Block, Card};
+use crate::document::{Block, Section};
 use crate::markup::{math, prose};
 use crate::model::{Field, Squares, fields};
 use crate::recurrence::paper::orbit_of_squares;
@@ -39,7 +39,7 @@ fn f(given: &Squares, n: usize, x: &Value, budget: &Budget) -> Result<Value> {
 }
 
 /// The card, and whether the sides differ.
-pub(super) fn both_sides(inputs: &Squares, budget: &Budget) -> (Card, bool) {
+pub(super) fn both_sides(inputs: &Squares, budget: &Budget) -> (Section, bool) {
     let n = inputs.digits;
     let (name, right) = match n {
         1 => (math!("x"), Ok(inputs.x.clone())),
@@ -84,7 +84,7 @@ pub(super) fn both_sides(inputs: &Squares, budget: &Budget) -> (Card, bool) {
         Block::equation(vec![name], right),
     ];
     (
-        Card::new(
+        Section::further(
             "Both sides",
             prose!("of the hypothesis, for $n=#$", n),
             blocks.into_iter().chain(comparison),
@@ -93,7 +93,7 @@ pub(super) fn both_sides(inputs: &Squares, budget: &Budget) -> (Card, bool) {
     )
 }
 
-pub(super) fn proof(inputs: &Squares, budget: &Budget) -> Card {
+pub(super) fn proof(inputs: &Squares, budget: &Budget) -> Section {
     let n = inputs.digits;
     let tile = |field: Field| {
         Tile::new(
@@ -131,5 +131,5 @@ pub(super) fn proof(inputs: &Squares, budget: &Budget) -> Card {
             adds a field of one digit, which brings the factor $λx$. That is the hypothesis."
         )),
     ];
-    Card::new("The proof", prose!("by a product formula"), blocks)
+    Section::further("The proof", prose!("by a product formula"), blocks)
 }

@@ -6,7 +6,7 @@ use crate::algebra::integer::{log2, power_of_two, to_index};
 use crate::algebra::{Budget, Magnitude, Value};
 use crate::closed_form::{ClosedForm, SumOverDigits, kappa};
 use crate::document::chart::{Chart, Grid, Kind, Plot, Style};
-use crate::document::{Appendix, Block, Card, Table};
+use crate::document::{Appendix, Block, Section, Table};
 use crate::markup::{Prose, prose, value};
 use crate::model::Squares;
 use crate::vector::Vector;
@@ -16,7 +16,7 @@ const DRAWN_DIGITS: usize = 4;
 const LISTED_COUNTS: usize = 8;
 
 /// `root` is the vector that was squared.
-pub(super) fn square(inputs: &Squares, root: &Vector, focus: &BigUint, budget: &Budget) -> Card {
+pub(super) fn square(inputs: &Squares, root: &Vector, focus: &BigUint, budget: &Budget) -> Section {
     let sum = SumOverDigits(inputs.clone());
     let half = inputs.digits / 2;
     let n = inputs.digits.ilog2();
@@ -91,7 +91,7 @@ pub(super) fn square(inputs: &Squares, root: &Vector, focus: &BigUint, budget: &
         description: "The main vector folded into a square".to_owned(),
         kind: Kind::Grid(grid),
     };
-    Card::new(
+    Section::further(
         "As a square",
         prose!(
             r"$\v{s}_#$ row by row: $λ$ times the multiplication table of $\v{s}_#$, but for the 1
@@ -169,13 +169,13 @@ pub(super) fn kappa(n: usize, budget: &Budget) -> Appendix {
         Block::Misprints(vec![9, 10, 11]),
     ];
     Appendix {
-        cards: vec![
-            Card::new(
+        sections: vec![
+            Section::further(
                 "The numbers κ",
                 prose!("$κ_{#,k}$ counts the entries with $e=k$", n),
                 blocks,
             ),
-            Card::new("Formulas for κ", Prose::default(), formulas),
+            Section::further("Formulas for κ", Prose::default(), formulas),
         ],
         has_mismatch: !row.starts_with(&closed) || counted.is_some_and(|counted| counted != row),
         kappa: Some(row.into_iter().map(Value::from).collect()),

@@ -5,7 +5,7 @@ use crate::algebra::array::generating;
 use crate::algebra::{Budget, Result, Value};
 use crate::closed_form::remark;
 use crate::document::chart::{Plot, Style};
-use crate::document::{Appendix, Block, Card, Table};
+use crate::document::{Appendix, Block, Section, Table};
 use crate::markup::{Math, counted, math, prose, value};
 
 /// The remark is worked out in full up to this n; the next has 32,768 coefficients in each
@@ -13,7 +13,7 @@ use crate::markup::{Math, counted, math, prose, value};
 const LARGEST_REMARK: usize = 4;
 const LISTED_COEFFICIENTS: usize = 8;
 
-pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Option<Card> {
+pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Option<Section> {
     let map = &quadratic.map;
     let u = Value::letter('u');
     let blocks = [
@@ -35,7 +35,7 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
         Block::equation(vec![Math::new("u")], map.to_x(&quadratic.start, budget)),
     ];
     (!map.is_identity()).then(|| {
-        Card::new(
+        Section::further(
             "Change of variable",
             prose!("every quadratic map is $λu(u+1)$ in disguise"),
             blocks,
@@ -48,8 +48,8 @@ pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
     match quadratic.coefficients.all(quadratic.n, budget) {
         Ok(coefficients) => {
             appendix
-                .cards
-                .push(coefficients_card(quadratic, &coefficients));
+                .sections
+                .push(coefficients_section(quadratic, &coefficients));
             appendix.coefficients = Some(coefficients);
         }
         Err(error) => appendix
@@ -74,7 +74,7 @@ pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
             error
         ))),
     }
-    appendix.cards.push(Card::new(
+    appendix.sections.push(Section::further(
         "Generating polynomials",
         prose!("the remark after the theorem"),
         blocks,
@@ -82,7 +82,7 @@ pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {
     appendix
 }
 
-fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
+fn coefficients_section(quadratic: &Quadratic, coefficients: &[Value]) -> Section {
     let n = quadratic.n;
     let x = quadratic.variable();
     let row = |(at, g): (usize, &Value)| {
@@ -109,7 +109,7 @@ fn coefficients_card(quadratic: &Quadratic, coefficients: &[Value]) -> Card {
         counted(coefficients.len(), "coefficient", "coefficients"),
         x
     );
-    Card::new(
+    Section::further(
         "Coefficients",
         note,
         [Block::Table(Table::new(&[], rows))]

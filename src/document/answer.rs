@@ -1,0 +1,106 @@
+//! The sections that an outcome gives: the answer, the terms, their plot, and the view's own.
+
+use std::rc::Rc;
+
+use super::chart::SequencePlot;
+use super::{Block, Importance, Listing, Outcome, Routes, Section, Terms, View, shown};
+use crate::algebra::Number;
+use crate::markup::{Notation, Prose, prose, value};
+
+/// In characters. A longer text would take the page's memory.
+pub(super) const LONGEST_RESULT: usize = 8_000_000;
+/// So many terms stand for an answer that has neither a formula nor a behaviour.
+const ANSWERING_TERMS: usize = 10;
+
+impl Outcome {
+    pub(crate) fn sections(&self, view: &dyn View, notation: Notation) -> Vec<Rc<Section>> {
+        let listing = self
+            .terms
+            .as_ref()
+            .map(|terms| Listing::new(terms, view, notation));
+        let mut sections = vec![self.answer(view, listing.as_ref(), notation)];
+        sections.extend(self.terms.as_ref().and_then(|terms| self.plot(view, terms)));
+        sections.extend(listing.map(|listing| {
+            let note = listing.beginning();
+            Section::new(Importance::Terms, "Terms", note, [Block::Terms(listing)])
+        }));
+        sections.extend(self.appendix.sections.iter().cloned());
+        sections.into_iter().map(Rc::new).collect()
+    }
+
+    /// The formula; where there is none, the behaviour; failing that, the terms. Then the value.
+    fn answer(&self, view: &dyn View, listing: Option<&Listing>, notation: Notation) -> Section {
+        let mut answer = match (self.appendix.answer.clone(), listing) {
+            (Some(mut unsolved), Some(listing)) if unsolved.blocks.is_empty() => {
+                unsolved.note = prose!("the terms #", listing.beginning());
+                unsolved.blocks = vec![Block::Formula(listing.first(ANSWERING_TERMS))];
+                unsolved
+            }
+            (Some(own), _) => own,
+            (None, _) => Section::answer(Prose::default(), []),
+        };
+        if view.vector().is_some() || view.recurrence().is_some() {
+            self.add_value(&mut answer, view, notation);
+        }
+        let of_terms = self.terms.iter().flat_map(|terms| &terms.notes);
+        let notes = of_terms.chain(&self.appendix.notes);
+        answer.caveats.extend(notes.map(Prose::text));
+        answer.has_mismatch = self.has_mismatch();
+        if answer.question.is_some() {
+            return answer;
+        }
+        let question = prose!("Compute $#$.", view.names().value);
+        answer.asking(Prose::default(), [Block::Text(question)])
+    }
+
+    fn add_value(&self, answer: &mut Section, view: &dyn View, notation: Notation) {
+        let whole_sequence = self.terms.as_ref().filter(|terms| terms.is_whole);
+        if let Some(name) = view.last_term()
+            && let Some(last) = whole_sequence.and_then(|terms| terms.numbers.last())
+        {
+            let term = Block::Equation(vec![name], shown(last, notation));
+            answer.blocks.push(term);
+        }
+        let number = self.number(view);
+        let mut value = number.as_ref().map(|number| shown(number, notation));
+        let exact = number.as_ref().and_then(Number::as_exact);
+        // The result may be longer than the other values of a page.
+        if let (Some(value), Some(exact)) = (&mut value, exact)
+            && value.exact.is_empty()
+        {
+            match value::exact_within(exact, LONGEST_RESULT) {
+                Some(text) => value.exact = text,
+                None => answer.caveats.push(prose!(
+                    "The value is too long to show in full. The report as JSON has it."
+                )),
+            }
+        }
+        answer.blocks.push(Block::Result(view.names().value, value));
+        // A number between bounds has no exact routes to compare.
+        let is_bounded = number.is_some() && exact.is_none();
+        if !self.check.routes.is_empty() && !is_bounded {
+            let routes = Routes::new(&self.check, self.notes_of_routes(), notation);
+            answer.blocks.push(Block::Routes(routes));
+        }
+    }
+
+    fn plot(&self, view: &dyn View, terms: &Terms) -> Option<Section> {
+        let plot = SequencePlot {
+            letter: view.index_letter(),
+            indices: terms.indices(),
+            sizes: terms.sizes().filter(|sizes| sizes.len() > 1)?,
+        };
+        let is_main = |section: &Section| section.importance == Importance::Picture;
+        let importance = if view.leads_with_strips() || self.appendix.sections.iter().any(is_main) {
+            Importance::OtherPicture
+        } else {
+            Importance::Picture
+        };
+        let note = if plot.sizes.iter().flatten().any(|size| size.negative) {
+            prose!("each term over its index; rings are negative")
+        } else {
+            prose!("each term over its index")
+        };
+        Some(Section::new(importance, "Plot", note, [Block::Plot(plot)]))
+    }
+}

@@ -1,0 +1,156 @@
+//! A sequence as it is shown: its first terms in a line, and all of them in a table.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Terms, View, oeis_query};
+use crate::algebra::Number;
+use crate::markup::value::{self, Shown};
+use crate::markup::{Math, Notation, Prose, decimal, math, prose};
+
+/// Of a longer sequence, this many first terms are in the line, and the last.
+const LISTED_TERMS: usize = 16;
+const ROOM: usize = 24;
+const ROOM_FOR_SYMBOLS: usize = 60;
+const TABLE_DIGITS: usize = 12;
+/// [`Listing::first`] ends after about this many characters.
+const FIRST_ROOM: usize = 70;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Listing {
+    /// Of the index.
+    pub(crate) letter: char,
+    /// `None` stands for terms that are not listed.
+    pub(crate) line: Vec<Option<ListedTerm>>,
+    pub(crate) table: Vec<TableRow>,
+    /// Whether the table says it better than the line.
+    pub(crate) prefers_table: bool,
+    /// The first terms with commas, if all are whole.
+    pub(crate) search: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ListedTerm {
+    /// Its index, where the sequence skips some.
+    pub(crate) label: Option<Math>,
+    pub(crate) value: Shown,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct TableRow {
+    pub(crate) index: i64,
+    /// Empty unless it says something new.
+    pub(crate) decimal: String,
+    /// Empty unless it is short.
+    pub(crate) exact: String,
+}
+
+impl Listing {
+    pub(super) fn new(terms: &Terms, view: &dyn View, notation: Notation) -> Self {
+        let numbers = &terms.numbers;
+        let indices = terms.indices();
+        let letter = view.index_letter();
+        let has_gaps = terms.sparse_indices.is_some();
+        let listed = |at: usize| ListedTerm {
+            label: has_gaps.then(|| math!(r"\,\,(#=#)", letter, indices[at])),
+            value: notation.shown(&numbers[at], room(&numbers[at])),
+        };
+        let mut line: Vec<Option<ListedTerm>>;
+        if numbers.len() > LISTED_TERMS + 2 {
+            line = (0..LISTED_TERMS).map(listed).map(Some).collect();
+            line.extend([None, Some(listed(numbers.len() - 1))]);
+        } else {
+            line = (0..numbers.len()).map(listed).map(Some).collect();
+        }
+        if !terms.is_whole {
+            line.push(None);
+        }
+        let whole = numbers.iter().map(|number| number.as_exact()?.to_integer());
+        let row = |(number, &index)| TableRow::new(index, number, notation);
+        Self {
+            letter,
+            line,
+            table: numbers.iter().zip(&indices).map(row).collect(),
+            prefers_table: has_gaps || !view.leads_with_strips(),
+            search: if has_gaps { None } else { oeis_query(whole) },
+        }
+    }
+
+    /// "from n = 0"
+    pub(super) fn beginning(&self) -> Prose {
+        self.table
+            .first()
+            .map(|row| prose!("from $#=#$", self.letter, row.index))
+            .unwrap_or_default()
+    }
+
+    /// The line, in pieces between which it may break.
+    pub(crate) fn pieces(&self) -> Vec<Math> {
+        with_commas(self.line.iter().map(Option::as_ref).map(written).collect())
+    }
+
+    /// The same for at most this many terms.
+    pub(super) fn first(&self, most: usize) -> Vec<Math> {
+        let mut terms = Vec::new();
+        let mut used = 0;
+        for term in &self.line {
+            if terms.len() == most || used > FIRST_ROOM || term.is_none() {
+                terms.push(written(None));
+                break;
+            }
+            let term = written(term.as_ref());
+            used += term.plain().chars().count() + 2;
+            terms.push(term);
+        }
+        with_commas(terms)
+    }
+}
+
+fn written(term: Option<&ListedTerm>) -> Math {
+    match term {
+        Some(term) => Math::row([term.value.math()].into_iter().chain(term.label.clone())),
+        None => math!("…"),
+    }
+}
+
+fn with_commas(mut terms: Vec<Math>) -> Vec<Math> {
+    for term in terms.iter_mut().rev().skip(1) {
+        *term = math!(r"#,\,", term.clone());
+    }
+    terms
+}
+
+fn room(number: &Number) -> usize {
+    if number.as_exact().is_some_and(|value| value.has_symbols()) {
+        ROOM_FOR_SYMBOLS
+    } else {
+        ROOM
+    }
+}
+
+impl TableRow {
+    fn new(index: i64, number: &Number, notation: Notation) -> Self {
+        let exact = match number.as_exact() {
+            Some(value) if value.has_symbols() => Some(value::brief(value, ROOM_FOR_SYMBOLS)),
+            Some(value) if notation == Notation::Decimals && value.as_rational().is_some() => None,
+            Some(value) if value.to_integer().is_some() => Some(value::brief(value, ROOM)),
+            Some(value) => Some(value::brief(value, ROOM / 2)),
+            None => None,
+        };
+        let exact = exact
+            .map(|exact| exact.plain())
+            .filter(|text| !text.starts_with('≈'));
+        let decimal = if exact.is_some() {
+            decimal::beside(number, TABLE_DIGITS)
+        } else {
+            number
+                .as_exact()
+                .and_then(decimal::terminating)
+                .or_else(|| decimal::rounded(number, TABLE_DIGITS))
+        };
+        Self {
+            index,
+            decimal: decimal.map(|decimal| decimal.plain()).unwrap_or_default(),
+            exact: exact.unwrap_or_default(),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The blocks of a section.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::{Setting, result, sum, terms};
+use crate::document::chart::Chart;
+use crate::document::{Block, Section};
+use crate::figure::{breaking, draw_chart, draw_chart_within};
+use crate::link::{Scene, key};
+use crate::markup::Math;
+use crate::markup::value::Shown;
+use crate::ui::components::parts::{markup, opening, sending, table, text};
+use crate::ui::components::symbols::Symbols;
+use crate::ui::state::{Dialog, Event};
+
+/// In pixels of a desk's type: the size of a formula, and of the one that is the answer.
+pub(super) const FORMULA_SIZE: f64 = 18.6;
+pub(super) const ANSWER_SIZE: f64 = 24.0;
+/// A chart within a section is no wider than this.
+const SMALL_CHART: f64 = 390.0;
+
+pub(super) fn block(
+    block: &Block,
+    section: &Section,
+    symbols: &Symbols,
+    setting: &Setting,
+) -> Html {
+    let send = &setting.send;
+    match block {
+        Block::Text(words) => html! { <p>{ symbols.prose(words) }</p> },
+        Block::Formula(pieces) => html! {
+            <div class="formula">{ symbols.formula(pieces, setting.width / FORMULA_SIZE) }</div>
+        },
+        Block::Equation(left, value) => html! {
+            <div class="equation" data-value={exact_text(value)}>
+                { setting.formula(left, FORMULA_SIZE) }
+                <wbr />
+                { in_full(value, setting.formula(&value.after_equals(), FORMULA_SIZE), send) }
+            </div>
+        },
+        Block::Solution(pieces, exact) => solution(pieces, exact, setting),
+        Block::Result(name, value) => result::value(name, value.as_ref(), setting),
+        Block::Routes(routes) => result::routes(routes, section),
+        Block::Sum { sum, focus } => sum::written_out(sum, focus, send),
+        Block::Terms(listing) => terms::listing(listing, setting),
+        Block::Table(content) => table(content, &section.title),
+        Block::Chart(content) => chart(content, section, setting),
+        Block::Plot(plot) => chart(&plot.chart(setting.is_logarithmic), section, setting),
+        // A panel has a component of its own, which takes the place of this one.
+        Block::Strips => Html::default(),
+        Block::Misprints(numbers) => misprints(numbers, send),
+        Block::Link(label, scene) => {
+            html! { <p>{ scene_link(label.clone(), scene.clone(), send) }</p> }
+        }
+    }
+}
+
+/// It is set large, unless it would then need a second line.
+fn solution(pieces: &[Math], exact: &str, setting: &Setting) -> Html {
+    let is_long = pieces.iter().map(breaking::width).sum::<f64>() * ANSWER_SIZE > setting.width;
+    html! {
+        <div
+            class={classes!("formula", "solution", is_long.then_some("long"))}
+            data-solution=""
+            data-value={exact.to_owned()}
+        >
+            { setting.formula(pieces, if is_long { FORMULA_SIZE } else { ANSWER_SIZE }) }
+        </div>
+    }
+}
+
+pub(super) fn exact_text(value: &Shown) -> Option<AttrValue> {
+    (!value.exact.is_empty()).then(|| Rc::<str>::from(value.exact.as_str()).into())
+}
+
+/// Opens the whole text of a value, if that is shown shortened.
+pub(super) fn show_in_full(value: &Shown, send: &Callback<Event>) -> Option<Callback<MouseEvent>> {
+    if !value.shortened || value.exact.is_empty() {
+        return None;
+    }
+    let exact: Rc<str> = value.exact.as_str().into();
+    Some(sending(send, move || {
+        Event::Show(Some(Dialog::Value(Rc::clone(&exact))))
+    }))
+}
+
+pub(super) fn in_full(value: &Shown, content: Html, send: &Callback<Event>) -> Html {
+    match show_in_full(value, send) {
+        Some(onclick) => html! {
+            <span class="shortened">{ content }<button type="button" class="quiet" {onclick}>{ "in full" }</button></span>
+        },
+        None => content,
+    }
+}
+
+fn chart(chart: &Chart, section: &Section, setting: &Setting) -> Html {
+    let drawing = if section.is_picture() {
+        draw_chart_within(chart, setting.width, setting.height)
+    } else {
+        draw_chart(chart, setting.width.min(SMALL_CHART))
+    };
+    html! {
+        <div class="chart" data-chart={section.is_picture().then(|| section.id.clone())}>
+            { markup("", &drawing.to_svg(setting.theme, &chart.description, None)) }
+        </div>
+    }
+}
+
+fn misprints(numbers: &[usize], send: &Callback<Event>) -> Html {
+    let link = |number: &usize| {
+        let scene = Scene::of("corrections").with(key::ITEM, number.to_string());
+        scene_link(format!("correction {number}"), scene, send)
+    };
+    html! {
+        <details class="misprints">
+            <summary>{ "A note on the paper" }</summary>
+            <p>{ "The preprint has misprints here. See" }{ for numbers.iter().map(link) }</p>
+        </details>
+    }
+}
+
+pub(in crate::ui::components) fn scene_link(
+    label: String,
+    scene: Scene,
+    send: &Callback<Event>,
+) -> Html {
+    html! {
+        <a href={format!("#{}", scene.to_link())} onclick={opening(send, move || Event::Open(scene.clone()))}>
+            { text(label) }
+        </a>
+    }
+}
