@@ -107,7 +107,7 @@ test.describe("on a phone", () => {
       return texts;
     };
     const fromPhone = await files();
-    await expect(app.caption).not.toContainText("All 21");
+    await expect(page.locator(".picture-bar .caveats")).toContainText("9 of 21");
     expect(fromPhone[0].trim().split("\r\n")).toHaveLength(1 + 21);
     await page.setViewportSize({ width: 1366, height: 650 });
     expect(await files()).toEqual(fromPhone);
@@ -134,7 +134,11 @@ test.describe("on a phone", () => {
     await page.touchscreen.tap(...(await app.point(0.2, 0.95, "recursion")));
     await app.expectTerm("5040");
     await expect(app.section("entry").locator(".blocks > p")).toBeInViewport();
-    await page.locator(".explained [data-symbol]", { hasText: /^fn$/ }).tap();
-    await expect(page.locator(".meaning")).toContainText("How many columns");
+    for (const section of ["closed-form", "the-sum-written-out"].map(app.section)) {
+      await app.visit();
+      await section.locator("[data-symbol]", { hasText: /^fn$/ }).tap();
+      await expect(section.locator(".meaning")).toContainText("How many columns");
+      await expect(section.locator(".meaning")).toBeInViewport();
+    }
   });
 });

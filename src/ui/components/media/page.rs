@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::document::{Document, Illustration, Importance, Section};
 use crate::link::key;
 use crate::ui::components::parts::{sending, text};
-use crate::ui::components::section::Setting;
+use crate::ui::components::section::{Setting, caveats};
 use crate::ui::components::{guide, inputs, lesson, strips, toolbar};
 use crate::ui::state::{Device, Event, State};
 
@@ -165,7 +165,9 @@ impl Page<'_> {
         // On a phone the strips come as early as they can, and their aids after them.
         let aids = html! { <>{ strips::legend(state) }{ toolbar::zoom_of_long(state, send) }</> };
         let (before, after) = if state.device.is_phone() {
-            (Html::default(), aids)
+            // A phone shows only a part of most strips, and the tools that say so are far below.
+            let sight = caveats(&self.picture[0].caveats);
+            (Html::default(), html! { <>{ sight }{ aids }</> })
         } else {
             (aids, Html::default())
         };

@@ -180,8 +180,14 @@ fn SectionView(props: &Props) -> Html {
         .iter()
         .any(|block| matches!(block, Block::Formula(_)));
     let meaning = props.explained.and_then(|number| glossary.get(number));
-    let has_meaning =
-        section.has_glossary && has_formula && (setting.is_roomy || meaning.is_some());
+    // Where there is room, the meaning has a fixed place below the formula. Elsewhere it opens in
+    // each section with symbols, since the formula may be out of sight.
+    let has_place = if setting.is_roomy {
+        has_formula
+    } else {
+        meaning.is_some()
+    };
+    let has_meaning = section.has_glossary && has_place;
     html! {
         <section
             ref={element}
