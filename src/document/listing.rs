@@ -112,11 +112,8 @@ fn written(term: Option<&ListedTerm>) -> Math {
     }
 }
 
-fn with_commas(mut terms: Vec<Math>) -> Vec<Math> {
-    for term in terms.iter_mut().rev().skip(1) {
-        *term = math!(r"#,\,", term.clone());
-    }
-    terms
+fn with_commas(terms: Vec<Math>) -> Vec<Math> {
+    Math::listed(terms, &math!(r",\,"))
 }
 
 fn room(number: &Number) -> usize {

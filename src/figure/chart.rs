@@ -5,6 +5,9 @@ use crate::document::chart::{Chart, Kind, Tile};
 
 const WIDEST_TILE: f64 = 46.0;
 
+/// A chart that is not the main picture gains nothing by more width than this.
+pub(super) const CARD_WIDTH: f64 = 420.0;
+
 pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
     match &chart.kind {
         Kind::Plot(plot) => plot::draw(plot, width),
@@ -18,8 +21,7 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
 pub(crate) fn draw_within(chart: &Chart, width: f64, height: f64) -> Drawing {
     let widest = match &chart.kind {
         Kind::Plot(plot) => (height - plot::BELOW) / plot.shape,
-        // The others are drawn for a card, and gain nothing by more width.
-        _ => 420.0,
+        _ => CARD_WIDTH,
     };
     draw(chart, width.min(widest).floor())
 }

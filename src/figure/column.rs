@@ -1,6 +1,7 @@
 //! Sets words, formulas and tables one below the other, for a picture that has no browser to do it.
 
 use super::breaking::broken;
+use super::chart::CARD_WIDTH;
 use super::formula::Formula;
 use super::{Anchor, Area, Drawing, Face, Paint, Shape, Text, color, draw_chart, label};
 use crate::document::{Printed, Table};
@@ -48,7 +49,9 @@ impl Column {
             Printed::Remark(words) => self.remark(&words.plain()),
             Printed::Formula(pieces) => self.formula(pieces),
             Printed::Table(table) => self.table(table),
-            Printed::Chart(chart) => self.picture(draw_chart(chart, self.drawing.width.min(420.0))),
+            Printed::Chart(chart) => {
+                self.picture(draw_chart(chart, self.drawing.width.min(CARD_WIDTH)))
+            }
             Printed::Strips => {}
         }
     }

@@ -3,7 +3,7 @@
 
 use super::shape::Point;
 use super::{Anchor, Drawing, Face, Paint, Shape, Text, color};
-use crate::markup::{Ink, Math, Pairing, bold};
+use crate::markup::{Ink, Math, Pairing, bold, expects_operand};
 
 const SCRIPT: f64 = 0.7;
 const LARGE_OPERATOR: f64 = 1.55;
@@ -48,16 +48,6 @@ pub(super) fn advance(character: char) -> f64 {
         | '𝕍' => 0.74,
         '∑' | '∏' | '…' | '⋯' => 0.95,
         _ => 0.52,
-    }
-}
-
-/// Whether a sign after these items is an operation. A piece that continues a formula begins with
-/// an empty row.
-fn follows_operand(before: &[Math]) -> bool {
-    match before.last() {
-        None => false,
-        Some(Math::Sign(sign)) => !"=≈<>≤≥([⌊⌈,".contains(*sign),
-        Some(_) => true,
     }
 }
 
@@ -135,7 +125,7 @@ impl Style {
         let upright = |words: &str, margin| self.atom(words, |sign| sign, margin);
         match math {
             Math::Row(items) => Formula::row((0..items.len()).map(|at| {
-                let is_negation = items[at] == Math::Sign('−') && !follows_operand(&items[..at]);
+                let is_negation = items[at] == Math::Sign('−') && expects_operand(&items[..at]);
                 let is_tight = self.is_tight || is_negation;
                 Self { is_tight, ..self }.set(&items[at])
             })),

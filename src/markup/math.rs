@@ -54,6 +54,14 @@ impl Math {
         Self::of_items(items.into_iter().flat_map(Self::into_items).collect())
     }
 
+    /// Pieces between which a line may break. Each but the last ends in the separator.
+    pub(crate) fn listed(mut pieces: Vec<Self>, separator: &Self) -> Vec<Self> {
+        for piece in pieces.iter_mut().rev().skip(1) {
+            *piece = Self::row([std::mem::take(piece), separator.clone()]);
+        }
+        pieces
+    }
+
     /// Items with a sign between them.
     pub(crate) fn separated(items: impl IntoIterator<Item = Self>, sign: char) -> Self {
         Self::row(

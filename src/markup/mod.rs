@@ -16,7 +16,7 @@ pub(crate) use latex::label_to_latex;
 pub(crate) use math::{Math, Pairing, ToMath};
 pub(crate) use mathml::{Mark, escape};
 pub(crate) use notation::Notation;
-pub(crate) use plain::{bold, subscript, superscript};
+pub(crate) use plain::{bold, expects_operand, subscript, superscript};
 pub(crate) use prose::Prose;
 pub(crate) use value::counted;
 

@@ -59,10 +59,10 @@ fn script(text: &str, (plain, small): (&str, &str), mark: char) -> String {
 }
 
 /// Whether a sign after these items is that of a number rather than an operation.
-pub(super) fn expects_operand(before: &[Math]) -> bool {
+pub(crate) fn expects_operand(before: &[Math]) -> bool {
     before
         .last()
-        .is_none_or(|last| matches!(last, Math::Sign(sign) if "=≈≠<>≤≥([,·+−".contains(*sign)))
+        .is_none_or(|last| matches!(last, Math::Sign(sign) if "=≈≠<>≤≥([⌊⌈,·+−".contains(*sign)))
 }
 
 impl Math {

@@ -15,14 +15,14 @@ pub(super) fn write(export: &Export, document: &Document) -> String {
         "% {}\n% Needs \\usepackage{{amsmath,amssymb}}.\n\\begingroup\\raggedright",
         export.link
     )];
-    let written = |section: &Section| self::section(export, section);
-    parts.extend(
-        document
-            .sections()
-            .iter()
-            .filter_map(|section| written(section)),
-    );
-    let left_out = document.left_out(|section| written(section).is_some());
+    let mut written = Vec::new();
+    for section in document.sections() {
+        if let Some(latex) = self::section(export, section) {
+            parts.push(latex);
+            written.push(&section.id);
+        }
+    }
+    let left_out = document.left_out(|section| written.contains(&&section.id));
     parts.extend(left_out.map(|sentence| remark(&prose!("# The page shows them.", sentence))));
     parts.join("\n\n") + "\n\\par\\endgroup\n"
 }

@@ -38,7 +38,7 @@ fn f(given: &Squares, n: usize, x: &Value, budget: &Budget) -> Result<Value> {
     sum.finish(budget)
 }
 
-/// The card, and whether the sides differ.
+/// The section, and whether the sides differ.
 pub(super) fn both_sides(inputs: &Squares, budget: &Budget) -> (Section, bool) {
     let n = inputs.digits;
     let (name, right) = match n {

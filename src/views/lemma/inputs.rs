@@ -62,10 +62,8 @@ fn masks(reader: &mut Reader) -> Option<Vec<Vec<bool>>> {
         )
     };
     let shown = masks.iter().enumerate().take(2).map(written);
-    let mut pieces: Vec<Math> = shown.chain((masks.len() > 2).then(|| math!("…"))).collect();
-    for piece in pieces.iter_mut().rev().skip(1) {
-        *piece = math!(r"#,\,\,", piece.clone());
-    }
+    let pieces = shown.chain((masks.len() > 2).then(|| math!("…"))).collect();
+    let pieces = Math::listed(pieces, &math!(r",\,\,"));
     let clause = pieces.clone();
     reader.echo("b", Echo::Worded { pieces, clause }, &[]);
     Some(masks)
