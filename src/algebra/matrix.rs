@@ -39,3 +39,62 @@ pub(crate) fn null_vector(
     }
     Ok(None)
 }
+
+/// All solutions of a linear system.
+pub(crate) struct Solutions {
+    /// The one whose free unknowns are 0; `None` if the equations contradict each other.
+    pub(crate) particular: Option<Vec<Value>>,
+    /// Of the solutions with 0 on the right side.
+    pub(crate) basis: Vec<Vec<Value>>,
+}
+
+/// By Gauss–Jordan elimination. Each row has the coefficients of the unknowns and then its right
+/// side, which may hold symbols.
+pub(crate) fn solutions(
+    mut rows: Vec<Vec<Value>>,
+    unknowns: usize,
+    budget: &Budget,
+) -> Result<Solutions> {
+    // The column in which each of the first rows has its leading 1.
+    let mut pivots = Vec::new();
+    for column in 0..unknowns {
+        let rank = pivots.len();
+        let Some(found) = (rank..rows.len()).find(|&row| !rows[row][column].is_zero()) else {
+            continue;
+        };
+        rows.swap(rank, found);
+        let inverse = rows[rank][column].inverse(budget)?;
+        let pivot_row: Vec<Value> = rows[rank]
+            .iter()
+            .map(|entry| entry.times(&inverse, budget))
+            .collect::<Result<_>>()?;
+        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
+            let factor = row[column].negated();
+            for (entry, above) in row.iter_mut().zip(&pivot_row).skip(column) {
+                entry.add(&above.times(&factor, budget)?, budget)?;
+            }
+        }
+        rows[rank] = pivot_row;
+        pivots.push(column);
+    }
+    let from_column = |column: usize| {
+        let mut solution = vec![Value::ZERO; unknowns];
+        for (row, &pivot) in rows.iter().zip(&pivots) {
+            solution[pivot] = row[column].clone();
+        }
+        solution
+    };
+    let with_free = |free: usize| {
+        let mut solution: Vec<Value> = from_column(free).iter().map(Value::negated).collect();
+        solution[free] = Value::ONE;
+        solution
+    };
+    let is_consistent = rows[pivots.len()..]
+        .iter()
+        .all(|row| row[unknowns].is_zero());
+    let free = (0..unknowns).filter(|column| !pivots.contains(column));
+    Ok(Solutions {
+        particular: is_consistent.then(|| from_column(unknowns)),
+        basis: free.map(with_free).collect(),
+    })
+}

@@ -65,16 +65,28 @@ impl Value {
         }))
     }
 
+    /// With −i for i. `None` unless its other roots are seen to be real.
+    pub(crate) fn complex_conjugate(&self) -> Option<Self> {
+        let minus_one = Self::integer(-1);
+        let terms = self.terms();
+        let mut radicands = terms.iter().flat_map(|term| term.monomial.radicands());
+        let is_known = |radicand: &Self| {
+            *radicand == minus_one || radicand.sign().is_some_and(|sign| sign.is_gt())
+        };
+        radicands
+            .all(is_known)
+            .then(|| self.with_signs_flipped(|monomial| monomial.radicands().contains(&minus_one)))
+    }
+
     /// |z|², for a number whose other roots are real.
     pub(crate) fn squared_modulus(&self, budget: &Budget) -> Result<Option<Self>> {
         if self.has_symbols() || self.nesting() > 1 {
             return Ok(None);
         }
-        let conjugate =
-            self.with_signs_flipped(|monomial| monomial.radicands().contains(&Self::integer(-1)));
-        (conjugate != *self)
-            .then(|| self.times(&conjugate, budget))
-            .transpose()
+        match self.complex_conjugate() {
+            Some(conjugate) if conjugate != *self => self.times(&conjugate, budget).map(Some),
+            _ => Ok(None),
+        }
     }
 
     /// Either square root, if it needs no further nesting: √(a + b√p) = u + b√p / 2u for

@@ -39,7 +39,8 @@ impl Outcome {
             (Some(own), _) => own,
             (None, _) => Section::answer(Prose::default(), []),
         };
-        if view.vector().is_some() || view.recurrence().is_some() {
+        let needs_numbers = self.terms.as_ref().is_some_and(|terms| terms.needs_numbers);
+        if (view.vector().is_some() || view.recurrence().is_some()) && !needs_numbers {
             self.add_value(&mut answer, view, notation);
         }
         let of_terms = self.terms.iter().flat_map(|terms| &terms.notes);

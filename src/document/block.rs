@@ -22,6 +22,10 @@ pub(crate) enum Block {
     Equation(Vec<Math>, Shown),
     /// A formula for the terms, and its text.
     Solution(Vec<Math>, String),
+    /// An order of growth, and its text.
+    Growth(Vec<Math>, String),
+    /// What became of the user's own formula: as a sentence, and in the report's one word.
+    Verdict(Prose, String),
     /// The name of the view's result, and its value unless that was left out.
     Result(Math, Option<Shown>),
     Routes(Routes),
@@ -75,8 +79,10 @@ impl Block {
     /// `None` for a link. The scene has the scale of a plot.
     pub(super) fn printed(&self, scene: &Scene) -> Option<Printed<'_>> {
         Some(match self {
-            Self::Text(words) => Printed::Text(words.clone()),
-            Self::Formula(pieces) | Self::Solution(pieces, _) => Printed::Formula(pieces.clone()),
+            Self::Text(words) | Self::Verdict(words, _) => Printed::Text(words.clone()),
+            Self::Formula(pieces) | Self::Solution(pieces, _) | Self::Growth(pieces, _) => {
+                Printed::Formula(pieces.clone())
+            }
             Self::Equation(left, value) => {
                 Printed::Formula([left.clone(), value.after_equals()].concat())
             }

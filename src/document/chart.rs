@@ -25,6 +25,40 @@ pub(crate) enum Kind {
     Grid(Grid),
     /// The root first, and each node before those under it.
     Tree(Vec<TreeNode>),
+    Recursion(RecursionTree),
+}
+
+/// The calls of a rule of divide and conquer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct RecursionTree {
+    /// From the root down. The cost of the last is that of all leaves.
+    pub(crate) levels: Vec<Level>,
+    pub(crate) total: String,
+    /// The level to ring.
+    pub(crate) marked: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Level {
+    /// Empty where they are too many to draw.
+    pub(crate) calls: Vec<Call>,
+    /// For a band in the place of the calls: its labels from the best to the shortest, and its colour.
+    pub(crate) summary: Vec<String>,
+    pub(crate) ink: Ink,
+    pub(crate) cost: String,
+    /// For the length of its bar.
+    pub(crate) size: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Call {
+    /// Its place in the level above.
+    pub(crate) caller: Option<usize>,
+    /// Its stretch of the tree's width, in shares of that.
+    pub(crate) from: f64,
+    pub(crate) width: f64,
+    pub(crate) ink: Ink,
+    pub(crate) label: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -98,6 +98,7 @@ impl Document {
         let (_, body) = self.head_and_body();
         body.iter()
             .find(|section| section.id == self.wanted)
+            .or_else(|| self.of(Importance::Verdict).next())
             .or_else(|| self.picture()?.first())
             .or(body.first())
     }

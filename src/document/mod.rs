@@ -40,5 +40,5 @@ pub(crate) use routes::{RouteLine, Routes};
 pub(crate) use row::{Labels, Look, Row};
 pub(crate) use section::{Importance, Section};
 pub(crate) use terms::{Terms, oeis_query};
-pub(crate) use view::{Appendix, Names, Solved, View};
+pub(crate) use view::{Appendix, Judged, Names, Solved, SolvedAtPowers, View};
 pub(crate) use written_sum::WrittenSum;

@@ -89,7 +89,9 @@ impl Outcome {
     pub(super) fn notes_of_routes(&self) -> Vec<String> {
         // Where the terms go on between bounds, or end, their own note says it all.
         let is_said = self.terms.as_ref().is_some_and(|terms| {
-            terms.refusal.is_some() || terms.numbers.iter().any(|term| term.as_exact().is_none())
+            terms.refusal.is_some()
+                || terms.needs_numbers
+                || terms.numbers.iter().any(|term| term.as_exact().is_none())
         });
         if is_said {
             Vec::new()

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use super::{Outcome, SELECTION_WORK, Solved, Terms, View};
+use super::{Judged, Outcome, SELECTION_WORK, Solved, SolvedAtPowers, Terms, View};
 use crate::algebra::{Budget, MILLION, Number, Result, Value};
 use crate::link::Selection;
 use crate::markup::Math;
@@ -24,6 +24,10 @@ pub(crate) struct Report {
     pub(crate) first: Option<String>,
     pub(crate) sequence: Option<Vec<String>>,
     pub(crate) solution: Option<Solved>,
+    pub(crate) general_solution: Option<Solved>,
+    pub(crate) solution_at_powers: Option<SolvedAtPowers>,
+    pub(crate) growth: Option<String>,
+    pub(crate) claim: Option<Judged>,
     pub(crate) generating_function: Option<String>,
     pub(crate) routes: Vec<RouteReport>,
     pub(crate) coefficients: Option<Vec<String>>,
@@ -125,6 +129,10 @@ impl Report {
             ],
             rule: appendix.rule,
             solution: appendix.solved,
+            general_solution: appendix.general,
+            solution_at_powers: appendix.at_powers,
+            growth: appendix.growth,
+            claim: appendix.claim,
             generating_function: appendix.generating_function,
             first: terms.map(|terms| terms.first.to_string()),
             sequence: print("sequence", sequence.map(Ok)),
@@ -165,12 +173,11 @@ impl Report {
             ("first", self.rule.as_ref().and(self.first.clone())),
             ("sequence", joined(&self.sequence)),
             ("decimals", self.in_decimals[1].clone()),
-            (
-                "solution",
-                self.solution
-                    .as_ref()
-                    .map(|solved| format!("{} for n >= {}", solved.formula, solved.from)),
-            ),
+            ("solution", self.solution.as_ref().map(with_range)),
+            ("general", self.general_solution.as_ref().map(with_range)),
+            ("at powers", self.solution_at_powers.as_ref().map(with_base)),
+            ("growth", self.growth.clone()),
+            ("claim", self.claim.as_ref().map(with_index)),
             ("generating", self.generating_function.clone()),
             ("coefficients", joined(&self.coefficients)),
             ("kappa", joined(&self.kappa)),
@@ -185,6 +192,27 @@ impl Report {
                 let _ = writeln!(all, "{name:<13}{text}");
                 all
             })
+    }
+}
+
+fn with_range(Solved { formula, from }: &Solved) -> String {
+    format!("{formula} for n >= {from}")
+}
+
+fn with_base(
+    SolvedAtPowers {
+        base,
+        formula,
+        from,
+    }: &SolvedAtPowers,
+) -> String {
+    format!("{formula} for n = {base}^k >= {from}")
+}
+
+fn with_index(Judged { verdict, at }: &Judged) -> String {
+    match at {
+        Some(index) => format!("{verdict} at n = {index}"),
+        None => (*verdict).to_owned(),
     }
 }
 

@@ -12,6 +12,8 @@ pub(crate) enum Importance {
     /// The inputs as they were read.
     Rule,
     Answer,
+    /// On the user's own formula.
+    Verdict,
     /// The picture that explains the answer.
     Picture,
     Working,
@@ -124,6 +126,7 @@ impl Section {
 
     /// Whether a projector shows its blocks one after the other.
     pub(crate) fn is_revealed_in_lines(&self) -> bool {
-        self.importance == Importance::Working && self.blocks.len() > 1
+        matches!(self.importance, Importance::Verdict | Importance::Working)
+            && self.blocks.len() > 1
     }
 }

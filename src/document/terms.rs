@@ -13,6 +13,8 @@ pub(crate) struct Terms {
     pub(crate) sparse_indices: Option<Vec<i64>>,
     /// Whether they reach the last index.
     pub(crate) is_whole: bool,
+    /// Whether they end early because a term has both a symbol and a number without an exact form.
+    pub(crate) needs_numbers: bool,
     /// What is to be said of them, such as from where on they are rounded.
     pub(crate) notes: Vec<String>,
     /// The key to blame and the cause, if the next term does not exist.
@@ -26,6 +28,7 @@ impl Terms {
             numbers: values.into_iter().map(Number::Exact).collect(),
             sparse_indices: None,
             is_whole,
+            needs_numbers: false,
             notes: Vec::new(),
             refusal: None,
         }

@@ -24,6 +24,11 @@ pub(crate) struct Appendix {
     /// The rule in a form that reads back.
     pub(crate) rule: Option<String>,
     pub(crate) solved: Option<Solved>,
+    pub(crate) general: Option<Solved>,
+    pub(crate) at_powers: Option<SolvedAtPowers>,
+    /// The order of growth, as a formula in n.
+    pub(crate) growth: Option<String>,
+    pub(crate) claim: Option<Judged>,
     pub(crate) generating_function: Option<String>,
     /// Caveats of the answer, which the report has too.
     pub(crate) notes: Vec<String>,
@@ -38,6 +43,23 @@ pub(crate) struct Appendix {
 pub(crate) struct Solved {
     pub(crate) formula: String,
     pub(crate) from: String,
+}
+
+/// A formula in n that is exact at the powers of a base, and the first power that it holds for.
+#[derive(Debug, Serialize)]
+pub(crate) struct SolvedAtPowers {
+    pub(crate) base: String,
+    pub(crate) formula: String,
+    pub(crate) from: String,
+}
+
+/// The verdict on the user's own formula.
+#[derive(Debug, Serialize)]
+pub(crate) struct Judged {
+    /// "proved", "refuted" or "unrefuted".
+    pub(crate) verdict: &'static str,
+    /// The first index at which it fails.
+    pub(crate) at: Option<String>,
 }
 
 /// How a view's result and sequence are written.

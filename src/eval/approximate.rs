@@ -6,11 +6,14 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::error::Undefined;
-use super::evaluator::{Computed, Domain};
+use super::evaluator::{Computed, Domain, Evaluator, Failure};
+use super::exact::value_of;
 use super::function;
 use super::term::TermId;
-use crate::algebra::{ArithmeticError, Budget, Enclosure, Interval, Number, Precision, Value};
-use crate::syntax::{Function, Operator, Span};
+use crate::algebra::{
+    ArithmeticError, Budget, Enclosure, Interval, Number, Precision, SHOWN_BITS, Value,
+};
+use crate::syntax::{Expr, Function, Operator, Span};
 
 const HIGHEST_ROOT: u32 = 64;
 /// For copying the operands and telling which way they go, which outweighs a short operation.
@@ -19,6 +22,35 @@ const SORTING_COST: u64 = 150;
 pub(crate) struct Approximate<'a> {
     pub(crate) precision: Precision<'a>,
     pub(crate) terms: &'a dyn Fn(TermId) -> Option<Number>,
+}
+
+/// The value of an expression without terms: exact if it can be, and else between bounds.
+pub(crate) fn number_of(
+    expr: &Expr,
+    letters: &[(char, Value)],
+    budget: &Budget,
+) -> Result<Number, Failure> {
+    match value_of(expr, letters, budget) {
+        Err(failure) if failure.reason.leaves_exact_numbers() => {
+            let domain = Approximate {
+                precision: Precision {
+                    bits: 4 * SHOWN_BITS,
+                    budget,
+                },
+                terms: &|_| None,
+            };
+            Evaluator::new(&domain, letters.to_vec(), 0).evaluate(expr)
+        }
+        exact => exact.map(Number::Exact),
+    }
+}
+
+/// The sign of such an expression, if it is certain.
+pub(crate) fn sign_of(expr: &Expr, letters: &[(char, Value)], budget: &Budget) -> Option<Ordering> {
+    match number_of(expr, letters, budget).ok()? {
+        Number::Exact(value) => value.sign(),
+        Number::Approximate(enclosure) => enclosure.as_real()?.sign().ok(),
+    }
 }
 
 impl Approximate<'_> {
@@ -57,6 +89,14 @@ impl Approximate<'_> {
 
     fn quotient(&self, above: &Enclosure, below: &Enclosure) -> Computed<Enclosure> {
         Ok(above.times(&below.inverse(self.precision)?, self.precision)?)
+    }
+
+    fn ln(&self, number: &Enclosure) -> Computed<Enclosure> {
+        let number = real(number)?;
+        if number.sign()?.is_le() {
+            return Err(Undefined::NeedsPositive);
+        }
+        Ok(number.ln(self.precision)?.into())
     }
 
     fn order(&self, left: &Enclosure, right: &Enclosure) -> Computed<Ordering> {
@@ -178,6 +218,8 @@ impl Domain for Approximate<'_> {
             let whole = |whole: BigInt| Ok(Number::Exact(whole.into()));
             Ok(Number::Approximate(match function {
                 Function::Sqrt => first.root(2, self.precision)?,
+                Function::Ln | Function::Log => self.ln(first)?,
+                Function::LogToBase => self.quotient(&self.ln(first)?, &self.ln(&arguments[1])?)?,
                 Function::Abs => first.abs(self.precision)?.into(),
                 Function::Mod => self.remainder(first, &arguments[1])?,
                 Function::Floor => return whole(real(first)?.floor()?),

@@ -22,6 +22,12 @@ pub(crate) enum Undefined {
     NeedsRoundable,
     #[error("it needs a whole exponent, or a root that is a fraction or a square root")]
     NeedsExponent,
+    #[error("a logarithm needs a positive number, and a positive base other than 1")]
+    NeedsPositive,
+    #[error("the logarithm is not a fraction")]
+    IrrationalLogarithm,
+    #[error("sine and cosine are computed only at multiples of π/12")]
+    NeedsAngle,
     #[error("it needs whole subscripts from 0 to 9,999,999")]
     NeedsSubscripts,
     #[error("it needs numbers, not vectors")]
@@ -47,6 +53,7 @@ impl Undefined {
             Self::Arithmetic(DivisionByZero)
                 | Self::NeedsNatural
                 | Self::NeedsIntegers
+                | Self::NeedsPositive
                 | Self::EmptyRange
         )
     }
@@ -57,6 +64,7 @@ impl Undefined {
         matches!(
             self,
             Self::Arithmetic(OutOfWork | TooLarge | HardRadicand | DependentRoots)
+                | Self::IrrationalLogarithm
                 | Self::NeedsExponent
                 | Self::NeedsRoundable
                 | Self::NeedsSign

@@ -1,8 +1,8 @@
 //! One walk over the tree, for every kind of number that a formula is computed in.
 
 use super::error::Undefined;
-use super::function;
 use super::term::{Index, TermId};
+use super::{elementary, function};
 use crate::algebra::{ArithmeticError, Budget, Pace, Symbol, Value};
 use crate::syntax::{Expr, Fold, Form, Function, Operator, Relation, Series, Span};
 
@@ -220,6 +220,9 @@ impl<'a, D: Domain> Evaluator<'a, D> {
                 Ok(domain.constant((!deciding).into()))
             }
             Form::Call(function, arguments) => {
+                if let Some(whole) = self.rounded_logarithm(*function, &arguments[0]) {
+                    return Ok(domain.constant(whole));
+                }
                 let arguments = arguments
                     .iter()
                     .map(|argument| self.evaluate(argument))
@@ -228,6 +231,26 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             }
             Form::List(_) | Form::VectorCall(..) => Err(blame(Undefined::NeedsNumbers)),
         }
+    }
+
+    /// ⌊lg n⌋ and ⌈lg n⌉ are exact, though the way through lg n is not.
+    fn rounded_logarithm(&mut self, function: Function, argument: &Expr) -> Option<Value> {
+        let (Function::Floor | Function::Ceil, Form::Call(Function::LogToBase, operands)) =
+            (function, &argument.form)
+        else {
+            return None;
+        };
+        // A failure is met again on the usual way, so nested ones would double the work.
+        if operands
+            .iter()
+            .any(|operand| operand.has_call(Function::LogToBase))
+        {
+            return None;
+        }
+        let number = self.exact(&operands[0]).ok()?;
+        let base = self.exact(&operands[1]).ok()?;
+        let rounds_up = function == Function::Ceil;
+        elementary::rounded_logarithm(&number, &base, rounds_up, self.domain.budget()).ok()
     }
 
     fn symbol(&mut self, letter: char, subscripts: &[Expr], span: Span) -> Result<Value, Failure> {

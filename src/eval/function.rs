@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::elementary;
 use super::error::Undefined;
 use crate::algebra::{ArithmeticError, Budget, Value, integer};
 use crate::syntax::{Function, Operator};
@@ -46,6 +47,11 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
         Function::Mod => remainder(first, last, budget)?,
         Function::RootSum => return Err(Undefined::NeedsNumbers),
         Function::Sqrt => first.sqrt(budget)?,
+        Function::Ln | Function::Log | Function::LogToBase => {
+            elementary::logarithm(first, arguments.get(1), budget)?
+        }
+        Function::Sin => elementary::sine(first, budget)?,
+        Function::Cos => elementary::cosine(first, budget)?,
         Function::Binomial => binomial(first, last, budget)?,
         Function::Factorial => natural(first)
             .and_then(|top| Ok(integer::falling(top, 1, top, budget)?))?

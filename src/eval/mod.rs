@@ -2,18 +2,21 @@
 
 mod affine;
 mod approximate;
+mod elementary;
 mod error;
 mod evaluator;
 mod exact;
 mod formula;
 mod fractions;
 mod function;
+pub(crate) mod identities;
 mod statement;
 mod term;
 pub(crate) mod vectors;
 
 pub(crate) use affine::{Affine, InUnknown};
-pub(crate) use approximate::Approximate;
+pub(crate) use approximate::{Approximate, number_of, sign_of};
+pub(crate) use elementary::on_unit_circle;
 pub(crate) use error::Undefined;
 pub(crate) use evaluator::{Computed, Domain, Evaluator, Failure};
 pub(crate) use exact::{Exact, value_of};

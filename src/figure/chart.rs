@@ -1,6 +1,6 @@
 //! Draws a chart at a given width.
 
-use super::{Area, Drawing, Paint, Shape, color, heat_map, label, plot, tree};
+use super::{Area, Drawing, Paint, Shape, color, heat_map, label, plot, recursion_tree, tree};
 use crate::document::chart::{Chart, Kind, Tile};
 
 const WIDEST_TILE: f64 = 46.0;
@@ -13,6 +13,7 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
         Kind::Plot(plot) => plot::draw(plot, width),
         Kind::Tiles(rows) => tiles(rows, width),
         Kind::Tree(nodes) => tree::draw(nodes, width),
+        Kind::Recursion(tree) => recursion_tree::draw(tree, width, None),
         Kind::Grid(grid) => heat_map::draw(grid, width),
     }
 }
@@ -21,6 +22,7 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
 pub(crate) fn draw_within(chart: &Chart, width: f64, height: f64) -> Drawing {
     let widest = match &chart.kind {
         Kind::Plot(plot) => (height - plot::BELOW) / plot.shape,
+        Kind::Recursion(tree) => return recursion_tree::draw(tree, width.floor(), Some(height)),
         _ => CARD_WIDTH,
     };
     draw(chart, width.min(widest).floor())

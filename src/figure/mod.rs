@@ -16,6 +16,7 @@ mod moves;
 mod panel;
 mod plot;
 mod point_labels;
+mod recursion_tree;
 mod row;
 mod ruler;
 mod screen;

@@ -226,6 +226,10 @@ pub(crate) static SCHEMAS: &[Schema] = &[
                 shape("rule", "T(n) = 2T(n-1) + 1, T(0) = 0"),
                 optional("start"),
                 optional("first"),
+                Input {
+                    resizes: false,
+                    ..optional("claim")
+                },
             ],
         )
     },

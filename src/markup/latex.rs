@@ -5,10 +5,10 @@ use super::plain::{SUBSCRIPTS, SUPERSCRIPTS, without_bold};
 
 const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda
     \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
-const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷";
+const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷ΘΩ∫";
 const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne
     \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd
-    \pm \circ \checkmark \times \div";
+    \pm \circ \checkmark \times \div \Theta \Omega \int";
 
 impl Math {
     pub(crate) fn latex(&self) -> String {

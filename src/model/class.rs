@@ -5,20 +5,17 @@ use super::condition::{Truth, computes_with};
 use super::equation::Equation;
 use super::linear::Linear;
 use super::long_run::LongRun;
+use super::sides::Sides;
 use super::system::System;
-use crate::algebra::{Budget, MILLION, Polynomial, Value};
-use crate::eval::value_of;
+use crate::algebra::{Budget, MILLION, Value};
+use crate::eval::number_of;
 use crate::syntax::{Expr, Form, Function, Operator};
 
 const CLASSIFYING_WORK: u64 = 1000 * MILLION;
 
 #[derive(Clone)]
 pub(crate) enum Class {
-    /// The characteristic polynomial is monic, and without the root 0.
-    ConstantCoefficients {
-        linear: Linear,
-        characteristic: Polynomial,
-    },
+    ConstantCoefficients(Linear),
     /// Linear of a fixed order, with coefficients that change with the index.
     VariableCoefficients(Linear),
     /// Its terms lie at fractions of the index.
@@ -64,22 +61,17 @@ impl Shape {
             .values()
             .chain(constants.iter().map(|(_, value)| value));
         let linear = match run.sole_equation() {
-            Some(equation) if !values.any(|value| value.has_letter('n')) => Linear::of(
-                equation,
-                run.from.max(sequence.base() + equation.order),
-                constants,
-                budget,
-            ),
+            Some(equation) if !values.any(|value| value.has_letter('n')) => {
+                let from = run.from.max(sequence.base() + equation.order);
+                Sides::of(equation, constants).and_then(|sides| Linear::of(&sides, from, budget))
+            }
             _ => None,
         };
         let class = match linear {
-            Some(linear) => match linear.characteristic(budget) {
-                Some(characteristic) => Class::ConstantCoefficients {
-                    linear,
-                    characteristic,
-                },
-                None => Class::VariableCoefficients(linear),
-            },
+            Some(linear) if linear.characteristic(budget).is_some() => {
+                Class::ConstantCoefficients(linear)
+            }
+            Some(linear) => Class::VariableCoefficients(linear),
             None if is_map => Class::Map,
             None => by_terms(&run, constants, budget),
         };
@@ -156,13 +148,9 @@ fn divides_index(equation: &Equation, constants: &[(char, Value)], budget: &Budg
     const FAR: i64 = 1 << 20;
     let letters = [constants, &[(equation.variable, Value::integer(FAR))]].concat();
     let is_fraction = |index: &Expr| {
-        let at = value_of(
-            &Expr::call(Function::Floor, [index.clone()]),
-            &letters,
-            budget,
-        );
-        at.ok()
-            .and_then(|at| at.to_whole::<i64>())
+        let rounded = Expr::call(Function::Floor, [index.clone()]);
+        let at = number_of(&rounded, &letters, budget).ok();
+        at.and_then(|at| at.as_exact()?.to_whole::<i64>())
             .is_some_and(|at| at > 0 && at < FAR * equation.newest.stride / 100 * 99)
     };
     equation.residual.is_none()

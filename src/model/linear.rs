@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::equation::Equation;
+use super::combination::{Combination, Multiple};
+use super::sides::{Sides, lag};
+use super::system::MOST_STEPS;
 use crate::algebra::{Budget, MOST_DEGREE, Polynomial, Value};
-use crate::eval::{Fractions, value_of};
-use crate::syntax::{Expr, Fold, Form, Function, Operator};
+use crate::eval::Fractions;
+use crate::syntax::Expr;
 
 /// `leading` · a(n) = Σ `lags[k]` · a(n − k) + `forcing`. The formulas have no letter but n and
 /// symbols.
@@ -18,57 +20,68 @@ pub(crate) struct Linear {
     pub(crate) holds_from: i64,
 }
 
-/// A coefficient for each lag, and under `None` what holds no term.
-type Combination = BTreeMap<Option<usize>, Expr>;
-
 impl Linear {
     /// `None` unless the equation has this form.
-    pub(super) fn of(
-        equation: &Equation,
-        holds_from: i64,
-        constants: &[(char, Value)],
-        budget: &Budget,
-    ) -> Option<Self> {
-        let case = &equation.case;
-        let has_other_n = |part: &Expr| equation.variable != 'n' && part.find_free('n').is_some();
-        if equation
-            .parts()
-            .any(|part| part.has_call(Function::Cycle) || has_other_n(part))
-        {
-            return None;
-        }
-        let side = |side: &Expr| {
-            // A constant that has the name of the running letter is hidden by it.
-            let others = constants
-                .iter()
-                .filter(|(letter, _)| *letter != equation.variable);
-            let side = others.fold(side.clone(), |side, (letter, value)| {
-                side.substituted(*letter, &value.into())
-            });
-            combination(
-                &side,
-                &|index| equation.lag(index, constants, budget),
-                budget,
-            )
-        };
-        let mut right = plus(side(&case.right)?, scaled(side(&case.left)?, &|part| -part));
-        let n = Expr::from('n') - equation.newest.offset.into();
-        for part in right.values_mut() {
-            *part = part.substituted(equation.variable, &n);
+    pub(crate) fn of(sides: &Sides, holds_from: i64, budget: &Budget) -> Option<Self> {
+        let Combination { multiples, rest } = sides.combination(budget)?;
+        let mut lags: BTreeMap<usize, Expr> = BTreeMap::new();
+        for Multiple { coefficient, part } in multiples {
+            let sum = lags.entry(lag(&part, budget)?).or_insert_with(|| 0.into());
+            *sum = sum.clone() + coefficient;
         }
         Some(Self {
-            leading: -right.remove(&Some(0))?,
-            forcing: right.remove(&None).unwrap_or_else(|| 0.into()),
-            lags: right
-                .into_iter()
-                .filter_map(|(lag, part)| Some((lag?, part)))
-                .collect(),
+            leading: -lags.remove(&0)?,
+            lags,
+            forcing: rest,
             holds_from,
         })
     }
 
-    /// `None` unless the coefficients are constant once the rule is solved for a(n).
-    pub(super) fn characteristic(&self, budget: &Budget) -> Option<Polynomial> {
+    /// Of Σ `coefficients[k]` · a(n − k) + `rest` = 0, which terms that start at `base` satisfy
+    /// from an index on.
+    pub(super) fn of_polynomials(
+        coefficients: &[Polynomial],
+        rest: Expr,
+        from: i64,
+        base: i64,
+    ) -> Option<Self> {
+        let leading = coefficients.first().filter(|leading| !leading.is_zero())?;
+        let is_negative = leading.leading().sign().is_some_and(|sign| sign.is_lt());
+        let on_the_right = |part: Expr| if is_negative { part } else { -part };
+        let mut linear = Self {
+            leading: Expr::from(&if is_negative {
+                leading.negated()
+            } else {
+                leading.clone()
+            }),
+            lags: BTreeMap::new(),
+            forcing: on_the_right(rest),
+            holds_from: from,
+        };
+        for (lag, coefficient) in coefficients.iter().enumerate().skip(1) {
+            if !coefficient.is_zero() {
+                linear.lags.insert(lag, on_the_right(coefficient.into()));
+            }
+        }
+        linear.holds_from = from.max(base + linear.order() as i64);
+        (linear.holds_from - base <= MOST_STEPS).then_some(linear)
+    }
+
+    pub(crate) fn sides(&self) -> Sides {
+        let term = |lag: usize| Expr::term(Expr::from('n') - (lag as i64).into());
+        let mut right = Expr::from(0);
+        for (&lag, coefficient) in &self.lags {
+            right = right + coefficient.clone() * term(lag);
+        }
+        Sides {
+            left: self.leading.clone() * term(0),
+            right: right + self.forcing.clone(),
+        }
+    }
+
+    /// Monic, and without the root 0. `None` unless the coefficients are constant once the rule is
+    /// solved for a(n).
+    pub(crate) fn characteristic(&self, budget: &Budget) -> Option<Polynomial> {
         if self.order() > MOST_DEGREE {
             return None;
         }
@@ -97,74 +110,5 @@ impl Linear {
 
     pub(crate) fn solved_forcing(&self) -> Expr {
         self.forcing.clone() / self.leading.clone()
-    }
-}
-
-fn scaled(combination: Combination, change: &dyn Fn(Expr) -> Expr) -> Combination {
-    combination
-        .into_iter()
-        .map(|(lag, part)| (lag, change(part)))
-        .collect()
-}
-
-fn plus(mut sum: Combination, other: Combination) -> Combination {
-    for (lag, part) in other {
-        let earlier = sum.remove(&lag).unwrap_or_else(|| 0.into());
-        sum.insert(lag, earlier + part);
-    }
-    sum
-}
-
-/// A sum with more items than this is no rule of small order.
-const LONGEST_SUM: i64 = 200;
-
-fn combination(
-    expr: &Expr,
-    lag: &dyn Fn(&Expr) -> Option<usize>,
-    budget: &Budget,
-) -> Option<Combination> {
-    budget.charge(2000).ok()?;
-    let of = |part: &Expr| combination(part, lag, budget);
-    match &expr.form {
-        _ if !expr.has_term() => Some([(None, expr.clone())].into()),
-        Form::Term { .. } => Some([(Some(lag(expr.term_index()?)?), 1.into())].into()),
-        Form::Negative(inner) => Some(scaled(of(inner)?, &|part| -part)),
-        Form::Chain(first, rest) => {
-            rest.iter()
-                .try_fold(of(first)?, |left, (operator, right)| match operator {
-                    Operator::Plus => Some(plus(left, of(right)?)),
-                    Operator::Minus => Some(plus(left, scaled(of(right)?, &|part| -part))),
-                    Operator::Times if !right.has_term() => {
-                        Some(scaled(left, &|part| part * right.clone()))
-                    }
-                    Operator::Over if !right.has_term() => {
-                        Some(scaled(left, &|part| part / right.clone()))
-                    }
-                    Operator::Times => {
-                        let factor = left.get(&None).filter(|_| left.len() == 1)?;
-                        Some(scaled(of(right)?, &|part| factor.clone() * part))
-                    }
-                    _ => None,
-                })
-        }
-        Form::Series(series) if series.fold == Fold::Sum => {
-            let limit = |limit: &Expr| {
-                value_of(limit, &[], budget)
-                    .ok()
-                    .as_ref()
-                    .and_then(Value::to_whole::<i32>)
-                    .map(i64::from)
-            };
-            let (low, high) = limit(&series.low)
-                .zip(limit(&series.high))
-                .filter(|(low, high)| high - low < LONGEST_SUM)?;
-            (low..=high).try_fold(Combination::new(), |sum, at| {
-                Some(plus(
-                    sum,
-                    of(&series.body.substituted(series.variable, &at.into()))?,
-                ))
-            })
-        }
-        _ => None,
     }
 }

@@ -3,23 +3,38 @@
 use std::cell::OnceCell;
 
 use super::class::{Class, Shape};
+use super::combination::is_linear;
 use super::equation::Equation;
 use super::error::{RuleError, StepError};
 use super::linear::Linear;
+use super::sides::Sides;
 use super::step::Solved;
 use super::system::{Sequence, System};
 use crate::algebra::{Budget, Symbol, Value};
-use crate::eval::{Domain, Index, TermId};
+use crate::eval::{Domain, Index, TermId, value_of};
 use crate::markup::Notation;
-use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, SequenceName, Source, Stated};
+use crate::syntax::{
+    Bound, Case, Definition, Diagnostic, Expr, Form, Named, SequenceName, Source, Stated,
+};
 
 #[derive(Clone)]
 pub(crate) struct Rule {
     system: System,
     notation: Notation,
+    /// What each of its O, Θ, Ω and inequalities says.
+    bounds: Vec<Bound>,
+    /// The indices of the values that were typed in the place of starting values.
+    fixed_by: Vec<i64>,
+    /// For an auxiliary rule, the letters of the rule that it serves.
+    reserved: Vec<char>,
     // Each is found when it is first asked for, and forgotten when the sequence changes.
     shape: OnceCell<Shape>,
     pub(super) missing_starts: OnceCell<Vec<i64>>,
+}
+
+/// All that a symbol can have.
+pub(crate) fn letters() -> impl Iterator<Item = char> {
+    ('a'..='z').chain('A'..='Z').chain('α'..='ω')
 }
 
 impl Rule {
@@ -53,12 +68,43 @@ impl Rule {
                 _ => {}
             }
         }
-        Ok(Self {
-            system: System::new(definition, source, keeps_letters, budget)?,
-            notation: Notation::default(),
-            shape: OnceCell::new(),
-            missing_starts: OnceCell::new(),
-        })
+        let read = |definition: &Definition| {
+            Ok(Self {
+                system: System::new(definition, source, keeps_letters, budget)?,
+                notation: Notation::default(),
+                bounds: definition.bounds(),
+                fixed_by: Vec::new(),
+                reserved: Vec::new(),
+                shape: OnceCell::new(),
+                missing_starts: OnceCell::new(),
+            })
+        };
+        let rule: Self = read(definition)?;
+        // Books on algorithms mean the base 2, and all others e.
+        if definition.has_bare_logarithm() && rule.divides_index() {
+            return read(&definition.with_binary_logarithms());
+        }
+        Ok(rule)
+    }
+
+    /// A rule for another sequence that a solver brings in, written in this rule's manner. Its
+    /// equation is in the letter n, and is shown in the letter `variable`.
+    pub(crate) fn auxiliary(
+        &self,
+        [letter, variable]: [char; 2],
+        sides: &Sides,
+        starts: &[(i64, Value)],
+        budget: &Budget,
+    ) -> Option<Self> {
+        let [left, right] =
+            [&sides.left, &sides.right].map(|side| side.substituted('n', &variable.into()));
+        let starts = starts.iter().map(|(index, value)| (*index, value));
+        let mut definition = Definition::built(letter, vec![Case::new(left, right)], starts);
+        definition.sequences[0].is_subscripted = self.name().is_subscripted;
+        let mut rule = Self::new(&definition, &Source::new(""), false, budget).ok()?;
+        rule.notation = self.notation;
+        rule.reserved = letters().filter(|&letter| !self.is_spare(letter)).collect();
+        Some(rule)
     }
 
     pub(crate) fn system(&self) -> &System {
@@ -139,17 +185,64 @@ impl Rule {
             .insert(Index { n: index, k: None }, value);
     }
 
+    pub(crate) fn forget(&mut self, index: i64) {
+        self.sequence_mut()
+            .stated
+            .remove(&Index { n: index, k: None });
+    }
+
+    /// Gives a symbol a value, in the equations and in the stated values.
+    pub(crate) fn name_constant(
+        &mut self,
+        letter: char,
+        value: &Value,
+        budget: &Budget,
+    ) -> Option<()> {
+        let named = [(letter, value.clone())];
+        let put_in = |old: &mut Value| {
+            *old = value_of(&Expr::from(&*old), &named, budget).ok()?;
+            Some(())
+        };
+        self.sequence_mut()
+            .stated
+            .values_mut()
+            .try_for_each(put_in)?;
+        self.system
+            .constants
+            .iter_mut()
+            .try_for_each(|(_, old)| put_in(old))?;
+        self.system.constants.extend(named);
+        Some(())
+    }
+
+    pub(crate) fn bounds(&self) -> &[Bound] {
+        &self.bounds
+    }
+
+    /// Empty unless starting values were found from later ones.
+    pub(crate) fn fixed_by(&self) -> &[i64] {
+        &self.fixed_by
+    }
+
+    pub(crate) fn set_fixed_by(&mut self, indices: Vec<i64>) {
+        self.fixed_by = indices;
+    }
+
     /// Puts a symbol in the place of each stated value.
     pub(crate) fn generalise_starts(&mut self) {
+        let indices: Vec<i64> = self.starts().map(|(index, _)| index).collect();
+        for index in indices {
+            self.state(index, self.symbol_for(index));
+        }
+    }
+
+    /// What stands for the term at an index while nothing is known of it.
+    pub(crate) fn symbol_for(&self, index: i64) -> Value {
         let shift = self.base().min(0);
         // A subscript cannot be negative, so such values get another letter and count from 0.
         let letter = if shift < 0 { 's' } else { self.name().letter() };
-        for (index, value) in &mut self.sequence_mut().stated {
-            let subscript = u32::try_from(index.n - shift)
-                .unwrap_or(0)
-                .min(Symbol::MAX_SUBSCRIPT);
-            *value = Value::symbol(Symbol::new(letter, &[subscript]));
-        }
+        let subscript = u32::try_from(index - shift).unwrap_or(0);
+        Value::symbol(Symbol::new(letter, &[subscript.min(Symbol::MAX_SUBSCRIPT)]))
     }
 
     /// The term at an index by the equations, whether or not it is stated.
@@ -191,6 +284,11 @@ impl Rule {
                 .any(|part| part.find_free(letter).is_some())
     }
 
+    /// Whether any letter stands without a value, in its equations or its stated values.
+    pub(crate) fn has_symbols(&self) -> bool {
+        self.values().any(Value::has_symbols) || letters().any(|letter| self.has_symbol(letter))
+    }
+
     /// Whether it has a letter in any role.
     pub(crate) fn uses(&self, letter: char) -> bool {
         self.values().any(|value| value.has_letter(letter))
@@ -199,6 +297,15 @@ impl Rule {
                 .iter()
                 .flat_map(Equation::parts)
                 .any(|part| part.uses(letter))
+    }
+
+    fn is_spare(&self, letter: char) -> bool {
+        !self.uses(letter) && letter != self.name().letter() && !self.reserved.contains(&letter)
+    }
+
+    /// Those of some letters that have no meaning yet.
+    pub(crate) fn spare_letters(&self, wanted: &'static str) -> impl Iterator<Item = char> {
+        wanted.chars().filter(|&letter| self.is_spare(letter))
     }
 
     /// The stated values and the constants.
@@ -219,11 +326,25 @@ impl Rule {
     /// The one linear equation that holds for good, if there is one.
     pub(crate) fn linear(&self) -> Option<&Linear> {
         match self.class() {
-            Class::ConstantCoefficients { linear, .. } | Class::VariableCoefficients(linear) => {
+            Class::ConstantCoefficients(linear) | Class::VariableCoefficients(linear) => {
                 Some(linear)
             }
             _ => None,
         }
+    }
+
+    pub(crate) fn divides_index(&self) -> bool {
+        matches!(self.class(), Class::DivideAndConquer)
+    }
+
+    /// Whether its equations only add multiples of terms, and choose by the index alone.
+    pub(crate) fn is_linear_in_terms(&self, budget: &Budget) -> bool {
+        self.equations().iter().all(|equation| {
+            let case = &equation.case;
+            !case.conditions.iter().any(Expr::has_term)
+                && is_linear(&case.left, budget)
+                && is_linear(&case.right, budget)
+        })
     }
 
     /// The index from which on each term follows from the one before and from nothing else. A

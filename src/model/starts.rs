@@ -45,6 +45,18 @@ impl Rule {
         self.missing_starts.get_or_init(search).clone()
     }
 
+    /// The terms from the base to an early index.
+    pub(super) fn terms_up_to(&self, last: i64, budget: &Budget) -> Option<Vec<Value>> {
+        if last - self.base() > SEARCHED {
+            return None;
+        }
+        let mut terms = Vec::new();
+        for _ in self.base()..=last {
+            terms.push(self.next_term(&terms, budget).ok()?);
+        }
+        Some(terms)
+    }
+
     /// The next term after those from the base on.
     fn next_term(&self, known: &[Value], budget: &Budget) -> Result<Value, StepError> {
         let index = self.base() + known.len() as i64;

@@ -17,7 +17,7 @@ pub(crate) struct Solved<'a, N> {
     /// Whether an index was a fraction, and was rounded down.
     pub(crate) has_rounded: bool,
     /// Whether a sum or a product had no operands.
-    pub(super) has_empty_series: bool,
+    pub(crate) has_empty_series: bool,
 }
 
 impl From<Failure> for Fault {

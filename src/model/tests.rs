@@ -90,7 +90,7 @@ fn a_long_chain_of_steps_needs_no_stack_but_does_need_work() {
 #[test]
 fn each_rule_has_its_class() {
     let class = |text: &str| match rule(text).class() {
-        Class::ConstantCoefficients { .. } => "constant",
+        Class::ConstantCoefficients(_) => "constant",
         Class::VariableCoefficients(_) => "variable",
         Class::DivideAndConquer => "divide",
         Class::History => "history",

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use crate::algebra::{Budget, Polynomial, Sum, Value};
-use crate::eval::{Evaluator, Exact, Fractions, value_of};
+use crate::eval::{Evaluator, Exact, Fractions, sign_of, value_of};
 use crate::model::Rule;
 use crate::recurrence::RuleTerms;
 use crate::syntax::{Expr, Form, Function};
@@ -12,8 +12,8 @@ use crate::syntax::{Expr, Form, Function};
 pub(super) enum Agreement {
     Whole,
     DiffersAt(i64),
-    /// One side has no exact value somewhere, or the work ran out.
-    Unknown,
+    /// At this index one side has no exact value, or the work ran out.
+    UnknownAt(i64),
 }
 
 pub(super) fn agreement(
@@ -23,7 +23,7 @@ pub(super) fn agreement(
     budget: &Budget,
 ) -> Agreement {
     if *indices.start() < rule.base() {
-        return Agreement::Unknown;
+        return Agreement::UnknownAt(*indices.start());
     }
     let terms = RuleTerms::new(rule, rule.base());
     let domain = Fractions::new(Exact::without_terms(budget));
@@ -31,16 +31,21 @@ pub(super) fn agreement(
         let term = terms.term(index, budget).ok()?;
         let letters = vec![('n', Value::integer(index))];
         let formula = without_root_sums(formula, &letters, budget)?;
-        let value = Evaluator::new(&domain, letters, 0)
-            .evaluate(&formula)
-            .ok()?;
-        domain.are_equal(&value, &term).ok()
+        match Evaluator::new(&domain, letters.clone(), 0).evaluate(&formula) {
+            Ok(value) => domain.are_equal(&value, &term).ok(),
+            Err(failure) if failure.reason.is_final() => Some(false),
+            // Intervals can show that two numbers differ, but never that they are equal.
+            Err(_) => {
+                let sign = sign_of(&(formula - Expr::from(&term)), &letters, budget)?;
+                sign.is_ne().then_some(false)
+            }
+        }
     };
     for index in indices {
         match agrees(index) {
             Some(true) => {}
             Some(false) => return Agreement::DiffersAt(index),
-            None => return Agreement::Unknown,
+            None => return Agreement::UnknownAt(index),
         }
     }
     Agreement::Whole

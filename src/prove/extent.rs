@@ -2,6 +2,7 @@
 
 use super::zeros::Zeros;
 use crate::algebra::{Budget, MILLION, Value};
+use crate::eval::identities::in_powers;
 use crate::eval::{Failure, value_of};
 use crate::model::{Linear, MOST_STEPS, Rule};
 use crate::syntax::Expr;
@@ -23,11 +24,15 @@ pub(crate) fn extent(rule: &Rule, budget: &Budget) -> Extent {
 
 /// The extent, given that the terms exist up to the index that comes with it.
 pub(super) fn with_horizon(rule: &Rule, budget: &Budget) -> (Extent, i64) {
-    let Some(linear) = rule.linear() else {
+    let Some(linear) = &rule.satisfied_linear(budget) else {
         return (Extent::Unknown, rule.base());
     };
     let from = linear.holds_from;
-    let Some(zeros) = Zeros::of(&parts(linear), Some(&linear.leading), budget) else {
+    let parts: Vec<Expr> = parts(linear)
+        .into_iter()
+        .map(|part| in_powers(part, budget))
+        .collect();
+    let Some(zeros) = Zeros::of(&parts, Some(&linear.leading), budget) else {
         return (searched(linear, i64::MAX), from);
     };
     let first = zeros

@@ -7,7 +7,7 @@
 //! | Method | Applies to |
 //! |---|---|
 //! | [`order`] | constant coefficients, with polynomials times powers as formula and forcing |
-//! | [`induction`] | any linear rule, with factorials, powers, sums and products in the formula |
+//! | [`induction`] | any rule of fixed order, with factorials, powers, sums and products in the formula |
 //!
 //! [`extent`] says how far the rule has terms at all.
 
@@ -21,7 +21,6 @@ mod zeros;
 
 use std::rc::Rc;
 
-#[cfg(test)]
 pub(crate) use compare::without_root_sums;
 pub(crate) use extent::{Extent, extent};
 
@@ -38,36 +37,40 @@ pub(crate) enum Verdict {
     /// For all indices of this extent.
     Proved(Extent),
     /// The first index at which it differs from the term.
-    Refuted {
-        at: i64,
-    },
-    Undecided,
+    Refuted { at: i64 },
+    /// It agrees with the terms before this index, and no more is known.
+    Undecided { at: i64 },
 }
 
 /// `formula` is in the letter n, and is claimed for the indices from `from` on.
 pub(crate) fn verdict(rule: &Rc<Rule>, formula: &Expr, from: i64, budget: &Budget) -> Verdict {
-    let (reach, checked_up_to) = extent::with_horizon(rule, budget);
-    let deciding = order::deciding_index(rule, formula, from, budget)
-        .map(|index| (index, true))
-        .or_else(|| induction::deciding_index(rule, formula, from, reach, budget));
-    let mut last = deciding.map_or(from + SEARCHED, |(index, _)| index.max(checked_up_to));
-    let mut is_decided = deciding.is_some();
-    // A short sequence is decided by its terms.
-    if let Extent::EndsAt(end) = reach
-        && end <= last
-    {
-        last = end;
-        is_decided = true;
+    let (mut reach, checked_up_to) = extent::with_horizon(rule, budget);
+    let mut is_formula_total = true;
+    let deciding = order::deciding_index(rule, formula, from, budget).or_else(|| {
+        let proof = induction::induction(rule, formula, from, reach, budget)?;
+        is_formula_total = proof.is_formula_total;
+        if proof.is_rule_total {
+            reach = Extent::Endless;
+        }
+        Some(proof.base_end)
+    });
+    let mut last = deciding.map_or(from + SEARCHED, |index| index.max(checked_up_to));
+    if let Extent::EndsAt(end) = reach {
+        last = last.min(end);
     }
-    match compare::agreement(rule, formula, from..=last, budget) {
-        Agreement::DiffersAt(at) => Verdict::Refuted { at },
-        Agreement::Whole if is_decided => match (reach, deciding) {
-            (Extent::EndsAt(end), _) if end == last => Verdict::Proved(reach),
-            (Extent::Endless, Some((_, false))) => Verdict::Proved(Extent::Unknown),
-            (Extent::EndsAt(_), Some((_, false))) => Verdict::Undecided,
-            _ => Verdict::Proved(reach),
-        },
-        _ => Verdict::Undecided,
+    let undecided = Verdict::Undecided { at: last + 1 };
+    match (
+        compare::agreement(rule, formula, from..=last, budget),
+        reach,
+    ) {
+        (Agreement::DiffersAt(at), _) => Verdict::Refuted { at },
+        (Agreement::UnknownAt(at), _) => Verdict::Undecided { at },
+        // A short sequence is decided by its terms.
+        (Agreement::Whole, Extent::EndsAt(end)) if end == last => Verdict::Proved(reach),
+        _ if deciding.is_none() => undecided,
+        _ if is_formula_total => Verdict::Proved(reach),
+        (_, Extent::EndsAt(_)) => undecided,
+        _ => Verdict::Proved(Extent::Unknown),
     }
 }
 

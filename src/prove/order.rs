@@ -3,8 +3,9 @@
 //! good once it is 0 at d + e indices in a row. Both orders are read off the expressions here.
 
 use crate::algebra::{Budget, Polynomial};
+use crate::eval::identities::{in_powers, polynomial};
 use crate::eval::{Evaluator, Exact, Fractions, value_of};
-use crate::model::{Class, Rule};
+use crate::model::Rule;
 use crate::syntax::{Expr, Form, Function, Operator};
 
 /// More terms than this could not be compared in time.
@@ -16,11 +17,11 @@ pub(super) fn deciding_index(
     from: i64,
     budget: &Budget,
 ) -> Option<i64> {
-    let Class::ConstantCoefficients { linear, .. } = rule.class() else {
-        return None;
-    };
-    let of_terms = linear.order() + Roots::of(&linear.solved_forcing(), budget)?.order();
-    let of_formula = Roots::of(formula, budget)?.order();
+    let linear = rule.satisfied_linear(budget)?;
+    linear.characteristic(budget)?;
+    let order_of = |expr: &Expr| Some(Roots::of(&in_powers(expr, budget), budget)?.order());
+    let of_terms = linear.order() + order_of(&linear.solved_forcing())?;
+    let of_formula = order_of(formula)?;
     // Past 0, where a quotient such as n²/n is the polynomial that it is taken for.
     let start = from.max(linear.holds_from - linear.order() as i64).max(1);
     Some(start + (of_terms + of_formula) as i64)
@@ -138,9 +139,6 @@ impl Roots {
                 let inner = polynomial(&arguments[0], budget)?;
                 Self::periodic(period(&inner, budget)?, inner.degree() + 1)
             }
-            Form::Call(Function::Fib, arguments) => {
-                is_progression(&arguments[0], budget).then(|| Self::powers(2))
-            }
             Form::Call(Function::RootSum, arguments) => {
                 let equation = Polynomial::in_letter(
                     &value_of(&arguments[2], &[], budget).ok()?,
@@ -180,10 +178,6 @@ impl Roots {
             1,
         )
     }
-}
-
-pub(super) fn polynomial(expr: &Expr, budget: &Budget) -> Option<Polynomial> {
-    Polynomial::in_letter(&value_of(expr, &[], budget).ok()?, 'n').ok()
 }
 
 /// After how many indices the fractional part of a polynomial repeats.

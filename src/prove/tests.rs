@@ -75,7 +75,11 @@ fn agreement_so_far_is_no_proof() {
         ("a(n) = a(n-1) + max(n - 10^9, 0), a(0) = 0", "0"),
         ("a(n) = a(n-1), a(0) = 0, a(10^9) = 1", "0"),
     ] {
-        assert_eq!(judged(text, claim), Verdict::Undecided, "{text}: {claim}");
+        let verdict = judged(text, claim);
+        assert!(
+            matches!(verdict, Verdict::Undecided { .. }),
+            "{text}: {claim}"
+        );
     }
 }
 

@@ -1,10 +1,14 @@
 //! The whole numbers n at which some expressions divide by 0.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::normal_form::NormalForms;
-use crate::algebra::{Budget, Polynomial, Symbol, Value};
+use crate::algebra::{Budget, Number, Polynomial, Symbol, Value};
 use crate::syntax::Expr;
+
+/// How far one power is followed to see it outgrow the others.
+const FARTHEST: i64 = 1024;
 
 pub(super) struct Zeros {
     pub(super) indices: Vec<i64>,
@@ -16,7 +20,7 @@ pub(super) struct Zeros {
 
 impl Zeros {
     /// The zeros of `divisor` count as well.
-    pub(super) fn of(exprs: &[&Expr], divisor: Option<&Expr>, budget: &Budget) -> Option<Self> {
+    pub(super) fn of(exprs: &[Expr], divisor: Option<&Expr>, budget: &Budget) -> Option<Self> {
         // One index further on, each sum shows the summand that it gains there.
         let mut forms = NormalForms::new(budget);
         for expr in exprs {
@@ -36,6 +40,8 @@ impl Zeros {
                 zeros.indices.extend(roots.into_iter().map(|root| root + 1));
             } else if is_positive_sum(divisor, &forms) {
                 zeros.horizon = zeros.horizon.max(2);
+            } else if let Some(index) = outgrown_from(divisor, &forms, budget) {
+                zeros.horizon = zeros.horizon.max(index + 1);
             } else {
                 zeros.are_all = false;
             }
@@ -108,4 +114,38 @@ fn is_positive_sum(divisor: &Value, forms: &NormalForms) -> bool {
                     .iter()
                     .all(|(symbol, _)| is_positive(*symbol))
         })
+}
+
+/// For a sum of multiples of powers bⁿ, such as 3·2ⁿ − 100: an index from which one of them is
+/// larger than all the others together.
+fn outgrown_from(divisor: &Value, forms: &NormalForms, budget: &Budget) -> Option<i64> {
+    let collected = forms.collected(divisor)?;
+    let mut powers = Vec::new();
+    for (kind, coefficient) in &collected {
+        powers.push((kind.as_exponential()?, coefficient));
+    }
+    let is_larger = |one: &Value, other: &Value| {
+        let [one, other] = [one, other].map(|value| Number::Exact(value.clone()));
+        one.compare_size(&other, budget) == Some(Ordering::Greater)
+    };
+    let largest = powers.iter().position(|(base, _)| {
+        powers
+            .iter()
+            .all(|(other, _)| other == base || is_larger(base, other))
+    })?;
+    let largest = powers.swap_remove(largest);
+    let outgrows = |&index: &i64| {
+        let at = |(base, coefficient): &(&Value, &Value), times: usize| {
+            let power = base.power(&index.into(), budget).ok()?;
+            Value::product([&power, coefficient, &times.into()], budget).ok()
+        };
+        powers.iter().all(|other| {
+            let pair = at(&largest, 1).zip(at(other, powers.len()));
+            pair.is_some_and(|(largest, others)| is_larger(&largest, &others))
+        })
+    };
+    let indices = std::iter::successors(Some(1), |index| Some(2 * index));
+    indices
+        .take_while(|&index| index <= FARTHEST)
+        .find(outgrows)
 }

@@ -11,7 +11,6 @@ use std::rc::Rc;
 
 pub(crate) use gaps::{Listed, TermsWithGaps};
 pub(crate) use iterate::IterateCoefficients;
-#[cfg(test)]
 pub(crate) use on_demand::OnDemand;
 pub(crate) use rule::{Continued, RuleTerms};
 pub(crate) use sequence::Sequence;

@@ -1,8 +1,11 @@
 //! Sums of polynomials in n times powers bⁿ: the forcing terms that undetermined coefficients can
 //! take.
 
-use super::{Attempt, NoFormula};
+use std::cmp::Ordering;
+
+use super::{Attempt, NoFormula, write};
 use crate::algebra::{Budget, MOST_DEGREE, Polynomial, Value};
+use crate::eval::identities::in_powers;
 use crate::eval::value_of;
 use crate::syntax::{Expr, Form, Function, Operator};
 
@@ -11,7 +14,7 @@ use crate::syntax::{Expr, Form, Function, Operator};
 pub(super) struct Exponential(pub(super) Vec<(Value, Polynomial)>);
 
 impl Exponential {
-    fn single(base: Value, factor: Polynomial) -> Self {
+    pub(super) fn single(base: Value, factor: Polynomial) -> Self {
         Self(
             (!factor.is_zero())
                 .then_some((base, factor))
@@ -20,7 +23,7 @@ impl Exponential {
         )
     }
 
-    fn constant(value: Value) -> Self {
+    pub(super) fn constant(value: Value) -> Self {
         Self::single(Value::ONE, Polynomial::constant(value))
     }
 
@@ -43,7 +46,7 @@ impl Exponential {
             .try_fold(Polynomial::constant(Value::ONE), times)?)
     }
 
-    fn plus(mut self, other: Self, budget: &Budget) -> Attempt<Self> {
+    pub(super) fn plus(mut self, other: Self, budget: &Budget) -> Attempt<Self> {
         for (base, factor) in other.0 {
             match self.0.iter_mut().find(|known| known.0 == base) {
                 Some(known) => known.1 = known.1.plus(&factor, budget)?,
@@ -56,7 +59,7 @@ impl Exponential {
             .ok_or(NoFormula)
     }
 
-    fn times(&self, other: &Self, budget: &Budget) -> Attempt<Self> {
+    pub(super) fn times(&self, other: &Self, budget: &Budget) -> Attempt<Self> {
         let mut pairs = self
             .0
             .iter()
@@ -72,7 +75,7 @@ impl Exponential {
         })
     }
 
-    fn scaled(&self, by: Value, budget: &Budget) -> Attempt<Self> {
+    pub(super) fn scaled(&self, by: Value, budget: &Budget) -> Attempt<Self> {
         self.times(&Self::constant(by), budget)
     }
 
@@ -86,12 +89,18 @@ impl Exponential {
         }
     }
 
-    /// `base`^`exponent`, for an exponent a·n + b with whole a and b.
+    /// `base`^`exponent`, for an exponent a·n + b.
     fn power(base: &Value, exponent: &Expr, budget: &Budget) -> Attempt<Self> {
         let exponent = Polynomial::in_letter(&value_of(exponent, &[], budget)?, 'n')?;
         let power = |degree| {
-            Attempt::Ok(base.power(
-                &exponent.coefficient(degree).to_integer().ok_or(NoFormula)?,
+            let exponent = exponent.coefficient(degree);
+            // 2^(n/2) is the n-th power of √2, but a negative base has no such root.
+            if exponent.to_integer().is_none() && base.sign() != Some(Ordering::Greater) {
+                return Err(NoFormula);
+            }
+            Ok(value_of(
+                &Expr::from(base).power(exponent.into()),
+                &[],
                 budget,
             )?)
         };
@@ -109,8 +118,21 @@ impl Exponential {
             .scaled(Value::integer(-2).inverse(budget)?, budget)
     }
 
+    /// With each base once: 2ⁿ + n·2ⁿ is (n + 1)·2ⁿ.
+    pub(super) fn written(&self, budget: &Budget) -> Attempt<Expr> {
+        let mut sum = Expr::from(0);
+        for (base, factor) in &self.0 {
+            sum = sum + write::exponential(factor, base, 0, budget)?;
+        }
+        Ok(sum)
+    }
+
     pub(super) fn of(expr: &Expr, budget: &Budget) -> Attempt<Self> {
-        let of = |part: &Expr| Self::of(part, budget);
+        Self::of_powers(&in_powers(expr, budget), budget)
+    }
+
+    fn of_powers(expr: &Expr, budget: &Budget) -> Attempt<Self> {
+        let of = |part: &Expr| Self::of_powers(part, budget);
         let minus = |part: Self| part.scaled(Value::integer(-1), budget);
         // What the values themselves can take: a polynomial in n, with binomials of fixed height.
         if let Some(polynomial) = value_of(expr, &[], budget)
@@ -153,15 +175,6 @@ impl Exponential {
                     .inverse(budget)?;
                 let parity = Self::parity(&(Expr::from(2) * arguments[0].clone()), budget)?;
                 of(&arguments[0])?.plus(parity.scaled(half, budget)?, budget)
-            }
-            Form::Call(Function::Fib, arguments) => {
-                let roots = Polynomial::new([-1, -1, 1].map(Value::integer).into())
-                    .radical_roots(budget)?;
-                let difference = Self::power(&roots[0], &arguments[0], budget)?.plus(
-                    minus(Self::power(&roots[1], &arguments[0], budget)?)?,
-                    budget,
-                )?;
-                difference.scaled(roots[0].minus(&roots[1], budget)?.inverse(budget)?, budget)
             }
             _ => Err(NoFormula),
         }

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::homogeneous::Roots;
+use super::constant::Roots;
 use super::roots::{self, Disc};
 use crate::algebra::{Budget, Number, Value};
 

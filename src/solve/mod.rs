@@ -1,40 +1,65 @@
-//! Formulas for a rule's terms, and rules for a list of terms.
+//! Formulas for a rule's terms, with their working; orders of growth; rules for a list of terms.
 //!
 //! | Rule | Module |
 //! |---|---|
-//! | constant coefficients, with exponential polynomials as forcing | [`constant`], [`symbolic`] |
+//! | constant coefficients, with exponential polynomials as forcing | [`constant`] |
+//! | a sum or a product up to n | [`explicit`] |
 //! | first order, with any coefficients | [`first_order`] |
-//! | a map of one term | [`fixed`] |
+//! | higher order, with rational functions as coefficients | [`higher_order`] |
+//! | a sum over the whole history, or a convolution | [`implied`] |
+//! | cases by the remainder of n | [`periodic`] |
+//! | a Möbius map | [`mobius`] |
+//! | a product of powers of terms | [`monomial`] |
+//! | a quadratic map that is conjugate to a power | [`quadratic`] |
+//! | divide and conquer | [`at_powers`], [`order`] |
 //!
 //! A solver only finds a formula. None leaves here before [`crate::prove`] has proved it.
 
+pub(crate) mod at_powers;
+mod check;
 mod constant;
+mod explicit;
 mod exponential;
 mod first_order;
 pub(crate) mod fixed;
 mod generating;
 pub(crate) mod growth;
 pub(crate) mod guess;
-mod homogeneous;
+mod higher_order;
 mod hypergeometric;
+mod implied;
+mod map;
+mod mobius;
+mod monomial;
+pub(crate) mod order;
+mod periodic;
+mod polar;
+mod portable;
+mod problem;
+mod quadratic;
 pub(crate) mod roots;
-mod symbolic;
+mod solution;
 mod textbook;
+pub(crate) mod unknowns;
+mod working;
 mod write;
 
 use std::rc::Rc;
 
-pub(crate) use constant::Derivation;
-pub(crate) use homogeneous::Roots;
+pub(crate) use constant::{Roots, Spectrum};
+pub(crate) use hypergeometric::simplified;
+pub(crate) use portable::portable_text;
+pub(crate) use solution::{General, Solution, Unsolved};
 pub(crate) use textbook::Textbook;
+pub(crate) use working::{LONGEST_FORMULA, Working, Writer};
 
-use crate::algebra::{ArithmeticError, Budget, Value};
-use crate::eval::{Failure, Undefined, value_of};
-use crate::markup::Notation;
+use crate::algebra::{ArithmeticError, Budget};
+use crate::eval::{Failure, Undefined};
+use crate::markup::{Notation, prose};
 use crate::model::{Linear, Rule};
 use crate::prove::{Extent, Verdict, verdict};
-use crate::recurrence::RuleTerms;
-use crate::syntax::{Expr, Form, Function};
+use crate::syntax::Expr;
+use problem::Problem;
 
 /// It never says that none exists.
 #[derive(Debug)]
@@ -60,133 +85,88 @@ impl From<Failure> for NoFormula {
     }
 }
 
-pub(crate) struct Solution {
-    /// In the letter n.
-    pub(crate) formula: Expr,
-    /// The index from which it holds.
-    pub(crate) from: i64,
-    /// What must not be 0, where there are symbols.
-    pub(crate) excluded: Vec<Expr>,
-    /// In the letter z.
-    pub(crate) generating_function: Option<Expr>,
-    pub(crate) method: Method,
-}
-
-pub(crate) enum Method {
-    Characteristic(Box<Derivation>),
-    /// a(n) = `ratio` · a(n − 1) + `forcing`, as a product and a sum before they are simplified.
-    Unrolled {
-        ratio: Expr,
-        forcing: Expr,
-        unrolled: Expr,
-    },
-}
-
-/// A linear rule that holds for good.
-struct Problem<'a> {
-    rule: &'a Rule,
-    linear: &'a Linear,
-    /// The terms satisfy the equation at this index and at all later ones.
-    holds_from: i64,
-    terms: RuleTerms,
-    budget: &'a Budget,
-}
-
 /// A formula, and the indices that it is proved for.
-pub(crate) fn solve(rule: &Rc<Rule>, budget: &Budget) -> Attempt<(Solution, Extent)> {
-    let problem = Problem::new(rule, budget)?;
-    let textbook = Textbook {
-        notation: Notation::Fractions,
-        budget,
+pub(crate) fn solve(rule: &Rc<Rule>, budget: &Budget) -> Result<(Solution, Extent), Unsolved> {
+    let problem = Problem::new(rule, budget);
+    let Ok((mut solution, extent)) = problem.solved() else {
+        return Err(problem.into_unsolved());
     };
-    for solver in [constant::solve, first_order::solve] {
-        let Ok(mut solution) = solver(&problem) else {
-            continue;
-        };
-        // First, so that the proof is of the very formula that is given.
-        solution.formula = textbook.formula(&solution.formula);
-        if let Verdict::Proved(extent) = verdict(rule, &solution.formula, solution.from, budget) {
-            return Ok((solution, extent));
-        }
-    }
-    Err(NoFormula)
+    solution
+        .working
+        .steps
+        .extend(check::step(&problem, &solution));
+    solution.general = solution
+        .general
+        .filter(|general| check::is_general(&problem, general));
+    Ok((solution, extent))
 }
 
 /// For a rule with exceptions: the formula of its recursive equation alone, and the index at which
 /// they refute it.
 pub(crate) fn refuted(rule: &Rc<Rule>, budget: &Budget) -> Option<(Expr, i64)> {
-    let (solution, _) = solve(&Rc::new(rule.without_exceptions()?), budget).ok()?;
+    let plain = Rc::new(rule.without_exceptions()?);
+    let (solution, _) = Problem::new(&plain, budget).solved().ok()?;
     match verdict(rule, &solution.formula, solution.from, budget) {
         Verdict::Refuted { at } => Some((solution.formula, at)),
         _ => None,
     }
 }
 
-impl<'a> Problem<'a> {
-    fn new(rule: &'a Rc<Rule>, budget: &'a Budget) -> Attempt<Self> {
-        let linear = rule.linear().ok_or(NoFormula)?;
-        let terms = RuleTerms::new(rule, rule.base());
-        let mut problem = Self {
-            rule,
-            linear,
-            holds_from: linear.holds_from,
-            terms,
-            budget,
+impl Problem<'_> {
+    /// By the first solver whose formula is proved.
+    fn solved(&self) -> Attempt<(Solution, Extent)> {
+        if let Some(linear) = self.rule.linear() {
+            return self.solved_as(linear);
+        }
+        if let Some(implied) = self.rule.implied(self.budget) {
+            return implied::solve(self, &implied);
+        }
+        let solvers = [
+            mobius::solve,
+            monomial::solve,
+            quadratic::solve,
+            periodic::solve,
+        ];
+        let mut proved = solvers
+            .iter()
+            .filter_map(|solver| self.proved(solver(self).ok()?));
+        proved.next().ok_or(NoFormula)
+    }
+
+    /// By a linear equation that the terms satisfy.
+    fn solved_as(&self, linear: &Linear) -> Attempt<(Solution, Extent)> {
+        let linear = &self.extended_back(linear);
+        let solvers = [
+            constant::solve,
+            explicit::solve,
+            first_order::solve,
+            first_order::unrolled,
+            periodic::solve_interlaced,
+            higher_order::solve,
+        ];
+        let mut proved = solvers
+            .iter()
+            .filter_map(|solver| self.proved(solver(self, linear).ok()?));
+        proved.next().ok_or(NoFormula)
+    }
+
+    fn proved(&self, mut solution: Solution) -> Option<(Solution, Extent)> {
+        let textbook = Textbook {
+            notation: Notation::Fractions,
+            budget: self.budget,
         };
-        // Stated values often satisfy the equation too.
-        let lowest = rule.base() + linear.order() as i64;
-        while problem.holds_from > lowest
-            && problem.holds_at(problem.holds_from - 1).unwrap_or(false)
+        // First, so that the proof is of the very formula that is given.
+        solution.formula = textbook.formula(&solution.formula);
+        if let Verdict::Proved(extent) =
+            verdict(self.rule, &solution.formula, solution.from, self.budget)
         {
-            problem.holds_from -= 1;
+            return Some((solution, extent));
         }
-        Ok(problem)
-    }
-
-    fn term(&self, index: i64) -> Attempt<Value> {
-        Ok(self.terms.term(index, self.budget)?)
-    }
-
-    fn holds_at(&self, index: i64) -> Attempt<bool> {
-        let at = |formula: &Expr| value_of(formula, &[('n', Value::integer(index))], self.budget);
-        let mut right = at(&self.linear.forcing)?;
-        for (&lag, coefficient) in &self.linear.lags {
-            right.add(
-                &at(coefficient)?.times(&self.term(index - lag as i64)?, self.budget)?,
-                self.budget,
-            )?;
-        }
-        let leading = at(&self.linear.leading)?;
-        Ok(!leading.is_zero() && leading.times(&self.term(index)?, self.budget)? == right)
-    }
-
-    /// Those of some letters that a formula may bind.
-    fn free_letters(&self, wanted: &'static str) -> impl Iterator<Item = char> {
-        wanted
-            .chars()
-            .filter(|&letter| !self.rule.uses(letter) && letter != self.rule.name().letter())
-    }
-}
-
-/// Whether a formula has only the functions that every algebra system knows.
-fn is_portable(formula: &Expr) -> bool {
-    use Function::{Abs, Binomial, Ceil, Factorial, Floor, Gcd, Max, Min, Mod, RootSum, Sqrt};
-    let is_foreign = |form: &Form| match form {
-        Form::Call(function, arguments) => {
-            !(matches!(
-                function,
-                Abs | Binomial | Ceil | Factorial | Floor | Max | Min | Mod | RootSum | Sqrt
-            ) || *function == Gcd && arguments.len() == 2)
-        }
-        _ => form.is_comparison(),
-    };
-    formula.find(&is_foreign).is_none()
-}
-
-impl Solution {
-    /// The formula as text for other programs, if they could read it.
-    pub(crate) fn portable_text(&self) -> Option<String> {
-        is_portable(&self.formula).then(|| self.formula.to_text())
+        self.give_up(prose!(
+            "A formula was found #, but could not be proved, so it is not shown.",
+            solution.working.method
+        ));
+        None
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::Attempt;
 use super::textbook::size;
-use crate::algebra::{Budget, Fraction, Polynomial, Value};
+use crate::algebra::{Budget, Fraction, Polynomial, RationalFunction, Value};
+use crate::eval::value_of;
 use crate::syntax::Expr;
 
 /// A polynomial of higher degree is seldom shorter in factors, and slow to split.
@@ -31,6 +32,34 @@ pub(super) fn value(value: &Value, budget: &Budget) -> Attempt<Expr> {
     }
     let size = sum(parts.iter().map(Expr::of_term)) / Expr::from(&below);
     Ok(if is_negative { -size } else { size })
+}
+
+/// An expression that has a value as that value, and any other as it is.
+pub(super) fn folded(expr: Expr, budget: &Budget) -> Expr {
+    let folded = || value(&value_of(&expr, &[], budget)?, budget);
+    folded().unwrap_or(expr)
+}
+
+/// a(n − `lag`)
+pub(super) fn earlier(lag: i64) -> Expr {
+    Expr::term(n_plus(-lag))
+}
+
+/// With whole coefficients above and below the bar.
+pub(super) fn rational(function: &RationalFunction, budget: &Budget) -> Attempt<Expr> {
+    let [numerator, denominator] = cleared(function, budget)?;
+    Ok(shortest(&numerator, budget)? / shortest(&denominator, budget)?)
+}
+
+/// Its numerator and its denominator, with whole coefficients.
+pub(super) fn cleared(function: &RationalFunction, budget: &Budget) -> Attempt<[Polynomial; 2]> {
+    let mut scale = function.denominator().common_denominator(budget)?;
+    let numerator = function.numerator().scaled(&scale, budget)?;
+    scale = scale.times(&numerator.common_denominator(budget)?, budget)?;
+    Ok([
+        function.numerator().scaled(&scale, budget)?,
+        function.denominator().scaled(&scale, budget)?,
+    ])
 }
 
 pub(super) fn fraction(fraction: &Fraction, budget: &Budget) -> Attempt<Expr> {
@@ -65,7 +94,7 @@ pub(super) fn polynomial(polynomial: &Polynomial, letter: char, budget: &Budget)
 }
 
 /// A polynomial in n, in factors unless that is longer: n(n + 1)(2n + 1)/6, but n² − 1.
-fn shortest(expanded: &Polynomial, budget: &Budget) -> Attempt<Expr> {
+pub(super) fn shortest(expanded: &Polynomial, budget: &Budget) -> Attempt<Expr> {
     let written = polynomial(expanded, 'n', budget)?;
     if !expanded.is_rational() || !(2..=MOST_FACTORED_DEGREE).contains(&expanded.degree()) {
         return Ok(written);

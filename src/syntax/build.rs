@@ -3,7 +3,7 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Expr, Fold, Form, Function, Operator, Relation, Series, Span};
-use crate::algebra::{Rational, Symbol, Term, Value};
+use crate::algebra::{Polynomial, Rational, Symbol, Term, Value};
 
 impl From<Form> for Expr {
     fn from(form: Form) -> Self {
@@ -47,6 +47,16 @@ impl From<&Value> for Expr {
             .map(Self::of_term)
             .reduce(Add::add)
             .unwrap_or_else(|| Form::Constant(Value::ZERO).into())
+    }
+}
+
+/// In the letter n.
+impl From<&Polynomial> for Expr {
+    fn from(polynomial: &Polynomial) -> Self {
+        let powers = polynomial.coefficients().iter().enumerate().rev();
+        powers.fold(0.into(), |sum, (degree, coefficient)| {
+            sum + Self::from(coefficient) * Self::from('n').power((degree as i64).into())
+        })
     }
 }
 
@@ -110,6 +120,16 @@ impl Expr {
             form,
             span: Span { start, end: *next },
         }
+    }
+
+    /// With the base 2 for each logarithm that has none.
+    pub(crate) fn with_binary_logarithms(&self) -> Self {
+        let mut expr = self.map(&mut Self::with_binary_logarithms);
+        if let Form::Call(function @ Function::Log, arguments) = &mut expr.form {
+            *function = Function::LogToBase;
+            arguments.push(2.into());
+        }
+        expr
     }
 
     pub(crate) fn is(&self, whole: i128) -> bool {

@@ -1,6 +1,6 @@
 //! What the text of a rule says, once each condition is with its equation.
 
-use super::{Expr, Form, MAX_LENGTH, SequenceName};
+use super::{Expr, Form, Function, MAX_LENGTH, SequenceName};
 use crate::algebra::Value;
 
 /// One equation of a rule, for the indices at which it applies.
@@ -34,11 +34,14 @@ impl Case {
         self.parts().any(|part| part.find_free(letter).is_some())
     }
 
-    pub(super) fn substitute(&mut self, letter: char, by: &Expr) {
-        for part in [&mut self.left, &mut self.right]
+    fn parts_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        [&mut self.left, &mut self.right]
             .into_iter()
             .chain(&mut self.conditions)
-        {
+    }
+
+    pub(super) fn substitute(&mut self, letter: char, by: &Expr) {
+        for part in self.parts_mut() {
             *part = part.substituted(letter, by);
         }
     }
@@ -115,6 +118,32 @@ impl Definition {
         }
     }
 
+    /// What each O, Θ, Ω and inequality in it says.
+    pub(crate) fn bounds(&self) -> Vec<Bound> {
+        let bound = |remark: &Remark| match remark {
+            Remark::Inequality { bound, .. } | Remark::Order { bound, .. } => Some(*bound),
+            _ => None,
+        };
+        self.remarks.iter().filter_map(bound).collect()
+    }
+
+    /// Whether a logarithm in its equations has no base.
+    pub(crate) fn has_bare_logarithm(&self) -> bool {
+        let mut parts = self.cases.iter().flat_map(Case::parts);
+        parts.any(|part| part.has_call(Function::Log))
+    }
+
+    /// With the base 2 for each such logarithm.
+    pub(crate) fn with_binary_logarithms(&self) -> Self {
+        let mut definition = self.clone();
+        for case in &mut definition.cases {
+            for part in case.parts_mut() {
+                *part = part.with_binary_logarithms();
+            }
+        }
+        definition
+    }
+
     pub(super) fn is_constant(&self, letter: char) -> bool {
         self.constants
             .iter()
@@ -129,6 +158,14 @@ impl Definition {
     }
 }
 
+/// What a rule with O, Θ, Ω or an inequality says of the terms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Bound {
+    Upper,
+    Tight,
+    Lower,
+}
+
 /// A `String` in a variant is a quoted part of the text.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Remark {
@@ -136,8 +173,14 @@ pub(crate) enum Remark {
     LeftOut(String),
     #[error("The bound {0} has no value, so the rule goes on past it.")]
     OpenBound(String),
-    #[error("{0} was read as “=”: the terms are those that reach the bound at every step.")]
-    Bound(String),
+    #[error("{text} was read as “=”: the terms are those that reach the bound at every step.")]
+    Inequality { text: String, bound: Bound },
+    #[error("{text} stands for an unknown positive multiple, which is called {multiple}.")]
+    Order {
+        text: String,
+        multiple: String,
+        bound: Bound,
+    },
     #[error("{0} was read as the next term minus this one.")]
     ForwardDifference(String),
     #[error("{0} was read as this term minus the one before.")]

@@ -62,6 +62,15 @@ pub(super) enum SyntaxError {
     #[error("{0} has no exact value here. Numbers are fractions, square roots and i.")]
     Transcendental(String),
 
+    #[error("Type a formula for the term, such as 2^n - 1.")]
+    NoClaim,
+    #[error("The formula must be one for {0}.")]
+    OtherClaim(String),
+    #[error("{0} is a term of the sequence, and the formula must do without those.")]
+    TermInClaim(String),
+    #[error("After the formula only its first index may follow, as in “for n ≥ 1”.")]
+    RangeOfClaim,
+
     #[error("{0} needs brackets, as in {0}(…).")]
     CallWithoutBrackets(&'static str),
     #[error("{name} takes {wanted}; here it has {found}.")]

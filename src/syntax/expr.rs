@@ -251,6 +251,14 @@ impl Expr {
         }
     }
 
+    /// With a formula in n in the place of each term.
+    pub(crate) fn with_terms(&self, formula: &Self) -> Self {
+        match self.term_index() {
+            Some(index) => formula.substituted('n', index),
+            None => self.map(&mut |part| part.with_terms(formula)),
+        }
+    }
+
     /// The letters that stand free, each once, in the order of the text.
     pub(crate) fn free_letters(&self) -> Vec<char> {
         let mut letters = Vec::new();

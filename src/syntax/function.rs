@@ -10,6 +10,7 @@ pub(crate) enum Function {
     And,
     Binomial,
     Ceil,
+    Cos,
     Cycle,
     DoubleFactorial,
     Factorial,
@@ -18,6 +19,12 @@ pub(crate) enum Function {
     Gcd,
     If,
     Lcm,
+    /// The natural logarithm.
+    Ln,
+    /// A logarithm whose base nobody has stated. It is computed as the natural one.
+    Log,
+    /// Of a number and a base.
+    LogToBase,
     Max,
     Min,
     Mod,
@@ -25,11 +32,12 @@ pub(crate) enum Function {
     /// Of a term, its letter and a polynomial. Only solutions have it, and no field reads it.
     RootSum,
     Sigma,
+    Sin,
     Sqrt,
 }
 
 impl Function {
-    /// The first name of each function is its usual one.
+    /// Those that every field reads. The first name of each function is its usual one.
     pub(super) const NAMES: &[(&str, Self)] = &[
         ("abs", Self::Abs),
         ("and", Self::And),
@@ -69,14 +77,17 @@ impl Function {
     }
 
     pub(super) fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|entry| entry.1 == self).map_or(
-            if self == Self::RootSum {
-                "rootsum"
-            } else {
-                "factorial"
-            },
-            |entry| entry.0,
-        )
+        match self {
+            Self::Cos => "cos",
+            Self::Ln => "ln",
+            Self::Log | Self::LogToBase => "log",
+            Self::RootSum => "rootsum",
+            Self::Sin => "sin",
+            _ => {
+                let usual = Self::NAMES.iter().find(|entry| entry.1 == self);
+                usual.map_or("factorial", |entry| entry.0)
+            }
+        }
     }
 
     pub(super) fn arity(self) -> (RangeInclusive<usize>, &'static str) {

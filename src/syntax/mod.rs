@@ -32,7 +32,7 @@ mod typeset;
 mod word;
 
 pub(crate) use affine::Progression;
-pub(crate) use definition::{Case, Definition, Named, Stated};
+pub(crate) use definition::{Bound, Case, Definition, Named, Stated};
 pub(crate) use diagnostic::{Diagnostic, Source, Span};
 use error::SyntaxError;
 pub(crate) use expr::{Expr, Fold, Form, Indices, Operator, Relation, Series};

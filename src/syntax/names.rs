@@ -343,10 +343,13 @@ pub(super) fn with_letters_apart(tokens: &[Token], names: &Names) -> Vec<Token> 
                 kind: Kind::Word(word),
                 ..token.clone()
             });
+        } else if let Some(words) = logarithms_in(name, names) {
+            apart.extend(parts_of(token, &words));
         } else if !stated.contains(&name)
             && (ends_in_term(name, next, &names.sequences) || is_product(name, names))
         {
-            apart.extend(letters_of(token, name));
+            let letters: Vec<&str> = name.split_inclusive(|_| true).collect();
+            apart.extend(parts_of(token, &letters));
         } else {
             apart.push(token.clone());
         }
@@ -397,20 +400,44 @@ fn ends_in_term(name: &str, next: Option<&Token>, sequences: &[SequenceName]) ->
             .any(|sequence| name.ends_with(&sequence.word))
 }
 
-fn letters_of(token: &Token, name: &str) -> Vec<Token> {
+/// The words of `nlogn` or `cnlgn`, if it is only logarithms, the index and a c.
+fn logarithms_in<'a>(name: &'a str, names: &Names) -> Option<Vec<&'a str>> {
+    let mut words = Vec::new();
+    let mut rest = name;
+    while let Some(letter) = rest.chars().next() {
+        let length = match ["log", "lg", "ln"]
+            .iter()
+            .find(|log| rest.starts_with(**log))
+        {
+            Some(log) => log.len(),
+            None if letter == 'c' || names.running.contains(&letter) => letter.len_utf8(),
+            None => return None,
+        };
+        words.push(&rest[..length]);
+        rest = &rest[length..];
+    }
+    let has_logarithm = words.iter().any(|word| word::is_transcendental(word));
+    (has_logarithm && words.len() > 1).then_some(words)
+}
+
+/// A token for each of the words that a word is cut into.
+fn parts_of(token: &Token, words: &[&str]) -> Vec<Token> {
     // A word from a LaTeX command has no place of its own for each letter.
-    let is_as_typed = token.span.end - token.span.start == name.len();
-    let letter = |(letter, start): (char, usize)| Token {
-        kind: Kind::Word(letter.to_string()),
-        span: if is_as_typed {
-            Span {
-                start,
-                end: start + 1,
-            }
-        } else {
-            token.span
-        },
-        spaced: token.spaced && start == token.span.start,
-    };
-    name.chars().zip(token.span.start..).map(letter).collect()
+    let is_as_typed = token.span.end - token.span.start == words.concat().len();
+    let mut start = token.span.start;
+    let mut parts = Vec::new();
+    for word in words {
+        let end = start + word.len();
+        parts.push(Token {
+            kind: Kind::Word((*word).to_owned()),
+            span: if is_as_typed {
+                Span { start, end }
+            } else {
+                token.span
+            },
+            spaced: token.spaced && parts.is_empty(),
+        });
+        start = end;
+    }
+    parts
 }

@@ -35,8 +35,8 @@
 //!             | letter "+" letter "=" sum | letter "|" sum
 //! ```
 //!
-//! The words of conditions other than "and" and "or", the dots and the terms belong to rules alone.
-//! A rule is read in two passes. The first cuts it into phrases:
+//! The words of conditions other than "and" and "or", the dots, the terms and what comes from analysis
+//! belong to rules alone. A rule is read in two passes. The first cuts it into phrases:
 //!
 //! ```text
 //! rule        = (remark | group | call | punctuation | small word | guard | equation)*  phrase.rs
@@ -49,6 +49,8 @@
 //! term        = ("Δ" | "∇") ("^" number)? term                                          terms.rs
 //!             | name ("^" number)? ("(" indices ")" | ("[" indices "]")+ | "_" subscripts | digits)
 //!             | name "^" "{" "(" index ")" "}"
+//! analysis    = ("log" ("_" primary | digits)? | "lg" | "ln" | "sin" | "cos")        analysis.rs
+//!               ("^" primary)? ("(" arguments ")" | power)  |  ("O" | "Θ" | "Ω") "(" expression ")"
 //! remark      = label | bullet | comment | signature | words ":" | request | preamble   remark.rs
 //! call        = ("rsolve" | "RSolve" | …) "(" rule ")"  |  "Eq" "(" side "," side ")"     call.rs
 //!             | "LinearRecurrence" "[" list "," list … "]"  |  "g.f." (":" | "=") side
@@ -77,6 +79,7 @@
 //! Where this grammar has one reading and people have two, [`ambiguity`] asks instead.
 
 mod ambiguity;
+mod analysis;
 mod arithmetic;
 mod call;
 mod condition;

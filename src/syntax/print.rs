@@ -125,6 +125,9 @@ impl Printer<'_> {
                     .collect();
                 format!("({})", parts.join(&format!(" {} ", function.name())))
             }
+            Form::Call(Function::LogToBase, arguments) if arguments[1].is(2) => {
+                format!("lg({})", self.listed(&arguments[..1]))
+            }
             Form::Call(function, arguments) => {
                 format!("{}({})", function.name(), self.listed(arguments))
             }

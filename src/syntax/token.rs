@@ -244,7 +244,7 @@ fn is_latin(character: char) -> bool {
 
 fn word(rest: &[char], in_subscript: bool) -> Option<(usize, Kind)> {
     let length = match rest[0] {
-        'α'..='ω' | 'Λ' | 'Γ' | 'Φ' | 'Ψ' | 'Ω' => 1,
+        'α'..='ω' | 'Λ' | 'Γ' | 'Θ' | 'Φ' | 'Ψ' | 'Ω' => 1,
         _ => rest
             .iter()
             .take_while(|character| is_latin(**character))

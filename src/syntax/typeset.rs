@@ -16,6 +16,8 @@ enum Rank {
     Sum,
     /// It would take in a factor that follows it.
     Series,
+    /// So would log n, unless that factor is another logarithm.
+    Logarithm,
     Product,
     Power,
     Atom,
@@ -102,6 +104,11 @@ fn bracketed((math, rank): Ranked, needed: Rank) -> Math {
     }
 }
 
+fn is_logarithm(expr: &Expr) -> bool {
+    use Function::{Ln, Log, LogToBase};
+    matches!(expr.form, Form::Call(Ln | Log | LogToBase, _))
+}
+
 impl<'a> Typesetter<'a> {
     pub(crate) fn for_rule(sequences: &'a [SequenceName], inks: &'a [(Span, Ink)]) -> Self {
         Self {
@@ -180,7 +187,7 @@ impl<'a> Typesetter<'a> {
                 let [low, high] = [&series.low, &series.high].map(|limit| self.bare(limit));
                 let body = match self.ranked(&series.body) {
                     (math, Rank::Series) => math,
-                    ranked => bracketed(ranked, Rank::Product),
+                    ranked => bracketed(ranked, Rank::Logarithm),
                 };
                 let letter = series.variable;
                 let math = match series.fold {
@@ -219,6 +226,11 @@ impl<'a> Typesetter<'a> {
                 (math!("#_#", letter, self.listed(subscripts)), Rank::Atom)
             }
             Form::Negative(inner) => (math!("-#", self.at_least(inner, Rank::Series)), Rank::Sum),
+            Form::Power(base, exponent)
+                if is_logarithm(base) && exponent.as_constant().is_some() =>
+            {
+                self.logarithm(base, Some(exponent))
+            }
             Form::Power(base, exponent) => (
                 math!(
                     "#^#",
@@ -251,6 +263,7 @@ impl<'a> Typesetter<'a> {
                 }
                 product
             }
+            Form::Call(..) if is_logarithm(expr) => self.logarithm(expr, None),
             Form::Call(function, arguments) => self.call(*function, arguments),
             Form::List(items) if items.len() > LISTED_ENTRIES => (
                 math!("#,…", self.listed(&items[..LISTED_ENTRIES])).between('(', ')'),
@@ -264,6 +277,11 @@ impl<'a> Typesetter<'a> {
     fn joined(&self, left: Ranked, operator: Operator, right: &Expr) -> Ranked {
         // Without a dot, 2n! could be taken for (2n)!.
         let is_factorial = matches!(right.form, Form::Call(Function::Factorial, _));
+        let is_function = match &right.form {
+            Form::Call(Function::Sin | Function::Cos, _) => true,
+            Form::Power(base, _) => is_logarithm(base),
+            _ => is_logarithm(right),
+        };
         let right = match operator {
             Operator::Over => self.on_one_line().ranked(right),
             _ => self.ranked(right),
@@ -286,13 +304,18 @@ impl<'a> Typesetter<'a> {
                 )
             }
             Operator::Times => {
-                let rank = if right.1 == Rank::Series {
-                    Rank::Series
+                let rank = match right.1 {
+                    open @ (Rank::Series | Rank::Logarithm) => open,
+                    _ => Rank::Product,
+                };
+                let needed = if is_function {
+                    Rank::Logarithm
                 } else {
                     Rank::Product
                 };
                 let right = bracketed(right, Rank::Series);
                 let sign = match right.first_atom() {
+                    _ if is_function => math!(r"\,"),
                     Math::Letter(_) if is_factorial => math!("·"),
                     Math::Number(_)
                     | Math::Function(_)
@@ -302,10 +325,7 @@ impl<'a> Typesetter<'a> {
                     _ if self.spaces_factors => math!(r"\,"),
                     _ => Math::default(),
                 };
-                (
-                    math!("###", bracketed(left, Rank::Product), sign, right),
-                    rank,
-                )
+                (math!("###", bracketed(left, needed), sign, right), rank)
             }
             // Its rank puts it into brackets before a further factor.
             Operator::Over if self.is_on_one_line => (
@@ -335,6 +355,29 @@ impl<'a> Typesetter<'a> {
                 ),
                 Rank::Comparison,
             ),
+        }
+    }
+
+    /// log₂ n, log² n and log(n + 1). Without brackets it would take in a factor that follows it.
+    fn logarithm(&self, call: &Expr, exponent: Option<&Expr>) -> Ranked {
+        let Form::Call(function, arguments) = &call.form else {
+            return self.ranked(call);
+        };
+        let script = |part: &Expr| Box::new(self.on_one_line().bare(part));
+        let mut name = Math::Function(function.name().to_owned());
+        if arguments.len() > 1 || exponent.is_some() {
+            name = Math::Scripts {
+                base: Box::new(name),
+                below: arguments.get(1).map(script),
+                above: exponent.map(script),
+            };
+        }
+        let number = &arguments[0];
+        let (operand, rank) = self.ranked(number);
+        if rank == Rank::Atom || is_logarithm(number) {
+            (math!(r"#\,#", name, operand), Rank::Logarithm)
+        } else {
+            (math!("##", name, operand.between('(', ')')), Rank::Power)
         }
     }
 

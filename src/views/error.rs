@@ -2,7 +2,7 @@
 
 use crate::algebra::ArithmeticError;
 use crate::markup::counted;
-use crate::solve::guess::LEAST_CONFIRMING;
+use crate::solve::guess::WELL_CONFIRMED;
 use crate::syntax::Diagnostic;
 
 #[derive(Debug, thiserror::Error)]
@@ -11,16 +11,19 @@ pub(super) enum InputError {
     BadN { least: i64, most: i64 },
     #[error("A rule can be guessed only from whole numbers and fractions.")]
     IrrationalTerms,
-    #[error("These terms are too few to guess a rule from. Add more of them.")]
+    #[error("No simple rule fits these terms. With more of them, a longer rule may be found.")]
     TooFewTerms,
-    #[error("These terms are too few to be sure. One rule fits, but it is unconfirmed: it has {} \
-             to spare, and needs {LEAST_CONFIRMING}.", counted(*.0, "term", "terms"))]
-    Unconfirmed(usize),
     #[error(
         "None found: no linear rule with constant or polynomial coefficients fits these {0} \
-         terms with {LEAST_CONFIRMING} to spare."
+         terms with {WELL_CONFIRMED} to spare, and no simple rule with fewer."
     )]
     NoRuleFound(usize),
+    #[error(
+        "These are values without a rule. To have one guessed, state terms in a row, and as numbers."
+    )]
+    ScatteredTerms,
+    #[error("A formula can use only those terms whose values are stated.")]
+    UnstatedTerm,
     #[error("This table starts at the index {0}. Make that the first index.")]
     TableBesideFirst(i64),
     #[error("The first index must be a whole number.")]

@@ -31,7 +31,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use recurrence::{Slot, with_slot};
+pub(crate) use recurrence::{CLAIM, Slot, with_slot};
 pub(crate) use spec::{Entry, Field, Spec};
 
 use crate::document::{Section, View};
@@ -87,6 +87,8 @@ pub(crate) struct Form {
     pub(crate) notes: Vec<String>,
     /// The items of `start`.
     pub(crate) slots: Vec<Slot>,
+    /// What a formula is typed after, such as "a(n) =".
+    pub(crate) term: Option<Math>,
     /// What an empty `first` stands for.
     pub(crate) first_index: Option<i64>,
     /// The same sequence in the view `recurrence`.

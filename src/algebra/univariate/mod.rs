@@ -9,7 +9,7 @@ use super::{ArithmeticError, Budget, Enclosure, Precision, Result, Sum, Symbol, 
 pub(crate) const MOST_DEGREE: usize = 200;
 
 /// The coefficients from the constant up. The last is not zero.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Polynomial(Vec<Value>);
 
 impl Polynomial {
@@ -90,6 +90,10 @@ impl Polynomial {
 
     pub(crate) fn truncated(&self, length: usize) -> Self {
         Self::new(self.0.iter().take(length).cloned().collect())
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        Self(self.0.iter().map(Value::negated).collect())
     }
 
     pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {
@@ -228,6 +232,31 @@ impl Polynomial {
     /// first, each with its multiplicity.
     pub(crate) fn factors(&self, budget: &Budget) -> Result<Vec<(Self, usize)>> {
         factor::factors(self, budget)
+    }
+
+    /// Its roots that are whole numbers, from the least up. It must be a multiple of a polynomial
+    /// with rational coefficients.
+    pub(crate) fn whole_roots(&self, budget: &Budget) -> Result<Vec<i64>> {
+        if self.degree() == 0 {
+            return Ok(Vec::new());
+        }
+        let monic = self.monic(budget)?;
+        if !monic.is_rational() {
+            return Err(ArithmeticError::OtherPolynomial);
+        }
+        let mut roots = Vec::new();
+        for (factor, _) in monic.factors(budget)? {
+            let root = factor.coefficient(0).negated();
+            if factor.degree() == 1 && root.to_integer().is_some() {
+                roots.push(
+                    root.to_whole::<i32>()
+                        .ok_or(ArithmeticError::TooLarge)?
+                        .into(),
+                );
+            }
+        }
+        tiny_sort::stable::sort(&mut roots);
+        Ok(roots)
     }
 
     /// A whole number above every real root, for rational coefficients: the next one for a line,

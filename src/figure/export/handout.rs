@@ -31,7 +31,10 @@ const STRIPS_WIDTH: f64 = 820.0;
 const FILLING: f64 = 0.85;
 
 fn is_needed(section: &Section) -> bool {
-    matches!(section.importance, Importance::Working | Importance::Terms)
+    matches!(
+        section.importance,
+        Importance::Verdict | Importance::Working | Importance::Terms
+    )
 }
 
 struct Handout<'a> {

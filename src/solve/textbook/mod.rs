@@ -29,7 +29,7 @@ pub(super) fn size(expr: &Expr) -> usize {
     text.chars().filter(|sign| sign.is_alphanumeric()).count()
 }
 
-fn is_sum(expr: &Expr) -> bool {
+pub(super) fn is_sum(expr: &Expr) -> bool {
     matches!(&expr.form, Form::Chain(_, rest) if matches!(rest[0].0, Operator::Plus | Operator::Minus))
 }
 

@@ -203,7 +203,7 @@ impl Parser<'_> {
         })
     }
 
-    fn power(&mut self) -> Parsed {
+    pub(super) fn power(&mut self) -> Parsed {
         let start = self.at;
         let mut base = self.primary()?;
         base.span = self.since(start);

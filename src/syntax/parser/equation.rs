@@ -2,7 +2,7 @@
 
 use super::phrase::Phrase;
 use super::{Parsed, Parser, Place, Setting};
-use crate::syntax::definition::{Named, Remark, Stated};
+use crate::syntax::definition::{Bound, Named, Remark, Stated};
 use crate::syntax::keyword::Keyword;
 use crate::syntax::names::indexed_at;
 use crate::syntax::sign::{BREAKS, DOTS, OPENERS, Sign};
@@ -75,8 +75,15 @@ impl Parser<'_> {
             }
             Some(Sign::Equals | Sign::Gets) => self.equal_sides(left, place)?,
             Some(Sign::Congruent) => vec![left, self.residue(place)?],
-            Some(_) => {
-                self.remark(Remark::Bound(self.source.quote(self.since(self.at - 1))));
+            Some(sign) => {
+                let text = self.source.quote(self.since(self.at - 1));
+                // In 2T(n/2) + n ≥ T(n) the bound is on the left.
+                let bound = if (sign == Sign::AtMost) == left.is_term() {
+                    Bound::Upper
+                } else {
+                    Bound::Lower
+                };
+                self.remark(Remark::Inequality { text, bound });
                 vec![left, self.side(place)?]
             }
             None => return Err(self.unexpected()),

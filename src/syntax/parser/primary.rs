@@ -126,6 +126,11 @@ impl Parser<'_> {
         {
             return self.term(start, names);
         }
+        if self.reads_rule()
+            && let Some(expr) = self.analysis(start, word)?
+        {
+            return Ok(expr);
+        }
         let fold = match Function::named(word) {
             Some(Function::Min) if self.has_range() => Some(Fold::Min),
             Some(Function::Max) if self.has_range() => Some(Fold::Max),

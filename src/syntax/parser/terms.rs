@@ -223,8 +223,6 @@ impl Parser<'_> {
                         vec![self.source.with(name, main)]
                     }
                     'F' => vec![self.source.with(name, "fib"), product],
-                    // Nobody multiplies by the O of O(n).
-                    'O' => Vec::new(),
                     _ => vec![product],
                 };
                 let error = self.source.blame(

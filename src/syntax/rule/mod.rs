@@ -2,6 +2,7 @@
 //! the whole text for slips that the grammar would read as something else, and asks about them.
 
 mod brackets;
+pub(crate) mod claim;
 mod guards;
 mod letters;
 mod print;
@@ -16,6 +17,9 @@ use super::parser::{is_nameless, parse_rule};
 use super::token::{Lexis, tokens};
 use super::{Diagnostic, SequenceName, Source, SyntaxError};
 use crate::algebra::Budget;
+
+/// So many stated values without an equation are a list of terms, to guess a rule from.
+const FEWEST_TERMS: usize = 3;
 
 /// `symbols` are the letters that are known to be symbols from another field.
 pub(crate) fn parse(
@@ -43,7 +47,8 @@ pub(crate) fn parse(
     definition.symbols.extend(symbols);
     letters::put_in_abbreviations(source, &mut definition, budget)?;
     guards::settle(source, &mut definition, budget);
-    if definition.cases.is_empty() && definition.generating_function.is_none() {
+    let is_list = definition.values.len() >= FEWEST_TERMS;
+    if definition.cases.is_empty() && definition.generating_function.is_none() && !is_list {
         return Err(Diagnostic::new(SyntaxError::NoRule));
     }
     letters::refuse_strays(source, &tokens, &definition)?;

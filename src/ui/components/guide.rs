@@ -10,8 +10,8 @@ use super::{lesson, problems, symbols};
 use crate::link::{FieldError, Scene, key};
 use crate::markup::Prose;
 use crate::ui::state::{Event, Mode, State};
-use crate::views::Offer;
 use crate::views::examples::Example;
+use crate::views::{CLAIM, Offer};
 
 pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
     // In a frame, the page around it says what the scene is for.
@@ -62,11 +62,13 @@ pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
     }
 }
 
-/// Those of the selection are shown by its own fields.
+/// Those of the selection are shown by its own fields, and on a page so are those of a claim.
 fn errors(state: &State) -> Vec<&FieldError> {
     let all = state.link_error.iter().chain(problems::errors(state));
-    all.filter(|error| !key::PLACES.contains(&error.field.as_str()))
-        .collect()
+    let has_place = |field: &str| {
+        key::PLACES.contains(&field) || field == CLAIM && state.mode() != Mode::Present
+    };
+    all.filter(|error| !has_place(&error.field)).collect()
 }
 
 fn offer(state: &State) -> Option<&Offer> {

@@ -14,7 +14,7 @@ use crate::link::key;
 use crate::markup::{Math, math};
 use crate::ui::host;
 use crate::ui::state::{Event, Mode, State};
-use crate::views::Field;
+use crate::views::{CLAIM, Field};
 
 /// In pixels.
 const RULE_SIZE: f64 = 20.0;
@@ -76,8 +76,12 @@ pub(super) fn rule(state: &State, document: &Document, width: f64, send: &Callba
 
 pub(super) fn fields(state: &State, send: &Callback<Event>) -> Html {
     let spec = state.scene.spec();
+    let is_asked =
+        state.scene.is_question() || !state.scene.is_default(CLAIM) || state.is_edited(CLAIM);
     let field = |field: &'static Field| match field.key {
         "start" => starts::fields(state, send),
+        // A page has a card for it. A projector has room only while a class works on its own.
+        CLAIM if state.mode() != Mode::Present || !is_asked => Html::default(),
         _ => self::field(state, field, send),
     };
     let definition = reads_as_rule(state).then(|| {

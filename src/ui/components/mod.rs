@@ -2,6 +2,7 @@
 //! components.
 
 mod canvas;
+mod claim;
 mod dialogs;
 mod examples;
 mod field;

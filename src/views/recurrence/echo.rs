@@ -2,7 +2,7 @@
 
 use crate::markup::{Ink, Math, Prose, math, prose};
 use crate::model::{Equation, Rule};
-use crate::syntax::{Expr, Form, Span, Typesetter};
+use crate::syntax::{Expr, Form, Function, Span, Typesetter};
 use crate::views::echo::only_a_symbol;
 use crate::views::given::{Clause, MOST_PIECES};
 use crate::views::reader::Reader;
@@ -12,14 +12,20 @@ const ECHOED_STARTS: usize = 8;
 
 pub(super) fn show(reader: &mut Reader, rule: &Rule) {
     reader.givens = clauses(rule);
-    let mere_symbols = ['e', 'I', 'π']
-        .into_iter()
-        .filter(|&letter| rule.has_symbol(letter));
+    let mere_symbols = ['e', 'I', 'π'].into_iter().filter(|&letter| {
+        rule.has_symbol(letter) && !(letter == 'π' && calls(rule, &[Function::Sin, Function::Cos]))
+    });
     if let Some(last) = reader.givens.last_mut() {
         last.extend(mere_symbols.map(only_a_symbol));
     }
     reader.form.legend = legend(rule);
     reader.form.first_index = Some(rule.first());
+    reader.form.term = Some(math!("#=", rule.name().at(rule.variable())));
+}
+
+fn calls(rule: &Rule, functions: &[Function]) -> bool {
+    let mut parts = rule.equations().iter().flat_map(Equation::parts);
+    parts.any(|part| functions.iter().any(|&function| part.has_call(function)))
 }
 
 fn clauses(rule: &Rule) -> Vec<Clause> {

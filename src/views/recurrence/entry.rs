@@ -72,6 +72,16 @@ pub(super) fn without_factors() -> Explanation {
     }
 }
 
+/// How many steps down its chain goes.
+pub(super) fn depth(unfolding: &Unfolding, factors: &[Factor]) -> usize {
+    let mut indices: Vec<i64> = factors
+        .iter()
+        .map(|factor| index_of(unfolding, factor))
+        .collect();
+    indices.dedup();
+    indices.len().saturating_sub(1)
+}
+
 fn index_of(unfolding: &Unfolding, factor: &Factor) -> i64 {
     let of_start = factor
         .label()

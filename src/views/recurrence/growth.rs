@@ -6,7 +6,7 @@ use crate::document::chart::{Axis, Plot, Scale, Series, Style};
 use crate::document::{Block, Importance, Section};
 use crate::markup::{Ink, Prose, prose};
 use crate::solve::growth::{self, Growth, Lead, Root};
-use crate::solve::{Derivation, Roots, Textbook};
+use crate::solve::{Roots, Spectrum, Textbook};
 use crate::syntax::{Expr, Typesetter};
 
 fn rate(growth: &Growth, letter: char, variable: char, textbook: Textbook) -> Option<Prose> {
@@ -64,18 +64,11 @@ fn sentence(growth: &Growth, rate: Prose) -> Prose {
     }
 }
 
-pub(super) fn section(
-    derivation: &Derivation,
-    variable: char,
-    textbook: Textbook,
-) -> Option<Section> {
+pub(super) fn section(spectrum: &Spectrum, variable: char, textbook: Textbook) -> Option<Section> {
     let budget = textbook.budget;
-    let all = growth::all_roots(&derivation.roots, budget)?;
+    let all = growth::all_roots(&spectrum.roots, budget)?;
     let growth = growth::growth(&all, budget)?;
-    let growth = sentence(
-        &growth,
-        rate(&growth, derivation.letter, variable, textbook)?,
-    );
+    let growth = sentence(&growth, rate(&growth, spectrum.letter, variable, textbook)?);
     let note = if all.iter().any(|root| root.family.occurs_with.is_none()) {
         prose!("beside the unit circle; rings drop out with these starting values")
     } else {

@@ -1,5 +1,6 @@
 //! Any recurrence that a user types. It extends the paper's method beyond its theorems.
 
+mod claim;
 mod echo;
 mod entry;
 mod glossary;
@@ -8,11 +9,13 @@ mod guessing;
 mod lesson;
 mod orbit;
 mod read;
+mod recursion_tree;
 mod rows;
 mod solution;
 mod starts;
 mod terms;
 mod theorems;
+mod unknowns;
 mod working;
 
 use std::rc::Rc;
@@ -37,8 +40,11 @@ use crate::syntax::{Definition, Source};
 use crate::verify::{Check, Theorem};
 use orbit::Orbit;
 use read::Problem;
+use recursion_tree::Tree;
 use rows::{Lift, NoLift, RuleRows};
+use solution::Question;
 
+pub(crate) use claim::KEY as CLAIM;
 pub(crate) use starts::{Slot, with_slot};
 
 const BUILDING_WORK: u64 = 1500 * MILLION;
@@ -67,6 +73,13 @@ pub(super) static SPEC: Spec = Spec {
             Ink::Filler,
         )
         .wide(3),
+        Field::new(
+            CLAIM,
+            r"\text{my formula}",
+            "your own formula for the term",
+            Ink::Filler,
+        )
+        .wide(14),
     ],
     switches: &[COLLECT, HIDE_ZEROS],
     legend: &[],
@@ -79,6 +92,7 @@ struct TypedRule {
     problem: Problem,
     recurrence: Recurrence,
     lift: Result<(Lift, Theorem), NoLift>,
+    tree: Option<Tree>,
 }
 
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
@@ -100,6 +114,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     Some(Rc::new(TypedRule {
         scene: reader.scene.subject(),
         recurrence: recurrence(),
+        tree: Tree::of(&problem.rule, problem.n),
         problem,
         lift,
     }))
@@ -114,7 +129,11 @@ pub(super) fn solution_of(as_rule: &Definition, notation: Notation) -> Appendix 
         return Appendix::default();
     };
     rule.set_notation(notation);
-    let mut appendix = solution::appendix(&Rc::new(rule));
+    let question = Question {
+        is_aside: true,
+        ..Question::default()
+    };
+    let mut appendix = solution::appendix(&Rc::new(rule), &question);
     if appendix.solved.is_none() {
         return Appendix::default();
     }
@@ -278,7 +297,7 @@ impl View for TypedRule {
     }
 
     fn leads_with_strips(&self) -> bool {
-        self.lift.is_ok() && !self.is_map()
+        self.lift.is_ok() && !self.is_map() && self.tree.is_none()
     }
 
     fn statement(&self) -> Option<Section> {
@@ -302,16 +321,54 @@ impl View for TypedRule {
         ))
     }
 
+    fn sections(&self, focus: &BigUint, budget: &Budget) -> Vec<Section> {
+        let (Some(tree), Ok((lift, _))) = (&self.tree, &self.lift) else {
+            return Vec::new();
+        };
+        let Ok(factors) = lift.main().factors(focus, budget) else {
+            return Vec::new();
+        };
+        let is_leaf = factors.main.iter().any(|factor| factor.step == 0);
+        vec![tree.with_entry(entry::depth(&lift.unfolding, &factors.main), is_leaf)]
+    }
+
     fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {
-        let Problem { rule, n, .. } = &self.problem;
-        let mut appendix = solution::appendix(rule);
+        let Problem {
+            rule,
+            n,
+            open_starts,
+            ..
+        } = &self.problem;
+        let question = Question {
+            lacks_starts: !open_starts.is_empty(),
+            preamble: self.problem.preamble.as_ref(),
+            is_aside: false,
+        };
+        let mut appendix = solution::appendix(rule, &question);
+        if let Some(guessed) = &self.problem.guessed {
+            appendix
+                .sections
+                .splice(..0, guessed.section(rule.name(), rule.notation(), budget));
+        }
+        if let Some(claim) = &self.problem.claim {
+            let (section, judged) = claim.judged(rule, open_starts);
+            appendix.sections.push(section);
+            appendix.claim = Some(judged);
+        }
+        appendix.sections.extend(
+            self.tree
+                .iter()
+                .map(|tree| tree.picture(rule, self.lift.is_ok())),
+        );
         if let Some(orbit) = Orbit::of_terms(rule, terms, budget) {
             self.add_orbit(&mut appendix, &orbit, budget);
         }
         let theorems = theorems::section(rule, *n, &self.problem.terms, budget);
         appendix.sections.extend(theorems);
         if solution::is_writable(rule, budget) {
-            appendix.rule = Some(rule.definition().to_text());
+            let mut typed = Rule::clone(rule);
+            open_starts.iter().for_each(|&index| typed.forget(index));
+            appendix.rule = Some(typed.definition().to_text());
         }
         if let Err(reason) = &self.lift {
             appendix.summaries.push(self.why_no_strips(reason));

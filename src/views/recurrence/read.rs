@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use super::claim::{self, Claim};
+use super::guessing::Guessed;
 use super::rows::Lift;
-use super::{echo, guessing, starts, walks_cobweb};
+use super::{echo, guessing, starts, unknowns, walks_cobweb};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Value};
-use crate::document::oeis_query;
-use crate::eval::{read_number, read_terms};
+use crate::eval::read_number;
 use crate::link::key;
 use crate::model::{MOST_STEPS, Rule, StepError};
 use crate::recurrence::{RuleTerms, TermsWithGaps};
-use crate::syntax::{self, Definition, Diagnostic, Source};
-use crate::views::Offer;
+use crate::solve::Working;
+use crate::syntax::{self, Diagnostic, Source};
 use crate::views::error::InputError;
 use crate::views::reader::Reader;
 use crate::views::wording::enumerated;
@@ -29,6 +30,13 @@ pub(super) struct Problem {
     pub(super) terms: RuleTerms,
     /// If the rule gives the n-th term but not all before it.
     pub(super) with_gaps: Option<TermsWithGaps>,
+    /// The indices of the starting values that were not given, and are symbols.
+    pub(super) open_starts: Vec<i64>,
+    /// How the stated terms fixed its constants, if they did.
+    pub(super) preamble: Option<Working>,
+    /// If terms were typed in the place of a rule.
+    pub(super) guessed: Option<Guessed>,
+    pub(super) claim: Option<Claim>,
 }
 
 /// A rule, and the starting values that it lists without indices.
@@ -42,12 +50,22 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
         let index = || whole_number(text, budget)?.ok_or(Diagnostic::from(InputError::BadFirst));
         (!text.trim().is_empty()).then(index).transpose()
     });
-    let Read { mut rule, listed } = read_rule(reader, first.flatten())?;
+    let guessed = guessing::read(reader, first.flatten())?;
+    let Read { mut rule, listed } = read_rule(reader, guessed.as_ref())?;
     let first = first?;
     rule.set_notation(reader.scene.notation());
     let begins_at_one = rule.starts().len() == 0 && listed.is_empty() && rule.begins_at_one();
     rule.set_first(first.unwrap_or(if begins_at_one { 1 } else { rule.first() }));
     let are_starts_read = starts::fill(reader, &mut rule, listed).is_some();
+    if first.is_none() {
+        starts::skip_zero(reader, &mut rule);
+    }
+    // It shows what was typed, so it comes before the stated terms are used up.
+    let typed = rule.clone();
+    let mut preamble = None;
+    if !reader.wants_symbols() {
+        preamble = unknowns::fix(reader, &mut rule);
+    }
     run_backwards(reader, &mut rule, first);
     let mut missing = rule.missing_starts();
     if reader.wants_symbols() {
@@ -56,36 +74,40 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
         }
         rule.generalise_starts();
     }
-    echo::show(reader, &rule);
+    echo::show(
+        reader,
+        if rule.fixed_by().is_empty() {
+            &rule
+        } else {
+            &typed
+        },
+    );
     let n = read_n(reader, &rule);
     // Only now, so that a faulty start still leaves the echo and an error in n on the page.
     if !are_starts_read {
         return None;
     }
-    let rule = Rc::new(rule);
     // A term that needs none of the missing values is given without them.
-    let past_gaps = |n: i64| TermsWithGaps::new(&rule, n, &missing, &Budget::new(SEARCH_WORK));
     let mut with_gaps = None;
+    let mut open_starts = Vec::new();
     if !missing.is_empty() {
-        with_gaps = n.and_then(past_gaps);
+        with_gaps = n.and_then(|n| past_gaps(&Rc::new(rule.clone()), n, &missing));
         if with_gaps.is_none() {
-            let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
-            let count = missing.len();
-            return reader.refuse("start", InputError::MissingStarts { names, count });
+            if !unknowns::leave_open(reader, &mut rule, &missing) {
+                let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
+                let count = missing.len();
+                return reader.refuse("start", InputError::MissingStarts { names, count });
+            }
+            open_starts = missing;
         }
     }
-    let n = n?;
+    let claim = claim::read(reader, &rule);
+    let (rule, n) = (Rc::new(rule), n?);
     let terms = RuleTerms::new(&rule, n);
     if with_gaps.is_none() {
-        reader.attempt("rule", |text, budget| {
-            let Err(error) = first_terms(&rule, &terms, n, budget) else {
-                return Ok(());
-            };
-            with_gaps = if error.is_gap() { past_gaps(n) } else { None };
-            with_gaps
-                .as_ref()
-                .map(drop)
-                .ok_or_else(|| rule.explain(&error, &Source::new(text)))
+        with_gaps = reader.attempt("rule", |text, budget| {
+            around_gaps(&rule, &terms, n, budget)
+                .map_err(|error| rule.explain(&error, &Source::new(text)))
         })?;
     }
     Some(Problem {
@@ -93,11 +115,41 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
         n,
         terms,
         with_gaps,
+        open_starts,
+        preamble,
+        guessed,
+        claim: claim?,
     })
 }
 
-fn read_rule(reader: &mut Reader, first: Option<i64>) -> Option<Read> {
-    let guessed = guessed_rule(reader, first)?;
+fn past_gaps(rule: &Rc<Rule>, n: i64, missing: &[i64]) -> Option<TermsWithGaps> {
+    TermsWithGaps::new(rule, n, missing, &Budget::new(SEARCH_WORK))
+}
+
+/// `None` if the terms up to the n-th can be computed in a row.
+fn around_gaps(
+    rule: &Rc<Rule>,
+    terms: &RuleTerms,
+    n: i64,
+    budget: &Budget,
+) -> Result<Option<TermsWithGaps>, StepError> {
+    match first_terms(rule, terms, n, budget) {
+        Err(error) if error.is_gap() => past_gaps(rule, n, &[]).map(Some).ok_or(error),
+        Err(error) => Err(error),
+        // With n lg n added, T(8) is exact although T(3) is not.
+        Ok(())
+            if rule.divides_index()
+                && terms
+                    .error()
+                    .is_some_and(|error| error.leaves_exact_numbers()) =>
+        {
+            Ok(past_gaps(rule, n, &[]))
+        }
+        Ok(()) => Ok(None),
+    }
+}
+
+fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Read> {
     let wants_symbols = reader.wants_symbols();
     // An x among the starting values shows that one in the rule is no sign for "times".
     let start = reader.scene.text("start");
@@ -105,51 +157,35 @@ fn read_rule(reader: &mut Reader, first: Option<i64>) -> Option<Read> {
         .into_iter()
         .filter(|&letter| start.contains(letter))
         .collect();
-    let (read, remarks) = reader.read("rule", |text, budget| {
+    let (read, definition) = reader.read("rule", |text, budget| {
         let source = Source::new(text);
-        let definition = match &guessed {
-            Some(definition) => definition.clone(),
+        let definition = match guessed {
+            Some(guessed) => guessed.guess.rule.clone(),
             None => syntax::rule::parse(&source, &symbols, budget)?,
         };
+        if definition.cases.is_empty() && definition.generating_function.is_none() {
+            return Err(InputError::ScatteredTerms.into());
+        }
         let rule = Rule::new(&definition, &source, wants_symbols, budget)?;
         let listed = starts::values_of(&definition.listed, &rule, &source, budget)?;
-        Ok((Read { rule, listed }, definition.remarks))
+        Ok((Read { rule, listed }, definition))
     })?;
-    reader
-        .form
-        .notes
-        .extend(remarks.iter().take(MOST_REMARKS).map(ToString::to_string));
+    let (remarks, notes) = (&definition.remarks, &mut reader.form.notes);
+    notes.extend(remarks.iter().take(MOST_REMARKS).map(ToString::to_string));
     if remarks.len() > MOST_REMARKS {
-        reader.form.notes.push(format!(
+        notes.push(format!(
             "So it is with {} more parts of the text.",
             remarks.len() - MOST_REMARKS
         ));
     }
+    if definition.has_bare_logarithm() {
+        notes.push(if read.rule.divides_index() {
+            "Here log is to the base 2, since the rule divides its index. Write ln for the natural one.".to_owned()
+        } else {
+            "Here log is the natural logarithm. Write lg for the base 2.".to_owned()
+        });
+    }
     Some(read)
-}
-
-/// If a list of terms was typed, the rule that they suggest.
-fn guessed_rule(reader: &mut Reader, first: Option<i64>) -> Option<Option<Definition>> {
-    let Some(list) = reader.read("rule", read_terms)? else {
-        return Some(None);
-    };
-    reader.remark_on(&list);
-    let terms = reader.attempt("rule", |_, budget| list.values(budget))?;
-    let first = list.first_index().or(first).unwrap_or(0);
-    reader.form.search = oeis_query(terms.iter().map(Value::to_integer));
-    let guess = reader.attempt("rule", |_, budget| guessing::rule(&terms, first, budget))?;
-    let scene = reader
-        .scene
-        .clone()
-        .with("rule", guess.rule.to_typed_text())
-        .without(&["first"]);
-    reader.form.notes.push(guessing::note(&guess, terms.len()));
-    reader.form.offer = Some(Offer {
-        remark: "You typed terms, so the rule is a guess.".to_owned(),
-        action: "Make it the rule".to_owned(),
-        scene,
-    });
-    Some(Some(guess.rule))
 }
 
 /// If `first` or n lies before the lowest stated value, the rule is run back from that.

@@ -167,6 +167,34 @@ pub(super) fn fill(reader: &mut Reader, rule: &mut Rule, listed: Vec<Option<Valu
     Some(())
 }
 
+/// A rule of divide and conquer without a value at 0 starts at 1, as in a course on algorithms.
+/// The list still counts from 0.
+pub(super) fn skip_zero(reader: &mut Reader, rule: &mut Rule) {
+    if !rule.divides_index() || rule.first() != 0 || !rule.missing_starts().contains(&0) {
+        return;
+    }
+    rule.set_first(1);
+    let slots = &mut reader.form.slots;
+    if let Some(of_zero) = slots.first_mut().filter(|slot| slot.text.is_empty()) {
+        of_zero.label = None;
+    }
+    for index in rule
+        .missing_starts()
+        .into_iter()
+        .take_while(|&index| index < MOST_SLOTS as i64)
+    {
+        let at = index as usize;
+        slots.resize(
+            slots.len().max(at + 1),
+            Slot {
+                label: None,
+                text: String::new(),
+            },
+        );
+        slots[at].label = Some(rule.name().at(index));
+    }
+}
+
 /// What the rule states itself stays.
 fn state(rule: &mut Rule, items: &[Option<Value>]) {
     for (index, item) in (rule.first()..).zip(items) {

@@ -8,13 +8,52 @@ use crate::syntax::Source;
 
 const INTERVAL_WORK: u64 = 6000 * MILLION;
 const LISTING_WORK: u64 = 1500 * MILLION;
+const INTERVAL_NOTE: &str =
+    "Terms marked ≈ come from interval arithmetic, and every digit shown is right.";
 const ROUNDING_NOTE: &str = "An index that is not whole, such as n/2, is rounded down.";
 
 pub(super) fn of(problem: &Problem, source: &Source) -> Terms {
     match &problem.with_gaps {
+        Some(exact)
+            if problem
+                .terms
+                .error()
+                .is_some_and(|error| error.leaves_exact_numbers()) =>
+        {
+            partly_exact(problem, exact, source)
+        }
         Some(terms) => with_gaps(problem, terms),
         None => in_a_row(problem, source),
     }
+}
+
+/// Some terms have no exact value, but the last one does not need those.
+fn partly_exact(problem: &Problem, exact: &TermsWithGaps, source: &Source) -> Terms {
+    let mut terms = in_a_row(problem, source);
+    let listed = exact.listed(&Budget::new(LISTING_WORK)).terms;
+    terms.notes = Vec::from_iter(exact.has_rounded().then(|| ROUNDING_NOTE.to_owned()));
+    if !terms.is_whole {
+        let (indices, numbers) = listed
+            .into_iter()
+            .map(|(index, value)| (index, Number::Exact(value)))
+            .unzip();
+        terms
+            .notes
+            .push("The terms without an exact value are left out.".to_owned());
+        return Terms {
+            numbers,
+            sparse_indices: Some(indices),
+            is_whole: true,
+            needs_numbers: false,
+            refusal: None,
+            ..terms
+        };
+    }
+    for (index, value) in listed {
+        terms.numbers[(index - terms.first) as usize] = Number::Exact(value);
+    }
+    terms.notes.push(INTERVAL_NOTE.to_owned());
+    terms
 }
 
 fn in_a_row(
@@ -39,16 +78,26 @@ fn in_a_row(
     {
         notes.push(format!(
             "From {} on, exact values are left out: they are too long, or not made of \
-             fractions and square roots. Terms marked ≈ come from interval arithmetic, and \
-             every digit shown is right.",
+             fractions and square roots. {INTERVAL_NOTE}",
             name(rule.base() + at as i64)
         ));
     }
+    // Intervals cannot hold a symbol.
+    let needs_numbers = next <= *n
+        && exact
+            .error()
+            .is_some_and(|error| error.leaves_exact_numbers())
+        && rule.has_symbols();
     let refusal = error
-        .filter(is_final)
+        .filter(|error| is_final(error) && !needs_numbers)
         .map(|error| ("rule", rule.explain(&error, source)));
     match &refusal {
         Some((_, diagnostic)) => notes.push(diagnostic.message()),
+        None if needs_numbers => notes.push(format!(
+            "The terms stop before {}, which has no exact form. With a number for each symbol they \
+             go on in decimals.",
+            name(next)
+        )),
         None if next <= *n => notes.push(format!(
             "The terms stop before {}: it takes too much work to be sure of more.",
             name(next)
@@ -65,6 +114,7 @@ fn in_a_row(
         numbers,
         sparse_indices: None,
         is_whole: next > *n,
+        needs_numbers,
         notes,
         refusal,
     }
@@ -92,6 +142,7 @@ fn with_gaps(Problem { rule, n, .. }: &Problem, terms: &TermsWithGaps) -> Terms 
         numbers,
         sparse_indices: first_gap.and(Some(indices)),
         is_whole: true,
+        needs_numbers: false,
         notes,
         refusal: None,
     }

@@ -9,7 +9,7 @@ use crate::document::{Document, Illustration, Importance, Section};
 use crate::link::key;
 use crate::ui::components::parts::{sending, text};
 use crate::ui::components::section::{Setting, caveats};
-use crate::ui::components::{guide, inputs, lesson, strips, toolbar};
+use crate::ui::components::{claim, guide, inputs, lesson, strips, toolbar};
 use crate::ui::state::{Device, Event, State};
 
 /// How much of the first screen lies above and below a chart. In one column the answer does too.
@@ -73,6 +73,8 @@ enum Place {
     /// The rule stands with the inputs, and a picture under its tab.
     Elsewhere,
     Answer,
+    /// Under the field that it is about.
+    Verdict,
     /// Right under the first panel, which is where a finger selects.
     AtStrips,
     Side,
@@ -93,6 +95,7 @@ impl Page<'_> {
         match section.importance {
             Importance::Rule | Importance::Picture | Importance::OtherPicture => Place::Elsewhere,
             Importance::Answer => Place::Answer,
+            Importance::Verdict => Place::Verdict,
             // They come with the strips, under the same tab.
             Importance::Detail if !self.shows_strips() => Place::Elsewhere,
             Importance::Detail if is_selected && !self.state.device.has_two_columns() => {
@@ -140,6 +143,7 @@ impl Page<'_> {
                     if is_split {
                         { self.at(Place::Answer) }
                     }
+                    { claim::card(self.state, self.at(Place::Verdict), self.send) }
                     { self.at(Place::Side) }
                 </div>
                 <div class="extras">{ self.at(Place::End) }</div>

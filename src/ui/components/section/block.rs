@@ -40,7 +40,11 @@ pub(super) fn block(
                 { in_full(value, setting.formula(&value.after_equals(), FORMULA_SIZE), send) }
             </div>
         },
-        Block::Solution(pieces, exact) => solution(pieces, exact, setting),
+        Block::Solution(pieces, exact) => answer(pieces, exact, true, setting),
+        Block::Growth(pieces, exact) => answer(pieces, exact, false, setting),
+        Block::Verdict(words, verdict) => html! {
+            <p class="verdict" data-claim="" data-value={verdict.clone()}>{ symbols.prose(words) }</p>
+        },
         Block::Result(name, value) => result::value(name, value.as_ref(), setting),
         Block::Routes(routes) => result::routes(routes, section),
         Block::Sum { sum, focus } => sum::written_out(sum, focus, send),
@@ -57,13 +61,14 @@ pub(super) fn block(
     }
 }
 
-/// It is set large, unless it would then need a second line.
-fn solution(pieces: &[Math], exact: &str, setting: &Setting) -> Html {
+/// A solution, or else an order of growth. It is set large, unless it would then need a second line.
+fn answer(pieces: &[Math], exact: &str, is_solution: bool, setting: &Setting) -> Html {
     let is_long = pieces.iter().map(breaking::width).sum::<f64>() * ANSWER_SIZE > setting.width;
     html! {
         <div
             class={classes!("formula", "solution", is_long.then_some("long"))}
-            data-solution=""
+            data-solution={is_solution.then_some("")}
+            data-growth={(!is_solution).then_some("")}
             data-value={exact.to_owned()}
         >
             { setting.formula(pieces, if is_long { FORMULA_SIZE } else { ANSWER_SIZE }) }

@@ -215,7 +215,7 @@ fn class_of(importance: Importance) -> &'static str {
         Importance::Rule => "rule",
         Importance::Answer => "answer",
         Importance::Picture | Importance::OtherPicture => "picture",
-        Importance::Working => "working",
+        Importance::Verdict | Importance::Working => "working",
         Importance::Detail | Importance::Terms | Importance::Further => "further",
     }
 }

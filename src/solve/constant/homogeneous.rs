@@ -1,9 +1,10 @@
 //! The solution of a rule with constant coefficients and no forcing term, from the factors of its
 //! characteristic polynomial.
 
-use super::{Attempt, write};
+use super::ansatz::{Ansatz, Family, Shape};
 use crate::algebra::{Budget, Polynomial, Value, matrix};
-use crate::syntax::{Expr, Form, Function};
+use crate::solve::{Attempt, write};
+use crate::syntax::{Expr, Function};
 
 /// A formula counts its powers from 0 while its first index is no further from that.
 const NEAR_ZERO: i64 = 8;
@@ -25,15 +26,12 @@ pub(crate) struct Roots {
 
 pub(super) struct Homogeneous {
     pub(super) formula: Expr,
-    pub(super) general: Expr,
-    pub(super) constants: Vec<(Expr, Expr)>,
+    /// The same, with its constants apart.
+    pub(super) ansatz: Ansatz,
     pub(super) roots: Vec<Roots>,
+    /// The characteristic polynomial, if it splits.
     pub(super) factored: Option<Expr>,
     pub(super) excluded: Vec<Expr>,
-}
-
-pub(super) fn constant_named(number: usize) -> Expr {
-    Form::Symbol('C', vec![(number as i64 + 1).into()]).into()
 }
 
 /// The factors over the rationals; of a polynomial that has roots among its coefficients, the
@@ -72,7 +70,7 @@ pub(super) fn of_numbers(
         )?;
         for (row, index) in rows.iter_mut().zip(from..) {
             for power in 0..*multiplicity {
-                let weight = Value::integer(index).to_the(power, budget)?;
+                let weight = Value::integer(index - origin).to_the(power, budget)?;
                 for sum in &sums[(index - origin) as usize..][..factor.degree()] {
                     row.push(sum.times(&weight, budget)?);
                 }
@@ -87,8 +85,10 @@ pub(super) fn of_numbers(
         .into_iter();
     let mut written = Homogeneous {
         formula: 0.into(),
-        general: 0.into(),
-        constants: Vec::new(),
+        ansatz: Ansatz {
+            families: Vec::new(),
+            origin,
+        },
         roots: Vec::new(),
         factored: None,
         excluded: Vec::new(),
@@ -98,7 +98,7 @@ pub(super) fn of_numbers(
         let by_power: Vec<Polynomial> = (0..*multiplicity)
             .map(|_| Polynomial::new(unknowns.by_ref().take(factor.degree()).collect()))
             .collect();
-        written.add(factor, &by_power, origin, letter, budget)?;
+        written.add(factor, &by_power, letter, budget)?;
         product = product
             * write::polynomial(&factor.cleared(budget)?, letter, budget)?
                 .power((*multiplicity as i64).into());
@@ -109,102 +109,88 @@ pub(super) fn of_numbers(
 }
 
 impl Homogeneous {
-    /// `by_power[j]` is the polynomial in the root that nʲ is multiplied by.
+    /// `by_power[j]` is the polynomial in the root that the j-th power of the index is multiplied by.
     fn add(
         &mut self,
         factor: &Polynomial,
         by_power: &[Polynomial],
-        origin: i64,
         letter: char,
         budget: &Budget,
     ) -> Attempt<()> {
-        let multiplicity = by_power.len();
-        let occurs_with = by_power
-            .iter()
-            .rposition(|coefficient| !coefficient.is_zero());
-        let in_n = |coefficients: Vec<Expr>| {
-            write::sum(
-                coefficients
-                    .into_iter()
-                    .zip(0..)
-                    .map(|(coefficient, power)| coefficient * Expr::from('n').power(power.into())),
-            )
+        let Ok(roots) = factor.radical_roots(budget) else {
+            return self.add_root_sum(factor, by_power, letter, budget);
         };
-        let exponent = write::n_plus(-origin);
-        if let Ok(roots) = factor.radical_roots(budget) {
-            for root in roots {
-                let values: Vec<Value> = by_power
-                    .iter()
-                    .map(|coefficient| coefficient.at(&root, budget))
-                    .collect::<Result<_, _>>()?;
-                let names = self.name(
-                    values
-                        .iter()
-                        .map(|value| write::value(value, budget))
-                        .collect::<Attempt<_>>()?,
-                );
-                let written = write::value(&root, budget)?;
-                // Of two conjugate roots one may drop out and the other stay.
-                let in_index = Polynomial::new(values);
-                self.extend(
-                    write::exponential(&in_index, &root, origin, budget)?,
-                    in_n(names) * written.clone().power(exponent.clone()),
-                );
-                self.roots.push(Roots {
-                    factor: Some(Polynomial::with_root(&root)),
-                    written,
-                    is_single: true,
-                    multiplicity,
-                    occurs_with: (!in_index.is_zero()).then(|| in_index.degree()),
-                    surely_occurs: !in_index.leading().has_symbols(),
-                });
-            }
-            return Ok(());
+        for root in roots {
+            let values = by_power
+                .iter()
+                .map(|coefficient| coefficient.at(&root, budget));
+            self.add_root(&root, values.collect::<Result<_, _>>()?, budget)?;
         }
+        Ok(())
+    }
+
+    fn add_root(&mut self, root: &Value, by_power: Vec<Value>, budget: &Budget) -> Attempt<()> {
+        let origin = self.ansatz.origin;
+        let written = write::value(root, budget)?;
+        let constants = by_power.iter().map(|value| write::value(value, budget));
+        let family = Family::of_power(written.clone(), 0, constants.collect::<Attempt<_>>()?);
+        self.ansatz.families.push(family);
+        let multiplicity = by_power.len();
+        // Of two conjugate roots one may drop out and the other stay.
+        let in_n = Polynomial::new(by_power).shifted(-origin, budget)?;
+        self.formula = self.formula.clone() + write::exponential(&in_n, root, origin, budget)?;
+        self.roots.push(Roots {
+            factor: Some(Polynomial::with_root(root)),
+            written,
+            is_single: true,
+            multiplicity,
+            occurs_with: (!in_n.is_zero()).then(|| in_n.degree()),
+            surely_occurs: !in_n.leading().has_symbols(),
+        });
+        Ok(())
+    }
+
+    fn add_root_sum(
+        &mut self,
+        factor: &Polynomial,
+        by_power: &[Polynomial],
+        letter: char,
+        budget: &Budget,
+    ) -> Attempt<()> {
+        let m = write::n_plus(-self.ansatz.origin);
+        let mut coefficient = Expr::from(0);
+        let mut constants = Vec::new();
+        for (in_root, power) in by_power.iter().zip(0..) {
+            coefficient = coefficient
+                + write::polynomial(in_root, letter, budget)? * m.clone().power(power.into());
+            let values = (0..factor.degree())
+                .map(|degree| write::value(in_root.coefficient(degree), budget));
+            constants.push(values.collect::<Attempt<_>>()?);
+        }
+        self.ansatz.families.push(Family {
+            shape: Shape::RootSum {
+                equation: factor.clone(),
+                letter,
+            },
+            lowest_power: 0,
+            coefficients: constants,
+        });
         let written = write::polynomial(&factor.cleared(budget)?, letter, budget)?;
-        let over_roots = |coefficient: Expr| {
-            Expr::call(
-                Function::RootSum,
-                [
-                    coefficient * Expr::from(letter).power(exponent.clone()),
-                    letter.into(),
-                    written.clone(),
-                ],
-            )
-        };
-        let values: Vec<Expr> = by_power
-            .iter()
-            .map(|coefficient| write::polynomial(coefficient, letter, budget))
-            .collect::<Attempt<_>>()?;
-        let names = self.name(values.clone());
-        self.extend(
-            occurs_with.map_or_else(|| 0.into(), |_| over_roots(in_n(values))),
-            over_roots(in_n(names)),
-        );
+        let occurs_with = by_power.iter().rposition(|in_root| !in_root.is_zero());
+        if occurs_with.is_some() {
+            let summand = coefficient * Expr::from(letter).power(m);
+            let sum = Expr::call(Function::RootSum, [summand, letter.into(), written.clone()]);
+            self.formula = self.formula.clone() + sum;
+        }
         self.roots.push(Roots {
             factor: Some(factor.clone()),
             written,
             is_single: false,
-            multiplicity,
+            multiplicity: by_power.len(),
             occurs_with,
             // A polynomial of lower degree with rational coefficients has no root of an irreducible one.
             surely_occurs: occurs_with.is_some_and(|power| by_power[power].is_rational()),
         });
         Ok(())
-    }
-
-    /// Makes constants of some values, and returns their names.
-    fn name(&mut self, values: Vec<Expr>) -> Vec<Expr> {
-        let names: Vec<Expr> = (self.constants.len()..)
-            .take(values.len())
-            .map(constant_named)
-            .collect();
-        self.constants.extend(names.iter().cloned().zip(values));
-        names
-    }
-
-    fn extend(&mut self, formula: Expr, general: Expr) {
-        self.formula = self.formula.clone() + formula;
-        self.general = self.general.clone() + general;
     }
 }

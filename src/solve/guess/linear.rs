@@ -6,22 +6,19 @@
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::{Attempt, NoFormula, write};
+use super::{Guess, Pattern, WELL_CONFIRMED};
 use crate::algebra::{Budget, Polynomial, Sum, Value, matrix};
+use crate::solve::{Attempt, NoFormula, write};
 use crate::syntax::{Case, Definition, Expr};
 
-/// How many terms a rule must fit beyond those that fix it.
-pub(crate) const LEAST_CONFIRMING: usize = 4;
-pub(crate) const MOST_UNKNOWNS: usize = 40;
+const MOST_UNKNOWNS: usize = 40;
 const PRIME: u64 = (1 << 31) - 1;
 /// How far past the list the leading coefficient is searched for zeros, at which a rule would stop.
 const LOOKAHEAD: i64 = 200;
 
-pub(crate) struct Guess {
-    /// With its starting values.
-    pub(crate) rule: Definition,
-    pub(crate) confirming: usize,
-}
+/// The largest coefficient of a rule that one term confirms, two terms, and three. Most lists fit
+/// some rule with larger ones by chance.
+const LARGEST_COEFFICIENTS: [u64; WELL_CONFIRMED - 1] = [10, 40, 200];
 
 /// Σ pₖ(n) a(n − k) + c = 0
 #[derive(Clone, Copy)]
@@ -80,7 +77,7 @@ struct List<'a> {
 }
 
 /// The best rule with at least this many confirming terms. The terms must be rational.
-pub(crate) fn guess(
+pub(super) fn guess(
     terms: &[Value],
     first: i64,
     least_confirming: usize,
@@ -113,6 +110,33 @@ pub(crate) fn guess(
             .min_by_key(|candidate| candidate.0);
     }
     best.map(|best| best.1)
+}
+
+/// Whether so few confirming terms are enough for a rule with these coefficients.
+fn is_plausible(
+    shape: Shape,
+    polynomials: &[Polynomial],
+    confirming: usize,
+    stated: usize,
+) -> bool {
+    let Some(&largest) = LARGEST_COEFFICIENTS.get(confirming.saturating_sub(1)) else {
+        return true;
+    };
+    let is_small = |coefficient: &Value| {
+        coefficient
+            .to_whole::<i64>()
+            .is_some_and(|whole| whole.unsigned_abs() <= largest)
+    };
+    // A rule that divides gives whole terms only by luck, unless it is a formula for their ratio.
+    let divides = polynomials[0] != Polynomial::constant(Value::ONE) && shape.order > 1;
+    let is_short = shape.unknowns() <= 2 * confirming && (confirming > 1 || shape.degree == 0);
+    is_short
+        && stated == shape.order
+        && !(divides && confirming < 3)
+        && polynomials
+            .iter()
+            .flat_map(Polynomial::coefficients)
+            .all(is_small)
 }
 
 fn power(base: u64, exponent: u64) -> u64 {
@@ -193,12 +217,8 @@ impl List<'_> {
             .is_ok_and(|sum| sum.is_zero())
         };
         // Early terms are shorter, so solving is quicker there; the first few may be exceptions.
-        let size = (shape.unknowns() + LEAST_CONFIRMING).min(rows.len());
-        let starts = [
-            0,
-            LEAST_CONFIRMING.min(rows.len() - size),
-            rows.len() - size,
-        ];
+        let size = (shape.unknowns() + WELL_CONFIRMED).min(rows.len());
+        let starts = [0, WELL_CONFIRMED.min(rows.len() - size), rows.len() - size];
         let solved = starts.into_iter().find_map(|start| {
             let solution =
                 matrix::null_vector(rows[start..start + size].to_vec(), budget).ok()??;
@@ -248,11 +268,20 @@ impl List<'_> {
             .checked_sub(shape.unknowns())
             .filter(|&confirming| exceptions <= confirming && stated < count)
             .ok_or(NoFormula)?;
+        if !is_plausible(shape, &polynomials, confirming, stated) {
+            return Err(NoFormula);
+        }
+        let has_ratios = shape.order == 1 && !shape.has_constant;
         Ok((
             shape.unknowns() + exceptions,
             Guess {
                 rule: self.written(shape, &polynomials, stated)?,
                 confirming,
+                pattern: if has_ratios {
+                    Pattern::Ratios
+                } else {
+                    Pattern::Linear
+                },
             },
         ))
     }

@@ -1,8 +1,9 @@
 //! The homogeneous part up to order 2, where coefficients or constants are quotients of symbols.
 
-use super::homogeneous::{Homogeneous, Roots, constant_named};
-use super::{Attempt, NoFormula, write};
+use super::ansatz::{Ansatz, Family};
+use super::homogeneous::{Homogeneous, Roots};
 use crate::algebra::{Budget, Fraction, Polynomial, Value};
+use crate::solve::{Attempt, NoFormula, write};
 use crate::syntax::{Expr, Function};
 
 /// `starts` are its values at `from` and after.
@@ -13,7 +14,6 @@ pub(super) fn homogeneous(
     budget: &Budget,
 ) -> Attempt<Homogeneous> {
     let written = |value: &Value| write::value(value, budget);
-    let exponent = write::n_plus(-from);
     let mut excluded = Vec::new();
     // Each root with the constant of each power of n − from.
     let parts: Vec<(Expr, Vec<Expr>)> = match (characteristic.coefficients(), starts) {
@@ -67,20 +67,13 @@ pub(super) fn homogeneous(
         }
         _ => return Err(NoFormula),
     };
-    let solution = |constant: &mut dyn FnMut(&Expr) -> Expr| {
-        write::sum(parts.iter().map(|(root, constants)| {
-            let factor = constants
-                .iter()
-                .zip(0..)
-                .map(|(value, power)| constant(value) * exponent.clone().power(power.into()));
-            write::sum(factor) * root.clone().power(exponent.clone())
-        }))
+    let families = parts
+        .iter()
+        .map(|(root, constants)| Family::of_power(root.clone(), 0, constants.clone()));
+    let ansatz = Ansatz {
+        families: families.collect(),
+        origin: from,
     };
-    let mut constants = Vec::new();
-    let general = solution(&mut |value| {
-        constants.push((constant_named(constants.len()), value.clone()));
-        constant_named(constants.len() - 1)
-    });
     let roots = parts.iter().map(|(root, constants)| Roots {
         factor: None,
         written: root.clone(),
@@ -90,9 +83,8 @@ pub(super) fn homogeneous(
         surely_occurs: false,
     });
     Ok(Homogeneous {
-        formula: solution(&mut Expr::clone),
-        general,
-        constants,
+        formula: ansatz.written(budget)?,
+        ansatz,
         roots: roots.collect(),
         factored: None,
         excluded,

@@ -1,0 +1,222 @@
+//! Linear rules that take turns by the remainder of n, and rules such as a(n) = n·a(n − 2), which
+//! never mix the remainders. The terms of each remainder are a sequence with a rule of its own.
+
+use std::collections::BTreeMap;
+
+use num_integer::Integer;
+
+use super::problem::{Auxiliary, Problem};
+use super::{Attempt, NoFormula, Solution, Working, Writer, simplified, write};
+use crate::algebra::{Budget, RationalFunction, Value};
+use crate::eval::Fractions;
+use crate::eval::identities::on_progression;
+use crate::markup::{Math, prose};
+use crate::model::{Linear, MOST_PERIOD, Sides};
+use crate::syntax::{Expr, Function, Progression};
+
+/// With a higher order the elimination takes too long.
+const MOST_ORDER: usize = 6;
+
+/// Σ `coefficients[k]` · a(index − k) = `right`, for the index of a class at the place n.
+#[derive(Clone)]
+struct Row {
+    coefficients: BTreeMap<i64, RationalFunction>,
+    right: Expr,
+}
+
+pub(super) fn solve(problem: &Problem) -> Attempt<Solution> {
+    let budget = problem.budget;
+    let periodic = problem.rule.periodic(budget).ok_or(NoFormula)?;
+    let steps = periodic
+        .steps()
+        .iter()
+        .map(|sides| Linear::of(sides, periodic.from, budget));
+    let steps: Vec<Linear> = steps.collect::<Option<_>>().ok_or(NoFormula)?;
+    if steps.len() == 1 || steps.iter().any(|step| step.order() > MOST_ORDER) {
+        return Err(NoFormula);
+    }
+    by_remainders(problem, &steps).map_err(|_| {
+        problem.give_up(prose!(
+            "The terms were split by the remainder of $#$ modulo #, but not each part has a formula that was found.",
+            problem.writer.variable,
+            steps.len()
+        ))
+    })
+}
+
+pub(super) fn solve_interlaced(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
+    let period = linear
+        .lags
+        .keys()
+        .fold(0, |period: usize, lag| period.gcd(lag));
+    if !(2..=MOST_PERIOD as usize).contains(&period) {
+        return Err(NoFormula);
+    }
+    by_remainders(problem, &vec![linear.clone(); period])
+}
+
+/// `steps` has the equation for each remainder.
+fn by_remainders(problem: &Problem, steps: &[Linear]) -> Attempt<Solution> {
+    let writer = &problem.writer;
+    let stride = steps.len() as i64;
+    let letters = [problem.letter("bvwy")?, problem.letter("mkj")?];
+    let in_place = writer.in_variable(letters[1]);
+    let mut working = Working::new(if stride == 2 {
+        "by parity"
+    } else {
+        "by remainders"
+    });
+    let mut formula = Expr::from(0);
+    let mut from = problem.rule.base();
+    let mut cases = Vec::new();
+    let mut legend = Vec::new();
+    for offset in 0..stride {
+        let class = Progression { stride, offset };
+        let (
+            sides,
+            Auxiliary {
+                writer: own,
+                solution,
+            },
+        ) = solve_class(problem, steps, class, letters)?;
+        let term = in_place.inline(&Expr::term(Expr::from(stride) * 'n'.into() + offset.into()));
+        let text = prose!(
+            "Let $#=#$. Use the rule until only such terms are left.",
+            own.term(),
+            term
+        );
+        let mut lines = vec![own.sides(&sides)];
+        if offset == 0 {
+            working.add(text, lines);
+            working.continue_with(&solution.working);
+        } else {
+            lines.push(solution.shown.clone());
+            working.add(
+                prose!("Now let $#=#$, and go the same way.", own.term(), term),
+                lines,
+            );
+        }
+        cases.push([vec![term], solution.shown[1..].to_vec()].concat());
+        legend.extend(solution.legend);
+        let place = Expr::call(Function::Floor, [Expr::from('n') / stride.into()]);
+        formula = formula + indicator(class) * solution.formula.substituted('n', &place);
+        // Each part is evaluated at every index, also where it is multiplied by 0.
+        from = from.max(stride * solution.from);
+    }
+    let shown: Vec<Math> = Writer::side_by_side(cases);
+    working.add(prose!("Put the parts together."), [shown.clone()]);
+    let from = problem.earliest(&formula, from);
+    legend.dedup();
+    Ok(Solution {
+        shown,
+        legend,
+        ..Solution::new(formula, from, working, writer)
+    })
+}
+
+/// 1 for the indices of a class, and else 0.
+fn indicator(Progression { stride, offset }: Progression) -> Expr {
+    if stride == 2 {
+        return Expr::call(Function::Mod, [write::n_plus(1 - offset), 2.into()]);
+    }
+    let floor = |shift: i64| Expr::call(Function::Floor, [write::n_plus(shift) / stride.into()]);
+    floor(-offset) - floor(-offset - 1)
+}
+
+/// With the rule of its terms.
+fn solve_class<'a>(
+    problem: &Problem<'a>,
+    steps: &[Linear],
+    class: Progression,
+    letters: [char; 2],
+) -> Attempt<(Sides, Auxiliary<'a>)> {
+    let budget = problem.budget;
+    let (row, deepest) = eliminated(steps, class, budget)?;
+    let leading = row.coefficients.get(&0).ok_or(NoFormula)?;
+    let mut right = Expr::from(0);
+    for (&lag, coefficient) in row.coefficients.range(1..) {
+        right = right
+            - write::rational(&coefficient.over(leading, budget)?, budget)?
+                * write::earlier(lag / class.stride);
+    }
+    let forcing = row.right / write::rational(leading, budget)?;
+    let forcing = simplified(&forcing, 0, problem.rule, budget).unwrap_or(forcing);
+    let sides = Sides {
+        left: write::earlier(0),
+        right: right + forcing,
+    };
+
+    let first_place = |index: i64| Integer::div_ceil(&(index - class.offset), &class.stride);
+    let first = first_place(problem.rule.base());
+    let order = row
+        .coefficients
+        .keys()
+        .max()
+        .map_or(0, |lag| lag / class.stride);
+    let holds_from = first_place(steps[0].holds_from + deepest).max(first + order);
+    let start = |place: i64| Ok((place, problem.term(class.stride * place + class.offset)?));
+    let starts: Vec<(i64, Value)> = (first..holds_from.max(first + 1))
+        .map(start)
+        .collect::<Attempt<_>>()?;
+    let solved = problem.auxiliary(letters, &sides, &starts)?;
+    Ok((sides, solved))
+}
+
+/// An equation among the terms of one class, by Gaussian elimination of all others, and how far
+/// back the last step lies that it needs.
+fn eliminated(steps: &[Linear], class: Progression, budget: &Budget) -> Attempt<(Row, i64)> {
+    let order = steps.iter().map(Linear::order).max().unwrap_or(0) as i64;
+    // Each has a lag of another class that the later rows are cleared of.
+    let mut pivots: Vec<(i64, Row)> = Vec::new();
+    for back in 0..=class.stride * (order + 1) {
+        let index = Progression {
+            offset: class.offset - back,
+            ..class
+        };
+        let step = &steps[index.offset.rem_euclid(class.stride) as usize];
+        let mut row = Row::of(step, index, back, budget)?;
+        for (lag, pivot) in &pivots {
+            row.clear(*lag, pivot, budget)?;
+        }
+        match row.coefficients.keys().find(|&lag| lag % class.stride != 0) {
+            Some(&lag) => pivots.push((lag, row)),
+            None => return Ok((row, back)),
+        }
+    }
+    Err(NoFormula)
+}
+
+impl Row {
+    /// The step to an index that lies `back` before the class's own.
+    fn of(step: &Linear, index: Progression, back: i64, budget: &Budget) -> Attempt<Self> {
+        let function = |coefficient: &Expr| {
+            let fraction = Fractions::of(&on_progression(coefficient, index, budget), budget)
+                .ok_or(NoFormula)?;
+            Attempt::Ok(RationalFunction::in_letter(&fraction, 'n', budget)?)
+        };
+        let mut coefficients = BTreeMap::from([(back, function(&step.leading)?)]);
+        for (&lag, coefficient) in &step.lags {
+            coefficients.insert(back + lag as i64, function(coefficient)?.negated());
+        }
+        coefficients.retain(|_, coefficient| !coefficient.is_zero());
+        Ok(Self {
+            coefficients,
+            right: on_progression(&step.forcing, index, budget),
+        })
+    }
+
+    fn clear(&mut self, lag: i64, pivot: &Self, budget: &Budget) -> Attempt<()> {
+        let Some(own) = self.coefficients.get(&lag) else {
+            return Ok(());
+        };
+        let multiple = own.over(&pivot.coefficients[&lag], budget)?;
+        for (&lag, theirs) in &pivot.coefficients {
+            let own = self.coefficients.entry(lag).or_default();
+            *own = own.minus(&theirs.times(&multiple, budget)?, budget)?;
+        }
+        self.coefficients
+            .retain(|_, coefficient| !coefficient.is_zero());
+        self.right = self.right.clone() - write::rational(&multiple, budget)? * pivot.right.clone();
+        Ok(())
+    }
+}
