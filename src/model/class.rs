@@ -63,7 +63,8 @@ impl Shape {
         let linear = match run.sole_equation() {
             Some(equation) if !values.any(|value| value.has_letter('n')) => {
                 let from = run.from.max(sequence.base() + equation.order);
-                Sides::of(equation, constants).and_then(|sides| Linear::of(&sides, from, budget))
+                Sides::of(equation, system, budget)
+                    .and_then(|sides| Linear::of(&sides, from, budget))
             }
             _ => None,
         };

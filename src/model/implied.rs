@@ -46,7 +46,10 @@ impl Rule {
     /// What an induction steps by. Each of its terms lies a fixed number of places back.
     pub(crate) fn of_fixed_order(&self, budget: &Budget) -> Option<Periodic> {
         let periodic = match self.satisfied_linear(budget) {
-            Some(linear) => Periodic::of_one(linear.sides(), linear.holds_from),
+            Some(linear) => match linear.sides().as_step(budget) {
+                Some((step, from)) => Periodic::of_one(step, from.max(linear.holds_from + 1)),
+                None => Periodic::of_one(linear.sides(), linear.holds_from),
+            },
             None => self.periodic(budget)?,
         };
         periodic.order(budget).map(|_| periodic)

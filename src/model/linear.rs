@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::combination::{Combination, Multiple};
-use super::sides::{Sides, lag};
+use super::sides::{Sides, earlier, lag};
 use super::system::MOST_STEPS;
 use crate::algebra::{Budget, MOST_DEGREE, Polynomial, Value};
 use crate::eval::Fractions;
@@ -47,7 +47,6 @@ impl Linear {
     ) -> Option<Self> {
         let leading = coefficients.first().filter(|leading| !leading.is_zero())?;
         let is_negative = leading.leading().sign().is_some_and(|sign| sign.is_lt());
-        let on_the_right = |part: Expr| if is_negative { part } else { -part };
         let mut linear = Self {
             leading: Expr::from(&if is_negative {
                 leading.negated()
@@ -55,12 +54,19 @@ impl Linear {
                 leading.clone()
             }),
             lags: BTreeMap::new(),
-            forcing: on_the_right(rest),
+            forcing: if is_negative { rest } else { -rest },
             holds_from: from,
         };
         for (lag, coefficient) in coefficients.iter().enumerate().skip(1) {
             if !coefficient.is_zero() {
-                linear.lags.insert(lag, on_the_right(coefficient.into()));
+                linear.lags.insert(
+                    lag,
+                    Expr::from(&if is_negative {
+                        coefficient.clone()
+                    } else {
+                        coefficient.negated()
+                    }),
+                );
             }
         }
         linear.holds_from = from.max(base + linear.order() as i64);
@@ -68,13 +74,12 @@ impl Linear {
     }
 
     pub(crate) fn sides(&self) -> Sides {
-        let term = |lag: usize| Expr::term(Expr::from('n') - (lag as i64).into());
         let mut right = Expr::from(0);
         for (&lag, coefficient) in &self.lags {
-            right = right + coefficient.clone() * term(lag);
+            right = right + coefficient.clone() * earlier(lag);
         }
         Sides {
-            left: self.leading.clone() * term(0),
+            left: self.leading.clone() * earlier(0),
             right: right + self.forcing.clone(),
         }
     }
@@ -110,5 +115,20 @@ impl Linear {
 
     pub(crate) fn solved_forcing(&self) -> Expr {
         self.forcing.clone() / self.leading.clone()
+    }
+}
+
+impl Sides {
+    /// What a(n) is, if the equation says so or is linear.
+    pub(crate) fn solved(&self, budget: &Budget) -> Option<Expr> {
+        if self.is_explicit(budget) {
+            return Some(self.right.clone());
+        }
+        let linear = Linear::of(self, 0, budget)?;
+        let summands = linear
+            .lags
+            .keys()
+            .map(|&lag| linear.coefficient(lag) * earlier(lag));
+        Some(summands.fold(Expr::from(0), |sum, summand| sum + summand) + linear.solved_forcing())
     }
 }

@@ -76,7 +76,9 @@ impl Rule {
             let class = Progression { stride, offset };
             let equation = self.equation_for(class, &mut periodic.from, budget)?;
             periodic.from = periodic.from.max(self.base() + equation.order);
-            periodic.steps.push(Sides::of(equation, self.constants())?);
+            periodic
+                .steps
+                .push(Sides::of(equation, self.system(), budget)?);
         }
         (periodic.from - self.base() <= MOST_STEPS).then_some(periodic)
     }

@@ -299,6 +299,11 @@ impl Rule {
                 .any(|part| part.uses(letter))
     }
 
+    /// See [`Self::auxiliary`].
+    pub(crate) fn is_auxiliary(&self) -> bool {
+        !self.reserved.is_empty()
+    }
+
     fn is_spare(&self, letter: char) -> bool {
         !self.uses(letter) && letter != self.name().letter() && !self.reserved.contains(&letter)
     }

@@ -3,9 +3,10 @@
 
 use super::combination::Combination;
 use super::equation::Equation;
+use super::system::System;
 use crate::algebra::{Budget, Value};
 use crate::eval::identities::progression;
-use crate::syntax::{Expr, Function};
+use crate::syntax::{Expr, Fold, Form, Function};
 
 #[derive(Clone)]
 pub(crate) struct Sides {
@@ -16,7 +17,7 @@ pub(crate) struct Sides {
 impl Sides {
     /// `None` if n means something else in the equation, or if it has a cycle, which goes by the
     /// count of steps.
-    pub(super) fn of(equation: &Equation, constants: &[(char, Value)]) -> Option<Self> {
+    pub(super) fn of(equation: &Equation, system: &System, budget: &Budget) -> Option<Self> {
         let has_other_n = |part: &Expr| equation.variable != 'n' && part.uses('n');
         if equation
             .parts()
@@ -24,9 +25,12 @@ impl Sides {
         {
             return None;
         }
+        let side = |side: &Expr| {
+            with_stated_terms(&equation.in_n(side, &system.constants), system, budget)
+        };
         Some(Self {
-            left: equation.in_n(&equation.case.left, constants),
-            right: equation.in_n(&equation.case.right, constants),
+            left: side(&equation.case.left),
+            right: side(&equation.case.right),
         })
     }
 
@@ -43,11 +47,57 @@ impl Sides {
             .try_fold(0, |most, term| Some(most.max(lag(term, budget)?)))
     }
 
+    /// For a(n) = Σ t(k) up to n: a(n) = a(n − 1) + t(n), and the first n at which the sum has that
+    /// summand. The same for a product.
+    pub(super) fn as_step(&self, budget: &Budget) -> Option<(Self, i64)> {
+        let Form::Series(series) = &self.right.form else {
+            return None;
+        };
+        let [low, high] = [
+            progression(&series.low, budget)?,
+            progression(&series.high, budget)?,
+        ];
+        let is_plain = series.body.find_free('n').is_none() && !series.body.has_term();
+        if !self.is_explicit(budget) || !is_plain || low.stride != 0 || high.stride != 1 {
+            return None;
+        }
+        let newest = series.body.substituted(series.variable, &series.high);
+        let right = match series.fold {
+            Fold::Sum => earlier(1) + newest,
+            Fold::Product => earlier(1) * newest,
+            Fold::Min | Fold::Max => return None,
+        };
+        Some((
+            Self {
+                left: earlier(0),
+                right,
+            },
+            low.offset - high.offset,
+        ))
+    }
+
     /// Whether it says what a(n) is, with no need to solve for that.
     pub(crate) fn is_explicit(&self, budget: &Budget) -> bool {
         let is_newest = |part: &Expr| lag(part, budget) == Some(0);
         is_newest(&self.left) && !self.right.parts().any(is_newest)
     }
+}
+
+/// With its value in the place of a stated term, such as the T(0) in T(n − 1) + T(0).
+fn with_stated_terms(expr: &Expr, system: &System, budget: &Budget) -> Expr {
+    if let Some(index) = expr.term_index()
+        && index.free_letters().is_empty()
+        && let Some(index) = progression(index, budget)
+        && let Some(value) = system.stated(index.offset.into())
+    {
+        return value.into();
+    }
+    expr.map(&mut |part| with_stated_terms(part, system, budget))
+}
+
+/// a(n − `lag`)
+pub(super) fn earlier(lag: usize) -> Expr {
+    Expr::term(Expr::from('n') - (lag as i64).into())
 }
 
 /// The k of a term a(n − k).

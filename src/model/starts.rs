@@ -1,5 +1,6 @@
 //! Where a rule starts, and which starting values it lacks.
 
+use super::class::Class;
 use super::error::{Fault, StepError};
 use super::rule::Rule;
 use crate::algebra::{Budget, MILLION, Value};
@@ -16,6 +17,8 @@ struct Progress {
     is_before_first_step: bool,
     has_stand_ins: bool,
     is_within_order: bool,
+    /// Whether a sum over the history is still empty, as at the 0 of an average.
+    has_no_history: bool,
 }
 
 impl Rule {
@@ -103,6 +106,7 @@ impl Rule {
                 is_before_first_step: computed == 0,
                 has_stand_ins: !lacking.is_empty(),
                 is_within_order: index - base < order,
+                has_no_history: index == base && matches!(self.class(), Class::History),
             };
             let term = self.next_term(&known, &budget);
             match &term {
@@ -172,6 +176,6 @@ fn needs_start(error: &StepError, progress: &Progress) -> bool {
             reason: Undefined::UnknownTerm(_) | Undefined::NotLinear | Undefined::EmptyRange,
             ..
         }) => progress.is_before_first_step || progress.is_within_order,
-        Fault::Undefined(_) => progress.is_within_order,
+        Fault::Undefined(_) => progress.is_within_order || progress.has_no_history,
     }
 }

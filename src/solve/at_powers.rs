@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::exponential::Exponential;
 use super::problem::{Auxiliary, Problem};
+use super::textbook::size;
 use super::{Attempt, NoFormula, Working, Writer, write};
 use crate::algebra::{Budget, Value};
 use crate::eval::identities::{on_progression, polynomial, progression};
@@ -17,6 +19,8 @@ use crate::syntax::{Expr, Form, Function, Progression};
 
 /// The most divisions by the base that one call makes.
 const MOST_LEVELS: i64 = 6;
+/// In digits and letters.
+const LONGEST_SHORT: usize = 40;
 /// The formula is compared with this many terms, by the rule itself.
 const CHECKED_POWERS: i64 = 4;
 
@@ -29,6 +33,19 @@ pub(crate) struct AtPowers {
     /// What must not be 0, where there are symbols.
     pub(crate) excluded: Vec<Expr>,
     pub(crate) working: Working,
+}
+
+impl AtPowers {
+    /// Whether it can be taken in at a glance.
+    pub(crate) fn is_short(&self) -> bool {
+        let is_large = |part: &Expr| {
+            matches!(
+                part.form,
+                Form::Series(_) | Form::Call(Function::RootSum, _)
+            )
+        };
+        size(&self.formula) <= LONGEST_SHORT && !self.formula.parts().any(is_large)
+    }
 }
 
 struct Powers<'a> {
@@ -66,6 +83,29 @@ pub(crate) fn proves(rule: &Rc<Rule>, formula: &Expr, from: i64, budget: &Budget
         Verdict::Proved(_) => Ok(powers.base),
         Verdict::Refuted { .. } | Verdict::Undecided { .. } => Err(NoFormula),
     }
+}
+
+/// A sum of polynomials times powers, multiplied out and with its largest summand first. In n that
+/// reads n log n + n.
+fn by_size(formula: &Expr, budget: &Budget) -> Expr {
+    let Ok(Exponential(mut powers)) = Exponential::of(formula, budget) else {
+        return formula.clone();
+    };
+    let size = |base: &Value| base.to_f64().map_or(0.0, f64::abs);
+    tiny_sort::stable::sort_by(&mut powers, |(one, _), (other, _)| {
+        size(other).total_cmp(&size(one))
+    });
+    let written = |value: &Value| write::folded(value.into(), budget);
+    let mut sum = Expr::from(0);
+    for (base, factor) in &powers {
+        for (degree, coefficient) in factor.coefficients().iter().enumerate().rev() {
+            sum = sum
+                + written(coefficient)
+                    * written(base).power('n'.into())
+                    * Expr::from('n').power((degree as i64).into());
+        }
+    }
+    sum
 }
 
 /// The largest whole number of which each divisor is a power.
@@ -187,7 +227,7 @@ impl<'a> Powers<'a> {
             writer: own,
             solution,
         } = problem.auxiliary([problem.letter("tsuv")?, k], &sides, &starts)?;
-        let formula = self.in_power(&solution.formula)?;
+        let formula = self.in_power(&by_size(&solution.formula, problem.budget))?;
         self.compare(&formula, solution.from)?;
 
         let n = writer.variable;
@@ -315,7 +355,7 @@ impl<'a> Powers<'a> {
         {
             let factor = write::value(&value.power(&offset.into(), budget)?, budget)?;
             let exponent = write::folded(log((**base).clone()), budget);
-            return Ok(factor * Expr::from('n').power(exponent));
+            return Ok(factor * write::raised('n'.into(), exponent));
         }
         expr.try_map(&mut |part| self.in_power(part).ok())
             .ok_or(NoFormula)

@@ -41,15 +41,17 @@ pub(super) fn step(problem: &Problem, solution: &Solution) -> Option<Step> {
         Writer::chain(sides.into_iter().flatten())
     };
     let sides = periodic.at(index);
-    let by_rule = sides.is_explicit(budget).then(|| {
+    let by_rule = sides.solved(budget).and_then(|right| {
         with_values(
             problem,
-            &writer.tidied(&sides.right).substituted('n', &index.into()),
+            &writer.tidied(&right).substituted('n', &index.into()),
         )
     });
-    let has_root_sum = solution.formula.has_call(Function::RootSum);
-    let spelled = writer.textbook.formula(&solution.formula);
-    let by_formula = (!has_root_sum).then(|| spelled.substituted('n', &index.into()));
+    let period = solution.cases.len() as i64;
+    let case = &solution.cases[index.rem_euclid(period) as usize];
+    let spelled = writer.with_harmonic_numbers(&writer.textbook.formula(case));
+    let by_formula = (!case.has_call(Function::RootSum))
+        .then(|| spelled.substituted('n', &index.div_euclid(period).into()));
     let labelled = |label: &str, mut line: Vec<Math>| {
         line[0] = Math::row([Math::Text(label.to_owned()), line[0].clone()]);
         line
@@ -61,7 +63,7 @@ pub(super) fn step(problem: &Problem, solution: &Solution) -> Option<Step> {
             index
         ),
         formulas: vec![
-            labelled("rule: ", line(by_rule.flatten())),
+            labelled("rule: ", line(by_rule)),
             labelled("formula: ", line(by_formula)),
         ],
     })
@@ -70,7 +72,7 @@ pub(super) fn step(problem: &Problem, solution: &Solution) -> Option<Step> {
 /// With its value in the place of each term whose index is a number.
 fn with_values(problem: &Problem, expr: &Expr) -> Option<Expr> {
     if let Form::Series(_) = expr.form {
-        return Some(expr.clone());
+        return Some(problem.writer.tidied(expr));
     }
     let Some(index) = expr.term_index() else {
         return expr.try_map(&mut |part| with_values(problem, part));

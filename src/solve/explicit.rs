@@ -3,18 +3,20 @@
 use super::hypergeometric::{Closed, add_summation};
 use super::problem::Problem;
 use super::{Attempt, NoFormula, Solution, Working, generating};
+use crate::eval::identities::progression;
 use crate::markup::prose;
 use crate::model::Linear;
 use crate::syntax::{Expr, Fold, Form};
 
-pub(super) fn solve(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
+fn typed(linear: &Linear) -> Attempt<Expr> {
     if !linear.coefficient(linear.order()).is(0) {
         return Err(NoFormula);
     }
-    let typed = linear.solved_forcing();
-    if let Ok(solution) = with_closed_sums(problem, &typed, linear.holds_from) {
-        return Ok(solution);
-    }
+    Ok(linear.solved_forcing())
+}
+
+pub(super) fn as_it_is(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
+    let typed = typed(linear)?;
     let mut working = Working::new("by reading the rule");
     working.add(
         prose!("The rule needs no earlier term, so it is a formula already."),
@@ -28,7 +30,8 @@ pub(super) fn solve(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
     ))
 }
 
-fn with_closed_sums(problem: &Problem, typed: &Expr, from: i64) -> Attempt<Solution> {
+pub(super) fn with_closed_sums(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
+    let (typed, mut from) = (&typed(linear)?, linear.holds_from);
     let (writer, budget) = (&problem.writer, problem.budget);
     let mut working = Working::new("by telescoping");
     let mut has_series = false;
@@ -37,6 +40,10 @@ fn with_closed_sums(problem: &Problem, typed: &Expr, from: i64) -> Attempt<Solut
             continue;
         };
         has_series = true;
+        // A closed form does not stop changing where the sum has run empty.
+        let [low, high] =
+            [&series.low, &series.high].map(|limit| progression(limit, budget).ok_or(NoFormula));
+        from = from.max(low?.offset - high?.offset - 1);
         if series.fold == Fold::Sum {
             let summand = Closed::of(
                 &series.body.substituted(series.variable, &'n'.into()),
@@ -52,14 +59,13 @@ fn with_closed_sums(problem: &Problem, typed: &Expr, from: i64) -> Attempt<Solut
         }
     }
     let formula = problem.written(&Closed::of(typed, budget)?, from)?;
-    // It equals the rule for large n, and must do so from the start.
-    if !has_series || problem.earliest(&formula, from + 1) > from {
+    if !has_series {
         return Err(NoFormula);
     }
     let text = if working.steps.is_empty() {
         prose!("Write the product with factorials and powers.")
     } else {
-        prose!("In the sum all cancels but what stands at its two ends.")
+        prose!("The sum telescopes: all cancels but what stands at its two ends.")
     };
     working.add(text, [writer.result(&formula)]);
     Ok(Solution {

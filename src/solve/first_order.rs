@@ -2,7 +2,10 @@
 
 use super::hypergeometric::{Closed, Solutions, Term, add_summation, fitted};
 use super::problem::{Problem, at, constant_named};
-use super::{Attempt, General, NoFormula, Solution, Working, Writer, generating, write};
+use super::textbook::size;
+use super::{
+    Attempt, General, NoFormula, Solution, Working, Writer, generating, simplified, write,
+};
 use crate::algebra::Value;
 use crate::markup::{math, prose};
 use crate::model::Linear;
@@ -114,11 +117,19 @@ impl<'a> FirstOrder<'a> {
 
     fn opening(&self, method: &'static str) -> Working {
         let writer = &self.problem.writer;
-        let step = self.ratio.clone() * write::earlier(1) + self.forcing.clone();
+        let spelled = |part: &Expr| {
+            let simplest = simplified(part, self.first + 1, self.problem.rule, self.problem.budget);
+            writer.textbook.formula(
+                &simplest
+                    .filter(|simplest| size(simplest) < size(part))
+                    .unwrap_or_else(|| part.clone()),
+            )
+        };
+        let step = spelled(&self.ratio) * write::earlier(1) + spelled(&self.forcing);
         let mut working = Working::new(method);
         working.add(
             prose!("The rule is linear and of the first order."),
-            [writer.equation(writer.term(), &step)],
+            [Writer::chain([vec![writer.term()], writer.typeset(&step)])],
         );
         working
     }

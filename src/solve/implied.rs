@@ -24,12 +24,11 @@ fn by_differencing(problem: &Problem, differencing: &Differencing) -> Attempt<(S
     let (writer, budget) = (&problem.writer, problem.budget);
     let linear = problem.extended_back(&differencing.linear);
     let derived = writer.sides(&linear.sides());
-    let Ok((mut solution, extent)) = problem.solved_as(&linear) else {
-        return Err(problem.give_up(prose!(
-            "Differencing removes the sum and leaves $#$, but no formula was found for that either.",
-            Math::row(derived)
-        )));
-    };
+    problem.note(prose!(
+        "Differencing removes the sum, and leaves $#$.",
+        Math::row(derived.clone())
+    ));
+    let (mut solution, extent) = problem.solved_as(&linear)?;
     let (sides, _) = problem.sole_equation()?;
     let before = |side: &Expr| side.substituted('n', &write::n_plus(-1));
     let earlier = Sides {
@@ -89,13 +88,11 @@ fn by_series(problem: &Problem, equation: &QuadraticEquation) -> Attempt<(Soluti
     problem.keep_generating_function(function.clone());
 
     let linear = problem.extended_back(&equation.implied);
-    let Ok((mut solution, extent)) = problem.solved_as(&linear) else {
-        return Err(problem.give_up(prose!(
-            "The generating function solves a quadratic equation. That gives the linear rule $#$, but no
-            formula was found for it.",
-            Math::row(writer.sides(&linear.sides()))
-        )));
-    };
+    problem.note(prose!(
+        "The generating function solves a quadratic equation. That gives the linear rule $#$.",
+        Math::row(writer.sides(&linear.sides()))
+    ));
+    let (mut solution, extent) = problem.solved_as(&linear)?;
     let n = writer.variable;
     let mut working = Working::new("by generating function");
     working.add(

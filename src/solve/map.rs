@@ -1,10 +1,10 @@
 //! A rule that relates each term to the one before by a polynomial equation.
 
 use super::problem::Problem;
-use super::{Attempt, NoFormula, Solution, Working, write};
+use super::{Attempt, NoFormula, Solution, Working, Writer, write};
 use crate::algebra::{Budget, Polynomial, Value};
 use crate::eval::Fractions;
-use crate::markup::prose;
+use crate::markup::{Math, prose};
 use crate::model::lag;
 use crate::syntax::Expr;
 
@@ -32,6 +32,21 @@ fn in_letters(expr: &Expr, budget: &Budget) -> Option<Expr> {
     }
 }
 
+/// A division by a term leaves a negative power of its letter.
+fn without_negative_powers(mut equation: Value, budget: &Budget) -> Attempt<Value> {
+    for letter in [OLD, NEW] {
+        let terms = equation.terms();
+        let powers = terms.iter().flat_map(|term| term.monomial.powers());
+        let lowest = powers
+            .filter(|(symbol, _)| symbol.letter() == letter)
+            .map(|(_, power)| *power)
+            .min();
+        let missing = usize::try_from(-lowest.unwrap_or(0)).unwrap_or(0);
+        equation = equation.times(&Value::letter(letter).to_the(missing, budget)?, budget)?;
+    }
+    Ok(equation)
+}
+
 impl RationalMap {
     pub(super) fn of(problem: &Problem) -> Attempt<Self> {
         let budget = problem.budget;
@@ -40,22 +55,7 @@ impl RationalMap {
         let equation = Fractions::of(&difference, budget)
             .ok_or(NoFormula)?
             .numerator;
-        // Values have negative powers of a letter too, which a division by a term leaves.
-        let powers = equation
-            .terms()
-            .iter()
-            .flat_map(|term| term.monomial.powers().to_vec())
-            .collect::<Vec<_>>();
-        let mut equation = equation.clone();
-        for letter in [OLD, NEW] {
-            let lowest = powers
-                .iter()
-                .filter(|(symbol, _)| symbol.letter() == letter)
-                .map(|(_, power)| *power)
-                .min();
-            let missing = usize::try_from(-lowest.unwrap_or(0)).unwrap_or(0);
-            equation = equation.times(&Value::letter(letter).to_the(missing, budget)?, budget)?;
-        }
+        let equation = without_negative_powers(equation, budget)?;
         let in_new = Polynomial::in_letter(&equation, NEW)?;
         let [constant, slope] = in_new.coefficients() else {
             return Err(NoFormula);
@@ -120,18 +120,19 @@ impl RationalMap {
 }
 
 /// (a(n) − p)/(a(n) − q), which is 0 at one fixed point and infinite at the other.
-pub(super) fn cross_ratio([p, q]: [&Value; 2], budget: &Budget) -> Attempt<Expr> {
-    let distance =
-        |point: &Value| Attempt::Ok(write::earlier(0) + write::value(&point.negated(), budget)?);
-    Ok(distance(p)? / distance(q)?)
+pub(super) fn cross_ratio([p, q]: [&Value; 2], writer: &Writer) -> Attempt<Math> {
+    let distance = |point: &Value| {
+        Attempt::Ok(write::earlier(0) + write::value(&point.negated(), writer.textbook.budget)?)
+    };
+    Ok(Math::row(writer.fraction([&distance(p)?, &distance(q)?])))
 }
 
-/// Its inverse, at some ratio v: (p − qv)/(1 − v).
+/// The numerator and the denominator of its inverse, at some ratio v: (p − qv)/(1 − v).
 pub(super) fn from_cross_ratio(
     [p, q]: [&Value; 2],
     ratio: &Expr,
     budget: &Budget,
-) -> Attempt<Expr> {
+) -> Attempt<[Expr; 2]> {
     let numerator = write::value(p, budget)? - write::value(q, budget)? * ratio.clone();
-    Ok(numerator / (Expr::from(1) - ratio.clone()))
+    Ok([numerator, Expr::from(1) - ratio.clone()])
 }

@@ -40,6 +40,9 @@ impl Mobius<'_> {
         if !self.map.is_autonomous() {
             return Err(NoFormula);
         }
+        if *self.map.numerator.coefficient(1) == self.map.denominator.coefficient(0).negated() {
+            return self.of_involution();
+        }
         let equation = self.map.fixed_point_equation(budget)?.monic(budget)?;
         let mut points = equation.radical_roots(budget)?;
         points.dedup();
@@ -144,7 +147,7 @@ impl Mobius<'_> {
             prose!(
                 "Put $#=#$ into the rule.",
                 own.term(),
-                writer.inline(&cross_ratio(points, budget)?)
+                cross_ratio(points, writer)?
             ),
             [Writer::side_by_side([
                 own.result(&(ratio.clone() * write::earlier(1))),
@@ -170,24 +173,66 @@ impl Mobius<'_> {
         };
         let sides = [combined(p, q)?, combined(&Value::ONE, &Value::ONE)?];
         let formula = quotient(sides.clone(), budget)?;
-        let (shown, legend) = match self.in_real_form(&sides, &p.minus(q, budget)?) {
-            Ok((real, polar)) => (writer.closed(&real), polar.legend(writer)),
-            Err(_) => (writer.closed(&formula), None),
-        };
-        let back = own.pieces(&from_cross_ratio(points, &write::earlier(0), budget)?);
+        let mut solution = Solution::new(
+            formula.clone(),
+            map.first,
+            Working::new(working.method),
+            writer,
+        );
+        let mut shown = writer.closed(&formula);
+        if let Ok(([numerator, denominator], polar)) =
+            self.in_real_form(&sides, &p.minus(q, budget)?)
+        {
+            shown = writer.fraction([&numerator, &denominator]);
+            solution.shown = Writer::chain([vec![writer.term()], shown.clone()]);
+            solution.cases = vec![numerator / denominator];
+            solution.legend.extend(polar.legend(writer));
+        }
+        let back = own.fraction(from_cross_ratio(points, &write::earlier(0), budget)?.each_ref());
         working.add(
             prose!("Solve for $#$.", writer.term()),
-            [Writer::chain([vec![writer.term()], back, shown.clone()])],
+            [Writer::chain([vec![writer.term()], back, shown])],
         );
         Ok(Solution {
-            shown: Writer::chain([vec![writer.term()], shown]),
-            legend: legend.into_iter().collect(),
-            ..Solution::new(formula, map.first, working, writer)
+            working,
+            ..solution
         })
     }
 
+    /// With α + δ = 0 the map is its own inverse, so two values take turns.
+    fn of_involution(&self) -> Attempt<Solution> {
+        let Self { problem, map } = self;
+        let (writer, budget) = (&problem.writer, problem.budget);
+        let next = problem.term(map.first + 1)?;
+        let half = |value: Value| write::value(&value.over(&Value::integer(2), budget)?, budget);
+        let sign = Expr::from(-1).power(write::n_plus(-map.first));
+        let formula =
+            half(map.start.plus(&next, budget)?)? + half(map.start.minus(&next, budget)?)? * sign;
+        let values = [
+            (map.first, &map.start),
+            (map.first + 1, &next),
+            (map.first + 2, &map.start),
+        ];
+        let mut working = Working::new("by its period");
+        working.add(
+            prose!("Two steps lead back to the start, so two values take turns."),
+            [Writer::side_by_side(
+                values.map(|(index, value)| writer.value_at(index, value)),
+            )],
+        );
+        working.add(
+            prose!("They lie on either side of their mean."),
+            [writer.result(&formula)],
+        );
+        Ok(Solution::new(formula, map.first, working, writer))
+    }
+
     /// For complex fixed points. Over their difference, both sides of the bar are real.
-    fn in_real_form(&self, sides: &[Exponential; 2], difference: &Value) -> Attempt<(Expr, Polar)> {
+    fn in_real_form(
+        &self,
+        sides: &[Exponential; 2],
+        difference: &Value,
+    ) -> Attempt<([Expr; 2], Polar)> {
         let budget = self.problem.budget;
         let mut letters = self.problem.rule.spare_letters("θφψω");
         let mut polars = sides[1]
@@ -216,7 +261,7 @@ impl Mobius<'_> {
                 budget,
             )
         };
-        Ok((wave(&sides[0])? / wave(&sides[1])?, polar))
+        Ok(([wave(&sides[0])?, wave(&sides[1])?], polar))
     }
 }
 

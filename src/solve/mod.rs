@@ -138,10 +138,11 @@ impl Problem<'_> {
         let linear = &self.extended_back(linear);
         let solvers = [
             constant::solve,
-            explicit::solve,
+            explicit::with_closed_sums,
+            explicit::as_it_is,
+            periodic::solve_interlaced,
             first_order::solve,
             first_order::unrolled,
-            periodic::solve_interlaced,
             higher_order::solve,
         ];
         let mut proved = solvers

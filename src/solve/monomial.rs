@@ -4,6 +4,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use super::exponential::Exponential;
 use super::problem::{Auxiliary, Problem};
 use super::{Attempt, NoFormula, Solution, Working, Writer, write};
 use crate::algebra::{Budget, Value};
@@ -158,9 +159,15 @@ fn exponent_rules(
     let budget = problem.budget;
     let newest = monomial.terms.remove(&0).ok_or(NoFormula)?.negated();
     let share = |exponent: &Value| write::value(&exponent.over(&newest, budget)?, budget);
-    let mut of_terms = Expr::from(0);
+    let [mut of_terms, mut of_signs] = [0, 0].map(Expr::from);
     for (&lag, exponent) in &monomial.terms {
-        of_terms = of_terms + share(exponent)? * write::earlier(lag as i64);
+        let exponent = exponent.over(&newest, budget)?;
+        of_terms = of_terms + write::value(&exponent, budget)? * write::earlier(lag as i64);
+        // For a sign it only matters whether an exponent is odd, and (−1)ⁿ is plainer than (−1)^(3ⁿ).
+        let is_even = exponent
+            .to_whole::<i64>()
+            .is_some_and(|whole| whole % 2 == 0);
+        of_signs = of_signs + Expr::from(i64::from(!is_even)) * write::earlier(lag as i64);
     }
     let order = monomial.terms.keys().max().copied().unwrap_or(0) as i64;
     let mut bases = Bases::default();
@@ -175,10 +182,16 @@ fn exponent_rules(
             *forcing = write::folded(forcing.clone() + share(&inner)? * exponent.clone(), budget);
         }
     }
-    let rule_for = |position: usize| Exponents {
+    let rule_for = |position: usize, base: &Value| Exponents {
         sides: Sides {
             left: write::earlier(0),
-            right: of_terms.clone() + forcings.get(&position).cloned().unwrap_or_else(|| 0.into()),
+            right: if *base == Value::integer(-1) && order == 1 {
+                &of_signs
+            } else {
+                &of_terms
+            }
+            .clone()
+                + forcings.get(&position).cloned().unwrap_or_else(|| 0.into()),
         },
         starts: starts
             .iter()
@@ -194,7 +207,7 @@ fn exponent_rules(
         .0
         .into_iter()
         .enumerate()
-        .map(|(position, base)| (base, rule_for(position)))
+        .map(|(position, base)| (base.clone(), rule_for(position, &base)))
         .collect())
 }
 
@@ -241,6 +254,10 @@ fn by_logarithms(problem: &Problem, monomial: Monomial, from: i64) -> Attempt<So
         powers.push(own.inline(&base.clone().power(write::earlier(0))));
         formula = formula * base.power(solution.formula);
         first = first.max(solution.from);
+    }
+    // With exponents that are linear in n, it is one power.
+    if let Ok(power) = Exponential::of(&formula, budget).and_then(|power| power.written(budget)) {
+        formula = power;
     }
     let mut working = Working::new("by taking logarithms");
     if !powers.is_empty() {

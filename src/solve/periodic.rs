@@ -5,14 +5,15 @@ use std::collections::BTreeMap;
 
 use num_integer::Integer;
 
-use super::problem::{Auxiliary, Problem};
-use super::{Attempt, NoFormula, Solution, Working, Writer, simplified, write};
+use super::hypergeometric::Closed;
+use super::problem::{Auxiliary, Problem, constant_named};
+use super::{Attempt, General, NoFormula, Solution, Working, Writer, simplified, write};
 use crate::algebra::{Budget, RationalFunction, Value};
 use crate::eval::Fractions;
-use crate::eval::identities::on_progression;
-use crate::markup::{Math, prose};
+use crate::eval::identities::{on_progression, period};
+use crate::markup::{Math, Prose, prose};
 use crate::model::{Linear, MOST_PERIOD, Sides};
-use crate::syntax::{Expr, Function, Progression};
+use crate::syntax::{Expr, Form, Function, Progression};
 
 /// With a higher order the elimination takes too long.
 const MOST_ORDER: usize = 6;
@@ -44,15 +45,40 @@ pub(super) fn solve(problem: &Problem) -> Attempt<Solution> {
     })
 }
 
+/// For one equation that skips terms, or that has floors, remainders or signs in it.
 pub(super) fn solve_interlaced(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
-    let period = linear
-        .lags
-        .keys()
-        .fold(0, |period: usize, lag| period.gcd(lag));
-    if !(2..=MOST_PERIOD as usize).contains(&period) {
+    let budget = problem.budget;
+    let gap = linear.lags.keys().fold(0, |gap: usize, lag| gap.gcd(lag)) as i64;
+    let mut parts: Vec<&Expr> = linear.lags.values().chain([&linear.leading]).collect();
+    if linear.order() == 1 && linear.forcing.is(0) {
+        // A product needs no cases.
         return Err(NoFormula);
     }
-    by_remainders(problem, &vec![linear.clone(); period])
+    if Closed::of(&linear.forcing, budget).is_err() {
+        parts.push(&linear.forcing);
+    }
+    let mut stride = gap;
+    for part in parts {
+        stride = stride.lcm(&period(part, MOST_PERIOD, budget).ok_or(NoFormula)?);
+    }
+    if !(2..=MOST_PERIOD).contains(&stride) || linear.order() > MOST_ORDER.max(gap as usize) {
+        return Err(NoFormula);
+    }
+    let mut solution = by_remainders(problem, &vec![linear.clone(); stride as usize])?;
+    // Only then do the parts have constants of their own.
+    if stride != gap {
+        solution.general = None;
+        // Sums in each case would say less than one sum for all.
+        if linear.order() == 1
+            && solution
+                .formula
+                .parts()
+                .any(|part| matches!(part.form, Form::Series(_)))
+        {
+            return Err(NoFormula);
+        }
+    }
+    Ok(solution)
 }
 
 /// `steps` has the equation for each remainder.
@@ -66,10 +92,7 @@ fn by_remainders(problem: &Problem, steps: &[Linear]) -> Attempt<Solution> {
     } else {
         "by remainders"
     });
-    let mut formula = Expr::from(0);
-    let mut from = problem.rule.base();
-    let mut cases = Vec::new();
-    let mut legend = Vec::new();
+    let mut parts = Vec::new();
     for offset in 0..stride {
         let class = Progression { stride, offset };
         let (
@@ -79,38 +102,113 @@ fn by_remainders(problem: &Problem, steps: &[Linear]) -> Attempt<Solution> {
                 solution,
             },
         ) = solve_class(problem, steps, class, letters)?;
-        let term = in_place.inline(&Expr::term(Expr::from(stride) * 'n'.into() + offset.into()));
-        let text = prose!(
-            "Let $#=#$. Use the rule until only such terms are left.",
-            own.term(),
-            term
-        );
-        let mut lines = vec![own.sides(&sides)];
+        let term = in_place.inline(&term_of(class));
+        let rule = own.sides(&sides);
         if offset == 0 {
-            working.add(text, lines);
+            working.add(
+                prose!(
+                    "Let $#=#$. Use the rule until only such terms are left.",
+                    own.term(),
+                    term
+                ),
+                [rule],
+            );
             working.continue_with(&solution.working);
         } else {
-            lines.push(solution.shown.clone());
-            working.add(
-                prose!("Now let $#=#$, and go the same way.", own.term(), term),
-                lines,
-            );
+            let text = prose!("Now let $#=#$, and go the same way.", own.term(), term);
+            working.add(text, [rule, solution.shown.clone()]);
         }
-        cases.push([vec![term], solution.shown[1..].to_vec()].concat());
-        legend.extend(solution.legend);
-        let place = Expr::call(Function::Floor, [Expr::from('n') / stride.into()]);
-        formula = formula + indicator(class) * solution.formula.substituted('n', &place);
-        // Each part is evaluated at every index, also where it is multiplied by 0.
-        from = from.max(stride * solution.from);
+        parts.push(solution);
     }
-    let shown: Vec<Math> = Writer::side_by_side(cases);
+    let cases: Vec<Expr> = parts.iter().map(|part| part.cases[0].clone()).collect();
+    let shown = by_cases(&cases, &in_place);
     working.add(prose!("Put the parts together."), [shown.clone()]);
+    let formula = joined(
+        &parts
+            .iter()
+            .map(|part| part.formula.clone())
+            .collect::<Vec<_>>(),
+    );
+    // Each part is evaluated at every index, also where it is multiplied by 0.
+    let from = parts
+        .iter()
+        .map(|part| stride * part.from)
+        .fold(problem.rule.base(), i64::max);
     let from = problem.earliest(&formula, from);
+    let mut legend: Vec<Prose> = parts.iter().flat_map(|part| part.legend.clone()).collect();
     legend.dedup();
     Ok(Solution {
         shown,
+        cases,
         legend,
+        general: general(problem, &parts, &in_place),
         ..Solution::new(formula, from, working, writer)
+    })
+}
+
+fn term_of(Progression { stride, offset }: Progression) -> Expr {
+    Expr::term(Expr::from(stride) * 'n'.into() + offset.into())
+}
+
+fn classes(count: usize) -> impl Iterator<Item = Progression> {
+    let stride = count as i64;
+    (0..stride).map(move |offset| Progression { stride, offset })
+}
+
+/// Such as a(2m) = 2ᵐ, a(2m + 1) = 0.
+fn by_cases(cases: &[Expr], writer: &Writer) -> Vec<Math> {
+    let equation = |(class, case): (Progression, &Expr)| {
+        Writer::chain([writer.pieces(&term_of(class)), writer.closed(case)])
+    };
+    Writer::side_by_side(classes(cases.len()).zip(cases).map(equation))
+}
+
+/// One formula for all the cases.
+fn joined(cases: &[Expr]) -> Expr {
+    let place = Expr::call(
+        Function::Floor,
+        [Expr::from('n') / (cases.len() as i64).into()],
+    );
+    write::sum(
+        classes(cases.len())
+            .zip(cases)
+            .map(|(class, case)| indicator(class) * case.substituted('n', &place)),
+    )
+}
+
+/// With the constants of the parts numbered in one row.
+fn general(problem: &Problem, parts: &[Solution], writer: &Writer) -> Option<General> {
+    fn renamed(expr: &Expr, name: &dyn Fn(usize) -> Expr) -> Expr {
+        match &expr.form {
+            Form::Symbol('C', number) if number.len() == 1 => {
+                let number = number[0].as_constant().and_then(Value::to_whole::<usize>);
+                number
+                    .and_then(|number| number.checked_sub(1))
+                    .map_or_else(|| expr.clone(), name)
+            }
+            _ => expr.map(&mut |part| renamed(part, name)),
+        }
+    }
+    let generals: Vec<&General> = parts
+        .iter()
+        .map(|part| part.general.as_ref())
+        .collect::<Option<_>>()?;
+    let each = problem.rule.linear()?.order() / parts.len();
+    let cases = |letter: char| -> Vec<Expr> {
+        let case = |(place, general): (usize, &&General)| {
+            renamed(&general.formula, &|number| {
+                constant_named(letter, place * each + number)
+            })
+        };
+        generals.iter().enumerate().map(case).collect()
+    };
+    Some(General {
+        formula: joined(&cases('C')),
+        from: generals
+            .iter()
+            .map(|general| general.from * parts.len() as i64)
+            .max()?,
+        shown: by_cases(&cases(problem.letter_of_constants()), writer),
     })
 }
 

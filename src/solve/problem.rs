@@ -62,8 +62,13 @@ impl<'a> Problem<'a> {
 
     /// Notes for the reader why a method led nowhere.
     pub(super) fn give_up(&self, reason: Prose) -> NoFormula {
-        self.unsolved.borrow_mut().tried.push(reason);
+        self.note(reason);
         NoFormula
+    }
+
+    /// What a reader is told in case no formula is found.
+    pub(super) fn note(&self, finding: Prose) {
+        self.unsolved.borrow_mut().tried.push(finding);
     }
 
     /// It is worth showing even if no formula follows from it.

@@ -125,6 +125,7 @@ impl Quadratic<'_> {
         }
         Ok(Solution {
             shown,
+            cases: vec![back(readable)],
             legend,
             ..Solution::new(back(exact), self.map.first, working, writer)
         })
@@ -213,7 +214,8 @@ impl Quadratic<'_> {
         let scale = write::value(&factor, budget)?;
         let ratio = write::value(&start.times(&factor, budget)?, budget)?.power(self.doubling())
             / scale.clone();
-        let formula = from_cross_ratio([p, q], &ratio, budget)?;
+        let [above, below] = from_cross_ratio([p, q], &ratio, budget)?;
+        let shown = Writer::chain([vec![writer.term()], writer.fraction([&above, &below])]);
 
         let mut working = Working::new("by a substitution");
         working.add(
@@ -222,7 +224,7 @@ impl Quadratic<'_> {
                 writer.number(p),
                 writer.number(q),
                 own.term(),
-                writer.inline(&cross_ratio([p, q], budget)?)
+                cross_ratio([p, q], writer)?
             ),
             [Writer::side_by_side([
                 own.result(&(scale * write::earlier(1).power(2.into()))),
@@ -233,10 +235,10 @@ impl Quadratic<'_> {
             prose!("Each step squares, so it doubles the exponent."),
             [own.result(&ratio)],
         );
-        working.add(
-            prose!("Solve for $#$.", writer.term()),
-            [writer.result(&formula)],
-        );
-        Ok(Solution::new(formula, map.first, working, writer))
+        working.add(prose!("Solve for $#$.", writer.term()), [shown.clone()]);
+        Ok(Solution {
+            shown,
+            ..Solution::new(above / below, map.first, working, writer)
+        })
     }
 }

@@ -12,6 +12,8 @@ pub(crate) struct Solution {
     pub(crate) from: i64,
     /// The same as an equation for a reader, which may have cosines, Hₙ, or a case for each remainder.
     pub(crate) shown: Vec<Math>,
+    /// The right sides of that equation. Of p cases, the r-th gives the term at pn + r.
+    pub(super) cases: Vec<Expr>,
     /// What the signs in that equation stand for.
     pub(crate) legend: Vec<Prose>,
     /// What must not be 0, where there are symbols.
@@ -46,6 +48,7 @@ impl Solution {
     pub(super) fn new(formula: Expr, from: i64, working: Working, writer: &Writer) -> Self {
         Self {
             shown: writer.result(&formula),
+            cases: vec![formula.clone()],
             legend: writer.legend(&formula),
             formula,
             from,

@@ -1,6 +1,6 @@
 //! The way to a result as it stands on a blackboard, in the user's own letters.
 
-use super::textbook::{Textbook, is_sum, size};
+use super::textbook::{Textbook, size};
 use super::write;
 use crate::algebra::{Budget, Value};
 use crate::eval::identities::polynomial;
@@ -43,7 +43,13 @@ impl Working {
     /// The equations for the constants of the general solution, and the line that has their values.
     pub(super) fn fit_constants(&mut self, mut equations: Vec<Vec<Math>>, values: Vec<Math>) {
         if equations.len() == 1 {
-            equations.push(values);
+            // In a(0) = C₁ = 2 there is nothing left to solve.
+            if !Math::row(equations[0].clone())
+                .plain()
+                .ends_with(&Math::row(values.clone()).plain())
+            {
+                equations.push(values);
+            }
             self.add(prose!("One term fixes the constant."), equations);
         } else {
             self.add(
@@ -154,19 +160,31 @@ impl<'a> Writer<'a> {
         Self::chain([&sides.left, &sides.right].map(|side| self.pieces(&self.tidied(side))))
     }
 
-    /// With n for the n − 1 + 1 that a shift of the index leaves behind.
+    /// With n for the n − 1 + 1 that a shift of the index leaves behind: in each sum, the numbers and
+    /// the multiples of n are put together where that is shorter.
     pub(crate) fn tidied(&self, expr: &Expr) -> Expr {
         let budget = self.textbook.budget;
         let expr = expr.map(&mut |part| self.tidied(part));
-        if is_sum(&expr)
-            && let Some(line) = polynomial(&expr, budget)
-            && line.degree() <= 1
-            && let Ok(written) = write::polynomial(&line, 'n', budget)
-            && size(&written) < size(&expr)
-        {
-            return written;
+        let is_line = |part: &Expr| polynomial(part, budget).is_some_and(|line| line.degree() <= 1);
+        let mut summands = expr.summands();
+        let (Some(place), 2..) = (summands.iter().position(is_line), summands.len()) else {
+            return expr;
+        };
+        let lines = write::sum(summands.extract_if(.., |summand| is_line(summand)));
+        let merged =
+            polynomial(&lines, budget).and_then(|line| write::polynomial(&line, 'n', budget).ok());
+        summands.insert(place, merged.unwrap_or(lines));
+        let tidied = write::sum(summands);
+        if size(&tidied) < size(&expr) {
+            tidied
+        } else {
+            expr
         }
-        expr
+    }
+
+    /// One bar, whatever stands above it and below.
+    pub(super) fn fraction(&self, [numerator, denominator]: [&Expr; 2]) -> Vec<Math> {
+        self.typeset(&(self.textbook.formula(numerator) / self.textbook.formula(denominator)))
     }
 
     /// Equal expressions in a row. One that only repeats the one before is left out.
@@ -208,7 +226,7 @@ impl<'a> Writer<'a> {
         )]
     }
 
-    fn with_harmonic_numbers(&self, expr: &Expr) -> Expr {
+    pub(super) fn with_harmonic_numbers(&self, expr: &Expr) -> Expr {
         if self.has_harmonic_numbers
             && let Form::Series(series) = &expr.form
             && series.fold == Fold::Sum

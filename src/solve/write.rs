@@ -4,7 +4,7 @@ use super::Attempt;
 use super::textbook::size;
 use crate::algebra::{Budget, Fraction, Polynomial, RationalFunction, Value};
 use crate::eval::value_of;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Function};
 
 /// A polynomial of higher degree is seldom shorter in factors, and slow to split.
 const MOST_FACTORED_DEGREE: usize = 12;
@@ -38,6 +38,15 @@ pub(super) fn value(value: &Value, budget: &Budget) -> Attempt<Expr> {
 pub(super) fn folded(expr: Expr, budget: &Budget) -> Expr {
     let folded = || value(&value_of(&expr, &[], budget)?, budget);
     folded().unwrap_or(expr)
+}
+
+/// With a root sign for the exponent 1/2, and a fraction bar for −1.
+pub(super) fn raised(base: Expr, exponent: Expr) -> Expr {
+    match exponent.to_text().as_str() {
+        "1/2" => Expr::call(Function::Sqrt, [base]),
+        "-1" => Expr::from(1) / base,
+        _ => base.power(exponent),
+    }
 }
 
 /// a(n − `lag`)

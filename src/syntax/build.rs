@@ -132,6 +132,22 @@ impl Expr {
         expr
     }
 
+    /// Each with its sign. An expression that is no sum is its own only summand.
+    pub(crate) fn summands(&self) -> Vec<Self> {
+        match &self.form {
+            Form::Chain(first, rest) if matches!(rest[0].0, Operator::Plus | Operator::Minus) => {
+                let signed = |(operator, next): &(Operator, Self)| {
+                    next.clone().signed(*operator == Operator::Minus)
+                };
+                [(**first).clone()]
+                    .into_iter()
+                    .chain(rest.iter().map(signed))
+                    .collect()
+            }
+            _ => vec![self.clone()],
+        }
+    }
+
     pub(crate) fn is(&self, whole: i128) -> bool {
         self.as_constant()
             .and_then(Value::as_rational)

@@ -64,6 +64,8 @@ pub(super) enum SyntaxError {
 
     #[error("Type a formula for the term, such as 2^n - 1.")]
     NoClaim,
+    #[error("Only a formula for the terms can be checked, and not an order of growth.")]
+    OrderAsClaim,
     #[error("The formula must be one for {0}.")]
     OtherClaim(String),
     #[error("{0} is a term of the sequence, and the formula must do without those.")]

@@ -413,7 +413,8 @@ impl<'a> Typesetter<'a> {
             (Function::Binomial, [top, bottom]) => {
                 math!(r"\binom##", self.bare(top), self.bare(bottom))
             }
-            (Function::Sqrt, _) => math!(r"\sqrt#", self.listed(arguments)),
+            // An exponent beside the bar would seem to stand under it.
+            (Function::Sqrt, _) => return (math!(r"\sqrt#", self.listed(arguments)), Rank::Power),
             // Among vectors, bars mean the length.
             (Function::Abs, _) if !self.spaces_factors => self.listed(arguments).between('|', '|'),
             (Function::Floor, _) => self.listed(arguments).between('⌊', '⌋'),

@@ -10,7 +10,7 @@ mod series;
 
 use super::total::is_total;
 use crate::algebra::{Budget, Fraction, Symbol, Value};
-use crate::eval::identities::progression;
+use crate::eval::identities::{polynomial, progression};
 use crate::eval::{Domain, Exact, Fractions};
 use crate::model::lag;
 use crate::syntax::{Expr, Form, Function, Operator, Progression};
@@ -39,11 +39,16 @@ pub(super) enum Atom {
         top: Progression,
         is_never_zero: bool,
     },
-    /// By its text, at n + `shift`.
-    Other {
-        text: String,
-        shift: i64,
-    },
+    /// By its text.
+    Other(String),
+}
+
+/// With each polynomial in it multiplied out, so that √(n + 1 − 1) has the text of √n.
+fn expanded(expr: &Expr, budget: &Budget) -> Expr {
+    match polynomial(expr, budget) {
+        Some(polynomial) => Expr::from(&polynomial),
+        None => expr.map(&mut |part| expanded(part, budget)),
+    }
 }
 
 impl Atom {
@@ -51,7 +56,7 @@ impl Atom {
         match self {
             Self::Power { .. } | Self::Tower { .. } | Self::Factorial(_) => true,
             Self::Series { is_never_zero, .. } => *is_never_zero,
-            Self::Other { .. } => false,
+            Self::Other(_) => false,
         }
     }
 
@@ -61,7 +66,7 @@ impl Atom {
                 base.sign().is_some_and(|sign| sign.is_gt())
             }
             Self::Factorial(_) => true,
-            Self::Series { .. } | Self::Other { .. } => false,
+            Self::Series { .. } | Self::Other(_) => false,
         }
     }
 }
@@ -158,10 +163,8 @@ impl<'a> NormalForms<'a> {
         // A symbol such as cₙ stands for any value.
         let is_symbol = matches!(&expr.form, Form::Symbol(_, subscripts) if subscripts.iter().all(|subscript| subscript.as_letter().is_some()));
         self.is_total &= is_symbol || is_total(expr, self.budget);
-        self.symbol_for(Atom::Other {
-            text: expr.to_text(),
-            shift,
-        })
+        let shifted = expr.substituted('n', &(Expr::from('n') + shift.into()));
+        self.symbol_for(Atom::Other(expanded(&shifted, self.budget).to_text()))
     }
 
     fn line(&self, Progression { stride, offset }: Progression) -> Option<Fraction> {

@@ -114,10 +114,7 @@ impl NormalForms<'_> {
         let budget = self.budget;
         let factor = carried_factor(&series.body, series.variable, budget)?;
         let newest = series.body.substituted(series.variable, &series.high);
-        let mut form = self.symbol_for(Atom::Other {
-            text: expr.to_text(),
-            shift: 0,
-        });
+        let mut form = self.symbol_for(Atom::Other(expr.to_text()));
         for step in 1..=shift {
             let carried = form.times(&self.of(&factor, step)?, budget).ok()?;
             form = carried.plus(&self.of(&newest, step)?, budget).ok()?;

@@ -4,8 +4,9 @@ use super::Derivation;
 use super::ansatz::{Ansatz, Family, Shape};
 use super::homogeneous::Roots;
 use super::particular::image;
-use crate::algebra::Value;
-use crate::markup::{Math, Prose, counted, math, prose};
+use crate::algebra::{Polynomial, Value};
+use crate::eval::value_of;
+use crate::markup::{Math, Prose, math, prose};
 use crate::solve::problem::constant_named;
 use crate::solve::{Attempt, NoFormula, Working, Writer, polar, roots, write};
 use crate::syntax::Expr;
@@ -33,6 +34,15 @@ pub(super) fn working(found: &Derivation, shown: &[Math]) -> Attempt<Working> {
     found.add_constants(&mut working)?;
     working.add(prose!("Put it all together."), [shown.to_vec()]);
     Ok(working)
+}
+
+fn root_of_multiplicity(multiplicity: usize) -> String {
+    match multiplicity {
+        1 => "a root".to_owned(),
+        2 => "a double root".to_owned(),
+        3 => "a triple root".to_owned(),
+        _ => format!("a root of multiplicity {multiplicity}"),
+    }
 }
 
 /// Such as C₁ = 2, C₂ = −1.
@@ -78,11 +88,11 @@ impl Derivation<'_> {
             let angle = writer.inline(&polar.angle);
             working.add(
                 prose!(
-                    r"The root $#$ has the modulus $#$ and the angle $#$. It and its conjugate give a cosine and a sine. #",
+                    r"The root $#$ has the modulus $#$ and the angle $#$. It and its conjugate give a cosine and a sine.#",
                     writer.number(&polar.number),
                     writer.number(&polar.modulus),
                     angle,
-                    polar.legend(writer).unwrap_or_default()
+                    polar.legend(writer).map(|legend| prose!(" #", legend)).unwrap_or_default()
                 ),
                 [],
             );
@@ -104,7 +114,7 @@ impl Derivation<'_> {
         if roots.multiplicity > 1 {
             pieces.push(Math::Text(format!(
                 " ({})",
-                counted(roots.multiplicity, "time", "times")
+                root_of_multiplicity(roots.multiplicity)
             )));
         }
         pieces
@@ -163,7 +173,7 @@ impl Derivation<'_> {
     fn add_particular(&self, working: &mut Working) -> Attempt<()> {
         let writer = &self.problem.writer;
         let budget = self.problem.budget;
-        let letters: Vec<char> = self.problem.rule.spare_letters("ABEGLM").collect();
+        let letters: Vec<char> = self.problem.rule.spare_letters("ABDEGLM").collect();
         let count = self.forced.coefficients().count();
         let trial = self.forced.named(&|number| {
             if count <= letters.len() {
@@ -209,22 +219,18 @@ impl Derivation<'_> {
         let writer = &self.problem.writer;
         let base = family.root(self.problem.budget)?;
         let factor = writer.inline(&Expr::from('n').power((family.lowest_power as i64).into()));
-        let times = match family.lowest_power {
-            1 => String::new(),
-            2 => " twice".to_owned(),
-            more => format!(" {more} times"),
-        };
+        let root = root_of_multiplicity(family.lowest_power);
         Some(if base == Value::ONE {
             prose!(
-                "A polynomial has the base $1$, which is a root#. That is resonance, so multiply by $#$.",
-                times,
+                "A polynomial has the base $1$, which is #. That is resonance, so multiply by $#$.",
+                root,
                 factor
             )
         } else {
             prose!(
-                "Its base $#$ is a root#. That is resonance, so multiply by $#$.",
+                "Its base $#$ is #. That is resonance, so multiply by $#$.",
                 writer.number(&base),
-                times,
+                root,
                 factor
             )
         })
@@ -232,7 +238,7 @@ impl Derivation<'_> {
 
     /// An equation for the coefficient of each shape in the forcing term.
     fn comparisons(&self, trial: &Ansatz) -> Attempt<Vec<Vec<Math>>> {
-        let writer = &self.problem.writer;
+        let (writer, budget) = (&self.problem.writer, self.problem.budget);
         let mut equations = Vec::new();
         for (named, solved) in trial.families.iter().zip(&self.forced.families) {
             for (left, right) in self
@@ -240,8 +246,11 @@ impl Derivation<'_> {
                 .iter()
                 .zip(self.in_the_rule(solved)?)
             {
-                let right = write::folded(right, self.problem.budget);
-                equations.push(Writer::chain([writer.pieces(left), writer.pieces(&right)]));
+                let [left, right] = [value_of(left, &[], budget)?, value_of(&right, &[], budget)?];
+                let whole = Polynomial::new(vec![left.clone(), right.clone()])
+                    .common_denominator(budget)?;
+                let sides = [left.times(&whole, budget)?, right.times(&whole, budget)?];
+                equations.push(Writer::chain(sides.map(|side| vec![writer.number(&side)])));
             }
         }
         Ok(equations)

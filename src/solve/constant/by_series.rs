@@ -2,6 +2,7 @@
 
 use super::Derivation;
 use crate::algebra::{Budget, Value};
+use crate::eval::Fractions;
 use crate::eval::identities::polynomial;
 use crate::markup::{Math, math, prose};
 use crate::solve::exponential::Exponential;
@@ -48,12 +49,22 @@ pub(super) fn working(found: &Derivation, function: &Expr) -> Attempt<Working> {
         ),
         [found.summed_rule(&series)?],
     );
-    let function = series.typeset(&writer.textbook.generating_function(function));
+    let fractions = partial_fractions(&found.formula, first, budget);
+    let factored = fractions
+        .as_ref()
+        .ok()
+        .and_then(|fractions| factored(function, fractions, budget).ok());
+    let spellings = [writer.textbook.generating_function(function)]
+        .into_iter()
+        .chain(factored);
+    let spellings = spellings.map(|function| series.typeset(&function));
     working.add(
         prose!("Solve for $#$.", series.at('z')),
-        [Writer::chain([vec![series.at('z')], function.clone()])],
+        [Writer::chain(
+            [vec![series.at('z')]].into_iter().chain(spellings),
+        )],
     );
-    let Ok(fractions) = partial_fractions(&found.formula, first, budget) else {
+    let Ok(fractions) = fractions else {
         return Ok(working);
     };
     let mut sum = Expr::from(0);
@@ -137,6 +148,26 @@ impl Derivation<'_> {
             series.pieces(&right),
         ]))
     }
+}
+
+/// The function with its denominator in the factors that its partial fractions have.
+fn factored(function: &Expr, fractions: &[PartialFraction], budget: &Budget) -> Attempt<Expr> {
+    let mut denominator = Expr::from(1);
+    // Of each base, the highest power comes first.
+    for of_base in fractions.chunk_by(|one, next| one.base == next.base) {
+        let PartialFraction { base, power, .. } = &of_base[0];
+        base.as_rational().ok_or(NoFormula)?;
+        denominator = denominator
+            * (Expr::from(1) - write::value(base, budget)? * 'z'.into()).power((*power).into());
+    }
+    let product =
+        Fractions::of(&(function.clone() * denominator.clone()), budget).ok_or(NoFormula)?;
+    let [above, below] = product.in_letter('z')?;
+    let (numerator, _) = above.divided(&below, budget)?;
+    if fractions.len() < 2 || numerator.common_denominator(budget)? != Value::ONE {
+        return Err(NoFormula);
+    }
+    Ok(write::series(&numerator, 'z', budget)? / denominator)
 }
 
 /// Of Σ a(`first` + m) zᵐ. The coefficient of zᵐ in 1/(1 − bz)^(j+1) is C(m + j, j) bᵐ.

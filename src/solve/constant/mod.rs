@@ -56,13 +56,18 @@ pub(super) fn solve(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
         .characteristic
         .times(&found.forcing.annihilator(budget)?, budget)?;
     let generating_function = generating::function(problem, &annihilator, found.from).ok();
-    let shown = found.shown()?;
+    let real = found.real_formula()?;
+    let shown = problem.writer.result(&real);
     let mut workings = of_first_order::workings(&found, blackboard::working(&found, &shown)?);
-    if let Some(function) = &generating_function {
+    if problem.rule.is_auxiliary() {
+        // On the way to something else, the shortest way is the best.
+        tiny_sort::stable::sort_by_key(&mut workings, |working| working.steps.len());
+    } else if let Some(function) = &generating_function {
         workings.extend(by_series::working(&found, function).ok());
     }
     Ok(Solution {
         shown,
+        cases: vec![real],
         legend: found.legend(),
         general: found.general().ok(),
         generating_function,
@@ -143,8 +148,7 @@ impl<'a> Derivation<'a> {
         self.forced.written(self.problem.budget)
     }
 
-    fn shown(&self) -> Attempt<Vec<Math>> {
-        let writer = &self.problem.writer;
+    fn real_formula(&self) -> Attempt<Expr> {
         if self
             .free
             .waves()
@@ -152,9 +156,9 @@ impl<'a> Derivation<'a> {
             .next()
             .is_none()
         {
-            return Ok(writer.result(&self.formula));
+            return Ok(self.formula.clone());
         }
-        Ok(writer.result(&(self.free.written(self.problem.budget)? + self.real_particular()?)))
+        Ok(self.free.written(self.problem.budget)? + self.real_particular()?)
     }
 
     fn legend(&self) -> Vec<Prose> {

@@ -2,9 +2,12 @@
 
 use super::Derivation;
 use crate::algebra::Value;
-use crate::markup::{math, prose};
-use crate::solve::{Attempt, NoFormula, Working, Writer, write};
+use crate::markup::{Math, math, prose};
+use crate::solve::problem::Problem;
+use crate::solve::{Attempt, NoFormula, Working, Writer, simplified, write};
 use crate::syntax::{Expr, Fold};
+
+const LISTED_SUMS: usize = 4;
 
 /// All the ways to the formula, the most usual first.
 pub(super) fn workings(found: &Derivation, by_roots: Working) -> Vec<Working> {
@@ -111,44 +114,111 @@ impl Derivation<'_> {
             ])],
         );
 
-        let k = problem.letter("kjm")?;
         let steps = write::n_plus(-self.from);
-        let mut unrolled = power(steps.clone()) * Expr::term(self.from.into());
-        let added = match self.constant_forcing() {
-            _ if self.forcing.0.is_empty() => 0.into(),
-            Some(_) if is_sum => steps * forcing.clone(),
-            Some(_) => {
-                let last = write::n_plus(-self.from - 1);
-                forcing.clone() * Expr::series(Fold::Sum, k, 0.into(), last, power(k.into()))
-            }
-            None => {
-                let summand = power(Expr::from('n') - k.into()) * forcing_at(k.into());
-                Expr::series(Fold::Sum, k, (self.from + 1).into(), 'n'.into(), summand)
-            }
-        };
-        unrolled = unrolled + added;
+        let (added, summing) = self.added(&power, &forcing, is_sum)?;
+        let start = power(steps) * Expr::term(self.from.into());
+        let unrolled = added
+            .iter()
+            .map(|added| writer.typeset(&(start.clone() + added.clone())));
         working.add(
             prose!("That ends at $#$.", writer.at(self.from)),
-            [Writer::chain([
-                vec![writer.term()],
-                writer.typeset(&unrolled),
-            ])],
+            [Writer::chain(
+                [vec![writer.term()]].into_iter().chain(unrolled),
+            )],
         );
-
         let start = writer.number(&problem.term(self.from)?);
-        let summing = match self.constant_forcing() {
-            _ if self.forcing.0.is_empty() => ". The sequence is geometric",
-            Some(_) if is_sum => ". The sequence is arithmetic",
-            Some(_) => ", and sum the geometric series",
-            None if is_sum && self.forcing.0.iter().all(|(base, _)| *base == Value::ONE) => {
-                ", and use the formulas for sums of powers"
-            }
-            None => ", and work out the sum",
+        let mut formulas = if is_sum {
+            self.sums_of_powers()
+        } else {
+            Vec::new()
         };
+        formulas.push(writer.result(&self.formula));
         working.add(
             prose!("Put in $#=#$#.", writer.at(self.from), start, summing),
-            [writer.result(&self.formula)],
+            formulas,
         );
         Ok(working)
+    }
+
+    /// What all steps add together, in one or two spellings, and how to work that out. It fails for a
+    /// sum that a course has no formula for.
+    fn added(
+        &self,
+        power: &dyn Fn(Expr) -> Expr,
+        forcing: &Expr,
+        is_sum: bool,
+    ) -> Attempt<(Vec<Expr>, &'static str)> {
+        let budget = self.problem.budget;
+        let k = self.problem.letter("kjm")?;
+        let steps = write::n_plus(-self.from);
+        let over_steps =
+            |summand: Expr| Expr::series(Fold::Sum, k, (self.from + 1).into(), 'n'.into(), summand);
+        let carried =
+            over_steps(power(Expr::from('n') - k.into()) * forcing.substituted('n', &k.into()));
+        Ok(match (&self.forcing.0[..], self.constant_forcing()) {
+            ([], _) => (vec![0.into()], ". The sequence is geometric"),
+            (_, Some(_)) if is_sum => (
+                vec![forcing.clone() * steps],
+                ". The sequence is arithmetic",
+            ),
+            (_, Some(_)) => {
+                let series = Expr::series(
+                    Fold::Sum,
+                    k,
+                    0.into(),
+                    write::n_plus(-self.from - 1),
+                    power(k.into()),
+                );
+                (
+                    vec![forcing.clone() * series],
+                    ", and sum the geometric series",
+                )
+            }
+            ([(base, _)], _) if is_sum && *base == Value::ONE => {
+                (vec![carried], ", and use the sums of powers")
+            }
+            ([(base, factor)], _) if factor.degree() == 0 => {
+                let quotient = base.over(&self.characteristic.coefficient(0).negated(), budget)?;
+                let outside = write::value(factor.leading(), budget)? * power('n'.into());
+                if quotient == Value::ONE {
+                    return Ok((vec![carried, steps * outside], ". All summands were equal"));
+                }
+                let series = over_steps(write::value(&quotient, budget)?.power(k.into()));
+                (
+                    vec![carried, outside * series],
+                    ", and sum the geometric series",
+                )
+            }
+            _ => return Err(NoFormula),
+        })
+    }
+
+    /// The formula for Σ kʲ, for each power of n that the forcing term has.
+    fn sums_of_powers(&self) -> Vec<Vec<Math>> {
+        let Problem {
+            rule,
+            writer,
+            budget,
+            ..
+        } = self.problem;
+        let (Ok(k), [(_, polynomial)]) = (self.problem.letter("kjm"), &self.forcing.0[..]) else {
+            return Vec::new();
+        };
+        let formula = |degree: usize| {
+            let sum = Expr::series(
+                Fold::Sum,
+                k,
+                1.into(),
+                'n'.into(),
+                Expr::from(k).power((degree as i64).into()),
+            );
+            Some(Writer::chain([
+                writer.typeset(&sum),
+                writer.pieces(&simplified(&sum, 0, rule, budget)?),
+            ]))
+        };
+        let degrees =
+            (1..=polynomial.degree()).filter(|&degree| !polynomial.coefficient(degree).is_zero());
+        degrees.take(LISTED_SUMS).filter_map(formula).collect()
     }
 }

@@ -105,6 +105,9 @@ pub(in crate::solve) fn fitted(
         return Err(NoFormula);
     }
 
+    // From a later index on, n!/n may be (n − 1)!.
+    let formula = problem.written(&closed, formula_from)?;
+
     let letter = problem.letter_of_constants();
     let shown = writer.result(&general(letter));
     let is_complete = shapes.len() == order;

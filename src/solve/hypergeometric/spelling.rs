@@ -6,6 +6,7 @@ use super::closed::{Closed, Part};
 use super::term::{Kernel, Term};
 use crate::algebra::{Budget, Polynomial, RationalFunction, Value};
 use crate::solve::problem::at;
+use crate::solve::textbook::size;
 use crate::solve::{Attempt, NoFormula, write};
 use crate::syntax::{Expr, Fold, Function};
 
@@ -209,6 +210,23 @@ impl Term {
         }
         Ok(numerator / denominator)
     }
+
+    /// As a factor of something else: 2(n + 1)Hₙ, and not (2n + 2)Hₙ.
+    fn with_number_apart(&self, from: i64, budget: &Budget) -> Attempt<Expr> {
+        let primitive = match self.primitive(budget) {
+            Ok(primitive)
+                if self.factor.numerator().degree() == 1
+                    && self.factor.numerator().is_rational() =>
+            {
+                primitive
+            }
+            _ => return self.written(from, budget),
+        };
+        Ok(
+            write::rational(&self.factor.over(&primitive.factor, budget)?, budget)?
+                * primitive.written(from, budget)?,
+        )
+    }
 }
 
 impl Closed {
@@ -252,38 +270,59 @@ impl Closed {
     }
 
     fn with_sums_written(self, end: i64, from: i64, budget: &Budget) -> Attempt<Expr> {
-        let (with_sums, mut plain): (Vec<Part>, Vec<Part>) =
-            self.0.into_iter().partition(|part| part.summand.is_some());
+        let (with_sums, plain) = self.0.into_iter().partition(|part| part.summand.is_some());
+        let with_sums: Vec<Part> = with_sums;
+        let mut plain = Self(plain);
         let mut written = Expr::from(0);
         for Part { term, summand } in with_sums {
             let summand = summand.ok_or(NoFormula)?;
             let mut low = summand.first_index(budget)?;
-            let body = summand.written(low, budget)?;
-            // A multiple of the same term joins the sum: n!·(2 + Hₙ).
-            let mut constant = Value::ZERO;
-            let multiple = plain.iter().enumerate().find_map(|(position, other)| {
-                let quotient = other.term.factor.over(&term.factor, budget).ok()?;
-                let quotient = quotient.as_constant()?.clone();
-                (other.term.kernel == term.kernel).then_some((position, quotient))
-            });
-            if let Some((position, quotient)) = multiple {
-                let cancels_first = at(&body, low, budget)? == quotient.negated();
-                if cancels_first {
-                    low += 1;
-                    plain.remove(position);
-                } else if term.factor.as_constant().is_none() || !term.kernel.is_one() {
-                    constant = quotient;
-                    plain.remove(position);
-                }
+            // The first summand leaves the sum if that leaves less to write.
+            let first = at(&summand.written(low, budget)?, low, budget)?;
+            let with_first = plain
+                .clone()
+                .plus(term.scaled(&first.clone().into(), budget)?.into(), budget)?;
+            let is_shorter =
+                size(&with_first.written(from, budget)?) < size(&plain.written(from, budget)?);
+            let is_harmonic = summand.kernel.is_one();
+            if first.is_zero() || is_shorter && !is_harmonic && low <= from + end {
+                plain = with_first;
+                low += 1;
             }
-            let body = body.substituted('n', &OF_SUM.into());
+            let body = summand
+                .written(low, budget)?
+                .substituted('n', &OF_SUM.into());
             let sum = Expr::series(Fold::Sum, OF_SUM, low.into(), write::n_plus(end), body);
-            written =
-                written + term.written(from, budget)? * (sum + write::value(&constant, budget)?);
+            // A multiple of the same term joins the sum: n!·(Hₙ + 2).
+            let constant = plain.take_multiple_of(&term, budget).unwrap_or(Value::ZERO);
+            written = written
+                + term.with_number_apart(from, budget)? * (sum + write::value(&constant, budget)?);
         }
-        for part in plain {
+        for part in plain.0 {
             written = written + part.term.written(from, budget)?;
         }
         Ok(written)
+    }
+
+    /// Removes the part that is a number times a term which is no number itself.
+    fn take_multiple_of(&mut self, term: &Term, budget: &Budget) -> Option<Value> {
+        if term.factor.numerator().has_symbols()
+            || term.kernel.is_one() && term.factor.as_constant().is_some()
+        {
+            return None;
+        }
+        let position = self
+            .0
+            .iter()
+            .position(|part| part.term.kernel == term.kernel)?;
+        let multiple = self.0[position]
+            .term
+            .factor
+            .over(&term.factor, budget)
+            .ok()?
+            .as_constant()?
+            .clone();
+        self.0.remove(position);
+        Some(multiple)
     }
 }

@@ -24,6 +24,8 @@ pub(super) enum Sign {
 pub(super) struct Estimate {
     pub(super) order: Order,
     pub(super) sign: Sign,
+    /// Whether its leading part has any.
+    pub(super) has_symbols: bool,
 }
 
 impl Sign {
@@ -76,13 +78,14 @@ impl Estimate {
         Self {
             order: Order::one(),
             sign,
+            has_symbols: false,
         }
     }
 
     fn positive(order: Order) -> Self {
         Self {
             order,
-            sign: Sign::Positive,
+            ..Self::constant(Sign::Positive)
         }
     }
 
@@ -97,7 +100,10 @@ impl Estimate {
         Ok(match self.order.compare(&other.order, budget)? {
             Ordering::Greater => self,
             Ordering::Less => other,
-            Ordering::Equal if self.sign == other.sign && self.sign.is_fixed() => self,
+            Ordering::Equal if self.sign == other.sign && self.sign.is_fixed() => Self {
+                has_symbols: self.has_symbols || other.has_symbols,
+                ..self
+            },
             Ordering::Equal => Self {
                 sign: Sign::Unknown,
                 ..self
@@ -109,6 +115,7 @@ impl Estimate {
         Self {
             order: self.order.times(&other.order, budget),
             sign: self.sign.times(other.sign),
+            has_symbols: self.has_symbols || other.has_symbols,
         }
     }
 
@@ -131,6 +138,7 @@ impl Estimate {
         Ok(Self {
             order: self.order.power(exponent, budget),
             sign,
+            has_symbols: self.has_symbols,
         })
     }
 
@@ -148,6 +156,8 @@ impl Estimate {
             return Ok(Self {
                 order: Order::of_level(0, degree.into()),
                 sign,
+                has_symbols: numerator.leading().has_symbols()
+                    || denominator.leading().has_symbols(),
             });
         }
         if expr.find_free('n').is_none() {
@@ -199,7 +209,7 @@ impl Estimate {
         };
         Ok(Self {
             order: Order::exponential(size).power(&line.leading().into(), budget),
-            sign,
+            ..Self::constant(sign)
         })
     }
 
@@ -276,11 +286,12 @@ impl Estimate {
             Some(order) if summand.sign.is_fixed() => Self { order, ..summand },
             Some(order) => Self {
                 order,
-                sign: Sign::Unknown,
+                ..Self::constant(Sign::Unknown)
             },
-            None if summand.sign == Sign::Positive && is_nonnegative(&body, low, budget) => {
-                Self::constant(Sign::Positive)
-            }
+            None if summand.sign == Sign::Positive && is_nonnegative(&body, low, budget) => Self {
+                order: Order::one(),
+                ..summand
+            },
             None => Self::constant(Sign::Unknown),
         })
     }

@@ -6,16 +6,16 @@ use super::estimate::{Estimate, Sign};
 use super::exponent::positive_root;
 use super::positive::is_nonnegative;
 use super::scale::Order;
-use super::{Constant, OrderOfGrowth, bracketed};
-use crate::algebra::Polynomial;
+use super::{Constant, OrderOfGrowth, Real, bracketed};
+use crate::algebra::{Polynomial, Value};
 use crate::eval::identities::polynomial;
 use crate::eval::{sign_of, value_of};
-use crate::markup::{math, prose};
+use crate::markup::{Prose, math, prose};
 use crate::model::Linear;
 use crate::solve::growth::{Lead, all_roots, growth};
 use crate::solve::problem::Problem;
 use crate::solve::{Attempt, NoFormula, Solution, Spectrum, Working, Writer, write};
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Fold};
 
 pub(super) fn order(problem: &Problem, solution: Option<&Solution>) -> Attempt<OrderOfGrowth> {
     let by_root = || by_positive_root(problem, problem.rule.linear().ok_or(NoFormula)?);
@@ -46,14 +46,25 @@ fn only_adds(problem: &Problem) -> bool {
 }
 
 fn by_formula(problem: &Problem, solution: &Solution) -> Attempt<OrderOfGrowth> {
-    let (order, constant) = match Estimate::of(&solution.formula, problem.budget) {
-        Ok(estimate) if estimate.sign != Sign::Unknown => (estimate.order, None),
-        _ => by_largest_root(problem, solution.spectrum.as_ref().ok_or(NoFormula)?)?,
+    let estimate = Estimate::of(&solution.formula, problem.budget)
+        .ok()
+        .filter(|estimate| estimate.sign != Sign::Unknown);
+    let (order, constant) = match &estimate {
+        Some(estimate) => (estimate.order.clone(), None),
+        None => by_largest_root(problem, solution.spectrum.as_ref().ok_or(NoFormula)?)?,
     };
     let mut working = Working::new("from the formula");
-    working.add(prose!("Start from the formula."), [solution.shown.clone()]);
-    let last = prose!("Keep the part that grows fastest, without its constant factor.");
-    problem.concluded(&order, constant, prose!("from the formula"), last, working)
+    // Where the formula is the answer, it need not stand twice.
+    if !problem.rule.bounds().is_empty() {
+        working.add(
+            prose!("Solve the rule as an equation."),
+            [solution.shown.clone()],
+        );
+    }
+    let last =
+        prose!("Keep the part of the formula that grows fastest, without its constant factor.");
+    let growth = problem.concluded(&order, constant, prose!("from the formula"), last, working)?;
+    Ok(growth.assuming_positive(problem.assumes_sign_of(estimate.as_ref())))
 }
 
 /// For a formula with a sum over roots.
@@ -105,7 +116,102 @@ fn by_positive_root(problem: &Problem, linear: &Linear) -> Attempt<OrderOfGrowth
     let letter = problem.letter("ρα")?;
     let root = positive_root(&characteristic, letter, budget)?;
     let free = Order::exponential(root.expr.clone());
-    let mut working = Working::new("by the largest root");
+    let forcing = linear.solved_forcing();
+    let mut added = None;
+    if !polynomial(&forcing, budget).is_some_and(|forcing| forcing.is_zero()) {
+        added = Some(
+            Estimate::of(&forcing, budget)
+                .ok()
+                .filter(|added| added.sign.is_fixed())
+                .ok_or(NoFormula)?,
+        );
+    }
+    let is_sum = characteristic == Polynomial::with_root(&Value::ONE);
+    let mut working = if is_sum {
+        as_a_sum(problem, linear)?
+    } else {
+        with_root(problem, &characteristic, &root, letter)?
+    };
+    let reason = Prose::new(working.method);
+    if let Some(added) = &added {
+        let text = if is_sum {
+            prose!("Find the order of what a step adds.")
+        } else {
+            prose!(
+                "Compare what a step adds with $#^#$.",
+                letter,
+                writer.variable
+            )
+        };
+        working.add(
+            text,
+            [Writer::chain([
+                writer.pieces(&forcing),
+                vec![bracketed('Θ', &added.order, writer)],
+            ])],
+        );
+        let forced = match against_root(&added.order, &characteristic, problem)? {
+            Ordering::Greater => Some((
+                added.order.clone(),
+                prose!("That grows so fast that the last step holds a fixed share of the sum."),
+            )),
+            Ordering::Equal => {
+                let sum = added.order.over(&free, budget).summed(budget)?;
+                sum.map(|sum| {
+                    (
+                        sum.times(&free, budget),
+                        prose!("The steps add up, and their sum grows like an integral."),
+                    )
+                })
+            }
+            Ordering::Less => None,
+        };
+        if let Some((order, last)) = forced {
+            return Ok(problem
+                .concluded(&order, None, reason, last, working)?
+                .assuming_positive(problem.assumes_sign_of(Some(added))));
+        }
+    }
+    let reach = |last: i64| last + 1 - linear.order() as i64;
+    if !problem.stays_positive(&forcing, linear.holds_from, &reach) {
+        return Err(NoFormula);
+    }
+    let last = if is_sum {
+        prose!("The sum converges, and the terms are positive.")
+    } else {
+        prose!("Nothing outgrows the root, and the terms are positive, so it does not cancel.")
+    };
+    Ok(problem
+        .concluded(&free, root.constant, reason, last, working)?
+        .assuming_positive(problem.assumes_positive_starts()))
+}
+
+/// For a(n) = a(n − 1) + f(n).
+fn as_a_sum(problem: &Problem, linear: &Linear) -> Attempt<Working> {
+    let writer = &problem.writer;
+    let k = problem.letter("kjm")?;
+    let summand = writer
+        .tidied(&linear.solved_forcing())
+        .substituted('n', &k.into());
+    let sum = Expr::series(Fold::Sum, k, linear.holds_from.into(), 'n'.into(), summand);
+    let mut working = Working::new("by unrolling");
+    working.add(
+        prose!("Unroll the rule into a sum."),
+        [writer.equation(
+            writer.term(),
+            &(Expr::term((linear.holds_from - 1).into()) + sum),
+        )],
+    );
+    Ok(working)
+}
+
+fn with_root(
+    problem: &Problem,
+    characteristic: &Polynomial,
+    root: &Real,
+    letter: char,
+) -> Attempt<Working> {
+    let (writer, budget) = (&problem.writer, problem.budget);
     let equation = write::polynomial(&characteristic.cleared(budget)?, letter, budget)?;
     let value = match root.constant {
         Some(constant) => vec![math!(
@@ -115,58 +221,12 @@ fn by_positive_root(problem: &Problem, linear: &Linear) -> Attempt<OrderOfGrowth
         )],
         None => writer.equation(math!("#", letter), &root.expr),
     };
+    let mut working = Working::new("by the largest root");
     working.add(
         prose!("No coefficient is negative, so the positive root of the characteristic equation is its largest."),
         [Writer::side_by_side([writer.equal_to_zero(&equation), value])],
     );
-
-    let forcing = linear.solved_forcing();
-    let mut forced = None;
-    if !polynomial(&forcing, budget).is_some_and(|forcing| forcing.is_zero()) {
-        let added = Estimate::of(&forcing, budget)
-            .ok()
-            .filter(|added| added.sign.is_fixed())
-            .ok_or(NoFormula)?;
-        let comparison = prose!(
-            "Compare what each step adds with $#^#$.",
-            letter,
-            writer.variable
-        );
-        working.add(
-            comparison,
-            [Writer::chain([
-                writer.pieces(&forcing),
-                vec![bracketed('Θ', &added.order, writer)],
-            ])],
-        );
-        forced = match against_root(&added.order, &characteristic, problem)? {
-            Ordering::Greater => Some((
-                added.order,
-                prose!("That grows faster, so the last step holds most of the sum."),
-            )),
-            Ordering::Equal => {
-                let sum = added.order.over(&free, budget).summed(budget)?;
-                sum.map(|sum| {
-                    (
-                        sum.times(&free, budget),
-                        prose!("The base is the same, so the steps add up."),
-                    )
-                })
-            }
-            Ordering::Less => None,
-        };
-    }
-    let reason = prose!("by the largest root");
-    if let Some((order, last)) = forced {
-        return problem.concluded(&order, None, reason, last, working);
-    }
-    let reach = |last: i64| last + 1 - linear.order() as i64;
-    if !problem.stays_positive(&forcing, linear.holds_from, &reach) {
-        return Err(NoFormula);
-    }
-    let last =
-        prose!("Nothing outgrows the root, and the terms are positive, so it does not cancel.");
-    problem.concluded(&free, root.constant, reason, last, working)
+    Ok(working)
 }
 
 /// How its base compares with the positive root, past which the polynomial is positive.

@@ -26,6 +26,7 @@ use crate::algebra::Budget;
 use crate::markup::{Math, Prose, math, prose};
 use crate::model::Rule;
 use crate::syntax::{Bound, Expr};
+use estimate::Estimate;
 use scale::Order;
 
 /// A constant is given to other programs with this many decimals.
@@ -87,6 +88,16 @@ impl Problem<'_> {
         }
     }
 
+    /// Whether the order of a toll rests on the sign of a symbol. That of an O(n) is known.
+    fn assumes_sign_of(&self, toll: Option<&Estimate>) -> bool {
+        self.rule.bounds().is_empty() && toll.is_some_and(|toll| toll.has_symbols)
+    }
+
+    /// Whether the terms are positive only if some symbols among the starting values are.
+    fn assumes_positive_starts(&self) -> bool {
+        self.rule.bounds().is_empty() && self.rule.has_symbols()
+    }
+
     /// Such as Θ(n log n).
     fn landau(&self, order: &Order) -> Attempt<Math> {
         Ok(bracketed(self.landau_symbol()?, order, &self.writer))
@@ -108,15 +119,12 @@ impl Problem<'_> {
             statement.push(math!("##", letter, disc.decimal().ok_or(NoFormula)?));
         }
         working.add(last, [statement.clone()]);
-        let assumption = prose!(
-            "For the order of growth, the values that are not given are taken to be positive."
-        );
         Ok(OrderOfGrowth {
             formula: order.written(self.budget),
             constant,
             statement,
             reason,
-            caveats: Vec::from_iter(self.rule.has_symbols().then_some(assumption)),
+            caveats: Vec::new(),
             working,
         })
     }
@@ -128,6 +136,16 @@ fn bracketed(symbol: char, order: &Order, writer: &Writer) -> Math {
 }
 
 impl OrderOfGrowth {
+    /// With a caveat, if the sign of a symbol had a part in it.
+    fn assuming_positive(mut self, is_assumed: bool) -> Self {
+        if is_assumed {
+            self.caveats.push(prose!(
+                "For the order of growth, the values that are not given are taken to be positive."
+            ));
+        }
+        self
+    }
+
     /// As text for other programs. `None` if too few digits of its constant are known.
     pub(crate) fn portable_text(&self) -> Option<String> {
         let Some(Constant { letter, disc }) = self.constant else {

@@ -181,9 +181,9 @@ impl Order {
             if value_of(exponent, &[], budget)
                 .is_ok_and(|value| value.sign() == Some(Ordering::Less))
             {
-                denominator = denominator * raised(factor, -exponent.clone());
+                denominator = denominator * write::raised(factor, -exponent.clone());
             } else {
-                numerator = numerator * raised(factor, exponent.clone());
+                numerator = numerator * write::raised(factor, exponent.clone());
             }
             // As in n·2ⁿ log n.
             if position == 0 {
@@ -192,11 +192,4 @@ impl Order {
         }
         numerator / denominator
     }
-}
-
-fn raised(factor: Expr, exponent: Expr) -> Expr {
-    if exponent.to_text() == "1/2" {
-        return Expr::call(Function::Sqrt, [factor]);
-    }
-    factor.power(exponent)
 }

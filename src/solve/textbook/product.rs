@@ -34,12 +34,15 @@ fn has_quotient(form: &Form) -> bool {
     matches!(form, Form::Chain(_, rest) if rest.iter().any(|link| link.0 == Operator::Over))
 }
 
-/// Whether it has a fraction bar or a large operator of its own. An exponent has neither, since
+/// Whether it has a fraction bar or a large operator of its own, or is a wave. An exponent has neither, since
 /// its quotients are set with a slash.
 fn is_tall(factor: &Expr) -> bool {
     match &factor.form {
         Form::Power(base, _) => is_tall(base),
-        Form::Series(_) | Form::Call(Function::RootSum | Function::Binomial, _) => true,
+        Form::Series(_)
+        | Form::Call(Function::RootSum | Function::Binomial | Function::Sin | Function::Cos, _) => {
+            true
+        }
         form => has_quotient(form) || factor.operands().into_iter().any(is_tall),
     }
 }

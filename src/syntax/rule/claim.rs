@@ -52,6 +52,14 @@ pub(crate) fn read(
         }
         statement = &statement[at + 1..];
     }
+    if let [order, bracket, ..] = statement
+        && ["O", "Θ", "Theta", "Ω", "Omega"]
+            .iter()
+            .any(|&word| order.word() == Some(word))
+        && bracket.opens()
+    {
+        return Err(Diagnostic::at(order.span, SyntaxError::OrderAsClaim));
+    }
     let formula = with_named_sequences(&expression(statement)?, &names, source)?;
     if formula.is_condition() {
         return Err(Diagnostic::at(formula.span, SyntaxError::NoClaim));

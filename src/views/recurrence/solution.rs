@@ -186,10 +186,9 @@ impl Findings<'_> {
             [Block::Growth(growth.statement.clone(), text)],
         );
         answer.caveats.clone_from(&growth.caveats);
-        if let Some(powers) = self
-            .at_powers
-            .as_ref()
-            .filter(|_| self.rule.bounds().is_empty())
+        if let Some(powers) = &self.at_powers
+            && self.rule.bounds().is_empty()
+            && powers.is_short()
         {
             let mut formula = self.writer.result(&powers.formula);
             let k = self.rule.spare_letters("kmj").next().unwrap_or('k');
@@ -301,11 +300,15 @@ impl Findings<'_> {
             sections.extend(exact.map(|section| section.with_caveats(caveat)));
         } else {
             sections.extend(exact.map(|exact| working::main(&self.whole_working(exact))));
-            let order = self.growth.iter().map(|growth| {
-                working::further("Order of growth", &growth.working)
-                    .with_caveats(growth.caveats.clone())
-            });
-            sections.extend(order);
+            // Nobody asks how fast a map or a gambler's chance grows.
+            let is_asked =
+                self.rule.fixed_by().is_empty() && !matches!(self.rule.class(), Class::Map);
+            if is_asked && let Ok(growth) = &self.growth {
+                sections.push(
+                    working::further("Order of growth", &growth.working)
+                        .with_caveats(growth.caveats.clone()),
+                );
+            }
         }
         match &self.solved {
             Ok((solution, _)) => sections.extend(self.sections_of(solution, ends)),

@@ -7,7 +7,12 @@ use crate::solve::Working;
 pub(super) fn blocks(working: &Working) -> Vec<Block> {
     let mut blocks = Vec::new();
     for (step, number) in working.steps.iter().zip(1usize..) {
-        blocks.push(Block::Text(prose!("#. #", number, step.text)));
+        let text = if working.steps.len() == 1 {
+            step.text.clone()
+        } else {
+            prose!("#. #", number, step.text)
+        };
+        blocks.push(Block::Text(text));
         blocks.extend(step.formulas.iter().cloned().map(Block::Formula));
     }
     blocks

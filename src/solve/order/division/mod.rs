@@ -79,7 +79,9 @@ fn by_powers(problem: &Problem, at_powers: &AtPowers) -> Attempt<OrderOfGrowth> 
         at_powers.base
     );
     let last = prose!("So take the largest part of the formula at the powers.");
-    let mut growth = problem.concluded(&estimate.order, None, reason.clone(), last, working)?;
+    let mut growth = problem
+        .concluded(&estimate.order, None, reason.clone(), last, working)?
+        .assuming_positive(estimate.has_symbols);
     growth
         .caveats
         .push(prose!("The order of growth is known only #.", reason));
@@ -156,7 +158,11 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
         .exponent
         .constant
         .filter(|constant| order.written(budget).uses(constant.letter));
-    let mut growth = problem.concluded(&order, constant, reason, last, working)?;
+    let is_assumed = problem.assumes_sign_of(toll.as_ref())
+        || outcome.needs_positive_terms && problem.assumes_positive_starts();
+    let mut growth = problem
+        .concluded(&order, constant, reason, last, working)?
+        .assuming_positive(is_assumed);
     if toll.is_some_and(|toll| toll.sign == Sign::Negative) {
         growth.caveats.push(prose!(
             "What the rule adds is negative, so the theorem is applied to $-#$. The order is that of the terms’ size.",
@@ -261,14 +267,14 @@ impl<'a> Tree<'a> {
         );
         let branches = branches(problem, division, &outside)?;
         let toll = match toll {
-            Some(Estimate { order, sign }) => {
-                let rest = order.over(&outside, budget);
+            Some(toll) => {
+                let rest = toll.order.over(&outside, budget);
                 if !rest.is_polynomial() {
                     return Err(NoFormula);
                 }
                 Some(Estimate {
                     order: rest.in_logarithm(budget),
-                    sign,
+                    ..toll
                 })
             }
             None => None,

@@ -146,7 +146,7 @@ impl Tree<'_> {
         }
         let consequence = if outcome.needs_positive_terms {
             prose!("For $k<-1$ the levels add up to no more than the leaves.")
-        } else if toll.powers[1].is(0) || toll.powers[1].to_text() != "-1" {
+        } else if toll.powers[1].to_text() != "-1" {
             prose!(r"For $k>-1$ the levels add one factor $\log\,#$.", n)
         } else {
             prose!(
@@ -155,8 +155,7 @@ impl Tree<'_> {
             )
         };
         prose!(
-            r"This is case 2 in its wider form: $#$ has the same power of $#$, and $\log^k\,#$ with $k=#$. #",
-            self.f(),
+            r"They differ by no power of $#$, so the three basic cases do not apply. The wider case 2 does: the factor between them is $\log^k\,#$ with $k=#$. #",
             n,
             n,
             writer.inline(&toll.powers[1]),

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use crate::algebra::Value;
-use crate::eval::identities::{on_progression, progression};
+use crate::eval::identities::{on_progression, polynomial};
 use crate::markup::{Math, math, prose};
-use crate::model::{Linear, Rule, Sides};
+use crate::model::{Rule, Sides};
 use crate::recurrence::RuleTerms;
 use crate::solve::{Working, Writer, simplified};
-use crate::syntax::{Expr, Fold, Form, Progression};
+use crate::syntax::{Expr, Progression};
 
 /// Of more base cases, only so many are written out.
 const LISTED_CASES: usize = 4;
@@ -31,15 +31,13 @@ pub(super) fn working(
     let budget = writer.textbook.budget;
     let periodic = rule.of_fixed_order(budget)?;
     let mut working = Working::new("by induction");
-    let mut steps = periodic.steps().to_vec();
-    let mut holds_from = periodic.from;
-    let mut order = periodic.order(budget)? as i64;
-    if let Some(step) = as_step(&steps[0], writer).filter(|_| steps.len() == 1) {
+    let (steps, holds_from) = (periodic.steps(), periodic.from);
+    let order = periodic.order(budget)? as i64;
+    if rule.linear().is_some_and(|linear| linear.order() == 0) && order > 0 {
         working.add(
-            prose!("Each term has one more operand than the one before."),
-            [writer.sides(&step)],
+            prose!("Each term is the one before it, with one more summand or factor."),
+            [writer.sides(&steps[0])],
         );
-        (steps, holds_from, order) = (vec![step], holds_from + 1, 1);
     } else if rule.implied(budget).is_some() {
         let text = prose!(
             "The rule implies one without a sum, for $#≥#$.",
@@ -78,10 +76,11 @@ pub(super) fn working(
         }
         _ => working.add(
             prose!(
-                "Hypothesis: let $#≥#$, and assume the formula for all earlier terms, back to $#$.",
+                "Hypothesis: let $#≥#$, and assume the formula for the terms from $#$ to $#$.",
                 n,
                 induction.first_step,
-                earlier(order)
+                earlier(order),
+                earlier(1)
             ),
             [],
         ),
@@ -102,34 +101,6 @@ pub(super) fn working(
         );
     }
     Some(working)
-}
-
-/// For a(n) = Σ t(k) up to n: a(n) = a(n − 1) + t(n). The same for a product.
-fn as_step(sides: &Sides, writer: &Writer) -> Option<Sides> {
-    let budget = writer.textbook.budget;
-    let Form::Series(series) = &sides.right.form else {
-        return None;
-    };
-    let has_plain_limits = progression(&series.low, budget)?.stride == 0
-        && progression(&series.high, budget)?.stride == 1;
-    if !sides.is_explicit(budget)
-        || !has_plain_limits
-        || series.body.find_free('n').is_some()
-        || series.body.has_term()
-    {
-        return None;
-    }
-    let before = Expr::term(Expr::from('n') - 1.into());
-    let newest = series.body.substituted(series.variable, &series.high);
-    let right = match series.fold {
-        Fold::Sum => before + newest,
-        Fold::Product => before * newest,
-        Fold::Min | Fold::Max => return None,
-    };
-    Some(Sides {
-        left: sides.left.clone(),
-        right,
-    })
 }
 
 impl Induction<'_> {
@@ -179,7 +150,7 @@ impl Induction<'_> {
             on_class = Box::new(move |expr| on_progression(expr, class, budget));
         }
         let line = |expr: &Expr| writer.typeset(&writer.tidied(&on_class(expr)));
-        let Some(right) = solved_for_newest(sides, &writer) else {
+        let Some(right) = sides.solved(budget) else {
             let with_formula =
                 [&sides.left, &sides.right].map(|side| line(&side.with_terms(self.formula)));
             working.add(
@@ -190,6 +161,10 @@ impl Induction<'_> {
         };
         let with_formula = right.with_terms(self.formula);
         let simplest = |expr: &Expr| {
+            // Polynomials are compared coefficient by coefficient.
+            if let Some(expanded) = polynomial(&on_class(expr), budget) {
+                return Expr::from(&expanded);
+            }
             let simplest = simplified(
                 &on_class(expr),
                 self.first_step / class.stride,
@@ -200,7 +175,7 @@ impl Induction<'_> {
         };
         // First each summand by itself, and then all together.
         let mut lines = vec![line(&right), line(&with_formula)];
-        if is_sum(&right) {
+        if right.summands().len() > 1 {
             lines.push(writer.pieces(&with_formula.map(&mut |summand| simplest(summand))));
         }
         lines.extend([writer.pieces(&simplest(&with_formula)), line(self.formula)]);
@@ -212,27 +187,4 @@ impl Induction<'_> {
             .map(|right| Writer::chain([std::mem::take(&mut left), right]));
         working.add(text, equalities);
     }
-}
-
-fn is_sum(expr: &Expr) -> bool {
-    use crate::syntax::Operator::{Minus, Plus};
-    matches!(&expr.form, Form::Chain(_, rest) if matches!(rest[0].0, Plus | Minus))
-}
-
-/// What a(n) is, by the equation.
-fn solved_for_newest(sides: &Sides, writer: &Writer) -> Option<Expr> {
-    let budget = writer.textbook.budget;
-    if sides.is_explicit(budget) {
-        return Some(sides.right.clone());
-    }
-    let linear = Linear::of(sides, 0, budget)?;
-    let mut right = Expr::from(0);
-    for &lag in linear.lags.keys() {
-        right = right + linear.coefficient(lag) * Expr::term(Expr::from('n') - (lag as i64).into());
-    }
-    Some(
-        writer
-            .textbook
-            .formula(&writer.tidied(&(right + linear.solved_forcing()))),
-    )
 }
