@@ -140,6 +140,7 @@ impl FrameCache {
         if let Some(cached) = &mut self.cached {
             cached.fill(&mut frame, scene, &request);
         }
+        frame.errors.extend(frame.form.claim_error.take());
         frame
     }
 }

@@ -175,11 +175,11 @@ impl Frame {
             .iter()
             .map(|level| level.size)
             .fold(f64::MIN_POSITIVE, f64::max);
-        drawing.add(text(
-            "cost of the level",
-            (left, LINE / 2.0 - 2.0),
-            Paint::Muted,
-        ));
+        let mut heading = "cost of the level";
+        if label::width(heading) * self.font > drawing.width - left - 6.0 {
+            heading = "cost";
+        }
+        drawing.add(text(heading, (left, LINE / 2.0 - 2.0), Paint::Muted));
         for (depth, level) in tree.levels.iter().enumerate() {
             let is_of_leaves = depth + 1 == tree.levels.len();
             let width = (longest_bar * level.size / largest).max(1.5);

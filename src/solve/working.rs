@@ -197,6 +197,17 @@ impl<'a> Writer<'a> {
         sides.concat()
     }
 
+    /// The same with a line for each equality.
+    pub(crate) fn lines(
+        mut left: Vec<Math>,
+        rights: impl IntoIterator<Item = Vec<Math>>,
+    ) -> Vec<Vec<Math>> {
+        let mut rights: Vec<Vec<Math>> = rights.into_iter().collect();
+        rights.dedup_by_key(|right| Math::row(right.clone()).plain());
+        let line = |right| Self::chain([std::mem::take(&mut left), right]);
+        rights.into_iter().map(line).collect()
+    }
+
     /// Short formulas on one line, with commas between them.
     pub(crate) fn side_by_side(formulas: impl IntoIterator<Item = Vec<Math>>) -> Vec<Math> {
         let formulas = formulas.into_iter().map(Math::row).collect();

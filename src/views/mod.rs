@@ -87,6 +87,8 @@ pub(crate) struct Form {
     pub(crate) notes: Vec<String>,
     /// The items of `start`.
     pub(crate) slots: Vec<Slot>,
+    /// A faulty claim leaves the rest of the scene standing.
+    pub(crate) claim_error: Option<FieldError>,
     /// What a formula is typed after, such as "a(n) =".
     pub(crate) term: Option<Math>,
     /// What an empty `first` stands for.

@@ -87,17 +87,21 @@ impl<'a> Export<'a> {
         let (selection, errors) = vector
             .map(|vector| Selection::read(&scene, vector.length()))
             .unwrap_or_default();
-        errors.into_iter().next().map_or(
-            Ok(Self {
-                view,
-                form,
-                scene,
-                selection,
-                link,
-                scrolled,
-            }),
-            Err,
-        )
+        errors
+            .into_iter()
+            .next()
+            .or(form.claim_error.clone())
+            .map_or(
+                Ok(Self {
+                    view,
+                    form,
+                    scene,
+                    selection,
+                    link,
+                    scrolled,
+                }),
+                Err,
+            )
     }
 
     pub(crate) fn link(&self) -> &str {

@@ -103,15 +103,16 @@ impl Derivation<'_> {
                 .map(|back| power(back.into()) * forcing_at(write::n_plus(-back)));
             writer.typeset(&(power(steps.into()) * write::earlier(steps) + write::sum(added)))
         };
+        // A third step shows the pattern, unless it would fill the board.
+        let shown = if forcing.find_free('n').is_some() {
+            2
+        } else {
+            3
+        };
         let mut working = Working::new("by unrolling");
         working.add(
             prose!("Put the rule into itself, again and again."),
-            [Writer::chain([
-                vec![writer.term()],
-                after(1),
-                after(2),
-                vec![math!("⋯")],
-            ])],
+            Writer::lines(vec![writer.term()], (1..=shown).map(after)),
         );
 
         let steps = write::n_plus(-self.from);
@@ -122,9 +123,7 @@ impl Derivation<'_> {
             .map(|added| writer.typeset(&(start.clone() + added.clone())));
         working.add(
             prose!("That ends at $#$.", writer.at(self.from)),
-            [Writer::chain(
-                [vec![writer.term()]].into_iter().chain(unrolled),
-            )],
+            Writer::lines(vec![writer.term()], unrolled),
         );
         let start = writer.number(&problem.term(self.from)?);
         let mut formulas = if is_sum {

@@ -169,4 +169,4 @@ impl OrderOfGrowth {
 }
 
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;

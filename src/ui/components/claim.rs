@@ -24,15 +24,17 @@ pub(super) fn card(state: &State, verdict: Html, send: &Callback<Event>) -> Html
         <div class="card claim">
             <div class="field">
                 <label for={format!("field-{CLAIM}")}>{ "Check my formula" }</label>
-                <span class="term">{ pieces(term, false) }</span>
-                <TextField
-                    name={CLAIM}
-                    description={field.description}
-                    text={state.scene.text(CLAIM)}
-                    width={field.width}
-                    is_refused={problems::is_refused(state, CLAIM)}
-                    send={send.clone()}
-                />
+                <div class="typed">
+                    { pieces(term, false) }
+                    <TextField
+                        name={CLAIM}
+                        description={field.description}
+                        text={state.scene.text(CLAIM)}
+                        width={field.width}
+                        is_refused={problems::is_refused(state, CLAIM)}
+                        send={send.clone()}
+                    />
+                </div>
             </div>
             { for problems::marked(state, CLAIM) }
             { for errors.map(|error| problems::alert(state, error, send)) }

@@ -3,12 +3,23 @@
 use super::Example;
 
 pub(super) const COUNTING: &str = "Counting";
+pub(super) const COURSE: &str = "Methods of a first course";
+pub(super) const ALGORITHMS: &str = "Algorithms";
 pub(super) const NUMBERS: &str = "Fractions and number theory";
 pub(super) const POLYNOMIALS: &str = "Polynomials and symbols";
 pub(super) const FORCING: &str = "Forcing terms";
 pub(super) const DYNAMICS: &str = "Iterated maps";
 const PATTERNS: &str = "Patterns and identities";
-pub(crate) const TOPICS: [&str; 6] = [COUNTING, NUMBERS, POLYNOMIALS, FORCING, DYNAMICS, PATTERNS];
+pub(crate) const TOPICS: [&str; 8] = [
+    COUNTING,
+    COURSE,
+    ALGORITHMS,
+    NUMBERS,
+    POLYNOMIALS,
+    FORCING,
+    DYNAMICS,
+    PATTERNS,
+];
 
 pub(super) const OF_THE_PAPER: &[Example] = &[
     Example {

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 
 pub(crate) use gallery::TOPICS;
 
+use super::CLAIM;
 use crate::link::{Scene, key};
 
 pub(crate) static EXAMPLES: LazyLock<Vec<&Example>> =
@@ -56,5 +57,7 @@ impl Example {
 }
 
 fn inputs(scene: &Scene) -> Scene {
-    scene.subject().without(&[key::N, key::STEP, key::PANEL])
+    scene
+        .subject()
+        .without(&[key::N, key::STEP, key::PANEL, CLAIM])
 }

@@ -1,7 +1,7 @@
 //! The examples of the view `recurrence`.
 
 use super::Example;
-use super::gallery::{COUNTING, DYNAMICS, FORCING, NUMBERS, POLYNOMIALS};
+use super::gallery::{ALGORITHMS, COUNTING, COURSE, DYNAMICS, FORCING, NUMBERS, POLYNOMIALS};
 
 pub(super) const RULES: &[Example] = &[
     Example {
@@ -42,7 +42,7 @@ pub(super) const RULES: &[Example] = &[
         notice: "A node has one child or two.",
     },
     Example {
-        topic: COUNTING,
+        topic: ALGORITHMS,
         title: "Merge sort",
         oeis: Some("A001855"),
         link: "view=recurrence&rule=T(n) = T(floor(n/2)) + T(ceil(n/2)) + n - 1, T(1) = 0&n=10",
@@ -156,5 +156,131 @@ pub(super) const RULES: &[Example] = &[
         oeis: Some("A006257"),
         link: "view=recurrence&rule=J(2n) = 2J(n) - 1, J(2n+1) = 2J(n) + 1, J(1) = 1&n=41",
         notice: "One entry for each binary digit of the index: plus or minus a power of 2.",
+    },
+    Example {
+        topic: ALGORITHMS,
+        title: "Binary search",
+        oeis: None,
+        link: "view=recurrence&rule=T(n) = T(n/2) + 1, T(1) = 1&n=32",
+        notice: "One call at each level, and each costs the same.",
+    },
+    Example {
+        topic: ALGORITHMS,
+        title: "Karatsuba’s multiplication",
+        oeis: None,
+        link: "view=recurrence&rule=T(n) = 3T(n/2) + n, T(1) = 1&n=8",
+        notice: "The levels grow, so the leaves decide: case 1 of the master theorem.",
+    },
+    Example {
+        topic: ALGORITHMS,
+        title: "A costly root",
+        oeis: None,
+        link: "view=recurrence&rule=T(n) = 2T(n/2) + Θ(n^2)&n=16",
+        notice: "The levels shrink, so the root decides: case 3 of the master theorem.",
+    },
+    Example {
+        topic: ALGORITHMS,
+        title: "Median of medians",
+        oeis: None,
+        link: "view=recurrence&rule=T(n) = T(n/5) + T(7n/10) + n&n=40",
+        notice: "The shares of the two calls add up to less than 1, so the time is linear.",
+    },
+    Example {
+        topic: ALGORITHMS,
+        title: "Quicksort on average",
+        oeis: None,
+        link: "view=recurrence&rule=C(n) = n + 1 + (2/n) sum(C(k), k, 0, n-1), C(0) = 0&n=5",
+        notice: "Differencing removes the sum, and the harmonic numbers appear.",
+    },
+    Example {
+        topic: COURSE,
+        title: "A general solution",
+        oeis: None,
+        link: "view=recurrence&rule=a(n) = 5a(n-1) - 6a(n-2)&n=5",
+        notice: "Without starting values, each root gets a constant.",
+    },
+    Example {
+        topic: COURSE,
+        title: "Complex roots",
+        oeis: None,
+        link: "view=recurrence&rule=a(n) = 2a(n-1) - 2a(n-2), a(0) = 1, a(1) = 3&n=16&panel=plot",
+        notice: "The angle of the roots is $π/4$, so the signs repeat after eight steps.",
+    },
+    Example {
+        topic: COURSE,
+        title: "The gambler’s ruin",
+        oeis: None,
+        link: "view=recurrence&rule=P(k) = P(k+1)/3 + 2P(k-1)/3, P(0) = 0, P(6) = 1&n=6&panel=plot",
+        notice: "The values at the two ends fix the constants.",
+    },
+    Example {
+        topic: COURSE,
+        title: "An unknown difference",
+        oeis: None,
+        link: "view=recurrence&rule=a(n) = a(n-1) + d, a(1) = 3, a(5) = 19&n=6",
+        notice: "The fifth term fixes $d$.",
+    },
+    Example {
+        topic: COURSE,
+        title: "A telescoping sum",
+        oeis: None,
+        link: "view=recurrence&rule=S(n) = S(n-1) + 1/(n(n+2)), S(0) = 0&n=6",
+        notice: "In partial fractions, all but the ends of the sum cancel.",
+    },
+    Example {
+        topic: COURSE,
+        title: "Coefficients that change",
+        oeis: None,
+        link: "view=recurrence&rule=a(n) = 3n a(n-1) - 2n(n-1) a(n-2), a(0) = 1, a(1) = 3&n=4",
+        notice: "Petkovšek’s algorithm finds two solutions, and both hold $n!$.",
+    },
+    Example {
+        topic: COURSE,
+        title: "The series of the cosine",
+        oeis: None,
+        link: "view=recurrence&rule=a_{n+2} = -a_n/((n+1)(n+2)), a_0 = 1, a_1 = 0&n=6",
+        notice: "The even terms and the odd ones never meet, so each have a formula of their own.",
+    },
+    Example {
+        topic: COURSE,
+        title: "Add, then double",
+        oeis: None,
+        link: "view=recurrence&rule=a(n) = a(n-1) + 1 if n is odd, 2a(n-1) if n is even; a(0) = 1&n=8",
+        notice: "Two steps together are one linear step.",
+    },
+    Example {
+        topic: COURSE,
+        title: "A product of powers",
+        oeis: None,
+        link: "view=recurrence&rule=a(n) = a(n-1)^3/a(n-2)^2, a(0) = 1, a(1) = 2&n=5",
+        notice: "The exponents follow a linear rule.",
+    },
+    Example {
+        topic: COURSE,
+        title: "Regions of a circle",
+        oeis: Some("A000127"),
+        link: "view=recurrence&rule=r(n) = r(n-1) + binomial(n-1, 3) + n - 1, r(1) = 1&n=6&claim=2^(n-1)",
+        notice: "Five terms agree with $2^{n-1}$, and the sixth refutes it.",
+    },
+    Example {
+        topic: COURSE,
+        title: "Guess the next term",
+        oeis: None,
+        link: "view=recurrence&rule=1, 5, 14, 30, 55&n=6",
+        notice: "The third differences are constant.",
+    },
+    Example {
+        topic: DYNAMICS,
+        title: "A population with a limit",
+        oeis: None,
+        link: "view=recurrence&rule=N(t+1) = 2N(t)/(1 + N(t)/100), N(0) = 10&n=10",
+        notice: "This is a Möbius map, and its reciprocal is linear.",
+    },
+    Example {
+        topic: DYNAMICS,
+        title: "The Lucas–Lehmer test",
+        oeis: Some("A003010"),
+        link: "view=recurrence&rule=s(n+1) = s(n)^2 - 2, s(0) = 4&n=4",
+        notice: "With $s=z+1/z$, each step squares $z$.",
     },
 ];

@@ -76,7 +76,7 @@ pub(super) static SPEC: Spec = Spec {
         Field::new(
             CLAIM,
             r"\text{my formula}",
-            "your own formula for the term",
+            "Check my formula: your own formula for the term",
             Ink::Filler,
         )
         .wide(14),
@@ -227,6 +227,11 @@ impl TypedRule {
                 .with_caveats(answer.caveats.drain(..).chain(fixed_points.caveat()))
                 .asking(Prose::default(), [Block::Text(question)]);
             importance = Importance::Working;
+        } else if let Some(answer) = &mut appendix.answer
+            && self.is_map()
+        {
+            // The formula of a map seldom shows where the terms go.
+            answer.blocks.extend(behaviour.into_iter().map(Block::Text));
         }
         let of_picture = if self.is_map() {
             Importance::Picture

@@ -118,7 +118,7 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
         open_starts,
         preamble,
         guessed,
-        claim: claim?,
+        claim,
     })
 }
 

@@ -12,6 +12,8 @@ use crate::recurrence::OnDemand;
 use crate::syntax::{Expr, Form, Function};
 
 const UNFOLDING_WORK: u64 = 20 * MILLION;
+/// In characters.
+const COST_ROOM: usize = 16;
 const MOST_LEVELS: usize = 24;
 /// A level with more calls than this is drawn as one band.
 const MOST_DRAWN: usize = 32;
@@ -80,7 +82,7 @@ impl Unfolder<'_> {
         Some(next)
     }
 
-    /// Each call shares the place of its caller equally with the other calls of that.
+    /// The calls of one caller share its place by their sizes.
     fn next_calls(&self, callers: &[(i64, Call)]) -> Option<Vec<(i64, Call)>> {
         let mut calls = Vec::new();
         for (position, (index, caller)) in callers.iter().enumerate() {
@@ -88,20 +90,16 @@ impl Unfolder<'_> {
             let indices = called
                 .iter()
                 .flat_map(|&(smaller, times)| std::iter::repeat_n(smaller, times));
-            let width = caller.width / indices.clone().count() as f64;
-            for (number, smaller) in indices.enumerate() {
+            let size = |index: i64| index.max(1) as f64;
+            let unit = caller.width / indices.clone().map(size).sum::<f64>();
+            let mut from = caller.from;
+            for smaller in indices {
                 if calls.len() == MOST_DRAWN {
                     return Some(Vec::new());
                 }
-                calls.push((
-                    smaller,
-                    self.call(
-                        smaller,
-                        Some(position),
-                        caller.from + width * number as f64,
-                        width,
-                    ),
-                ));
+                let width = unit * size(smaller);
+                calls.push((smaller, self.call(smaller, Some(position), from, width)));
+                from += width;
             }
         }
         Some(calls)
@@ -211,7 +209,7 @@ impl Tree {
             .ok()
         };
         for (level, cost) in levels.iter_mut().zip(&costs) {
-            level.cost = label(rule, &number(cost)?);
+            level.cost = label(rule, &number(cost)?, COST_ROOM);
             level.size = number_of(&with_ones(cost), &[], budget)
                 .ok()?
                 .to_complex()?
@@ -226,7 +224,7 @@ impl Tree {
             n,
             drawn: RecursionTree {
                 levels,
-                total: label(rule, &total),
+                total: label(rule, &total, 2 * COST_ROOM),
                 marked: None,
             },
             has_one_call: unfolder.division.calls.len() == 1,
@@ -305,9 +303,9 @@ impl Tree {
     }
 }
 
-fn label(rule: &Rule, cost: &Number) -> String {
+fn label(rule: &Rule, cost: &Number, room: usize) -> String {
     match cost.as_exact() {
-        Some(exact) => rule.notation().brief(exact, 14).plain(),
+        Some(exact) => rule.notation().brief(exact, room).plain(),
         None => decimal::rounded(cost, 4).unwrap_or_default().plain(),
     }
 }

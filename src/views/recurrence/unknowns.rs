@@ -68,6 +68,17 @@ pub(super) fn fix(reader: &mut Reader, rule: &mut Rule) -> Option<Working> {
         reader.form.offer = Some(offer(reader, rule, other));
     }
     reader.form.notes.push(note);
+    for (index, value) in &fit.starts {
+        let slot = usize::try_from(index - rule.first())
+            .ok()
+            .and_then(|at| reader.form.slots.get_mut(at));
+        // A value that is fixed needs no field.
+        if let Some(slot) = slot
+            && !value.has_symbols()
+        {
+            slot.label = None;
+        }
+    }
     let working = (!fit.constants.is_empty()).then(|| working(rule, &stated, fit, budget));
     *rule = fixed;
     working

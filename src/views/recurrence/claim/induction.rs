@@ -179,12 +179,6 @@ impl Induction<'_> {
             lines.push(writer.pieces(&with_formula.map(&mut |summand| simplest(summand))));
         }
         lines.extend([writer.pieces(&simplest(&with_formula)), line(self.formula)]);
-        lines.dedup_by_key(|line| Math::row(line.clone()).plain());
-        // Each equality has a line of its own.
-        let mut left = line(&Expr::term('n'.into()));
-        let equalities = lines
-            .into_iter()
-            .map(|right| Writer::chain([std::mem::take(&mut left), right]));
-        working.add(text, equalities);
+        working.add(text, Writer::lines(line(&Expr::term('n'.into())), lines));
     }
 }

@@ -31,10 +31,10 @@ pub(super) struct Claim {
     from: i64,
 }
 
-/// `Some(None)` for an empty field. Without a rule, as while that is refused, it is not read.
-pub(super) fn read(reader: &mut Reader, rule: &Rule) -> Option<Option<Claim>> {
+/// `None` if the field is empty or faulty.
+pub(super) fn read(reader: &mut Reader, rule: &Rule) -> Option<Claim> {
     if reader.scene.text(KEY).trim().is_empty() {
-        return Some(None);
+        return None;
     }
     let is_known = |&letter: &char| {
         rule.has_symbol(letter) || rule.constants().iter().any(|(named, _)| *named == letter)
@@ -56,8 +56,9 @@ pub(super) fn read(reader: &mut Reader, rule: &Rule) -> Option<Option<Claim>> {
             formula: with_stated_terms(&formula, rule, budget)?,
             from: from.unwrap_or(rule.first()).max(rule.base()),
         })
-    })?;
-    Some(Some(claim))
+    });
+    reader.form.claim_error = reader.errors.pop_if(|error| error.field == KEY);
+    claim
 }
 
 /// With its value in the place of a term such as a(0).

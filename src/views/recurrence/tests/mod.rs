@@ -1,5 +1,6 @@
 mod answers;
 mod cobweb;
+mod course;
 mod limits;
 mod sentences;
 

@@ -1,19 +1,33 @@
+mod classes;
+mod properties;
+mod workings;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::guess::{LEAST_CONFIRMING, guess};
 use super::*;
-use crate::algebra::Polynomial;
 use crate::algebra::tests::{budget, seeded};
+use crate::algebra::{Polynomial, Value};
+use crate::eval::value_of;
+use crate::markup::Math;
 use crate::model::tests::rule;
 use crate::prove::without_root_sums;
+use crate::recurrence::RuleTerms;
 
-fn terms(text: &str) -> RuleTerms {
+pub(super) fn terms(text: &str) -> RuleTerms {
     RuleTerms::new(&rule(text), 0)
 }
 
-fn solved(text: &str) -> Attempt<Solution> {
+fn solved(text: &str) -> Result<Solution, Unsolved> {
     solve(&rule(text), &budget()).map(|(solution, _)| solution)
+}
+
+/// As plain text without spaces.
+pub(super) fn compact(formula: &[Math]) -> String {
+    Math::row(formula.to_vec())
+        .plain()
+        .split_whitespace()
+        .collect()
 }
 
 fn polynomial(coefficients: &[i64]) -> Polynomial {
@@ -131,7 +145,7 @@ fn rules_that_change_or_are_out_of_reach_get_no_formula() {
         "a(n) = 2a(n-1) for n < 40, a(0) = 1",
         "a(n) = 2a(n-1) if n mod 50 > 0, else 1; a(0) = 1",
         "a(n) = n a(n-1) + a(n-2), a(0) = 1, a(1) = 1",
-        "a(n) = a(n-1)^2, a(0) = 2",
+        "a(n) = a(n-1)^2 + 1, a(0) = 2",
     ] {
         assert!(solved(text).is_err(), "{text}");
     }
@@ -182,27 +196,7 @@ fn decimals_of_roots_are_certain_or_absent() {
     assert_eq!(decimals(&polynomial(&[1, -2, 1])), None);
 }
 
-#[test]
-fn a_guess_needs_terms_to_spare_and_counts_them() {
-    let confirming = |terms: &[i64]| {
-        guess(
-            &terms
-                .iter()
-                .map(|&term| Value::integer(term))
-                .collect::<Vec<_>>(),
-            0,
-            LEAST_CONFIRMING,
-            &budget(),
-        )
-        .map(|guess| guess.confirming)
-    };
-    assert_eq!(confirming(&[0, 1, 1, 2, 3, 5, 8, 13, 21]), Some(5));
-    assert_eq!(confirming(&[0, 1, 1, 2, 3, 5, 8]), None);
-    assert_eq!(confirming(&[0, 1, 1, 2, 3, 5, 8, 13, 21, 35]), None);
-    assert_eq!(confirming(&[0, 0, 0, 0, 0, 0, 0, 0, 0, 1]), None);
-}
-
-fn with_starts(right: &str, starts: &[i64], first: i64) -> String {
+pub(super) fn with_starts(right: &str, starts: &[i64], first: i64) -> String {
     starts
         .iter()
         .zip(first..)
@@ -212,9 +206,13 @@ fn with_starts(right: &str, starts: &[i64], first: i64) -> String {
 }
 
 fn assert_fifty_terms(text: &str) {
+    assert_terms(text, 50);
+}
+
+fn assert_terms(text: &str, count: i64) {
     let terms = terms(text);
     let solution = solved(text).unwrap_or_else(|_| panic!("{text}"));
-    for index in solution.from..solution.from + 50 {
+    for index in solution.from..solution.from + count {
         let letters = [('n', Value::integer(index))];
         let formula = without_root_sums(&solution.formula, &letters, &budget()).unwrap();
         assert_eq!(
@@ -269,43 +267,5 @@ proptest! {
             &[start],
             0,
         ));
-    }
-
-    #[test]
-    fn rules_are_guessed_back_from_their_terms(
-        lags in prop::collection::vec((-3..4i64, -2..3i64, 1..9i64), 1..5),
-        is_constant: bool,
-    ) {
-        let right: Vec<String> = lags
-            .iter()
-            .zip(1..)
-            .map(|((c, d, _), lag)| {
-                format!(
-                    "({c} + ({})*n)*a(n-{lag})",
-                    if is_constant { 0 } else { *d }
-                )
-            })
-            .collect();
-        let known = terms(&with_starts(
-            &right.join(" + "),
-            &lags.iter().map(|lag| lag.2).collect::<Vec<_>>(),
-            0,
-        ));
-        let values: Vec<Value> = (0..50)
-            .map(|index| known.term(index, &budget()).unwrap())
-            .collect();
-        prop_assume!(!values[23].is_zero());
-        let guessed = terms(
-            &guess(&values[..24], 0, LEAST_CONFIRMING, &budget())
-                .unwrap()
-                .rule
-                .to_typed_text(),
-        );
-        prop_assert_eq!(
-            (0..50)
-                .map(|index| guessed.term(index, &budget()).unwrap())
-                .collect::<Vec<_>>(),
-            values
-        );
     }
 }
