@@ -132,7 +132,14 @@ fn imports_within(folder: &str) -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn the_files_of_a_folder_import_in_no_circle() {
-    for folder in ["markup", "syntax/rule", "syntax/parser", "model", "prove"] {
+    for folder in [
+        "markup",
+        "syntax/rule",
+        "syntax/parser",
+        "model",
+        "prove",
+        "solve",
+    ] {
         let mut left = imports_within(folder);
         assert!(left.values().any(|used| !used.is_empty()), "{folder}");
         // What imports from no file that is left is in no circle.

@@ -5,10 +5,10 @@ use super::plain::{SUBSCRIPTS, SUPERSCRIPTS, without_bold};
 
 const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda
     \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
-const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷ΘΩ∫";
+const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷ΘΩΔ∫";
 const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne
     \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd
-    \pm \circ \checkmark \times \div \Theta \Omega \int";
+    \pm \circ \checkmark \times \div \Theta \Omega \Delta \int";
 
 impl Math {
     pub(crate) fn latex(&self) -> String {
@@ -124,6 +124,8 @@ pub(crate) fn label_to_latex(label: &str, italic: bool) -> String {
         _ if character.is_ascii_alphanumeric() || " .,:;()/!?'-".contains(character) => {
             character.to_string()
         }
+        _ if character == 'š' => r"\v{s}".to_owned(),
+        _ if character == 'ö' => r#"\"{o}"#.to_owned(),
         _ if character == '–' => "--".to_owned(),
         _ if character == '“' => "``".to_owned(),
         _ if character == '”' => "''".to_owned(),

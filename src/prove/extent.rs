@@ -44,7 +44,11 @@ pub(super) fn with_horizon(rule: &Rule, budget: &Budget) -> (Extent, i64) {
     let extent = match first {
         // It ends at the first known zero at the latest, and is not known to get that far.
         _ if !zeros.are_all => searched(linear, first.unwrap_or(i64::MAX)),
-        None => Extent::Endless,
+        // Before the horizon a power may still be cancelled, as in 2ⁿ − 1024.
+        None => match searched(linear, zeros.horizon) {
+            Extent::Unknown => Extent::Endless,
+            ending => ending,
+        },
         Some(index) if has_no_step(linear, index, budget) => Extent::EndsAt(index - 1),
         Some(_) => Extent::Unknown,
     };

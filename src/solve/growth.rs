@@ -3,8 +3,8 @@
 
 use std::cmp::Ordering;
 
-use super::constant::Roots;
 use super::roots::{self, Disc};
+use super::spectrum::Roots;
 use crate::algebra::{Budget, Number, Value};
 
 pub(crate) struct Root<'a> {

@@ -39,6 +39,7 @@ mod problem;
 mod quadratic;
 pub(crate) mod roots;
 mod solution;
+mod spectrum;
 mod textbook;
 pub(crate) mod unknowns;
 mod working;
@@ -46,10 +47,10 @@ mod write;
 
 use std::rc::Rc;
 
-pub(crate) use constant::{Roots, Spectrum};
 pub(crate) use hypergeometric::simplified;
 pub(crate) use portable::portable_text;
 pub(crate) use solution::{General, Solution, Unsolved};
+pub(crate) use spectrum::{Roots, Spectrum};
 pub(crate) use textbook::Textbook;
 pub(crate) use working::{LONGEST_FORMULA, Working, Writer};
 

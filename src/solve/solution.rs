@@ -1,6 +1,6 @@
 //! What a solver returns.
 
-use super::constant::Spectrum;
+use super::spectrum::Spectrum;
 use super::working::{Working, Writer};
 use crate::markup::{Math, Prose};
 use crate::syntax::Expr;

@@ -47,10 +47,11 @@ pub fn measure(link: &str, work: &str, prints: bool) -> Option<Vec<String>> {
             values(&|| coefficients.all(scene.whole_number(key::N)?, budget).ok())?
         }
         "solution" => timed(|| {
-            let solved = view()
-                .ok()
-                .and_then(|view| view.appendix(&[], budget).solved);
-            solved.into_iter().map(|solved| solved.formula).collect()
+            let appendix = view()
+                .map(|view| view.appendix(&[], budget))
+                .unwrap_or_default();
+            let formula = appendix.solved.map(|solved| solved.formula);
+            formula.or(appendix.growth).into_iter().collect()
         }),
         "cost" => {
             let formula = formula("x1")?;

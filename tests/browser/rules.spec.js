@@ -11,14 +11,14 @@ test("a typed rule gets strips, three routes and a formula with its working", as
     await expect(page.locator(`[data-route="${route}"]`)).toHaveAttribute("data-value", "19684");
   await expect(page.locator("[data-solution]")).toHaveAttribute("data-value", "3^(n - 1) + 1");
   await expect(app.section("rule").locator(".ink-forcing")).toHaveText("2");
-  await expect(page.getByText("characteristic equation")).toBeVisible();
+  await expect(app.section("working").getByText("That gives the characteristic equation")).toBeVisible();
 });
 
 test("each missing starting value has a field of its own", async ({ app, page }) => {
   await app.open(link("D(n) = (n-1)(D(n-1) + D(n-2))", "n=7"));
-  await expect(app.alert).toContainText("D(0) and D(1)");
+  await expect(app.section("rule")).toContainText("D(0) and D(1)");
   await page.getByRole("textbox", { name: "the starting value D(1)" }).pressSequentially("0");
-  await expect(app.alert).toContainText("a starting value for D(0).");
+  await expect(app.section("rule")).toContainText("No value is given for D(0),");
   await page.getByRole("textbox", { name: "the starting value D(0)" }).pressSequentially("2,0/2");
   await app.expectResult("1854");
   await expect(page.getByRole("textbox", { name: "the starting value D(0)" })).toHaveValue("2,0/2");

@@ -2,13 +2,12 @@
 
 use super::Derivation;
 use super::ansatz::{Ansatz, Family, Shape};
-use super::homogeneous::Roots;
 use super::particular::image;
 use crate::algebra::{Polynomial, Value};
 use crate::eval::value_of;
 use crate::markup::{Math, Prose, math, prose};
 use crate::solve::problem::constant_named;
-use crate::solve::{Attempt, NoFormula, Working, Writer, polar, roots, write};
+use crate::solve::{Attempt, NoFormula, Roots, Working, Writer, polar, roots, write};
 use crate::syntax::Expr;
 
 const LISTED_ROOTS: usize = 12;

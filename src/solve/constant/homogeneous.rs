@@ -3,26 +3,11 @@
 
 use super::ansatz::{Ansatz, Family, Shape};
 use crate::algebra::{Budget, Polynomial, Value, matrix};
-use crate::solve::{Attempt, write};
+use crate::solve::{Attempt, Roots, write};
 use crate::syntax::{Expr, Function};
 
 /// A formula counts its powers from 0 while its first index is no further from that.
 const NEAR_ZERO: i64 = 8;
-
-/// One root, or all those of an irreducible factor.
-pub(crate) struct Roots {
-    /// Monic; `None` where the roots hold a root of symbols.
-    pub(crate) factor: Option<Polynomial>,
-    /// The root, or else the factor.
-    pub(crate) written: Expr,
-    pub(crate) is_single: bool,
-    /// In the characteristic polynomial; 0 for a base of the forcing term alone.
-    pub(crate) multiplicity: usize,
-    /// The highest power of n that it has in the solution; `None` if it drops out.
-    pub(crate) occurs_with: Option<usize>,
-    /// False if the coefficient of that power may be 0 for some of the roots, or of the symbols.
-    pub(crate) surely_occurs: bool,
-}
 
 pub(super) struct Homogeneous {
     pub(super) formula: Expr,

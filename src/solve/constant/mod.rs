@@ -9,12 +9,10 @@ mod of_first_order;
 mod particular;
 mod symbolic;
 
-pub(crate) use homogeneous::Roots;
-
 use super::exponential::Exponential;
 use super::problem::{Problem, constant_named};
 use super::textbook::size;
-use super::{Attempt, General, NoFormula, Solution, generating, write};
+use super::{Attempt, General, NoFormula, Solution, Spectrum, generating, write};
 use crate::algebra::{Fraction, Polynomial, Value};
 use crate::markup::{Math, Prose, prose};
 use crate::model::Linear;
@@ -22,13 +20,6 @@ use crate::syntax::Expr;
 use ansatz::Ansatz;
 use homogeneous::Homogeneous;
 use particular::{Particular, particular};
-
-/// The roots of the characteristic equation, and the bases of the forcing term.
-pub(crate) struct Spectrum {
-    /// The letter of the roots.
-    pub(crate) letter: char,
-    pub(crate) roots: Vec<Roots>,
-}
 
 /// All that was found on the way to the formula.
 struct Derivation<'a> {

@@ -1,9 +1,8 @@
 //! One solution of a rule with a forcing term, by undetermined coefficients.
 
 use super::ansatz::Family;
-use super::homogeneous::Roots;
 use crate::algebra::{Budget, Fraction, Polynomial, Value};
-use crate::solve::{Attempt, NoFormula, write};
+use crate::solve::{Attempt, NoFormula, Roots, write};
 use crate::syntax::Expr;
 
 /// `numerator`(n) / `denominator` · `base`ⁿ

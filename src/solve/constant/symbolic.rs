@@ -1,9 +1,9 @@
 //! The homogeneous part up to order 2, where coefficients or constants are quotients of symbols.
 
 use super::ansatz::{Ansatz, Family};
-use super::homogeneous::{Homogeneous, Roots};
+use super::homogeneous::Homogeneous;
 use crate::algebra::{Budget, Fraction, Polynomial, Value};
-use crate::solve::{Attempt, NoFormula, write};
+use crate::solve::{Attempt, NoFormula, Roots, write};
 use crate::syntax::{Expr, Function};
 
 /// `starts` are its values at `from` and after.

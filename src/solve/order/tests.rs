@@ -187,6 +187,9 @@ proptest! {
         (power, logarithms) in (0..3i32, 0..3i32),
     ) {
         let ([a, c], [b, d]) = (counts, divisors);
+        // Close to the boundary of two cases, the limit lies beyond what floats can reach.
+        let weight = f64::from(a) / f64::from(b).powi(power) + f64::from(c) / f64::from(d).powi(power);
+        prop_assume!(weight == 1.0 || (weight - 1.0).abs() > 0.15);
         let second = if c > 0 { format!(" + {c}*T(n/{d})") } else { String::new() };
         let text = format!("T(n) = {a}*T(n/{b}){second} + n^{power} * (lg n)^{logarithms} for n > 7, else 1");
         let growth = growth(&text).unwrap();

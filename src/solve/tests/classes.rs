@@ -107,7 +107,7 @@ fn a_reader_sees_cosines_cases_and_harmonic_numbers() {
         ),
         (
             "a(n) = a(n-1) - 2a(n-2), a(0) = 2, a(1) = 1",
-            "a(n)=(√2)ⁿ·2cos(nθ)",
+            "a(n)=2(√2)ⁿcos(nθ)",
         ),
         ("a(n+1) = 2a(n)^2 - 1, a(0) = 1/3", "a(n)=cos(2ⁿθ)"),
         (
@@ -130,7 +130,7 @@ fn a_general_solution_has_a_constant_for_each_order() {
         ),
         (
             "a(n) = -a(n-2), a(0) = 0, a(1) = 0",
-            "C_1*cos(n*pi/2) + C_2*sin(n*pi/2)",
+            "C_1*cos(n*(pi/2)) + C_2*sin(n*(pi/2))",
         ),
         ("n a(n) = a(n-1), a(0) = 0", "C_1*(1/factorial(n))"),
     ] {

@@ -153,10 +153,10 @@ fn rules_that_change_or_are_out_of_reach_get_no_formula() {
 
 #[test]
 fn a_formula_that_ignores_an_exception_is_shown_to_fail() {
-    let rule = rule("a(n) = 2a(n-1), a(5n) = 1, a(0) = 1");
+    let rule = rule("a(n) = 2a(n-1), a(50n) = 1, a(0) = 1");
     assert!(solve(&rule, &budget()).is_err());
     let (formula, at) = refuted(&rule, &budget()).unwrap();
-    assert_eq!((formula.to_text().as_str(), at), ("2^n", 5));
+    assert_eq!((formula.to_text().as_str(), at), ("2^n", 50));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::algebra::Value;
 use crate::eval::identities::{on_progression, polynomial};
-use crate::markup::{Math, math, prose};
+use crate::markup::{math, prose};
 use crate::model::{Rule, Sides};
 use crate::recurrence::RuleTerms;
 use crate::solve::{Working, Writer, simplified};

@@ -135,8 +135,8 @@ fn rules_are_read_as_people_write_them_and_read_back() {
 #[test]
 fn faulty_rules_blame_their_field_and_say_why() {
     for (text, field, words) in [
-        ("a(n) = a(n-1) + a(n-3), a(1) = 1", "start", "a(2) and a(3)"),
-        ("a(n) = a(n-1)/n", "start", "for a(0)"),
+        ("a(n) = a(n-1) a(n-3), a(1) = 1", "start", "a(2) and a(3)"),
+        ("a(n) = n/a(n-1)", "start", "for a(0)"),
         ("a(n) = a(n) + 1, a(0) = 1", "rule", "lost its subscripts"),
         (
             "a(n) = a(n) + a(n-1), a(0) = 1",
@@ -183,7 +183,7 @@ fn faulty_rules_blame_their_field_and_say_why() {
             "rule",
             "None found",
         ),
-        ("1, 2, 4, 8", "rule", "unconfirmed"),
+        ("1, 2, 4, 9", "rule", "No simple rule"),
     ] {
         let (blamed, message) = refusal(&rule(text, 8));
         assert!(
@@ -283,8 +283,10 @@ fn a_search_that_runs_out_of_work_does_not_blame_the_kind_of_rule() {
         let appendix = Outcome::of(&*view(&rule(text, 1))).appendix;
         appendix.answer.unwrap().caveats[0].plain()
     };
-    assert!(reason("a(n) = 2a(n-1) + (n+1)^300, a(0) = 1").contains("too much work"));
-    assert!(reason("a(n) = a(n-1)^2 + 1, a(0) = 1").contains("no method"));
+    assert!(
+        reason("a(n) = a(n-1) - 3a(n-2) + (n+1)^300, a(0) = a(1) = 1").contains("too much work")
+    );
+    assert!(reason("a(n) = a(n-1)^3 + 1, a(0) = 1").contains("no method"));
 }
 
 #[test]

@@ -35,8 +35,8 @@ fn assert_said(rows: &[(&str, &str, &str)]) {
 fn a_formula_is_claimed_only_as_far_as_it_holds() {
     assert_said(&[
         (
-            "a(n)=2a(n-1), a(5n)=1, a(0)=1",
-            "refute that at n=5",
+            "a(n)=2a(n-1), a(50n)=1, a(0)=1",
+            "refute that at n=50",
             "proved",
         ),
         ("a(n)=a(n-1)/(n-7), a(0)=1", "for 0≤n≤6", "n≥0"),
@@ -96,13 +96,10 @@ fn fixed_points_are_those_of_the_map_as_typed() {
 
 #[test]
 fn a_sum_that_would_stay_zero_lacks_its_start() {
-    for text in [
-        "C(n)=sum(C(k)C(n-1-k),k,0,n-1)",
-        "B(n+1)=sum(binomial(n,k)B(k),k,0,n)",
-    ] {
-        let (field, message) = refusal(&rule(text, 5));
-        assert!(field == "start" && message.contains("(0)"), "{message}");
-    }
+    let (field, message) = refusal(&rule("C(n)=sum(C(k)C(n-1-k),k,0,n-1)", 5));
+    assert!(field == "start" && message.contains("C(0)"), "{message}");
+    let linear = rule("B(n+1)=sum(binomial(n,k)B(k),k,0,n)", 3);
+    assert_eq!(terms(&linear), "B_0 B_0 2*B_0 5*B_0");
 }
 
 #[test]
@@ -119,5 +116,5 @@ fn a_start_that_is_not_needed_is_not_asked_for() {
     let outcome = Outcome::of(&*view);
     assert_eq!(exact(&outcome.value(&*view).unwrap()), "1080");
     assert!(outcome.terms.unwrap().values().is_none());
-    assert_eq!(refusal(&rule(text, 18)).0, "start");
+    assert!(terms(&rule(text, 18)).ends_with(" 81*T_2 + 72"));
 }
