@@ -42,7 +42,8 @@ pub(crate) struct RecursionTree {
 pub(crate) struct Level {
     /// Empty where they are too many to draw.
     pub(crate) calls: Vec<Call>,
-    /// For a band in the place of the calls: its labels from the best to the shortest, and its colour.
+    /// For a band in the place of the calls: its labels from the best to the shortest, and its
+    /// colour.
     pub(crate) summary: Vec<String>,
     pub(crate) ink: Ink,
     pub(crate) cost: String,

@@ -15,7 +15,8 @@ pub(crate) struct Schema {
     pub(crate) family: &'static str,
     /// The letter of the sequence that the inputs define, which they must not refer to.
     pub(crate) sequence: char,
-    /// The places, in rising order, of the walk-through's steps that have no whole number in a link.
+    /// The places, in rising order, of the walk-through's steps that have no whole number in a
+    /// link.
     pub(super) inserted_steps: &'static [usize],
 }
 

@@ -7,7 +7,7 @@
 //! | Method | Applies to |
 //! |---|---|
 //! | [`order`] | constant coefficients, with polynomials times powers as formula and forcing |
-//! | [`induction`] | any rule of fixed order, with factorials, powers, sums and products in the formula |
+//! | [`induction`] | any rule of fixed order, with factorials, powers and sums in the formula |
 //!
 //! [`extent`] says how far the rule has terms at all.
 

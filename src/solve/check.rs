@@ -58,7 +58,8 @@ pub(super) fn step(problem: &Problem, solution: &Solution) -> Option<Step> {
     };
     Some(Step {
         text: prose!(
-            "Check it at $#=#$. Putting the formula into the rule proves it for the later terms too.",
+            "Check it at $#=#$. Putting the formula into the rule proves it for the later terms
+            too.",
             writer.variable,
             index
         ),

@@ -1,4 +1,5 @@
-//! A rule that needs no earlier term. It is a formula already, but a sum in it may have a closed form.
+//! A rule that needs no earlier term. It is a formula already, but a sum in it may have a closed
+//! form.
 
 use super::hypergeometric::{Closed, add_summation};
 use super::problem::Problem;

@@ -28,8 +28,8 @@ pub(super) fn solve(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
         Closed::of(&linear.forcing, budget),
     ) else {
         return Err(problem.give_up(prose!(
-            "Petkovšek’s algorithm needs rational functions as coefficients, and a forcing term made of
-            those, powers and factorials."
+            "Petkovšek’s algorithm needs rational functions as coefficients, and a forcing term
+            made of those, powers and factorials."
         )));
     };
     let search = Search {
@@ -44,8 +44,8 @@ pub(super) fn solve(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
         .unwrap_or_default();
     if found.is_empty() {
         return Err(problem.give_up(prose!(
-            "Petkovšek’s algorithm looked for a solution made of factorials, powers and rational functions,
-            and found none."
+            "Petkovšek’s algorithm looked for a solution made of factorials, powers and rational
+            functions, and found none."
         )));
     }
     let mut solution = search
@@ -82,9 +82,9 @@ impl Search<'_> {
         let mut working = Working::new(method);
         working.add(
             prose!(
-                "Look for solutions $#$ of the rule# in which the quotient of two terms in a row is a
-                rational function. Its factors must come from the first coefficient and the last, so
-                there are few to try (Petkovšek’s algorithm).",
+                "Look for solutions $#$ of the rule# in which the quotient of two terms in a row
+                is a rational function. Its factors must come from the first coefficient and the
+                last, so there are few to try (Petkovšek’s algorithm).",
                 other.term(),
                 without
             ),
@@ -137,8 +137,12 @@ impl Search<'_> {
             )?;
         working.add(
             prose!(
-                "Put $#=##$ into the rule. The differences $#=#$ then satisfy a rule of lower order.",
-                writer.term(), factor.term(), sum.term(), difference.term(),
+                "Put $#=##$ into the rule. The differences $#=#$ then satisfy a rule of lower
+                order.",
+                writer.term(),
+                factor.term(),
+                sum.term(),
+                difference.term(),
                 sum.inline(&(write::earlier(0) - write::earlier(1)))
             ),
             [difference.result(&step)],
@@ -166,8 +170,8 @@ impl Search<'_> {
             return NoFormula;
         };
         self.problem.give_up(prose!(
-            "Petkovšek’s algorithm found the solution $#$ of the homogeneous rule, but reduction of order
-            did not lead from that to these terms.",
+            "Petkovšek’s algorithm found the solution $#$ of the homogeneous rule, but reduction
+            of order did not lead from that to these terms.",
             self.problem.writer.inline(&written)
         ))
     }

@@ -97,14 +97,26 @@ fn by_series(problem: &Problem, equation: &QuadraticEquation) -> Attempt<(Soluti
     let mut working = Working::new("by generating function");
     working.add(
         prose!(
-            "Let $#=∑_{#≥#} # z^#$. Multiply the rule by $z^#$ and sum. The convolution becomes a square.",
-            series.at(z), n, problem.rule.base(), writer.term(), n, n
+            "Let $#=∑_{#≥#} # z^#$. Multiply the rule by $z^#$ and sum. The convolution becomes a
+            square.",
+            series.at(z),
+            n,
+            problem.rule.base(),
+            writer.term(),
+            n,
+            n
         ),
         [[series.pieces(&quadratic), vec![math!("{}=0")]].concat()],
     );
     working.add(
-        prose!("Solve the quadratic equation. Only one sign of the root gives a power series with the right first terms."),
-        [Writer::chain([vec![series.at(z)], series.typeset(&function)])],
+        prose!(
+            "Solve the quadratic equation. Only one sign of the root gives a power series with the
+            right first terms."
+        ),
+        [Writer::chain([
+            vec![series.at(z)],
+            series.typeset(&function),
+        ])],
     );
     if equation.radicand.degree() == 1 {
         let quarter = equation
@@ -127,7 +139,10 @@ fn by_series(problem: &Problem, equation: &QuadraticEquation) -> Attempt<(Soluti
         );
     } else {
         working.add(
-            prose!("The root $y$ of a polynomial $p$ satisfies $2py'=p'y$. Compare coefficients in that."),
+            prose!(
+                "The root $y$ of a polynomial $p$ satisfies $2py'=p'y$. Compare coefficients in
+                that."
+            ),
             [writer.sides(&linear.sides())],
         );
         working.continue_with(&solution.working);

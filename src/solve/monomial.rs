@@ -163,7 +163,8 @@ fn exponent_rules(
     for (&lag, exponent) in &monomial.terms {
         let exponent = exponent.over(&newest, budget)?;
         of_terms = of_terms + write::value(&exponent, budget)? * write::earlier(lag as i64);
-        // For a sign it only matters whether an exponent is odd, and (−1)ⁿ is plainer than (−1)^(3ⁿ).
+        // For a sign it only matters whether an exponent is odd, and (−1)ⁿ is plainer than
+        // (−1)^(3ⁿ).
         let is_even = exponent
             .to_whole::<i64>()
             .is_some_and(|whole| whole % 2 == 0);

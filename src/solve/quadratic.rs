@@ -82,8 +82,8 @@ impl Quadratic<'_> {
         let is_chebyshev = form.constant == Value::integer(-2);
         if !form.constant.is_zero() && !is_chebyshev {
             return Err(self.problem.give_up(prose!(
-                "The map is $x^2+c$ with $c=#$, up to a linear change of variable. Only for $c=0$ and $c=-2$
-                does this page turn that into a power.",
+                "The map is $x^2+c$ with $c=#$, up to a linear change of variable. Only for $c=0$
+                and $c=-2$ does this page turn that into a power.",
                 writer.number(&form.constant)
             )));
         }
@@ -157,7 +157,8 @@ impl Quadratic<'_> {
                 Expr::from(2) * Expr::call(Function::Cos, [self.doubling() * polar.angle.clone()]);
             working.add(
                 prose!(
-                    r"Since $(2\cos\,t)^2-2=2\cos\,2t$, each step doubles an angle. It starts from $#=2\cos#$. #",
+                    r"Since $(2\cos\,t)^2-2=2\cos\,2t$, each step doubles an angle. It starts from
+                    $#=2\cos#$. #",
                     first,
                     own.inline(&polar.angle).between('(', ')'),
                     polar.legend(own).unwrap_or_default()
@@ -169,8 +170,18 @@ impl Quadratic<'_> {
         let z = self.problem.letter("ztw")?;
         working.add(
             prose!(
-                "Since $(#+1/#)^2-2=#^2+1/#^2$, each step squares $#$. It starts from $#=#+1/#$ with $#=#$.",
-                z, z, z, z, z, first, z, z, z, own.number(&roots[0])
+                "Since $(#+1/#)^2-2=#^2+1/#^2$, each step squares $#$. It starts from $#=#+1/#$
+                with $#=#$.",
+                z,
+                z,
+                z,
+                z,
+                z,
+                first,
+                z,
+                z,
+                z,
+                own.number(&roots[0])
             ),
             [own.result(&powers)],
         );
@@ -200,7 +211,8 @@ impl Quadratic<'_> {
         };
         if p == q || !is_fixed(p) || !is_fixed(q) {
             return Err(problem.give_up(prose!(
-                "The map has the degree 2, but its critical points are not both fixed, so it was not turned into a power."
+                "The map has the degree 2, but its critical points are not both fixed, so it was
+                not turned into a power."
             )));
         }
         let factor = map

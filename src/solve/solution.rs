@@ -10,7 +10,8 @@ pub(crate) struct Solution {
     pub(crate) formula: Expr,
     /// The index from which it holds.
     pub(crate) from: i64,
-    /// The same as an equation for a reader, which may have cosines, Hₙ, or a case for each remainder.
+    /// The same as an equation for a reader, which may have cosines, Hₙ, or a case for each
+    /// remainder.
     pub(crate) shown: Vec<Math>,
     /// The right sides of that equation. Of p cases, the r-th gives the term at pn + r.
     pub(super) cases: Vec<Expr>,

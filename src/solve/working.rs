@@ -11,7 +11,8 @@ use crate::syntax::{Expr, Fold, Form, SequenceName, Typesetter};
 /// A longer formula is not typeset; the exports have it.
 pub(crate) const LONGEST_FORMULA: usize = 900;
 
-/// A sentence, and the formulas that follow from it. Each is in pieces between which a line may break.
+/// A sentence, and the formulas that follow from it. Each is in pieces between which a line may
+/// break.
 #[derive(Clone)]
 pub(crate) struct Step {
     pub(crate) text: Prose,
@@ -160,8 +161,8 @@ impl<'a> Writer<'a> {
         Self::chain([&sides.left, &sides.right].map(|side| self.pieces(&self.tidied(side))))
     }
 
-    /// With n for the n − 1 + 1 that a shift of the index leaves behind: in each sum, the numbers and
-    /// the multiples of n are put together where that is shorter.
+    /// With n for the n − 1 + 1 that a shift of the index leaves behind: in each sum, the numbers
+    /// and the multiples of n are put together where that is shorter.
     pub(crate) fn tidied(&self, expr: &Expr) -> Expr {
         let budget = self.textbook.budget;
         let expr = expr.map(&mut |part| self.tidied(part));

@@ -24,19 +24,18 @@
 //!             | ("\frac" | "\binom") primary primary
 //!
 //! series      = fold "(" expression "," letter "," low "," high ")"                   series.rs
-//!             | fold "(" expression ("," | ":" | "|" | "for") range ")"          Maple, Python, sets
-//!             | fold "[" expression "," "{" letter "," (low ",")? high "}" "]"       Mathematica
-//!             | fold "(" letter "=" low "," high "," expression ")"                      PARI/GP
-//!             | fold "_"? "{" range "}" product                                             OEIS
-//!             | fold "_" "{" letter "=" low "}" "^" primary product                        LaTeX
-//! fold        = "sum" | "product" | "min" | "max"
-//! range       = letter "=" low dots high | (low ("≤" | "<"))? letter ("≤" | "<") high
-//!             | letter "in" (low dots high | "range" "(" (low ",")? high ")")
-//!             | letter "+" letter "=" sum | letter "|" sum
+//!             | fold "(" expression ("," | ":" | "|" | "for") range ")"          Maple, Python,
+//! sets             | fold "[" expression "," "{" letter "," (low ",")? high "}" "]"
+//! Mathematica             | fold "(" letter "=" low "," high "," expression ")"
+//! PARI/GP             | fold "_"? "{" range "}" product
+//! OEIS             | fold "_" "{" letter "=" low "}" "^" primary product
+//! LaTeX fold        = "sum" | "product" | "min" | "max" range       = letter "=" low dots high |
+//! (low ("≤" | "<"))? letter ("≤" | "<") high             | letter "in" (low dots high | "range"
+//! "(" (low ",")? high ")")             | letter "+" letter "=" sum | letter "|" sum
 //! ```
 //!
-//! The words of conditions other than "and" and "or", the dots, the terms and what comes from analysis
-//! belong to rules alone. A rule is read in two passes. The first cuts it into phrases:
+//! The words of conditions other than "and" and "or", the dots, the terms and what comes from
+//! analysis belong to rules alone. A rule is read in two passes. The first cuts it into phrases:
 //!
 //! ```text
 //! rule        = (remark | group | call | punctuation | small word | guard | equation)*  phrase.rs
@@ -47,13 +46,13 @@
 //!             | term "=" ("{" | "if")  |  term ":"  |  name "=" letter "↦"
 //!             |  letter "↦" side  |  letters "is" "a" "symbol"  |  side
 //! term        = ("Δ" | "∇") ("^" number)? term                                          terms.rs
-//!             | name ("^" number)? ("(" indices ")" | ("[" indices "]")+ | "_" subscripts | digits)
-//!             | name "^" "{" "(" index ")" "}"
-//! analysis    = ("log" ("_" primary | digits)? | "lg" | "ln" | "sin" | "cos")        analysis.rs
-//!               ("^" primary)? ("(" arguments ")" | power)  |  ("O" | "Θ" | "Ω") "(" expression ")"
-//! remark      = label | bullet | comment | signature | words ":" | request | preamble   remark.rs
-//! call        = ("rsolve" | "RSolve" | …) "(" rule ")"  |  "Eq" "(" side "," side ")"     call.rs
-//!             | "LinearRecurrence" "[" list "," list … "]"  |  "g.f." (":" | "=") side
+//!             | name ("^" number)? ("(" indices ")" | ("[" indices "]")+ | "_" subscripts |
+//! digits)             | name "^" "{" "(" index ")" "}" analysis    = ("log" ("_" primary |
+//! digits)? | "lg" | "ln" | "sin" | "cos")        analysis.rs               ("^" primary)? ("("
+//! arguments ")" | power)  |  ("O" | "Θ" | "Ω") "(" expression ")" remark      = label | bullet |
+//! comment | signature | words ":" | request | preamble   remark.rs call        = ("rsolve" |
+//! "RSolve" | …) "(" rule ")"  |  "Eq" "(" side "," side ")"     call.rs             |
+//! "LinearRecurrence" "[" list "," list … "]"  |  "g.f." (":" | "=") side
 //! ```
 //!
 //! The second ties each guard to its equation:

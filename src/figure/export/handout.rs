@@ -120,8 +120,8 @@ impl Handout<'_> {
         .concat()
     }
 
-    /// Returns the height that it takes. Strips that are too high are drawn wider, so that they come
-    /// out smaller and still fill the width.
+    /// Returns the height that it takes. Strips that are too high are drawn wider, so that they
+    /// come out smaller and still fill the width.
     fn fit_picture(&mut self, picture: &[Rc<Section>], room: f64) -> f64 {
         let around = AROUND_PANEL * picture.len() as f64;
         if !picture.iter().any(|section| section.is_strips()) {

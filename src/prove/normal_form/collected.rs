@@ -85,7 +85,8 @@ impl NormalForms<'_> {
         }
         for (base, exponent) in exponents {
             let mut exponent = self.collected(&exponent)?;
-            // Whole multiples of 1 and of n leave the tower, to meet the numbers and the plain powers.
+            // Whole multiples of 1 and of n leave the tower, to meet the numbers and the plain
+            // powers.
             let of_one = self.take_whole_part(&mut exponent, Vec::new())?;
             multiply(&mut coefficient, base, &of_one)?;
             let of_n = self.take_whole_part(&mut exponent, vec![(Symbol::new('n', &[]), 1)])?;

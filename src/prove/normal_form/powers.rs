@@ -138,8 +138,8 @@ impl NormalForms<'_> {
         })
     }
 
-    /// A power with any exponent, such as 2^(3ⁿ). A fraction is taken apart into its primes, so that
-    /// towers have the same bases wherever they can.
+    /// A power with any exponent, such as 2^(3ⁿ). A fraction is taken apart into its primes, so
+    /// that towers have the same bases wherever they can.
     fn tower(&mut self, base: &Value, exponent: &Value) -> Option<Fraction> {
         let budget = self.budget;
         if !is_positive(base) {

@@ -173,7 +173,8 @@ impl Homogeneous {
             is_single: false,
             multiplicity: by_power.len(),
             occurs_with,
-            // A polynomial of lower degree with rational coefficients has no root of an irreducible one.
+            // A polynomial of lower degree with rational coefficients has no root of an irreducible
+            // one.
             surely_occurs: occurs_with.is_some_and(|power| by_power[power].is_rational()),
         });
         Ok(())

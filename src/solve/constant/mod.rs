@@ -8,6 +8,7 @@ mod homogeneous;
 mod of_first_order;
 mod particular;
 mod symbolic;
+mod trial;
 
 use super::exponential::Exponential;
 use super::problem::{Problem, constant_named};
@@ -219,7 +220,8 @@ fn fitted(
     if characteristic.has_symbols() || starts.iter().any(|start| start.denominator != Value::ONE) {
         return symbolic::homogeneous(characteristic, &starts, from, budget).map_err(|_| {
             problem.give_up(prose!(
-                "With symbols among its coefficients, the characteristic equation is solved only up to the degree 2."
+                "With symbols among its coefficients, the characteristic equation is solved only
+                up to the degree 2."
             ))
         });
     }

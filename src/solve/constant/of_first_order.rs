@@ -1,4 +1,5 @@
-//! The ways in which a(n) = r·a(n − 1) + g(n) is solved before a course has the characteristic equation.
+//! The ways in which a(n) = r·a(n − 1) + g(n) is solved before a course has the characteristic
+//! equation.
 
 use super::Derivation;
 use crate::algebra::Value;
@@ -139,8 +140,8 @@ impl Derivation<'_> {
         Ok(working)
     }
 
-    /// What all steps add together, in one or two spellings, and how to work that out. It fails for a
-    /// sum that a course has no formula for.
+    /// What all steps add together, in one or two spellings, and how to work that out. It fails for
+    /// a sum that a course has no formula for.
     fn added(
         &self,
         power: &dyn Fn(Expr) -> Expr,

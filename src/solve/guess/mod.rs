@@ -1,4 +1,5 @@
-//! A rule for a list of terms. A guess needs terms to spare: the fewer it has, the simpler it must be.
+//! A rule for a list of terms. A guess needs terms to spare: the fewer it has, the simpler it must
+//! be.
 
 mod linear;
 mod simple;

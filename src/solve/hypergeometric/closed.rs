@@ -14,7 +14,8 @@ const MOST_PARTS: usize = 24;
 #[derive(Clone)]
 pub(super) struct Part {
     pub(super) term: Term,
-    /// The term is multiplied by the sum of this one, from its first index up to n. It is primitive.
+    /// The term is multiplied by the sum of this one, from its first index up to n. It is
+    /// primitive.
     pub(super) summand: Option<Term>,
 }
 

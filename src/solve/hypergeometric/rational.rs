@@ -138,9 +138,9 @@ fn degree_bound(
         falling = falling.times(&Polynomial::with_root(&j.into()), budget)?;
     }
     let mut bound = usize::try_from(right.degree() as i64 - most).unwrap_or(0);
-    for degree in bound..=MOST_DEGREE {
+    for degree in 0..=MOST_DEGREE {
         if indicial.at(&degree.into(), budget)?.is_zero() {
-            bound = degree;
+            bound = bound.max(degree);
         }
     }
     if bound > MOST_DEGREE {

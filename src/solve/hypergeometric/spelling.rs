@@ -1,4 +1,5 @@
-//! Terms as a textbook writes them: with binomials and factorials, and a product sign only for the rest.
+//! Terms as a textbook writes them: with binomials and factorials, and a product sign only for the
+//! rest.
 
 use num_integer::Integer;
 

@@ -164,7 +164,8 @@ pub(in crate::solve) fn add_summation(
         prose!("Sum by parts, to write the summand as a difference.")
     } else if open.peek().is_none() {
         prose!(
-            "Write the summand as a difference, so that the sum telescopes. Gosper’s algorithm finds one."
+            "Write the summand as a difference, so that the sum telescopes. Gosper’s algorithm
+            finds one."
         )
     } else if open.all(|term| term.kernel.is_one() && term.factor.denominator().degree() == 1) {
         prose!(
@@ -172,7 +173,8 @@ pub(in crate::solve) fn add_summation(
         )
     } else {
         prose!(
-            "Write the summand as a difference. Where Gosper’s algorithm finds no closed form, a sum stays."
+            "Write the summand as a difference. Where Gosper’s algorithm finds no closed form, a
+            sum stays."
         )
     };
     let difference = other.typeset(&(write::earlier(0) - write::earlier(1)));

@@ -162,7 +162,8 @@ pub(super) fn positive_root(
     Err(NoFormula)
 }
 
-/// For a p between `whole` and the next whole number. Halving the step takes a square root of each share.
+/// For a p between `whole` and the next whole number. Halving the step takes a square root of each
+/// share.
 fn bisected(branches: &[Branch], whole: i64, budget: &Budget) -> Attempt<Disc> {
     let precision = Precision { bits: 192, budget };
     let interval = |value: &Value| {

@@ -25,7 +25,8 @@ pub(super) fn order(problem: &Problem, solution: Option<&Solution>) -> Attempt<O
     }
     if !only_adds(problem) {
         return Err(problem.give_up(prose!(
-            "A bound on each step bounds the terms only if the rule adds positive multiples of earlier ones."
+            "A bound on each step bounds the terms only if the rule adds positive multiples of
+            earlier ones."
         )));
     }
     by_root().or_else(|_| by_formula())
@@ -223,8 +224,14 @@ fn with_root(
     };
     let mut working = Working::new("by the largest root");
     working.add(
-        prose!("No coefficient is negative, so the positive root of the characteristic equation is its largest."),
-        [Writer::side_by_side([writer.equal_to_zero(&equation), value])],
+        prose!(
+            "No coefficient is negative, so the positive root of the characteristic equation is
+            its largest."
+        ),
+        [Writer::side_by_side([
+            writer.equal_to_zero(&equation),
+            value,
+        ])],
     );
     Ok(working)
 }

@@ -83,7 +83,8 @@ impl Problem<'_> {
             (true, false) => Ok('O'),
             (false, true) => Ok('Ω'),
             (true, true) => Err(self.give_up(prose!(
-                "The rule has both an upper bound and a lower bound in it, so it bounds its terms neither way."
+                "The rule has both an upper bound and a lower bound in it, so it bounds its terms
+                neither way."
             ))),
         }
     }

@@ -65,8 +65,8 @@ pub(super) fn is_nonnegative(expr: &Expr, from: i64, budget: &Budget) -> bool {
 }
 
 impl Problem<'_> {
-    /// For a rule that adds the `toll` to positive multiples of earlier terms, from `holds_from` on.
-    /// No step after an index uses a term before `reach` of that index.
+    /// For a rule that adds the `toll` to positive multiples of earlier terms, from `holds_from`
+    /// on. No step after an index uses a term before `reach` of that index.
     pub(super) fn stays_positive(
         &self,
         toll: &Expr,

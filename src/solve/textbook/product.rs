@@ -34,8 +34,8 @@ fn has_quotient(form: &Form) -> bool {
     matches!(form, Form::Chain(_, rest) if rest.iter().any(|link| link.0 == Operator::Over))
 }
 
-/// Whether it has a fraction bar or a large operator of its own, or is a wave. An exponent has neither, since
-/// its quotients are set with a slash.
+/// Whether it has a fraction bar or a large operator of its own, or is a wave. An exponent has
+/// neither, since its quotients are set with a slash.
 fn is_tall(factor: &Expr) -> bool {
     match &factor.form {
         Form::Power(base, _) => is_tall(base),

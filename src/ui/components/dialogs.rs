@@ -15,6 +15,10 @@ const LONGEST_SHOWN: usize = 40_000;
 
 const TYPING: &[[&str; 2]] = &[
     [
+        "Rules",
+        "u_{n+1} = 2u_n + 1, u_0 = 0; T(n) <= 2T(n/2) + O(n lg n); or just terms: 1, 4, 9, 16",
+    ],
+    [
         "Formulas in n",
         "2n(n+1), (-1)^n, n!, binomial(n,2), floor(n/2), n mod 3, if(n<5, 1, 2)",
     ],

@@ -32,7 +32,8 @@ pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
         <section class="guide" aria-label="Guide">
             <div class="messages">
                 { problems(state, send) }
-                // Problems take the place of the purpose, so that an unfinished formula moves nothing.
+                // Problems take the place of the purpose, so that an unfinished formula moves
+                // nothing.
                 if errors(state).is_empty() && offer(state).is_none() {
                     <p class="purpose"><span>{ purpose(state, example) }</span>{ ways_on(state, send) }</p>
                 }

@@ -245,7 +245,8 @@ pub(super) const RULES: &[Example] = &[
         topic: COURSE,
         title: "Add, then double",
         oeis: None,
-        link: "view=recurrence&rule=a(n) = a(n-1) + 1 if n is odd, 2a(n-1) if n is even; a(0) = 1&n=8",
+        link: "view=recurrence&rule=a(n) = a(n-1) + 1 if n is odd, 2a(n-1) if n is even; \
+               a(0) = 1&n=8",
         notice: "Two steps together are one linear step.",
     },
     Example {
@@ -259,7 +260,8 @@ pub(super) const RULES: &[Example] = &[
         topic: COURSE,
         title: "Regions of a circle",
         oeis: Some("A000127"),
-        link: "view=recurrence&rule=r(n) = r(n-1) + binomial(n-1, 3) + n - 1, r(1) = 1&n=6&claim=2^(n-1)",
+        link: "view=recurrence&rule=r(n) = r(n-1) + binomial(n-1, 3) + n - 1, r(1) = \
+               1&n=6&claim=2^(n-1)",
         notice: "Five terms agree with $2^{n-1}$, and the sixth refutes it.",
     },
     Example {

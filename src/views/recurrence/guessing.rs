@@ -210,7 +210,8 @@ fn observation(pattern: Pattern) -> Prose {
         Pattern::Ratios => prose!("The ratios follow a simple formula in $n$."),
         Pattern::SumOfEarlier(count) => prose!("Each term is the sum of the # before it.", count),
         Pattern::Fractions => prose!(
-            "Apart from their signs, the numerators follow a polynomial, and so do the denominators."
+            "Apart from their signs, the numerators follow a polynomial, and so do the
+            denominators."
         ),
         Pattern::Alternating => prose!("The signs take turns, and the sizes follow a polynomial."),
         Pattern::Linear => {

@@ -180,7 +180,9 @@ fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Read> {
     }
     if definition.has_bare_logarithm() {
         notes.push(if read.rule.divides_index() {
-            "Here log is to the base 2, since the rule divides its index. Write ln for the natural one.".to_owned()
+            "Here log is to the base 2, since the rule divides its index. Write ln for the \
+             natural one."
+                .to_owned()
         } else {
             "Here log is the natural logarithm. Write lg for the base 2.".to_owned()
         });

@@ -2,6 +2,7 @@
 //! Leighton's note (1996) floors and ceilings do not change that. With one share of n it is the
 //! master theorem. A rule in roots of n is such a rule in log n.
 
+mod roots;
 mod working;
 
 use std::cmp::Ordering;
@@ -13,7 +14,7 @@ use super::{OrderOfGrowth, Real, bracketed};
 use crate::algebra::Value;
 use crate::eval::identities::polynomial;
 use crate::eval::value_of;
-use crate::markup::{Math, Prose, math, prose};
+use crate::markup::{Prose, prose};
 use crate::model::{Division, Shrinking};
 use crate::solve::at_powers::AtPowers;
 use crate::solve::problem::Problem;
@@ -124,8 +125,8 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
     };
     if outcome.needs_positive_terms && !problem.stays_positive(&division.toll, holds_from, &reach) {
         return Err(problem.give_up(prose!(
-            "The leaves of the recursion tree would outweigh the rest, but # needs positive terms for that, and
-            these are not seen to stay positive.",
+            "The leaves of the recursion tree would outweigh the rest, but # needs positive terms
+            for that, and these are not seen to stay positive.",
             tree.theorem()
         )));
     }
@@ -165,7 +166,8 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
         .assuming_positive(is_assumed);
     if toll.is_some_and(|toll| toll.sign == Sign::Negative) {
         growth.caveats.push(prose!(
-            "What the rule adds is negative, so the theorem is applied to $-#$. The order is that of the terms’ size.",
+            "What the rule adds is negative, so the theorem is applied to $-#$. The order is that
+            of the terms’ size.",
             problem.writer.term()
         ));
     }
@@ -180,7 +182,8 @@ fn toll(problem: &Problem, toll: &Expr) -> Attempt<Option<Estimate>> {
     match Estimate::of(toll, problem.budget) {
         Ok(estimate) if estimate.sign.is_fixed() => Ok(Some(estimate)),
         _ => Err(problem.give_up(prose!(
-            "The master theorem needs the order of $#$, and a sign that it keeps. Those were not found.",
+            "The master theorem needs the order of $#$, and a sign that it keeps. Those were not
+            found.",
             problem.writer.inline(toll)
         ))),
     }
@@ -199,12 +202,14 @@ fn branches(problem: &Problem, division: &Division, outside: &Order) -> Attempt<
         }
         // Dividing the rule by nᵉ leaves n^(e − e·share) of the count.
         let exponent = outside.powers[0].clone() * (Expr::from(1) - share.into());
-        let count = count(&call.count, &write::folded(exponent, budget), problem).ok_or_else(|| {
-            problem.give_up(prose!(
-                "The master theorem needs a positive number of calls that does not change, and $#$ is not known to be one.",
+        let count =
+            count(&call.count, &write::folded(exponent, budget), problem).ok_or_else(|| {
+                problem.give_up(prose!(
+                "The master theorem needs a positive number of calls that does not change, and $#$
+                is not known to be one.",
                 problem.writer.inline(&call.count)
             ))
-        })?;
+            })?;
         match branches.iter_mut().find(|known| known.share == *share) {
             Some(known) => known.count.add(&count, budget)?,
             None => branches.push(Branch {
@@ -247,77 +252,7 @@ impl Case {
     }
 }
 
-impl<'a> Tree<'a> {
-    /// For calls to roots of n: the rule for S(m) = T(2ᵐ)/2ᵉᵐ, and the nᵉ that was divided by.
-    fn in_logarithm(
-        problem: &'a Problem,
-        division: &Division,
-        toll: Option<Estimate>,
-        working: &mut Working,
-    ) -> Attempt<(Self, Order)> {
-        let budget = problem.budget;
-        let call = &division.calls[0];
-        let Shrinking::Root(share) = &call.shrinking else {
-            return Err(NoFormula);
-        };
-        let of_count = Estimate::of(&call.count, budget)?.order.powers[0].clone();
-        let outside = Order::of_level(
-            0,
-            write::folded(of_count / (Expr::from(1) - share.into()), budget),
-        );
-        let branches = branches(problem, division, &outside)?;
-        let toll = match toll {
-            Some(toll) => {
-                let rest = toll.order.over(&outside, budget);
-                if !rest.is_polynomial() {
-                    return Err(NoFormula);
-                }
-                Some(Estimate {
-                    order: rest.in_logarithm(budget),
-                    ..toll
-                })
-            }
-            None => None,
-        };
-        let writer = problem
-            .writer
-            .named(problem.letter("SUV")?)
-            .in_variable(problem.letter("mkj")?);
-        let mut right = Expr::from(0);
-        for Branch { count, share } in &branches {
-            right = right
-                + write::value(count, budget)?
-                    * Expr::term(write::value(share, budget)? * 'n'.into());
-        }
-        let mut rule = writer.result(&right);
-        rule.extend(
-            toll.iter()
-                .map(|toll| math!("{}+#", bracketed('Θ', &toll.order, &writer))),
-        );
-        let quotient = problem
-            .writer
-            .typeset(&(write::earlier(0) / outside.written(budget)));
-        working.add(
-            prose!(
-                "Put $#=2^#$ and $#=#$.",
-                problem.writer.variable,
-                writer.variable,
-                writer.term(),
-                Math::row(quotient)
-            ),
-            [rule],
-        );
-        Ok((
-            Self {
-                problem,
-                writer,
-                branches,
-                toll,
-            },
-            outside,
-        ))
-    }
-
+impl Tree<'_> {
     fn is_of_master_theorem(&self) -> bool {
         let is_at_least_one = |count: &Value| {
             count

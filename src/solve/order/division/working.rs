@@ -10,7 +10,8 @@ use crate::solve::{Attempt, Working, Writer, write};
 use crate::syntax::{Expr, Function};
 
 impl Tree<'_> {
-    /// Returns the theorem with its case. `toll` is the rule's own, unless a substitution changed it.
+    /// Returns the theorem with its case. `toll` is the rule's own, unless a substitution changed
+    /// it.
     pub(super) fn add_steps(
         &self,
         working: &mut Working,
@@ -81,10 +82,17 @@ impl Tree<'_> {
         let b = write::value(&self.branches[0].share.inverse(budget)?, budget)?;
         working.add(
             prose!(
-                r"The rule has the form $#=a\,#+#$, with constants $a≥1$ and $b>1$. Floors and ceilings do not change the order.",
-                writer.term(), writer.at(math!("#/b", n)), self.f()
+                r"The rule has the form $#=a\,#+#$, with constants $a≥1$ and $b>1$. Floors and
+                ceilings do not change the order.",
+                writer.term(),
+                writer.at(math!("#/b", n)),
+                self.f()
             ),
-            [Writer::side_by_side([writer.equation(math!("a"), &a), writer.equation(math!("b"), &b), self.toll_line(typed)])],
+            [Writer::side_by_side([
+                writer.equation(math!("a"), &a),
+                writer.equation(math!("b"), &b),
+                self.toll_line(typed),
+            ])],
         );
         let logarithm = Math::row(writer.typeset(&Expr::call(Function::LogToBase, [a, b])));
         let critical = math!(r"#^{\log_b\,a}", n);
@@ -155,7 +163,8 @@ impl Tree<'_> {
             )
         };
         prose!(
-            r"They differ by no power of $#$, so the three basic cases do not apply. The wider case 2 does: the factor between them is $\log^k\,#$ with $k=#$. #",
+            r"They differ by no power of $#$, so the three basic cases do not apply. The wider case
+            2 does: the factor between them is $\log^k\,#$ with $k=#$. #",
             n,
             n,
             writer.inline(&toll.powers[1]),
@@ -203,8 +212,8 @@ impl Tree<'_> {
         let p = self.problem.letter("pqs")?;
         working.add(
             prose!(
-                "The master theorem does not take this rule, but that of Akra and Bazzi does: the counts are
-                positive constants, and each call gets a fixed share of $#$ below 1.",
+                "The master theorem does not take this rule, but that of Akra and Bazzi does: the
+                counts are positive constants, and each call gets a fixed share of $#$ below 1.",
                 n
             ),
             [self.toll_line(typed)],

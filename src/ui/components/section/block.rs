@@ -61,7 +61,8 @@ pub(super) fn block(
     }
 }
 
-/// A solution, or else an order of growth. It is set large, unless it would then need a second line.
+/// A solution, or else an order of growth. It is set large, unless it would then need a second
+/// line.
 fn answer(pieces: &[Math], exact: &str, is_solution: bool, setting: &Setting) -> Html {
     let is_long = pieces.iter().map(breaking::width).sum::<f64>() * ANSWER_SIZE > setting.width;
     html! {

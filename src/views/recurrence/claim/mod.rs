@@ -229,7 +229,8 @@ impl Trial<'_> {
                 at
             ),
             1 => prose!(
-                "It agrees at $#=#$, and no later term could be compared exactly. That is no proof.",
+                "It agrees at $#=#$, and no later term could be compared exactly. That is no
+                proof.",
                 n,
                 from
             ),

@@ -1,0 +1,179 @@
+//! What is found out about a rule: its formula, its order of growth, or why it has neither.
+
+mod answer;
+mod sections;
+
+use std::rc::Rc;
+
+use crate::algebra::{Budget, MILLION, Value};
+use crate::document::{Appendix, Section, Solved, SolvedAtPowers};
+use crate::markup::{Prose, prose};
+use crate::model::Rule;
+use crate::prove::{self, Extent};
+use crate::solve::at_powers::{self, AtPowers};
+use crate::solve::order::{self, OrderOfGrowth};
+use crate::solve::{self, Solution, Unsolved, Working, Writer, portable_text};
+use crate::syntax::Expr;
+
+const SOLVING_WORK: u64 = 3000 * MILLION;
+const GROWTH_WORK: u64 = 500 * MILLION;
+/// In bytes. The working of a solution has the rule's values many times over, as text.
+const LARGEST_VALUES: u64 = 1 << 20;
+
+/// Whether the given values and the coefficients of the first step are short enough to write out.
+pub(super) fn is_writable(rule: &Rule, budget: &Budget) -> bool {
+    let summands = rule
+        .summands(rule.after_stated(), budget)
+        .unwrap_or_default();
+    let coefficients = summands.iter().map(|summand| &summand.coefficient);
+    rule.values()
+        .chain(coefficients)
+        .map(Value::bytes)
+        .sum::<u64>()
+        <= LARGEST_VALUES
+}
+
+/// What a rule is asked, beyond its formula.
+#[derive(Default)]
+pub(super) struct Question<'a> {
+    /// Whether symbols stand for starting values that were not given.
+    pub(super) lacks_starts: bool,
+    /// How its unknown constants were found.
+    pub(super) preamble: Option<&'a Working>,
+    /// Whether the rule only restates a theorem, so that its formula is all that is wanted.
+    pub(super) is_aside: bool,
+}
+
+struct Findings<'a> {
+    rule: &'a Rc<Rule>,
+    question: &'a Question<'a>,
+    writer: Writer<'a>,
+    solved: Result<(Solution, Extent), Unsolved>,
+    at_powers: Option<AtPowers>,
+    /// Or why no theorem gives it.
+    growth: Result<OrderOfGrowth, Vec<Prose>>,
+}
+
+/// The answer, the sections that lead to it, and its keys in the report.
+pub(super) fn appendix(rule: &Rc<Rule>, question: &Question) -> Appendix {
+    let budget = &Budget::new(SOLVING_WORK);
+    if !is_writable(rule, budget) {
+        let reason = prose!("The rule’s values are too long to write into a formula.");
+        return Appendix {
+            answer: Some(without_formula(reason)),
+            ..Appendix::default()
+        };
+    }
+    let solved = solve::solve(rule, budget);
+    let extent = solved
+        .as_ref()
+        .map_or_else(|_| prove::extent(rule, budget), |(_, extent)| *extent);
+    let for_growth = &Budget::new(GROWTH_WORK);
+    let at_powers = at_powers::solve(rule, for_growth).ok();
+    // The report's formula is one for all n, and growth is about all n too.
+    let ends = matches!(extent, Extent::EndsAt(_));
+    let solution = solved.as_ref().ok().map(|(solution, _)| solution);
+    let mut growth = Err(Vec::new());
+    if !ends && !question.is_aside {
+        growth = order::of(rule, solution, at_powers.as_ref(), for_growth);
+    }
+    let findings = Findings {
+        rule,
+        question,
+        writer: Writer::new(rule, budget),
+        solved,
+        at_powers,
+        growth,
+    };
+    let appendix = Appendix {
+        answer: Some(findings.answer()),
+        sections: findings.sections(ends),
+        notes: end_note(rule, extent),
+        ..Appendix::default()
+    };
+    if ends {
+        appendix
+    } else {
+        findings.reported(appendix)
+    }
+}
+
+fn without_formula(reason: Prose) -> Section {
+    Section::answer(Prose::default(), []).with_caveats([reason])
+}
+
+fn end_note(rule: &Rule, extent: Extent) -> Vec<String> {
+    match extent {
+        Extent::EndsAt(last) => {
+            let next = rule.name().at(last + 1).plain();
+            vec![format!(
+                "The sequence ends at {} = {last}: the rule gives no {next}.",
+                rule.variable()
+            )]
+        }
+        Extent::Endless | Extent::Unknown => Vec::new(),
+    }
+}
+
+impl Findings<'_> {
+    fn solution(&self) -> Option<&Solution> {
+        self.solved.as_ref().ok().map(|(solution, _)| solution)
+    }
+
+    /// The order, where that is the answer: a rule with O or ≤ asks for no more.
+    fn leading_growth(&self) -> Option<&OrderOfGrowth> {
+        if self.solved.is_ok() && self.rule.bounds().is_empty() {
+            return None;
+        }
+        self.growth.as_ref().ok()
+    }
+
+    fn tried<'a>(&'a self, unsolved: &'a Unsolved) -> Vec<&'a Prose> {
+        unsolved
+            .tried
+            .iter()
+            .chain(self.growth.as_ref().err().into_iter().flatten())
+            .collect()
+    }
+
+    /// With its keys in the report.
+    fn reported(&self, appendix: Appendix) -> Appendix {
+        let solved = |formula: &Expr, from: i64| {
+            Some(Solved {
+                formula: portable_text(formula)?,
+                from: from.max(self.rule.first()).to_string(),
+            })
+        };
+        let function = match &self.solved {
+            Ok((solution, _)) => &solution.generating_function,
+            Err(unsolved) => &unsolved.generating_function,
+        };
+        let general = match self.solution() {
+            Some(solution) if !self.question.is_aside => solution.general.as_ref(),
+            _ => None,
+        };
+        let at_powers = self.at_powers.as_ref().and_then(|powers| {
+            Some(SolvedAtPowers {
+                base: powers.base.to_string(),
+                formula: portable_text(&powers.formula)?,
+                from: powers.from.to_string(),
+            })
+        });
+        let growth = self.growth.as_ref().ok();
+        Appendix {
+            solved: self
+                .solution()
+                .and_then(|solution| solved(&solution.formula, solution.from)),
+            general: general.and_then(|general| solved(&general.formula, general.from)),
+            at_powers,
+            growth: growth.and_then(OrderOfGrowth::portable_text),
+            generating_function: function.as_ref().map(Expr::to_text),
+            summaries: growth
+                .iter()
+                .flat_map(|growth| &growth.caveats)
+                .map(Prose::plain)
+                .collect(),
+            ..appendix
+        }
+    }
+}
