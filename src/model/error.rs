@@ -22,6 +22,10 @@ pub(crate) enum RuleError {
     NoNewestTerm,
     #[error("{0} is a term of a second sequence. A rule here defines one.")]
     SecondSequence(String),
+    #[error(
+        "This states a term at the index {0}, which has no value. Add one, such as “{0} = 10”."
+    )]
+    OpenIndex(char),
     #[error("A term here has one index.")]
     TwoIndices,
     #[error(

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::class::{Class, Shape};
 use super::combination::is_linear;
+use super::condition::Condition;
 use super::equation::Equation;
 use super::error::{RuleError, StepError};
 use super::linear::Linear;
@@ -80,11 +81,48 @@ impl Rule {
             })
         };
         let rule: Self = read(definition)?;
+        rule.refuse_open_index()?;
         // Books on algorithms mean the base 2, and all others e.
         if definition.has_bare_logarithm() && rule.divides_index() {
             return read(&definition.with_binary_logarithms());
         }
         Ok(rule)
+    }
+
+    /// Beside a rule in k, p(N) = 1 is the value at an end, and no equation for all N.
+    fn refuse_open_index(&self) -> Result<(), Diagnostic> {
+        let Some(recursive) = self
+            .equations()
+            .iter()
+            .find(|equation| equation.is_recursive())
+        else {
+            return Ok(());
+        };
+        let is_end = |equation: &&Equation| {
+            !equation.is_recursive()
+                && equation.variable != recursive.variable
+                && equation.newest.stride == 1
+                && equation.case.conditions.is_empty()
+                && equation.case.rank == recursive.case.rank
+        };
+        match self.equations().iter().find(is_end) {
+            Some(end) => Err(Diagnostic::at(
+                end.case.left.span,
+                RuleError::OpenIndex(end.variable),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// The rule with its one equation at every index, if that has conditions.
+    pub(crate) fn without_conditions(&self) -> Option<Self> {
+        let mut plain = self.clone();
+        let [equation] = &mut plain.sequence_mut().equations[..] else {
+            return None;
+        };
+        equation.guard = Condition::all(&[]);
+        let conditions = std::mem::take(&mut equation.case.conditions);
+        (!conditions.is_empty()).then_some(plain)
     }
 
     /// A rule for another sequence that a solver brings in, written in this rule's manner. Its

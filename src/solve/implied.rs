@@ -61,10 +61,20 @@ fn by_differencing(problem: &Problem, differencing: &Differencing) -> Attempt<(S
             subtraction,
             again,
             n,
-            linear.holds_from
+            differencing.linear.holds_from
         ),
         [derived],
     );
+    if linear.holds_from < differencing.linear.holds_from {
+        working.add(
+            prose!(
+                "The first terms show that it holds from $#=#$ on.",
+                n,
+                linear.holds_from
+            ),
+            [],
+        );
+    }
     working.continue_with(&solution.working);
     solution.working = working;
     Ok((solution, extent))

@@ -19,7 +19,7 @@ pub(crate) struct Fit {
     pub(crate) constants: Vec<(char, Value)>,
 }
 
-/// A stated term that the rule gives too, with symbols in it.
+/// A stated term that the rule gives too.
 pub(crate) struct Condition {
     pub(crate) index: i64,
     pub(crate) by_rule: Value,
@@ -36,14 +36,19 @@ pub(crate) struct Conditions {
 /// can be solved here.
 pub(crate) fn conditions(rule: &Rule, letters: &[char], budget: &Budget) -> Option<Conditions> {
     let missing = rule.missing_starts();
-    if missing.is_empty() && letters.is_empty() || rule.starts().len() > MOST_CONDITIONS {
+    if missing.is_empty() && letters.is_empty() {
         return None;
     }
     let mut general = rule.clone();
     for &index in &missing {
         general.state(index, rule.symbol_for(index));
     }
-    let stated = stated_twice(&general, rule, budget);
+    let mut stated = stated_twice(&general, budget);
+    stated.retain(|condition| {
+        let difference = condition.by_rule.minus(&condition.value, budget);
+        rule.stated(condition.index).is_some()
+            && difference.is_ok_and(|difference| difference.has_symbols())
+    });
     let equations = stated
         .iter()
         .map(|condition| condition.by_rule.minus(&condition.value, budget).ok());
@@ -81,17 +86,20 @@ pub(crate) fn conditions(rule: &Rule, letters: &[char], budget: &Budget) -> Opti
     })
 }
 
-/// `general` is the `typed` rule with symbols for its missing starts.
-fn stated_twice(general: &Rule, typed: &Rule, budget: &Budget) -> Vec<Condition> {
-    let known = RuleTerms::new(&Rc::new(general.clone()), general.base());
+/// The stated terms for which the rule, from the terms before them, gives another value.
+pub(crate) fn stated_twice(rule: &Rule, budget: &Budget) -> Vec<Condition> {
+    if rule.starts().len() > MOST_CONDITIONS {
+        return Vec::new();
+    }
+    let known = RuleTerms::new(&Rc::new(rule.clone()), rule.base());
     let condition = |(index, stated): (i64, &Value)| {
         let terms = |term: TermId| {
-            let is_earlier = (general.base()..index).contains(&term.index.n);
+            let is_earlier = (rule.base()..index).contains(&term.index.n);
             is_earlier
                 .then(|| known.term(term.index.n, budget).ok())
                 .flatten()
         };
-        let step = general
+        let step = rule
             .step(
                 &Exact {
                     budget,
@@ -100,15 +108,14 @@ fn stated_twice(general: &Rule, typed: &Rule, budget: &Budget) -> Vec<Condition>
                 index,
             )
             .ok()?;
-        let difference = step.value.minus(stated, budget).ok()?;
         let is_a_step = step.equation.is_recursive() && !step.has_empty_series;
-        (is_a_step && difference.has_symbols()).then(|| Condition {
+        (is_a_step && step.value != *stated).then(|| Condition {
             index,
             by_rule: step.value,
             value: stated.clone(),
         })
     };
-    typed.starts().filter_map(condition).collect()
+    rule.starts().filter_map(condition).collect()
 }
 
 /// Where there are too few equations, the last starts stay symbols. No letter may.

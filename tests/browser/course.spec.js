@@ -23,7 +23,7 @@ test("a formula that cannot be read is marked at its field, and the answer stays
   await app.open(link(HANOI, "claim=2%5En%20-&n=6"));
   await expect(page.locator(".claim").getByRole("alert")).toContainText("missing");
   await app.expectResult("63");
-  await app.field("claim").pressSequentially("1");
+  await app.field("claim").fill("2^n - 1");
   await expect(app.alert).toHaveCount(0);
 });
 

@@ -24,7 +24,6 @@ const CASES = [
     link: typed("C(n+1)=sum(C(k)C(n-k), k, 0, n), C(0)=1", 10),
     rule: "C(k)C(n−k)",
     answer: "16796",
-    caveat: "No formula",
   },
   {
     name: "guessed",
@@ -34,6 +33,20 @@ const CASES = [
     caveat: "is a guess",
   },
   { name: "halving", link: typed("T(n)=2T(n/2)+n, T(1)=1", 64), rule: "T(1)=1", answer: "448" },
+  {
+    name: "an order of growth",
+    link: typed("T(n)=T(n/2)+T(n/3)+O(1)", 12),
+    rule: "+c",
+    answer: "0.787885",
+    caveat: "rounded down",
+  },
+  {
+    name: "a general solution, with a claim",
+    link: `claim=n&${typed("a(n)=a(n-1)-2a(n-2)", 6)}`,
+    rule: "2a(n−2)",
+    answer: "arccos",
+    caveat: "symbols stand for them",
+  },
   {
     name: "nested",
     link: typed("G(n)=n-G(G(n-1)), G(0)=0", 200),

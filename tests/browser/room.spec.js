@@ -10,12 +10,15 @@ const LOAN = `rule=${encodeURIComponent("a(n)=1.05a(n-1)-100, a(0)=1000")}&n=2`;
 const LOGISTIC = `rule=${encodeURIComponent("x(n+1)=3.9x(n)(1-x(n)), x(0)=0.2")}`;
 
 test("a clicker goes through every section, and through the working line by line", async ({ app, page }) => {
+  await app.visit(`${LOAN}&mode=present&panel=working`);
+  const count = await app.section("working").locator(".blocks > *").count();
+  expect(count).toBeGreaterThan(11);
   await app.visit(`${LOAN}&mode=present`);
   const tabs = page.getByRole("group", { name: "Section" }).getByRole("button");
   for (const title of await tabs.allTextContents()) {
     await expect(page.locator(".turn h2").first()).toHaveText(title);
     await expect(page.locator("[data-solution]")).toBeInViewport({ ratio: 1 });
-    for (let lines = 1; title === "Working" && lines < 12; lines++) {
+    for (let lines = 1; title === "Working" && lines < count; lines++) {
       await expect(app.section("working").locator(".blocks > *")).toHaveCount(lines);
       await page.keyboard.press("PageDown");
     }

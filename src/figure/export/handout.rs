@@ -27,7 +27,7 @@ const PANELS_IN_COLUMNS: f64 = 500.0;
 const CHART_HEIGHT: f64 = 300.0;
 /// The strips are drawn at least this wide, and then scaled to their place.
 const STRIPS_WIDTH: f64 = 820.0;
-/// A section is not split between the columns, so those are seldom full.
+/// Most sections are not split between the columns, so those are seldom full.
 const FILLING: f64 = 0.85;
 
 fn is_needed(section: &Section) -> bool {
@@ -35,6 +35,11 @@ fn is_needed(section: &Section) -> bool {
         section.importance,
         Importance::Verdict | Importance::Working | Importance::Terms
     )
+}
+
+/// Whether it may go on in the next column.
+fn is_split(section: &Section) -> bool {
+    section.is_revealed_in_lines()
 }
 
 struct Handout<'a> {
@@ -75,9 +80,12 @@ impl Handout<'_> {
         let of_head = head.iter().map(|section| self.height(section, WIDTH));
         let below_head = HEIGHT - of_head.sum::<f64>();
         let needed = body.iter().filter(|section| is_needed(section));
-        let heights = needed.map(|section| self.height(section, COLUMN));
-        let needed: f64 = heights.clone().sum();
-        let columns = heights.fold(needed / (2.0 * FILLING), f64::max);
+        let unsplit = needed.clone().filter(|section| !is_split(section));
+        let tallest = unsplit
+            .map(|section| self.height(section, COLUMN))
+            .fold(0.0, f64::max);
+        let needed: f64 = needed.map(|section| self.height(section, COLUMN)).sum();
+        let columns = tallest.max(needed / (2.0 * FILLING));
         let room = (below_head - columns).clamp(LOWEST_PICTURE, HIGHEST_PICTURE);
         let below_picture = below_head - self.fit_picture(picture, room);
         let rest = self.fitting(body, below_picture, needed);
@@ -177,7 +185,8 @@ impl Handout<'_> {
             .map(|block| self.block(&block, section, width))
             .collect();
         format!(
-            r#"<section data-section="{}"><div class="heading"><h2>{}</h2><p>{}</p></div>{blocks}{}</section>"#,
+            r#"<section class="{}" data-section="{}"><div class="heading"><h2>{}</h2><p>{}</p></div>{blocks}{}</section>"#,
+            if is_split(section) { "split" } else { "" },
             escape(&section.id),
             escape(&section.title),
             section.note.html(),

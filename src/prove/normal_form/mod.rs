@@ -43,12 +43,17 @@ pub(super) enum Atom {
     Other(String),
 }
 
-/// With each polynomial in it multiplied out, so that √(n + 1 − 1) has the text of √n.
+/// With each polynomial in it multiplied out, so that √(n + 1 − 1) has the text of √n. The square
+/// of a root is its radicand.
 fn expanded(expr: &Expr, budget: &Budget) -> Expr {
-    match polynomial(expr, budget) {
-        Some(polynomial) => Expr::from(&polynomial),
-        None => expr.map(&mut |part| expanded(part, budget)),
+    let expr = expr.map(&mut |part| expanded(part, budget));
+    if let Form::Power(base, exponent) = &expr.form
+        && let Form::Call(Function::Sqrt, radicand) = &base.form
+        && exponent.is(2)
+    {
+        return radicand[0].clone();
     }
+    polynomial(&expr, budget).map_or(expr, |polynomial| Expr::from(&polynomial))
 }
 
 impl Atom {
@@ -163,7 +168,11 @@ impl<'a> NormalForms<'a> {
         // A symbol such as cₙ stands for any value.
         let is_symbol = matches!(&expr.form, Form::Symbol(_, subscripts) if subscripts.iter().all(|subscript| subscript.as_letter().is_some()));
         self.is_total &= is_symbol || is_total(expr, self.budget);
-        let shifted = expr.substituted('n', &(Expr::from('n') + shift.into()));
+        let whole = self
+            .terms
+            .as_ref()
+            .map_or_else(|| expr.clone(), |formula| expr.with_terms(formula));
+        let shifted = whole.substituted('n', &(Expr::from('n') + shift.into()));
         self.symbol_for(Atom::Other(expanded(&shifted, self.budget).to_text()))
     }
 

@@ -69,23 +69,31 @@ pub(crate) fn solve(rule: &Rc<Rule>, budget: &Budget) -> Attempt<AtPowers> {
     Powers::new(rule, budget)?.solved()
 }
 
-/// The base at whose powers, from an index on, a formula is proved to give the terms.
-pub(crate) fn proves(rule: &Rc<Rule>, formula: &Expr, from: i64, budget: &Budget) -> Attempt<i64> {
+/// The base, and the verdict on a formula at its powers from an index on.
+pub(crate) fn judged(
+    rule: &Rc<Rule>,
+    formula: &Expr,
+    from: i64,
+    budget: &Budget,
+) -> Attempt<(i64, Verdict)> {
     let powers = Powers::new(rule, budget)?;
     let InExponent { sides, starts } = powers.linear_rule()?;
-    let linear = Rc::new(
-        rule.auxiliary(['t', 'n'], &sides, &starts, budget)
-            .ok_or(NoFormula)?,
-    );
-    match verdict(
-        &linear,
+    let linear = rule
+        .auxiliary(['t', 'n'], &sides, &starts, budget)
+        .ok_or(NoFormula)?;
+    let verdict = match verdict(
+        &Rc::new(linear),
         &powers.in_exponent(formula)?,
         powers.exponent_for(from)?,
         budget,
     ) {
-        Verdict::Proved(_) => Ok(powers.base),
-        Verdict::Refuted { .. } | Verdict::Undecided { .. } => Err(NoFormula),
-    }
+        Verdict::Refuted { at } => Verdict::Refuted {
+            at: powers.power(at)?,
+        },
+        proved @ Verdict::Proved(_) => proved,
+        Verdict::Undecided { .. } => return Err(NoFormula),
+    };
+    Ok((powers.base, verdict))
 }
 
 /// The largest whole number of which each divisor is a power.

@@ -41,8 +41,15 @@ impl Powers<'_> {
             return Ok(expr.clone());
         }
         let is_n = |part: &Expr| part.as_letter() == Some('n');
-        let power =
-            |exponent: Expr| write::folded(base.clone().power(exponent), budget).power('n'.into());
+        let power = |exponent: Expr| {
+            let of_base = match &exponent.form {
+                Form::Call(Function::LogToBase, arguments) if arguments[1].is(self.base.into()) => {
+                    arguments[0].clone()
+                }
+                _ => write::folded(base.clone().power(exponent), budget),
+            };
+            of_base.power('n'.into())
+        };
         match &expr.form {
             _ if is_n(expr) => Ok(power(1.into())),
             Form::Power(inner, exponent) if is_n(inner) && exponent.find_free('n').is_none() => {

@@ -285,7 +285,7 @@ impl Closed {
                 .plus(term.scaled(&first.clone().into(), budget)?.into(), budget)?;
             let is_shorter =
                 size(&with_first.written(from, budget)?) < size(&plain.written(from, budget)?);
-            let is_harmonic = summand.kernel.is_one();
+            let is_harmonic = summand.kernel.is_one() && low > 0;
             if first.is_zero() || is_shorter && !is_harmonic && low <= from + end {
                 plain = with_first;
                 low += 1;

@@ -340,23 +340,24 @@ impl View for TypedRule {
     fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {
         let Problem {
             rule,
+            general,
             n,
             open_starts,
             ..
         } = &self.problem;
         let question = Question {
-            lacks_starts: !open_starts.is_empty(),
+            lacks_starts: !open_starts.is_empty() && open_starts.len() == general.starts().len(),
             preamble: self.problem.preamble.as_ref(),
             is_aside: false,
         };
-        let mut appendix = solution::appendix(rule, &question);
+        let mut appendix = solution::appendix(general, &question);
         if let Some(guessed) = &self.problem.guessed {
             appendix
                 .sections
                 .splice(..0, guessed.section(rule.name(), rule.notation(), budget));
         }
         if let Some(claim) = &self.problem.claim {
-            let (section, judged) = claim.judged(rule, open_starts);
+            let (section, judged) = claim.judged(general, open_starts);
             appendix.sections.push(section);
             appendix.claim = Some(judged);
         }

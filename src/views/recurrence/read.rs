@@ -30,7 +30,10 @@ pub(super) struct Problem {
     pub(super) terms: RuleTerms,
     /// If the rule gives the n-th term but not all before it.
     pub(super) with_gaps: Option<TermsWithGaps>,
-    /// The indices of the starting values that were not given, and are symbols.
+    /// What is solved: the rule with a symbol for each missing start, even if the n-th term needs
+    /// none.
+    pub(super) general: Rc<Rule>,
+    /// The indices of those symbols.
     pub(super) open_starts: Vec<i64>,
     /// How the stated terms fixed its constants, if they did.
     pub(super) preamble: Option<Working>,
@@ -56,6 +59,7 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
     rule.set_notation(reader.scene.notation());
     let begins_at_one = rule.starts().len() == 0 && listed.is_empty() && rule.begins_at_one();
     rule.set_first(first.unwrap_or(if begins_at_one { 1 } else { rule.first() }));
+    let stated_in_rule: Vec<i64> = rule.starts().map(|(index, _)| index).collect();
     let are_starts_read = starts::fill(reader, &mut rule, listed).is_some();
     if first.is_none() {
         starts::skip_zero(reader, &mut rule);
@@ -65,6 +69,7 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
     let mut preamble = None;
     if !reader.wants_symbols() {
         preamble = unknowns::fix(reader, &mut rule);
+        unknowns::note_exceptions(reader, &rule, &stated_in_rule);
     }
     run_backwards(reader, &mut rule, first);
     let mut missing = rule.missing_starts();
@@ -89,20 +94,27 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
     }
     // A term that needs none of the missing values is given without them.
     let mut with_gaps = None;
+    let mut rule = Rc::new(rule);
+    let mut general = Rc::clone(&rule);
     let mut open_starts = Vec::new();
     if !missing.is_empty() {
-        with_gaps = n.and_then(|n| past_gaps(&Rc::new(rule.clone()), n, &missing));
+        with_gaps = n.and_then(|n| past_gaps(&rule, n, &missing));
+        if let Some(open) = unknowns::with_open_starts(&rule, &missing) {
+            general = Rc::new(open);
+            open_starts.clone_from(&missing);
+        }
+        if with_gaps.is_none() && open_starts.is_empty() {
+            let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
+            let count = missing.len();
+            return reader.refuse("start", InputError::MissingStarts { names, count });
+        }
         if with_gaps.is_none() {
-            if !unknowns::leave_open(reader, &mut rule, &missing) {
-                let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
-                let count = missing.len();
-                return reader.refuse("start", InputError::MissingStarts { names, count });
-            }
-            open_starts = missing;
+            unknowns::note_open_starts(reader, &rule, &missing);
+            rule = Rc::clone(&general);
         }
     }
-    let claim = claim::read(reader, &rule);
-    let (rule, n) = (Rc::new(rule), n?);
+    let claim = claim::read(reader, &general);
+    let n = n?;
     let terms = RuleTerms::new(&rule, n);
     if with_gaps.is_none() {
         with_gaps = reader.attempt("rule", |text, budget| {
@@ -115,6 +127,7 @@ pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
         n,
         terms,
         with_gaps,
+        general,
         open_starts,
         preamble,
         guessed,

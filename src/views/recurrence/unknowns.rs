@@ -1,17 +1,21 @@
 //! What a rule leaves open: starting values and constants that its stated terms fix, and starting
 //! values that stay symbols.
 
+use std::rc::Rc;
+
 use crate::algebra::{Budget, MILLION, Value};
 use crate::markup::value::exact;
 use crate::markup::{Math, prose};
 use crate::model::{Rule, letters};
-use crate::solve::unknowns::{Condition, Conditions, Fit, conditions};
+use crate::recurrence::RuleTerms;
+use crate::solve::unknowns::{Condition, Conditions, Fit, conditions, stated_twice};
 use crate::solve::{Working, Writer};
 use crate::views::Offer;
 use crate::views::reader::Reader;
 use crate::views::wording::enumerated;
 
 const FIXING_WORK: u64 = 200 * MILLION;
+const EXCEPTION_WORK: u64 = 2 * MILLION;
 /// In characters, of a value in a note.
 const ROOM: usize = 30;
 
@@ -80,8 +84,43 @@ pub(super) fn fix(reader: &mut Reader, rule: &mut Rule) -> Option<Working> {
         }
     }
     let working = (!fit.constants.is_empty()).then(|| working(rule, &stated, fit, budget));
-    *rule = fixed;
+    let last = stated
+        .last()
+        .map_or(rule.base(), |condition| condition.index);
+    *rule = continued(reader, &fixed, last, budget).unwrap_or(fixed);
     working
+}
+
+/// Between two ends a rule is often given "for 0 < k < 10". Without that it holds for good, and so
+/// has a formula. `None` unless the range only stops it at the `last` end.
+fn continued(reader: &mut Reader, rule: &Rule, last: i64, budget: &Budget) -> Option<Rule> {
+    let plain = Rc::new(rule.without_conditions()?);
+    let [own, continued] = [&Rc::new(rule.clone()), &plain].map(|rule| RuleTerms::new(rule, last));
+    let agrees = |index| {
+        own.term(index, budget)
+            .is_ok_and(|term| continued.term(index, budget) == Ok(term))
+    };
+    if !(rule.base()..=last).all(agrees) || own.term(last + 1, budget).is_ok() {
+        return None;
+    }
+    let end = rule.name().at(last).plain();
+    reader.form.notes.push(format!(
+        "Past {end}, the rule is continued without its range."
+    ));
+    Some(Rule::clone(&plain))
+}
+
+/// Notes where a term at one of these indices is stated against the rule.
+pub(super) fn note_exceptions(reader: &mut Reader, rule: &Rule, indices: &[i64]) {
+    for Condition { index, by_rule, .. } in stated_twice(rule, &Budget::new(EXCEPTION_WORK)) {
+        if indices.contains(&index) {
+            let name = rule.name().at(index).plain();
+            let value = with_sign(rule.notation().brief(&by_rule, ROOM));
+            reader.form.notes.push(format!(
+                "The rule would give {name} {value}, but the stated value is taken."
+            ));
+        }
+    }
 }
 
 /// Such as "p(1) = 1/10".
@@ -160,28 +199,27 @@ fn working(rule: &Rule, stated: &[Condition], fit: &Fit, budget: &Budget) -> Wor
     working
 }
 
-/// Puts a symbol in the place of each missing start of a linear rule. Says whether it could.
-pub(super) fn leave_open(reader: &mut Reader, rule: &mut Rule, missing: &[i64]) -> bool {
+/// A linear rule with a symbol in the place of each missing start.
+pub(super) fn with_open_starts(rule: &Rule, missing: &[i64]) -> Option<Rule> {
     // A later value is a condition that could not be met, and must not pass for an exception.
     let order = rule.linear().map(|linear| linear.order() as i64);
     let has_later_value = order
         .zip(missing.last())
         .is_some_and(|(order, last)| rule.after_stated() > last + order);
     if has_later_value || !rule.is_linear_in_terms(&Budget::new(FIXING_WORK)) {
-        return false;
+        return None;
     }
     let mut general = rule.clone();
     for &index in missing {
         general.state(index, rule.symbol_for(index));
     }
-    if !general.missing_starts().is_empty() {
-        return false;
-    }
+    general.missing_starts().is_empty().then_some(general)
+}
+
+pub(super) fn note_open_starts(reader: &mut Reader, rule: &Rule, missing: &[i64]) {
     let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
     reader.form.notes.push(match missing {
         [_] => format!("No value is given for {names}, so a symbol stands for it."),
         _ => format!("No values are given for {names}, so symbols stand for them."),
     });
-    *rule = general;
-    true
 }

@@ -166,9 +166,8 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
         .assuming_positive(is_assumed);
     if toll.is_some_and(|toll| toll.sign == Sign::Negative) {
         growth.caveats.push(prose!(
-            "What the rule adds is negative, so the theorem is applied to $-#$. The order is that
-            of the terms’ size.",
-            problem.writer.term()
+            "What the rule adds is negative. The theorem holds for its size, and the order is that
+            of the terms’ size."
         ));
     }
     Ok(growth)

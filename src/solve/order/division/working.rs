@@ -38,8 +38,14 @@ impl Tree<'_> {
         })
     }
 
+    /// The a, b and f of the theorems, or other letters where the rule has those.
+    fn letters(&self) -> [char; 3] {
+        ["aAα", "bBβ", "fgh"].map(|wanted| self.problem.letter(wanted).unwrap_or('ξ'))
+    }
+
     fn f(&self) -> Math {
-        math!("f(#)", self.writer.variable)
+        let [.., f] = self.letters();
+        math!("#(#)", f, self.writer.variable)
     }
 
     /// Such as f(n) = 3n + 1 = Θ(n).
@@ -78,25 +84,30 @@ impl Tree<'_> {
     ) -> Attempt<()> {
         let (writer, budget) = (&self.writer, self.problem.budget);
         let n = writer.variable;
-        let a = write::value(&self.branches[0].count, budget)?;
-        let b = write::value(&self.branches[0].share.inverse(budget)?, budget)?;
+        let [a, b, _] = self.letters();
+        let count = write::value(&self.branches[0].count, budget)?;
+        let divisor = write::value(&self.branches[0].share.inverse(budget)?, budget)?;
         working.add(
             prose!(
-                r"The rule has the form $#=a\,#+#$, with constants $a≥1$ and $b>1$. Floors and
+                r"The rule has the form $#=#\,#+#$, with constants $#≥1$ and $#>1$. Floors and
                 ceilings do not change the order.",
                 writer.term(),
-                writer.at(math!("#/b", n)),
-                self.f()
+                a,
+                writer.at(math!("#/#", n, b)),
+                self.f(),
+                a,
+                b
             ),
             [Writer::side_by_side([
-                writer.equation(math!("a"), &a),
-                writer.equation(math!("b"), &b),
+                writer.equation(Math::Letter(a), &count),
+                writer.equation(Math::Letter(b), &divisor),
                 self.toll_line(typed),
             ])],
         );
-        let logarithm = Math::row(writer.typeset(&Expr::call(Function::LogToBase, [a, b])));
-        let critical = math!(r"#^{\log_b\,a}", n);
-        let mut line = vec![math!(r"\log_b\,a")];
+        let logarithm =
+            Math::row(writer.typeset(&Expr::call(Function::LogToBase, [count, divisor])));
+        let mut line = vec![math!(r"\log_#\,#", b, a)];
+        let critical = math!("#^#", n, line[0]);
         let mut value = self.exponent_line(logarithm, &outcome.exponent);
         value[0] = value[0].after_equals();
         line.extend(value);
@@ -152,23 +163,22 @@ impl Tree<'_> {
                 n
             );
         }
-        let consequence = if outcome.needs_positive_terms {
-            prose!("For $k<-1$ the levels add up to no more than the leaves.")
-        } else if toll.powers[1].to_text() != "-1" {
-            prose!(r"For $k>-1$ the levels add one factor $\log\,#$.", n)
+        let budget = self.problem.budget;
+        let factor = Math::row(writer.typeset(&toll.over(leaves, budget).written(budget)));
+        let sum = if outcome.needs_positive_terms {
+            prose!("a constant, and the terms are positive")
         } else {
             prose!(
-                r"For $k=-1$ the levels are a harmonic sum, which gives $\log\,\log\,#$.",
-                n
+                "$#$",
+                bracketed('Θ', &outcome.order.over(leaves, budget), writer)
             )
         };
         prose!(
-            r"They differ by no power of $#$, so the three basic cases do not apply. The wider case
-            2 does: the factor between them is $\log^k\,#$ with $k=#$. #",
+            "They differ by the factor $#$ and by no power of $#$, so the three basic cases do not
+            apply. The wider case 2 does: over all levels, that factor adds up to #.",
+            factor,
             n,
-            n,
-            writer.inline(&toll.powers[1]),
-            consequence
+            sum
         )
     }
 
@@ -184,15 +194,17 @@ impl Tree<'_> {
             ]);
         }
         limit[0] = math!("{}→#", limit[0]);
+        let [a, b, f] = self.letters();
+        let of_calls = math!(r"#\,#(#/#)", a, f, n, b);
         working.add(
             prose!(
-                r"Check regularity: $a\,f(#/b)≤κ\,#$ for some $κ<1$ and all large $#$.",
-                n,
+                r"Check regularity: $#≤κ\,#$ for some $κ<1$ and all large $#$.",
+                of_calls,
                 self.f(),
                 n
             ),
             [[
-                vec![math!(r"\frac{a\,f(#/b)}#", n, self.f())],
+                vec![math!(r"\frac##", of_calls, self.f())],
                 limit,
                 vec![math!("{}<1")],
             ]
@@ -251,12 +263,14 @@ impl Tree<'_> {
                 .over(&Order::of_level(0, outcome.exponent.expr.clone()), budget);
             prose!("The integral is $#$.", bracketed('Θ', &of_integral, writer))
         };
+        let ([.., f], u) = (self.letters(), self.problem.letter("uxy")?);
+        let integrand = math!(r"\frac{#(#)}{#^{#+1}}\,d#", f, u, u, p, u);
         let theorem = math!(
-            r"Θ\left(#^#\left(1+∫_1^#\frac{f(u)}{u^{#+1}}\,du\right)\right)",
+            r"Θ\left(#^#\left(1+∫_1^# #\right)\right)",
             n,
             p,
             n,
-            p
+            integrand
         );
         working.add(
             prose!("Put it into the theorem. #", integral),

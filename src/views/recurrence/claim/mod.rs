@@ -2,19 +2,20 @@
 
 mod induction;
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::working;
-use crate::algebra::{Budget, MILLION, Value};
+use crate::algebra::{Budget, MILLION, Value, matrix};
 use crate::document::{Block, Importance, Judged, Section};
 use crate::eval::{number_of, value_of};
-use crate::markup::{Math, Prose, math, prose};
+use crate::markup::{Math, Prose, prose};
 use crate::model::{Rule, letters};
 use crate::prove::{Extent, Verdict, verdict};
-use crate::recurrence::RuleTerms;
+use crate::recurrence::OnDemand;
 use crate::solve::{Writer, at_powers};
 use crate::syntax::rule::claim::{self, Subject};
-use crate::syntax::{Diagnostic, Expr, Source};
+use crate::syntax::{Diagnostic, Expr, Function, Source};
 use crate::views::error::InputError;
 use crate::views::reader::Reader;
 
@@ -45,7 +46,12 @@ pub(super) fn read(reader: &mut Reader, rule: &Rule) -> Option<Claim> {
         letters: letters().filter(is_known).collect(),
     };
     let claim = reader.read(KEY, |text, budget| {
-        let claim::Claim { mut formula, from } = claim::read(&Source::new(text), &subject, budget)?;
+        let claim::Claim { mut formula, from } =
+            claim::read(&Source::new(&with_times_signs(text)), &subject, budget)?;
+        if !subject.letters.contains(&'φ') {
+            let golden = (Expr::from(1) + Expr::call(Function::Sqrt, [5.into()])) / 2.into();
+            formula = formula.substituted('φ', &golden);
+        }
         for (letter, value) in rule.constants() {
             formula = formula.substituted(*letter, &value.into());
         }
@@ -59,6 +65,25 @@ pub(super) fn read(reader: &mut Reader, rule: &Rule) -> Option<Claim> {
     });
     reader.form.claim_error = reader.errors.pop_if(|error| error.field == KEY);
     claim
+}
+
+/// In "C 2^n" and "C_1 2^n" the space can only mean "times". Each sign keeps its place in the text.
+fn with_times_signs(text: &str) -> String {
+    let words: Vec<&str> = text.split(' ').collect();
+    let mut joined = words[0].to_owned();
+    for pair in words.windows(2) {
+        let name = pair[0]
+            .rsplit(['+', '-', '=', '(', '*'])
+            .next()
+            .unwrap_or_default();
+        let letter = name.split('_').next().unwrap_or_default();
+        let is_constant = letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic);
+        let after_digits = pair[1].trim_start_matches(|sign: char| sign.is_ascii_digit());
+        let is_power = after_digits.len() < pair[1].len() && after_digits.starts_with('^');
+        joined.push(if is_constant && is_power { '*' } else { ' ' });
+        joined.push_str(pair[1]);
+    }
+    joined
 }
 
 /// With its value in the place of a term such as a(0).
@@ -106,21 +131,36 @@ impl Claim {
             rule: Rc::new(rule),
             budget,
         };
-        let (word, at, mut blocks) = match verdict(&trial.rule, &self.formula, self.from, budget) {
-            Verdict::Proved(extent) => ("proved", None, trial.proved(extent)),
+        let mut verdict = verdict(&trial.rule, &self.formula, self.from, budget);
+        // A rule of divide and conquer is often meant for the powers of its divisor alone.
+        let mut proved_base = None;
+        match (
+            verdict,
+            at_powers::judged(&trial.rule, &self.formula, self.from, budget),
+        ) {
+            (Verdict::Proved(_), _) => {}
+            (_, Ok((base, Verdict::Proved(_)))) => proved_base = Some(base),
+            (Verdict::Undecided { .. }, Ok((_, refuted))) => verdict = refuted,
+            _ => {}
+        }
+        let (word, at, mut blocks) = match verdict {
+            Verdict::Proved(extent) => ("proved", None, trial.proved(extent, open_starts)),
             Verdict::Refuted { at } => ("refuted", Some(at), trial.refuted(at)),
             Verdict::Undecided { at } => ("unrefuted", None, trial.undecided(at)),
         };
-        blocks.insert(
-            0,
-            Block::Formula(Writer::chain([
-                vec![trial.writer.term()],
-                trial.writer.typeset(&self.formula),
-            ])),
-        );
-        if word != "proved" {
-            blocks.extend(trial.at_powers());
-        }
+        let echo = Writer::chain([
+            vec![trial.writer.term()],
+            trial.writer.typeset(&self.formula),
+        ]);
+        blocks.insert(0, Block::Formula(echo));
+        blocks.extend(proved_base.map(|base| {
+            let n = trial.writer.variable;
+            Block::Text(prose!(
+                "Where $#$ is a power of # it is proved, by induction on the exponent.",
+                n,
+                base
+            ))
+        }));
         let section = Section::new(
             Importance::Verdict,
             "Your formula",
@@ -136,7 +176,7 @@ impl Claim {
 }
 
 impl Trial<'_> {
-    fn proved(&self, extent: Extent) -> Vec<Block> {
+    fn proved(&self, extent: Extent, open_starts: &[i64]) -> Vec<Block> {
         let (n, from) = (self.writer.variable, self.claim.from);
         let sentence = match extent {
             Extent::Endless => prose!("Proved for all $#≥#$.", n, from),
@@ -153,9 +193,67 @@ impl Trial<'_> {
             ),
         };
         let mut blocks = vec![Block::Verdict(sentence, "proved".to_owned())];
+        if self.rule.linear().is_some() && !open_starts.is_empty() {
+            blocks.extend(self.meets_all_starts(open_starts).map(|is_general| {
+                Block::Text(if is_general {
+                    prose!(
+                        "It is the general solution: its constants can meet any starting values."
+                    )
+                } else {
+                    prose!(
+                        "It is not the general solution: some starting values cannot be met by it."
+                    )
+                })
+            }));
+        }
         let induction = induction::working(&self.rule, &self.claim.formula, from, &self.writer);
         blocks.extend(induction.iter().flat_map(working::blocks));
         blocks
+    }
+
+    /// Whether its own constants can give the open starts any values. `None` unless it is linear in
+    /// those.
+    fn meets_all_starts(&self, open_starts: &[i64]) -> Option<bool> {
+        let starts: Vec<&Value> = open_starts
+            .iter()
+            .map(|&index| self.rule.stated(index))
+            .collect::<Option<_>>()?;
+        let mut constants = BTreeSet::new();
+        for start in &starts {
+            let terms = start.terms();
+            constants.extend(
+                terms
+                    .iter()
+                    .flat_map(|term| term.monomial.powers())
+                    .map(|(symbol, _)| *symbol),
+            );
+        }
+        let mut rows = Vec::new();
+        for &constant in constants
+            .iter()
+            .filter(|symbol| !self.rule.has_symbol(symbol.letter()))
+        {
+            let slope = |start: &&Value| {
+                start
+                    .coefficients_in(constant, 1)?
+                    .pop()
+                    .filter(|slope| !slope.has_symbols())
+            };
+            rows.push(
+                starts
+                    .iter()
+                    .map(slope)
+                    .chain([Some(Value::ZERO)])
+                    .collect::<Option<_>>()?,
+            );
+        }
+        // No combination of the starts may be beyond the reach of all constants.
+        Some(
+            matrix::solutions(rows, starts.len(), self.budget)
+                .ok()?
+                .basis
+                .is_empty(),
+        )
     }
 
     fn refuted(&self, at: i64) -> Vec<Block> {
@@ -166,7 +264,9 @@ impl Trial<'_> {
             ..
         } = self;
         let n = writer.variable;
-        let term = RuleTerms::new(rule, at).term(at, budget).ok();
+        let term = OnDemand::default()
+            .term(rule.system(), at.into(), budget)
+            .ok();
         let by_rule = term
             .map(|term| rule.notation().brief(&term, ROOM))
             .unwrap_or_default();
@@ -183,12 +283,21 @@ impl Trial<'_> {
             by_claim
         );
         let mut blocks = vec![Block::Verdict(sentence, "refuted".to_owned())];
-        if at > self.claim.from {
-            blocks.push(Block::Text(prose!(
-                "It is right before that, from $#=#$ on.",
-                n,
-                self.claim.from
-            )));
+        for shift in [1, -1] {
+            let shifted = self
+                .claim
+                .formula
+                .substituted('n', &(Expr::from('n') + shift.into()));
+            if let Verdict::Proved(_) = verdict(rule, &shifted, self.claim.from, budget) {
+                blocks.push(Block::Text(prose!(
+                    "It is off by one index: with $#$ in the place of $#$ it is right. The terms
+                    here start at $#=#$.",
+                    writer.inline(&(Expr::from('n') + shift.into())),
+                    n,
+                    n,
+                    rule.first()
+                )));
+            }
         }
         let holds_from = |&from: &i64| {
             matches!(
@@ -242,22 +351,5 @@ impl Trial<'_> {
             ),
         };
         vec![Block::Verdict(sentence, "unrefuted".to_owned())]
-    }
-
-    /// A rule of divide and conquer is often meant for the powers of its divisor alone.
-    fn at_powers(&self) -> Option<Block> {
-        let base = at_powers::proves(
-            &self.rule,
-            &self.claim.formula,
-            self.claim.from,
-            self.budget,
-        )
-        .ok()?;
-        let n = math!("#", self.writer.variable);
-        Some(Block::Text(prose!(
-            "Where $#$ is a power of # it is proved, by induction on the exponent.",
-            n,
-            base
-        )))
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn is_writable(rule: &Rule, budget: &Budget) -> bool {
 /// What a rule is asked, beyond its formula.
 #[derive(Default)]
 pub(super) struct Question<'a> {
-    /// Whether symbols stand for starting values that were not given.
+    /// Whether none of its starting values was given.
     pub(super) lacks_starts: bool,
     /// How its unknown constants were found.
     pub(super) preamble: Option<&'a Working>,

@@ -149,6 +149,37 @@ fn a_claim_is_proved_refuted_or_neither() {
         (HANOI, "2^n - 1 + floor(n/10^6)", "unrefuted", None),
         ("T(n) = 2T(n-1) + 1", "C*2^n - 1", "proved", None),
         ("T(n) = 2T(n-1) + 1", "C*2^n", "refuted", Some("1")),
+        (
+            "a(n) = 5a(n-1) - 6a(n-2)",
+            "C_1 2^n + C_2 3^n",
+            "proved",
+            None,
+        ),
+        ("a(n) = a(n-2) + 2, a(0) = 0", "n^2", "refuted", Some("2")),
+        (
+            "T(n) = 2T(n/2) + n, T(2) = 2",
+            "n lg n + (n-2)(n-4)",
+            "refuted",
+            Some("8"),
+        ),
+        (
+            "a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1",
+            "(φ^n - (1-φ)^n)/sqrt(5)",
+            "proved",
+            None,
+        ),
+        (
+            "a(n) = sqrt(a(n-1)^2 + 3), a(0) = 1",
+            "sqrt(3n + 1)",
+            "proved",
+            None,
+        ),
+        (
+            "a(n) = sqrt(a(n-1)^2 + 3), a(0) = 1",
+            "sqrt(3n + 1 + binomial(n, 9))",
+            "refuted",
+            Some("9"),
+        ),
         ("a(n) = 3a(n-1), a(0) = 5", "a(0) 3^n", "proved", None),
         ("a(k+1) = r a(k), a(0) = 1, r = 3", "r^k", "proved", None),
         (
@@ -241,4 +272,71 @@ fn a_short_list_shows_its_differences_and_is_called_a_guess() {
         "5 8 11 14 17"
     );
     assert_eq!(refusal(&rule("u_1 = 5, u_3 = 8, u_4 = 11", 6)).0, "rule");
+}
+
+#[test]
+fn a_verdict_says_what_a_marker_would_add() {
+    for (text, claim, remark) in [
+        (
+            "a(n) = 5a(n-1) - 6a(n-2)",
+            "A 2^n + B 3^n",
+            "Itisthegeneralsolution",
+        ),
+        (
+            "a(n) = 5a(n-1) - 6a(n-2)",
+            "A 2^n + B 2^n",
+            "Itisnotthegeneralsolution",
+        ),
+        ("3, 7, 11, 15", "4n - 1", "offbyoneindex:withn+1"),
+        (
+            "T(n) = 2T(n/3) + 4, T(1) = 1",
+            "5n^(log_3 2) - 4",
+            "powerof3itisproved",
+        ),
+    ] {
+        let said = lines(&section(
+            &rule(text, 9).with("claim", claim),
+            "your-formula",
+        ))
+        .concat();
+        assert!(said.contains(remark), "{claim}: {said}");
+    }
+}
+
+#[test]
+fn the_formula_does_not_depend_on_the_term_that_is_shown() {
+    let solution = |n| report(&rule("a(n) = a(n-2) + 2, a(0) = 0", n))["solution"].clone();
+    assert!(solution(6).is_object() && solution(6) == solution(7));
+}
+
+#[test]
+fn a_range_between_two_ends_keeps_the_formula_and_an_end_needs_its_index() {
+    let ruin = "p(k) = (p(k+1) + p(k-1))/2 for 1 <= k <= N - 1, p(0) = 0, p(N) = 1";
+    let found = report(&rule(&format!("{ruin}, N = 10"), 5));
+    assert_eq!(found["solution"]["formula"], "n/10");
+    assert!(
+        refusal(&rule("p(k) = (p(k+1) + p(k-1))/2, p(0) = 0, p(N) = 1", 1))
+            .1
+            .contains("N = 10")
+    );
+}
+
+#[test]
+fn a_term_that_is_stated_against_the_rule_has_a_note() {
+    assert!(
+        notes(&rule("u(n+1) = 2u(n) + 1, u(1) = 1, u(4) = 16", 6)).contains("would give u(4) = 15")
+    );
+    assert_eq!(
+        notes(&rule("u(n+1) = 2u(n) + 1, u(1) = 1, u(4) = 15", 6)),
+        ""
+    );
+}
+
+#[test]
+fn the_master_theorem_leaves_the_rule_its_letters() {
+    let working = lines(&section(
+        &rule("f(n) = 2f(n/3) + 4, f(1) = 1", 9),
+        "working",
+    ));
+    assert!(working[0].contains("f(n)=af(n/b)+g(n)"), "{}", working[0]);
 }
