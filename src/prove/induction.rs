@@ -7,13 +7,14 @@ use num_integer::Integer;
 use super::extent::Extent;
 use super::normal_form::NormalForms;
 use super::zeros::Zeros;
-use crate::algebra::Budget;
+use crate::algebra::{Budget, MILLION};
 use crate::eval::identities::{in_powers, on_progression, period};
 use crate::model::{MOST_PERIOD, Periodic, Rule, Sides};
 use crate::syntax::{Expr, Form, Progression};
 
 /// With a higher order the fractions grow too large.
 const MOST_ORDER: usize = 12;
+const QUICK_WORK: u64 = 20 * MILLION;
 
 pub(super) struct Induction {
     /// The last index of the base case.
@@ -49,24 +50,36 @@ pub(super) fn induction(
         reach,
         budget,
     };
-    if let Some(proof) = claim.by_remainders(steps.period()) {
-        return Some(proof);
-    }
-    let mut stride = steps.period();
-    let sides = steps
-        .steps()
-        .iter()
-        .flat_map(|sides| [&sides.left, &sides.right]);
-    for part in sides.chain([formula]) {
-        stride = stride.lcm(&period(part, MOST_PERIOD, budget)?);
-    }
-    if stride == steps.period() || stride > MOST_PERIOD {
-        return None;
-    }
-    claim.by_remainders(stride)
+    let Some(stride) = claim.finer_stride() else {
+        return claim.by_remainders(steps.period());
+    };
+    // One step for all remainders is the quicker proof, but if floors stand in its way it grows
+    // huge.
+    let quick = Claim {
+        budget: &Budget::new(QUICK_WORK),
+        ..claim
+    };
+    quick
+        .by_remainders(steps.period())
+        .or_else(|| claim.by_remainders(stride))
 }
 
 impl Claim<'_> {
+    /// The stride at which the floors and remainders in the rule and the formula go away, unless
+    /// the rule's own cases have that already.
+    fn finer_stride(&self) -> Option<i64> {
+        let mut stride = self.steps.period();
+        let sides = self
+            .steps
+            .steps()
+            .iter()
+            .flat_map(|sides| [&sides.left, &sides.right]);
+        for part in sides.chain([self.formula]) {
+            stride = stride.lcm(&period(part, MOST_PERIOD, self.budget)?);
+        }
+        (stride != self.steps.period() && stride <= MOST_PERIOD).then_some(stride)
+    }
+
     fn by_remainders(&self, stride: i64) -> Option<Induction> {
         let mut proof = Induction {
             // Each equation is used once in the base case, which shows that it has a value at all.

@@ -44,6 +44,18 @@ pub(crate) enum Verdict {
 
 /// `formula` is in the letter n, and is claimed for the indices from `from` on.
 pub(crate) fn verdict(rule: &Rc<Rule>, formula: &Expr, from: i64, budget: &Budget) -> Verdict {
+    judged(rule, formula, from, SEARCHED, budget)
+}
+
+/// Like [`verdict`], for a caller that has no use for a counterexample.
+pub(crate) fn proof(rule: &Rc<Rule>, formula: &Expr, from: i64, budget: &Budget) -> Option<Extent> {
+    match judged(rule, formula, from, 0, budget) {
+        Verdict::Proved(extent) => Some(extent),
+        Verdict::Refuted { .. } | Verdict::Undecided { .. } => None,
+    }
+}
+
+fn judged(rule: &Rc<Rule>, formula: &Expr, from: i64, searched: i64, budget: &Budget) -> Verdict {
     let (mut reach, checked_up_to) = extent::with_horizon(rule, budget);
     let mut is_formula_total = true;
     let deciding = order::deciding_index(rule, formula, from, budget).or_else(|| {
@@ -54,9 +66,13 @@ pub(crate) fn verdict(rule: &Rc<Rule>, formula: &Expr, from: i64, budget: &Budge
         }
         Some(proof.base_end)
     });
-    let mut last = deciding.map_or(from + SEARCHED, |index| index.max(checked_up_to));
+    let mut last = deciding.map_or(from + searched, |index| index.max(checked_up_to));
     if let Extent::EndsAt(end) = reach {
-        last = last.min(end);
+        last = if end <= from + SEARCHED && deciding.is_none() {
+            end
+        } else {
+            last.min(end)
+        };
     }
     let undecided = Verdict::Undecided { at: last + 1 };
     match (

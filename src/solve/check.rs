@@ -9,7 +9,7 @@ use super::{General, Solution, Writer, write};
 use crate::algebra::{Budget, MILLION, Value};
 use crate::eval::value_of;
 use crate::markup::{Math, prose};
-use crate::prove::{Verdict, verdict, without_root_sums};
+use crate::prove::{proof, without_root_sums};
 use crate::syntax::{Expr, Form, Function};
 
 /// For the general solution, which must not take the work that the rest of the page needs.
@@ -100,12 +100,7 @@ pub(super) fn is_general(problem: &Problem, general: &General) -> bool {
         let rule = problem
             .rule
             .auxiliary(letters, &linear.sides(), &starts, budget)?;
-        Some(verdict(
-            &Rc::new(rule),
-            &general.formula,
-            general.from,
-            budget,
-        ))
+        proof(&Rc::new(rule), &general.formula, general.from, budget)
     };
-    matches!(proved(), Some(Verdict::Proved(_)))
+    proved().is_some()
 }

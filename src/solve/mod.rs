@@ -58,7 +58,7 @@ use crate::algebra::{ArithmeticError, Budget};
 use crate::eval::{Failure, Undefined};
 use crate::markup::{Notation, prose};
 use crate::model::{Linear, Rule};
-use crate::prove::{Extent, Verdict, verdict};
+use crate::prove::{Extent, Verdict, proof, verdict};
 use crate::syntax::Expr;
 use problem::Problem;
 
@@ -159,9 +159,7 @@ impl Problem<'_> {
         };
         // First, so that the proof is of the very formula that is given.
         solution.formula = textbook.formula(&solution.formula);
-        if let Verdict::Proved(extent) =
-            verdict(self.rule, &solution.formula, solution.from, self.budget)
-        {
+        if let Some(extent) = proof(self.rule, &solution.formula, solution.from, self.budget) {
             return Some((solution, extent));
         }
         self.give_up(prose!(

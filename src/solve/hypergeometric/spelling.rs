@@ -186,10 +186,21 @@ fn binomials(factorials: &mut [i64]) -> Vec<(Kind, i64)> {
 impl Term {
     /// No factorial is shifted so far down that it would have no value at the index `from`.
     pub(in crate::solve) fn written(&self, from: i64, budget: &Budget) -> Attempt<Expr> {
+        self.spelled(from, true, budget)
+    }
+
+    /// In and around a sum, the same product must be seen to be the same, so none is shifted.
+    fn beside_a_sum(&self, from: i64, budget: &Budget) -> Attempt<Expr> {
+        self.spelled(from, false, budget)
+    }
+
+    fn spelled(&self, from: i64, shifts_products: bool, budget: &Budget) -> Attempt<Expr> {
         let (mut specials, base) = specials(&self.kernel, budget)?;
         let mut factor = self.factor.clone();
         for special in &mut specials {
-            special.absorb(&mut factor, from, budget)?;
+            if shifts_products || !matches!(special.kind, Kind::Product(_)) {
+                special.absorb(&mut factor, from, budget)?;
+            }
         }
         let [above, below] = write::cleared(&factor, budget)?;
         // A plain power is (2/3)ⁿ, but beside factorials its denominator goes under the bar.
@@ -221,11 +232,11 @@ impl Term {
             {
                 primitive
             }
-            _ => return self.written(from, budget),
+            _ => return self.beside_a_sum(from, budget),
         };
         Ok(
             write::rational(&self.factor.over(&primitive.factor, budget)?, budget)?
-                * primitive.written(from, budget)?,
+                * primitive.beside_a_sum(from, budget)?,
         )
     }
 }
@@ -291,7 +302,7 @@ impl Closed {
                 low += 1;
             }
             let body = summand
-                .written(low, budget)?
+                .beside_a_sum(low, budget)?
                 .substituted('n', &OF_SUM.into());
             let sum = Expr::series(Fold::Sum, OF_SUM, low.into(), write::n_plus(end), body);
             // A multiple of the same term joins the sum: n!·(Hₙ + 2).
@@ -299,8 +310,9 @@ impl Closed {
             written = written
                 + term.with_number_apart(from, budget)? * (sum + write::value(&constant, budget)?);
         }
+        let has_sums = !written.is(0);
         for part in plain.0 {
-            written = written + part.term.written(from, budget)?;
+            written = written + part.term.spelled(from, !has_sums, budget)?;
         }
         Ok(written)
     }

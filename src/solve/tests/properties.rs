@@ -115,6 +115,15 @@ proptest! {
     }
 
     #[test]
+    fn a_rule_that_skips_terms_is_solved_with_any_sums_that_it_needs(
+        gap in 2..5usize,
+        ratio in select(vec!["n", "(n + 4)", "1/n", "n^2"]),
+        forcing in select(vec!["0", "1", "n^2"]),
+    ) {
+        assert_terms(&with_starts(&format!("({ratio})*a(n-{gap}) + {forcing}"), &vec![2; gap], 0), 14);
+    }
+
+    #[test]
     fn the_real_form_has_the_same_terms(
         (p, q) in select(vec![(0, -1), (0, -4), (1, -1), (-1, -1), (2, -2), (2, -4), (3, -3), (-2, -2)]),
         forcing in select(vec!["0", "n", "cos(pi n/2)", "2^n sin(pi n/3)"]),

@@ -11,7 +11,7 @@ use crate::document::{Block, Importance, Judged, Section};
 use crate::eval::{number_of, value_of};
 use crate::markup::{Math, Prose, prose};
 use crate::model::{Rule, letters};
-use crate::prove::{Extent, Verdict, verdict};
+use crate::prove::{Extent, Verdict, proof, verdict};
 use crate::recurrence::OnDemand;
 use crate::solve::{Writer, at_powers};
 use crate::syntax::rule::claim::{self, Subject};
@@ -288,7 +288,7 @@ impl Trial<'_> {
                 .claim
                 .formula
                 .substituted('n', &(Expr::from('n') + shift.into()));
-            if let Verdict::Proved(_) = verdict(rule, &shifted, self.claim.from, budget) {
+            if proof(rule, &shifted, self.claim.from, budget).is_some() {
                 blocks.push(Block::Text(prose!(
                     "It is off by one index: with $#$ in the place of $#$ it is right. The terms
                     here start at $#=#$.",
@@ -299,12 +299,7 @@ impl Trial<'_> {
                 )));
             }
         }
-        let holds_from = |&from: &i64| {
-            matches!(
-                verdict(rule, &self.claim.formula, from, budget),
-                Verdict::Proved(_)
-            )
-        };
+        let holds_from = |&from: &i64| proof(rule, &self.claim.formula, from, budget).is_some();
         if let Some(from) = (at + 1..=self.claim.from + EXCEPTIONS).find(holds_from) {
             blocks.push(Block::Text(prose!(
                 "For $#≥#$ it is proved. Add “for # >= #” to see the induction.",
