@@ -13,7 +13,7 @@ mod trial;
 use super::exponential::Exponential;
 use super::problem::{Problem, constant_named};
 use super::textbook::size;
-use super::{Attempt, General, NoFormula, Solution, Spectrum, generating, write};
+use super::{Attempt, General, NoFormula, Solution, Spectrum, Working, generating, write};
 use crate::algebra::{Fraction, Polynomial, Value};
 use crate::markup::{Math, Prose, prose};
 use crate::model::Linear;
@@ -53,7 +53,14 @@ pub(super) fn solve(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
     let mut workings = of_first_order::workings(&found, blackboard::working(&found, &shown)?);
     if problem.rule.is_auxiliary() {
         // On the way to something else, the shortest way is the best.
-        tiny_sort::stable::sort_by_key(&mut workings, |working| working.steps.len());
+        let lines = |working: &Working| {
+            working
+                .steps
+                .iter()
+                .map(|step| 1 + step.formulas.len())
+                .sum::<usize>()
+        };
+        tiny_sort::stable::sort_by_key(&mut workings, lines);
     } else if let Some(function) = &generating_function {
         workings.extend(by_series::working(&found, function).ok());
     }

@@ -182,7 +182,7 @@ pub(super) const RULES: &[Example] = &[
         topic: ALGORITHMS,
         title: "Median of medians",
         oeis: None,
-        link: "view=recurrence&rule=T(n) = T(n/5) + T(7n/10) + n&n=40",
+        link: "view=recurrence&rule=T(n) = T(n/5) + T(7n/10) + n for n > 4, else 1&n=40",
         notice: "The shares of the two calls add up to less than 1, so the time is linear.",
     },
     Example {
