@@ -56,14 +56,25 @@ pub(super) fn guess(terms: &[Value], first: i64, budget: &Budget) -> Option<Gues
 /// The polynomial of the least degree that has these values from the index `first` on, by Newton's
 /// forward differences.
 fn interpolated(values: &[Value], first: i64, budget: &Budget) -> Attempt<Polynomial> {
-    let mut row = values.to_vec();
+    // The later values only have to be compared, and long fractions are slow to subtract.
+    let mut row = values[..values.len().min(MOST_DEGREE + 2)].to_vec();
     let mut polynomial = Polynomial::default();
     let mut binomial = Polynomial::constant(Value::ONE);
     for degree in 0..=MOST_DEGREE {
-        polynomial = polynomial.plus(&binomial.scaled(&row[0], budget)?, budget)?;
+        polynomial = polynomial.plus(
+            &binomial.scaled(row.first().ok_or(NoFormula)?, budget)?,
+            budget,
+        )?;
         row = differences(&row, budget)?;
         if row.iter().all(Value::is_zero) {
-            return Ok(polynomial);
+            let has = |(value, index): (&Value, i64)| {
+                polynomial.at(&Value::integer(index), budget).as_ref() == Ok(value)
+            };
+            return if values.iter().zip(first..).all(has) {
+                Ok(polynomial)
+            } else {
+                Err(NoFormula)
+            };
         }
         let next = Polynomial::with_root(&Value::integer(first + degree as i64));
         binomial = binomial
