@@ -11,7 +11,7 @@ pub(crate) const MAX_BITS: u64 = 1 << 20;
 /// The most memory that one polynomial may take.
 pub(super) const MAX_VALUE_BYTES: u64 = 24 << 20;
 /// The most memory that the values stored under one budget, or in one place, may take together.
-const MAX_KEPT_BYTES: u64 = 72 << 20;
+pub(crate) const MAX_KEPT_BYTES: u64 = 72 << 20;
 /// For writing allowances. A unit of work costs about a nanosecond of native code.
 pub(crate) const MILLION: u64 = 1_000_000;
 

@@ -1,6 +1,6 @@
-//! Gaussian elimination in exact values.
+//! Matrices of exact values: Gaussian elimination and the characteristic polynomial.
 
-use super::{Budget, Result, Value};
+use super::{Budget, Polynomial, Result, Value};
 
 /// A solution of rows · x = 0 in which one unknown is 1 and all later ones are 0; `None` if only 0
 /// solves it. Only the last column may hold symbols.
@@ -97,4 +97,59 @@ pub(crate) fn solutions(
         particular: is_consistent.then(|| from_column(unknowns)),
         basis: free.map(with_free).collect(),
     })
+}
+
+/// det(λI − `matrix`), by the method of Faddeev and LeVerrier. That divides by whole numbers only,
+/// so the entries may hold symbols.
+pub(crate) fn characteristic(matrix: &[Vec<Value>], budget: &Budget) -> Result<Polynomial> {
+    let size = matrix.len();
+    let mut coefficients = vec![Value::ONE];
+    let mut power = vec![vec![Value::ZERO; size]; size];
+    for step in 1..=size {
+        for (at, row) in power.iter_mut().enumerate() {
+            row[at].add(&coefficients[step - 1], budget)?;
+        }
+        power = product(matrix, &power, budget)?;
+        let mut trace = Value::ZERO;
+        for (at, row) in power.iter().enumerate() {
+            trace.add(&row[at], budget)?;
+        }
+        coefficients.push(trace.over(&Value::integer(-(step as i64)), budget)?);
+    }
+    coefficients.reverse();
+    Ok(Polynomial::new(coefficients))
+}
+
+fn product(left: &[Vec<Value>], right: &[Vec<Value>], budget: &Budget) -> Result<Vec<Vec<Value>>> {
+    let columns = transposed(right);
+    let row = |row: &Vec<Value>| {
+        columns
+            .iter()
+            .map(|column| dot(row, column, budget))
+            .collect()
+    };
+    left.iter().map(row).collect()
+}
+
+pub(crate) fn dot(left: &[Value], right: &[Value], budget: &Budget) -> Result<Value> {
+    let mut sum = Value::ZERO;
+    for (one, other) in left.iter().zip(right) {
+        sum.add(&one.times(other, budget)?, budget)?;
+    }
+    Ok(sum)
+}
+
+pub(crate) fn transposed(matrix: &[Vec<Value>]) -> Vec<Vec<Value>> {
+    let column = |at: usize| matrix.iter().map(|row| row[at].clone()).collect();
+    (0..matrix.first().map_or(0, Vec::len))
+        .map(column)
+        .collect()
+}
+
+/// The rows of a linear system, each with its right side.
+pub(crate) fn augmented(mut rows: Vec<Vec<Value>>, right: &[Value]) -> Vec<Vec<Value>> {
+    for (row, value) in rows.iter_mut().zip(right) {
+        row.push(value.clone());
+    }
+    rows
 }

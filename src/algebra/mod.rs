@@ -29,7 +29,9 @@ mod univariate;
 mod value;
 
 pub(crate) use approx::{Magnitude, Size};
-pub(crate) use budget::{ArithmeticError, Budget, MAX_BITS, MILLION, Result, bytes_with};
+pub(crate) use budget::{
+    ArithmeticError, Budget, MAX_BITS, MAX_KEPT_BYTES, MILLION, Result, bytes_with,
+};
 pub(crate) use convolution::{convolve, long_product};
 pub(crate) use fraction::Fraction;
 pub(crate) use interval::{Interval, Precision};

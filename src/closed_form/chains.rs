@@ -11,6 +11,7 @@ use super::ClosedForm;
 use crate::algebra::integer::to_index;
 use crate::algebra::sink::{Sink, is_too_long_to_hold};
 use crate::algebra::{Budget, Product, Result, Value};
+use crate::eval::TermId;
 use crate::model::{Part, Summand, Unfolding};
 
 const LINK_COST: u64 = 20;
@@ -18,12 +19,12 @@ const LINK_COST: u64 = 20;
 /// The chains are in the order of the summands that they take, from n down.
 pub(crate) struct SumOverChains {
     rule: Rc<Unfolding>,
-    /// How many chains lead down from each index.
-    counts: OnceCell<BTreeMap<i64, BigUint>>,
+    /// How many chains lead down from each term.
+    counts: OnceCell<BTreeMap<TermId, BigUint>>,
 }
 
 /// Where a link leads; `None` if it ends the chain with a forcing term.
-fn target(link: &Summand) -> Option<i64> {
+fn target(link: &Summand) -> Option<TermId> {
     if let [Part::Term(index)] = link.factors[..] {
         Some(index)
     } else {
@@ -31,7 +32,7 @@ fn target(link: &Summand) -> Option<i64> {
     }
 }
 
-fn chains_along(links: &[Summand], counts: &BTreeMap<i64, BigUint>) -> BigUint {
+fn chains_along(links: &[Summand], counts: &BTreeMap<TermId, BigUint>) -> BigUint {
     let count = |link| target(link).map_or(1u8.into(), |next| counts[&next].clone());
     links.iter().map(count).sum()
 }
@@ -45,16 +46,15 @@ impl SumOverChains {
         })
     }
 
-    fn counts(&self) -> &BTreeMap<i64, BigUint> {
+    fn counts(&self) -> &BTreeMap<TermId, BigUint> {
         self.counts.get_or_init(|| {
-            let mut counts: BTreeMap<i64, BigUint> = self
-                .rule
-                .starts
-                .keys()
-                .map(|&index| (index, 1u8.into()))
-                .collect();
-            for (&index, links) in &self.rule.steps {
-                counts.insert(index, chains_along(links, &counts));
+            let mut counts = BTreeMap::new();
+            for term in &self.rule.order {
+                let links = self.rule.steps.get(term);
+                counts.insert(
+                    *term,
+                    links.map_or(1u8.into(), |links| chains_along(links, &counts)),
+                );
             }
             counts
         })

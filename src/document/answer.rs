@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::chart::SequencePlot;
-use super::{Block, Importance, Listing, Outcome, Routes, Section, Terms, View, shown};
+use super::{
+    Block, Importance, Listing, Outcome, Routes, Section, SequencePlot, Terms, View, shown,
+};
 use crate::algebra::Number;
 use crate::markup::{Notation, Prose, prose, value};
 
@@ -40,7 +41,11 @@ impl Outcome {
             (None, _) => Section::answer(Prose::default(), []),
         };
         let needs_numbers = self.terms.as_ref().is_some_and(|terms| terms.needs_numbers);
-        if (view.vector().is_some() || view.recurrence().is_some()) && !needs_numbers {
+        let is_undefined = matches!(self.inexact, Some(Err(_)));
+        if (view.vector().is_some() || view.recurrence().is_some())
+            && !needs_numbers
+            && !is_undefined
+        {
             self.add_value(&mut answer, view, notation);
         }
         let of_terms = self.terms.iter().flat_map(|terms| &terms.notes);
@@ -86,18 +91,14 @@ impl Outcome {
     }
 
     fn plot(&self, view: &dyn View, terms: &Terms) -> Option<Section> {
-        let plot = SequencePlot {
-            letter: view.index_letter(),
-            indices: terms.indices(),
-            sizes: terms.sizes().filter(|sizes| sizes.len() > 1)?,
-        };
+        let plot = SequencePlot::of(terms, view.index_letter())?;
         let is_main = |section: &Section| section.importance == Importance::Picture;
         let importance = if view.leads_with_strips() || self.appendix.sections.iter().any(is_main) {
             Importance::OtherPicture
         } else {
             Importance::Picture
         };
-        let note = if plot.sizes.iter().flatten().any(|size| size.negative) {
+        let note = if plot.has_negatives() {
             prose!("each term over its index; rings are negative")
         } else {
             prose!("each term over its index")

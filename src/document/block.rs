@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::chart::{Chart, SequencePlot};
-use super::{Listing, Routes, WrittenSum};
+use super::chart::Chart;
+use super::{Listing, Routes, SequencePlot, WrittenSum};
 use crate::algebra::{Number, Result, Value};
 use crate::link::Scene;
 use crate::markup::value::Shown;
@@ -99,6 +99,10 @@ impl Block {
                 Printed::Remark(Prose::text(sentences.trim_end()))
             }
             Self::Sum { sum, .. } => Printed::Formula(sum.pieces()),
+            Self::Terms(Listing {
+                excerpt: Some(table),
+                ..
+            }) => Printed::Table(table),
             Self::Terms(listing) => Printed::Formula(listing.pieces()),
             Self::Table(table) => Printed::Table(table),
             Self::Chart(chart) => Printed::Chart(chart.clone()),

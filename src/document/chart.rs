@@ -4,11 +4,9 @@ use std::f64::consts::LOG10_2;
 
 use serde::{Deserialize, Serialize};
 
+use super::lattice::{Lattice, Paths};
 use crate::algebra::Magnitude;
 use crate::markup::Ink;
-
-/// Up to this many terms, a thin line leads the eye from one to the next.
-const JOINED_TERMS: usize = 120;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Chart {
@@ -26,6 +24,8 @@ pub(crate) enum Kind {
     /// The root first, and each node before those under it.
     Tree(Vec<TreeNode>),
     Recursion(RecursionTree),
+    Lattice(Lattice),
+    Paths(Paths),
 }
 
 /// The calls of a rule of divide and conquer.
@@ -88,39 +88,6 @@ pub(crate) struct Label {
     pub(crate) words: String,
 }
 
-/// The terms over their indices, before the reader has chosen a scale.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct SequencePlot {
-    /// Of the index.
-    pub(crate) letter: char,
-    pub(crate) indices: Vec<i64>,
-    /// `None` is a zero.
-    pub(crate) sizes: Vec<Option<Magnitude>>,
-}
-
-impl SequencePlot {
-    pub(crate) fn chart(&self, is_logarithmic: bool) -> Chart {
-        let name = self.letter.to_string();
-        let indices = self.indices.iter().copied();
-        let mut plot = Plot::of_numbers(&name, indices, &self.sizes, Style::Dots, is_logarithmic);
-        if self.sizes.len() <= JOINED_TERMS {
-            let mut points: Vec<(f64, f64)> = plot
-                .series
-                .iter()
-                .flat_map(|series| series.points.clone())
-                .collect();
-            tiny_sort::stable::sort_by(&mut points, |one, other| one.0.total_cmp(&other.0));
-            let guide = Series {
-                style: Style::Guide,
-                ink: Ink::Product,
-                points,
-            };
-            plot.series.insert(0, guide);
-        }
-        plot.described("A plot of the sequence; rings are negative terms")
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Axis {
     pub(crate) name: String,
@@ -150,6 +117,8 @@ pub(crate) struct Series {
 pub(crate) enum Style {
     Line,
     Guide,
+    /// A guide in the colour of its series.
+    Trace,
     Dots,
     Rings,
     Bars,
@@ -235,37 +204,8 @@ impl Plot {
     ) -> Self {
         let places: Vec<i64> = places.into_iter().take(numbers.len()).collect();
         let first = places.first().copied().unwrap_or(0);
-        let largest = numbers
-            .iter()
-            .flatten()
-            .map(|number| number.log2 * LOG10_2)
-            .fold(f64::MIN, f64::max);
-        // Floats end near 10³⁰⁸, so a linear axis counts in a power of ten.
-        let unit = if largest.abs() > 6.0 && largest > f64::MIN && !logarithmic {
-            largest.floor()
-        } else {
-            0.0
-        };
-        let height = |number: Option<Magnitude>| match number {
-            Some(number) if logarithmic => Some(number.log2 * LOG10_2),
-            Some(number) => Some(
-                Magnitude {
-                    log2: number.log2 - unit / LOG10_2,
-                    ..number
-                }
-                .to_f64(),
-            ),
-            None => (!logarithmic).then_some(0.0),
-        };
-        let points = |negative: bool| {
-            let of_sign = numbers
-                .iter()
-                .zip(places.iter().copied())
-                .filter(|(number, _)| number.is_some_and(|number| number.negative) == negative);
-            of_sign
-                .filter_map(|(number, place)| Some((place as f64, height(*number)?)))
-                .collect::<Vec<_>>()
-        };
+        let scale = Heights::new(numbers, logarithmic);
+        let points = |negative| scale.points(&places, numbers, negative);
         let hollow = if style == Style::Dots {
             Style::Rings
         } else {
@@ -283,28 +223,7 @@ impl Plot {
                 points: points(true),
             },
         ];
-        let heights = series
-            .iter()
-            .flat_map(|series| &series.points)
-            .map(|point| point.1);
-        let y = if logarithmic {
-            Axis::holding(
-                if series[1].points.is_empty() {
-                    ""
-                } else {
-                    "size"
-                },
-                Scale::Powers,
-                heights.chain([0.0]),
-            )
-        } else {
-            let name = if unit == 0.0 {
-                String::new()
-            } else {
-                format!("×10{}", crate::markup::superscript(unit as i64))
-            };
-            Axis::holding(&name, Scale::Linear, heights.chain([0.0]))
-        };
+        let y = scale.axis(numbers);
         Self {
             x: Axis::counting(name, first, places.last().copied().unwrap_or(first)),
             y,
@@ -312,6 +231,81 @@ impl Plot {
             labels: Vec::new(),
             shape: 0.42,
         }
+    }
+}
+
+/// How numbers become heights in a plot.
+#[derive(Clone, Copy)]
+pub(super) struct Heights {
+    is_logarithmic: bool,
+    /// Floats end near 10³⁰⁸, so a linear axis counts in a power of ten. This is its exponent.
+    unit: f64,
+}
+
+impl Heights {
+    pub(super) fn new(numbers: &[Option<Magnitude>], is_logarithmic: bool) -> Self {
+        let largest = numbers
+            .iter()
+            .flatten()
+            .map(|number| number.log2 * LOG10_2)
+            .fold(f64::MIN, f64::max);
+        let has_unit = largest.abs() > 6.0 && largest > f64::MIN && !is_logarithmic;
+        Self {
+            is_logarithmic,
+            unit: if has_unit { largest.floor() } else { 0.0 },
+        }
+    }
+
+    /// A logarithmic scale has none for 0.
+    pub(super) fn of(self, number: Option<Magnitude>) -> Option<f64> {
+        match number {
+            Some(number) if self.is_logarithmic => Some(number.log2 * LOG10_2),
+            Some(number) => Some(
+                Magnitude {
+                    log2: number.log2 - self.unit / LOG10_2,
+                    ..number
+                }
+                .to_f64(),
+            ),
+            None => (!self.is_logarithmic).then_some(0.0),
+        }
+    }
+
+    /// Of the negative numbers, or of the others.
+    pub(super) fn points(
+        self,
+        places: &[i64],
+        numbers: &[Option<Magnitude>],
+        negative: bool,
+    ) -> Vec<(f64, f64)> {
+        let of_sign = numbers
+            .iter()
+            .zip(places)
+            .filter(|(number, _)| number.is_some_and(|number| number.negative) == negative);
+        of_sign
+            .filter_map(|(number, &place)| Some((place as f64, self.of(*number)?)))
+            .collect()
+    }
+
+    pub(super) fn axis(self, numbers: &[Option<Magnitude>]) -> Axis {
+        let heights = numbers
+            .iter()
+            .filter_map(|&number| self.of(number))
+            .chain([0.0]);
+        if self.is_logarithmic {
+            let has_negatives = numbers.iter().flatten().any(|number| number.negative);
+            return Axis::holding(
+                if has_negatives { "size" } else { "" },
+                Scale::Powers,
+                heights,
+            );
+        }
+        let name = if self.unit == 0.0 {
+            String::new()
+        } else {
+            format!("×10{}", crate::markup::superscript(self.unit as i64))
+        };
+        Axis::holding(&name, Scale::Linear, heights)
     }
 }
 

@@ -135,6 +135,13 @@ impl Layout {
         self.with_rows(move |row| row.in_notation(notation))
     }
 
+    pub(super) fn by_remainders(self, modulus: Option<u32>) -> Self {
+        match modulus {
+            Some(modulus) => self.with_rows(move |row| row.by_remainders(modulus)),
+            None => self,
+        }
+    }
+
     /// For a question: the first panel as a blank to fill in. The others would give its numbers
     /// away.
     pub(super) fn without_numbers(mut self) -> Self {

@@ -3,6 +3,7 @@
 use super::{Appendix, Terms, View};
 use crate::algebra::{Budget, MILLION, Number, Value};
 use crate::link::FieldError;
+use crate::syntax::Diagnostic;
 use crate::verify::{Check, Progress};
 
 const APPENDIX_WORK: u64 = 1500 * MILLION;
@@ -13,6 +14,8 @@ pub(crate) struct Outcome {
     pub(crate) check: Check,
     pub(crate) terms: Option<Terms>,
     pub(crate) appendix: Appendix,
+    /// See [`View::inexact_value`].
+    pub(super) inexact: Option<Result<Number, (&'static str, Diagnostic)>>,
 }
 
 impl Outcome {
@@ -27,6 +30,7 @@ impl Outcome {
             terms: view.terms(&check),
             check,
             appendix: Appendix::default(),
+            inexact: view.inexact_value(),
         }
     }
 
@@ -49,7 +53,8 @@ impl Outcome {
 
     /// Fails if a late step showed the inputs to be at fault.
     pub(crate) fn accepted(self) -> Result<Self, FieldError> {
-        match self.terms.as_ref().and_then(|terms| terms.refusal.clone()) {
+        let of_terms = self.terms.as_ref().and_then(|terms| terms.refusal.clone());
+        match of_terms.or(self.inexact.clone().and_then(Result::err)) {
             Some((key, diagnostic)) => Err(FieldError::new(key, diagnostic)),
             None => Ok(self),
         }
@@ -78,7 +83,10 @@ impl Outcome {
                 .filter(|last| last.as_exact().is_none())
                 .cloned()
         };
-        self.value(view).map(Number::Exact).or_else(last)
+        self.value(view)
+            .map(Number::Exact)
+            .or_else(last)
+            .or(self.inexact.clone().and_then(Result::ok))
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
@@ -93,7 +101,7 @@ impl Outcome {
                 || terms.needs_numbers
                 || terms.numbers.iter().any(|term| term.as_exact().is_none())
         });
-        if is_said {
+        if is_said || self.inexact.is_some() {
             Vec::new()
         } else {
             self.check.notes()

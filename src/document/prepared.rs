@@ -57,7 +57,8 @@ impl Prepared {
             }
             layout
         };
-        prepared.layout = layout.map(|layout| layout.in_notation(notation));
+        prepared.layout =
+            layout.map(|layout| layout.in_notation(notation).by_remainders(scene.modulus()));
         prepared
     }
 

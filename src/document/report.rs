@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
+use super::report_of_several::{SystemReport, TableReport};
 use super::{Judged, Outcome, SELECTION_WORK, Solved, SolvedAtPowers, Terms, View};
 use crate::algebra::{Budget, MILLION, Number, Result, Value};
 use crate::link::Selection;
@@ -29,6 +30,9 @@ pub(crate) struct Report {
     pub(crate) growth: Option<String>,
     pub(crate) claim: Option<Judged>,
     pub(crate) generating_function: Option<String>,
+    #[serde(flatten)]
+    pub(crate) system: SystemReport,
+    pub(crate) table: Option<TableReport>,
     pub(crate) routes: Vec<RouteReport>,
     pub(crate) coefficients: Option<Vec<String>>,
     pub(crate) kappa: Option<Vec<String>>,
@@ -63,6 +67,7 @@ impl Report {
             check,
             terms,
             appendix,
+            ..
         } = outcome;
         let sequence = terms.as_ref().and_then(Terms::values);
         notes.extend(appendix.summaries);
@@ -134,8 +139,17 @@ impl Report {
             growth: appendix.growth,
             claim: appendix.claim,
             generating_function: appendix.generating_function,
-            first: terms.map(|terms| terms.first.to_string()),
+            first: terms.as_ref().map(|terms| terms.first.to_string()),
             sequence: print("sequence", sequence.map(Ok)),
+            system: terms
+                .zip(appendix.system)
+                .map(|(terms, system)| {
+                    SystemReport::new(&terms, system, &mut |values| {
+                        print("list of one sequence", Some(Ok(values)))
+                    })
+                })
+                .unwrap_or_default(),
+            table: appendix.table.as_ref().map(TableReport::new),
             routes,
             coefficients: print("list of coefficients", appendix.coefficients.map(Ok)),
             kappa: print("row of κ", appendix.kappa.map(Ok)),
@@ -182,6 +196,12 @@ impl Report {
             ("coefficients", joined(&self.coefficients)),
             ("kappa", joined(&self.kappa)),
         ]);
+        let several = self
+            .system
+            .lines()
+            .into_iter()
+            .chain(self.table.iter().flat_map(TableReport::lines));
+        lines.extend(several.map(|(name, text)| (name, Some(text))));
         lines.extend([("cell", self.cell.clone()), ("range", self.range.clone())]);
         lines.extend(self.notes.iter().map(|note| ("note", Some(note.clone()))));
         lines.push(("link", Some(self.link.clone())));
@@ -195,7 +215,7 @@ impl Report {
     }
 }
 
-fn with_range(Solved { formula, from }: &Solved) -> String {
+pub(super) fn with_range(Solved { formula, from }: &Solved) -> String {
     format!("{formula} for n >= {from}")
 }
 

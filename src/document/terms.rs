@@ -1,8 +1,11 @@
 //! A view's sequence.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 
 use crate::algebra::{Magnitude, Number, Size, Value};
+use crate::markup::{Ink, Math};
 use crate::syntax::Diagnostic;
 
 pub(crate) struct Terms {
@@ -19,6 +22,48 @@ pub(crate) struct Terms {
     pub(crate) notes: Vec<String>,
     /// The key to blame and the cause, if the next term does not exist.
     pub(crate) refusal: Option<(&'static str, Diagnostic)>,
+    /// Of a system: all its sequences, this one too.
+    pub(crate) sequences: Vec<NamedTerms>,
+}
+
+/// One of the sequences that share a table and a plot.
+pub(crate) struct NamedTerms {
+    /// Its name as it was typed, and its general term.
+    pub(crate) word: String,
+    pub(crate) term: Math,
+    pub(crate) ink: Ink,
+    pub(crate) first: i64,
+    pub(crate) numbers: Vec<Number>,
+}
+
+impl NamedTerms {
+    pub(crate) fn at(&self, index: i64) -> Option<&Number> {
+        self.numbers.get(usize::try_from(index - self.first).ok()?)
+    }
+
+    /// From the first index of any to the last.
+    pub(crate) fn indices_of(sequences: &[Self]) -> Range<i64> {
+        let with_terms = || {
+            sequences
+                .iter()
+                .filter(|sequence| !sequence.numbers.is_empty())
+        };
+        let first = with_terms().map(|sequence| sequence.first).min();
+        let end = with_terms()
+            .map(|sequence| sequence.first + sequence.numbers.len() as i64)
+            .max();
+        first.unwrap_or(0)..end.unwrap_or(0)
+    }
+}
+
+/// For a plot, if all are real; `None` in it is a zero.
+pub(super) fn sizes(numbers: &[Number]) -> Option<Vec<Option<Magnitude>>> {
+    let size = |number: &Number| match number.size() {
+        Size::Zero => Some(None),
+        Size::Real(magnitude) => Some(Some(magnitude)),
+        Size::Unknown => None,
+    };
+    numbers.iter().map(size).collect()
 }
 
 impl Terms {
@@ -31,6 +76,7 @@ impl Terms {
             needs_numbers: false,
             notes: Vec::new(),
             refusal: None,
+            sequences: Vec::new(),
         }
     }
 
@@ -41,14 +87,9 @@ impl Terms {
         }
     }
 
-    /// For a plot, if all are real; `None` in it is a zero.
+    /// See [`sizes`].
     pub(crate) fn sizes(&self) -> Option<Vec<Option<Magnitude>>> {
-        let size = |number: &Number| match number.size() {
-            Size::Zero => Some(None),
-            Size::Real(magnitude) => Some(Some(magnitude)),
-            Size::Unknown => None,
-        };
-        self.numbers.iter().map(size).collect()
+        sizes(&self.numbers)
     }
 
     /// All of them, if all are there and exact.

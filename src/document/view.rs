@@ -5,11 +5,12 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use serde::Serialize;
 
-use super::{Explanation, Layout, Section, Step, Terms};
+use super::{Explanation, Layout, Section, Spreadsheet, Step, Terms};
 use crate::algebra::{Budget, Number, Value};
 use crate::link::Scene;
 use crate::markup::{Math, Notation};
 use crate::recurrence::Recurrence;
+use crate::syntax::Diagnostic;
 use crate::vector::Vector;
 use crate::verify::{Check, Theorem};
 
@@ -30,6 +31,9 @@ pub(crate) struct Appendix {
     pub(crate) growth: Option<String>,
     pub(crate) claim: Option<Judged>,
     pub(crate) generating_function: Option<String>,
+    pub(crate) system: Option<SolvedSystem>,
+    /// The rows of a table that its picture has.
+    pub(crate) table: Option<Spreadsheet>,
     /// Caveats of the answer, which the report has too.
     pub(crate) notes: Vec<String>,
     /// For the report, which has no sections: what some of them say.
@@ -38,8 +42,19 @@ pub(crate) struct Appendix {
     pub(crate) has_mismatch: bool,
 }
 
+/// What is known of a system as a whole.
+#[derive(Default)]
+pub(crate) struct SolvedSystem {
+    /// One for each of [`Terms::sequences`].
+    pub(crate) solutions: Vec<Option<Solved>>,
+    pub(crate) matrix: Option<Vec<Vec<Value>>>,
+    pub(crate) eigenvalues: Option<Vec<Value>>,
+    /// By the name of each sequence.
+    pub(crate) steady_state: Option<Vec<(String, Value)>>,
+}
+
 /// A term as a formula in n, and the index from which it holds.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Solved {
     pub(crate) formula: String,
     pub(crate) from: String,
@@ -87,6 +102,17 @@ pub(crate) trait View {
             known,
             check.has_whole_sequence(),
         ))
+    }
+
+    /// For a value that is no term of a sequence, and that no route has exactly: its bounds, or the
+    /// key to blame and the cause if it does not exist.
+    fn inexact_value(&self) -> Option<Result<Number, (&'static str, Diagnostic)>> {
+        None
+    }
+
+    /// What a data export holds in the place of the vector's entries.
+    fn spreadsheet(&self) -> Option<Spreadsheet> {
+        None
     }
 
     /// The name of the last term, where the value is not that term.

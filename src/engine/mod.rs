@@ -11,10 +11,12 @@ use serde::{Deserialize, Serialize};
 pub(crate) use action::{Action, Pointer};
 pub(crate) use frame::{Frame, FrameRequest, Pictures};
 
-use crate::document::chart::{Plot, Style};
-use crate::document::{Details, Outcome, Prepared, SELECTION_WORK, Section};
+use crate::document::chart::{Kind, Plot, Style};
+use crate::document::{
+    Details, Document, Outcome, Parts, Prepared, Printed, SELECTION_WORK, Section,
+};
 use crate::figure::export::{Export, Exported, Format, Resolution, Workbook};
-use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme, draw_chart};
+use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme, draw_chart, draw_chart_within};
 use crate::link::{FieldError, Scene, Selection};
 use crate::views::Reading;
 use crate::views::examples::EXAMPLES;
@@ -22,6 +24,7 @@ use frame::FrameCache;
 
 /// The size of a picture in the gallery.
 const THUMBNAIL: (f64, f64) = (240.0, 96.0);
+const THUMBNAIL_SHAPE: f64 = 0.32;
 /// Device pixels for each CSS pixel of an exported image.
 pub(crate) const IMAGE_RATIO: f64 = 2.0;
 
@@ -142,11 +145,15 @@ fn export(
 }
 
 fn thumbnail(scene: &Scene) -> Option<String> {
-    let prepared = Prepared::new(Reading::of(scene).view.ok()?, scene);
+    let reading = Reading::of(scene);
+    let prepared = Prepared::new(reading.view.ok()?, scene);
+    if reading.form.choice.is_some() {
+        return chart_thumbnail(&prepared, scene);
+    }
     if prepared.layout.is_none() {
         let terms = Outcome::begin(&*prepared.view).terms?;
         let plot = Plot {
-            shape: 0.32,
+            shape: THUMBNAIL_SHAPE,
             ..Plot::of_numbers("n", terms.indices(), &terms.sizes()?, Style::Dots, false)
         };
         return Some(draw_chart(&plot.described(""), THUMBNAIL.0).to_svg(Theme::Light, "", None));
@@ -159,6 +166,33 @@ fn thumbnail(scene: &Scene) -> Option<String> {
         &scrolled,
     )?;
     Some(figure.thumbnail(THUMBNAIL.1).to_svg(Theme::Light, "", None))
+}
+
+/// A system or a table is known by its chart, and not by its strips.
+fn chart_thumbnail(prepared: &Prepared, scene: &Scene) -> Option<String> {
+    let view = &*prepared.view;
+    let results = Outcome::begin(view)
+        .solved(view)
+        .sections(view, prepared.notation);
+    let document = Document::new(
+        Parts {
+            results,
+            ..Parts::default()
+        },
+        scene,
+    );
+    let Printed::Chart(mut chart) = document.picture()?[0].printed(scene).next()? else {
+        return None;
+    };
+    match &mut chart.kind {
+        Kind::Plot(plot) => {
+            plot.shape = THUMBNAIL_SHAPE;
+            plot.labels.clear();
+        }
+        Kind::Lattice(lattice) => lattice.legend.clear(),
+        _ => {}
+    }
+    Some(draw_chart_within(&chart, THUMBNAIL.0, THUMBNAIL.1).to_svg(Theme::Light, "", None))
 }
 
 #[cfg(test)]

@@ -34,6 +34,11 @@ pub(crate) fn width(math: &Math) -> f64 {
         Math::Root(inner) | Math::Fenced(_, inner, _) => width(inner) + 1.1,
         Math::Scripts { base, below, above } => width(base) + script(below).max(script(above)),
         Math::Pair(_, top, bottom) => width(top).max(width(bottom)) + 0.4,
+        Math::Matrix(rows) => {
+            let column =
+                |at: usize| rows.iter().map(|row| width(&row[at])).fold(0.0, f64::max) + 0.8;
+            (0..rows[0].len()).map(column).sum::<f64>() + 1.1
+        }
     }
 }
 

@@ -1,12 +1,16 @@
 //! Draws a chart at a given width.
 
-use super::{Area, Drawing, Paint, Shape, color, heat_map, label, plot, recursion_tree, tree};
+use super::{
+    Area, Drawing, Paint, Shape, color, heat_map, label, lattice, paths, plot, recursion_tree, tree,
+};
 use crate::document::chart::{Chart, Kind, Tile};
 
 const WIDEST_TILE: f64 = 46.0;
 
 /// A chart that is not the main picture gains nothing by more width than this.
 pub(super) const CARD_WIDTH: f64 = 420.0;
+
+const CARD_HEIGHT: f64 = 170.0;
 
 pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
     match &chart.kind {
@@ -15,6 +19,8 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
         Kind::Tree(nodes) => tree::draw(nodes, width),
         Kind::Recursion(tree) => recursion_tree::draw(tree, width, None),
         Kind::Grid(grid) => heat_map::draw(grid, width),
+        Kind::Lattice(cells) => lattice::draw(cells, width, width),
+        Kind::Paths(all) => paths::draw(all, width, CARD_HEIGHT),
     }
 }
 
@@ -23,6 +29,8 @@ pub(crate) fn draw_within(chart: &Chart, width: f64, height: f64) -> Drawing {
     let widest = match &chart.kind {
         Kind::Plot(plot) => (height - plot::BELOW) / plot.shape,
         Kind::Recursion(tree) => return recursion_tree::draw(tree, width.floor(), Some(height)),
+        Kind::Lattice(cells) => return lattice::draw(cells, width, height),
+        Kind::Paths(all) => return paths::draw(all, width, height),
         _ => CARD_WIDTH,
     };
     draw(chart, width.min(widest).floor())

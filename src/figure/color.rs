@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::document::Remainder;
 use crate::markup::Ink;
 use crate::strip::Mix;
 
@@ -85,6 +86,13 @@ pub(super) fn shade(ink: Ink, level: f64, is_labelled: bool) -> Rgba {
         };
     let strength = PALEST + (fullest - PALEST) * level.clamp(0.0, 1.0);
     of_ink(ink).map(|channel| (255.5 - (255.0 - f64::from(channel)) * strength) as u8)
+}
+
+pub(super) fn of_remainder(remainder: Remainder) -> Rgba {
+    match remainder.shade() {
+        Some(level) => shade(remainder.ink(), level, false),
+        None => of_ink(remainder.ink()),
+    }
 }
 
 /// Colours side by side, seen from afar. Light adds up as about the square of a channel.

@@ -2,6 +2,7 @@
 
 use super::breaking::broken;
 use super::chart::CARD_WIDTH;
+use super::color::Rgba;
 use super::formula::Formula;
 use super::{Anchor, Area, Drawing, Face, Paint, Shape, Text, color, draw_chart, label};
 use crate::document::{Printed, Table};
@@ -168,9 +169,20 @@ impl Column {
 
     /// What each colour stands for.
     pub(super) fn legend(&mut self, colours: &[(Ink, Prose)]) {
+        let swatch = |(ink, meaning): &(Ink, Prose)| {
+            (
+                (*ink != Ink::Zero).then(|| color::of_ink(*ink)),
+                meaning.clone(),
+            )
+        };
+        self.swatches(colours.iter().map(swatch));
+    }
+
+    /// `None` is the hatching of zeros.
+    pub(super) fn swatches(&mut self, colours: impl Iterator<Item = (Option<Rgba>, Prose)>) {
         let size = self.size * SMALL;
         let mut x = f64::INFINITY;
-        for (ink, meaning) in colours {
+        for (color, meaning) in colours {
             let words = meaning.plain();
             let width = (label::width(&words) + 2.4) * size;
             if x + width > self.drawing.width {
@@ -184,12 +196,12 @@ impl Column {
                 width: size,
                 height: size,
             };
-            self.drawing.add(match ink {
-                Ink::Zero => Shape::Hatch(area),
-                _ => Shape::Box {
+            self.drawing.add(match color {
+                None => Shape::Hatch(area),
+                Some(color) => Shape::Box {
                     area,
                     radius: 2.0,
-                    paint: Paint::Fixed(color::of_ink(*ink)),
+                    paint: Paint::Fixed(color),
                 },
             });
             let at = (x + 1.4 * size, y);

@@ -121,6 +121,49 @@ impl Style {
         Formula::row([open, inner, close])
     }
 
+    /// Its brackets are lines, since a letter of that height would be far too wide.
+    fn matrix(self, rows: &[Vec<Math>]) -> Formula {
+        let gap = 0.7 * self.size;
+        let cells: Vec<Vec<Formula>> = rows
+            .iter()
+            .map(|row| row.iter().map(|entry| self.set(entry)).collect())
+            .collect();
+        let widest = |at: usize| cells.iter().map(|row| row[at].width).fold(0.0, f64::max);
+        let widths: Vec<f64> = (0..rows[0].len()).map(widest).collect();
+
+        let mut table = Formula::default();
+        let mut top = 0.0;
+        for row in cells {
+            let mut line = Formula::default();
+            let mut x = gap;
+            for (cell, width) in row.into_iter().zip(&widths) {
+                let margin = (width - cell.width) / 2.0;
+                line.take(cell, (x + margin, 0.0));
+                x += width + gap;
+            }
+            let axis = top + line.above;
+            top = axis + line.below + 0.15 * self.size;
+            table.take(line, (0.0, axis));
+        }
+        let reach = table.below / 2.0;
+        let mut matrix = table.lowered(-reach);
+        matrix.width = widths.iter().map(|width| width + gap).sum::<f64>() + gap;
+        for (edge, inwards) in [
+            (0.2 * gap, 0.5 * gap),
+            (matrix.width - 0.2 * gap, -0.5 * gap),
+        ] {
+            let along = (-6..=6).map(|at| f64::from(at) / 6.0);
+            matrix.shapes.push(
+                self.line(
+                    along
+                        .map(|t| (edge + inwards * t.powi(4), reach * t))
+                        .collect(),
+                ),
+            );
+        }
+        matrix
+    }
+
     fn set(self, math: &Math) -> Formula {
         let upright = |words: &str, margin| self.atom(words, |sign| sign, margin);
         match math {
@@ -155,6 +198,7 @@ impl Style {
             }
             .set(inner),
             Math::Fenced(open, inner, close) => self.fenced(*open, self.set(inner), *close),
+            Math::Matrix(rows) => self.matrix(rows),
             Math::Root(inner) => {
                 let mut root = Formula::row([
                     Formula {

@@ -178,11 +178,11 @@ fn draw_series(
                 paint,
             }
         })),
-        Style::Line | Style::Guide => {
-            let (paint, width) = if series.style == Style::Guide {
-                (Paint::Muted, 1.0)
-            } else {
-                (paint, 1.8)
+        Style::Line | Style::Guide | Style::Trace => {
+            let (paint, width) = match series.style {
+                Style::Guide => (Paint::Muted, 1.0),
+                Style::Trace => (paint, 1.0),
+                _ => (paint, 1.8),
             };
             let mut lines: Vec<Vec<Point>> = Vec::new();
             for (from, to) in points

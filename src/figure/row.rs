@@ -74,6 +74,9 @@ impl RowPainter<'_> {
                 })
             }
             _ if window.cell_width() >= NARROWEST_CELL => self.cells(drawing, &window),
+            _ if self.row.modulus.is_some() && self.row.look != Look::Bars => {
+                self.narrow_remainders(drawing, &window)
+            }
             _ => self.band(drawing, &window),
         }
     }
@@ -154,6 +157,7 @@ impl RowPainter<'_> {
                     }));
                     continue;
                 }
+                _ if self.row.modulus.is_some() && ink != Ink::Zero => self.of_remainder(&position),
                 Look::Shades(hue) if ink != Ink::Zero => {
                     self.shade(&spread, hue, magnitude, is_labelled)
                 }
@@ -182,6 +186,35 @@ impl RowPainter<'_> {
             if !label::fit(drawing, &words, area, self.font, paint) && !words.is_empty() {
                 label::fit(drawing, &["…".to_owned()], area, self.font, paint);
             }
+        }
+    }
+
+    fn of_remainder(&self, position: &BigUint) -> Rgba {
+        let remainder = self.row.remainder_at(position);
+        remainder.map_or(color::of_ink(Ink::Filler), color::of_remainder)
+    }
+
+    /// A remainder needs its exact entry, so entries that share a pixel stay grey.
+    fn narrow_remainders(&self, drawing: &mut Drawing, window: &Window) {
+        if window.cell_width() < 1.0 {
+            let area = self.span(&BigUint::ZERO, self.row.length());
+            let paint = Paint::Fixed(color::of_ink(Ink::Filler));
+            return drawing.shapes.extend(area.map(|area| Shape::Box {
+                area,
+                radius: 0.0,
+                paint,
+            }));
+        }
+        for (position, x) in window.cells(self.row.length()) {
+            let area = self
+                .area
+                .between(x, x + window.cell_width())
+                .snapped(self.ratio);
+            drawing.add(Shape::Box {
+                area,
+                radius: 0.0,
+                paint: Paint::Fixed(self.of_remainder(&position)),
+            });
         }
     }
 

@@ -1,4 +1,4 @@
-//! The keys that mean the same in every view.
+//! The keys of a link, apart from the inputs that only a view reads.
 
 pub(crate) const N: &str = "n";
 pub(crate) const SYMBOLS: &str = "symbols";
@@ -13,12 +13,19 @@ pub(crate) const LINE: &str = "line";
 pub(crate) const QUESTION: &str = "question";
 pub(crate) const TABLE: &str = "table";
 pub(crate) const PLOT: &str = "plot";
+pub(crate) const MODULUS: &str = "mod";
 pub(crate) const THEME: &str = "theme";
 pub(crate) const ITEM: &str = "item";
 
-/// All but `n`, in the order in which a link has them.
-pub(super) const OPTIONAL: [&str; 14] = [
-    SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, QUESTION, MODE, PANEL, LINE, TABLE, PLOT, THEME, ITEM,
+// Those of the view `recurrence` that the page has controls for.
+pub(crate) const OF: &str = "of";
+pub(crate) const K: &str = "k";
+pub(crate) const ROWS: &str = "rows";
+
+/// All that mean the same in every view, but `n`, in the order in which a link has them.
+pub(super) const OPTIONAL: [&str; 15] = [
+    SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, QUESTION, MODE, PANEL, LINE, TABLE, PLOT, MODULUS,
+    THEME, ITEM,
 ];
 /// Those that point into the vector.
 pub(crate) const PLACES: [&str; 3] = [CELL, RANGE, ZOOM];

@@ -9,7 +9,7 @@ mod selection;
 mod step;
 
 pub(crate) use error::FieldError;
-pub(crate) use scene::{COBWEB, Scene};
+pub(crate) use scene::{COBWEB, MODULI, Scene};
 pub(crate) use selection::Selection;
 
 #[cfg(test)]

@@ -12,6 +12,8 @@ use crate::syntax::Source;
 /// The value of `panel` that names the cobweb. It also chooses the cobweb's walk-through.
 pub(crate) const COBWEB: &str = "cobweb";
 
+pub(crate) const MODULI: std::ops::RangeInclusive<u32> = 2..=1000;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Scene {
     view: usize,
@@ -153,6 +155,12 @@ impl Scene {
         self.text(key::PLOT) == "log"
     }
 
+    /// The m whose remainders colour the cells; `None` also if it is not one of [`MODULI`].
+    pub(crate) fn modulus(&self) -> Option<u32> {
+        let typed = self.text(key::MODULUS).trim().parse().ok();
+        typed.filter(|modulus| MODULI.contains(modulus))
+    }
+
     /// Whether the answer is hidden. A walk-through asks its own questions.
     pub(crate) fn is_question(&self) -> bool {
         self.is_on(key::QUESTION) && self.step().is_none()
@@ -168,11 +176,12 @@ impl Scene {
         self.step().is_some() && self.text(key::PANEL) == COBWEB
     }
 
-    /// Only what the numbers depend on.
+    /// Only what the results depend on.
     pub(crate) fn subject(&self) -> Self {
         let mut subject = self.clone();
         subject.texts.retain(|key, _| {
-            self.schema().input(key).is_some() || [key::N, key::SYMBOLS].contains(&key.as_str())
+            self.schema().input(key).is_some()
+                || [key::N, key::SYMBOLS, key::MODULUS].contains(&key.as_str())
         });
         if self.step().is_some() {
             subject.set(key::STEP, "1");

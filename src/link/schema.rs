@@ -227,6 +227,12 @@ pub(crate) static SCHEMAS: &[Schema] = &[
                 shape("rule", "T(n) = 2T(n-1) + 1, T(0) = 0"),
                 optional("start"),
                 optional("first"),
+                optional("of"),
+                optional("k"),
+                Input {
+                    resizes: false,
+                    ..optional("rows")
+                },
                 Input {
                     resizes: false,
                     ..optional("claim")

@@ -69,6 +69,18 @@ impl Ink {
         [Self::Primary, Self::Alternate][number % 2]
     }
 
+    /// For the sequences of a system. Green and red stay those of starts and forcing terms.
+    pub(crate) fn of_sequence(number: usize) -> Self {
+        let strong = [
+            Self::Primary,
+            Self::Secondary,
+            Self::EarlierStart,
+            Self::Alternate,
+            Self::Product,
+        ];
+        strong[number % strong.len()]
+    }
+
     /// One of six strong colours, for things that are merely numbered.
     pub(crate) fn numbered(number: usize) -> Self {
         let strong = [

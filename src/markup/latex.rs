@@ -5,10 +5,10 @@ use super::plain::{SUBSCRIPTS, SUPERSCRIPTS, without_bold};
 
 const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda
     \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
-const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷ΘΩΔ∫";
+const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷ΘΩΔ∫≡";
 const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne
     \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd
-    \pm \circ \checkmark \times \div \Theta \Omega \Delta \int";
+    \pm \circ \checkmark \times \div \Theta \Omega \Delta \int \equiv";
 
 impl Math {
     pub(crate) fn latex(&self) -> String {
@@ -53,6 +53,14 @@ fn print(math: &Math) -> String {
         }
         Math::Pair(Pairing::Stack, top, bottom) => {
             format!(r"\substack{{{}\\ {}}}", print(top), print(bottom))
+        }
+        Math::Matrix(rows) => {
+            let row = |row: &Vec<Math>| row.iter().map(print).collect::<Vec<_>>().join(" & ");
+            let rows: Vec<String> = rows.iter().map(row).collect();
+            format!(
+                r"\begin{{pmatrix}}{}\end{{pmatrix}}",
+                rows.join(r"\\[2pt] ")
+            )
         }
         Math::Fenced(open, inner, close) => format!(
             r"\left{}{}\right{}",

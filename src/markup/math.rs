@@ -30,6 +30,8 @@ pub(crate) enum Math {
     Pair(Pairing, Box<Math>, Box<Math>),
     /// Between brackets that grow with it.
     Fenced(char, Box<Math>, char),
+    /// Rows of one length, between round brackets.
+    Matrix(Vec<Vec<Math>>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,6 +89,11 @@ impl Math {
         }
     }
 
+    /// A matrix with one column.
+    pub(crate) fn column(entries: impl IntoIterator<Item = Self>) -> Self {
+        Self::Matrix(entries.into_iter().map(|entry| vec![entry]).collect())
+    }
+
     pub(crate) fn tinted(self, ink: Ink) -> Self {
         Self::Tinted(ink, Box::new(self))
     }
@@ -102,7 +109,7 @@ impl Math {
 
     fn is_tall(&self) -> bool {
         match self {
-            Self::Pair(..) | Self::Fenced(..) => true,
+            Self::Pair(..) | Self::Fenced(..) | Self::Matrix(_) => true,
             Self::Row(items) => items.iter().any(Self::is_tall),
             Self::Scripts { base: inner, .. } | Self::Tinted(_, inner) | Self::Root(inner) => {
                 inner.is_tall()

@@ -141,6 +141,14 @@ impl Printer<'_> {
                     }
                 }
             }
+            Math::Matrix(rows) => {
+                let cell = |entry: &Math| format!("<mtd>{}</mtd>", self.element(entry, tight));
+                let row = |row: &Vec<Math>| {
+                    format!("<mtr>{}</mtr>", row.iter().map(cell).collect::<String>())
+                };
+                let rows: String = rows.iter().map(row).collect();
+                format!("<mrow><mo>(</mo><mtable>{rows}</mtable><mo>)</mo></mrow>")
+            }
             Math::Fenced(open, inner, close) => {
                 let [open, close] = [open, close].map(|&bracket| match bracket {
                     Math::NO_BRACKET => String::new(),

@@ -117,6 +117,10 @@ fn print(math: &Math) -> String {
             format!("C({}, {})", print(top), print(bottom))
         }
         Math::Pair(Pairing::Stack, top, bottom) => format!("{}, {}", print(top), print(bottom)),
+        Math::Matrix(rows) => {
+            let row = |row: &Vec<Math>| row.iter().map(print).collect::<Vec<_>>().join(", ");
+            format!("({})", rows.iter().map(row).collect::<Vec<_>>().join("; "))
+        }
         Math::Fenced(open, inner, close) => {
             let [open, close] =
                 [open, close].map(|bracket| bracket.to_string().replace(Math::NO_BRACKET, ""));

@@ -9,7 +9,8 @@ use super::generating::recurrence_of;
 use super::system::{Sequence, System};
 use crate::algebra::{ArithmeticError, Budget, Value};
 use crate::eval::{Evaluator, Exact, Failure, Index, TermId, value_of};
-use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, Source, Span, Stated};
+use crate::markup::Notation;
+use crate::syntax::{Case, Definition, Diagnostic, Expr, Form, Named, Source, Span, Stated};
 
 impl System {
     /// With `keeps_letters`, a named constant stays a symbol wherever it can.
@@ -33,13 +34,15 @@ impl System {
             equations: Vec::new(),
             stated: BTreeMap::new(),
             first: 0,
+            first_column: 0,
         };
         let mut system = Self {
             sequences: definition.sequences.iter().cloned().map(sequence).collect(),
             constants,
+            notation: Notation::default(),
         };
         for stated in &definition.values {
-            system.state(stated, source, budget)?;
+            system.compute(stated, source, budget)?;
         }
         if keeps_letters {
             system
@@ -47,19 +50,95 @@ impl System {
                 .retain(|&(letter, _)| is_needed_as_number(definition, letter));
         }
         for case in &definition.cases {
-            let equation =
-                Equation::new(case, &definition.variables(case), &system.constants, budget)?;
+            let equation = Equation::new(
+                case,
+                &definition.variables(case),
+                &system.constants,
+                system.is_coupled(),
+                budget,
+            )?;
             system.sequences[equation.sequence].equations.push(equation);
         }
         for sequence in &mut system.sequences {
-            tiny_sort::stable::sort_by_key(&mut sequence.equations, Equation::precedence);
-            sequence.first = sequence.stated.keys().next().map_or(0, |lowest| lowest.n);
+            tiny_sort::stable::sort_by_key(&mut sequence.equations, |equation| equation.precedence);
+            if sequence.name.has_two_indices {
+                sequence.find_corner();
+            }
         }
+        system.refuse_unused(definition, source)?;
+        system.start_at(system.usual_start());
         Ok(system)
     }
 
+    /// A second sequence without an equation is most likely a slip of the finger.
+    fn refuse_unused(&self, definition: &Definition, source: &Source) -> Result<(), Diagnostic> {
+        let stated = definition.values.iter().map(|stated| &stated.term);
+        let mut parts = definition
+            .cases
+            .iter()
+            .flat_map(Case::parts)
+            .chain(stated)
+            .flat_map(Expr::parts);
+        let lacks_equation = |part: &&Expr| {
+            part.sequence()
+                .is_some_and(|number| self.sequences[number].equations.is_empty())
+        };
+        match parts.find(lacks_equation) {
+            Some(term) if self.is_coupled() => Err(Diagnostic::at(
+                term.span,
+                RuleError::NoEquation(source.quote(term.span)),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// The lowest index with a stated value. Failing that, where a table starts, or 0.
+    fn usual_start(&self) -> i64 {
+        let stated = self.starts().filter(|(term, _)| term.index.k.is_none());
+        let tables = self
+            .sequences
+            .iter()
+            .filter(|sequence| sequence.name.has_two_indices);
+        let corner = tables
+            .map(|table| table.first.min(table.first_column))
+            .min();
+        stated
+            .map(|(term, _)| term.index.n)
+            .min()
+            .or(corner)
+            .unwrap_or(0)
+    }
+
+    /// Makes an index the first row of its tables, or without those the first of its sequences.
+    pub(crate) fn set_first(&mut self, first: i64) {
+        for table in self
+            .sequences
+            .iter_mut()
+            .filter(|sequence| sequence.name.has_two_indices)
+        {
+            table.first = first;
+        }
+        self.start_at(if self.has_table() {
+            self.usual_start()
+        } else {
+            first
+        });
+    }
+
+    /// Makes an index the first of all sequences that have one index.
+    fn start_at(&mut self, first: i64) {
+        let stated = self.starts().filter(|(term, _)| term.index.k.is_none());
+        // They share a base, so that one can ask for the start that another lacks.
+        let base = stated.map(|(term, _)| term.index.n).fold(first, i64::min);
+        for sequence in &mut self.sequences {
+            if !sequence.name.has_two_indices {
+                sequence.first = base;
+            }
+        }
+    }
+
     /// The value may use those that were stated before it.
-    fn state(
+    fn compute(
         &mut self,
         Stated { term, value }: &Stated,
         source: &Source,
@@ -102,7 +181,7 @@ impl System {
                 RuleError::TwoValues(self.term_name(term).plain()),
             ));
         }
-        self.sequences[term.sequence].stated.insert(index, computed);
+        self.state(term, computed);
         Ok(())
     }
 }

@@ -72,6 +72,31 @@ impl Condition {
         }
     }
 
+    /// Calls `visit` for each comparison of a letter with a whole number, written with the letter
+    /// on the left.
+    pub(super) fn for_each_bound(&self, letter: char, visit: &mut dyn FnMut(Relation, i64)) {
+        match self {
+            Self::All(parts) | Self::Any(parts) => parts
+                .iter()
+                .for_each(|part| part.for_each_bound(letter, visit)),
+            Self::Comparison {
+                left,
+                relation,
+                right,
+            } => {
+                if left.as_letter() == Some(letter)
+                    && let Some(bound) = whole(right)
+                {
+                    visit(*relation, bound);
+                } else if right.as_letter() == Some(letter)
+                    && let Some(bound) = whole(left)
+                {
+                    visit(relation.mirrored(), bound);
+                }
+            }
+        }
+    }
+
     /// It looks no further than it has to.
     pub(super) fn holds<D: Domain>(&self, evaluator: &mut Evaluator<D>) -> Result<bool, Failure> {
         let (parts, deciding) = match self {
@@ -138,6 +163,13 @@ impl Condition {
             .max()
             .unwrap_or(neutral);
         Eventually { truth, from }
+    }
+}
+
+fn whole(expr: &Expr) -> Option<i64> {
+    match &expr.form {
+        Form::Negative(size) => Some(-whole(size)?),
+        _ => expr.as_constant()?.to_whole::<i32>().map(i64::from),
     }
 }
 

@@ -18,17 +18,36 @@ pub(crate) struct Equation {
     pub(crate) case: Case,
     pub(super) guard: Condition,
     /// The sequence whose term it defines.
-    pub(super) sequence: usize,
+    pub(crate) sequence: usize,
     /// The letter that runs in that term's first index, and that index.
     pub(crate) variable: char,
     pub(crate) newest: Progression,
     /// The same for its second index, if it has one.
-    second: Option<(char, Progression)>,
+    pub(super) second: Option<(char, Progression)>,
+    pub(super) precedence: Precedence,
     /// For an equation that must be solved for its newest term: what is 0 when it holds.
     pub(super) residual: Option<Expr>,
     /// How many places back the oldest term outside any sum is.
     pub(crate) order: i64,
     pub(crate) inks: Inks,
+}
+
+/// The lower, the sooner an equation is tried: what is more particular beats what is more general.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Precedence {
+    OfTerm {
+        rank: usize,
+        conditions: Reverse<usize>,
+        covers_all: bool,
+    },
+    /// T(n, 0) beats T(n, k) whatever conditions that has, and a boundary beats a recursion.
+    OfCell {
+        covers_all: bool,
+        rank: usize,
+        is_unconditional: bool,
+        is_recursive: bool,
+        conditions: Reverse<usize>,
+    },
 }
 
 /// A term whose index is a progression, at least at one end of the sums around it.
@@ -99,26 +118,41 @@ pub(super) fn residual(case: &Case) -> Expr {
     }
 }
 
+/// A term of the sequence that an equation defines: of those on its first side with terms, the
+/// first of the latest.
+fn defined_term<'a>(
+    case: &'a Case,
+    variable: char,
+    constants: &[(char, Value)],
+    budget: &Budget,
+) -> Option<&'a Expr> {
+    let side = [&case.left, &case.right]
+        .into_iter()
+        .find(|side| side.has_term())?;
+    if side.is_term() {
+        return Some(side);
+    }
+    let index = |term: &Expr| progression(term.term_index()?, variable, constants, budget);
+    side.parts()
+        .filter(|part| part.is_term())
+        .min_by_key(|term| Reverse(index(term)))
+}
+
 impl Equation {
     /// `variables` are the letters that run in it.
     pub(super) fn new(
         case: &Case,
         variables: &[char],
         constants: &[(char, Value)],
+        is_of_system: bool,
         budget: &Budget,
     ) -> Result<Self, Diagnostic> {
-        let first_term = [&case.left, &case.right]
-            .into_iter()
-            .flat_map(Expr::parts)
-            .find(|part| part.is_term());
-        let equation = match first_term.map(|term| &term.form) {
-            Some(Form::Term { sequence, indices }) if indices.len() == 1 => Self::with_one_index(
-                case,
-                *sequence,
-                variables.first().copied().unwrap_or('n'),
-                constants,
-                budget,
-            ),
+        let variable = variables.first().copied().unwrap_or('n');
+        let equation = match defined_term(case, variable, constants, budget).map(|term| &term.form)
+        {
+            Some(Form::Term { sequence, indices }) if indices.len() == 1 => {
+                Self::with_one_index(case, *sequence, variable, constants, is_of_system, budget)
+            }
             _ => Self::with_two_indices(case, constants, budget),
         };
         equation.ok_or_else(|| {
@@ -131,6 +165,7 @@ impl Equation {
         sequence: usize,
         variable: char,
         constants: &[(char, Value)],
+        is_of_system: bool,
         budget: &Budget,
     ) -> Option<Self> {
         let index_of = |index: &Expr| progression(index, variable, constants, budget);
@@ -155,12 +190,17 @@ impl Equation {
             variable,
             newest,
             second: None,
+            precedence: Precedence::OfTerm {
+                rank: case.rank,
+                conditions: Reverse(case.conditions.len()),
+                covers_all: newest.stride == 1,
+            },
             residual: (!is_explicit).then(|| residual(case)),
             order: outside()
                 .map(|term| newest.offset - term.index.offset)
                 .max()
                 .unwrap_or(0),
-            inks: Inks::of(case, &uncoloured),
+            inks: Inks::of(case, &uncoloured, is_of_system),
         })
     }
 
@@ -180,30 +220,30 @@ impl Equation {
             Some((variable, progression(index, variable, constants, budget)?))
         };
         let (variable, newest) = pattern(&indices[0])?;
+        let (letter, column) = pattern(indices.get(1)?)?;
+        let is_recursive = case.right.has_term();
         Some(Self {
             case: case.clone(),
             guard: Condition::all(&case.conditions),
             sequence: *sequence,
             variable,
             newest,
-            second: Some(pattern(indices.get(1)?)?),
+            second: Some((letter, column)),
+            precedence: Precedence::OfCell {
+                covers_all: newest.stride == 1 && column.stride == 1 && letter != variable,
+                rank: case.rank,
+                is_unconditional: case.conditions.is_empty(),
+                is_recursive,
+                conditions: Reverse(case.conditions.len()),
+            },
             residual: None,
             order: 0,
-            inks: Inks::of(case, &[case.left.span]),
+            inks: if is_recursive {
+                Inks::of(case, &[case.left.span], false)
+            } else {
+                Inks::of_boundary(case)
+            },
         })
-    }
-
-    /// The lower, the sooner it is tried: what is more particular beats what is more general.
-    pub(super) fn precedence(&self) -> impl Ord + use<> {
-        let covers_all = self.newest.stride == 1
-            && self
-                .second
-                .is_none_or(|(letter, index)| index.stride == 1 && letter != self.variable);
-        (
-            self.case.rank,
-            Reverse(self.case.conditions.len()),
-            covers_all,
-        )
     }
 
     /// The values of the running letters at which the newest term has this index, if there are any.
@@ -232,6 +272,18 @@ impl Equation {
             letters.push((letter, value));
         }
         Some(letters)
+    }
+
+    /// Whether both have the same left side, but for its letters.
+    pub(crate) fn is_for_same_terms(&self, other: &Self) -> bool {
+        let column = |equation: &Self| {
+            equation
+                .second
+                .map(|(letter, index)| (letter == equation.variable, index))
+        };
+        self.sequence == other.sequence
+            && self.newest == other.newest
+            && column(self) == column(other)
     }
 
     pub(crate) fn is_recursive(&self) -> bool {

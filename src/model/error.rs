@@ -4,6 +4,11 @@ use crate::algebra::ArithmeticError;
 use crate::eval::{Failure, TermId, Undefined};
 use crate::syntax::{Diagnostic, Source, Span};
 
+/// How many terms may wait for one another.
+pub(crate) const DEEPEST_CHAIN: usize = 200_000;
+/// Of a longer circle only the ends are named.
+const NAMED_IN_CIRCLE: usize = 6;
+
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum RuleError {
     #[error("{part} has no value{place}: {reason}.")]
@@ -20,14 +25,18 @@ pub(crate) enum RuleError {
     BadIndex,
     #[error("It is not clear which term this defines. Its index should be like n, n+1 or 2n+1.")]
     NoNewestTerm,
-    #[error("{0} is a term of a second sequence. A rule here defines one.")]
-    SecondSequence(String),
+    #[error("{0} is a term of a second sequence, which has no equation.")]
+    NoEquation(String),
     #[error(
         "This states a term at the index {0}, which has no value. Add one, such as “{0} = 10”."
     )]
     OpenIndex(char),
-    #[error("A term here has one index.")]
-    TwoIndices,
+    #[error("The definition goes in a circle: {0}.")]
+    Circle(String),
+    #[error(
+        "For {0} the rule goes {DEEPEST_CHAIN} steps deep, and still reaches no starting value."
+    )]
+    Bottomless(String),
     #[error(
         "A generating function gives a rule here only if it is a quotient of polynomials without a pole at 0."
     )]
@@ -57,6 +66,10 @@ pub(crate) enum Fault {
     Unsolvable,
     /// Two cases apply, and differ.
     Contradiction,
+    /// Each of these terms needs the next, and the last needs the first.
+    Circle(Vec<TermId>),
+    /// See [`DEEPEST_CHAIN`].
+    Bottomless,
 }
 
 impl Fault {
@@ -126,6 +139,23 @@ impl StepError {
             Fault::NoCase => Diagnostic::new(RuleError::NoCase(term)),
             Fault::Undetermined | Fault::Unsolvable => Diagnostic::new(RuleError::Cancels(term)),
             Fault::Contradiction => Diagnostic::new(RuleError::TwoValues(term)),
+            Fault::Circle(terms) => Diagnostic::new(RuleError::Circle(circle(terms, name))),
+            Fault::Bottomless => Diagnostic::new(RuleError::Bottomless(term)),
         }
     }
+}
+
+/// "a(1) needs b(1), which needs a(1)"
+fn circle(terms: &[TermId], name: &dyn Fn(TermId) -> String) -> String {
+    let first = name(terms[0]);
+    let mut needed: Vec<String> = terms[1..]
+        .iter()
+        .take(NAMED_IN_CIRCLE)
+        .map(|&term| name(term))
+        .collect();
+    if terms.len() > NAMED_IN_CIRCLE + 1 {
+        needed.push("…".to_owned());
+    }
+    needed.push(first.clone());
+    format!("{first} needs {}", needed.join(", which needs "))
 }

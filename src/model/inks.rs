@@ -17,6 +17,8 @@ pub(crate) struct Inks {
     /// In the order of the text.
     pub(crate) summands: Vec<(Span, Ink)>,
     with_terms: usize,
+    /// In a system a summand has the colour of its first term's sequence.
+    is_by_sequence: bool,
 }
 
 fn is_sum_of_terms(form: &Form) -> bool {
@@ -29,8 +31,11 @@ fn is_sum_of_terms(form: &Form) -> bool {
 
 impl Inks {
     /// The summands that hold one of the `newest` terms have no colour.
-    pub(super) fn of(case: &Case, newest: &[Span]) -> Self {
-        let mut inks = Self::default();
+    pub(super) fn of(case: &Case, newest: &[Span], is_by_sequence: bool) -> Self {
+        let mut inks = Self {
+            is_by_sequence,
+            ..Self::default()
+        };
         for side in [&case.left, &case.right] {
             if !side.is(0) {
                 inks.colour(side, newest);
@@ -38,6 +43,14 @@ impl Inks {
         }
         tiny_sort::stable::sort_by_key(&mut inks.summands, |(span, _)| span.start);
         inks
+    }
+
+    /// The boundary of a table is what starting values are to a sequence.
+    pub(super) fn of_boundary(case: &Case) -> Self {
+        Self {
+            summands: vec![(case.right.span, Ink::Start)],
+            ..Self::default()
+        }
     }
 
     /// Gives each innermost summand a colour.
@@ -57,10 +70,11 @@ impl Inks {
                 self.colour(factor, newest);
             }
         } else if !newest.iter().any(|&term| summand.span.contains(term)) {
-            self.summands.push((
-                summand.span,
-                SUMMAND_INKS[self.with_terms % SUMMAND_INKS.len()],
-            ));
+            let ink = match summand.parts().find_map(Expr::sequence) {
+                Some(sequence) if self.is_by_sequence => Ink::of_sequence(sequence),
+                _ => SUMMAND_INKS[self.with_terms % SUMMAND_INKS.len()],
+            };
+            self.summands.push((summand.span, ink));
             self.with_terms += 1;
         }
     }

@@ -25,7 +25,7 @@ impl<'a> LongRun<'a> {
         };
         for peers in sequence
             .equations
-            .chunk_by(|one, next| one.precedence() == next.precedence())
+            .chunk_by(|one, next| one.precedence == next.precedence)
         {
             for equation in peers {
                 let guard = equation

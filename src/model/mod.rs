@@ -2,7 +2,7 @@
 //! model and not the syntax what shape the rule has.
 //!
 //! A system holds sequences of one index or two. A [`Rule`] is a system of one sequence with one
-//! index, which is what the view `recurrence` shows. [`paper`] has the inputs of the theorems.
+//! index, which is what the solvers take. [`paper`] has the inputs of the theorems.
 
 mod backward;
 mod build;
@@ -10,9 +10,11 @@ mod class;
 mod combination;
 mod condition;
 mod convolution;
+mod coupling;
 mod division;
 mod equation;
 mod error;
+mod expansion;
 mod generating;
 mod history;
 mod implied;
@@ -21,19 +23,24 @@ mod linear;
 mod long_run;
 mod paper;
 mod periodic;
+mod reduced;
 mod rule;
 mod sides;
 mod starts;
 mod step;
 mod system;
+mod table;
 mod unfolding;
+mod uses;
 
 pub(crate) use build::undefined;
 pub(crate) use class::Class;
 pub(crate) use convolution::QuadraticEquation;
+pub(crate) use coupling::{Coupling, Expanded, LinearForm, Shifted};
 pub(crate) use division::{Call, Division, Shrinking};
 pub(crate) use equation::Equation;
-pub(crate) use error::{Fault, StepError};
+pub(crate) use error::{DEEPEST_CHAIN, Fault, StepError};
+pub(crate) use expansion::{Part, Summand};
 pub(crate) use history::Differencing;
 pub(crate) use implied::Implied;
 pub(crate) use linear::Linear;
@@ -41,8 +48,10 @@ pub(crate) use paper::{Conjugacy, Entries, Field, History, Lemma, SecondOrder, S
 pub(crate) use periodic::{MOST_PERIOD, Periodic};
 pub(crate) use rule::{Rule, letters};
 pub(crate) use sides::{Sides, lag};
+pub(crate) use step::Solved;
 pub(crate) use system::{MOST_STEPS, System};
-pub(crate) use unfolding::{Part, Summand, Unfolding};
+pub(crate) use unfolding::Unfolding;
+pub(crate) use uses::{Use, Uses};
 
 #[cfg(test)]
 pub(crate) mod tests;

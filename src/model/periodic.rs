@@ -97,7 +97,7 @@ impl Rule {
     ) -> Option<&Equation> {
         for peers in self
             .equations()
-            .chunk_by(|one, next| one.precedence() == next.precedence())
+            .chunk_by(|one, next| one.precedence == next.precedence)
         {
             let mut applying = Vec::new();
             for equation in peers {

@@ -3,31 +3,29 @@
 use std::cell::OnceCell;
 
 use super::class::{Class, Shape};
-use super::combination::is_linear;
 use super::condition::Condition;
 use super::equation::Equation;
 use super::error::{RuleError, StepError};
+use super::expansion::Summand;
 use super::linear::Linear;
 use super::sides::Sides;
 use super::step::Solved;
 use super::system::{Sequence, System};
-use crate::algebra::{Budget, Symbol, Value};
+use crate::algebra::{Budget, Value};
 use crate::eval::{Domain, Index, TermId, value_of};
 use crate::markup::Notation;
-use crate::syntax::{
-    Bound, Case, Definition, Diagnostic, Expr, Form, Named, SequenceName, Source, Stated,
-};
+use crate::syntax::{Bound, Case, Definition, Diagnostic, Expr, SequenceName, Source};
 
 #[derive(Clone)]
 pub(crate) struct Rule {
     system: System,
-    notation: Notation,
     /// What each of its O, Θ, Ω and inequalities says.
     bounds: Vec<Bound>,
     /// The indices of the values that were typed in the place of starting values.
     fixed_by: Vec<i64>,
-    /// For an auxiliary rule, the letters of the rule that it serves.
+    /// The letters of the rule or the system that it serves.
     reserved: Vec<char>,
+    is_auxiliary: bool,
     // Each is found when it is first asked for, and forgotten when the sequence changes.
     shape: OnceCell<Shape>,
     pub(super) missing_starts: OnceCell<Vec<i64>>,
@@ -39,45 +37,18 @@ pub(crate) fn letters() -> impl Iterator<Item = char> {
 }
 
 impl Rule {
-    /// See [`System::new`].
+    /// For a definition of one sequence with one index. See [`System::new`].
     pub(crate) fn new(
         definition: &Definition,
         source: &Source,
         keeps_letters: bool,
         budget: &Budget,
     ) -> Result<Self, Diagnostic> {
-        let parts = || {
-            let stated = definition.values.iter().map(|stated| &stated.term);
-            definition
-                .cases
-                .iter()
-                .flat_map(|case| case.parts())
-                .chain(stated)
-                .flat_map(Expr::parts)
-        };
-        for part in parts() {
-            match &part.form {
-                Form::Term { sequence: 1.., .. } => {
-                    return Err(Diagnostic::at(
-                        part.span,
-                        RuleError::SecondSequence(source.quote(part.span)),
-                    ));
-                }
-                Form::Term { indices, .. } if indices.len() > 1 => {
-                    return Err(Diagnostic::at(part.span, RuleError::TwoIndices));
-                }
-                _ => {}
-            }
-        }
         let read = |definition: &Definition| {
+            let system = System::new(definition, source, keeps_letters, budget)?;
             Ok(Self {
-                system: System::new(definition, source, keeps_letters, budget)?,
-                notation: Notation::default(),
                 bounds: definition.bounds(),
-                fixed_by: Vec::new(),
-                reserved: Vec::new(),
-                shape: OnceCell::new(),
-                missing_starts: OnceCell::new(),
+                ..Self::of_system(system, Vec::new())
             })
         };
         let rule: Self = read(definition)?;
@@ -87,6 +58,19 @@ impl Rule {
             return read(&definition.with_binary_logarithms());
         }
         Ok(rule)
+    }
+
+    /// Its equations must not use the `reserved` letters for anything new.
+    pub(super) fn of_system(system: System, reserved: Vec<char>) -> Self {
+        Self {
+            system,
+            bounds: Vec::new(),
+            fixed_by: Vec::new(),
+            reserved,
+            is_auxiliary: false,
+            shape: OnceCell::new(),
+            missing_starts: OnceCell::new(),
+        }
     }
 
     /// Beside a rule in k, p(N) = 1 is the value at an end, and no equation for all N.
@@ -140,7 +124,8 @@ impl Rule {
         let mut definition = Definition::built(letter, vec![Case::new(left, right)], starts);
         definition.sequences[0].is_subscripted = self.name().is_subscripted;
         let mut rule = Self::new(&definition, &Source::new(""), false, budget).ok()?;
-        rule.notation = self.notation;
+        rule.set_notation(self.notation());
+        rule.is_auxiliary = true;
         rule.reserved = letters().filter(|&letter| !self.is_spare(letter)).collect();
         Some(rule)
     }
@@ -174,11 +159,11 @@ impl Rule {
 
     /// How its numbers are written, and those that follow from it.
     pub(crate) fn notation(&self) -> Notation {
-        self.notation
+        self.system.notation
     }
 
     pub(crate) fn set_notation(&mut self, notation: Notation) {
-        self.notation = notation;
+        self.system.notation = notation;
     }
 
     /// Where the sequence is shown from.
@@ -276,11 +261,7 @@ impl Rule {
 
     /// What stands for the term at an index while nothing is known of it.
     pub(crate) fn symbol_for(&self, index: i64) -> Value {
-        let shift = self.base().min(0);
-        // A subscript cannot be negative, so such values get another letter and count from 0.
-        let letter = if shift < 0 { 's' } else { self.name().letter() };
-        let subscript = u32::try_from(index - shift).unwrap_or(0);
-        Value::symbol(Symbol::new(letter, &[subscript.min(Symbol::MAX_SUBSCRIPT)]))
+        self.system.symbol_for(index.into())
     }
 
     /// The term at an index by the equations, whether or not it is stated.
@@ -292,8 +273,13 @@ impl Rule {
         self.system.step(domain, index.into())
     }
 
+    /// The step at an index that is not stated, as a sum of products.
+    pub(crate) fn summands(&self, index: i64, budget: &Budget) -> Result<Vec<Summand>, StepError> {
+        Ok(self.system.summands(index.into(), budget)?.value)
+    }
+
     pub(crate) fn explain(&self, error: &StepError, source: &Source) -> Diagnostic {
-        error.diagnostic(&|term| self.system.term_name(term).plain(), source)
+        self.system.explain(error, source)
     }
 
     /// See [`System::given`].
@@ -308,18 +294,9 @@ impl Rule {
             .map_or('n', |equation| equation.variable)
     }
 
-    /// Whether a letter stands in the equations without a value.
+    /// See [`System::has_symbol`].
     pub(crate) fn has_symbol(&self, letter: char) -> bool {
-        let others = self
-            .equations()
-            .iter()
-            .filter(|equation| equation.variable != letter);
-        self.constants()
-            .iter()
-            .all(|(constant, _)| *constant != letter)
-            && others
-                .flat_map(Equation::parts)
-                .any(|part| part.find_free(letter).is_some())
+        self.system.has_symbol(letter)
     }
 
     /// Whether any letter stands without a value, in its equations or its stated values.
@@ -339,11 +316,11 @@ impl Rule {
 
     /// See [`Self::auxiliary`].
     pub(crate) fn is_auxiliary(&self) -> bool {
-        !self.reserved.is_empty()
+        self.is_auxiliary
     }
 
     fn is_spare(&self, letter: char) -> bool {
-        !self.uses(letter) && letter != self.name().letter() && !self.reserved.contains(&letter)
+        self.system.is_spare(letter) && !self.reserved.contains(&letter)
     }
 
     /// Those of some letters that have no meaning yet.
@@ -380,16 +357,6 @@ impl Rule {
         matches!(self.class(), Class::DivideAndConquer)
     }
 
-    /// Whether its equations only add multiples of terms, and choose by the index alone.
-    pub(crate) fn is_linear_in_terms(&self, budget: &Budget) -> bool {
-        self.equations().iter().all(|equation| {
-            let case = &equation.case;
-            !case.conditions.iter().any(Expr::has_term)
-                && is_linear(&case.left, budget)
-                && is_linear(&case.right, budget)
-        })
-    }
-
     /// The index from which on each term follows from the one before and from nothing else. A
     /// linear rule can be such a map too.
     pub(crate) fn map_from(&self) -> Option<i64> {
@@ -406,34 +373,8 @@ impl Rule {
         (plain.equations().len() == 1 && self.equations().len() > 1).then_some(plain)
     }
 
-    /// As it now stands, with the values that were stated since it was read.
+    /// See [`System::definition`].
     pub(crate) fn definition(&self) -> Definition {
-        let constant = |value: &Value| Expr::from(Form::Constant(value.clone()));
-        let mut cases: Vec<_> = self
-            .equations()
-            .iter()
-            .map(|equation| equation.case.clone())
-            .collect();
-        tiny_sort::stable::sort_by_key(&mut cases, |case| case.rank);
-        Definition {
-            sequences: vec![self.name().clone()],
-            cases,
-            values: self
-                .starts()
-                .map(|(index, value)| Stated {
-                    term: Expr::term(index.into()),
-                    value: constant(value),
-                })
-                .collect(),
-            constants: self
-                .constants()
-                .iter()
-                .map(|(letter, value)| Named {
-                    letter: *letter,
-                    value: constant(value),
-                })
-                .collect(),
-            ..Definition::default()
-        }
+        self.system.definition()
     }
 }

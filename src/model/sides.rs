@@ -5,6 +5,7 @@ use super::combination::Combination;
 use super::equation::Equation;
 use super::system::System;
 use crate::algebra::{Budget, Value};
+use crate::eval::TermId;
 use crate::eval::identities::progression;
 use crate::syntax::{Expr, Fold, Form, Function};
 
@@ -88,7 +89,7 @@ fn with_stated_terms(expr: &Expr, system: &System, budget: &Budget) -> Expr {
     if let Some(index) = expr.term_index()
         && index.free_letters().is_empty()
         && let Some(index) = progression(index, budget)
-        && let Some(value) = system.stated(index.offset.into())
+        && let Some(value) = system.stated(TermId::new(expr.sequence().unwrap_or(0), index.offset))
     {
         return value.into();
     }

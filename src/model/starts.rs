@@ -170,7 +170,7 @@ fn needs_start(error: &StepError, progress: &Progress) -> bool {
         _ if error.leaves_exact_numbers() => false,
         Fault::Undetermined => true,
         Fault::Unsolvable => progress.has_stand_ins || progress.is_within_order,
-        Fault::Contradiction => false,
+        Fault::Contradiction | Fault::Circle(_) | Fault::Bottomless => false,
         Fault::NoCase => progress.is_before_first_step,
         Fault::Undefined(Failure {
             reason: Undefined::UnknownTerm(_) | Undefined::NotLinear | Undefined::EmptyRange,

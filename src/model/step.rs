@@ -43,19 +43,34 @@ impl System {
         if let Some(stated) = self.stated(term) {
             return Some(stated.clone());
         }
+        if !self.is_outside(term) {
+            return None;
+        }
         let sequence = &self.sequences[term.sequence];
-        let is_outside = term.index.n < sequence.base() || term.index.k.is_some_and(|k| k < 0);
-        if !is_outside {
+        let is_cell = term.index.k.is_some();
+        // Every cell at an edge asks this, and few tables say what lies outside.
+        if is_cell
+            && !sequence
+                .equations
+                .iter()
+                .any(|equation| sequence.reaches_outside(equation, term.index))
+        {
             return None;
         }
         let solved = self.step(&Exact::without_terms(budget), term).ok()?;
         let case = &solved.equation.case;
-        (!case.conditions.is_empty() && !case.right.has_term()).then_some(solved.value)
+        let applies = if is_cell {
+            sequence.reaches_outside(solved.equation, term.index)
+        } else {
+            // In a system, v(n) = 2n holds wherever another sequence asks for it.
+            !case.conditions.is_empty() || self.sequences.len() > 1 && !sequence.is_recursive()
+        };
+        (applies && !case.right.has_term()).then_some(solved.value)
     }
 
     fn solve<D: Domain>(&self, domain: &D, term: TermId) -> Result<Solved<'_, D::Number>, Fault> {
         let equations = &self.sequences[term.sequence].equations;
-        for peers in equations.chunk_by(|one, next| one.precedence() == next.precedence()) {
+        for peers in equations.chunk_by(|one, next| one.precedence == next.precedence) {
             let mut found: Option<Solved<D::Number>> = None;
             let mut lacks_term = None;
             for equation in peers {

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::combination::is_linear;
 use super::equation::Equation;
-use crate::algebra::Value;
+use super::error::StepError;
+use crate::algebra::{Budget, Symbol, Value};
 use crate::eval::{Index, TermId};
-use crate::markup::{Math, math};
-use crate::syntax::SequenceName;
+use crate::markup::{Math, Notation, math};
+use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, SequenceName, Source, Stated};
 
 /// How far the last index may be from the first.
 pub(crate) const MOST_STEPS: i64 = 10_000;
@@ -16,6 +18,7 @@ pub(crate) struct System {
     /// Terms name them by their place here.
     pub(super) sequences: Vec<Sequence>,
     pub(super) constants: Vec<(char, Value)>,
+    pub(super) notation: Notation,
 }
 
 #[derive(Clone)]
@@ -27,6 +30,8 @@ pub(super) struct Sequence {
     pub(super) stated: BTreeMap<Index, Value>,
     /// The index, or the row, from which it is shown.
     pub(super) first: i64,
+    /// Of a table.
+    pub(super) first_column: i64,
 }
 
 impl Sequence {
@@ -45,26 +50,209 @@ impl Sequence {
             .next_back()
             .map_or(self.first, |last| last.n + 1)
     }
+
+    pub(super) fn is_recursive(&self) -> bool {
+        self.equations.iter().any(Equation::is_recursive)
+    }
 }
 
 impl System {
+    pub(crate) fn names(&self) -> Vec<SequenceName> {
+        self.sequences
+            .iter()
+            .map(|sequence| sequence.name.clone())
+            .collect()
+    }
+
+    pub(crate) fn name(&self, sequence: usize) -> &SequenceName {
+        &self.sequences[sequence].name
+    }
+
+    /// The numbers of the sequences with one index.
+    pub(crate) fn with_one_index(&self) -> impl Iterator<Item = usize> {
+        (0..self.sequences.len()).filter(|&number| !self.name(number).has_two_indices)
+    }
+
+    /// Whether it is more than one sequence.
+    pub(crate) fn is_coupled(&self) -> bool {
+        self.sequences.len() > 1
+    }
+
+    /// Those of each sequence in turn, in the order of their precedence.
+    pub(crate) fn equations(&self) -> impl Iterator<Item = &Equation> + Clone {
+        self.sequences
+            .iter()
+            .flat_map(|sequence| &sequence.equations)
+    }
+
+    pub(crate) fn constants(&self) -> &[(char, Value)] {
+        &self.constants
+    }
+
+    /// How its numbers are written, and those that follow from it.
+    pub(crate) fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    pub(crate) fn set_notation(&mut self, notation: Notation) {
+        self.notation = notation;
+    }
+
+    /// The letter that the user runs a sequence's first index with.
+    pub(crate) fn variable(&self, sequence: usize) -> char {
+        let equations = &self.sequences[sequence].equations;
+        let running = equations
+            .iter()
+            .find(|equation| equation.newest.stride != 0);
+        running.map_or('n', |equation| equation.variable)
+    }
+
+    /// Whether a letter stands in the equations without a value.
+    pub(crate) fn has_symbol(&self, letter: char) -> bool {
+        let runs = |equation: &&Equation| {
+            equation.variable == letter
+                || equation.second.is_some_and(|(second, _)| second == letter)
+        };
+        let others = self.equations().filter(|equation| !runs(equation));
+        self.constants
+            .iter()
+            .all(|(constant, _)| *constant != letter)
+            && others
+                .flat_map(Equation::parts)
+                .any(|part| part.find_free(letter).is_some())
+    }
+
+    /// Whether its equations only add multiples of terms, and choose by the index alone.
+    pub(crate) fn is_linear_in_terms(&self, budget: &Budget) -> bool {
+        self.equations().all(|equation| {
+            let case = &equation.case;
+            !case.conditions.iter().any(Expr::has_term)
+                && is_linear(&case.left, budget)
+                && is_linear(&case.right, budget)
+        })
+    }
+
+    /// The index, or the row, from which a sequence is computed.
+    pub(crate) fn base(&self, sequence: usize) -> i64 {
+        self.sequences[sequence].base()
+    }
+
+    /// The lowest of those.
+    pub(crate) fn lowest_base(&self) -> i64 {
+        self.sequences.iter().map(Sequence::base).min().unwrap_or(0)
+    }
+
+    /// The index after the last stated value of any sequence.
+    pub(crate) fn after_stated(&self) -> i64 {
+        self.sequences
+            .iter()
+            .map(Sequence::after_stated)
+            .max()
+            .unwrap_or(0)
+    }
+
     pub(crate) fn stated(&self, term: TermId) -> Option<&Value> {
         self.sequences[term.sequence].stated.get(&term.index)
     }
 
+    /// The stated values of each sequence in turn.
+    pub(crate) fn starts(&self) -> impl Iterator<Item = (TermId, &Value)> {
+        self.sequences
+            .iter()
+            .enumerate()
+            .flat_map(|(sequence, own)| {
+                own.stated
+                    .iter()
+                    .map(move |(&index, value)| (TermId { index, sequence }, value))
+            })
+    }
+
+    pub(crate) fn state(&mut self, term: TermId, value: Value) {
+        self.sequences[term.sequence]
+            .stated
+            .insert(term.index, value);
+    }
+
+    /// What stands for a term with one index while nothing is known of it.
+    pub(crate) fn symbol_for(&self, term: TermId) -> Value {
+        let shift = self.base(term.sequence).min(0);
+        let own = self.name(term.sequence).letter();
+        let is_shared = self
+            .sequences
+            .iter()
+            .filter(|other| other.name.letter() == own)
+            .count()
+            > 1;
+        let subscript = u32::try_from(term.index.n - shift)
+            .unwrap_or(0)
+            .min(Symbol::MAX_SUBSCRIPT);
+        // A subscript cannot be negative, so such values get another letter and count from 0.
+        Value::symbol(if shift == 0 && !is_shared {
+            Symbol::new(own, &[subscript])
+        } else if self.is_coupled() {
+            Symbol::new('s', &[term.sequence as u32 + 1, subscript])
+        } else {
+            Symbol::new('s', &[subscript])
+        })
+    }
+
+    /// Whether a term lies before the first index, row or column.
+    pub(crate) fn is_outside(&self, term: TermId) -> bool {
+        let sequence = &self.sequences[term.sequence];
+        term.index.n < sequence.base() || term.index.k.is_some_and(|k| k < sequence.first_column)
+    }
+
     /// Whether the step to one term may use another. A sequence with one index looks only back.
     pub(crate) fn may_use(&self, term: TermId, used: TermId) -> bool {
-        let is_inside = used.index.n >= self.sequences[used.sequence].base()
-            && used.index.k.is_none_or(|k| k >= 0);
         let is_ordered = used.sequence == term.sequence && term.index.k.is_none();
-        is_inside && (!is_ordered || used.index.n < term.index.n)
+        !self.is_outside(used) && (!is_ordered || used.index.n < term.index.n)
     }
 
     pub(crate) fn term_name(&self, term: TermId) -> Math {
-        let name = &self.sequences[term.sequence].name;
+        let name = self.name(term.sequence);
         match term.index.k {
             Some(k) => name.at(math!("#,#", term.index.n, k)),
             None => name.at(term.index.n),
+        }
+    }
+
+    pub(crate) fn explain(&self, error: &StepError, source: &Source) -> Diagnostic {
+        error.diagnostic(&|term| self.term_name(term).plain(), source)
+    }
+
+    /// As it now stands, with the values that were stated since it was read.
+    pub(crate) fn definition(&self) -> Definition {
+        let constant = |value: &Value| Expr::from(Form::Constant(value.clone()));
+        let stated = |(term, value): (TermId, &Value)| {
+            let indices = [term.index.n]
+                .into_iter()
+                .chain(term.index.k)
+                .map(Expr::from)
+                .collect();
+            Stated {
+                term: Form::Term {
+                    sequence: term.sequence,
+                    indices,
+                }
+                .into(),
+                value: constant(value),
+            }
+        };
+        let named = |(letter, value): &(char, Value)| Named {
+            letter: *letter,
+            value: constant(value),
+        };
+        let mut cases: Vec<_> = self
+            .equations()
+            .map(|equation| equation.case.clone())
+            .collect();
+        tiny_sort::stable::sort_by_key(&mut cases, |case| case.rank);
+        Definition {
+            sequences: self.names(),
+            cases,
+            values: self.starts().map(stated).collect(),
+            constants: self.constants.iter().map(named).collect(),
+            ..Definition::default()
         }
     }
 }

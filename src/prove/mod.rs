@@ -9,13 +9,15 @@
 //! | [`order`] | constant coefficients, with polynomials times powers as formula and forcing |
 //! | [`induction`] | any rule of fixed order, with factorials, powers and sums in the formula |
 //!
-//! [`extent`] says how far the rule has terms at all.
+//! [`extent`] says how far the rule has terms at all, and [`system`] whether a rule follows from
+//! a system.
 
 mod compare;
 mod extent;
 mod induction;
 mod normal_form;
 mod order;
+pub(crate) mod system;
 mod total;
 mod zeros;
 

@@ -37,7 +37,7 @@ impl TermsWithGaps {
         if rule.stated(last).is_some()
             || missing
                 .iter()
-                .any(|&index| terms.has_computed(index.into()))
+                .any(|&index| terms.computed(index.into()).is_some())
         {
             return None;
         }

@@ -1,19 +1,26 @@
 //! The first route: terms by the rule itself.
 
+mod arithmetic;
+mod cells;
 mod gaps;
 mod iterate;
 mod on_demand;
 pub(crate) mod paper;
 mod rule;
 mod sequence;
+mod system;
+mod table;
 
 use std::rc::Rc;
 
+pub(crate) use cells::Cells;
 pub(crate) use gaps::{Listed, TermsWithGaps};
 pub(crate) use iterate::IterateCoefficients;
 pub(crate) use on_demand::OnDemand;
 pub(crate) use rule::{Continued, RuleTerms};
 pub(crate) use sequence::Sequence;
+pub(crate) use system::{Column, SystemTerms};
+pub(crate) use table::ComputedCell;
 
 use crate::algebra::{Budget, Result, Value};
 

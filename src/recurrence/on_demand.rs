@@ -1,113 +1,197 @@
 //! The terms of a system, each computed when it is asked for and then remembered. T(27) of
 //! T(n) = 9T(n/3) + n takes three steps, and never asks for T(2).
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::algebra::{Budget, Value, bytes_with};
-use crate::eval::{Exact, TermId, Undefined};
-use crate::model::{Fault, StepError, System};
+use super::arithmetic::Arithmetic;
+use crate::algebra::{ArithmeticError, MAX_KEPT_BYTES, Value};
+use crate::eval::{TermId, Undefined};
+use crate::model::{DEEPEST_CHAIN, Fault, StepError, System};
 
 /// For remembering a term, or for putting off a step that asked for one.
 const VISIT_COST: u64 = 300;
+/// What the map takes for a term, beside its number.
+const ENTRY_BYTES: u64 = 48;
 
-#[derive(Default)]
-pub(crate) struct OnDemand {
-    known: BTreeMap<TermId, Value>,
+pub(crate) struct OnDemand<N = Value> {
+    known: BTreeMap<TermId, N>,
     /// The terms that the system does not give, each with the step that fails on the way to it.
     lacking: BTreeMap<TermId, StepError>,
     bytes: u64,
+    steps: usize,
     /// Whether an index was a fraction, and was rounded down.
     pub(crate) has_rounded: bool,
+    /// The first cell that counted as 0, since it lies outside its table or nothing defines it.
+    pub(crate) assumed_zero: Option<TermId>,
 }
 
-impl OnDemand {
+impl<N> Default for OnDemand<N> {
+    fn default() -> Self {
+        Self {
+            known: BTreeMap::new(),
+            lacking: BTreeMap::new(),
+            bytes: 0,
+            steps: 0,
+            has_rounded: false,
+            assumed_zero: None,
+        }
+    }
+}
+
+impl<N: Clone> OnDemand<N> {
     /// How many steps were taken so far.
     pub(crate) fn steps(&self) -> usize {
-        self.known.len()
+        self.steps
     }
 
-    pub(crate) fn has_computed(&self, term: TermId) -> bool {
-        self.known.contains_key(&term)
+    /// `None` for a stated term too.
+    pub(crate) fn computed(&self, term: TermId) -> Option<&N> {
+        self.known.get(&term)
     }
 
-    pub(crate) fn term(
+    /// Takes a term as known, without a step.
+    pub(super) fn learn(&mut self, term: TermId, number: N) {
+        self.known.insert(term, number);
+    }
+
+    /// Frees a row of a table. A cell of it that is asked for again is computed again.
+    pub(super) fn forget_row<A: Arithmetic<Number = N>>(
+        &mut self,
+        table: usize,
+        n: i64,
+        arithmetic: A,
+    ) {
+        let row = TermId::cell(0, n, i64::MIN)..=TermId::cell(usize::MAX, n, i64::MAX);
+        let cells = self
+            .known
+            .range(row)
+            .map(|(&cell, _)| cell)
+            .filter(|cell| cell.sequence == table);
+        for cell in cells.collect::<Vec<_>>() {
+            if let Some(number) = self.known.remove(&cell) {
+                self.bytes -= ENTRY_BYTES + arithmetic.bytes(&number);
+            }
+        }
+    }
+
+    pub(crate) fn term<A: Arithmetic<Number = N>>(
         &mut self,
         system: &System,
         wanted: TermId,
-        budget: &Budget,
-    ) -> Result<Value, StepError> {
+        arithmetic: A,
+    ) -> Result<N, StepError> {
         // A stack of its own, since a chain of steps can be far deeper than that of the machine.
-        let mut pending = vec![wanted];
-        let mut is_pending = BTreeSet::from([wanted]);
-        let mut last = Value::ZERO;
-        while let Some(&term) = pending.last() {
-            let error = match self.attempt(system, term, budget) {
-                Ok(value) => {
-                    last = value;
-                    is_pending.remove(&term);
-                    pending.pop();
+        let mut waiting: Vec<TermId> = Vec::new();
+        let mut is_waiting = BTreeSet::new();
+        let mut term = wanted;
+        loop {
+            let error = match self.attempt(system, term, arithmetic) {
+                Ok(number) => {
+                    let Some(next) = waiting.pop() else {
+                        return Ok(number);
+                    };
+                    is_waiting.remove(&next);
+                    term = next;
                     continue;
                 }
                 Err(error) => error,
             };
-            match error.reason() {
-                // A term that waits for itself is one of a circle.
+            waiting.push(term);
+            is_waiting.insert(term);
+            term = match error.reason() {
                 Some(&Undefined::UnknownTerm(used))
-                    if error.term == term
-                        && system.may_use(term, used)
-                        && is_pending.insert(used) =>
+                    if error.term == term && system.may_use(term, used) =>
                 {
-                    pending.push(used)
+                    used
                 }
                 _ => {
                     if error.is_gap() {
                         self.lacking
-                            .extend(pending.into_iter().map(|term| (term, error.clone())));
+                            .extend(waiting.into_iter().map(|term| (term, error.clone())));
                     }
                     return Err(error);
                 }
+            };
+            if is_waiting.contains(&term) {
+                let circle = waiting.into_iter().skip_while(|&other| other != term);
+                return Err(StepError {
+                    term,
+                    fault: Fault::Circle(circle.collect()),
+                });
+            }
+            if waiting.len() == DEEPEST_CHAIN {
+                return Err(StepError {
+                    term: wanted,
+                    fault: Fault::Bottomless,
+                });
             }
         }
-        Ok(last)
     }
 
     /// From what is known already.
-    fn attempt(
+    fn attempt<A: Arithmetic<Number = N>>(
         &mut self,
         system: &System,
         term: TermId,
-        budget: &Budget,
-    ) -> Result<Value, StepError> {
+        arithmetic: A,
+    ) -> Result<N, StepError> {
+        let budget = arithmetic.budget();
         let failed = |error| StepError {
             term,
             fault: Fault::of_arithmetic(error),
         };
-        if let Some(value) = system.stated(term).or(self.known.get(&term)) {
-            return Ok(value.clone());
+        if let Some(value) = system.stated(term) {
+            return Ok(A::number(value.clone()));
+        }
+        if let Some(number) = self.known.get(&term) {
+            return Ok(number.clone());
         }
         budget.charge(VISIT_COST).map_err(failed)?;
         if let Some(error) = self.lacking.get(&term) {
             return Err(error.clone());
         }
-        let terms = |used: TermId| {
-            let known = if system.may_use(term, used) {
-                self.known.get(&used).cloned()
-            } else {
-                None
-            };
-            known.or_else(|| system.given(used, budget))
+
+        let assumed_zero = Cell::new(self.assumed_zero);
+        let zero = |cell: TermId| {
+            assumed_zero.set(assumed_zero.get().or(Some(cell)));
+            A::number(Value::ZERO)
         };
-        let solved = system.step(
-            &Exact {
-                budget,
-                terms: &terms,
-            },
-            term,
-        )?;
-        let value = budget.keep(solved.value).map_err(failed)?;
-        self.has_rounded |= solved.has_rounded;
-        self.bytes = bytes_with(self.bytes, &value).map_err(failed)?;
-        self.known.insert(term, value.clone());
-        Ok(value)
+        let terms = |used: TermId| {
+            if system.may_use(term, used)
+                && let Some(known) = self.known.get(&used)
+            {
+                return Some(known.clone());
+            }
+            let is_outside_table = used.index.k.is_some() && system.is_outside(used);
+            system
+                .given(used, budget)
+                .map(A::number)
+                .or_else(|| is_outside_table.then(|| zero(used)))
+        };
+        let number = match arithmetic.step(system, term, &terms) {
+            Ok(solved) => {
+                self.has_rounded |= solved.has_rounded;
+                solved.value
+            }
+            Err(StepError {
+                fault: Fault::NoCase,
+                ..
+            }) if term.index.k.is_some() => zero(term),
+            Err(error) => return Err(error),
+        };
+        self.assumed_zero = assumed_zero.get();
+
+        let bytes = ENTRY_BYTES + arithmetic.bytes(&number);
+        budget.charge(bytes).map_err(failed)?;
+        if self.bytes + bytes > MAX_KEPT_BYTES {
+            return Err(failed(ArithmeticError::TooLarge));
+        }
+        self.bytes += bytes;
+
+        self.steps += 1;
+        // The copy has no spare capacity, so it is the one to keep.
+        self.known.insert(term, number.clone());
+        Ok(number)
     }
 }

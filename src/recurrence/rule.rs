@@ -3,18 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use super::arithmetic::{FIRST_PRECISION, certain, needs_digits, next_precision};
 use super::{Recurrence, Sequence};
-use crate::algebra::{
-    ArithmeticError, Budget, MAX_BITS, Number, Precision, Result, SHOWN_BITS, Value,
-};
+use crate::algebra::{ArithmeticError, Budget, MAX_BITS, Number, Precision, Result, Value};
 use crate::eval::{Approximate, Exact, TermId, Undefined};
 use crate::model::{Rule, StepError};
 
 /// Roots within roots within roots say less than their decimal does.
 const DEEPEST_ROOTS: usize = 2;
-/// With all terms kept at this precision, the memory is still bounded by the work.
-const MOST_PRECISION: u64 = 1 << 17;
-
 /// What the exact steps have come across.
 #[derive(Default)]
 struct Findings {
@@ -95,7 +91,7 @@ impl RuleTerms {
             terms: exact.clone(),
             error: self.error(),
         };
-        let mut bits = 4 * SHOWN_BITS;
+        let mut precision = Some(FIRST_PRECISION);
         let has_symbols = |term: &Number| term.as_exact().is_some_and(Value::has_symbols);
         if best
             .error
@@ -105,25 +101,21 @@ impl RuleTerms {
         {
             return best;
         }
-        while best.terms.len() < wanted && bits <= MOST_PRECISION {
+        while best.terms.len() < wanted
+            && let Some(bits) = precision
+        {
             let attempt = self.at_precision(exact.clone(), Precision { bits, budget });
-            let needs_digits = attempt
-                .error
-                .as_ref()
-                .is_none_or(|error| error.is(ArithmeticError::Imprecise));
-            // Digits are mostly lost at a steady rate, which tells how many all steps will take.
-            let growth =
-                (wanted - exact.len()) as f64 / (attempt.terms.len() - exact.len()).max(1) as f64;
-            bits = if bits == MOST_PRECISION {
-                u64::MAX
+            precision = if needs_digits(attempt.error.as_ref()) {
+                next_precision(
+                    bits,
+                    attempt.terms.len() - exact.len(),
+                    wanted - exact.len(),
+                )
             } else {
-                ((bits as f64 * (1.1 * growth).clamp(1.5, 16.0)) as u64).min(MOST_PRECISION)
+                None
             };
             if attempt.terms.len() >= best.terms.len() {
                 best = attempt;
-            }
-            if !needs_digits {
-                break;
             }
         }
         best
@@ -160,15 +152,8 @@ impl RuleTerms {
                 }
             }
         }
-        let shortened = |term| {
-            if let Number::Approximate(enclosure) = term {
-                Number::Approximate(enclosure.shortened())
-            } else {
-                term
-            }
-        };
         Continued {
-            terms: terms.into_iter().map(shortened).collect(),
+            terms: terms.into_iter().map_while(certain).collect(),
             error,
         }
     }
@@ -204,11 +189,15 @@ fn next_term(
     findings
         .has_rounded
         .set(findings.has_rounded.get() || solved.has_rounded);
-    if root_depth(&solved.value) > DEEPEST_ROOTS {
+    if is_too_nested(&solved.value) {
         Err(ArithmeticError::NoExactTerm)
     } else {
         Ok(solved.value)
     }
+}
+
+pub(super) fn is_too_nested(value: &Value) -> bool {
+    root_depth(value) > DEEPEST_ROOTS
 }
 
 fn root_depth(value: &Value) -> usize {
@@ -223,7 +212,7 @@ fn root_depth(value: &Value) -> usize {
 
 /// Whether the terms grow in length by a steady factor that will take them past the limit. The
 /// last steps before that limit are the dearest, and would be wasted.
-fn will_outgrow(known: &[Value], steps_left: i64) -> bool {
+pub(super) fn will_outgrow(known: &[Value], steps_left: i64) -> bool {
     const TELLING_BITS: f64 = 2000.0;
     let bits = |value: &Value| {
         value

@@ -69,15 +69,15 @@ impl Root<'_> {
         self.disc.compare_size(other.disc)
     }
 
-    fn is_inside_unit_circle(&self, budget: &Budget) -> bool {
-        let order = match self.exact() {
+    /// How its size compares with 1, if that can be decided.
+    pub(super) fn compare_with_one(&self, budget: &Budget) -> Option<Ordering> {
+        match self.exact() {
             Some(root) => Number::Exact(root).compare_size(&Number::Exact(Value::ONE), budget),
             None => self.disc.compare_size(Disc {
                 centre: 1.0.into(),
                 radius: 0.0,
             }),
-        };
-        order == Some(Ordering::Less)
+        }
     }
 }
 
@@ -133,6 +133,6 @@ pub(crate) fn growth<'a>(all: &'a [Root<'a>], budget: &Budget) -> Option<Growth<
         lead,
         tends_to_zero: largest
             .iter()
-            .all(|root| root.is_inside_unit_circle(budget)),
+            .all(|root| root.compare_with_one(budget) == Some(Ordering::Less)),
     })
 }

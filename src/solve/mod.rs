@@ -11,6 +11,7 @@
 //! | a Möbius map | [`mobius`] |
 //! | a product of powers of terms | [`monomial`] |
 //! | a quadratic map that is conjugate to a power | [`quadratic`] |
+//! | a system, by a rule for each of its sequences | [`system`] |
 //! | divide and conquer | [`at_powers`], [`order`] |
 //!
 //! A solver only finds a formula. None leaves here before [`crate::prove`] has proved it.
@@ -40,6 +41,7 @@ mod quadratic;
 pub(crate) mod roots;
 mod solution;
 mod spectrum;
+pub(crate) mod system;
 mod textbook;
 pub(crate) mod unknowns;
 mod working;

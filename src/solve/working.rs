@@ -5,7 +5,7 @@ use super::write;
 use crate::algebra::{Budget, Value};
 use crate::eval::identities::polynomial;
 use crate::markup::{Math, Prose, ToMath, math, prose};
-use crate::model::{Rule, Sides};
+use crate::model::{Rule, Sides, System};
 use crate::syntax::{Expr, Fold, Form, SequenceName, Typesetter};
 
 /// A longer formula is not typeset; the exports have it.
@@ -75,6 +75,8 @@ pub(crate) struct Writer<'a> {
     pub(crate) textbook: Textbook<'a>,
     /// Whether the letter H is free to stand for the harmonic numbers.
     has_harmonic_numbers: bool,
+    /// Of a system, whose terms may be of any of these.
+    sequences: Vec<SequenceName>,
 }
 
 impl<'a> Writer<'a> {
@@ -87,6 +89,21 @@ impl<'a> Writer<'a> {
                 budget,
             },
             has_harmonic_numbers: rule.spare_letters("H").next().is_some(),
+            sequences: Vec::new(),
+        }
+    }
+
+    /// For formulas in the terms of a system, about one of its sequences.
+    pub(crate) fn of_system(system: &System, sequence: usize, budget: &'a Budget) -> Self {
+        Self {
+            name: system.name(sequence).clone(),
+            variable: system.variable(sequence),
+            textbook: Textbook {
+                notation: system.notation(),
+                budget,
+            },
+            has_harmonic_numbers: system.is_spare('H'),
+            sequences: system.names(),
         }
     }
 
@@ -117,8 +134,11 @@ impl<'a> Writer<'a> {
         if formula.to_text().len() > LONGEST_FORMULA {
             return vec![math!(r"\text{(too long to show; the JSON export has it)}")];
         }
-        Typesetter::for_rule(std::slice::from_ref(&self.name), &[])
-            .pieces(&formula.substituted('n', &self.variable.into()))
+        let names = match &self.sequences[..] {
+            [] => std::slice::from_ref(&self.name),
+            all => all,
+        };
+        Typesetter::for_rule(names, &[]).pieces(&formula.substituted('n', &self.variable.into()))
     }
 
     /// As a textbook spells it.

@@ -92,8 +92,12 @@ impl Expr {
 
     /// Of the first sequence.
     pub(crate) fn term(index: Self) -> Self {
+        Self::term_of(0, index)
+    }
+
+    pub(crate) fn term_of(sequence: usize, index: Self) -> Self {
         Form::Term {
-            sequence: 0,
+            sequence,
             indices: vec![index],
         }
         .into()

@@ -144,6 +144,53 @@ impl Definition {
         definition
     }
 
+    /// Whether it is of one sequence with one index.
+    pub(crate) fn is_single(&self) -> bool {
+        matches!(&self.sequences[..], [only] if !only.has_two_indices)
+    }
+
+    pub(super) fn change_formulas(&mut self, change: &mut dyn FnMut(&Expr) -> Expr) {
+        let of_cases = self.cases.iter_mut().flat_map(Case::parts_mut);
+        let of_values = self
+            .values
+            .iter_mut()
+            .flat_map(|stated| [&mut stated.term, &mut stated.value]);
+        let of_constants = self.constants.iter_mut().map(|named| &mut named.value);
+        for formula in of_cases
+            .chain(of_values)
+            .chain(of_constants)
+            .chain(&mut self.listed)
+        {
+            *formula = change(formula);
+        }
+    }
+
+    /// Keeps the sequences with these numbers, in this order. No term may be of another.
+    pub(super) fn renumber(&mut self, kept: &[usize]) {
+        let new_number = |old| kept.iter().position(|&number| number == old).unwrap_or(0);
+        self.change_formulas(&mut |formula| formula.with_sequences(&new_number));
+        self.sequences = kept
+            .iter()
+            .map(|&number| self.sequences[number].clone())
+            .collect();
+    }
+
+    /// Puts the sequences into the order of their equations.
+    pub(super) fn number_as_defined(&mut self) {
+        if self.sequences.len() < 2 {
+            return;
+        }
+        let first_case = |number: &usize| {
+            let defines = |case: &Case| {
+                case.parts().flat_map(Expr::parts).find_map(Expr::sequence) == Some(*number)
+            };
+            self.cases.iter().position(defines).unwrap_or(usize::MAX)
+        };
+        let mut order: Vec<usize> = (0..self.sequences.len()).collect();
+        tiny_sort::stable::sort_by_key(&mut order, first_case);
+        self.renumber(&order);
+    }
+
     pub(super) fn is_constant(&self, letter: char) -> bool {
         self.constants
             .iter()
@@ -187,4 +234,6 @@ pub(crate) enum Remark {
     BackwardDifference(String),
     #[error("The rule is that of the coefficients of this generating function.")]
     GeneratingFunction,
+    #[error("The formula of the function {0} was put into the rule.")]
+    NamedFunction(String),
 }

@@ -104,6 +104,17 @@ impl Relation {
         }
     }
 
+    /// With its sides exchanged.
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Equal | Self::NotEqual => self,
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
+        }
+    }
+
     pub(crate) fn character(self) -> char {
         match self {
             Self::Equal => '=',
@@ -300,6 +311,23 @@ impl Expr {
 
     pub(crate) fn is_term(&self) -> bool {
         matches!(self.form, Form::Term { .. })
+    }
+
+    /// The number of its sequence, if this is a term.
+    pub(crate) fn sequence(&self) -> Option<usize> {
+        match self.form {
+            Form::Term { sequence, .. } => Some(sequence),
+            _ => None,
+        }
+    }
+
+    /// With another number for the sequence of each term.
+    pub(crate) fn with_sequences(&self, new_number: &dyn Fn(usize) -> usize) -> Self {
+        let mut expr = self.map(&mut |part| part.with_sequences(new_number));
+        if let Form::Term { sequence, .. } = &mut expr.form {
+            *sequence = new_number(*sequence);
+        }
+        expr
     }
 
     /// The index, if this is a term with one.

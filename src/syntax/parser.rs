@@ -194,6 +194,8 @@ struct Parser<'a> {
     setting: Setting,
     /// The letters that the series around this place run over.
     bound: Vec<char>,
+    /// The letters of the function that is being defined. They hide the sequences of their name.
+    parameters: Vec<char>,
     depth: usize,
     /// The index of the term that the last equation defines.
     defined: Option<Progression>,
@@ -218,6 +220,7 @@ impl<'a> Parser<'a> {
             dialect,
             setting: Setting::default(),
             bound: Vec::new(),
+            parameters: Vec::new(),
             depth: 0,
             defined: None,
             remarks: Vec::new(),

@@ -71,9 +71,13 @@ impl SequenceName {
             .unwrap_or('a')
     }
 
+    /// Without an index.
+    pub(crate) fn bare(&self) -> Math {
+        word::letter(&self.word).map_or_else(|| Math::Function(self.word.clone()), Math::Letter)
+    }
+
     pub(crate) fn at(&self, index: impl ToMath) -> Math {
-        let name = word::letter(&self.word)
-            .map_or_else(|| Math::Function(self.word.clone()), Math::Letter);
+        let name = self.bare();
         if self.is_subscripted {
             math!("#_#", name, index)
         } else {
@@ -117,6 +121,10 @@ impl<'a> Typesetter<'a> {
             // A rule keeps its quotients as they were typed, so any other fraction was a decimal.
             ..Self::for_notation(Notation::Decimals)
         }
+    }
+
+    pub(crate) fn in_notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
     }
 
     pub(crate) fn for_notation(notation: Notation) -> Self {

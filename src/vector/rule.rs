@@ -3,41 +3,48 @@
 
 use std::collections::BTreeMap;
 
-use super::{Label, Listed, Side, Vector};
-use crate::algebra::{ArithmeticError, Result};
+use super::{Factor, Label, Listed, Side, Vector};
+use crate::algebra::{ArithmeticError, Result, Symbol};
+use crate::eval::TermId;
 use crate::markup::Ink;
 use crate::model::{Part, Summand, Unfolding};
 
 /// log₂ of the longest vector.
 const MOST_LENGTH_BITS: u64 = 4096;
 
-/// The vector of each term that goes into the last, by its index. A starting value is named by its
-/// step, since a subscript cannot be negative.
-pub(crate) fn vectors(unfolding: &Unfolding) -> Result<BTreeMap<i64, Vector>> {
-    let start = |(&index, value)| {
-        (
-            index,
-            Vector::single(
-                0,
-                Label::new('x', &[unfolding.step_of(index)], Ink::Start).with(value),
-            ),
-        )
-    };
-    let mut x: BTreeMap<i64, Vector> = unfolding.starts.iter().map(start).collect();
-    for (&index, summands) in &unfolding.steps {
-        let vector = Step {
-            number: unfolding.step_of(index),
-            x: &x,
-        }
-        .sum(summands)?;
-        x.insert(index, vector);
+/// The vector of each term that goes into the last. Each coefficient is named by the place of its
+/// term in the unfolding's order, since a subscript can be neither negative nor a sequence.
+pub(crate) fn vectors(unfolding: &Unfolding) -> Result<BTreeMap<TermId, Vector>> {
+    let mut x = BTreeMap::new();
+    for (place, term) in unfolding.order.iter().enumerate() {
+        let label = Label::new('x', &[place], Ink::Start);
+        let vector = match unfolding.starts.get(term) {
+            Some(value) => Vector::single(0, label.with(value)),
+            None => Step {
+                number: unfolding.step_of(term.index.n),
+                name: label.name,
+                x: &x,
+            }
+            .sum(&unfolding.steps[term])?,
+        };
+        x.insert(*term, vector);
     }
     Ok(x)
 }
 
+/// The term in whose step a factor of one of those vectors stands, or whose stated value it is.
+pub(crate) fn term_of(factor: &Factor, unfolding: &Unfolding) -> TermId {
+    let place = factor
+        .label()
+        .name
+        .and_then(|name| name.subscripts().next());
+    place.map_or(unfolding.last, |place| unfolding.order[place as usize])
+}
+
 struct Step<'a> {
     number: usize,
-    x: &'a BTreeMap<i64, Vector>,
+    name: Option<Symbol>,
+    x: &'a BTreeMap<TermId, Vector>,
 }
 
 impl Step<'_> {
@@ -48,7 +55,7 @@ impl Step<'_> {
             .collect::<Result<_>>()?;
         let coefficients = summands.iter().map(|summand| {
             Label {
-                name: None,
+                name: self.name,
                 ink: summand.ink,
             }
             .with(&summand.coefficient)
@@ -76,7 +83,7 @@ impl Step<'_> {
 
     fn factor(&self, part: &Part) -> Result<Vector> {
         match part {
-            Part::Term(index) => Ok(self.x[index].clone()),
+            Part::Term(term) => Ok(self.x[term].clone()),
             Part::Sum(summands) => self.sum(summands),
             Part::Power(factors, times) => {
                 let base = self.product(factors)?;

@@ -1,14 +1,43 @@
 //! Why a view cannot take an input that is well formed.
 
 use crate::algebra::ArithmeticError;
+use crate::link::MODULI;
 use crate::markup::counted;
 use crate::solve::guess::WELL_CONFIRMED;
 use crate::syntax::Diagnostic;
+
+pub(super) const MOST_SEQUENCES: usize = 16;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum InputError {
     #[error("n must be a whole number from {least} to {most}.")]
     BadN { least: i64, most: i64 },
+    #[error("The column must be a whole number from {least} to {most}.")]
+    BadK { least: i64, most: i64 },
+    #[error("The number of rows must be a whole number from 1 to {0}.")]
+    BadRows(usize),
+    #[error("The modulus must be a whole number from {} to {}.", MODULI.start(), MODULI.end())]
+    BadModulus,
+    #[error("The rule has no sequence {wanted}. It defines {known}.")]
+    NoSuchSequence { wanted: String, known: String },
+    #[error("The rule defines {0} sequences; the limit is {MOST_SEQUENCES}.")]
+    TooManySequences(usize),
+    #[error(
+        "This cell may need {cells} cells, each made from {uses} others. The limit is {limit} for the product of the two. Choose an earlier row or column."
+    )]
+    TableTooLarge {
+        cells: String,
+        uses: usize,
+        limit: String,
+    },
+    #[error(
+        "{cell} is out of reach: the work or the memory ran out after {steps} cells. Choose an earlier row or column."
+    )]
+    CellOutOfReach { cell: String, steps: String },
+    #[error(
+        "{given} starting values are listed, but the rule lacks {lacking}. State each with its term, as in a(0) = 1."
+    )]
+    SurplusStarts { given: usize, lacking: usize },
     #[error("A rule can be guessed only from whole numbers and fractions.")]
     IrrationalTerms,
     #[error("No simple rule fits these terms. With more of them, a longer rule may be found.")]

@@ -34,7 +34,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use recurrence::{CLAIM, Slot, with_slot};
 pub(crate) use spec::{Entry, Field, Spec};
 
-use crate::document::{Section, View};
+use crate::document::{Remainder, Section, View};
 use crate::link::{FieldError, Scene, key};
 use crate::markup::{Ink, Math, Prose};
 use reader::Reader;
@@ -93,11 +93,32 @@ pub(crate) struct Form {
     pub(crate) term: Option<Math>,
     /// What an empty `first` stands for.
     pub(crate) first_index: Option<i64>,
+    /// What the page can choose among, in a system or a table.
+    pub(crate) choice: Option<Choice>,
     /// The same sequence in the view `recurrence`.
     pub(crate) as_rule: Option<Scene>,
     pub(crate) offer: Option<Offer>,
     /// A typed list of whole terms, as a query for the OEIS.
     pub(crate) search: Option<String>,
+}
+
+/// Which sequence of a system is meant, and which cell of a table.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Choice {
+    /// Each by its value for `of`, and as it is written.
+    pub(crate) sequences: Vec<(String, Math)>,
+    pub(crate) chosen: usize,
+    /// The letter of its first index.
+    pub(crate) letter: char,
+    /// Of a table.
+    pub(crate) column: Option<Column>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Column {
+    pub(crate) letter: char,
+    /// What an empty `k` stands for.
+    pub(crate) usual: i64,
 }
 
 /// Another scene that the user may have been after.
@@ -157,6 +178,16 @@ fn legend(scene: &Scene) -> impl Iterator<Item = (Ink, Prose)> {
 impl Form {
     /// The legend for a scene with these inputs, which may hide its zeros.
     pub(crate) fn colours(&self, scene: &Scene) -> Vec<(Ink, Prose)> {
+        if let Some(modulus) = scene.modulus() {
+            let other = (
+                Ink::Filler,
+                Prose::new("no whole number, or too narrow to tell"),
+            );
+            return Remainder::legend(modulus)
+                .into_iter()
+                .chain([other])
+                .collect();
+        }
         let hides_zeros = scene.is_on(zeros::HIDE_ZEROS.0) && scene.is_default(key::STEP);
         let mut legend = self.legend.clone();
         if hides_zeros {

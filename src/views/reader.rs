@@ -47,6 +47,9 @@ impl<'a> Reader<'a> {
             budget: Budget::new(READING_WORK),
         };
         reader.read_n();
+        if scene.modulus().is_none() && !scene.text(key::MODULUS).trim().is_empty() {
+            reader.refuse::<()>(key::MODULUS, InputError::BadModulus);
+        }
         reader
     }
 

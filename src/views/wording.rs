@@ -26,3 +26,11 @@ pub(super) fn enumerated(numbers: impl IntoIterator<Item = impl ToString>) -> St
         _ => numbers.concat(),
     }
 }
+
+/// The note on `count` starting values that are left open.
+pub(super) fn symbols_stand_for(names: &str, count: usize) -> String {
+    match count {
+        1 => format!("No value is given for {names}, so a symbol stands for it."),
+        _ => format!("No values are given for {names}, so symbols stand for them."),
+    }
+}

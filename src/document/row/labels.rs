@@ -1,13 +1,14 @@
 //! The words on a row. Exact values are computed when they come into sight, and remembered.
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
 use super::{Labels, Row};
 use crate::algebra::{Budget, MILLION, Magnitude, Result, Value};
+use crate::document::Remainder;
 use crate::markup::{Ink, Notation, value};
 use crate::strip::{self, Strip};
 use crate::vector::Vector;
@@ -17,6 +18,8 @@ const LONGEST_EXACT: f64 = 200.0;
 const LABEL_WORK: u64 = 250_000;
 const TOTAL_WORK: u64 = 8 * MILLION;
 const REMEMBERED_LABELS: usize = 256;
+/// More than the widest screen has pixels.
+const REMEMBERED_REMAINDERS: usize = 4096;
 
 #[derive(Default)]
 pub(super) struct Memory {
@@ -25,6 +28,7 @@ pub(super) struct Memory {
     /// Set once an exact label has been too much work, since its neighbours would be too.
     costly: Cell<bool>,
     total: OnceCell<Vec<String>>,
+    remainders: RefCell<BTreeMap<BigUint, Option<Remainder>>>,
 }
 
 impl Row {
@@ -95,6 +99,25 @@ impl Row {
         }
         known.push_back((position.clone(), Rc::clone(&labels)));
         labels
+    }
+
+    /// `None` for an entry that is no whole number, or too much work.
+    pub(crate) fn remainder_at(&self, position: &BigUint) -> Option<Remainder> {
+        let (Labels::Values(entry), Some(modulus)) = (&self.labels, self.modulus) else {
+            return None;
+        };
+        let mut known = self.memory.remainders.borrow_mut();
+        if known.len() == REMEMBERED_REMAINDERS {
+            known.clear();
+        }
+        *known.entry(position.clone()).or_insert_with(|| {
+            if self.memory.costly.get() {
+                return None;
+            }
+            let value = entry(&self.strip.index_at(position)?, &Budget::new(LABEL_WORK));
+            self.memory.costly.set(value.is_err());
+            Remainder::of(&value.ok()?, modulus)
+        })
     }
 
     fn value_labels(

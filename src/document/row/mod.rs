@@ -55,6 +55,8 @@ pub(crate) struct Row {
     /// Whether the sizes in the strip are meant to be those of the values.
     pub(crate) has_sizes: bool,
     pub(crate) notation: Notation,
+    /// If its entries are coloured by their remainders.
+    pub(crate) modulus: Option<u32>,
     total: Option<Vector>,
     /// From a main index to the entry of this row that goes into it, and back. `None`: they are the
     /// same.
@@ -74,6 +76,7 @@ impl Row {
             stretched: false,
             has_sizes: true,
             notation: Notation::Fractions,
+            modulus: None,
             total: None,
             tie: None,
             memory: Rc::default(),
@@ -205,6 +208,14 @@ impl Row {
         }
         Self {
             notation,
+            memory: Rc::default(),
+            ..self
+        }
+    }
+
+    pub(super) fn by_remainders(self, modulus: u32) -> Self {
+        Self {
+            modulus: Some(modulus),
             memory: Rc::default(),
             ..self
         }

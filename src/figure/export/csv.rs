@@ -5,8 +5,8 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::{Export, Exported};
-use crate::algebra::{Budget, MILLION, Value};
-use crate::document::Terms;
+use crate::algebra::{Budget, MILLION, Number, Value};
+use crate::document::{Spreadsheet, Terms};
 use crate::link::key;
 use crate::markup::decimal::{DIGITS, Decimal};
 use crate::markup::{counted, value};
@@ -92,6 +92,26 @@ pub(super) fn of_terms(terms: &Terms) -> String {
             exact.unwrap_or_default(),
             decimal.unwrap_or_default()
         );
+    }
+    text
+}
+
+/// A number that is not exact, or too long, has its decimal after a ≈.
+pub(super) fn of_spreadsheet(sheet: &Spreadsheet) -> String {
+    let line = |fields: Vec<String>| fields.join(",") + "\r\n";
+    let mut text = line(sheet.head.clone());
+    for row in &sheet.rows {
+        let written = |number: &Number| match number.as_exact() {
+            Some(value) if text.len() < MOST_BYTES => Some(field(&value::exact(value))),
+            _ => Some(format!("≈{}", Decimal::of(number, DIGITS)?.scientific())),
+        };
+        let mut fields: Vec<String> = row
+            .iter()
+            .map(|cell| cell.as_ref().and_then(written).unwrap_or_default())
+            .collect();
+        // The rows of a triangle are short, but some programs want all fields.
+        fields.resize(sheet.head.len(), String::new());
+        text += &line(fields);
     }
     text
 }

@@ -30,7 +30,8 @@ pub enum Format {
     Text,
     /// The report as JSON, with every number as a string.
     Json,
-    /// The terms, as a table with the columns `j` and `term`.
+    /// The terms, as a table with the columns `j` and `term`. A system has a column for each
+    /// sequence instead, and a table with two indices has its own rows and columns.
     Csv,
     /// The worked solution as LaTeX, or the question if the link has `question=1`.
     Latex,
@@ -187,6 +188,13 @@ impl<'a> Export<'a> {
                     has_mismatch: outcome.has_mismatch(),
                     ..plain(latex::write(self, &document))
                 }
+            }
+            Format::Csv if self.form.choice.is_some() => {
+                let sheet = self
+                    .view
+                    .spreadsheet()
+                    .ok_or_else(|| self.without_strips())?;
+                plain(csv::of_spreadsheet(&sheet))
             }
             Format::Csv if self.view.vector().is_none() && self.view.recurrence().is_some() => {
                 plain(

@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Export, csv};
-use crate::algebra::Number;
-use crate::document::Outcome;
+use crate::algebra::{Number, Value};
+use crate::document::{Outcome, Spreadsheet};
 use crate::link::FieldError;
 use crate::markup::decimal::{DIGITS, Decimal};
 use crate::markup::{escape, value};
@@ -39,34 +39,56 @@ fn exact(written: &str) -> String {
     }
 }
 
+/// `None` for a number with symbols.
+fn decimal(number: &Number) -> Option<String> {
+    let digits = Decimal::of(number, DIGITS)?.scientific();
+    let is_zero = number.as_exact().is_some_and(Value::is_zero);
+    let is_in_range = digits
+        .parse::<f64>()
+        .is_ok_and(|float| float.is_normal() || is_zero);
+    Some(if is_in_range {
+        format!("<c><v>{digits}</v></c>")
+    } else {
+        text(&digits)
+    })
+}
+
+fn written(number: &Number) -> String {
+    exact(&number.as_exact().map(value::exact).unwrap_or_default())
+}
+
 fn row(index: &str, term: &Number) -> String {
-    let written = term.as_exact().map(value::exact).unwrap_or_default();
-    let decimal = Decimal::of(term, DIGITS).map(|decimal| decimal.scientific());
-    let is_in_range = |digits: &String| {
-        digits
-            .parse::<f64>()
-            .is_ok_and(|float| float.is_normal() || written == "0")
-    };
-    let decimal = decimal.map(|digits| {
-        if is_in_range(&digits) {
-            format!("<c><v>{digits}</v></c>")
-        } else {
-            text(&digits)
-        }
-    });
     format!(
         "<row>{}{}{}</row>",
         exact(index),
-        exact(&written),
-        decimal.unwrap_or_default()
+        written(term),
+        decimal(term).unwrap_or_default()
     )
 }
 
-fn sheet(index: &str, rows: &str) -> String {
-    let head: String = [index, "exact", "decimal"].map(text).concat();
-    let widths = r#"<cols><col min="2" max="3" width="28" customWidth="1"/></cols>"#;
+fn sheet(head: &[impl AsRef<str>], width: usize, rows: &str) -> String {
+    let widths = format!(
+        r#"<cols><col min="2" max="{}" width="{width}" customWidth="1"/></cols>"#,
+        head.len().max(2)
+    );
+    let head: String = head.iter().map(|heading| text(heading.as_ref())).collect();
     format!(
         r#"<worksheet xmlns="{SPREADSHEET}">{widths}<sheetData><row>{head}</row>{rows}</sheetData></worksheet>"#
+    )
+}
+
+/// With each number as `cell` writes it.
+fn sheet_of(numbers: &Spreadsheet, cell: fn(&Number) -> Option<String>) -> String {
+    let row = |row: &Vec<Option<Number>>| {
+        let cells = row
+            .iter()
+            .map(|number| number.as_ref().and_then(cell).unwrap_or_else(|| text("")));
+        format!("<row>{}</row>", cells.collect::<String>())
+    };
+    sheet(
+        &numbers.head,
+        18,
+        &numbers.rows.iter().map(row).collect::<String>(),
     )
 }
 
@@ -81,26 +103,30 @@ fn relationships(targets: impl Iterator<Item = (&'static str, String)>) -> Strin
 }
 
 impl Export<'_> {
-    /// One sheet for the sequence, and one for the entries that the CSV has.
+    /// One sheet for the sequence, or two for a system or a table, and one for the vector's entries.
     pub(crate) fn workbook(&self) -> Result<Workbook, FieldError> {
         let mut sheets = Vec::new();
-        if let Some(terms) = Outcome::begin(&*self.view).accepted()?.terms {
+        if let Some(numbers) = self.view.spreadsheet() {
+            sheets.push(("Exact", sheet_of(&numbers, |number| Some(written(number)))));
+            sheets.push(("Decimal", sheet_of(&numbers, decimal)));
+        } else if let Some(terms) = Outcome::begin(&*self.view).accepted()?.terms {
             let rows: String = terms
                 .numbers
                 .iter()
                 .zip(terms.indices())
                 .map(|(term, index)| row(&index.to_string(), term))
                 .collect();
-            sheets.push(("Sequence", sheet("n", &rows)));
+            sheets.push(("Sequence", sheet(&["n", "exact", "decimal"], 28, &rows)));
         }
         let entries = csv::entries(self, &|index, entry| {
             row(&index.to_string(), &Number::Exact(entry))
         });
-        sheets.extend(
-            entries
-                .as_ref()
-                .map(|entries| ("Entries", sheet("j", &entries.text))),
-        );
+        sheets.extend(entries.as_ref().map(|entries| {
+            (
+                "Entries",
+                sheet(&["j", "exact", "decimal"], 28, &entries.text),
+            )
+        }));
         if sheets.is_empty() {
             return Err(self.without_strips());
         }

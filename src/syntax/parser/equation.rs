@@ -73,7 +73,15 @@ impl Parser<'_> {
                 phrases.push(Phrase::Heading(left));
                 return Ok(());
             }
-            Some(Sign::Equals | Sign::Gets) => self.equal_sides(left, place)?,
+            Some(Sign::Equals | Sign::Gets) => {
+                // In f(x) = 4x(1 - x) beside xₙ the bracket is a factor.
+                if let Form::Term { indices, .. } = &left.form {
+                    self.parameters = indices.iter().filter_map(Expr::as_letter).collect();
+                }
+                let sides = self.equal_sides(left, place);
+                self.parameters.clear();
+                sides?
+            }
             Some(Sign::Congruent) => vec![left, self.residue(place)?],
             Some(sign) => {
                 let text = self.source.quote(self.since(self.at - 1));

@@ -15,6 +15,12 @@ impl Parser<'_> {
     pub(super) fn term_end(&self, at: usize) -> Option<usize> {
         let names = self.names()?;
         let name = &names.sequences[names.sequence_named(self.tokens.get(at)?)?];
+        if self.tokens[at]
+            .letter()
+            .is_some_and(|letter| self.parameters.contains(&letter))
+        {
+            return None;
+        }
         let next = self.tokens.get(at + 1)?;
         if !next.spaced && next.digits().is_some() {
             return Some(at + 2);

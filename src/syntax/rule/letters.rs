@@ -8,7 +8,7 @@ use crate::syntax::token::Token;
 use crate::syntax::{Diagnostic, Expr, Form, MAX_DEPTH, Operator, Source, Span, SyntaxError};
 
 /// What a part of an expression costs to copy. This bounds what abbreviations can grow to.
-const COPYING_COST: u64 = 2000;
+pub(super) const COPYING_COST: u64 = 2000;
 
 fn declaring(source: &Source, letter: char) -> String {
     format!(
@@ -118,7 +118,7 @@ pub(super) fn put_in_abbreviations(
     Ok(())
 }
 
-fn formulas(definition: &Definition) -> impl Iterator<Item = &Expr> {
+pub(super) fn formulas(definition: &Definition) -> impl Iterator<Item = &Expr> {
     definition
         .cases
         .iter()
@@ -126,7 +126,7 @@ fn formulas(definition: &Definition) -> impl Iterator<Item = &Expr> {
         .chain(definition.constants.iter().map(|named| &named.value))
 }
 
-fn height(expr: &Expr) -> usize {
+pub(super) fn height(expr: &Expr) -> usize {
     1 + expr.operands().into_iter().map(height).max().unwrap_or(0)
 }
 

@@ -3,6 +3,7 @@
 
 mod brackets;
 pub(crate) mod claim;
+mod functions;
 mod guards;
 mod letters;
 mod print;
@@ -45,6 +46,8 @@ pub(crate) fn parse(
     letters::refuse_x_for_times(source, &tokens, &names, symbols)?;
     let mut definition = parse_rule(source, &tokens, &names, budget)?;
     definition.symbols.extend(symbols);
+    functions::put_in(source, &mut definition, budget)?;
+    definition.number_as_defined();
     letters::put_in_abbreviations(source, &mut definition, budget)?;
     guards::settle(source, &mut definition, budget);
     let is_list = definition.values.len() >= FEWEST_TERMS;

@@ -13,7 +13,7 @@ pub(super) fn card(state: &State, verdict: Html, send: &Callback<Event>) -> Html
     let Some(field) = state.scene.spec().field(CLAIM) else {
         return Html::default();
     };
-    if state.scene.step().is_some() {
+    if state.scene.step().is_some() || state.shows_table() {
         return Html::default();
     }
     let term = state.own_frame().and_then(|frame| frame.form.term.as_ref());

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::field::{TextField, WIDEST_LINE, focus};
-use super::parts::{icon, icon_button, maybe, pieces};
+use super::parts::pieces;
 use super::section::caveats;
 use super::symbols::{Symbols, explaining};
-use super::{problems, starts};
+use super::{indices, problems, starts};
 use crate::document::{Document, Importance, Printed, Section};
 use crate::link::key;
-use crate::markup::{Math, math};
+use crate::markup::Math;
 use crate::ui::host;
 use crate::ui::state::{Event, Mode, State};
 use crate::views::{CLAIM, Field};
@@ -80,8 +80,11 @@ pub(super) fn fields(state: &State, send: &Callback<Event>) -> Html {
         state.scene.is_question() || !state.scene.is_default(CLAIM) || state.is_edited(CLAIM);
     let field = |field: &'static Field| match field.key {
         "start" => starts::fields(state, send),
+        key::OF | key::K | key::ROWS => Html::default(),
         // A page has a card for it. A projector has room only while a class works on its own.
-        CLAIM if state.mode() != Mode::Present || !is_asked => Html::default(),
+        CLAIM if state.mode() != Mode::Present || !is_asked || state.shows_table() => {
+            Html::default()
+        }
         _ => self::field(state, field, send),
     };
     let definition = reads_as_rule(state).then(|| {
@@ -93,7 +96,7 @@ pub(super) fn fields(state: &State, send: &Callback<Event>) -> Html {
         <div class={classes!("fields", state.scene.is_on(key::SYMBOLS).then_some("general"))} key={spec.id}>
             { for definition }
             { for spec.fields.iter().map(field) }
-            { depth(state, send) }
+            { indices::fields(state, send) }
         </div>
     }
 }
@@ -165,49 +168,6 @@ fn field(state: &State, field: &'static Field, send: &Callback<Event>) -> Html {
             if !field.palette.is_empty() && state.mode() != Mode::Present {
                 <div class="palette" role="group" aria-label="Insert an operation">{ for palette }</div>
             }
-        </div>
-    }
-}
-
-/// The field for n, between its buttons.
-fn depth(state: &State, send: &Callback<Event>) -> Html {
-    if state.scene.schema().depth.is_none() {
-        return Html::default();
-    }
-    if state.scene.step().is_some() && !state.scene.walks_cobweb() {
-        // A walk-through chooses its own n, at which every entry can be read.
-        let n = state
-            .own_frame()
-            .and_then(|frame| frame.form.n)
-            .map(|n| math!("n=#", n));
-        return html! { <div class="definition taught">{ pieces(&n, false) }</div> };
-    }
-    let can_step = |up| state.scene.stepped_n(up).is_some();
-    let onkeydown = maybe(send, |key: KeyboardEvent| {
-        let up = match key.key().as_str() {
-            "ArrowUp" => true,
-            "ArrowDown" => false,
-            _ => return None,
-        };
-        key.prevent_default();
-        Some(Event::StepN { up })
-    });
-    html! {
-        <div class="field depth">
-            <label for="field-n">{ pieces([&Math::new("n")], false) }</label>
-            <div class="stepper">
-                { icon_button("Smaller n", icon::MINUS, can_step(false), send, || Event::StepN { up: false }) }
-                <TextField
-                    name={key::N}
-                    description="n"
-                    text={state.scene.text(key::N)}
-                    width=4
-                    {onkeydown}
-                    is_refused={problems::is_refused(state, key::N)}
-                    send={send.clone()}
-                />
-                { icon_button("Larger n", icon::PLUS, can_step(true), send, || Event::StepN { up: true }) }
-            </div>
         </div>
     }
 }

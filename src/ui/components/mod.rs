@@ -10,6 +10,7 @@ mod gallery;
 mod gestures;
 mod guide;
 mod header;
+mod indices;
 mod inputs;
 mod lesson;
 mod media;

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::field::TextField;
 use super::overview::Overview;
 use super::parts::{act, button, icon, icon_button, maybe, text, toggle, value_of};
-use super::problems;
+use super::{indices, problems};
 use crate::engine::{Action, Pictures};
 use crate::link::key;
 use crate::ui::state::{Event, State};
@@ -104,6 +104,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
     let is_wanted = is_long(strips)
         || !state.scene.is_default(key::ZOOM)
         || shows_table
+        || !state.scene.is_default(key::MODULUS)
         || !state.scene.is_default(key::RANGE)
         || problems::is_refused(state, key::CELL);
     let errors = problems::errors(state)
@@ -113,7 +114,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
         <details class="card toolbar" open={is_wanted}>
             <summary>
                 <span class="caption">{ text(&strips.caption) }</span>
-                <span class="more">{ "Zoom, select, table" }</span>
+                <span class="more">{ "Zoom, select, colour" }</span>
             </summary>
             if !is_long(strips) {
                 { zoom(state, strips, send) }
@@ -135,6 +136,7 @@ pub(super) fn toolbar(state: &State, send: &Callback<Event>) -> Html {
                     }
                     { toggle("Table", shows_table, send, flip_table) }
                 </div>
+                { indices::modulus(state, send) }
             </div>
             { for errors.map(|error| problems::alert(state, error, send)) }
         </details>

@@ -118,10 +118,15 @@ impl State {
         // The starting values in their own fields were those of the rule that is gone, and another
         // picture may explain the new one.
         if key == "rule" && is_replaced(&self.scene.text(key), &text) {
-            self.scene = self
-                .scene
-                .clone()
-                .without(&["start", "first", key::PANEL, key::LINE]);
+            self.scene = self.scene.clone().without(&[
+                "start",
+                "first",
+                key::OF,
+                key::K,
+                key::ROWS,
+                key::PANEL,
+                key::LINE,
+            ]);
         }
         self.change(key, text);
     }
@@ -173,6 +178,29 @@ impl State {
         if let Some(n) = self.scene.stepped_n(up) {
             self.set(key::N, n.to_string());
         }
+    }
+
+    pub(super) fn step_k(&mut self, up: bool) {
+        let usual = self
+            .choice()
+            .and_then(|choice| choice.column)
+            .map_or(0, |column| column.usual);
+        let k = self
+            .scene
+            .text(key::K)
+            .trim()
+            .parse::<i32>()
+            .map_or(usual, i64::from);
+        self.set(key::K, (k + if up { 1 } else { -1 }).to_string());
+    }
+
+    /// It is one step of the history. The picture keeps its rows, or it would move under the pointer.
+    pub(super) fn choose_cell(&mut self, n: i64, k: i64, rows: usize) {
+        self.last_key = None;
+        self.set(key::K, k.to_string());
+        self.set(key::N, n.to_string());
+        self.scene.set(key::ROWS, rows.to_string());
+        self.record.get_or_insert(Record::Replace);
     }
 
     pub(super) fn go(&mut self, go: Go) {

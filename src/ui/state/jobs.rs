@@ -8,6 +8,7 @@ use crate::document::{Details, Section};
 use crate::engine::{Frame, FrameRequest, Pictures, Reply, Request};
 use crate::figure::Picture;
 use crate::link::{Scene, key};
+use crate::views::Choice;
 
 /// Each has a worker of its own, so that slow work never holds up the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,6 +107,15 @@ impl State {
             .frame
             .as_ref()
             .filter(|_| self.jobs.answered.schema().id == self.scene.schema().id)
+    }
+
+    /// What there is to choose in the system or the table on show.
+    pub(in crate::ui) fn choice(&self) -> Option<&Choice> {
+        self.own_frame()?.form.choice.as_ref()
+    }
+
+    pub(in crate::ui) fn shows_table(&self) -> bool {
+        self.choice().is_some_and(|choice| choice.column.is_some())
     }
 
     /// Whether the strips on show are those of earlier inputs.

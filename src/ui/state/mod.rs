@@ -90,6 +90,16 @@ pub(super) enum Event {
     StepN {
         up: bool,
     },
+    /// The same for the column of a table.
+    StepK {
+        up: bool,
+    },
+    /// A cell of a table whose picture has this many rows.
+    ChooseCell {
+        n: i64,
+        k: i64,
+        rows: usize,
+    },
     Open(Scene),
     OpenView(&'static str),
     Lesson(Go),
@@ -267,6 +277,8 @@ impl State {
         match event {
             Event::Set(key, text) => self.set(key, text),
             Event::StepN { up } => self.step_n(up),
+            Event::StepK { up } => self.step_k(up),
+            Event::ChooseCell { n, k, rows } => self.choose_cell(n, k, rows),
             Event::Open(scene) => self.replace(scene.shown_like(&self.scene)),
             Event::Suggest(key, text) => self.suggest(key, text),
             Event::Undo => self.undo(),

@@ -9,11 +9,15 @@ pub(super) const NUMBERS: &str = "Fractions and number theory";
 pub(super) const POLYNOMIALS: &str = "Polynomials and symbols";
 pub(super) const FORCING: &str = "Forcing terms";
 pub(super) const DYNAMICS: &str = "Iterated maps";
+pub(super) const SYSTEMS: &str = "Systems of sequences";
+pub(super) const TABLES: &str = "Triangles and grids";
 const PATTERNS: &str = "Patterns and identities";
-pub(crate) const TOPICS: [&str; 8] = [
+pub(crate) const TOPICS: [&str; 10] = [
     COUNTING,
     COURSE,
     ALGORITHMS,
+    SYSTEMS,
+    TABLES,
     NUMBERS,
     POLYNOMIALS,
     FORCING,

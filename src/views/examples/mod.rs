@@ -2,6 +2,7 @@
 
 mod gallery;
 mod rules;
+mod several;
 
 use std::sync::LazyLock;
 
@@ -10,8 +11,16 @@ pub(crate) use gallery::TOPICS;
 use super::CLAIM;
 use crate::link::{Scene, key};
 
-pub(crate) static EXAMPLES: LazyLock<Vec<&Example>> =
-    LazyLock::new(|| rules::RULES.iter().chain(gallery::OF_THE_PAPER).collect());
+pub(crate) static EXAMPLES: LazyLock<Vec<&Example>> = LazyLock::new(|| {
+    [
+        rules::RULES,
+        several::SYSTEMS_AND_TABLES,
+        gallery::OF_THE_PAPER,
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+});
 
 pub(crate) struct Example {
     pub(crate) topic: &'static str,
@@ -57,7 +66,14 @@ impl Example {
 }
 
 fn inputs(scene: &Scene) -> Scene {
-    scene
-        .subject()
-        .without(&[key::N, key::STEP, key::PANEL, CLAIM])
+    scene.subject().without(&[
+        key::N,
+        key::STEP,
+        key::PANEL,
+        key::OF,
+        key::K,
+        key::ROWS,
+        key::MODULUS,
+        CLAIM,
+    ])
 }

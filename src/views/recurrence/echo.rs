@@ -1,7 +1,7 @@
 //! The rule as it was read, in the colours of its strips.
 
 use crate::markup::{Ink, Math, Prose, math, prose};
-use crate::model::{Equation, Rule};
+use crate::model::{Equation, Rule, System};
 use crate::syntax::{Expr, Form, Function, Span, Typesetter};
 use crate::views::echo::only_a_symbol;
 use crate::views::given::{Clause, MOST_PIECES};
@@ -11,47 +11,70 @@ const LONGEST_SUMMAND: usize = 24;
 const ECHOED_STARTS: usize = 8;
 
 pub(super) fn show(reader: &mut Reader, rule: &Rule) {
-    reader.givens = clauses(rule);
-    let mere_symbols = ['e', 'I', 'π'].into_iter().filter(|&letter| {
-        rule.has_symbol(letter) && !(letter == 'π' && calls(rule, &[Function::Sin, Function::Cos]))
-    });
-    if let Some(last) = reader.givens.last_mut() {
-        last.extend(mere_symbols.map(only_a_symbol));
-    }
-    reader.form.legend = legend(rule);
+    show_system(reader, rule.system());
     reader.form.first_index = Some(rule.first());
     reader.form.term = Some(math!("#=", rule.name().at(rule.variable())));
 }
 
-fn calls(rule: &Rule, functions: &[Function]) -> bool {
-    let mut parts = rule.equations().iter().flat_map(Equation::parts);
+pub(super) fn show_system(reader: &mut Reader, system: &System) {
+    reader.givens = clauses(system);
+    let mere_symbols = ['e', 'I', 'π'].into_iter().filter(|&letter| {
+        system.has_symbol(letter)
+            && !(letter == 'π' && calls(system, &[Function::Sin, Function::Cos]))
+    });
+    if let Some(last) = reader.givens.last_mut() {
+        last.extend(mere_symbols.map(only_a_symbol));
+    }
+    reader.form.legend = legend(system);
+}
+
+fn calls(system: &System, functions: &[Function]) -> bool {
+    let mut parts = system.equations().flat_map(Equation::parts);
     parts.any(|part| functions.iter().any(|&function| part.has_call(function)))
 }
 
-fn clauses(rule: &Rule) -> Vec<Clause> {
-    let written = |value| rule.notation().brief(value, 20).after_equals();
-    let starts = rule.starts().take(ECHOED_STARTS).map(|(index, value)| {
-        math!("##", rule.name().at(index), written(value)).tinted(Ink::Start)
+fn clauses(system: &System) -> Vec<Clause> {
+    let written = |value| system.notation().brief(value, 20).after_equals();
+    let starts = system.starts().take(ECHOED_STARTS).map(|(term, value)| {
+        math!("##", system.term_name(term), written(value)).tinted(Ink::Start)
     });
-    let more = (rule.starts().len() > ECHOED_STARTS).then(|| math!("…"));
-    let constants = rule
+    let more = (system.starts().count() > ECHOED_STARTS).then(|| math!("…"));
+    let constants = system
         .constants()
         .iter()
         .map(|(letter, value)| math!("##", letter, written(value)));
     let values = starts.chain(more).chain(constants);
-    rule.equations()
-        .iter()
+    system
+        .equations()
         .take(MOST_PIECES)
-        .map(|equation| self::equation(rule, equation))
+        .map(|equation| self::equation(system, equation))
         .chain(values.map(|value| vec![value]))
         .collect()
 }
 
 /// Each colour with the first summand that has it.
-fn legend(rule: &Rule) -> Vec<(Ink, Prose)> {
-    let typesetter = Typesetter::for_rule(std::slice::from_ref(rule.name()), &[]);
+fn legend(system: &System) -> Vec<(Ink, Prose)> {
+    let names = system.names();
+    let typesetter = Typesetter::for_rule(&names, &[]);
     let mut legend: Vec<(Ink, Prose)> = Vec::new();
-    for equation in rule.equations() {
+    if system.is_coupled() && !system.has_table() {
+        let is_used = |&sequence: &usize| {
+            system.equations().any(|equation| {
+                equation
+                    .inks
+                    .summands
+                    .iter()
+                    .any(|(_, ink)| *ink == Ink::of_sequence(sequence))
+            })
+        };
+        legend.extend(system.with_one_index().filter(is_used).map(|sequence| {
+            (
+                Ink::of_sequence(sequence),
+                prose!("from $#$", names[sequence].bare()),
+            )
+        }));
+    }
+    for equation in system.equations() {
         for &(span, ink) in &equation.inks.summands {
             if legend.iter().any(|(known, _)| *known == ink) {
                 continue;
@@ -64,22 +87,25 @@ fn legend(rule: &Rule) -> Vec<(Ink, Prose)> {
                 .filter(|summand| summand.plain().chars().count() <= LONGEST_SUMMAND)
             {
                 _ if ink == Ink::Forcing => prose!("added"),
+                _ if ink == Ink::Start => prose!("the boundary"),
+
                 Some(summand) => prose!("from $#$", summand),
                 None => prose!("from the summand of this colour"),
             };
             legend.push((ink, meaning));
         }
     }
-    let has_sum = rule
-        .equations()
-        .iter()
-        .flat_map(Equation::parts)
-        .any(|part| {
-            part.find(&|form| matches!(form, Form::Series(series) if series.body.has_term()))
-                .is_some()
-        });
-    legend.extend(has_sum.then(|| (Ink::Alternate, prose!("every other item of a sum"))));
-    legend.extend((rule.starts().len() > 0).then(|| (Ink::Start, prose!("a starting value"))));
+    let has_sum = system.equations().flat_map(Equation::parts).any(|part| {
+        part.find(&|form| matches!(form, Form::Series(series) if series.body.has_term()))
+            .is_some()
+    });
+    legend.extend(
+        (has_sum && !system.is_coupled())
+            .then(|| (Ink::Alternate, prose!("every other item of a sum"))),
+    );
+    if system.starts().next().is_some() && legend.iter().all(|(ink, _)| *ink != Ink::Start) {
+        legend.push((Ink::Start, prose!("a starting value")));
+    }
     legend.push((Ink::Filler, prose!("1, a step that is not used")));
     legend
 }
@@ -92,10 +118,11 @@ fn at(expr: &Expr, span: Span) -> Option<&Expr> {
     }
 }
 
-fn equation(rule: &Rule, equation: &Equation) -> Vec<Math> {
+fn equation(system: &System, equation: &Equation) -> Vec<Math> {
     let case = &equation.case;
-    let coloured = Typesetter::for_rule(std::slice::from_ref(rule.name()), &equation.inks.summands);
-    let plain = Typesetter::for_rule(std::slice::from_ref(rule.name()), &[]);
+    let names = system.names();
+    let coloured = Typesetter::for_rule(&names, &equation.inks.summands);
+    let plain = Typesetter::for_rule(&names, &[]);
     let mut right = coloured.pieces(&case.right);
     right[0] = right[0].after_equals();
     let words = [" if "].into_iter().chain(std::iter::repeat(" and "));
@@ -104,14 +131,15 @@ fn equation(rule: &Rule, equation: &Equation) -> Vec<Math> {
             math!("##", Math::Text(word.to_owned()), plain.bare(condition))
         });
     let is_last_resort = case.conditions.is_empty()
-        && rule
+        && system
             .equations()
-            .iter()
-            .any(|other| !other.case.conditions.is_empty() && other.newest == equation.newest);
+            .any(|other| !other.case.conditions.is_empty() && other.is_for_same_terms(equation));
     let otherwise = is_last_resort.then(|| math!(r"\text{ otherwise}"));
-    coloured
-        .pieces(&case.left)
-        .into_iter()
+    let mut left = coloured.pieces(&case.left);
+    if system.is_coupled() && case.left.term_index().is_some() {
+        left = vec![Math::row(left).tinted(Ink::of_sequence(equation.sequence))];
+    }
+    left.into_iter()
         .chain(right)
         .chain(conditions)
         .chain(otherwise)

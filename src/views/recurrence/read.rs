@@ -1,24 +1,26 @@
 //! The inputs `rule`, `start`, `first` and `n`.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::claim::{self, Claim};
 use super::guessing::Guessed;
-use super::rows::Lift;
-use super::{echo, guessing, starts, unknowns, walks_cobweb};
+use super::single::walks_cobweb;
+use super::strips::Lift;
+use super::{echo, guessing, several, starts, unknowns};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Value};
 use crate::eval::read_number;
 use crate::link::key;
-use crate::model::{MOST_STEPS, Rule, StepError};
+use crate::model::{MOST_STEPS, Rule, StepError, System};
 use crate::recurrence::{RuleTerms, TermsWithGaps};
 use crate::solve::Working;
 use crate::syntax::{self, Diagnostic, Source};
-use crate::views::error::InputError;
+use crate::views::error::{InputError, MOST_SEQUENCES};
 use crate::views::reader::Reader;
 use crate::views::wording::enumerated;
 
 /// For the terms that are computed with each key press, so that most errors show at once.
-const QUICK_WORK: u64 = 20 * MILLION;
+pub(super) const QUICK_WORK: u64 = 20 * MILLION;
 /// For running a rule backwards, and for a term past a gap.
 const SEARCH_WORK: u64 = 200 * MILLION;
 
@@ -42,20 +44,49 @@ pub(super) struct Problem {
     pub(super) claim: Option<Claim>,
 }
 
-/// A rule, and the starting values that it lists without indices.
-struct Read {
-    rule: Rule,
-    listed: Vec<Option<Value>>,
+/// A rule or a system, and the starting values that its text lists without indices.
+pub(super) struct Read<T> {
+    pub(super) model: T,
+    pub(super) listed: Vec<Option<Value>>,
 }
 
-pub(super) fn problem(reader: &mut Reader) -> Option<Problem> {
+pub(super) enum Model {
+    Rule(Box<Read<Rule>>),
+    System(Read<System>),
+}
+
+/// What is read before it is known which view takes the rest.
+pub(super) struct Opening {
+    pub(super) model: Model,
+    pub(super) first: Option<i64>,
+    pub(super) guessed: Option<Guessed>,
+}
+
+pub(super) fn opening(reader: &mut Reader) -> Option<Opening> {
     let first = reader.attempt("first", |text, budget| {
         let index = || whole_number(text, budget)?.ok_or(Diagnostic::from(InputError::BadFirst));
         (!text.trim().is_empty()).then(index).transpose()
     });
     let guessed = guessing::read(reader, first.flatten())?;
-    let Read { mut rule, listed } = read_rule(reader, guessed.as_ref())?;
-    let first = first?;
+    let model = read_rule(reader, guessed.as_ref())?;
+    Some(Opening {
+        model,
+        first: first?,
+        guessed,
+    })
+}
+
+pub(super) fn problem(
+    reader: &mut Reader,
+    read: Read<Rule>,
+    first: Option<i64>,
+    guessed: Option<Guessed>,
+) -> Option<Problem> {
+    let Read {
+        model: mut rule,
+        listed,
+    } = read;
+    several::read_of(reader, rule.system());
     rule.set_notation(reader.scene.notation());
     let begins_at_one = rule.starts().len() == 0 && listed.is_empty() && rule.begins_at_one();
     rule.set_first(first.unwrap_or(if begins_at_one { 1 } else { rule.first() }));
@@ -162,7 +193,7 @@ fn around_gaps(
     }
 }
 
-fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Read> {
+fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Model> {
     let wants_symbols = reader.wants_symbols();
     // An x among the starting values shows that one in the rule is no sign for "times".
     let start = reader.scene.text("start");
@@ -179,9 +210,26 @@ fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Read> {
         if definition.cases.is_empty() && definition.generating_function.is_none() {
             return Err(InputError::ScatteredTerms.into());
         }
-        let rule = Rule::new(&definition, &source, wants_symbols, budget)?;
-        let listed = starts::values_of(&definition.listed, &rule, &source, budget)?;
-        Ok((Read { rule, listed }, definition))
+        if definition.sequences.len() > MOST_SEQUENCES {
+            return Err(InputError::TooManySequences(definition.sequences.len()).into());
+        }
+        let listed = |system: &System| {
+            starts::values_of(&definition.listed, system.constants(), &source, budget)
+        };
+        let model = if definition.is_single() {
+            let rule = Rule::new(&definition, &source, wants_symbols, budget)?;
+            Model::Rule(Box::new(Read {
+                listed: listed(rule.system())?,
+                model: rule,
+            }))
+        } else {
+            let system = System::new(&definition, &source, wants_symbols, budget)?;
+            Model::System(Read {
+                listed: listed(&system)?,
+                model: system,
+            })
+        };
+        Ok((model, definition))
     })?;
     let (remarks, notes) = (&definition.remarks, &mut reader.form.notes);
     notes.extend(remarks.iter().take(MOST_REMARKS).map(ToString::to_string));
@@ -192,13 +240,15 @@ fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Read> {
         ));
     }
     if definition.has_bare_logarithm() {
-        notes.push(if read.rule.divides_index() {
-            "Here log is to the base 2, since the rule divides its index. Write ln for the \
+        notes.push(
+            if matches!(&read, Model::Rule(read) if read.model.divides_index()) {
+                "Here log is to the base 2, since the rule divides its index. Write ln for the \
              natural one."
-                .to_owned()
-        } else {
-            "Here log is the natural logarithm. Write lg for the base 2.".to_owned()
-        });
+                    .to_owned()
+            } else {
+                "Here log is the natural logarithm. Write lg for the base 2.".to_owned()
+            },
+        );
     }
     Some(read)
 }
@@ -237,24 +287,29 @@ fn read_n(reader: &mut Reader, rule: &Rule) -> Option<i64> {
     if allowed.is_empty() {
         return reader.refuse("first", InputError::FirstTooFar(*allowed.end()));
     }
-    let n = reader.attempt(key::N, |text, budget| {
-        let n = whole_number(text, budget)?.filter(|n| allowed.contains(n));
-        Ok(n.ok_or(InputError::BadN {
-            least: *allowed.start(),
-            most: *allowed.end(),
-        })?)
-    })?;
+    let n = index_within(reader, allowed)?;
     // A walk-through chooses an n at which every entry can be read.
     let walks_strips = reader.scene.step().is_some() && !walks_cobweb(reader.scene, rule);
-    let n = match walks_strips.then(|| Lift::taught(rule)) {
-        Some(Some(lift)) => lift.unfolding.last,
+    let n = match walks_strips.then(|| Lift::taught(rule.system(), 0)) {
+        Some(Some(lift)) => lift.unfolding.last.index.n,
         _ => n,
     };
     reader.form.n = Some(n);
     Some(n)
 }
 
-fn whole_number(text: &str, budget: &Budget) -> Result<Option<i64>, Diagnostic> {
+/// The value of `n`.
+pub(super) fn index_within(reader: &mut Reader, allowed: RangeInclusive<i64>) -> Option<i64> {
+    reader.attempt(key::N, |text, budget| {
+        let n = whole_number(text, budget)?.filter(|n| allowed.contains(n));
+        Ok(n.ok_or(InputError::BadN {
+            least: *allowed.start(),
+            most: *allowed.end(),
+        })?)
+    })
+}
+
+pub(super) fn whole_number(text: &str, budget: &Budget) -> Result<Option<i64>, Diagnostic> {
     let value: Value = read_number(text, budget)?.value(budget)?;
     Ok(value.to_whole::<i32>().map(i64::from))
 }

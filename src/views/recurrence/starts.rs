@@ -48,14 +48,14 @@ pub(crate) fn with_slot(items: &[String], at: usize, text: &str) -> String {
 
 pub(super) fn values_of(
     listed: &[Expr],
-    rule: &Rule,
+    constants: &[(char, Value)],
     source: &Source,
     budget: &Budget,
 ) -> Result<Vec<Option<Value>>, Diagnostic> {
     listed
         .iter()
         .map(|item| {
-            value_of(item, rule.constants(), budget)
+            value_of(item, constants, budget)
                 .map(Some)
                 .map_err(|failure| undefined(source, failure))
         })
@@ -74,7 +74,7 @@ fn is_of_slots(text: &str) -> bool {
 
 /// Where the rule lacks as many values as `0,1` has parts, its commas are not decimal.
 /// A table with indices has each value at its own.
-fn read_list(
+pub(super) fn read_list(
     text: &str,
     lacking: usize,
     first: i64,
@@ -219,9 +219,30 @@ fn differs_from_rule(rule: &Rule, index: i64) -> bool {
 }
 
 fn slots(rule: &Rule, lacking: &[i64], text: &str, items: Option<&[Option<Value>]>) -> Vec<Slot> {
+    let count = lacking
+        .last()
+        .map_or(0, |last| (last + 1 - rule.first()).max(0) as usize);
+    labelled_slots(text, items, count, &|at, is_filled| {
+        let index = rule.first() + at as i64;
+        (lacking.contains(&index) || is_filled).then(|| rule.name().at(index))
+    })
+}
+
+/// Of a field that is not for one term.
+pub(super) fn list_label() -> Math {
+    Math::new(r"\text{start}")
+}
+
+/// At least `count` of them. `label` is told the place of one, and whether it has a text.
+pub(super) fn labelled_slots(
+    text: &str,
+    items: Option<&[Option<Value>]>,
+    count: usize,
+    label: &dyn Fn(usize, bool) -> Option<Math>,
+) -> Vec<Slot> {
     let as_one_field = || {
         vec![Slot {
-            label: Some(Math::new(r"\text{start}")),
+            label: Some(list_label()),
             text: text.to_owned(),
         }]
     };
@@ -243,18 +264,14 @@ fn slots(rule: &Rule, lacking: &[i64], text: &str, items: Option<&[Option<Value>
             .map(|item| item.trim().to_owned())
             .collect(),
     };
-    let count = lacking
-        .last()
-        .map_or(0, |last| (last + 1 - rule.first()).max(0) as usize)
-        .max(texts.len());
+    let count = count.max(texts.len());
     if count > MOST_SLOTS {
         return as_one_field();
     }
     let slot = |at: usize| {
-        let index = rule.first() + at as i64;
         let text = texts.get(at).cloned().unwrap_or_default();
         Slot {
-            label: (lacking.contains(&index) || !text.is_empty()).then(|| rule.name().at(index)),
+            label: label(at, !text.is_empty()),
             text,
         }
     };

@@ -6,11 +6,11 @@ use crate::document::Terms;
 use crate::recurrence::{Continued, Listed, TermsWithGaps};
 use crate::syntax::Source;
 
-const INTERVAL_WORK: u64 = 6000 * MILLION;
+pub(super) const INTERVAL_WORK: u64 = 6000 * MILLION;
 const LISTING_WORK: u64 = 1500 * MILLION;
-const INTERVAL_NOTE: &str =
+pub(super) const INTERVAL_NOTE: &str =
     "Terms marked ≈ come from interval arithmetic, and every digit shown is right.";
-const ROUNDING_NOTE: &str = "An index that is not whole, such as n/2, is rounded down.";
+pub(super) const ROUNDING_NOTE: &str = "An index that is not whole, such as n/2, is rounded down.";
 
 pub(super) fn of(problem: &Problem, source: &Source) -> Terms {
     match &problem.with_gaps {
@@ -24,6 +24,25 @@ pub(super) fn of(problem: &Problem, source: &Source) -> Terms {
         }
         Some(terms) => with_gaps(problem, terms),
         None => in_a_row(problem, source),
+    }
+}
+
+pub(super) fn inexact_from(term: &str) -> String {
+    format!(
+        "From {term} on, exact values are left out: they are too long, or not made of fractions \
+         and square roots. {INTERVAL_NOTE}"
+    )
+}
+
+/// For terms that end although the next one exists.
+pub(super) fn stop_before(term: &str, needs_numbers: bool) -> String {
+    if needs_numbers {
+        format!(
+            "The terms stop before {term}, which has no exact form. With a number for each symbol \
+             they go on in decimals."
+        )
+    } else {
+        format!("The terms stop before {term}: it takes too much work to be sure of more.")
     }
 }
 
@@ -76,11 +95,7 @@ fn in_a_row(
         .iter()
         .position(|term| matches!(term, Number::Approximate(_)))
     {
-        notes.push(format!(
-            "From {} on, exact values are left out: they are too long, or not made of \
-             fractions and square roots. {INTERVAL_NOTE}",
-            name(rule.base() + at as i64)
-        ));
+        notes.push(inexact_from(&name(rule.base() + at as i64)));
     }
     // Intervals cannot hold a symbol.
     let needs_numbers = next <= *n
@@ -93,15 +108,7 @@ fn in_a_row(
         .map(|error| ("rule", rule.explain(&error, source)));
     match &refusal {
         Some((_, diagnostic)) => notes.push(diagnostic.message()),
-        None if needs_numbers => notes.push(format!(
-            "The terms stop before {}, which has no exact form. With a number for each symbol they \
-             go on in decimals.",
-            name(next)
-        )),
-        None if next <= *n => notes.push(format!(
-            "The terms stop before {}: it takes too much work to be sure of more.",
-            name(next)
-        )),
+        None if next <= *n => notes.push(stop_before(&name(next), needs_numbers)),
         None => {}
     }
     let numbers = terms
@@ -117,6 +124,7 @@ fn in_a_row(
         needs_numbers,
         notes,
         refusal,
+        sequences: Vec::new(),
     }
 }
 
@@ -145,5 +153,6 @@ fn with_gaps(Problem { rule, n, .. }: &Problem, terms: &TermsWithGaps) -> Terms 
         needs_numbers: false,
         notes,
         refusal: None,
+        sequences: Vec::new(),
     }
 }

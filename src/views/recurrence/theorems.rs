@@ -125,7 +125,7 @@ fn history(rule: &Rule, n: i64, budget: &Budget) -> Option<Fit> {
         for summand in rule.summands(index, budget).ok()? {
             let place = match summand.factors[..] {
                 [] => &mut c[k],
-                [Part::Term(earlier)] => a[k].get_mut(rule.position(earlier))?,
+                [Part::Term(earlier)] => a[k].get_mut(rule.position(earlier.index.n))?,
                 _ => return None,
             };
             place.add(&summand.coefficient, budget).ok()?;

@@ -12,7 +12,7 @@ use crate::solve::unknowns::{Condition, Conditions, Fit, conditions, stated_twic
 use crate::solve::{Working, Writer};
 use crate::views::Offer;
 use crate::views::reader::Reader;
-use crate::views::wording::enumerated;
+use crate::views::wording::{enumerated, symbols_stand_for};
 
 const FIXING_WORK: u64 = 200 * MILLION;
 const EXCEPTION_WORK: u64 = 2 * MILLION;
@@ -206,7 +206,7 @@ pub(super) fn with_open_starts(rule: &Rule, missing: &[i64]) -> Option<Rule> {
     let has_later_value = order
         .zip(missing.last())
         .is_some_and(|(order, last)| rule.after_stated() > last + order);
-    if has_later_value || !rule.is_linear_in_terms(&Budget::new(FIXING_WORK)) {
+    if has_later_value || !rule.system().is_linear_in_terms(&Budget::new(FIXING_WORK)) {
         return None;
     }
     let mut general = rule.clone();
@@ -218,8 +218,8 @@ pub(super) fn with_open_starts(rule: &Rule, missing: &[i64]) -> Option<Rule> {
 
 pub(super) fn note_open_starts(reader: &mut Reader, rule: &Rule, missing: &[i64]) {
     let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
-    reader.form.notes.push(match missing {
-        [_] => format!("No value is given for {names}, so a symbol stands for it."),
-        _ => format!("No values are given for {names}, so symbols stand for them."),
-    });
+    reader
+        .form
+        .notes
+        .push(symbols_stand_for(&names, missing.len()));
 }

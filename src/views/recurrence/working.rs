@@ -4,6 +4,9 @@ use crate::document::{Block, Importance, Section};
 use crate::markup::{Prose, prose};
 use crate::solve::Working;
 
+/// The id of the way to the answer.
+pub(super) const MAIN: &str = "working";
+
 pub(super) fn blocks(working: &Working) -> Vec<Block> {
     let mut blocks = Vec::new();
     for (step, number) in working.steps.iter().zip(1usize..) {

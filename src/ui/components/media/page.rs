@@ -9,7 +9,7 @@ use crate::document::{Document, Illustration, Importance, Section};
 use crate::link::key;
 use crate::ui::components::parts::{sending, text};
 use crate::ui::components::section::{Setting, caveats};
-use crate::ui::components::{claim, guide, inputs, lesson, strips, toolbar};
+use crate::ui::components::{claim, guide, indices, inputs, lesson, strips, toolbar};
 use crate::ui::state::{Device, Event, State};
 
 /// How much of the first screen lies above and below a chart. In one column the answer does too.
@@ -160,7 +160,7 @@ impl Page<'_> {
             let chart = |section| self.pictures.section(state, section, None);
             return html! {
                 <>
-                    <div class="picture-bar">{ self.tabs() }</div>
+                    <div class="picture-bar">{ self.tabs() }{ indices::of_picture(state, send) }</div>
                     <div>{ for self.picture.iter().map(chart) }</div>
                 </>
             };

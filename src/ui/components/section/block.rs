@@ -2,16 +2,18 @@
 
 use std::rc::Rc;
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::{Setting, result, sum, terms};
-use crate::document::chart::Chart;
+use crate::document::chart::{Chart, Kind};
+use crate::document::lattice::Lattice;
 use crate::document::{Block, Section};
-use crate::figure::{breaking, draw_chart, draw_chart_within};
+use crate::figure::{CellLayout, Drawing, breaking, draw_chart, draw_chart_within};
 use crate::link::{Scene, key};
 use crate::markup::Math;
 use crate::markup::value::Shown;
-use crate::ui::components::parts::{markup, opening, sending, table, text};
+use crate::ui::components::parts::{markup, maybe, opening, sending, table, text};
 use crate::ui::components::symbols::Symbols;
 use crate::ui::state::{Dialog, Event};
 
@@ -107,11 +109,48 @@ fn chart(chart: &Chart, section: &Section, setting: &Setting) -> Html {
     } else {
         draw_chart(chart, setting.width.min(SMALL_CHART))
     };
+    let onclick = match &chart.kind {
+        Kind::Lattice(lattice) if setting.can_choose && section.is_picture() => {
+            Some(choosing(lattice, &drawing, setting))
+        }
+        _ => None,
+    };
     html! {
-        <div class="chart" data-chart={section.is_picture().then(|| section.id.clone())}>
+        <div
+            class={classes!("chart", onclick.is_some().then_some("choosable"))}
+            data-chart={section.is_picture().then(|| section.id.clone())}
+            {onclick}
+        >
             { markup("", &drawing.to_svg(setting.theme, &chart.description, None)) }
         </div>
     }
+}
+
+/// Chooses the cell that is clicked. The keyboard does that with the fields of the indices.
+fn choosing(lattice: &Lattice, drawing: &Drawing, setting: &Setting) -> Callback<MouseEvent> {
+    let layout = CellLayout::new(lattice, setting.width, setting.height);
+    let &Lattice {
+        first_row,
+        first_column,
+        ..
+    } = lattice;
+    let rows = lattice.rows.len();
+    let &Drawing { width, height, .. } = drawing;
+    maybe(&setting.send, move |click: MouseEvent| {
+        let svg = click.target_dyn_into::<Element>()?.closest("svg").ok()??;
+        let area = svg.get_bounding_client_rect();
+        // The style sheet may scale the picture, which then stands in the middle of its box.
+        let scale = (area.width() / width).min(area.height() / height);
+        let x = (f64::from(click.client_x()) - area.x() - area.width() / 2.0) / scale + width / 2.0;
+        let y =
+            (f64::from(click.client_y()) - area.y() - area.height() / 2.0) / scale + height / 2.0;
+        let place = layout.place_at((x, y))?;
+        Some(Event::ChooseCell {
+            n: first_row + place.row as i64,
+            k: first_column + place.column as i64,
+            rows,
+        })
+    })
 }
 
 fn misprints(numbers: &[usize], send: &Callback<Event>) -> Html {

@@ -34,6 +34,8 @@ pub(super) struct Setting {
     view: &'static str,
     theme: Theme,
     is_logarithmic: bool,
+    /// Whether a click chooses a cell of a table. A walk-through chooses its own.
+    can_choose: bool,
     oeis: Option<&'static str>,
     send: Callback<Event>,
 }
@@ -47,6 +49,7 @@ impl Setting {
             view: state.scene.spec().id,
             theme: state.theme(),
             is_logarithmic: state.scene.has_logarithmic_plot(),
+            can_choose: state.scene.step().is_none(),
             oeis: Example::matching(&state.scene).and_then(|example| example.oeis),
             send: send.clone(),
         }

@@ -6,19 +6,24 @@ use yew::prelude::*;
 
 use super::Setting;
 use super::block::{FORMULA_SIZE, show_in_full};
-use crate::document::{ListedTerm, Listing, Table, TableRow};
-use crate::markup::{Math, Prose, math, prose};
-use crate::ui::components::parts::{pieces, table, text, value_of};
+use crate::document::{ListedTerm, Listing, Table};
+use crate::markup::{Math, Prose, math};
+use crate::ui::components::parts::{self, pieces, table, text, value_of};
 
 const ROWS_PER_PAGE: usize = 16;
 
 pub(super) fn listing(listing: &Listing, setting: &Setting) -> Html {
     let table =
-        html! { <PagedTable letter={listing.letter} rows={Rc::from(&listing.table[..])} /> };
+        html! { <PagedTable head={listing.head.clone()} rows={Rc::from(&listing.rows[..])} /> };
     html! {
         <>
             if listing.prefers_table && setting.is_roomy {
                 { table }
+            } else if let Some(excerpt) = &listing.excerpt {
+                { parts::table(excerpt, "The first terms and the last") }
+                if excerpt.rows.len() < listing.rows.len() {
+                    <details><summary>{ "All terms" }</summary>{ table }</details>
+                }
             } else {
                 { line(listing, setting) }
                 <details><summary>{ "Table of terms" }</summary>{ table }</details>
@@ -62,29 +67,23 @@ fn line(listing: &Listing, setting: &Setting) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct Props {
-    letter: char,
-    rows: Rc<[TableRow]>,
+    head: Vec<Prose>,
+    rows: Rc<[Vec<String>]>,
 }
 
 #[component]
-fn PagedTable(Props { letter, rows }: &Props) -> Html {
+fn PagedTable(Props { head, rows }: &Props) -> Html {
     let page = use_state(|| 0);
     let last_page = rows.len().saturating_sub(1) / ROWS_PER_PAGE;
     let shown = (*page).min(last_page);
     let rows = rows.chunks(ROWS_PER_PAGE).nth(shown).unwrap_or_default();
-    let has_decimals = rows.iter().any(|row| !row.decimal.is_empty());
-    let has_exact = rows.iter().any(|row| !row.exact.is_empty());
-    let cells = |index: Prose, decimal: &str, exact: &str| {
-        let decimal = has_decimals.then(|| Prose::text(decimal));
-        let exact = has_exact.then(|| Prose::text(exact));
-        [index].into_iter().chain(decimal).chain(exact).collect()
-    };
-    let row = |row: &TableRow| {
-        let index = Prose::text(row.index.to_string().replace('-', "−"));
-        cells(index, &row.decimal, &row.exact)
-    };
+    // A column that is empty on this page is left out.
+    let columns: Vec<usize> = (0..head.len())
+        .filter(|&at| rows.iter().any(|row| !row[at].is_empty()))
+        .collect();
+    let row = |row: &Vec<String>| columns.iter().map(|&at| Prose::text(&row[at])).collect();
     let content = Table {
-        head: cells(prose!("$#$", letter), "decimal", "exact"),
+        head: columns.iter().map(|&at| head[at].clone()).collect(),
         rows: rows.iter().map(row).collect(),
     };
     let oninput =

@@ -1,16 +1,18 @@
 //! The user's own formula, and the verdict on it: proved, refuted, or neither.
 
+mod comparison;
 mod induction;
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::working;
 use crate::algebra::{Budget, MILLION, Value, matrix};
 use crate::document::{Block, Importance, Judged, Section};
-use crate::eval::{number_of, value_of};
-use crate::markup::{Math, Prose, prose};
-use crate::model::{Rule, letters};
+use crate::eval::{TermId, value_of};
+use crate::markup::{Prose, prose};
+use crate::model::{Rule, System, letters};
 use crate::prove::{Extent, Verdict, proof, verdict};
 use crate::recurrence::OnDemand;
 use crate::solve::{Writer, at_powers};
@@ -23,8 +25,6 @@ pub(crate) const KEY: &str = "claim";
 const JUDGING_WORK: u64 = 1500 * MILLION;
 /// A formula that fails only among so many first terms may be right for the others.
 const EXCEPTIONS: i64 = 3;
-/// In characters, of a value.
-const ROOM: usize = 40;
 
 pub(super) struct Claim {
     /// In the letter n, with values for the rule's constants.
@@ -34,15 +34,33 @@ pub(super) struct Claim {
 
 /// `None` if the field is empty or faulty.
 pub(super) fn read(reader: &mut Reader, rule: &Rule) -> Option<Claim> {
+    read_for(
+        reader,
+        rule.system(),
+        0,
+        rule.base()..rule.first(),
+        rule.divides_index(),
+    )
+}
+
+/// For any sequence with one index. Its terms begin at the start of `hidden`, and are shown from
+/// its end on.
+pub(super) fn read_for(
+    reader: &mut Reader,
+    system: &System,
+    sequence: usize,
+    hidden: Range<i64>,
+    has_binary_logarithms: bool,
+) -> Option<Claim> {
     if reader.scene.text(KEY).trim().is_empty() {
         return None;
     }
     let is_known = |&letter: &char| {
-        rule.has_symbol(letter) || rule.constants().iter().any(|(named, _)| *named == letter)
+        system.has_symbol(letter) || system.constants().iter().any(|(named, _)| *named == letter)
     };
     let subject = Subject {
-        name: rule.name(),
-        variable: rule.variable(),
+        name: system.name(sequence),
+        variable: system.variable(sequence),
         letters: letters().filter(is_known).collect(),
     };
     let claim = reader.read(KEY, |text, budget| {
@@ -52,15 +70,15 @@ pub(super) fn read(reader: &mut Reader, rule: &Rule) -> Option<Claim> {
             let golden = (Expr::from(1) + Expr::call(Function::Sqrt, [5.into()])) / 2.into();
             formula = formula.substituted('φ', &golden);
         }
-        for (letter, value) in rule.constants() {
+        for (letter, value) in system.constants() {
             formula = formula.substituted(*letter, &value.into());
         }
-        if rule.divides_index() {
+        if has_binary_logarithms {
             formula = formula.with_binary_logarithms();
         }
         Ok(Claim {
-            formula: with_stated_terms(&formula, rule, budget)?,
-            from: from.unwrap_or(rule.first()).max(rule.base()),
+            formula: with_stated_terms(&formula, system, sequence, budget)?,
+            from: from.unwrap_or(hidden.end).max(hidden.start),
         })
     });
     reader.form.claim_error = reader.errors.pop_if(|error| error.field == KEY);
@@ -87,9 +105,16 @@ fn with_times_signs(text: &str) -> String {
 }
 
 /// With its value in the place of a term such as a(0).
-fn with_stated_terms(expr: &Expr, rule: &Rule, budget: &Budget) -> Result<Expr, Diagnostic> {
-    let stated =
-        |term: &Expr| rule.stated(value_of(term.term_index()?, &[], budget).ok()?.to_whole()?);
+fn with_stated_terms(
+    expr: &Expr,
+    system: &System,
+    sequence: usize,
+    budget: &Budget,
+) -> Result<Expr, Diagnostic> {
+    let stated = |term: &Expr| {
+        let index = value_of(term.term_index()?, &[], budget).ok()?.to_whole()?;
+        system.stated(TermId::new(sequence, index))
+    };
     if let Some(term) = expr
         .parts()
         .find(|part| part.is_term() && stated(part).is_none())
@@ -143,16 +168,11 @@ impl Claim {
             (Verdict::Undecided { .. }, Ok((_, refuted))) => verdict = refuted,
             _ => {}
         }
-        let (word, at, mut blocks) = match verdict {
-            Verdict::Proved(extent) => ("proved", None, trial.proved(extent, open_starts)),
-            Verdict::Refuted { at } => ("refuted", Some(at), trial.refuted(at)),
-            Verdict::Undecided { at } => ("unrefuted", None, trial.undecided(at)),
+        let mut blocks = match verdict {
+            Verdict::Proved(extent) => trial.proved(extent, open_starts),
+            Verdict::Refuted { at } => trial.refuted(at),
+            Verdict::Undecided { at } => vec![self.agreement(&trial.writer, at)],
         };
-        let echo = Writer::chain([
-            vec![trial.writer.term()],
-            trial.writer.typeset(&self.formula),
-        ]);
-        blocks.insert(0, Block::Formula(echo));
         blocks.extend(proved_base.map(|base| {
             let n = trial.writer.variable;
             Block::Text(prose!(
@@ -161,17 +181,27 @@ impl Claim {
                 base
             ))
         }));
-        let section = Section::new(
-            Importance::Verdict,
-            "Your formula",
-            Prose::default(),
-            blocks,
-        );
-        let judged = Judged {
-            verdict: word,
-            at: at.map(|at| at.to_string()),
-        };
+        let (section, judged) = self.section(&trial.writer, verdict, blocks);
         (section.with_caveats(caveats).kept_in_question(), judged)
+    }
+
+    fn section(&self, writer: &Writer, verdict: Verdict, blocks: Vec<Block>) -> (Section, Judged) {
+        let echo = Writer::chain([vec![writer.term()], writer.typeset(&self.formula)]);
+        let blocks = [Block::Formula(echo)].into_iter().chain(blocks);
+        let (word, at) = match verdict {
+            Verdict::Proved(_) => ("proved", None),
+            Verdict::Refuted { at } => ("refuted", Some(at.to_string())),
+            Verdict::Undecided { .. } => ("unrefuted", None),
+        };
+        (
+            Section::new(
+                Importance::Verdict,
+                "Your formula",
+                Prose::default(),
+                blocks,
+            ),
+            Judged { verdict: word, at },
+        )
     }
 }
 
@@ -265,24 +295,9 @@ impl Trial<'_> {
         } = self;
         let n = writer.variable;
         let term = OnDemand::default()
-            .term(rule.system(), at.into(), budget)
+            .term(rule.system(), at.into(), *budget)
             .ok();
-        let by_rule = term
-            .map(|term| rule.notation().brief(&term, ROOM))
-            .unwrap_or_default();
-        let by_claim = match self.value_at(at) {
-            Some(value) => prose!("your formula gives $#$", value),
-            None => prose!("your formula has no value"),
-        };
-        let sentence = prose!(
-            "Refuted at $#=#$: the rule gives $#=#$, but #.",
-            n,
-            at,
-            writer.at(at),
-            by_rule,
-            by_claim
-        );
-        let mut blocks = vec![Block::Verdict(sentence, "refuted".to_owned())];
+        let mut blocks = vec![self.claim.refutation(writer, at, term.as_ref())];
         for shift in [1, -1] {
             let shifted = self
                 .claim
@@ -310,41 +325,5 @@ impl Trial<'_> {
             )));
         }
         blocks
-    }
-
-    fn value_at(&self, index: i64) -> Option<Math> {
-        let formula = &self.claim.formula;
-        match number_of(formula, &[('n', Value::integer(index))], self.budget) {
-            Ok(number) => Some(self.rule.notation().shown(&number, ROOM).math()),
-            Err(failure) if failure.reason.is_final() => None,
-            Err(_) => Some(Math::row(
-                self.writer
-                    .typeset(&formula.substituted('n', &index.into())),
-            )),
-        }
-    }
-
-    fn undecided(&self, at: i64) -> Vec<Block> {
-        let (n, from) = (self.writer.variable, self.claim.from);
-        let sentence = match at - from {
-            ..=0 => prose!(
-                "Not checked: at $#=#$ it and the rule could not be compared exactly.",
-                n,
-                at
-            ),
-            1 => prose!(
-                "It agrees at $#=#$, and no later term could be compared exactly. That is no
-                proof.",
-                n,
-                from
-            ),
-            _ => prose!(
-                "It agrees for $#≤#≤#$. That is no proof: it may still fail later.",
-                from,
-                n,
-                at - 1
-            ),
-        };
-        vec![Block::Verdict(sentence, "unrefuted".to_owned())]
     }
 }

@@ -1,7 +1,7 @@
 //! The section "Answer": the order of growth, the general solution or the formula, or why there is
 //! none.
 
-use super::{Findings, without_formula};
+use super::{Findings, exclusions, without_formula};
 use crate::document::{Block, Section};
 use crate::markup::{Prose, math, prose};
 use crate::model::Class;
@@ -109,8 +109,7 @@ impl Findings<'_> {
     }
 
     fn excluded(&self, excluded: &[Expr]) -> Vec<Prose> {
-        let caveat = |zero: &Expr| prose!("The case $#=0$ is excluded.", self.writer.inline(zero));
-        excluded.iter().map(caveat).collect()
+        exclusions(excluded, &self.writer)
     }
 
     fn why_unsolved(&self, unsolved: &Unsolved) -> Prose {

@@ -38,7 +38,7 @@ pub(super) fn is_writable(rule: &Rule, budget: &Budget) -> bool {
 pub(super) struct Question<'a> {
     /// Whether none of its starting values was given.
     pub(super) lacks_starts: bool,
-    /// How its unknown constants were found.
+    /// How its unknown constants were found, or how it follows from a system.
     pub(super) preamble: Option<&'a Working>,
     /// Whether the rule only restates a theorem, so that its formula is all that is wanted.
     pub(super) is_aside: bool,
@@ -98,8 +98,14 @@ pub(super) fn appendix(rule: &Rc<Rule>, question: &Question) -> Appendix {
     }
 }
 
-fn without_formula(reason: Prose) -> Section {
+pub(super) fn without_formula(reason: Prose) -> Section {
     Section::answer(Prose::default(), []).with_caveats([reason])
+}
+
+/// A caveat for each expression that a formula needs not to be 0.
+pub(super) fn exclusions(excluded: &[Expr], writer: &Writer) -> Vec<Prose> {
+    let caveat = |zero: &Expr| prose!("The case $#=0$ is excluded.", writer.inline(zero));
+    excluded.iter().map(caveat).collect()
 }
 
 fn end_note(rule: &Rule, extent: Extent) -> Vec<String> {

@@ -1,27 +1,25 @@
 //! The walk-through, made from the user's own rule.
 
-use std::rc::Rc;
-
-use super::glossary;
 use super::rows::{Lift, RuleRows};
-use crate::algebra::Budget;
 use crate::algebra::integer::to_index;
+use crate::algebra::{Budget, Value};
 use crate::document::{Row, Step};
+use crate::eval::TermId;
 use crate::markup::{Ink, Prose, prose};
-use crate::model::{Part, Rule, Summand};
-use crate::recurrence::RuleTerms;
+use crate::model::{Part, Summand, System};
 use crate::vector::{Measure, Operation};
+use crate::views::recurrence::glossary;
 use crate::views::wording::enumerated;
 
 /// With more rows than this a step could not be read.
 const MOST_SOURCES: usize = 5;
 const TERMS_SHOWN: i64 = 5;
 
-pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
-    let rows = RuleRows::new(rule, lift, Measure::All);
+pub(super) fn steps(system: &System, lift: &Lift, budget: &Budget) -> Vec<Step> {
+    let rows = RuleRows::new(system, lift, Measure::All);
     let unfolding = &lift.unfolding;
     let n = unfolding.last;
-    let term = |index: i64| rule.name().at(index);
+    let term = |term: TermId| system.term_name(term);
     let opening = if unfolding.starts.is_empty() {
         let first = lift.vectors.keys().take(1).map(|&index| rows.vector(index));
         Step::new(
@@ -47,16 +45,17 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
             starts,
         )
     };
-    let built = |title, index: i64, text: Prose| building(title, text, rule, &rows, lift, index);
+    let built =
+        |title, index: TermId, text: Prose| building(title, text, system, &rows, lift, index);
     // The last three steps have the most to show.
-    let shown: Vec<i64> = unfolding
-        .steps
-        .keys()
-        .rev()
-        .take(3)
-        .rev()
+    let mut shown: Vec<TermId> = unfolding
+        .order
+        .iter()
         .copied()
+        .filter(|term| unfolding.steps.contains_key(term))
         .collect();
+    tiny_sort::stable::sort_by_key(&mut shown, |term| (*term == n, term.index));
+    shown.drain(..shown.len().saturating_sub(3));
     let building = shown.iter().enumerate().map(|(at, &index)| match at {
         0 => built(
             "One step of the rule",
@@ -64,13 +63,13 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
             prose!(
                 "For $#$ the rule #.",
                 term(index),
-                describe(rule, &unfolding.steps[&index])
+                describe(system, &unfolding.steps[&index])
             ),
         ),
         _ if index == n => built("", index, Prose::default()).asking(prose!(
             "Which entries make up $#$? The rule #.",
             term(index),
-            describe(rule, &unfolding.steps[&index])
+            describe(system, &unfolding.steps[&index])
         )),
         _ => built(
             "Once more",
@@ -88,9 +87,9 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
             prose!(
                 "Step # put its coefficients into every entry. Write them as a row of their own,
                 a layer.",
-                n.to_string()
+                n.index.n.to_string()
             ),
-            [rows.vector(n), rows.layer(Some(n))],
+            [rows.vector(n), rows.layer(Some(n.index.n))],
         )
         .copying(0, (1, 0), "", Ink::Product),
         Step::multiplying(
@@ -131,24 +130,21 @@ pub(super) fn steps(rule: &Rule, lift: &Lift, budget: &Budget) -> Vec<Step> {
             adding.explaining(&["∑"]),
         ])
         .chain(
-            lift.collection(rule)
+            lift.collection(system)
                 .map(|collection| collection.step(rows.vector(n))),
         )
         .collect()
 }
 
 /// What a step does, to follow "the rule".
-fn describe(rule: &Rule, summands: &[Summand]) -> Prose {
+fn describe(system: &System, summands: &[Summand]) -> Prose {
     let mut terms = Vec::new();
-    summands
-        .iter()
-        .flat_map(|summand| &summand.factors)
-        .for_each(|part| {
-            part.for_each_term(&mut |index| {
-                terms.extend((!terms.contains(&index)).then_some(index))
-            })
-        });
-    let names = enumerated(terms.iter().map(|&index| rule.name().at(index).plain()));
+    for term in summands.iter().flat_map(Summand::terms) {
+        if !terms.contains(&term) {
+            terms.push(term);
+        }
+    }
+    let names = enumerated(terms.iter().map(|&term| system.term_name(term).plain()));
     let has_product = summands
         .iter()
         .any(|summand| !matches!(summand.factors[..], [] | [Part::Term(_)]));
@@ -178,22 +174,18 @@ fn describe(rule: &Rule, summands: &[Summand]) -> Prose {
 fn building(
     title: &'static str,
     text: Prose,
-    rule: &Rule,
+    system: &System,
     rows: &RuleRows,
     lift: &Lift,
-    index: i64,
+    index: TermId,
 ) -> Step {
     let summands = &lift.unfolding.steps[&index];
     let terms_of = |summand: &Summand| {
-        let mut terms = Vec::new();
-        summand
-            .factors
-            .iter()
-            .for_each(|part| part.for_each_term(&mut |term| terms.push(term)));
+        let mut terms = summand.terms();
         terms.dedup();
         terms
     };
-    let mut sources: Vec<i64> = summands.iter().flat_map(terms_of).collect();
+    let mut sources: Vec<TermId> = summands.iter().flat_map(terms_of).collect();
     tiny_sort::stable::sort(&mut sources);
     sources.dedup();
     sources.drain(..sources.len().saturating_sub(MOST_SOURCES));
@@ -215,7 +207,7 @@ fn building(
         let label = if is_scaling {
             format!(
                 "× {}",
-                rule.notation().factor(&summand.coefficient, 8).plain()
+                system.notation().factor(&summand.coefficient, 8).plain()
             )
         } else {
             String::new()
@@ -237,11 +229,15 @@ fn building(
     step
 }
 
-pub(super) fn without_strips(rule: &Rc<Rule>, budget: &Budget) -> Vec<Step> {
-    let last = rule.after_stated() + TERMS_SHOWN;
-    let terms = RuleTerms::new(rule, last);
-    let values: Vec<_> = ((last - 2 * TERMS_SHOWN).max(rule.first())..last)
-        .map_while(|index| terms.term(index, budget).ok())
+/// `term` gives the terms of the sequence, from the index `first` on.
+pub(super) fn without_strips(
+    system: &System,
+    first: i64,
+    term: &dyn Fn(i64) -> Option<Value>,
+) -> Vec<Step> {
+    let last = system.after_stated().max(first) + TERMS_SHOWN;
+    let values: Vec<_> = ((last - 2 * TERMS_SHOWN).max(first)..last)
+        .map_while(term)
         .collect();
     let text = prose!(
         "This rule can only be followed term by term. A walk through strips needs one that just

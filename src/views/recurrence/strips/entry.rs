@@ -3,9 +3,11 @@
 use crate::algebra::{Budget, Value};
 use crate::document::chart::{Chart, Kind, Tile, TreeNode};
 use crate::document::{Explanation, NamedFactor};
+use crate::eval::TermId;
 use crate::markup::{Ink, Notation, Prose, counted, math, prose, value};
-use crate::model::{Rule, Unfolding};
+use crate::model::{System, Unfolding};
 use crate::vector::Factor;
+use crate::vector::rule::term_of;
 use crate::views::wording::{DRAWN_PLACES, enumerated};
 
 const DRAWN_LINKS: usize = 7;
@@ -13,34 +15,33 @@ const DRAWN_LEAVES: usize = 16;
 const DRAWN_LEVELS: usize = 7;
 
 /// A term that the entry unfolds, with the summand that it takes there.
-struct Stop {
-    index: i64,
+pub(in crate::views::recurrence) struct Stop {
+    pub(in crate::views::recurrence) term: TermId,
     parent: Option<usize>,
-    ink: Ink,
+    pub(in crate::views::recurrence) ink: Ink,
     /// The coefficient, or the starting value.
     label: String,
 }
 
 pub(super) fn explanation(
-    rule: &Rule,
+    system: &System,
     unfolding: &Unfolding,
     factors: &[Factor],
     is_linear: bool,
     budget: &Budget,
 ) -> Explanation {
-    let stops = stops(unfolding, factors, rule.notation(), budget);
-    let name = |index: i64| rule.name().at(index);
+    let stops = stops(unfolding, factors, system.notation(), budget);
     let named = |factor: &Factor| {
         let value = factor.value(budget).ok()?;
         let ink = factor.label().ink.unwrap_or(Ink::Primary);
         match factor.step {
             0 => Some(NamedFactor::new(
-                name(index_of(unfolding, factor)),
+                system.term_name(term_of(factor, unfolding)),
                 ink,
                 value,
             )),
             _ => (value != Value::ONE || ink == Ink::Forcing)
-                .then(|| NamedFactor::new(rule.notation().factor(&value, 12), ink, value)),
+                .then(|| NamedFactor::new(system.notation().factor(&value, 12), ink, value)),
         }
     };
     let mut product: Vec<NamedFactor> = factors.iter().rev().filter_map(named).collect();
@@ -50,9 +51,9 @@ pub(super) fn explanation(
             .then(|| NamedFactor::new(value::factor(&Value::ONE, 1), Ink::Primary, Value::ONE)),
     );
     let (meaning, kind) = if is_linear {
-        chain(rule, &stops)
+        chain(system, &stops)
     } else {
-        tree(&stops)
+        tree(system, &stops)
     };
     Explanation {
         products: vec![product],
@@ -73,25 +74,17 @@ pub(super) fn without_factors() -> Explanation {
 }
 
 /// How many steps down its chain goes.
-pub(super) fn depth(unfolding: &Unfolding, factors: &[Factor]) -> usize {
-    let mut indices: Vec<i64> = factors
+pub(in crate::views::recurrence) fn depth(unfolding: &Unfolding, factors: &[Factor]) -> usize {
+    let mut indices: Vec<TermId> = factors
         .iter()
-        .map(|factor| index_of(unfolding, factor))
+        .map(|factor| term_of(factor, unfolding))
         .collect();
     indices.dedup();
     indices.len().saturating_sub(1)
 }
 
-fn index_of(unfolding: &Unfolding, factor: &Factor) -> i64 {
-    let of_start = factor
-        .label()
-        .name
-        .and_then(|name| name.subscripts().next());
-    unfolding.index_of(of_start.map_or(factor.step, |step| step as usize))
-}
-
 /// A sum inside a product gives one term several factors, which make one stop.
-fn stops(
+pub(super) fn stops(
     unfolding: &Unfolding,
     factors: &[Factor],
     notation: Notation,
@@ -101,9 +94,9 @@ fn stops(
     let mut stop_of: Vec<usize> = Vec::new();
     for factor in factors {
         let parent = factor.parent.map(|parent| stop_of[parent]);
-        let index = index_of(unfolding, factor);
+        let term = term_of(factor, unfolding);
         let ink = factor.label().ink;
-        if let Some(same) = parent.filter(|&parent| stops[parent].index == index) {
+        if let Some(same) = parent.filter(|&parent| stops[parent].term == term) {
             stops[same].ink = ink.unwrap_or(stops[same].ink);
             stop_of.push(same);
             continue;
@@ -115,7 +108,7 @@ fn stops(
             .map(|value| notation.brief(&value, 8).plain());
         stop_of.push(stops.len());
         stops.push(Stop {
-            index,
+            term,
             parent,
             ink: ink.unwrap_or(Ink::Primary),
             label: label.unwrap_or_default(),
@@ -128,24 +121,41 @@ fn number(index: i64) -> String {
     index.to_string().replace('-', "−")
 }
 
-fn chain(rule: &Rule, stops: &[Stop]) -> (Prose, Kind) {
+fn is_single(system: &System) -> bool {
+    !system.is_coupled() && !system.has_table()
+}
+
+/// Where there is one sequence, its index is enough.
+fn short_name(system: &System, term: TermId) -> String {
+    if is_single(system) {
+        number(term.index.n)
+    } else {
+        system.term_name(term).plain()
+    }
+}
+
+fn chain(system: &System, stops: &[Stop]) -> (Prose, Kind) {
     let top = &stops[0];
     let end = &stops[stops.len() - 1];
     let ending = if end.ink == Ink::Start {
-        prose!("the starting value $#$", rule.name().at(end.index))
+        prose!("the starting value $#$", system.term_name(end.term))
     } else {
-        prose!("the summand of step # that has no term", number(end.index))
+        prose!(
+            "the summand of step # that has no term",
+            number(end.term.index.n)
+        )
     };
-    let passed = enumerated(stops.iter().map(|stop| number(stop.index)));
-    let lowest = rule
-        .base()
-        .max(top.index - DRAWN_PLACES as i64 + 1)
-        .min(end.index);
+    let passed = enumerated(stops.iter().map(|stop| short_name(system, stop.term)));
+    let lowest = system
+        .lowest_base()
+        .max(top.term.index.n - DRAWN_PLACES as i64 + 1)
+        .min(end.term.index.n);
     if stops.len() == 1 {
         return (prose!("This entry is #.", ending), tiling(stops, lowest));
     }
-    let has_tiles = rule.equations().iter().all(|equation| equation.order > 0)
-        && top.index - end.index < DRAWN_PLACES as i64;
+    let has_tiles = is_single(system)
+        && system.equations().all(|equation| equation.order > 0)
+        && top.term.index.n - end.term.index.n < DRAWN_PLACES as i64;
     if has_tiles {
         (
             prose!(
@@ -158,11 +168,12 @@ fn chain(rule: &Rule, stops: &[Stop]) -> (Prose, Kind) {
     } else {
         (
             prose!(
-                "The chain through # ends in #. Under each index is the factor that it gives.",
+                "The chain through # ends in #. Under each # is the factor that it gives.",
                 passed,
-                ending
+                ending,
+                if is_single(system) { "index" } else { "term" }
             ),
-            links(stops),
+            links(system, stops),
         )
     }
 }
@@ -170,17 +181,17 @@ fn chain(rule: &Rule, stops: &[Stop]) -> (Prose, Kind) {
 /// Over the places from `lowest` up, a tile from each stop down to the next.
 fn tiling(stops: &[Stop], lowest: i64) -> Kind {
     let tile = |(at, stop): (usize, &Stop)| {
-        let from = stops
-            .get(at + 1)
-            .map_or(stop.index, |next| (next.index + 1).min(stop.index));
+        let from = stops.get(at + 1).map_or(stop.term.index.n, |next| {
+            (next.term.index.n + 1).min(stop.term.index.n)
+        });
         Tile::new(
             (from - lowest).max(0) as usize,
-            (stop.index + 1 - from) as usize,
+            (stop.term.index.n + 1 - from) as usize,
             stop.ink,
             &stop.label,
         )
     };
-    let places = (lowest..=stops[0].index)
+    let places = (lowest..=stops[0].term.index.n)
         .zip(0..)
         .map(|(index, at)| Tile::new(at, 1, None, number(index)));
     Kind::Tiles(vec![
@@ -190,15 +201,15 @@ fn tiling(stops: &[Stop], lowest: i64) -> Kind {
 }
 
 /// The stops side by side, from the last term down.
-fn links(stops: &[Stop]) -> Kind {
+fn links(system: &System, stops: &[Stop]) -> Kind {
     let drawn = || stops.iter().take(DRAWN_LINKS).enumerate();
-    let indices = drawn().map(|(at, stop)| Tile::new(at, 1, None, number(stop.index)));
+    let indices = drawn().map(|(at, stop)| Tile::new(at, 1, None, short_name(system, stop.term)));
     let more = (stops.len() > DRAWN_LINKS).then(|| Tile::new(DRAWN_LINKS, 1, None, "…"));
     let factors = drawn().map(|(at, stop)| Tile::new(at, 1, stop.ink, &stop.label));
     Kind::Tiles(vec![indices.collect(), factors.chain(more).collect()])
 }
 
-fn tree(stops: &[Stop]) -> (Prose, Kind) {
+fn tree(system: &System, stops: &[Stop]) -> (Prose, Kind) {
     let mut levels = vec![0; stops.len()];
     let mut has_children = vec![false; stops.len()];
     for (at, parent) in stops
@@ -226,17 +237,22 @@ fn tree(stops: &[Stop]) -> (Prose, Kind) {
             .parent
             .and_then(|parent| drawn.binary_search(&parent).ok()),
         ink: stops[at].ink,
-        label: number(stops[at].index),
+        label: short_name(system, stops[at].term),
         is_cut: levels[at] == last && has_children[at],
     };
     let meaning = prose!(
-        "A tree of ##. Each is an index, in the colour of the summand taken there, above the
+        "A tree of ##. Each is #, in the colour of the summand taken there, above the
         terms that this summand multiplies.",
         counted(stops.len(), "node", "nodes"),
         if drawn.len() < stops.len() {
             ", of which the top is drawn"
         } else {
             ""
+        },
+        if is_single(system) {
+            "an index"
+        } else {
+            "a term"
         }
     );
     (meaning, Kind::Tree(drawn.iter().map(node).collect()))

@@ -1,0 +1,122 @@
+//! Named functions, such as the f of `u(n+1) = f(u(n)), f(x) = x/2 + 3`. The grammar reads one as a
+//! sequence. Here its formula takes its place, so that nothing later has to know of functions.
+
+use super::letters::{COPYING_COST, formulas, height};
+use crate::algebra::Budget;
+use crate::syntax::definition::{Case, Definition, Remark};
+use crate::syntax::{Diagnostic, Expr, Form, Function, MAX_DEPTH, Source, SyntaxError};
+
+struct NamedFunction {
+    /// Its place among the sequences.
+    number: usize,
+    parameters: Vec<char>,
+    body: Expr,
+}
+
+pub(super) fn put_in(
+    source: &Source,
+    definition: &mut Definition,
+    budget: &Budget,
+) -> Result<(), Diagnostic> {
+    // One that calls another has no term left once that other has been put in.
+    while let Some(function) =
+        (0..definition.sequences.len()).find_map(|number| NamedFunction::of(definition, number))
+    {
+        definition
+            .cases
+            .retain(|case| case.left.sequence() != Some(function.number));
+        let mut fits = true;
+        definition.change_formulas(&mut |formula| function.put_into(formula, &mut fits, budget));
+        if !fits {
+            return Err(source.blame(function.body.span, SyntaxError::TooMuchToRead));
+        }
+        let name = definition.sequences[function.number].word.clone();
+        definition.remarks.push(Remark::NamedFunction(name));
+        let others = (0..definition.sequences.len()).filter(|&other| other != function.number);
+        definition.renumber(&others.collect::<Vec<_>>());
+    }
+    Ok(())
+}
+
+/// The letters of `f(x, y)`.
+fn parameters(left: &Expr) -> Option<Vec<char>> {
+    match &left.form {
+        Form::Term { indices, .. } => indices.iter().map(Expr::as_letter).collect(),
+        _ => None,
+    }
+}
+
+impl NamedFunction {
+    /// `None` if the sequence with this number is one indeed.
+    fn of(definition: &Definition, number: usize) -> Option<Self> {
+        let is_own = |expr: &Expr| expr.sequence() == Some(number);
+        let (mut cases, others): (Vec<&Case>, Vec<&Case>) =
+            definition.cases.iter().partition(|case| is_own(&case.left));
+        let own_parameters = parameters(&cases.first()?.left)?;
+        let is_formula = |case: &&Case| {
+            parameters(&case.left).as_ref() == Some(&own_parameters)
+                && !case.parts().skip(1).any(Expr::has_term)
+        };
+        let is_stated = definition.values.iter().any(|stated| is_own(&stated.term));
+        if is_stated || others.is_empty() || !cases.iter().all(is_formula) {
+            return None;
+        }
+
+        // v(n) = 2n − 1 beside a rule in n is a sequence, unless a term is its index.
+        let has_term_as_argument =
+            |part: &Expr| is_own(part) && part.operands().into_iter().any(Expr::has_term);
+        let takes_term = formulas(definition)
+            .flat_map(Expr::parts)
+            .any(has_term_as_argument);
+        let is_in_x = own_parameters[0] == 'x' && !definition.sequences[number].is_subscripted;
+        if !takes_term && !is_in_x {
+            return None;
+        }
+        tiny_sort::stable::sort_by_key(&mut cases, |case| (case.rank, case.conditions.is_empty()));
+        Some(Self {
+            number,
+            parameters: own_parameters,
+            body: by_cases(&cases),
+        })
+    }
+
+    /// `fits` turns false if the result would be too large. What is returned is then of no use.
+    fn put_into(&self, expr: &Expr, fits: &mut bool, budget: &Budget) -> Expr {
+        let expr = expr.map(&mut |part| self.put_into(part, fits, budget));
+        if expr.sequence() != Some(self.number) || !*fits {
+            return expr;
+        }
+        let size = self.body.parts().count() * expr.parts().count();
+        *fits = budget.charge(size as u64 * COPYING_COST).is_ok()
+            && height(&expr) + height(&self.body) <= MAX_DEPTH / 2;
+        if !*fits {
+            return expr;
+        }
+        // By way of letters that nobody can type, since an argument may hold the next parameter.
+        let stand_ins = || '\u{E000}'..;
+        let mut body = self.body.clone();
+        for (&parameter, stand_in) in self.parameters.iter().zip(stand_ins()) {
+            body = body.substituted(parameter, &stand_in.into());
+        }
+        for (argument, stand_in) in expr.operands().into_iter().zip(stand_ins()) {
+            body = body.substituted(stand_in, argument);
+        }
+        body
+    }
+}
+
+/// One formula that tries the cases in turn. Where none applies it is 1/0, and so has no value.
+fn by_cases(cases: &[&Case]) -> Expr {
+    let Some((case, later)) = cases.split_first() else {
+        return Expr::from(1) / 0.into();
+    };
+    let condition = match &case.conditions[..] {
+        [] => return case.right.clone(),
+        [only] => only.clone(),
+        all => Expr::call(Function::And, all),
+    };
+    Expr::call(
+        Function::If,
+        [condition, case.right.clone(), by_cases(later)],
+    )
+}

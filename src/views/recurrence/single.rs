@@ -1,0 +1,211 @@
+//! The view of one sequence with one index.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::orbit::{self, Orbit};
+use super::read::Problem;
+use super::recursion_tree::Tree;
+use super::solution::{self, Question};
+use super::strips::{self, Lift, Strips};
+use super::{terms, theorems};
+use crate::algebra::{Budget, Number};
+use crate::document::{
+    Appendix, Block, Explanation, Importance, Layout, Names, Section, Step, Terms, View,
+};
+use crate::link::Scene;
+use crate::markup::{Prose, prose};
+use crate::model::{Class, Rule};
+use crate::recurrence::{Recurrence, RuleTerms, TermsWithGaps};
+use crate::syntax::Source;
+use crate::verify::{Check, Theorem};
+
+pub(super) struct TypedRule {
+    scene: Scene,
+    problem: Problem,
+    recurrence: Recurrence,
+    strips: Strips,
+    tree: Option<Tree>,
+}
+
+/// A link asks for the cobweb's walk-through by its `panel`. Without that, `step` keeps the
+/// meaning that it was released with: a step of the strips, if the rule has any.
+pub(super) fn walks_cobweb(scene: &Scene, rule: &Rule) -> bool {
+    orbit::is_drawn(rule) && (scene.walks_cobweb() || Lift::taught(rule.system(), 0).is_none())
+}
+
+impl TypedRule {
+    pub(super) fn new(scene: &Scene, problem: Problem) -> Self {
+        let recurrence = || {
+            problem
+                .with_gaps
+                .as_ref()
+                .map_or_else(|| problem.terms.recurrence(), TermsWithGaps::recurrence)
+        };
+        Self {
+            scene: scene.subject(),
+            recurrence: recurrence(),
+            strips: Strips::of(problem.rule.system(), problem.n.into(), Some(recurrence())),
+            tree: Tree::of(&problem.rule, problem.n),
+            problem,
+        }
+    }
+
+    fn is_map(&self) -> bool {
+        matches!(self.problem.rule.class(), Class::Map)
+    }
+
+    /// Adds the cobweb and the fixed points. Where there is no formula, those are the answer.
+    fn add_orbit(&self, appendix: &mut Appendix, orbit: &Orbit, budget: &Budget) {
+        let fixed_points = &orbit.fixed_points;
+        let behaviour = fixed_points.behaviour();
+        let mut importance = Importance::Further;
+        if let Some(answer) = &mut appendix.answer
+            && answer.blocks.is_empty()
+            && !behaviour.is_empty()
+        {
+            let question = prose!(
+                "Find the fixed points, and say which attract. Compute $#$.",
+                self.names().value
+            );
+            *answer = Section::answer(Prose::default(), behaviour.into_iter().map(Block::Text))
+                .with_caveats(answer.caveats.drain(..).chain(fixed_points.caveat()))
+                .asking(Prose::default(), [Block::Text(question)]);
+            importance = Importance::Working;
+        } else if let Some(answer) = &mut appendix.answer
+            && self.is_map()
+        {
+            // The formula of a map seldom shows where the terms go.
+            answer.blocks.extend(behaviour.into_iter().map(Block::Text));
+        }
+        let of_picture = if self.is_map() {
+            Importance::Picture
+        } else {
+            Importance::OtherPicture
+        };
+        appendix.sections.push(orbit.picture(of_picture, budget));
+        appendix.sections.extend(fixed_points.section(importance));
+    }
+}
+
+impl View for TypedRule {
+    fn theorem(&self) -> Option<&Theorem> {
+        self.strips.theorem()
+    }
+
+    fn recurrence(&self) -> Option<&Recurrence> {
+        Some(&self.recurrence)
+    }
+
+    fn terms(&self, _: &Check) -> Option<Terms> {
+        Some(terms::of(
+            &self.problem,
+            &Source::new(&self.scene.text("rule")),
+        ))
+    }
+
+    fn names(&self) -> Names {
+        Names {
+            value: self.problem.rule.name().at(self.problem.n),
+            sequence_from: self.problem.rule.first(),
+        }
+    }
+
+    fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
+        self.strips.layout(self.problem.rule.system(), switches)
+    }
+
+    fn index_letter(&self) -> char {
+        self.problem.rule.variable()
+    }
+
+    fn leads_with_strips(&self) -> bool {
+        self.strips.lift().is_some() && !self.is_map() && self.tree.is_none()
+    }
+
+    fn statement(&self) -> Option<Section> {
+        Some(
+            self.strips
+                .statement(self.problem.rule.system(), &self.scene),
+        )
+    }
+
+    fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
+        self.strips
+            .explain(self.problem.rule.system(), index, budget)
+    }
+
+    fn sections(&self, focus: &BigUint, budget: &Budget) -> Vec<Section> {
+        let (Some(tree), Some(lift)) = (&self.tree, self.strips.lift()) else {
+            return Vec::new();
+        };
+        let Ok(factors) = lift.main().factors(focus, budget) else {
+            return Vec::new();
+        };
+        let is_leaf = factors.main.iter().any(|factor| factor.step == 0);
+        vec![tree.with_entry(strips::depth(&lift.unfolding, &factors.main), is_leaf)]
+    }
+
+    fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {
+        let Problem {
+            rule,
+            general,
+            n,
+            open_starts,
+            ..
+        } = &self.problem;
+        let question = Question {
+            lacks_starts: !open_starts.is_empty() && open_starts.len() == general.starts().len(),
+            preamble: self.problem.preamble.as_ref(),
+            is_aside: false,
+        };
+        let mut appendix = solution::appendix(general, &question);
+        if let Some(guessed) = &self.problem.guessed {
+            appendix
+                .sections
+                .splice(..0, guessed.section(rule.name(), rule.notation(), budget));
+        }
+        if let Some(claim) = &self.problem.claim {
+            let (section, judged) = claim.judged(general, open_starts);
+            appendix.sections.push(section);
+            appendix.claim = Some(judged);
+        }
+        appendix.sections.extend(
+            self.tree
+                .iter()
+                .map(|tree| tree.picture(rule, self.strips.lift().is_some())),
+        );
+        if let Some(orbit) = Orbit::of_terms(rule, terms, budget) {
+            self.add_orbit(&mut appendix, &orbit, budget);
+        }
+        let theorems = theorems::section(rule, *n, &self.problem.terms, budget);
+        appendix.sections.extend(theorems);
+        if solution::is_writable(rule, budget) {
+            let mut typed = Rule::clone(rule);
+            open_starts.iter().for_each(|&index| typed.forget(index));
+            appendix.rule = Some(typed.definition().to_text());
+        }
+        appendix
+            .summaries
+            .extend(self.strips.why_none(rule.system(), &self.scene));
+        appendix
+    }
+
+    fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
+        let Problem { rule, n, .. } = &self.problem;
+        if walks_cobweb(&self.scene, rule)
+            && let Some(steps) = orbit::steps(rule, *n, budget)
+        {
+            return steps;
+        }
+        let terms = RuleTerms::new(rule, rule.after_stated());
+        strips::walk_through(
+            rule.system(),
+            0,
+            rule.first(),
+            &|index| terms.term(index, budget).ok(),
+            budget,
+        )
+    }
+}

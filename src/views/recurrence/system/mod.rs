@@ -1,0 +1,156 @@
+//! The view of several sequences that use each other.
+
+mod phase;
+mod solution;
+mod terms;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::claim::{self, Claim};
+use super::read::{self, QUICK_WORK, is_final};
+use super::several::Chosen;
+use super::strips::{self, Lift, Strips};
+use super::terms::INTERVAL_WORK;
+use crate::algebra::{Budget, MILLION, Number};
+use crate::document::{
+    Appendix, Explanation, Layout, Names, Outcome, Section, Spreadsheet, Step, Terms, View,
+};
+use crate::eval::TermId;
+use crate::link::{Scene, key};
+use crate::markup::math;
+use crate::model::{MOST_STEPS, System};
+use crate::recurrence::{Column, Recurrence, SystemTerms};
+use crate::syntax::Source;
+use crate::verify::{Check, Theorem};
+use crate::views::reader::Reader;
+
+/// For the index at which each sequence begins.
+const BEGINNING_WORK: u64 = 300 * MILLION;
+
+pub(super) struct TypedSystem {
+    scene: Scene,
+    system: Rc<System>,
+    /// See [`Chosen::text`].
+    text: String,
+    /// The term that is asked for.
+    last: TermId,
+    terms: Rc<SystemTerms>,
+    /// The terms of all sequences, once the recurrence has run.
+    columns: OnceCell<Vec<Column>>,
+    recurrence: Recurrence,
+    strips: Strips,
+    claim: Option<Claim>,
+}
+
+impl TypedSystem {
+    pub(super) fn read(reader: &mut Reader, Chosen { system, of, text }: Chosen) -> Option<Self> {
+        let terms = Rc::new(SystemTerms::new(&system, &Budget::new(BEGINNING_WORK)));
+        let first = terms.first(of);
+        reader.form.term = Some(math!("#=", system.name(of).at(system.variable(of))));
+        let claim = claim::read_for(reader, &system, of, first..first, false);
+
+        // A fault in the first terms comes before one in n, since it may be why they begin late.
+        let typed_n = read::index_within(reader, first..=system.base(of) + MOST_STEPS);
+        let taught = reader.scene.step().and_then(|_| Lift::taught(&system, of));
+        let n = taught.map(|lift| lift.unfolding.last.index.n).or(typed_n);
+        terms.compute(n.unwrap_or(first), &Budget::new(QUICK_WORK));
+        if let Some(error) = terms.error(of).filter(is_final) {
+            reader.errors.retain(|error| error.field != key::N);
+            return reader.refuse(
+                "rule",
+                system.explain(&error, &Source::new(&reader.scene.text("rule"))),
+            );
+        }
+        reader.form.n = n;
+
+        let last = TermId::new(of, n?);
+        Some(Self {
+            scene: reader.scene.subject(),
+            recurrence: terms.recurrence(last),
+            strips: Strips::of(&system, last, None),
+            columns: OnceCell::new(),
+            system,
+            text,
+            last,
+            terms,
+            claim,
+        })
+    }
+
+    fn columns(&self) -> &[Column] {
+        self.columns.get_or_init(|| {
+            self.terms
+                .continued(self.last.index.n, &Budget::new(INTERVAL_WORK))
+        })
+    }
+}
+
+impl View for TypedSystem {
+    fn theorem(&self) -> Option<&Theorem> {
+        self.strips.theorem()
+    }
+
+    fn recurrence(&self) -> Option<&Recurrence> {
+        Some(&self.recurrence)
+    }
+
+    fn terms(&self, _: &Check) -> Option<Terms> {
+        terms::of(self)
+    }
+
+    fn spreadsheet(&self) -> Option<Spreadsheet> {
+        let terms = Outcome::begin(self).terms?;
+        Some(Spreadsheet::of_sequences(
+            self.index_letter(),
+            &terms.sequences,
+        ))
+    }
+
+    fn names(&self) -> Names {
+        Names {
+            value: self.system.term_name(self.last),
+            sequence_from: self.terms.first(self.last.sequence),
+        }
+    }
+
+    fn layout(self: Rc<Self>, switches: &Scene) -> Option<Layout> {
+        self.strips.layout(&self.system, switches)
+    }
+
+    fn index_letter(&self) -> char {
+        self.system.variable(self.last.sequence)
+    }
+
+    fn leads_with_strips(&self) -> bool {
+        false
+    }
+
+    fn statement(&self) -> Option<Section> {
+        Some(self.strips.statement(&self.system, &self.scene))
+    }
+
+    fn explain(&self, index: &BigUint, budget: &Budget) -> Option<Explanation> {
+        self.strips.explain(&self.system, index, budget)
+    }
+
+    fn appendix(&self, terms: &[Number], _: &Budget) -> Appendix {
+        let (mut appendix, steady_state) = solution::appendix(self, terms);
+        appendix
+            .sections
+            .extend(phase::section(self, &steady_state));
+        appendix
+            .summaries
+            .extend(self.strips.why_none(&self.system, &self.scene));
+        appendix.rule = Some(self.text.clone());
+        appendix
+    }
+
+    fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {
+        let of = self.last.sequence;
+        let term = |n| self.terms.term(TermId::new(of, n), budget).ok();
+        strips::walk_through(&self.system, of, self.terms.first(of), &term, budget)
+    }
+}
