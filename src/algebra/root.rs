@@ -43,6 +43,27 @@ impl Value {
         }
     }
 
+    /// A polynomial whose square it is, such as p − q for p² − 2pq + q². Only one in which no
+    /// symbol has a power is found.
+    pub(crate) fn polynomial_sqrt(&self, budget: &Budget) -> Option<Self> {
+        let terms = self.terms();
+        let Some(&(symbol, _)) = terms.iter().flat_map(|term| term.monomial.powers()).next() else {
+            return self.rational_root(2, budget).ok()?;
+        };
+        // (ax + b)² = a²x² + 2abx + b²
+        let coefficients = self.coefficients_in(symbol, 2)?;
+        let slope = coefficients[2].polynomial_sqrt(budget)?;
+        let root = || {
+            let offset = coefficients[1].over(&slope.plus(&slope, budget)?, budget)?;
+            slope
+                .times(&Self::symbol(symbol), budget)?
+                .plus(&offset, budget)
+        };
+        root()
+            .ok()
+            .filter(|root| root.times(root, budget).as_ref() == Ok(self))
+    }
+
     /// The real root of a fraction, if it is a fraction too.
     pub(crate) fn rational_root(&self, degree: u32, budget: &Budget) -> Result<Option<Self>> {
         let Some(number) = self.as_rational() else {

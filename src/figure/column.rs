@@ -204,6 +204,15 @@ impl Column {
                     paint: Paint::Fixed(color),
                 },
             });
+            // A colour that is nearly the ground's needs an edge.
+            if color.is_some_and(|color| color[3] < 20) {
+                self.drawing.add(Shape::Outline {
+                    area,
+                    radius: 2.0,
+                    paint: Paint::Faint,
+                    width: 1.0,
+                });
+            }
             let at = (x + 1.4 * size, y);
             self.drawing
                 .write(Text::new(words, at, Anchor::Start, size, Paint::Muted));

@@ -105,7 +105,7 @@ impl CellLayout {
 fn color_of(fill: Fill) -> Rgba {
     match fill {
         Fill::Ink(ink) => color::of_ink(ink),
-        Fill::Pale(ink) => color::shade(ink, 0.2, true),
+        Fill::Pale(ink) => color::shade(ink, 0.35, true),
         Fill::Remainder(remainder) => color::of_remainder(remainder),
     }
 }

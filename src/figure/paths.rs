@@ -44,11 +44,12 @@ pub(super) fn draw(paths: &Paths, width: f64, height: f64) -> Drawing {
             (height / count.div_ceil(columns) as f64 - LABEL_HEIGHT - GAP) / bounds.height.max(1.0);
         across.min(down).min(LONGEST_STEP)
     };
-    // Of the arrangements with the longest steps, the one with the fewest rows.
+    // The longest steps, in as few rows as allow those, which are then filled evenly.
     let most_columns = count.min((width / NARROWEST) as usize).max(1);
     let columns = (1..=most_columns)
         .max_by(|&one, &other| step_with(one).total_cmp(&step_with(other)))
         .unwrap_or(1);
+    let columns = count.div_ceil(count.div_ceil(columns));
     let step = step_with(columns).max(0.1);
     let across = width / columns as f64;
     let down = bounds.height * step + LABEL_HEIGHT + GAP;

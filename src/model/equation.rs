@@ -122,7 +122,7 @@ pub(super) fn residual(case: &Case) -> Expr {
 /// first of the latest.
 fn defined_term<'a>(
     case: &'a Case,
-    variable: char,
+    variables: &[char],
     constants: &[(char, Value)],
     budget: &Budget,
 ) -> Option<&'a Expr> {
@@ -132,10 +132,15 @@ fn defined_term<'a>(
     if side.is_term() {
         return Some(side);
     }
-    let index = |term: &Expr| progression(term.term_index()?, variable, constants, budget);
+    let index = |index: &Expr| {
+        variables
+            .iter()
+            .find_map(|&letter| progression(index, letter, constants, budget))
+    };
+    let indices = |term: &Expr| term.operands().into_iter().map(index).collect::<Vec<_>>();
     side.parts()
         .filter(|part| part.is_term())
-        .min_by_key(|term| Reverse(index(term)))
+        .min_by_key(|term| Reverse(indices(term)))
 }
 
 impl Equation {
@@ -148,12 +153,14 @@ impl Equation {
         budget: &Budget,
     ) -> Result<Self, Diagnostic> {
         let variable = variables.first().copied().unwrap_or('n');
-        let equation = match defined_term(case, variable, constants, budget).map(|term| &term.form)
-        {
-            Some(Form::Term { sequence, indices }) if indices.len() == 1 => {
+        let equation = match defined_term(case, variables, constants, budget) {
+            Some(Expr {
+                form: Form::Term { sequence, indices },
+                ..
+            }) if indices.len() == 1 => {
                 Self::with_one_index(case, *sequence, variable, constants, is_of_system, budget)
             }
-            _ => Self::with_two_indices(case, constants, budget),
+            cell => cell.and_then(|cell| Self::with_two_indices(case, cell, constants, budget)),
         };
         equation.ok_or_else(|| {
             Diagnostic::at(case.left.span.to(case.right.span), RuleError::NoNewestTerm)
@@ -204,9 +211,14 @@ impl Equation {
         })
     }
 
-    /// Cells have no order, so the one that is defined must stand alone on the left.
-    fn with_two_indices(case: &Case, constants: &[(char, Value)], budget: &Budget) -> Option<Self> {
-        let Form::Term { sequence, indices } = &case.left.form else {
+    /// `cell` is the one that it defines.
+    fn with_two_indices(
+        case: &Case,
+        cell: &Expr,
+        constants: &[(char, Value)],
+        budget: &Budget,
+    ) -> Option<Self> {
+        let Form::Term { sequence, indices } = &cell.form else {
             return None;
         };
         let pattern = |index: &Expr| {
@@ -221,7 +233,8 @@ impl Equation {
         };
         let (variable, newest) = pattern(&indices[0])?;
         let (letter, column) = pattern(indices.get(1)?)?;
-        let is_recursive = case.right.has_term();
+        let is_explicit = case.left.is_term();
+        let is_recursive = !is_explicit || case.right.has_term();
         Some(Self {
             case: case.clone(),
             guard: Condition::all(&case.conditions),
@@ -236,10 +249,10 @@ impl Equation {
                 is_recursive,
                 conditions: Reverse(case.conditions.len()),
             },
-            residual: None,
+            residual: (!is_explicit).then(|| residual(case)),
             order: 0,
             inks: if is_recursive {
-                Inks::of(case, &[case.left.span], false)
+                Inks::of(case, &[cell.span], false)
             } else {
                 Inks::of_boundary(case)
             },

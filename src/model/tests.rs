@@ -3,7 +3,7 @@ use std::rc::Rc;
 use super::*;
 use crate::algebra::tests::budget;
 use crate::algebra::{Budget, MILLION};
-use crate::eval::{Index, TermId, Undefined};
+use crate::eval::{Index, TermId};
 use crate::markup::value::exact;
 use crate::recurrence::{OnDemand, RuleTerms};
 use crate::syntax::{self, Diagnostic, Source};
@@ -18,7 +18,7 @@ pub(crate) fn rule(text: &str) -> Rc<Rule> {
     try_rule(text).unwrap_or_else(|error| panic!("{text}: {}", error.message()))
 }
 
-fn system(text: &str) -> System {
+pub(crate) fn system(text: &str) -> System {
     let source = Source::new(text);
     syntax::rule::parse(&source, &[], &budget())
         .and_then(|definition| System::new(&definition, &source, false, &budget()))
@@ -59,7 +59,7 @@ fn a_sequence_can_have_two_indices() {
 fn a_circle_of_terms_is_an_error() {
     let circle = system("a(n) = b(n) + a(n-1), b(n) = a(n) + 1, a(0) = 1, b(0) = 1");
     let error = term(&circle, 'a', 3, None).unwrap_err();
-    assert!(matches!(error.reason(), Some(Undefined::UnknownTerm(_))));
+    assert!(matches!(error.fault, Fault::Circle(terms) if terms.len() == 2));
 }
 
 #[test]

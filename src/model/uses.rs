@@ -116,6 +116,7 @@ impl System {
     }
 
     /// The right side of the equation that gives a term, with numbers for its running letters.
+    /// `None` if that equation has to be solved for the term.
     pub(crate) fn right_side(
         &self,
         term: TermId,
@@ -130,6 +131,9 @@ impl System {
             used: RefCell::default(),
         };
         let equation = self.step(&recorder, term).ok()?.equation;
+        if equation.residual.is_some() {
+            return None;
+        }
         let letters = equation
             .letters_at(term.index)?
             .into_iter()

@@ -76,3 +76,26 @@ fn with_symbols(formula: &Expr, budget: &Budget) -> Option<Expr> {
         .into(),
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::tests::budget;
+    use crate::model::tests::{rule, system};
+
+    #[test]
+    fn a_rule_follows_only_if_its_equation_and_its_starts_do() {
+        const PELL: &str = "x(n+1) = x(n) + 2y(n), y(n+1) = x(n) + y(n), x(0) = 1, y(0) = 0";
+        let holds = |of: &str, text: &str| follows(&system(of), 1, &rule(text), &budget());
+        let right = "y(n) = 2y(n-1) + y(n-2), y(0) = 0, y(1) = 1";
+        assert!(holds(PELL, right));
+        assert!(!holds(PELL, "y(n) = 2y(n-1) + y(n-2), y(0) = 1, y(1) = 1"));
+        // These give the same first terms.
+        assert!(!holds(
+            PELL,
+            "y(n) = 2y(n-1) + y(n-2) + binomial(n, 9), y(0) = 0, y(1) = 1"
+        ));
+        assert!(!holds(&format!("{PELL}, x(50) = 0"), right));
+        assert!(!holds(&format!("{PELL}, x(500) = 0"), right));
+    }
+}

@@ -121,10 +121,12 @@ impl<N: Clone> OnDemand<N> {
                 });
             }
             if waiting.len() == DEEPEST_CHAIN {
-                return Err(StepError {
+                let error = StepError {
                     term: wanted,
                     fault: Fault::Bottomless,
-                });
+                };
+                self.lacking.insert(wanted, error.clone());
+                return Err(error);
             }
         }
     }

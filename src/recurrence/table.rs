@@ -46,10 +46,13 @@ impl ComputedCell {
         let budget = &Budget::new(work);
         let plan = Plan::of(system, cell, budget).unwrap_or_default();
         let exact = plan.run(system, cell, budget, |value| Some(Number::Exact(value)));
-        if !exact
-            .number
-            .as_ref()
-            .is_err_and(StepError::leaves_exact_numbers)
+        // Intervals make numbers shorter, but not cells fewer.
+        let has_too_many = plan.rows.is_empty() && exact.steps > DEEPEST_CHAIN;
+        if has_too_many
+            || !exact
+                .number
+                .as_ref()
+                .is_err_and(StepError::leaves_exact_numbers)
         {
             return exact;
         }
@@ -182,4 +185,33 @@ fn runs(columns: &BTreeSet<i64>) -> Vec<RangeInclusive<i64>> {
         }
     }
     runs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::tests::budget;
+    use crate::model::tests::system;
+
+    /// The cells that were computed, and the rows that are still in memory at the end.
+    fn steps_and_rows(text: &str, n: i64, k: i64) -> (usize, usize) {
+        let (system, cell, budget) = (system(text), TermId::cell(0, n, k), &budget());
+        let mut terms = OnDemand::default();
+        let plan = Plan::of(&system, cell, budget).unwrap();
+        plan.come_down(&system, cell, &mut terms, budget).unwrap();
+        let is_kept = |&row: &i64| {
+            (0..=k).any(|column| terms.computed(TermId::cell(0, row, column)).is_some())
+        };
+        (terms.steps(), (0..=n).filter(is_kept).count())
+    }
+
+    #[test]
+    fn a_cell_computes_each_cell_above_it_once_and_keeps_only_the_rows_in_use() {
+        let pascal = "C(n,k) = C(n-1,k-1) + C(n-1,k), C(n,0) = C(n,n) = 1";
+        // A parallelogram without its tip, which no cell uses.
+        assert_eq!(steps_and_rows(pascal, 100, 40), (61 * 41 - 1, 2));
+        assert_eq!(steps_and_rows(pascal, 3000, 1), (3000 * 2 - 1, 2));
+        let (_, rows) = steps_and_rows("T(n,k) = T(n-1,k) + T(n-3,k-1), T(0,0) = 1", 60, 10);
+        assert_eq!(rows, 4);
+    }
 }

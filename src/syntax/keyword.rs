@@ -4,6 +4,8 @@
 pub(super) enum Keyword {
     If,
     For,
+    /// Like "if not".
+    Unless,
     Then,
     Otherwise,
     /// A program's `elif`.
@@ -39,6 +41,7 @@ const WORDS: &[(Keyword, &str)] = &[
         "if when whenever si lorsque quand falls wenn cuando",
     ),
     (Keyword::For, "for forall pour für fuer para"),
+    (Keyword::Unless, "unless outside"),
     (Keyword::Then, "then alors dann entonces"),
     (
         Keyword::Otherwise,
@@ -83,7 +86,7 @@ const WORDS: &[(Keyword, &str)] = &[
     ),
     (
         Keyword::Filler,
-        "all any as at base be boundary by case cases def condition conditions define defined each end \
+        "all any as at base be boundary by case cases def condition conditions define defined each either end \
          every fi first follows formula from have here integer integers natural number numbers of qed \
          recurrence recursion recursive recursively relation return rule satisfies satisfying \
          sequence set some step such term terms that the to value values we whole \
@@ -117,6 +120,7 @@ impl Keyword {
             self,
             Self::If
                 | Self::For
+                | Self::Unless
                 | Self::Then
                 | Self::Otherwise
                 | Self::OtherwiseIf

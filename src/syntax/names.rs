@@ -8,6 +8,7 @@ use super::{SequenceName, Span, word};
 
 /// No rule has more different words, and each one costs a search.
 const MOST_WORDS: usize = 200;
+const LONGEST_TUPLE: usize = 16;
 
 #[derive(Default, PartialEq)]
 pub(super) struct Names {
@@ -238,9 +239,10 @@ fn usages(tokens: &[Token]) -> Vec<Usage> {
             continue;
         };
         let term = indexed_at(tokens, at);
-        let is_defined = term
-            .as_ref()
-            .is_some_and(|term| is_before_equals(tokens, term.end) && may_define(tokens, at));
+        let is_defined = term.as_ref().is_some_and(|term| {
+            is_before_equals(tokens, term.end) && may_define(tokens, at)
+                || is_in_defined_tuple(tokens, at)
+        });
         let is_reserved = match Keyword::named(name) {
             Some(keyword) => keyword.joins_clauses() || !is_defined || tokens[at + 1].spaced,
             None => word::series(name).is_some() || name == "Eq",
@@ -287,6 +289,32 @@ fn usages(tokens: &[Token]) -> Vec<Usage> {
         }
     }
     usages
+}
+
+/// Whether the term at a position is one of `(x(n+1), y(n+1)) =`.
+fn is_in_defined_tuple(tokens: &[Token], at: usize) -> bool {
+    let Some(before) = tokens[..at]
+        .last()
+        .filter(|before| before.is([Sign::OpenParen, Sign::Comma]))
+    else {
+        return false;
+    };
+    let mut is_alone = before.is(Sign::OpenParen);
+    let mut next = at;
+    for _ in 0..LONGEST_TUPLE {
+        let Some(end) = indexed_at(tokens, next).map(|term| term.end) else {
+            return false;
+        };
+        if !tokens.get(end).is_some_and(|token| token.is(Sign::Comma)) {
+            let is_closed = tokens
+                .get(end)
+                .is_some_and(|token| token.is(Sign::CloseParen));
+            return !is_alone && is_closed && is_before_equals(tokens, end + 1);
+        }
+        is_alone = false;
+        next = end + 1;
+    }
+    false
 }
 
 /// Whether a clause may open with the word at a position. In `if gcd(n, 6) = 1` none does.

@@ -4,8 +4,10 @@
 //!
 //! ```text
 //! expression  = condition ("if" condition "else" expression | "?" expression ":" expression)?
-//! condition   = conjunction ("or" conjunction)*                                    condition.rs
-//! conjunction = statement ("and" statement)*
+//! condition   = conjunction (","? "or" ("if" | "for")? conjunction)*               condition.rs
+//! conjunction = (statement | pair) ("and" (statement | pair))*
+//! pair        = letter ("," | "and" | "or") letter predicate                          pairs.rs
+//!             | sum ("<" | "≤") letter "," letter predicate?
 //! statement   = "not" statement | adjective* sum predicate*
 //! predicate   = (("=" | "≠" | "<" | "≤" | ">" | "≥") sum)+  |  "choose" sum
 //!             | ("=" | "≠" | "≡" | "≢") values modulus?  |  ("∈" | "in") ("{" values "}" | set)
@@ -40,7 +42,7 @@
 //! ```text
 //! rule        = (remark | group | call | punctuation | small word | guard | equation)*  phrase.rs
 //! group       = "{" rule "}"? | "(" rule ")" | "[" rule "]"
-//! guard       = ("if" | "for")? condition                                              guard.rs
+//! guard       = ("if" | "for" | "unless")? condition                                   guard.rs
 //! equation    = side ("=" (side | dots))+ modulus?                                   equation.rs
 //!             | side ("≤" | "≥") side  |  side "≡" side modulus  |  terms "=" sides
 //!             | term "=" ("{" | "if")  |  term ":"  |  name "=" letter "↦"
@@ -86,6 +88,7 @@ mod dots;
 mod equation;
 mod guard;
 mod lookahead;
+mod pairs;
 mod phrase;
 mod primary;
 mod remark;

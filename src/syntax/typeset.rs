@@ -73,7 +73,14 @@ impl SequenceName {
 
     /// Without an index.
     pub(crate) fn bare(&self) -> Math {
-        word::letter(&self.word).map_or_else(|| Math::Function(self.word.clone()), Math::Letter)
+        let stem = self
+            .word
+            .trim_end_matches(|sign: char| sign.is_ascii_digit());
+        match (word::letter(stem), &self.word[stem.len()..]) {
+            (Some(letter), "") => Math::Letter(letter),
+            (Some(letter), digits) => math!("#_#", letter, Math::Number(digits.to_owned())),
+            (None, _) => Math::Function(self.word.clone()),
+        }
     }
 
     pub(crate) fn at(&self, index: impl ToMath) -> Math {

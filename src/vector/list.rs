@@ -18,10 +18,7 @@ enum Pass<'a> {
 
 impl Vector {
     fn listed_length(&self) -> Result<u64> {
-        self.length()
-            .to_u32()
-            .map(u64::from)
-            .ok_or(ArithmeticError::TooLarge)
+        self.length().to_u64().ok_or(ArithmeticError::TooLarge)
     }
 
     /// Each entry comes at most once, and zeros may be skipped.
@@ -31,6 +28,7 @@ impl Vector {
         while let Some((vector, offset, scale)) = pending.pop() {
             budget.charge(NODE_COST)?;
             match vector.operation() {
+                _ if vector.is_known_to_be_zero() => {}
                 Operation::Ones => (0..vector.listed_length()?)
                     .try_for_each(|index| sink.entry(offset + index, &scale))?,
                 _ if vector.is_single() => {

@@ -53,6 +53,11 @@ impl Vector {
         self.nonzero_count()
     }
 
+    /// False as long as nothing has asked for [`Self::nonzero_count`].
+    pub(super) fn is_known_to_be_zero(&self) -> bool {
+        self.0.nonzero_count.get() == Some(&BigUint::ZERO)
+    }
+
     fn count_in_operands(&self, singles: &Budget) -> BigUint {
         match self.operation() {
             Operation::Ones => self.length().clone(),

@@ -41,6 +41,19 @@ pub(crate) struct Check {
     differing_column: Option<BigUint>,
 }
 
+/// A closed form has a term for every entry. Without one, the vector has the room of both routes,
+/// and its listing passes over the zeros, which are counted here.
+fn is_listed(theorem: &Theorem) -> bool {
+    let vector = &theorem.vector;
+    match theorem.closed_form {
+        Some(_) => *vector.length() <= LONGEST_LISTED.into(),
+        None => {
+            vector.length().bits() < u64::from(u64::BITS)
+                && *vector.nonzero_count() <= (2 * LONGEST_LISTED).into()
+        }
+    }
+}
+
 impl Check {
     /// The quick route, which gives the page something to show while the others run.
     pub(crate) fn begin(recurrence: Option<&Recurrence>) -> Self {
@@ -92,7 +105,7 @@ impl Check {
         let mut is_whole = true;
         for (name, title, noun, listing) in listings {
             let outcome = match &hopeless {
-                _ if *length > LONGEST_LISTED.into() => Err(LeftOut::TooLong(length.clone())),
+                _ if !is_listed(theorem) => Err(LeftOut::TooLong(length.clone())),
                 Some(reason) => Err(reason.clone()),
                 None => {
                     total(theorem, &listing, &mut |share| progress(title, share)).map_err(|error| {

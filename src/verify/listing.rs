@@ -34,11 +34,11 @@ pub(super) fn total(
     let length = theorem
         .vector
         .length()
-        .to_u32()
+        .to_u64()
         .ok_or(ArithmeticError::TooLarge)?;
     let mut totals = Totals {
         sums: vec![Sum::default(); 1 << theorem.block_bits],
-        shift: length.next_power_of_two().ilog2() as usize - theorem.block_bits,
+        shift: (theorem.vector.length() - 1u8).bits() as usize - theorem.block_bits,
         length,
         furthest: 0,
         uncharged: 0,
@@ -59,7 +59,7 @@ struct Totals<'a> {
     sums: Vec<Sum>,
     /// Takes an index to its block.
     shift: usize,
-    length: u32,
+    length: u64,
     furthest: u64,
     uncharged: u64,
     budget: &'a Budget,
@@ -107,7 +107,7 @@ impl Totals<'_> {
         self.budget
             .charge(ENTRY_COST * std::mem::take(&mut self.uncharged))?;
         let (done, spent) = (
-            self.furthest as f64 / f64::from(self.length),
+            self.furthest as f64 / self.length as f64,
             self.budget.spent_share(),
         );
         // Give up early on what would need several times the budget.

@@ -40,6 +40,18 @@ pub(super) fn homogeneous(
                     written(&sum.over(&Value::integer(2), budget)?)?,
                     vec![write::fraction(first, budget)?, slope],
                 )]
+            } else if let Some(gap) = discriminant.polynomial_sqrt(budget) {
+                excluded.extend(gap.has_symbols().then(|| written(&gap)).transpose()?);
+                let part = |gap: Value| {
+                    let root = sum.plus(&gap, budget)?.over(&Value::integer(2), budget)?;
+                    let other = sum.minus(&root, budget)?;
+                    // With r and s as the roots, the constant of r is (second − s·first)/(r − s).
+                    let above =
+                        second.plus(&first.times(&other.negated().into(), budget)?, budget)?;
+                    let constant = above.times(&Fraction::from(gap).inverse(budget)?, budget)?;
+                    Attempt::Ok((written(&root)?, vec![write::fraction(&constant, budget)?]))
+                };
+                vec![part(gap.clone())?, part(gap.negated())?]
             } else {
                 excluded.extend(
                     discriminant

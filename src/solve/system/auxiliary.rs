@@ -99,13 +99,20 @@ fn next_term(reducer: &Reducer, sequence: usize, kind: &Kind) -> Option<Vec<Vec<
         .iter()
         .map(|term| term.shift)
         .max()?;
-    let steps = [
-        defined(&next)?,
-        coupling.expanded(&next, newest, budget)?.formula,
-        kind.next(definition),
-        kind.next(now),
-    ];
     let writer = reducer.writer(sequence);
-    let lines = steps.iter().map(|step| writer.pieces(&writer.tidied(step)));
+    let spelled = |formula: &Expr| writer.textbook.formula(&writer.tidied(formula));
+    // The ratio stays in front of the definition, which is the step that shows it.
+    let in_old_terms = match kind {
+        Kind::Constant => spelled(&definition),
+        Kind::Geometric { ratio } => spelled(&ratio.into()) * spelled(&definition),
+        Kind::Arithmetic { difference } => spelled(&definition) + spelled(&difference.into()),
+    };
+    let steps = [
+        spelled(&defined(&next)?),
+        spelled(&coupling.expanded(&next, newest, budget)?.formula),
+        in_old_terms,
+        spelled(&kind.next(now)),
+    ];
+    let lines = steps.iter().map(|step| writer.typeset(step));
     Some(Writer::lines(writer.pieces(&next), lines))
 }

@@ -102,8 +102,12 @@ fn eigenvalues(characteristic: &Polynomial, letter: char, budget: &Budget) -> Op
             occurs_with: None,
             surely_occurs: false,
         };
-        match factor.radical_roots(budget) {
-            Ok(values) => {
+        match factor
+            .radical_roots(budget)
+            .ok()
+            .or_else(|| symbolic_roots(&factor, budget))
+        {
+            Some(values) => {
                 for equal in values.chunk_by(PartialEq::eq) {
                     let written = write::value(&equal[0], budget).ok()?;
                     all.push(roots(
@@ -114,14 +118,32 @@ fn eigenvalues(characteristic: &Polynomial, letter: char, budget: &Budget) -> Op
                     ));
                 }
             }
-            Err(_) if factor.is_rational() => {
+            None if factor.is_rational() => {
                 let written = write::polynomial(&factor, letter, budget).ok()?;
                 all.push(roots(factor, written, false, multiplicity));
             }
-            Err(_) => return None,
+            None => return None,
         }
     }
     Some(all)
+}
+
+/// Of a monic quadratic whose discriminant is a square, as that of a Markov chain is.
+fn symbolic_roots(quadratic: &Polynomial, budget: &Budget) -> Option<Vec<Value>> {
+    let [constant, linear, _] = quadratic.coefficients() else {
+        return None;
+    };
+    let middle = linear.over(&Value::integer(-2), budget).ok()?;
+    let reach = middle
+        .times(&middle, budget)
+        .ok()?
+        .minus(constant, budget)
+        .ok()?
+        .polynomial_sqrt(budget)?;
+    Some(vec![
+        middle.plus(&reach, budget).ok()?,
+        middle.minus(&reach, budget).ok()?,
+    ])
 }
 
 fn exact(roots: &Roots) -> Option<Value> {
@@ -177,8 +199,12 @@ impl MatrixForm<'_> {
                 self.writer.number(&value)
             )
         };
-        let limits = Math::separated(self.steady_state()?.into_iter().map(tends), ',');
-        Some(prose!("The terms tend to the steady state: $#$.", limits))
+        let limits = self
+            .steady_state()?
+            .into_iter()
+            .map(|entry| prose!("$#$", tends(entry)));
+        let limits = limits.reduce(|earlier, next| prose!("#, #", earlier, next))?;
+        Some(prose!("The terms tend to the steady state: #.", limits))
     }
 
     fn name(&self, term: Shifted) -> Math {

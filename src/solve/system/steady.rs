@@ -82,10 +82,15 @@ impl SteadyState {
         if !solutions.basis.is_empty() {
             return None;
         }
+        let stability = stability(eigenvalues, budget);
+        // One of many is worth naming only if the terms go there.
+        if depends_on_start && stability != Stability::Attracts {
+            return None;
+        }
         Some(Self {
             values: solutions.particular?,
             depends_on_start,
-            stability: stability(eigenvalues, budget),
+            stability,
         })
     }
 }

@@ -19,7 +19,7 @@ fn relation(sign: Sign) -> Option<Relation> {
 }
 
 /// By De Morgan's laws, so that a condition is a tree of "and", "or" and comparisons alone.
-fn negated(condition: Expr) -> Expr {
+pub(super) fn negated(condition: Expr) -> Expr {
     let form = match condition.form {
         Form::Call(function @ (Function::And | Function::Or), parts) => {
             let dual = if function == Function::And {
@@ -111,20 +111,38 @@ impl Parser<'_> {
     pub(super) fn condition(&mut self) -> Parsed {
         let start = self.at;
         let mut alternatives = vec![self.conjunction()?];
-        while self.take_keyword(Keyword::Or) {
+        while self.take_or() {
             alternatives.push(self.conjunction()?);
         }
         Ok(self.joined_since(start, Function::Or, alternatives))
     }
 
+    /// In a guard it may have a comma before it, and the guard's own word after it.
+    fn take_or(&mut self) -> bool {
+        let is_in_guard = self.setting.place == Place::Guard;
+        let at = if is_in_guard {
+            self.past(self.at, Sign::Comma)
+        } else {
+            self.at
+        };
+        if self.keyword_at(at) != Some(Keyword::Or) {
+            return false;
+        }
+        self.at = at + 1;
+        if is_in_guard && matches!(self.keyword(), Some(Keyword::If | Keyword::For)) {
+            self.at += 1;
+        }
+        true
+    }
+
     fn conjunction(&mut self) -> Parsed {
         let start = self.at;
-        let mut parts = vec![self.statement()?];
+        let mut parts = vec![self.statement_of_indices()?];
         while self.keyword() == Some(Keyword::And)
             && (self.setting.place != Place::Guard || self.goes_on_after_and()?)
         {
             self.at += 1;
-            parts.push(self.statement()?);
+            parts.push(self.statement_of_indices()?);
         }
         Ok(self.joined_since(start, Function::And, parts))
     }
@@ -138,7 +156,7 @@ impl Parser<'_> {
     }
 
     /// What nothing is said of stays the formula that it is.
-    fn statement(&mut self) -> Parsed {
+    pub(super) fn statement(&mut self) -> Parsed {
         let start = self.at;
         let adjectives = self.adjectives();
         if adjectives.is_empty() && self.take_keyword(Keyword::Not) {

@@ -198,7 +198,7 @@ impl Parser<'_> {
         // In b(0) = 0 = b(1) the value stands in the middle.
         let is_value = |side: &Expr| !is_name(side) && !has_running_term(side);
         let value_at = match sides.iter().rposition(is_value) {
-            Some(at) if sides.iter().any(is_stated_term) => at,
+            Some(at) if sides.iter().any(is_stated_term) || self.reads_table() && at > 0 => at,
             _ => sides.len() - 1,
         };
         let right = sides.remove(value_at);
@@ -305,7 +305,7 @@ impl Parser<'_> {
         ))
     }
 
-    /// `a(0..3)`, `a(0), a(1)` or `(a(0), a(1))`, if an equals sign follows.
+    /// `a(0..3)`, `a(0), a(1)` or `(x(n+1), y(n+1))`, if an equals sign follows.
     fn several_terms(&mut self) -> Parsed<Option<Vec<Expr>>> {
         if let Some(terms) = self.range_of_terms()? {
             return Ok(Some(terms));
@@ -333,9 +333,9 @@ impl Parser<'_> {
             terms.push(self.primary()?);
         }
         // In "… if n = 1, a(n-1), a(0) = 1" the first term is the right side of a case.
-        let are_stated = terms.iter().all(is_stated_term);
-        self.at = if are_stated { end } else { start };
-        Ok(are_stated.then_some(terms))
+        let are_defined = is_bracketed || terms.iter().all(is_stated_term);
+        self.at = if are_defined { end } else { start };
+        Ok(are_defined.then_some(terms))
     }
 
     fn range_of_terms(&mut self) -> Parsed<Option<Vec<Expr>>> {
@@ -409,7 +409,7 @@ impl Parser<'_> {
             return self.classify(start, [terms, &values].concat(), phrases);
         }
         for (term, value) in terms.iter().cloned().zip(values) {
-            phrases.push(Phrase::Value(Stated { term, value }));
+            self.classify(start, vec![term, value], phrases)?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use crate::syntax::affine::Progression;
 use crate::syntax::keyword::Keyword;
 use crate::syntax::names::indexed_at;
 use crate::syntax::sign::Sign;
-use crate::syntax::token::{extent, split};
+use crate::syntax::token::{Token, extent, split};
 use crate::syntax::{Expr, Form, Function, SyntaxError};
 
 /// What a clause is, as far as its own tokens tell.
@@ -115,6 +115,9 @@ impl Parser<'_> {
     /// Whether the clause ahead is a condition although no word says so. `is_cell` says that it
     /// stands in the second column of LaTeX's `cases`.
     pub(super) fn starts_bare_guard(&mut self, is_cell: bool) -> bool {
+        if self.shared_subject_at(self.at).is_some() {
+            return true;
+        }
         match self.role_at(self.at) {
             Role::Condition => true,
             Role::Formula | Role::Value => false,
@@ -142,37 +145,56 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether a table's boundary, such as `T(n,0) =` or `T(n,n) =`, is defined at a position.
+    fn starts_boundary_at(&self, at: usize) -> bool {
+        let Some(term) = indexed_at(self.tokens, at).filter(|_| self.starts_definition_at(at))
+        else {
+            return false;
+        };
+        let [row, column] = split(term.index, Sign::Comma)[..] else {
+            return false;
+        };
+        let letter = |index: &[Token]| index.iter().find_map(Token::letter);
+        letter(row).is_none() || letter(column).is_none() || letter(row) == letter(column)
+    }
+
     /// Whether what follows the "and" ahead belongs to the same condition.
     pub(super) fn goes_on_after_and(&mut self) -> Parsed<bool> {
         let start = self.at + 1;
         if self.is_boundary_at(start) {
             return Ok(false);
         }
-        Ok(match self.role_at(start) {
-            Role::Condition => true,
-            // In "1 if n = 0 and 2 otherwise" the 2 is the next case.
-            Role::Formula => {
-                self.tokens[start].opens() && self.is_group_at(start) && !self.has_own_guard(start)
-            }
-            Role::Value => false,
-            Role::OfTerms(_) if self.has_own_guard(start) => false,
-            // Before the first equation, as in "if n > 2 and a(n-1) = 5 then …".
-            Role::OfTerms(_) if self.defined.is_none() => true,
-            Role::OfTerms(Some(latest))
-                if latest.stride > 1
-                    && self.is_earlier(Some(latest))
-                    && self.starts_definition_at(start) =>
-            {
-                // It may look at an earlier term, or define the terms of another residue.
-                let clause = extent(&self.tokens[start..self.clause_end(start)]);
-                let readings = [
-                    self.source.with(self.tokens[self.at].span, ";"),
-                    self.source.with_brackets(clause),
-                ];
-                return Err(self.source.two_ways(clause, readings));
-            }
-            Role::OfTerms(latest) => self.is_earlier(latest),
-        })
+        if self.starts_boundary_at(start) {
+            return Ok(false);
+        }
+        Ok(self.shared_subject_at(start).is_some()
+            || match self.role_at(start) {
+                Role::Condition => true,
+                // In "1 if n = 0 and 2 otherwise" the 2 is the next case.
+                Role::Formula => {
+                    self.tokens[start].opens()
+                        && self.is_group_at(start)
+                        && !self.has_own_guard(start)
+                }
+                Role::Value => false,
+                Role::OfTerms(_) if self.has_own_guard(start) => false,
+                // Before the first equation, as in "if n > 2 and a(n-1) = 5 then …".
+                Role::OfTerms(_) if self.defined.is_none() => true,
+                Role::OfTerms(Some(latest))
+                    if latest.stride > 1
+                        && self.is_earlier(Some(latest))
+                        && self.starts_definition_at(start) =>
+                {
+                    // It may look at an earlier term, or define the terms of another residue.
+                    let clause = extent(&self.tokens[start..self.clause_end(start)]);
+                    let readings = [
+                        self.source.with(self.tokens[self.at].span, ";"),
+                        self.source.with_brackets(clause),
+                    ];
+                    return Err(self.source.two_ways(clause, readings));
+                }
+                Role::OfTerms(latest) => self.is_earlier(latest),
+            })
     }
 
     /// Once its word is taken, if it has one. `None` for one that says nothing: "for all n".

@@ -1,11 +1,13 @@
 //! The first pass over a rule: its equations, guards and small words, in the order of the text.
 
+use super::condition::negated;
+use super::values::joined;
 use super::{Parsed, Parser};
 use crate::syntax::definition::{Named, Stated};
 use crate::syntax::keyword::Keyword;
 use crate::syntax::sign::Sign;
 use crate::syntax::token::closing;
-use crate::syntax::{Expr, Span};
+use crate::syntax::{Expr, Function, Span, SyntaxError};
 
 pub(super) enum Phrase {
     Equation {
@@ -155,6 +157,16 @@ impl Parser<'_> {
         match keyword {
             Keyword::If => self.introduced(Introducer::If, phrases)?,
             Keyword::For => self.introduced(Introducer::For, phrases)?,
+            Keyword::Unless => {
+                self.introduced(Introducer::If, phrases)?;
+                let Some(Phrase::Guard(guard)) = phrases.last_mut() else {
+                    return Err(self
+                        .source
+                        .blame(self.since(start), SyntaxError::NoCondition));
+                };
+                let all = joined(Function::And, std::mem::take(&mut guard.conditions));
+                guard.conditions.push(negated(all));
+            }
             Keyword::OtherwiseIf => {
                 phrases.push(Phrase::Otherwise);
                 self.introduced(Introducer::If, phrases)?;

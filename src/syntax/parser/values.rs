@@ -100,7 +100,12 @@ impl Parser<'_> {
     /// the next comparison.
     fn is_listed_value_at(&self, at: usize) -> bool {
         let Some(end) = self.number_end(at) else {
-            return false;
+            // The two edges of a triangle are k = 0 or n.
+            let is_index = self.tokens.get(at).is_some_and(|token| self.runs(token));
+            return is_index
+                && self.reads_table()
+                && self.is_boundary_at(at + 1)
+                && self.shared_subject_at(at).is_none();
         };
         match self.keyword_at(end) {
             Some(Keyword::If | Keyword::For | Keyword::Divides) => false,

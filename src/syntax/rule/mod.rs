@@ -2,10 +2,12 @@
 //! the whole text for slips that the grammar would read as something else, and asks about them.
 
 mod brackets;
+mod cells;
 pub(crate) mod claim;
 mod functions;
 mod guards;
 mod letters;
+mod numbered;
 mod print;
 mod subscripts;
 mod suggest;
@@ -30,6 +32,7 @@ pub(crate) fn parse(
 ) -> Result<Definition, Diagnostic> {
     let tokens = tokens(source, Lexis::Rule)?;
     brackets::refuse_unclosed(source, &tokens)?;
+    let tokens = numbered::with_numbered_names(tokens);
     let names = if is_nameless(&tokens) {
         Names {
             sequences: vec![SequenceName::bracketed('a')],
@@ -49,6 +52,7 @@ pub(crate) fn parse(
     functions::put_in(source, &mut definition, budget)?;
     definition.number_as_defined();
     letters::put_in_abbreviations(source, &mut definition, budget)?;
+    cells::settle(source, &mut definition, budget);
     guards::settle(source, &mut definition, budget);
     let is_list = definition.values.len() >= FEWEST_TERMS;
     if definition.cases.is_empty() && definition.generating_function.is_none() && !is_list {

@@ -44,9 +44,15 @@ fn clauses(system: &System) -> Vec<Clause> {
         .iter()
         .map(|(letter, value)| math!("##", letter, written(value)));
     let values = starts.chain(more).chain(constants);
-    system
-        .equations()
-        .take(MOST_PIECES)
+    let mut equations: Vec<&Equation> = system.equations().take(MOST_PIECES).collect();
+    // The boundary of a table comes first in precedence, but nobody reads it first.
+    if system.has_table() {
+        tiny_sort::stable::sort_by_key(&mut equations, |equation| {
+            (equation.case.rank, equation.case.right.span.start)
+        });
+    }
+    equations
+        .into_iter()
         .map(|equation| self::equation(system, equation))
         .chain(values.map(|value| vec![value]))
         .collect()

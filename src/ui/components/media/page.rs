@@ -158,10 +158,14 @@ impl Page<'_> {
         }
         if !self.shows_strips() {
             let chart = |section| self.pictures.section(state, section, None);
+            // On a phone the picture comes as early as it can, and its controls after it.
+            let controls = || indices::of_picture(state, send);
+            let is_phone = state.device.is_phone();
             return html! {
                 <>
-                    <div class="picture-bar">{ self.tabs() }{ indices::of_picture(state, send) }</div>
+                    <div class="picture-bar">{ self.tabs() }{ for (!is_phone).then(controls) }</div>
                     <div>{ for self.picture.iter().map(chart) }</div>
+                    <div class="picture-bar">{ for is_phone.then(controls) }</div>
                 </>
             };
         }

@@ -69,6 +69,13 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
     };
     // Its constants would not be those of the other sequences.
     appendix.general = None;
+    if let Some(own) = own.filter(|own| own.working.is_some()) {
+        let others = appendix
+            .sections
+            .iter_mut()
+            .filter(|section| section.importance == Importance::Further);
+        others.for_each(|section| section.caveats.push(about_rule(own)));
+    }
 
     let matrix = reducer.matrix_form();
     let other = |sequence: usize| {
@@ -110,6 +117,24 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
             .map(|state| state.iter().map(named).collect()),
     });
     (appendix, steady_state.unwrap_or_default())
+}
+
+/// For a section that speaks of "the rule".
+fn about_rule(
+    Reduction {
+        rule, may_outlast, ..
+    }: &Reduction,
+) -> Prose {
+    let proviso = if *may_outlast {
+        ", as far as that has values"
+    } else {
+        ""
+    };
+    prose!(
+        "Here the rule is the one for $#$ alone, which follows from the system#.",
+        rule.name().at(rule.variable()),
+        proviso
+    )
 }
 
 fn unsolved(view: &TypedSystem, terms: &[Number]) -> Appendix {
@@ -185,9 +210,12 @@ fn add_formulas(
             .map(Block::Text),
     );
     if reductions().any(|reduction| reduction.may_outlast) {
-        caveats.push(prose!(
-            "A formula holds as far as the terms that it is found from have values."
-        ));
+        let caveat =
+            prose!("A formula holds as far as the terms that it is found from have values.");
+        appendix
+            .summaries
+            .extend((from.is_some() || !others.is_empty()).then(|| caveat.plain()));
+        caveats.push(caveat);
     }
 
     match appendix.answer.as_mut().filter(|_| from.is_some()) {
@@ -297,16 +325,7 @@ fn add_claim(
         None => claim.compared(&writer, view.terms.first(of), terms),
     };
     if let Some(own) = own.filter(|own| own.working.is_some()) {
-        let proviso = if own.may_outlast {
-            ", as far as that has values"
-        } else {
-            ""
-        };
-        section.caveats.push(prose!(
-            "Here the rule is one for $#$ alone, which follows from the system#.",
-            writer.term(),
-            proviso
-        ));
+        section.caveats.push(about_rule(own));
         section.question = None;
         section = section.kept_in_question();
     }

@@ -14,7 +14,6 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::CLAIM;
-use super::read::is_final;
 use super::several::Chosen;
 use super::strips::Strips;
 use super::terms::{INTERVAL_NOTE, ROUNDING_NOTE};
@@ -136,7 +135,12 @@ impl TypedTable {
 
     /// The key to blame, and why the cell has no value.
     fn refusal(&self, error: &StepError) -> (&'static str, Diagnostic) {
-        if is_final(error) {
+        let limits = [
+            ArithmeticError::OutOfWork,
+            ArithmeticError::TooLarge,
+            ArithmeticError::Imprecise,
+        ];
+        if !limits.into_iter().any(|limit| error.is(limit)) {
             return (
                 "rule",
                 self.system

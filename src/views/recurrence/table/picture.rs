@@ -86,7 +86,7 @@ impl Window<'_> {
                 lattice.at(*place).fill = Fill::Pale(if cone.boundary.contains(place) {
                     Ink::Start
                 } else {
-                    Ink::Product
+                    Ink::Alternate
                 });
             }
         }
@@ -103,7 +103,7 @@ impl Window<'_> {
             .collect();
         if is_whole && cone.links.len() > direct().count() {
             lattice.legend.extend([
-                (Fill::Pale(Ink::Product), "needed on the way".to_owned()),
+                (Fill::Pale(Ink::Alternate), "needed on the way".to_owned()),
                 (Fill::Pale(Ink::Start), "boundary".to_owned()),
             ]);
         }

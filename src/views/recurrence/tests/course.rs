@@ -10,11 +10,11 @@ use crate::{Format, render};
 
 const HANOI: &str = "T(n) = 2T(n-1) + 1, T(0) = 0";
 
-fn report(scene: &Scene) -> Json {
+pub(super) fn report(scene: &Scene) -> Json {
     serde_json::from_str(render(&scene.to_link(), Format::Json).unwrap().text()).unwrap()
 }
 
-fn section(scene: &Scene, id: &str) -> Section {
+pub(super) fn section(scene: &Scene, id: &str) -> Section {
     let view = view(scene);
     let sections = Outcome::of(&*view).sections(&*view, scene.notation());
     let found = sections.iter().find(|section| section.id == id);
@@ -22,7 +22,7 @@ fn section(scene: &Scene, id: &str) -> Section {
 }
 
 /// Without spaces, and with a line for each block.
-fn lines(section: &Section) -> Vec<String> {
+pub(super) fn lines(section: &Section) -> Vec<String> {
     let line = |printed| match printed {
         Printed::Text(words) => Some(words.plain()),
         Printed::Formula(pieces) => Some(Math::row(pieces).plain()),

@@ -3,6 +3,8 @@ mod cobweb;
 mod course;
 mod limits;
 mod sentences;
+mod systems;
+mod tables;
 
 use num_bigint::BigUint;
 use proptest::prelude::*;
