@@ -1,4 +1,5 @@
-// The command line at a usual size and at ten times that, and how quickly it refuses. All under a 1 GiB cap.
+// How time and memory grow with the size of the input, and how quickly too large a one is refused. The command line
+// runs under a 1 GiB cap.
 
 import { spawnSync } from "node:child_process";
 import { median, ms } from "./common.js";
@@ -34,6 +35,51 @@ const SIZES = [
   ["x₁₇ and x₂₂ in symbols (1,597 and 17,711 terms)", (scale) => `view=fibonacci&symbols=1&n=${scale > 1 ? 22 : 17}`],
 ];
 const REFUSED = ["a=9^9^9^9", `a=${"(".repeat(5000)}`, "a=(x+y+z+t+1)^5000", "n=10^9"];
+
+/** Each with the column of its cell in a row. @type {[string, string, (row: number) => number][]} */
+const TABLES = [
+  ["Pascal, in the middle", "C(n,k)=C(n-1,k-1)+C(n-1,k),C(n,0)=C(n,n)=1", (row) => row / 2],
+  ["Pascal, in column 5", "C(n,k)=C(n-1,k-1)+C(n-1,k),C(n,0)=C(n,n)=1", () => 5],
+  ["Stirling, in the middle", "S(n,k)=k*S(n-1,k)+S(n-1,k-1),S(0,0)=1", (row) => row / 2],
+  ["Euler, in the middle", "A(n,k)=(k+1)A(n-1,k)+(n-k)A(n-1,k-1),A(1,0)=1", (row) => row / 2],
+  ["Delannoy, on the diagonal", "D(m,n)=D(m-1,n)+D(m,n-1)+D(m-1,n-1),D(m,0)=D(0,n)=1", (row) => row],
+];
+
+/** One cell of a table, natively and in the page. @type {(open: import("./common.js").Open) => Promise<string[][]>} */
+export async function tables(open) {
+  const rows = [["Cell in row 300 → 1,000", "Command line", "Peak memory", "Page"]];
+  for (const [name, rule, column] of TABLES) {
+    const links = [300, 1000].map((row) => `rule=${rule}&k=${column(row)}&n=${row}`);
+    const native = links.map(run);
+    if (native.some(({ status }) => status !== 0)) throw new Error(`refused: ${name}`);
+    const page = await open("view=recurrence");
+    const inPage = [];
+    for (const link of links) inPage.push(await untilResult(page, link));
+    await page.close();
+    const cells = [native.map(({ millis }) => ms(millis)), native.map(({ peak }) => `${peak.toFixed(0)} MB`)];
+    rows.push([name, ...[...cells, inPage.map(ms)].map((both) => both.join(" → "))]);
+  }
+  const { millis, peak, status } = run(`rule=${TABLES[0][1]}&k=2500&n=5000`);
+  if (status !== 2) throw new Error("not refused: row 5,000");
+  return [...rows, ["Pascal, in row 5,000: refused", ms(millis), `${peak.toFixed(0)} MB`, ""]];
+}
+
+/**
+ * The milliseconds from a change of the link until another value is shown.
+ * @type {(page: import("./common.js").Page, link: string) => Promise<number>}
+ */
+function untilResult(page, link) {
+  return page.evaluate(async (fragment) => {
+    const shown = () => document.querySelector("[data-result]")?.getAttribute("data-value");
+    const [before, start] = [shown(), performance.now()];
+    location.hash = fragment;
+    while (!shown() || shown() === before) {
+      if (performance.now() - start > 120_000) throw new Error(`no result: ${fragment}`);
+      await new Promise(requestAnimationFrame);
+    }
+    return performance.now() - start;
+  }, link);
+}
 
 /** @type {() => Promise<string[][]>} */
 export async function growth() {

@@ -3,13 +3,26 @@ import { chromium } from "@playwright/test";
 import { launchOptions, serve } from "../lib/site.js";
 import { arithmetic, printing } from "./arithmetic.js";
 import { costs, refusals } from "./budget.js";
-import { growth } from "./growth.js";
+import { growth, tables } from "./growth.js";
 import { loading, memory, panning, typing } from "./page.js";
 import { solving } from "./solving.js";
 import { starting } from "./starting.js";
 
 /** @type {Record<string, (open: import("./common.js").Open) => Promise<string[][]>>} */
-const PARTS = { arithmetic, printing, costs, refusals, solving, panning, typing, loading, starting, memory, growth };
+const PARTS = {
+  arithmetic,
+  printing,
+  costs,
+  refusals,
+  solving,
+  panning,
+  typing,
+  loading,
+  starting,
+  memory,
+  growth,
+  tables,
+};
 /** These call the hook of src/ui/measure.rs. The others measure the site as it ships. */
 const HOOKED = ["arithmetic", "costs", "refusals", "solving"];
 

@@ -213,7 +213,8 @@ impl Domain for Expansion<'_> {
                 (Some(value), Some(at)) => sum[at].coefficient.add(value, self.budget())?,
                 (value, _) => {
                     forcing = forcing.or(value.map(|_| sum.len()));
-                    // The items of one Σ take turns in two shades, unless colours tell sequences apart.
+                    // The items of one Σ take turns in two shades, unless colours tell sequences
+                    // apart.
                     if value.is_none()
                         && !self.system.is_coupled()
                         && item[0].ink.is_some()

@@ -123,7 +123,10 @@ impl Unfolding {
             let Some(summands) = self.steps.get_mut(&term) else {
                 continue;
             };
-            let is_empty = |part: &Part| matches!(part, Part::Term(used) if self.starts.get(used).is_some_and(Value::is_zero));
+            let is_empty = |part: &Part| match part {
+                Part::Term(used) => self.starts.get(used).is_some_and(Value::is_zero),
+                _ => false,
+            };
             summands.retain(|summand| {
                 !summand.coefficient.is_zero() && !summand.factors.iter().any(is_empty)
             });

@@ -18,31 +18,41 @@ const LONGEST_BASE: i64 = 200;
 /// For a linear rule: its equation is an identity once the system's equations are put into it, and
 /// the terms agree up to where that begins to hold.
 pub(crate) fn follows(system: &System, sequence: usize, rule: &Rc<Rule>, budget: &Budget) -> bool {
-    let base_end = || {
-        let linear = rule.linear()?;
-        let sides = linear.sides();
-        let difference = (sides.left - sides.right).with_sequences(&|_| sequence);
-        let coupling = Coupling::of(system, budget);
-        // Down to the oldest term, so that those which remain are independent.
-        let in_own_terms = coupling.expanded(&difference, i64::MAX, budget)?.formula;
-        let shifts = Shifted::all_in(&in_own_terms, budget)?
-            .into_iter()
-            .map(|term| term.shift);
-        let expanded = coupling.expanded(
-            &difference,
-            shifts.min().unwrap_or(0).min(-(linear.order() as i64)),
-            budget,
-        )?;
-
-        let mut forms = NormalForms::new(budget);
-        let form = forms.of(
-            &in_powers(&with_symbols(&expanded.formula, budget)?, budget),
-            0,
-        )?;
-        let is_identity = forms.is_zero(&form.numerator)?;
-        is_identity.then(|| linear.holds_from.max(expanded.from).max(forms.valid_from))
+    let Some(linear) = rule.linear() else {
+        return false;
     };
-    base_end().is_some_and(|last| agrees(system, sequence, rule, last, budget))
+    let sides = linear.sides();
+    let difference = (sides.left - sides.right).with_sequences(&|_| sequence);
+    let coupling = Coupling::of(system, budget);
+    let order = linear.order() as i64;
+    // A singular matrix loses a direction in each of its first steps. Then the identity needs as
+    // many steps as the rule has starting values, which are more than its order.
+    let starts = linear.holds_from - rule.first();
+    let deeper = (order < starts && starts <= LONGEST_BASE).then_some(starts);
+    let mut depths = [order].into_iter().chain(deeper);
+    depths
+        .find_map(|depth| vanishes_from(&difference, depth, &coupling, budget))
+        .is_some_and(|from| agrees(system, sequence, rule, from.max(linear.holds_from), budget))
+}
+
+/// The index from which a formula in terms is 0, if that shows once the equations are put into it
+/// down to `depth` steps before n.
+fn vanishes_from(formula: &Expr, depth: i64, coupling: &Coupling, budget: &Budget) -> Option<i64> {
+    // At least down to the oldest term, so that those which remain are independent.
+    let in_own_terms = coupling.expanded(formula, i64::MAX, budget)?.formula;
+    let oldest = Shifted::all_in(&in_own_terms, budget)?
+        .into_iter()
+        .map(|term| term.shift)
+        .fold(-depth, i64::min);
+    let expanded = coupling.expanded(formula, oldest, budget)?;
+
+    let mut forms = NormalForms::new(budget);
+    let form = forms.of(
+        &in_powers(&with_symbols(&expanded.formula, budget)?, budget),
+        0,
+    )?;
+    let is_identity = forms.is_zero(&form.numerator)?;
+    is_identity.then(|| expanded.from.max(forms.valid_from))
 }
 
 /// Whether both give the same terms up to an index.

@@ -157,7 +157,7 @@ pub(super) enum SyntaxError {
     NoRule,
     #[error("The indices are not marked as such. Write a(n-1) or a_{{n-1}}.")]
     UnmarkedIndices,
-    #[error("{0} looks like a second sequence, or a function that is not known here.")]
+    #[error("{0} looks like a sequence or a function, but no equation defines it.")]
     SecondSequence(String),
     #[error("{0} is neither an equation nor a condition.")]
     NoClause(String),

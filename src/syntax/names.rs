@@ -242,6 +242,8 @@ fn usages(tokens: &[Token]) -> Vec<Usage> {
         let is_defined = term.as_ref().is_some_and(|term| {
             is_before_equals(tokens, term.end) && may_define(tokens, at)
                 || is_in_defined_tuple(tokens, at)
+                || is_in_chain_of_starts(tokens, at, term)
+                || opens_difference(tokens, at, term)
         });
         let is_reserved = match Keyword::named(name) {
             Some(keyword) => keyword.joins_clauses() || !is_defined || tokens[at + 1].spaced,
@@ -315,6 +317,25 @@ fn is_in_defined_tuple(tokens: &[Token], at: usize) -> bool {
         next = end + 1;
     }
     false
+}
+
+/// Whether a term is the y(0) of `x(0) = y(0) = 1`.
+fn is_in_chain_of_starts(tokens: &[Token], at: usize, term: &Indexed) -> bool {
+    tokens[..at]
+        .last()
+        .is_some_and(|before| before.is(Sign::Equals))
+        && tokens[at].letter().is_some()
+        && whole_number(term.index).is_some()
+        && is_before_equals(tokens, term.end)
+}
+
+/// Whether a term is the first of `y(n+1) - y(n) =`.
+fn opens_difference(tokens: &[Token], at: usize, term: &Indexed) -> bool {
+    let older = term.end + 1;
+    may_define(tokens, at)
+        && indexed_at(tokens, older).is_some_and(|older| is_before_equals(tokens, older.end))
+        && tokens[term.end].is(Sign::Minus)
+        && tokens[older].word() == tokens[at].word()
 }
 
 /// Whether a clause may open with the word at a position. In `if gcd(n, 6) = 1` none does.

@@ -23,7 +23,8 @@ pub(super) enum InputError {
     #[error("The rule defines {0} sequences; the limit is {MOST_SEQUENCES}.")]
     TooManySequences(usize),
     #[error(
-        "This cell may need {cells} cells, each made from {uses} others. The limit is {limit} for the product of the two. Choose an earlier row or column."
+        "This cell may need {cells} cells, each made from {uses} others. The limit is {limit} for \
+         the product of the two. Choose an earlier row or column."
     )]
     TableTooLarge {
         cells: String,
@@ -31,11 +32,13 @@ pub(super) enum InputError {
         limit: String,
     },
     #[error(
-        "{cell} is out of reach: the work or the memory ran out after {steps} cells. Choose an earlier row or column."
+        "{cell} is out of reach: the work or the memory ran out after {steps} cells. Choose an \
+         earlier row or column."
     )]
     CellOutOfReach { cell: String, steps: String },
     #[error(
-        "{given} starting values are listed, but the rule lacks {lacking}. State each with its term, as in a(0) = 1."
+        "{given} starting values are listed, but the rule lacks {lacking}. State each with its \
+         term, as in a(0) = 1."
     )]
     SurplusStarts { given: usize, lacking: usize },
     #[error("A rule can be guessed only from whole numbers and fractions.")]

@@ -70,6 +70,25 @@ const CASES = [
     answer: "fixed point 4 attracts",
     caveat: "only looked for near the orbit",
   },
+  {
+    name: "a linear system",
+    link: typed("u(n+1)=0.8u(n)+0.3v(n), v(n+1)=0.2u(n)+0.7v(n), u(0)=10, v(0)=90", 2),
+    rule: "0.2u(n)+0.7v(n)",
+    answer: "60−50·0.5",
+  },
+  {
+    name: "a nonlinear system",
+    link: typed("x(n+1)=1-1.4x(n)^2+y(n), y(n+1)=0.3x(n), x(0)=y(0)=0", 300),
+    rule: "0.3x(n)",
+    answer: "0.614282",
+  },
+  {
+    name: "a triangle",
+    link: `k=4&${typed("S(n,k)=k S(n-1,k)+S(n-1,k-1), S(0,0)=1", 8)}`,
+    rule: "S(n−1,k−1)",
+    answer: "1701",
+    caveat: "count as 0",
+  },
   { name: "recurrence", link: "view=recurrence", rule: "2T", answer: "63" },
   { name: "fibonacci", link: "view=fibonacci", rule: "anxn−1+bnxn−2", answer: "9976" },
   { name: "kronecker", link: "view=kronecker", rule: "bnxn−2+cn", answer: "225" },
@@ -134,7 +153,7 @@ for (const { name, link, rule, answer, caveat } of CASES) {
 for (const { medium, size, mode } of SCREENS) {
   test(`${medium}: the rule, the answer and a picture are on the first screen`, async ({ app, page }) => {
     await page.setViewportSize(size);
-    for (const name of ["first order", "a loan", "forced", "convolution", "a map"]) {
+    for (const name of ["first order", "a loan", "forced", "convolution", "a map", "a linear system", "a triangle"]) {
       await app.visit(`${CASES.find((next) => next.name === name).link}&mode=${mode}`);
       const picture = page.locator(".panel canvas, [data-chart] svg").first();
       for (const part of [app.section("rule"), app.section("answer"), picture])

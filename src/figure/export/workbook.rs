@@ -103,7 +103,8 @@ fn relationships(targets: impl Iterator<Item = (&'static str, String)>) -> Strin
 }
 
 impl Export<'_> {
-    /// One sheet for the sequence, or two for a system or a table, and one for the vector's entries.
+    /// One sheet for the sequence, or two for a system or a table, and one for the vector's
+    /// entries.
     pub(crate) fn workbook(&self) -> Result<Workbook, FieldError> {
         let mut sheets = Vec::new();
         if let Some(numbers) = self.view.spreadsheet() {

@@ -317,7 +317,8 @@ impl MatrixForm<'_> {
         };
         let which = if steady.depends_on_start {
             prose!(
-                "Since 1 is an eigenvalue, a step leaves many states unchanged. The start belongs to this steady state."
+                "Since 1 is an eigenvalue, a step leaves many states unchanged. The start belongs \
+                 to this steady state."
             )
         } else {
             prose!("A step leaves just one state unchanged, the steady state.")
@@ -427,8 +428,14 @@ impl MatrixForm<'_> {
                 .power(write::n_plus(-self.origin))
         };
         working.add(
-            prose!("Each step multiplies each eigenvector by its eigenvalue. The rows are the formulas."),
-            [Writer::chain([vec![self.state(0)], self.combination(modes, &power)])],
+            prose!(
+                "Each step multiplies each eigenvector by its eigenvalue. The rows are the \
+                 formulas."
+            ),
+            [Writer::chain([
+                vec![self.state(0)],
+                self.combination(modes, &power),
+            ])],
         );
     }
 

@@ -67,7 +67,8 @@ impl Parser<'_> {
         Ok(self.made(start, Form::Call(Function::And, facts)))
     }
 
-    /// The letters of `1 ≤ i,j`, once the `1 ≤ i` is taken. In `0 ≤ k, n ≥ 1` a new condition follows.
+    /// The letters of `1 ≤ i,j`, once the `1 ≤ i` is taken. In `0 ≤ k, n ≥ 1` a new condition
+    /// follows.
     fn bounded_pair(&self, fact: &Expr) -> Option<[char; 2]> {
         let letters = [
             self.index_letter_at(self.at - 1)?,

@@ -194,7 +194,8 @@ impl State {
         self.set(key::K, (k + if up { 1 } else { -1 }).to_string());
     }
 
-    /// It is one step of the history. The picture keeps its rows, or it would move under the pointer.
+    /// It is one step of the history. The picture keeps its rows, or it would move under the
+    /// pointer.
     pub(super) fn choose_cell(&mut self, n: i64, k: i64, rows: usize) {
         self.last_key = None;
         self.set(key::K, k.to_string());

@@ -81,13 +81,15 @@ impl Strips {
         };
         let (ways, ends, meaning) = if is_linear {
             let meaning = prose!(
-                "A chain steps down from # by one summand of the rule at a time. It ends in a starting value, or in a summand without a term.",
+                "A chain steps down from # by one summand of the rule at a time. It ends in a \
+                 starting value, or in a summand without a term.",
                 top
             );
             (glossary::CHAINS, glossary::END, meaning)
         } else {
             let meaning = prose!(
-                "A tree takes one summand of the rule at #, and then one for each term in that summand, down to the starting values.",
+                "A tree takes one summand of the rule at #, and then one for each term in that \
+                 summand, down to the starting values.",
                 top
             );
             (glossary::TREES, glossary::LEAVES, meaning)

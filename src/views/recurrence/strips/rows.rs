@@ -73,7 +73,8 @@ impl Lift {
         Self::small(system, end, 16).or_else(|| Self::small(system, end, 64))
     }
 
-    /// `None` unless it is of one sequence, all steps are alike, and they follow the starting values without a gap.
+    /// `None` unless it is of one sequence, all steps are alike, and they follow the starting
+    /// values without a gap.
     pub(super) fn collection(&self, system: &System) -> Option<Collection> {
         if system.is_coupled() || system.has_table() {
             return None;

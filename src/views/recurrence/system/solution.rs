@@ -140,11 +140,13 @@ fn about_rule(
 fn unsolved(view: &TypedSystem, terms: &[Number]) -> Appendix {
     let reason = if view.system.has_table() {
         prose!(
-            "No formula found. This page has no method for the sequences in a table; one may still exist."
+            "No formula found. This page has no method for the sequences in a table; one may still \
+             exist."
         )
     } else {
         prose!(
-            "No formula found. This page solves a system that is linear with constant coefficients, or whose sequences can be solved one after the other."
+            "No formula found. This page solves a system that is linear with constant \
+             coefficients, or whose sequences can be solved one after the other."
         )
     };
     Appendix {

@@ -26,7 +26,8 @@ pub(super) fn steps(system: &System, table: usize, budget: &Budget) -> Vec<Step>
     let mut steps = vec![step(
         "The boundary",
         prose!(
-            "Begin with the cells that the rule gives without any other. What lies outside the table counts as 0."
+            "Begin with the cells that the rule gives without any other. What lies outside the \
+             table counts as 0."
         ),
         window.filled_up_to(Place { row: 0, column: 0 }),
     )];

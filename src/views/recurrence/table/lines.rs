@@ -1,5 +1,5 @@
-//! The sequences in a table: a row, a column, a diagonal and the sums. Each opens as a system of the
-//! table and one equation more.
+//! The sequences in a table: a row, a column, a diagonal and the sums. Each opens as a system of
+//! the table and one equation more.
 
 use super::window::{Outline, Window};
 use crate::document::{Block, Importance, Section};

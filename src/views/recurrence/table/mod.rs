@@ -282,7 +282,8 @@ impl View for TypedTable {
         {
             explanation.chart = Some(chart);
             explanation.meaning = prose!(
-                "This entry is the weight of one lattice path. Each step has the colour of the summand that it takes."
+                "This entry is the weight of one lattice path. Each step has the colour of the \
+                 summand that it takes."
             );
         }
         Some(explanation)

@@ -57,6 +57,11 @@ fn systems_are_read_as_people_write_them() {
             "0 0 -1 -2 -3",
         ),
         (
+            "x(n+1) - x(n) = y(n), y(n+1) - y(n) = -x(n), starting with 1, 0",
+            "y",
+            "0 -1 -2 -2 0",
+        ),
+        (
             "x1(n+1) = x2(n), x2(n+1) = x1(n) + x2(n), x1(0) = 0, x2(0) = 1",
             "x2",
             "1 1 2 3 5",

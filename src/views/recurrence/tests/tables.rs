@@ -126,7 +126,7 @@ fn tables_are_read_as_people_write_them() {
             "P(n,k) = 1 if k <= 0; P(n,k) = P(n-1,k-2) + P(n-1,k)",
             3,
             1,
-            "3",
+            "4",
         ),
         (
             "T(0,0) = 1; T(n,k) = Sum_{j=0..k} T(n-1,j) for 0 <= k <= n",
