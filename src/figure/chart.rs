@@ -27,7 +27,8 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
 /// As wide as it can be without getting higher than `height`.
 pub(crate) fn draw_within(chart: &Chart, width: f64, height: f64) -> Drawing {
     let widest = match &chart.kind {
-        Kind::Plot(plot) => (height - plot::BELOW) / plot.shape,
+        // A plot rounds its height, which must not take it past the bound.
+        Kind::Plot(plot) => (height - plot::BELOW).floor() / plot.shape,
         Kind::Recursion(tree) => return recursion_tree::draw(tree, width.floor(), Some(height)),
         Kind::Lattice(cells) => return lattice::draw(cells, width, height),
         Kind::Paths(all) => return paths::draw(all, width, height),

@@ -225,6 +225,27 @@ fn every_example_exports_in_every_format() {
 }
 
 #[test]
+fn a_plot_is_never_higher_than_its_room() {
+    use crate::document::chart::{Axis, Plot, Scale};
+    let axis = || Axis::holding("x", Scale::Linear, [0.0, 1.0].into_iter());
+    let plot = Plot {
+        x: axis(),
+        y: axis(),
+        series: Vec::new(),
+        labels: Vec::new(),
+        shape: 0.45,
+    };
+    let chart = plot.described("empty");
+    for tenths in 3000..3100 {
+        let room = f64::from(tenths) / 10.0;
+        assert!(
+            draw_chart_within(&chart, 900.0, room).height <= room,
+            "{room}"
+        );
+    }
+}
+
+#[test]
 fn what_a_user_typed_stays_text() {
     let hostile = r"https://example.org/</desc><script>#view=fibonacci&a=if(n<5,1,2)&b=\frac{1}{2}%0A&mode=%0A\input{x}</svg>&n=5";
     let svg = render(hostile, Format::Svg).unwrap();

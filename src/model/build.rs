@@ -35,6 +35,7 @@ impl System {
             stated: BTreeMap::new(),
             first: 0,
             first_column: 0,
+            is_two_sided: false,
         };
         let mut system = Self {
             sequences: definition.sequences.iter().cloned().map(sequence).collect(),
@@ -62,7 +63,7 @@ impl System {
         for sequence in &mut system.sequences {
             tiny_sort::stable::sort_by_key(&mut sequence.equations, |equation| equation.precedence);
             if sequence.name.has_two_indices {
-                sequence.find_corner();
+                sequence.find_corner(budget);
             }
         }
         system.refuse_unused(definition, source)?;

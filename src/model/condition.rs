@@ -97,6 +97,14 @@ impl Condition {
         }
     }
 
+    /// Whether the sides of one of its comparisons pass a test, in either order.
+    pub(super) fn compares(&self, test: &dyn Fn(&Expr, &Expr) -> bool) -> bool {
+        match self {
+            Self::All(parts) | Self::Any(parts) => parts.iter().any(|part| part.compares(test)),
+            Self::Comparison { left, right, .. } => test(left, right) || test(right, left),
+        }
+    }
+
     /// It looks no further than it has to.
     pub(super) fn holds<D: Domain>(&self, evaluator: &mut Evaluator<D>) -> Result<bool, Failure> {
         let (parts, deciding) = match self {

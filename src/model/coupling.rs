@@ -14,8 +14,11 @@ use crate::syntax::{Expr, Fold, Form};
 
 /// For each part of a formula, each time that an equation is put in.
 const COPYING_COST: u64 = 500;
-/// A formula with more parts is no step on a blackboard, and might be nested too deeply.
+/// A formula with more parts or more levels is no step on a blackboard.
 const MOST_PARTS: usize = 3000;
+const MOST_LEVELS: usize = 100;
+/// Equations that lead to a term this far past n lead on for ever.
+const LATEST_SHIFT: i64 = 100;
 
 /// The term of a sequence at n + `shift`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -154,7 +157,8 @@ impl Coupling {
         };
         loop {
             let size = expanded.formula.parts().take(MOST_PARTS).count();
-            if size == MOST_PARTS || budget.charge(size as u64 * COPYING_COST).is_err() {
+            let is_too_large = size == MOST_PARTS || expanded.formula.height() > MOST_LEVELS;
+            if is_too_large || budget.charge(size as u64 * COPYING_COST).is_err() {
                 return None;
             }
             let terms = Shifted::all_in(&expanded.formula, budget)?.into_iter();
@@ -163,6 +167,9 @@ impl Coupling {
             let Some(term) = open.max_by_key(|term| term.shift) else {
                 return Some(expanded);
             };
+            if term.shift > LATEST_SHIFT {
+                return None;
+            }
             let step = self.steps[term.sequence].as_ref()?;
             let right = step
                 .right

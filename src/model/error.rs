@@ -19,6 +19,13 @@ pub(crate) enum RuleError {
     },
     #[error("The rule contradicts itself: it gives {0} two different values.")]
     TwoValues(String),
+    #[error(
+        "The rule contradicts itself: it gives {0} two different values. State that cell by \
+         itself, as in “{0} = 1”."
+    )]
+    TwoValuesOfCell(String),
+    #[error("The definition goes in a circle: {0}. A boundary value may be missing there.")]
+    CircleOfCells(String),
     #[error("This constant is defined by itself.")]
     CircularConstant,
     #[error("The index of a starting value must be a whole number between −2³¹ and 2³¹.")]
@@ -115,6 +122,7 @@ impl StepError {
         source: &Source,
     ) -> Diagnostic {
         let term = name(self.term);
+        let is_cell = self.term.index.k.is_some();
         match &self.fault {
             Fault::Undefined(Failure { span, reason }) => {
                 let part = source.typed(*span);
@@ -138,7 +146,11 @@ impl StepError {
             }
             Fault::NoCase => Diagnostic::new(RuleError::NoCase(term)),
             Fault::Undetermined | Fault::Unsolvable => Diagnostic::new(RuleError::Cancels(term)),
+            Fault::Contradiction if is_cell => Diagnostic::new(RuleError::TwoValuesOfCell(term)),
             Fault::Contradiction => Diagnostic::new(RuleError::TwoValues(term)),
+            Fault::Circle(terms) if is_cell => {
+                Diagnostic::new(RuleError::CircleOfCells(circle(terms, name)))
+            }
             Fault::Circle(terms) => Diagnostic::new(RuleError::Circle(circle(terms, name))),
             Fault::Bottomless => Diagnostic::new(RuleError::Bottomless(term)),
         }

@@ -159,6 +159,7 @@ impl System {
             stated,
             first,
             first_column: 0,
+            is_two_sided: false,
         };
         let system = Self {
             sequences: vec![only],

@@ -32,6 +32,8 @@ pub(super) struct Sequence {
     pub(super) first: i64,
     /// Of a table.
     pub(super) first_column: i64,
+    /// Whether the columns of a table go on to the left of that without an end.
+    pub(super) is_two_sided: bool,
 }
 
 impl Sequence {
@@ -199,7 +201,7 @@ impl System {
     /// Whether a term lies before the first index, row or column.
     pub(crate) fn is_outside(&self, term: TermId) -> bool {
         let sequence = &self.sequences[term.sequence];
-        term.index.n < sequence.base() || term.index.k.is_some_and(|k| k < sequence.first_column)
+        term.index.n < sequence.base() || sequence.has_on_its_left(term.index)
     }
 
     /// Whether the step to one term may use another. A sequence with one index looks only back.

@@ -1,9 +1,10 @@
 //! A sequence with two indices: where its rows and columns begin, and what lies outside them.
 
-use super::equation::Equation;
+use super::equation::{Equation, progression};
 use super::system::{Sequence, System};
+use crate::algebra::Budget;
 use crate::eval::Index;
-use crate::syntax::{Expr, Form, Progression, Relation};
+use crate::syntax::{Expr, Form, Function, Progression, Relation};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Axis {
@@ -48,6 +49,30 @@ impl Equation {
         });
         is_found
     }
+
+    /// As do T(n, −n) = 1, the ranges −n ≤ k and |k| ≤ n, and T(n, k) = T(n, −k) for k < 0.
+    fn speaks_of_negative_columns(&self, budget: &Budget) -> bool {
+        let (letter, column) = self.index_on(Axis::Columns);
+        let is_column = |side: &Expr| side.as_letter() == Some(letter);
+        // 10 − n falls too, but as the right edge of a triangle that stands on its tip.
+        let goes_left = |edge: Progression| edge.stride < 0 && edge.offset <= 1;
+        let is_left_edge = |side: &Expr, other: &Expr| match &side.form {
+            Form::Call(Function::Abs, inner) => inner.iter().all(is_column),
+            _ => {
+                is_column(side)
+                    && progression(other, self.variable, &[], budget).is_some_and(goes_left)
+            }
+        };
+        let is_negative = |relation, bound| {
+            matches!(
+                (relation, bound),
+                (Relation::Less, 0) | (Relation::AtMost, -1)
+            )
+        };
+        goes_left(column)
+            || self.guard.compares(&is_left_edge)
+            || self.is_recursive() && self.has_bound(Axis::Columns, is_negative)
+    }
 }
 
 impl Sequence {
@@ -83,7 +108,11 @@ impl Sequence {
     }
 
     /// Rows and columns count from 0, unless the boundary lies at 1 and nothing speaks of a 0.
-    pub(super) fn find_corner(&mut self) {
+    pub(super) fn find_corner(&mut self, budget: &Budget) {
+        self.is_two_sided = self
+            .equations
+            .iter()
+            .any(|equation| equation.speaks_of_negative_columns(budget));
         let [rows, columns] = [Axis::Rows, Axis::Columns].map(|axis| self.mentions(axis));
         let has_first_column = columns.lowest_fixed == Some(1);
         let has_first_row = rows.lowest_fixed == Some(1);
@@ -105,20 +134,26 @@ impl Sequence {
         } else {
             rows.zero_or_below()
         };
-        self.first_column = if columns_from_one {
+        self.first_column = if self.is_two_sided {
+            0
+        } else if columns_from_one {
             1
         } else {
             columns.zero_or_below()
         };
     }
 
+    pub(super) fn has_on_its_left(&self, cell: Index) -> bool {
+        !self.is_two_sided && cell.k.is_some_and(|k| k < self.first_column)
+    }
+
     /// Whether an equation is meant for a cell outside the table, as "T(n, k) = 1 for k ≤ 0" is.
     pub(super) fn reaches_outside(&self, equation: &Equation, cell: Index) -> bool {
         let is_from_above = |relation, _| matches!(relation, Relation::Less | Relation::AtMost);
-        let is_left = cell.k.is_some_and(|k| k < self.first_column);
+
         !equation.is_recursive()
             && (cell.n < self.base() && equation.has_bound(Axis::Rows, is_from_above)
-                || is_left && equation.has_bound(Axis::Columns, is_from_above))
+                || self.has_on_its_left(cell) && equation.has_bound(Axis::Columns, is_from_above))
     }
 }
 
@@ -131,6 +166,17 @@ impl System {
 
     pub(crate) fn first_column(&self, table: usize) -> i64 {
         self.sequences[table].first_column
+    }
+
+    /// Whether it has all negative columns too.
+    pub(crate) fn is_two_sided(&self, table: usize) -> bool {
+        self.sequences[table].is_two_sided
+    }
+
+    /// Whether any cell is given without others.
+    pub(crate) fn has_boundary(&self, table: usize) -> bool {
+        let own = &self.sequences[table];
+        !own.stated.is_empty() || !own.equations.iter().all(Equation::is_recursive)
     }
 
     /// The letters that the user runs the rows and the columns with.

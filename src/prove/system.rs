@@ -72,8 +72,11 @@ pub(crate) fn agrees(
         })
 }
 
-/// With a symbol of its own for each term.
+/// With a symbol of its own for each term, and with x for each (√x)².
 fn with_symbols(formula: &Expr, budget: &Budget) -> Option<Expr> {
+    if let Some(radicand) = formula.under_squared_root() {
+        return with_symbols(radicand, budget);
+    }
     if !formula.is_term() {
         return formula.try_map(&mut |part| with_symbols(part, budget));
     }

@@ -131,6 +131,27 @@ impl<N: Clone> OnDemand<N> {
         }
     }
 
+    /// The same term. A sum over a row would begin anew at each cell that is not yet known, so here
+    /// the cells come first.
+    pub(crate) fn term_after_its_cells<A: Arithmetic<Number = N>>(
+        &mut self,
+        system: &System,
+        wanted: TermId,
+        arithmetic: A,
+    ) -> Result<N, StepError> {
+        if system.has_table() && !self.known.contains_key(&wanted) {
+            let uses = system.uses(wanted, &|_| None, arithmetic.budget()).terms;
+            for used in uses {
+                let is_cell = used.term.index.k.is_some() && !system.is_outside(used.term);
+                // If that cell is needed after all, the term meets its error again.
+                if is_cell && self.term(system, used.term, arithmetic).is_err() {
+                    break;
+                }
+            }
+        }
+        self.term(system, wanted, arithmetic)
+    }
+
     /// From what is known already.
     fn attempt<A: Arithmetic<Number = N>>(
         &mut self,

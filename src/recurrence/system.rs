@@ -92,7 +92,9 @@ impl SystemTerms {
 
     /// Any one term, exactly.
     pub(crate) fn term(&self, term: TermId, budget: &Budget) -> Result<Value, StepError> {
-        self.exact.borrow_mut().term(&self.system, term, budget)
+        self.exact
+            .borrow_mut()
+            .term_after_its_cells(&self.system, term, budget)
     }
 
     /// Computes the exact terms up to an index. What one budget cannot finish, a later one carries
@@ -233,7 +235,7 @@ impl SystemTerms {
             }
         }
         extend(&mut columns, last, |column| {
-            let number = bounded.term(&self.system, column.next(), precision)?;
+            let number = bounded.term_after_its_cells(&self.system, column.next(), precision)?;
             certain(number).ok_or(failure(column.next(), ArithmeticError::Imprecise))
         });
         columns

@@ -41,6 +41,11 @@ struct Plan {
 }
 
 impl ComputedCell {
+    /// Whether all the cells that one needs can be listed within a budget.
+    pub(crate) fn can_be_planned(system: &System, cell: TermId, budget: &Budget) -> bool {
+        Plan::of(system, cell, budget).is_some()
+    }
+
     /// Exact if that can be had with `work`, and else between bounds, which may take as much again.
     pub(crate) fn of(system: &System, cell: TermId, work: u64) -> Self {
         let budget = &Budget::new(work);

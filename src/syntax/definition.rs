@@ -236,4 +236,6 @@ pub(crate) enum Remark {
     GeneratingFunction,
     #[error("The formula of the function {0} was put into the rule.")]
     NamedFunction(String),
+    #[error("δ is Kronecker's: 1 if its two subscripts are equal, and else 0.")]
+    KroneckerDelta,
 }

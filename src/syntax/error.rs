@@ -173,6 +173,8 @@ pub(super) enum SyntaxError {
     NoModulus,
     #[error("This term has another number of indices than the sequence has elsewhere.")]
     IndexCount,
+    #[error("A term can have one index or two, but not more.")]
+    TooManyIndices,
     #[error("Here {terms} terms are given {values} values.")]
     ValueCount { terms: usize, values: usize },
     #[error("The dots do not say how this goes on. Write it as sum(term, k, 1, n).")]

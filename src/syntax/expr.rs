@@ -309,6 +309,26 @@ impl Expr {
         })
     }
 
+    pub(crate) fn height(&self) -> usize {
+        1 + self
+            .operands()
+            .into_iter()
+            .map(Self::height)
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The x of (√x)².
+    pub(crate) fn under_squared_root(&self) -> Option<&Self> {
+        let Form::Power(base, exponent) = &self.form else {
+            return None;
+        };
+        match &base.form {
+            Form::Call(Function::Sqrt, radicand) if exponent.is(2) => radicand.first(),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_term(&self) -> bool {
         matches!(self.form, Form::Term { .. })
     }

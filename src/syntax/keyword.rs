@@ -86,8 +86,9 @@ const WORDS: &[(Keyword, &str)] = &[
     ),
     (
         Keyword::Filler,
-        "all any as at base be boundary by case cases def condition conditions define defined each either end \
-         every fi first follows formula from have here integer integers natural number numbers of qed \
+        "all any as at base be boundary by case cases def condition conditions define defined each \
+         either end every fi first follows formula from have here integer integers natural number \
+         numbers of qed \
          recurrence recursion recursive recursively relation return rule satisfies satisfying \
          sequence set some step such term terms that the to value values we whole \
          ce de défini définie des du entier entiers la le les naturel naturels on pose premier \

@@ -99,6 +99,6 @@ test("a far cell comes, and one past the limit is refused with it", async ({ app
   await app.expectResult("4455100");
   await app.field("n").fill("5000");
   await app.field("k").fill("2500");
-  await expect(app.alert).toContainText("3 500 000");
+  await expect(app.alert).toContainText("3,500,000");
   await expect(app.field("rule")).toHaveValue(PASCAL);
 });

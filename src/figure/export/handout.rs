@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Export;
 use crate::document::{Document, Importance, Outcome, Prepared, Printed, Section};
 use crate::figure::column::Column;
-use crate::figure::{Screen, Theme, draw_chart_within, html};
+use crate::figure::{Screen, Theme, draw_chart, draw_chart_within, html};
 use crate::link::FieldError;
 use crate::markup::escape;
 
@@ -204,11 +204,14 @@ impl Handout<'_> {
                 format!(r#"<div class="formula">{formula}</div>"#)
             }
             Printed::Table(table) => html::table(table, &section.title),
-            Printed::Chart(chart) => draw_chart_within(chart, width, CHART_HEIGHT).to_svg(
-                Theme::Light,
-                &chart.description,
-                None,
-            ),
+            Printed::Chart(chart) => {
+                let drawing = if section.is_picture() {
+                    draw_chart_within(chart, width, CHART_HEIGHT)
+                } else {
+                    draw_chart(chart, width)
+                };
+                drawing.to_svg(Theme::Light, &chart.description, None)
+            }
             Printed::Strips => self
                 .export
                 .strips(self.prepared, self.screen, &section.id)

@@ -47,11 +47,8 @@ pub(super) enum Atom {
 /// of a root is its radicand.
 fn expanded(expr: &Expr, budget: &Budget) -> Expr {
     let expr = expr.map(&mut |part| expanded(part, budget));
-    if let Form::Power(base, exponent) = &expr.form
-        && let Form::Call(Function::Sqrt, radicand) = &base.form
-        && exponent.is(2)
-    {
-        return radicand[0].clone();
+    if let Some(radicand) = expr.under_squared_root() {
+        return radicand.clone();
     }
     polynomial(&expr, budget).map_or(expr, |polynomial| Expr::from(&polynomial))
 }

@@ -156,6 +156,7 @@ impl Derivation<'_> {
         let carried =
             over_steps(power(Expr::from('n') - k.into()) * forcing.substituted('n', &k.into()));
         Ok(match (&self.forcing.0[..], self.constant_forcing()) {
+            ([], _) if is_sum => (vec![0.into()], ". The sequence is constant"),
             ([], _) => (vec![0.into()], ". The sequence is geometric"),
             (_, Some(_)) if is_sum => (
                 vec![forcing.clone() * steps],

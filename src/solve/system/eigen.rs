@@ -317,8 +317,8 @@ impl MatrixForm<'_> {
         };
         let which = if steady.depends_on_start {
             prose!(
-                "Since 1 is an eigenvalue, a step leaves many states unchanged. The start belongs \
-                 to this steady state."
+                "Since 1 is an eigenvalue, a step leaves many states unchanged. This steady state \
+                 is the one that the start leads to."
             )
         } else {
             prose!("A step leaves just one state unchanged, the steady state.")
@@ -334,7 +334,7 @@ impl MatrixForm<'_> {
                 other
             ),
             Stability::Unstable => {
-                prose!(" An eigenvalue lies outside the unit circle, so it is unstable.")
+                prose!(" An eigenvalue lies outside the unit circle, so that state is unstable.")
             }
             Stability::Open => Prose::default(),
         };

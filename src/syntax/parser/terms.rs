@@ -68,6 +68,12 @@ impl Parser<'_> {
         {
             indices.extend(self.enclosed(open, true)?);
         }
+        if indices.len() > 2 {
+            return Err(Diagnostic::at(
+                self.since(start),
+                SyntaxError::TooManyIndices,
+            ));
+        }
         if indices.len() != if has_two_indices { 2 } else { 1 } {
             return Err(Diagnostic::at(self.since(start), SyntaxError::IndexCount));
         }

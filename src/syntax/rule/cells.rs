@@ -1,4 +1,4 @@
-//! The guards of a table, as people mean them where that is not what the grammar reads.
+//! The guards and boundaries of a table, as people mean them where that is not what the grammar reads.
 
 use crate::algebra::Budget;
 use crate::syntax::definition::{Case, Definition, Remark};
@@ -10,12 +10,35 @@ pub(super) fn settle(source: &Source, definition: &mut Definition, budget: &Budg
     }
     move_foreign_conditions(source, definition);
     for case in &mut definition.cases {
+        if case.right.parts().any(|part| delta(part).is_some()) {
+            case.right = with_deltas(&case.right);
+            definition.remarks.push(Remark::KroneckerDelta);
+        }
         if case.right.is(0) && lists_alternatives(case, budget) {
             case.conditions = vec![Expr::call(
                 Function::Or,
                 std::mem::take(&mut case.conditions),
             )];
         }
+    }
+}
+
+/// The two subscripts of a δ.
+fn delta(part: &Expr) -> Option<&[Expr; 2]> {
+    match &part.form {
+        Form::Symbol('δ', subscripts) => subscripts[..].try_into().ok(),
+        _ => None,
+    }
+}
+
+fn with_deltas(formula: &Expr) -> Expr {
+    let Some([one, other]) = delta(formula) else {
+        return formula.map(&mut with_deltas);
+    };
+    let is_equal = one.clone().compared(Relation::Equal, other.clone());
+    Expr {
+        span: formula.span,
+        ..Expr::call(Function::If, [is_equal, 1.into(), 0.into()])
     }
 }
 

@@ -1,7 +1,7 @@
 //! Named functions, such as the f of `u(n+1) = f(u(n)), f(x) = x/2 + 3`. The grammar reads one as a
 //! sequence. Here its formula takes its place, so that nothing later has to know of functions.
 
-use super::letters::{COPYING_COST, formulas, height};
+use super::letters::{COPYING_COST, formulas};
 use crate::algebra::Budget;
 use crate::syntax::definition::{Case, Definition, Remark};
 use crate::syntax::{Diagnostic, Expr, Form, Function, MAX_DEPTH, Source, SyntaxError};
@@ -88,7 +88,7 @@ impl NamedFunction {
         }
         let size = self.body.parts().count() * expr.parts().count();
         *fits = budget.charge(size as u64 * COPYING_COST).is_ok()
-            && height(&expr) + height(&self.body) <= MAX_DEPTH / 2;
+            && expr.height() + self.body.height() <= MAX_DEPTH / 2;
         if !*fits {
             return expr;
         }

@@ -103,7 +103,7 @@ pub(super) fn put_in_abbreviations(
                 .filter(|part| part.as_letter() == Some(letter))
                 .count() as u64;
             budget.charge(uses * size * COPYING_COST).is_ok()
-                && height(part) + height(&value) <= MAX_DEPTH
+                && part.height() + value.height() <= MAX_DEPTH
         });
         if !fits {
             return Err(source.blame(value.span, SyntaxError::TooMuchToRead));
@@ -124,10 +124,6 @@ pub(super) fn formulas(definition: &Definition) -> impl Iterator<Item = &Expr> {
         .iter()
         .flat_map(Case::parts)
         .chain(definition.constants.iter().map(|named| &named.value))
-}
-
-pub(super) fn height(expr: &Expr) -> usize {
-    1 + expr.operands().into_iter().map(height).max().unwrap_or(0)
 }
 
 pub(super) fn refuse_strays(

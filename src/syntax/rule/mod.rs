@@ -1,6 +1,7 @@
 //! A recurrence as people write it. The [grammar](super::parser) reads it. What is here looks at
 //! the whole text for slips that the grammar would read as something else, and asks about them.
 
+mod binomials;
 mod brackets;
 mod cells;
 pub(crate) mod claim;
@@ -33,6 +34,9 @@ pub(crate) fn parse(
     let tokens = tokens(source, Lexis::Rule)?;
     brackets::refuse_unclosed(source, &tokens)?;
     let tokens = numbered::with_numbered_names(tokens);
+    // Beside a sequence, a binomial coefficient is just that.
+    let cells = binomials::as_cells(&tokens).filter(|_| Names::of(&tokens).sequences.is_empty());
+    let tokens = cells.unwrap_or(tokens);
     let names = if is_nameless(&tokens) {
         Names {
             sequences: vec![SequenceName::bracketed('a')],

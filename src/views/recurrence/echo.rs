@@ -8,6 +8,8 @@ use crate::views::given::{Clause, MOST_PIECES};
 use crate::views::reader::Reader;
 
 const LONGEST_SUMMAND: usize = 24;
+/// So many characters fit a line of a phone.
+const LONGEST_UNBROKEN: usize = 32;
 const ECHOED_STARTS: usize = 8;
 
 pub(super) fn show(reader: &mut Reader, rule: &Rule) {
@@ -94,7 +96,6 @@ fn legend(system: &System) -> Vec<(Ink, Prose)> {
             {
                 _ if ink == Ink::Forcing => prose!("added"),
                 _ if ink == Ink::Start => prose!("the boundary"),
-
                 Some(summand) => prose!("from $#$", summand),
                 None => prose!("from the summand of this colour"),
             };
@@ -145,9 +146,12 @@ fn equation(system: &System, equation: &Equation) -> Vec<Math> {
     if system.is_coupled() && case.left.term_index().is_some() {
         left = vec![Math::row(left).tinted(Ink::of_sequence(equation.sequence))];
     }
-    left.into_iter()
-        .chain(right)
-        .chain(conditions)
-        .chain(otherwise)
-        .collect()
+    let mut pieces: Vec<Math> = left.into_iter().chain(right).collect();
+    // Of several equations, a line should break between two and not within one.
+    let whole = Math::row(pieces.clone());
+    if system.is_coupled() && whole.plain().chars().count() <= LONGEST_UNBROKEN {
+        pieces = vec![whole];
+    }
+    pieces.extend(conditions.chain(otherwise));
+    pieces
 }

@@ -29,8 +29,8 @@ pub(super) fn of(problem: &Problem, source: &Source) -> Terms {
 
 pub(super) fn inexact_from(term: &str) -> String {
     format!(
-        "From {term} on, exact values are left out: they are too long, or not made of fractions \
-         and square roots. {INTERVAL_NOTE}"
+        "From {term} on, exact values are left out: they are too long, too much work, or not made \
+         of fractions and square roots. {INTERVAL_NOTE}"
     )
 }
 

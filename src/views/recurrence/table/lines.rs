@@ -32,7 +32,7 @@ pub(super) fn section(window: &Window, chosen: TermId, scene: &Scene) -> Option<
             line.term,
         );
         case.rank = definition.cases.last().map_or(0, |last| last.rank);
-        if line.first != window.first_row.min(window.first_column) {
+        if line.first != window.first_row.min(system.first_column(window.table)) {
             case.conditions
                 .push(Expr::from(line.variable).compared(Relation::AtLeast, line.first.into()));
         }
@@ -56,11 +56,9 @@ pub(super) fn section(window: &Window, chosen: TermId, scene: &Scene) -> Option<
 
 fn lines(window: &Window, chosen: TermId) -> Option<Vec<Line>> {
     let &Window {
-        first_row,
-        first_column,
-        outline,
-        ..
+        first_row, outline, ..
     } = window;
+    let first_column = window.system.first_column(window.table);
     let (row, column) = (chosen.index.n, chosen.index.k?);
     let [row_letter, column_letter] = window.system.cell_letters(window.table);
     let [n, k] = [row_letter, column_letter].map(|letter| move || Expr::from(letter));
@@ -86,13 +84,16 @@ fn lines(window: &Window, chosen: TermId) -> Option<Vec<Line>> {
             slope * row + offset,
             first_row.max(num_integer::div_ceil(column - offset, slope)),
         ),
-        Outline::Grid => (column.max(first_column + OPENED_TERMS), first_row),
+        Outline::Grid | Outline::TwoSided => (column.max(first_column + OPENED_TERMS), first_row),
     };
     let shift = column - row;
     let diagonal = n() + shift.into();
     let mut lines = vec![
         Line {
-            title: format!("Row {row}"),
+            title: match outline {
+                Outline::TwoSided => format!("Row {row}, from column {first_column} on"),
+                _ => format!("Row {row}"),
+            },
             variable: column_letter,
             term: cell(row.into(), k()),
             first: first_column,
@@ -109,6 +110,10 @@ fn lines(window: &Window, chosen: TermId) -> Option<Vec<Line>> {
             first_row.max(first_column - shift),
         ),
     ];
+    // Nothing says where its sums would end.
+    if outline == Outline::TwoSided {
+        return Some(lines);
+    }
     // The cells whose indices add up to n. Past the edge of a triangle they are left out.
     let mut last_of_rising = n() - first_row.into();
     if let Outline::Triangle { slope, offset } = outline {

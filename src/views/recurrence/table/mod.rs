@@ -33,7 +33,7 @@ use crate::views::error::InputError;
 use crate::views::reader::Reader;
 use paths::PathFinder;
 use read::MOST_ROWS;
-use window::{Outline, Window, place_in};
+use window::{Outline, Window};
 
 /// Enough for the largest cell that is not refused at once, if its numbers are whole.
 const CELL_WORK: u64 = 12_000 * MILLION;
@@ -62,14 +62,14 @@ pub(super) struct TypedTable {
 /// That a cell was taken to be 0.
 pub(super) fn zero_note(system: &System, cell: TermId) -> String {
     let name = system.term_name(cell).plain();
-    if system.is_outside(cell) {
-        let (row, column) = (
-            system.base(cell.sequence),
-            system.first_column(cell.sequence),
-        );
-        format!("Cells before row {row} or column {column}, such as {name}, count as 0.")
-    } else {
+    let row = system.base(cell.sequence);
+    let column = system.first_column(cell.sequence);
+    if !system.is_outside(cell) {
         format!("Cells that nothing defines, such as {name}, count as 0.")
+    } else if system.is_two_sided(cell.sequence) {
+        format!("Cells before row {row}, such as {name}, count as 0.")
+    } else {
+        format!("Cells before row {row} or column {column}, such as {name}, count as 0.")
     }
 }
 
@@ -77,6 +77,13 @@ impl TypedTable {
     pub(super) fn read(reader: &mut Reader, Chosen { system, of, text }: Chosen) -> Option<Self> {
         let chosen = read::cell(reader, &system, of);
         let rows = read::rows(reader)?;
+        if !system.has_boundary(of) {
+            let corner = TermId::cell(of, system.base(of), system.first_column(of));
+            let corner = system.term_name(corner).plain();
+            reader.form.notes.push(format!(
+                "The rule has no boundary. Add one, such as “{corner} = 1”."
+            ));
+        }
         if !reader.scene.text(CLAIM).trim().is_empty() {
             reader.form.notes.push(
                 "Your formula is not checked: that needs a sequence with one index.".to_owned(),
@@ -108,12 +115,19 @@ impl TypedTable {
             USUAL_ROWS
         };
         let outline = Outline::of(&self.system, self.chosen);
-        let needed = place_in(&self.system, self.chosen.sequence, self.chosen).map_or(0, |place| {
-            match outline {
-                Outline::Triangle { .. } => place.row + 1,
-                Outline::Grid => place.row.max(place.column) + 1,
-            }
-        });
+        let TermId {
+            sequence: table,
+            index,
+        } = self.chosen;
+        let row = index.n.abs_diff(self.system.base(table));
+        let column = index
+            .k
+            .map_or(0, |k| k.abs_diff(self.system.first_column(table)));
+        let needed = 1 + if outline.is_triangle() {
+            row
+        } else {
+            row.max(column)
+        } as usize;
         let count = self
             .rows
             .unwrap_or(usual)

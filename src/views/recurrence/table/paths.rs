@@ -2,11 +2,12 @@
 
 use num_bigint::BigUint;
 
-use super::window::place_in;
+use super::window::place_from;
 use crate::algebra::Budget;
 use crate::document::chart::{Chart, Kind};
 use crate::document::lattice::{Path, Paths};
 use crate::document::{Block, Importance, Section};
+use crate::eval::TermId;
 use crate::markup::{Prose, prose, value};
 use crate::model::System;
 use crate::views::recurrence::strips::Strips;
@@ -25,7 +26,15 @@ impl PathFinder<'_> {
     /// its own table.
     pub(super) fn chart(&self, entries: &[BigUint], budget: &Budget) -> Option<Chart> {
         let lift = self.strips.lift()?;
-        let place = |cell| place_in(self.system, lift.unfolding.last.sequence, cell);
+        let table = lift.unfolding.last.sequence;
+        let leftmost = lift
+            .unfolding
+            .order
+            .iter()
+            .filter_map(|cell| cell.index.k)
+            .min()?;
+        let corner = TermId::cell(table, self.system.base(table), leftmost);
+        let place = |cell| place_from(corner, cell);
         let path = |index: &BigUint| {
             let stops = self.strips.chain(self.system, index, budget)?;
             Some(Path {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::window::{Outline, Window};
+use super::window::Window;
 use crate::algebra::{Budget, MILLION, Number};
 use crate::document::chart::{Chart, Kind};
 use crate::document::lattice::{Fill, Lattice, LatticeCell, Place};
@@ -148,10 +148,10 @@ impl Window<'_> {
     }
 
     pub(super) fn title(&self) -> &'static str {
-        if self.outline == Outline::Grid {
-            "Grid"
-        } else {
+        if self.outline.is_triangle() {
             "Triangle"
+        } else {
+            "Grid"
         }
     }
 

@@ -5,7 +5,7 @@ use crate::eval::TermId;
 use crate::link::key;
 use crate::markup::value;
 use crate::model::{Fault, MOST_STEPS, StepError, System};
-use crate::recurrence::OnDemand;
+use crate::recurrence::{ComputedCell, OnDemand};
 use crate::syntax::Source;
 use crate::views::Column;
 use crate::views::error::InputError;
@@ -16,6 +16,8 @@ use crate::views::recurrence::read::{QUICK_WORK, index_within, is_final, whole_n
 pub(super) const MOST_ROWS: usize = 128;
 /// For the rows up to a cell, times the columns up to it, times the cells that its step uses.
 const MOST_USES: u64 = 3_500_000;
+/// Enough to list some 50,000 cells without computing them.
+const PLANNING_WORK: u64 = 100 * MILLION;
 /// Enough to reach the deepest chain of steps that there may be.
 const PROBING_WORK: u64 = 400 * MILLION;
 
@@ -23,13 +25,19 @@ const PROBING_WORK: u64 = 400 * MILLION;
 pub(super) fn cell(reader: &mut Reader, system: &System, table: usize) -> Option<TermId> {
     let (first_row, first_column) = (system.base(table), system.first_column(table));
     let n = index_within(reader, first_row..=first_row + MOST_STEPS);
-    let usual = first_column + (n.unwrap_or(first_row) - first_row) / 2;
+    let rows = n.unwrap_or(first_row) + 1 - first_row;
+    let is_two_sided = system.is_two_sided(table);
+    let (usual, least) = if is_two_sided {
+        (0, -MOST_STEPS)
+    } else {
+        (first_column + (rows - 1) / 2, first_column)
+    };
     if let Some(choice) = &mut reader.form.choice {
         let [row_letter, letter] = system.cell_letters(table);
         choice.letter = row_letter;
         choice.column = Some(Column { letter, usual });
     }
-    let allowed = first_column..=first_column + MOST_STEPS;
+    let allowed = least..=first_column + MOST_STEPS;
     let k = reader.attempt(key::K, |text, budget| {
         if text.trim().is_empty() {
             return Ok(usual);
@@ -43,12 +51,19 @@ pub(super) fn cell(reader: &mut Reader, system: &System, table: usize) -> Option
     let (n, k) = (n?, k?);
     let cell = TermId::cell(table, n, k);
 
-    let cells = (n + 1 - first_row).unsigned_abs() * (k + 1 - first_column).unsigned_abs();
+    let columns = if is_two_sided {
+        rows
+    } else {
+        k + 1 - first_column
+    };
+    let cells = (rows * columns).unsigned_abs();
     let uses = system
         .uses(cell, &|_| None, &Budget::new(QUICK_WORK))
         .terms
         .len();
-    if cells * uses as u64 > MOST_USES {
+    // Near the right edge of a triangle, a cell needs far fewer than that.
+    let needs_few = || ComputedCell::can_be_planned(system, cell, &Budget::new(PLANNING_WORK));
+    if cells * uses as u64 > MOST_USES && !needs_few() {
         let [cells, limit] = [cells, MOST_USES].map(|count| value::whole(&count.into()));
         return reader.refuse(key::N, InputError::TableTooLarge { cells, uses, limit });
     }

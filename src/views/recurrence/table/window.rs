@@ -23,6 +23,8 @@ pub(super) enum Outline {
         offset: i64,
     },
     Grid,
+    /// A grid with the column 0 in its middle.
+    TwoSided,
 }
 
 impl Outline {
@@ -30,6 +32,9 @@ impl Outline {
     /// chosen cell lies in it.
     pub(super) fn of(system: &System, chosen: TermId) -> Self {
         let table = chosen.sequence;
+        if system.is_two_sided(table) {
+            return Self::TwoSided;
+        }
         let mut cells = Cells::default();
         let (first_row, first_column) = (system.base(table), system.first_column(table));
         let mut ends = Vec::new();
@@ -67,10 +72,14 @@ impl Outline {
         }
     }
 
+    pub(super) fn is_triangle(self) -> bool {
+        matches!(self, Self::Triangle { .. })
+    }
+
     fn holds(self, cell: TermId) -> bool {
         match self {
             Self::Triangle { slope, offset } => cell.index.k <= Some(slope * cell.index.n + offset),
-            Self::Grid => true,
+            Self::Grid | Self::TwoSided => true,
         }
     }
 }
@@ -87,14 +96,19 @@ pub(super) struct Window<'a> {
 }
 
 impl<'a> Window<'a> {
-    /// A grid gets as many columns as rows.
+    /// A grid gets as many columns as rows, on each side that it has.
     pub(super) fn new(system: &'a System, table: usize, outline: Outline, count: usize) -> Self {
-        let (first_row, first_column) = (system.base(table), system.first_column(table));
+        let first_row = system.base(table);
+        let last_column = system.first_column(table) + count as i64 - 1;
+        let first_column = match outline {
+            Outline::TwoSided => -last_column,
+            _ => system.first_column(table),
+        };
         let mut cells = Cells::default();
         let row = |n: i64| {
             let last = match outline {
                 Outline::Triangle { slope, offset } => (slope * n + offset).max(first_column),
-                Outline::Grid => first_column + count as i64 - 1,
+                Outline::Grid | Outline::TwoSided => last_column,
             };
             (first_column..=last)
                 .map(|k| cells.number(system, TermId::cell(table, n, k)))
@@ -122,7 +136,7 @@ impl<'a> Window<'a> {
 
     /// `None` for a cell that is not drawn.
     pub(super) fn place(&self, cell: TermId) -> Option<Place> {
-        let place = place_in(self.system, self.table, cell)?;
+        let place = place_from(self.cell(Place { row: 0, column: 0 }), cell)?;
         (place.column < self.rows.get(place.row)?.len()).then_some(place)
     }
 
@@ -161,7 +175,7 @@ impl<'a> Window<'a> {
             };
             self.value(place) == self.value(mirror)
         };
-        self.outline != Outline::Grid && self.places().all(is_mirrored)
+        self.outline.is_triangle() && self.places().all(is_mirrored)
     }
 
     /// To the drawn cells that the step to one uses. `None` for a cell of the boundary.
@@ -231,11 +245,11 @@ impl<'a> Window<'a> {
     }
 }
 
-/// `None` for a term that is no cell of the table.
-pub(super) fn place_in(system: &System, table: usize, cell: TermId) -> Option<Place> {
-    let row = usize::try_from(cell.index.n - system.base(table)).ok()?;
-    let column = usize::try_from(cell.index.k? - system.first_column(table)).ok()?;
-    (cell.sequence == table).then_some(Place { row, column })
+/// `None` for a term that is no cell of the corner's table, or lies before the corner.
+pub(super) fn place_from(corner: TermId, cell: TermId) -> Option<Place> {
+    let row = usize::try_from(cell.index.n - corner.index.n).ok()?;
+    let column = usize::try_from(cell.index.k? - corner.index.k?).ok()?;
+    (cell.sequence == corner.sequence).then_some(Place { row, column })
 }
 
 pub(super) struct Cone {

@@ -98,9 +98,9 @@ fn systems_are_read_as_people_write_them() {
         ),
         // The first argument holds the letter of the second parameter.
         (
-            "a(n+1) = f(y, a(n)), f(x, y) = x - 2y, y = 3, a(0) = 0",
+            "a(n+1) = f(y, a(n)), f(x, y) = x - 2y, a(0) = 0",
             "",
-            "0 3 -3 9 -15",
+            "0 y -y 3*y -5*y",
         ),
     ] {
         let scene = of(text, sequence, 4);
@@ -253,6 +253,10 @@ fn an_auxiliary_sequence_is_shown_to_be_geometric_or_arithmetic() {
         (
             "u(n+1) = u(n)/(1+u(n)), u(0) = 1, v(n) = 1/u(n)",
             "arithmetic,withthedifference1",
+        ),
+        (
+            "v(n) = u(n)^2, u(n+1) = sqrt(u(n)^2 + 3), u(0) = 1",
+            "arithmetic,withthedifference3",
         ),
         (
             "u(n+1) = 2u(n) + 2^n, u(0) = 1, v(n) = u(n)/2^n",

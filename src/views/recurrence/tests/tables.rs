@@ -152,6 +152,64 @@ fn tables_are_read_as_people_write_them() {
 }
 
 #[test]
+fn binomial_coefficients_and_kroneckers_delta_are_read_in_a_table() {
+    for text in [
+        r"\binom{n}{k} = \binom{n-1}{k-1} + \binom{n-1}{k}, \binom{n}{0} = 1",
+        r"{\binom {n}{k}}={\binom {n-1}{k-1}}+{\binom {n-1}{k}}, \binom{0}{0} = 1",
+        r"T(n,k) = T(n-1,k-1) + T(n-1,k), T(0,k) = \delta_{0,k}",
+    ] {
+        assert_reads(text, 8, 3, "56");
+    }
+    assert_eq!(
+        report(&rule(r"\binom{2n}{n} = (n+1) a(n)", 4))["value"],
+        "14"
+    );
+}
+
+#[test]
+fn a_table_has_negative_columns_if_its_rule_speaks_of_them() {
+    const STEP: &str = "T(n,k) = T(n-1,k-1) + T(n-1,k) + T(n-1,k+1)";
+    for edge in [
+        " for -n <= k <= n",
+        " for |k| <= n",
+        ", T(n,k) = 0 if k < -n or k > n",
+        ", T(n,-n) = T(n,n) = 1",
+        ", T(n,k) = T(n,-k) if k < 0",
+    ] {
+        let text = format!("T(0,0) = 1, {STEP}{edge}");
+        // The trinomial coefficients.
+        assert_reads(&text, 6, 0, "141");
+        assert_reads(&text, 6, -4, "21");
+        let drawn = lattice(&cell(&text, 6, -4));
+        let chosen = drawn.chosen.unwrap();
+        assert_eq!(drawn.rows[chosen.row][chosen.column].labels[0], "21");
+    }
+    // Motzkin's paths stay on one side.
+    for edge in [
+        "",
+        " for k >= 0",
+        " for k <= 20 - n",
+        ", T(n,k) = 0 if k < 0",
+    ] {
+        assert_reads(&format!("T(0,0) = 1, {STEP}{edge}"), 6, 0, "51");
+    }
+}
+
+#[test]
+fn a_far_cell_is_computed_if_it_needs_few_others() {
+    assert_eq!(report(&cell(PASCAL, 10_000, 9998))["value"], "49995000");
+}
+
+#[test]
+fn a_sum_over_a_far_row_is_exact() {
+    let scene = rule(
+        &format!("{PASCAL}, s(n) = sum((-1)^k C(n,k), k, 0, n)"),
+        500,
+    );
+    assert_eq!(report(&scene.with(key::OF, "s"))["value"], "0");
+}
+
+#[test]
 fn a_cell_that_counts_as_zero_has_a_note() {
     let notes = |text: &str| report(&cell(text, 4, 2))["notes"].to_string();
     assert!(notes(STIRLING).contains("Cells before row 0 or column 0"));
@@ -159,6 +217,7 @@ fn a_cell_that_counts_as_zero_has_a_note() {
         notes("T(n,k) = T(n,k-1) + T(n-1,k) for 0 < k <= n, T(n,0) = 1")
             .contains("nothing defines, such as T(0, 1)")
     );
+    assert!(notes("C(n,k) = C(n-1,k-1) + C(n-1,k)").contains("no boundary"));
     assert_eq!(notes(PASCAL), "[]");
 }
 
@@ -171,6 +230,7 @@ fn faults_name_their_field_and_their_cause() {
             "n",
             "each made from 201 others",
         ),
+        (cell("T(n,k,j) = T(n-1,k,j)", 4, 1), "rule", "but not more"),
         (cell(PASCAL, 4, -1), "k", "from 0 to 10000"),
         (
             cell(PASCAL, 4, 2).with(key::ROWS, "500"),
@@ -190,7 +250,7 @@ fn faults_name_their_field_and_their_cause() {
         (
             cell("S(n,k) = S(n-1,k), S(n,0) = 0, S(n,n) = 1", 0, 0),
             "rule",
-            "two different values",
+            "State that cell by itself",
         ),
         // Too deep to show while the rule is read.
         (
