@@ -153,7 +153,7 @@ for (const { name, link, rule, answer, caveat } of CASES) {
 for (const { medium, size, mode } of SCREENS) {
   test(`${medium}: the rule, the answer and a picture are on the first screen`, async ({ app, page }) => {
     await page.setViewportSize(size);
-    for (const name of ["first order", "a loan", "forced", "convolution", "a map", "a linear system", "a triangle"]) {
+    for (const name of ["first order", "a loan", "forced", "convolution", "a map", "a triangle"]) {
       await app.visit(`${CASES.find((next) => next.name === name).link}&mode=${mode}`);
       const picture = page.locator(".panel canvas, [data-chart] svg").first();
       for (const part of [app.section("rule"), app.section("answer"), picture])

@@ -47,6 +47,12 @@ test("a system gets a field for each missing start, and a circle is named", asyn
 });
 
 for (const [screen, size] of Object.entries(SCREENS)) {
+  test(`${screen}: the plot of a pair is on the first screen`, async ({ app, page }) => {
+    await page.setViewportSize(size);
+    await app.visit(link(PELL, "n=8"));
+    await expect(page.locator('[data-chart="plot"] svg')).toBeInViewport({ ratio: 0.99 });
+  });
+
   test(`${screen}: a typed triangle is on the first screen, and a click chooses a cell`, async ({ app, page }) => {
     await page.setViewportSize(size);
     await app.visit("view=recurrence");
