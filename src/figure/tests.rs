@@ -227,7 +227,7 @@ fn every_example_exports_in_every_format() {
 #[test]
 fn a_plot_is_never_higher_than_its_room() {
     use crate::document::chart::{Axis, Plot, Scale};
-    let axis = || Axis::holding("x", Scale::Linear, [0.0, 1.0].into_iter());
+    let axis = || Axis::holding("x", Scale::Linear, [0.0, 1.0]);
     let plot = Plot {
         x: axis(),
         y: axis(),
