@@ -36,6 +36,8 @@ pub(crate) enum Undefined {
     NeedsSmallIndex,
     #[error("its range is empty")]
     EmptyRange,
+    #[error("none of the function’s cases applies there")]
+    NoCase,
     #[error("it needs the term with the index {}, which is not known", .0.index.n)]
     UnknownTerm(TermId),
     #[error("the rule cannot be solved for its newest term, since it is not linear in it")]
@@ -55,6 +57,7 @@ impl Undefined {
                 | Self::NeedsIntegers
                 | Self::NeedsPositive
                 | Self::EmptyRange
+                | Self::NoCase
         )
     }
 

@@ -207,7 +207,8 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             }
             Form::Call(Function::If, arguments) => {
                 let branch = if self.holds(&arguments[0])? { 1 } else { 2 };
-                self.evaluate(&arguments[branch])
+                let chosen = arguments.get(branch);
+                self.evaluate(chosen.ok_or_else(|| blame(Undefined::NoCase))?)
             }
             // They look no further than they have to: n > 0 and a(n-1) > 5.
             Form::Call(function @ (Function::And | Function::Or), parts) => {

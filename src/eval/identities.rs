@@ -112,7 +112,8 @@ fn resolved(expr: &Expr, budget: &Budget) -> Expr {
         }
         Form::Call(Function::If, arguments) if arguments[0].free_letters().is_empty() => {
             let condition = value_of(&arguments[0], &[], budget).ok();
-            condition.map(|holds| arguments[if holds.is_zero() { 2 } else { 1 }].clone())
+            let branch = condition.map(|holds| if holds.is_zero() { 2 } else { 1 });
+            branch.and_then(|branch| arguments.get(branch).cloned())
         }
         _ => None,
     };

@@ -176,7 +176,14 @@ impl System {
     /// Whether any cell is given without others.
     pub(crate) fn has_boundary(&self, table: usize) -> bool {
         let own = &self.sequences[table];
-        !own.stated.is_empty() || !own.equations.iter().all(Equation::is_recursive)
+        let has_plain_branch = |part: &Expr| match &part.form {
+            Form::Call(Function::If, arguments) => !arguments[1..].iter().all(Expr::has_term),
+            _ => false,
+        };
+        let gives_cells = |equation: &Equation| {
+            !equation.is_recursive() || equation.case.right.parts().any(has_plain_branch)
+        };
+        !own.stated.is_empty() || own.equations.iter().any(gives_cells)
     }
 
     /// The letters that the user runs the rows and the columns with.

@@ -74,7 +74,9 @@ fn range(expr: &Expr, letters: &[char], budget: &Budget) -> Option<Range> {
             })
         }
         Form::Call(function, arguments) => match function {
-            Function::Abs | Function::Min | Function::Max | Function::If => of_operands(),
+            Function::Abs | Function::Min | Function::Max => of_operands(),
+            // Without a second branch it has gaps.
+            Function::If if arguments.len() == 3 => of_operands(),
             Function::Floor | Function::Ceil | Function::And | Function::Or => {
                 of_operands().and(Some(Range::Whole))
             }

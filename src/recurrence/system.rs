@@ -13,7 +13,7 @@ use crate::eval::{TermId, Undefined};
 use crate::model::{Fault, MOST_STEPS, StepError, System};
 
 /// A derived sequence may begin this many steps late, as v(n) = 1/(u(n) − u(n − 1)) does.
-const LATEST_START: i64 = 12;
+const LATEST_START: usize = 12;
 
 pub(crate) struct SystemTerms {
     system: Rc<System>,
@@ -242,14 +242,15 @@ impl SystemTerms {
     }
 }
 
-/// Where no early index has a value, it is the last that was tried, so that its error is shown.
+/// Where no early index has a value, it is the first with the fault that lasts, so that this is the
+/// error shown. The first index of all may only lack an earlier term.
 fn first_index(system: &System, sequence: usize, exact: &mut OnDemand, budget: &Budget) -> i64 {
     let base = system.base(sequence);
     let lowest_stated = system.starts().find(|(term, _)| term.sequence == sequence);
     if let Some((term, _)) = lowest_stated {
         return term.index.n;
     }
-    let mut first_failure = None;
+    let mut failures = Vec::new();
     for n in base..base + MOST_STEPS {
         let term = TermId::new(sequence, n);
         match exact.term(system, term, budget) {
@@ -261,9 +262,12 @@ fn first_index(system: &System, sequence: usize, exact: &mut OnDemand, budget: &
             Err(error)
                 if !error.leaves_exact_numbers() && matches!(error.fault, Fault::Undefined(_)) =>
             {
-                if n - *first_failure.get_or_insert(n) == LATEST_START {
-                    return n;
+                if failures.len() == LATEST_START {
+                    let is_same =
+                        |earlier: &&(i64, StepError)| earlier.1.reason() == error.reason();
+                    return failures.iter().find(is_same).map_or(n, |(at, _)| *at);
                 }
+                failures.push((n, error));
             }
             _ => return n,
         }

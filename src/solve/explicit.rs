@@ -1,13 +1,18 @@
 //! A rule that needs no earlier term. It is a formula already, but a sum in it may have a closed
 //! form.
 
-use super::hypergeometric::{Closed, add_summation};
+use super::hypergeometric::{Closed, add_summation, simplified};
 use super::problem::Problem;
-use super::{Attempt, NoFormula, Solution, Working, generating};
+use super::textbook::{is_sum, size};
+use super::{Attempt, NoFormula, Solution, Working, Writer, generating};
+use crate::algebra::{Budget, MILLION};
 use crate::eval::identities::progression;
 use crate::markup::prose;
 use crate::model::Linear;
 use crate::syntax::{Expr, Fold, Form};
+
+/// Collecting has work of its own, so that a hard sum leaves enough for the formula as it is.
+const COLLECTING_WORK: u64 = 50 * MILLION;
 
 fn typed(linear: &Linear) -> Attempt<Expr> {
     if !linear.coefficient(linear.order()).is(0) {
@@ -29,6 +34,41 @@ pub(super) fn as_it_is(problem: &Problem, linear: &Linear) -> Attempt<Solution> 
         working,
         &problem.writer,
     ))
+}
+
+/// For the (3n + 2 − 1)/(3n + 2 + 2) that is left where a formula was put in.
+pub(super) fn with_like_terms_collected(problem: &Problem, linear: &Linear) -> Attempt<Solution> {
+    let typed = typed(linear)?;
+    let from = linear.holds_from;
+    let formula = collected(&typed, from, problem, &Budget::new(COLLECTING_WORK));
+    if size(&formula) >= size(&typed) {
+        return Err(NoFormula);
+    }
+    let writer = &problem.writer;
+    let mut working = Working::new("by collecting like terms");
+    working.add(
+        prose!("The rule needs no earlier term. Collect the like terms in it."),
+        Writer::lines(
+            vec![writer.term()],
+            [writer.closed(&typed), writer.closed(&formula)],
+        ),
+    );
+    Ok(Solution::new(formula, from, working, writer))
+}
+
+/// With each sum in its shortest form. Quotients stay, since cancelling would hide a pole.
+fn collected(expr: &Expr, from: i64, problem: &Problem, budget: &Budget) -> Expr {
+    if matches!(expr.form, Form::Series(_)) {
+        return expr.clone();
+    }
+    let expr = expr.map(&mut |part| collected(part, from, problem, budget));
+    if !is_sum(&expr) {
+        return expr;
+    }
+    match simplified(&expr, from, problem.rule, budget) {
+        Some(shorter) if size(&shorter) < size(&expr) => shorter,
+        _ => expr,
+    }
 }
 
 pub(super) fn with_closed_sums(problem: &Problem, linear: &Linear) -> Attempt<Solution> {

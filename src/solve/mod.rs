@@ -142,6 +142,7 @@ impl Problem<'_> {
         let solvers = [
             constant::solve,
             explicit::with_closed_sums,
+            explicit::with_like_terms_collected,
             explicit::as_it_is,
             periodic::solve_interlaced,
             first_order::solve,

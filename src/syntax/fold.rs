@@ -58,6 +58,7 @@ pub(super) fn fold(source: &Source) -> Vec<Glyph> {
             .or_else(|| script(rest, SUBSCRIPTS, '_'))
             .or_else(|| spelling(rest))
             .or_else(|| conjunction(rest))
+            .or_else(|| disjunction(rest))
             .or_else(|| command(rest))
             .or_else(|| braced_words(rest))
             .or_else(|| module(rest, source.0[..start].last()))
@@ -121,6 +122,19 @@ fn conjunction(rest: &[char]) -> Option<(usize, String)> {
     let is_condition = clause.contains(['<', '>', '=', '≤', '≥', '≠', '≡', '∈', '|', '\\'])
         || clause.contains(" is ");
     is_condition.then(|| (3, " and ".to_owned()))
+}
+
+/// The `||` of `k==0||k==n`. In `|x||y| > 1` another bar comes before the relation.
+fn disjunction(rest: &[char]) -> Option<(usize, String)> {
+    const LOOKED_AT: usize = 60;
+    let after = rest.strip_prefix(&['|', '|'])?;
+    let is_condition = after.first()?.is_alphanumeric()
+        && after
+            .iter()
+            .take(LOOKED_AT)
+            .take_while(|character| !matches!(character, '|' | ',' | ';' | '\n'))
+            .any(|character| matches!(character, '<' | '>' | '=' | '≤' | '≥' | '≠'));
+    is_condition.then(|| (2, " or ".to_owned()))
 }
 
 /// Wikipedia's `{\text{if }}`, whose outer braces group nothing.

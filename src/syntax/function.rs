@@ -17,6 +17,7 @@ pub(crate) enum Function {
     Fib,
     Floor,
     Gcd,
+    /// In a rule it may lack its last argument, and then has no value where its condition fails.
     If,
     Lcm,
     /// The natural logarithm.

@@ -61,8 +61,10 @@ pub(super) fn indexed_at(tokens: &[Token], at: usize) -> Option<Indexed<'_>> {
             index: &tokens[open + 1..close],
             end: close + 1,
         }),
+        // The `n_` of Mathematica's `a[n_]` and `T[n_, k_]` has no subscript.
+        None if tokens.get(open)?.closes() || tokens[open].is(Sign::Comma) => None,
         None if is_subscript => Some(Indexed {
-            index: tokens.get(open..=open)?,
+            index: &tokens[open..=open],
             end: open + 1,
         }),
         None => None,

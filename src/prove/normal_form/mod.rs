@@ -8,6 +8,8 @@ mod collected;
 mod powers;
 mod series;
 
+use std::ops::Add;
+
 use super::total::is_total;
 use crate::algebra::{Budget, Fraction, Symbol, Value};
 use crate::eval::identities::{polynomial, progression};
@@ -50,7 +52,21 @@ fn expanded(expr: &Expr, budget: &Budget) -> Expr {
     if let Some(radicand) = expr.under_squared_root() {
         return radicand.clone();
     }
-    polynomial(&expr, budget).map_or(expr, |polynomial| Expr::from(&polynomial))
+    let multiplied_out = |part: &Expr| polynomial(part, budget).map(|found| Expr::from(&found));
+    if let Some(whole) = multiplied_out(&expr) {
+        return whole;
+    }
+    // In 2ⁿ + 1 + 3 the polynomial is only some of the summands.
+    let (plain, others): (Vec<Expr>, Vec<Expr>) = expr
+        .summands()
+        .iter()
+        .flat_map(Expr::summands)
+        .partition(|summand| polynomial(summand, budget).is_some());
+    let plain = plain.into_iter().reduce(Add::add);
+    match plain.as_ref().and_then(multiplied_out) {
+        Some(plain) => others.into_iter().fold(plain, Add::add),
+        None => expr,
+    }
 }
 
 impl Atom {

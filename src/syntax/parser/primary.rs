@@ -193,7 +193,12 @@ impl Parser<'_> {
         self.at += 1;
         let arguments = self.enclosed(&self.tokens[start + 1], true)?;
         let (counts, wanted) = function.arity();
-        if !counts.contains(&arguments.len()) {
+        // A named function with a gap in its cases is written out so. But if(n > 0, n < 9) was
+        // meant as a guard.
+        let is_partial = function == Function::If
+            && self.reads_rule()
+            && matches!(&arguments[..], [_, value] if !value.is_condition());
+        if !counts.contains(&arguments.len()) && !is_partial {
             let error = SyntaxError::ArgumentCount {
                 name: function.name(),
                 wanted,

@@ -4,11 +4,19 @@ use super::{Parsed, Parser, Place};
 use crate::syntax::definition::Remark;
 use crate::syntax::names::{Names, argument_at, indexed_at, raised_index};
 use crate::syntax::sign::{CALL_OPENERS, OPENERS, Sign};
-use crate::syntax::token::{Token, closing, extent};
+use crate::syntax::token::{Token, closing, extent, split};
 use crate::syntax::{Diagnostic, Expr, Form, Operator, SyntaxError, word};
 
 /// Each difference doubles the terms.
 const MOST_DIFFERENCES: i64 = 6;
+
+/// The n of `n_`, as Mathematica writes the indices of `a[n_]` and `T[n_, 0]`.
+fn pattern_letter(index: &[Token]) -> Option<&[Token]> {
+    match index {
+        [_, blank] if blank.is(Sign::Underscore) => Some(&index[..1]),
+        _ => None,
+    }
+}
 
 impl Parser<'_> {
     /// The position after the term at one.
@@ -90,14 +98,16 @@ impl Parser<'_> {
 
     fn indices(&mut self, names: &Names) -> Parsed<Vec<Expr>> {
         self.take(Sign::Underscore);
-        // Mathematica's pattern a[n_].
-        if let [open, letter, blank, close, ..] = &self.tokens[self.at..]
-            && open.opens()
-            && blank.is(Sign::Underscore)
-            && close.closes()
-        {
-            self.at += 4;
-            return Ok(vec![self.part(std::slice::from_ref(letter))?]);
+        if let Some(close) = closing(self.tokens, self.at) {
+            let items = split(&self.tokens[self.at + 1..close], Sign::Comma);
+            let has_pattern = items.iter().any(|item| pattern_letter(item).is_some());
+            if has_pattern && !items.iter().any(|item| item.is_empty()) {
+                self.at = close + 1;
+                return items
+                    .into_iter()
+                    .map(|item| self.part(pattern_letter(item).unwrap_or(item)))
+                    .collect();
+            }
         }
         if let Some(open) = self.take_if(|next| next.is(OPENERS)) {
             return self.enclosed(open, true);

@@ -76,7 +76,7 @@ impl NamedFunction {
         Some(Self {
             number,
             parameters: own_parameters,
-            body: by_cases(&cases),
+            body: by_cases(&cases)?,
         })
     }
 
@@ -105,18 +105,15 @@ impl NamedFunction {
     }
 }
 
-/// One formula that tries the cases in turn. Where none applies it is 1/0, and so has no value.
-fn by_cases(cases: &[&Case]) -> Expr {
-    let Some((case, later)) = cases.split_first() else {
-        return Expr::from(1) / 0.into();
-    };
+/// One formula that tries the cases in turn, and has no value where none applies.
+fn by_cases(cases: &[&Case]) -> Option<Expr> {
+    let (case, later) = cases.split_first()?;
     let condition = match &case.conditions[..] {
-        [] => return case.right.clone(),
+        [] => return Some(case.right.clone()),
         [only] => only.clone(),
         all => Expr::call(Function::And, all),
     };
-    Expr::call(
-        Function::If,
-        [condition, case.right.clone(), by_cases(later)],
-    )
+    let mut arguments = vec![condition, case.right.clone()];
+    arguments.extend(by_cases(later));
+    Some(Expr::call(Function::If, arguments))
 }

@@ -1,15 +1,31 @@
 //! Ways to write one rule. Each table starts with its plainest.
 
-use super::{lines, rule, terms};
+use super::{definition, lines, rule, terms};
 
 fn assert_alike(table: &str) {
     let mut texts = lines(table);
     let wanted = terms(&texts.next().unwrap());
     for text in texts {
         assert_eq!(terms(&text), wanted, "{text}");
+        assert_eq!(definition(&text).sequences.len(), 1, "{text}");
         let printed = rule(&text).definition().to_text();
         assert_eq!(terms(&printed), wanted, "{text} was printed as {printed}");
     }
+}
+
+#[test]
+fn patterns_and_double_bars() {
+    assert_alike(
+        r"
+        a(n) = n a(n-1), a(0) = 1
+        a[n_] = n a[n-1]; a[0] = 1
+        a[n_] := a[n] = n a[n-1]; a[0] = 1
+        a[n_]:=If[n==0||n==1,1,n a[n-1]]
+        a(n) = |n||a(n-1)|, a(0) = 1
+        a(n) = n a(n-1) if |n||n| > 0, a(0) = 1
+        a(n) = ||n-1|+1| a(n-1), a(0) = 1
+        ",
+    );
 }
 
 #[test]

@@ -129,6 +129,8 @@ fn rules_are_read_as_people_write_them_and_read_back() {
         assert_eq!(terms(&rule(text, n)), wanted, "{text}");
         let outcome = Outcome::of(&*view(&rule(text, n)));
         assert!(!outcome.has_mismatch(), "{text}");
+        let report = course::report(&rule(text, n));
+        assert!(report["sequences"].is_null(), "{text} is no system");
         let printed = outcome.appendix.rule.unwrap();
         assert_eq!(terms(&rule(&printed, n)), wanted, "{printed}");
     }

@@ -96,6 +96,12 @@ fn systems_are_read_as_people_write_them() {
             "",
             "7 22 11 34 17",
         ),
+        // No case is for 1/2, which the orbit never meets.
+        (
+            "u(n+1) = f(u(n)), f(x) = 2x if x < 1/2, f(x) = 2 - 2x if x > 1/2, u(0) = 1/7",
+            "",
+            "1/7 2/7 4/7 6/7 2/7",
+        ),
         // The first argument holds the letter of the second parameter.
         (
             "a(n+1) = f(y, a(n)), f(x, y) = x - 2y, a(0) = 0",
@@ -137,6 +143,26 @@ fn faults_name_their_field_and_their_cause() {
             rule("a(n) = a(n-1) + 1/(b(n) - 2), b(n) = n, a(0) = 0", 3),
             "rule",
             "a(2): it divides by zero",
+        ),
+        (
+            rule("u(n+1) = f(u(n)), f(x) = x - 2 if x > 0, u(0) = 3", 5),
+            "rule",
+            "u(3): none of the function’s cases applies",
+        ),
+        (
+            rule("a(n) = 2a(n-1) if(n>0, n<9), a(0) = 1", 3),
+            "rule",
+            "three arguments",
+        ),
+        (
+            of("u(n+1) = 2u(n), u(1) = 1, S(n) = u(0) + … + u(n)", "S", 4),
+            "rule",
+            "For S(1), “u(0)” asks for u(0)",
+        ),
+        (
+            of("u(n+1) = u(n), u(0) = 1, q(n) = 1/(u(n) - u(n-1))", "q", 4),
+            "rule",
+            "q(1): it divides by zero",
         ),
         (
             rule("x(n+1) = x(n) y(n), y(n+1) = x(n)", 3),
@@ -235,6 +261,18 @@ fn a_limit_is_claimed_only_where_every_eigenvalue_allows_it() {
         let scene = rule(text, 4);
         assert!(report(&scene)["solution"].is_object(), "{text}");
         assert_eq!(answer(&scene).contains("tendto"), tends, "{text}");
+    }
+}
+
+#[test]
+fn like_terms_are_collected_once_a_formula_is_put_in() {
+    for (rule, derived, wanted) in [
+        ("u(n) + 3", "(u(n) - 1)/(u(n) + 2)", "(3*n + 1)/(3*n + 4)"),
+        ("2u(n) - 1", "1/(u(n) + 1)", "1/(2^n + 2)"),
+        ("2u(n) - 1", "sqrt(u(n) + 3)", "sqrt(2^n + 4)"),
+    ] {
+        let text = format!("u(n+1) = {rule}, u(0) = 2, v(n) = {derived}");
+        assert_eq!(report(&of(&text, "v", 4))["solution"]["formula"], wanted);
     }
 }
 

@@ -90,6 +90,12 @@ fn tables_are_read_as_people_write_them() {
         ),
         ("k T(n,k) = n T(n-1,k-1), T(n,0) = 1", 8, 3, "56"),
         (
+            "T[n_, 0] = 1; T[n_, n_] = 1; T[n_, k_] := T[n, k] = T[n-1, k-1] + T[n-1, k]",
+            8,
+            3,
+            "56",
+        ),
+        (
             "dp[i][j] = dp[i-1][j] + dp[i][j-1], dp[1][j] = dp[i][1] = 1",
             5,
             8,
@@ -219,6 +225,8 @@ fn a_cell_that_counts_as_zero_has_a_note() {
     );
     assert!(notes("C(n,k) = C(n-1,k-1) + C(n-1,k)").contains("no boundary"));
     assert_eq!(notes(PASCAL), "[]");
+    let in_one = "T[n_,k_] := T[n,k] = If[k==0||k==n, 1, T[n-1,k] + T[n-1,k-1]]";
+    assert_eq!(notes(in_one), "[]");
 }
 
 #[test]
