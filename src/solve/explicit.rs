@@ -41,7 +41,7 @@ pub(super) fn with_like_terms_collected(problem: &Problem, linear: &Linear) -> A
     let typed = typed(linear)?;
     let from = linear.holds_from;
     let formula = collected(&typed, from, problem, &Budget::new(COLLECTING_WORK));
-    if size(&formula) >= size(&typed) {
+    if !is_shorter(&formula, &typed) {
         return Err(NoFormula);
     }
     let writer = &problem.writer;
@@ -66,9 +66,18 @@ fn collected(expr: &Expr, from: i64, problem: &Problem, budget: &Budget) -> Expr
         return expr;
     }
     match simplified(&expr, from, problem.rule, budget) {
-        Some(shorter) if size(&shorter) < size(&expr) => shorter,
+        Some(shorter) if is_shorter(&shorter, &expr) => shorter,
         _ => expr,
     }
+}
+
+/// 22/5 is better than 4 + 2/5 for having fewer summands, but 2¹⁰⁰ + 1 is not written out.
+fn is_shorter(one: &Expr, other: &Expr) -> bool {
+    let summands = |expr: &Expr| -> usize {
+        let sums = expr.parts().filter(|part| is_sum(part));
+        sums.map(|sum| sum.operands().len()).sum()
+    };
+    size(one) < size(other) || summands(one) < summands(other) && size(one) < 2 * size(other)
 }
 
 pub(super) fn with_closed_sums(problem: &Problem, linear: &Linear) -> Attempt<Solution> {

@@ -191,6 +191,11 @@ impl Product {
         if denominator.is(1) {
             return multiplied(numerator, &self.factors);
         }
+        // Such a sum nests fractions anyway, and a factor beside it would leave a bare 1 on the bar.
+        let is_tall_sum = |divisor: &Expr| is_sum(divisor) && is_tall(divisor);
+        if self.divisors.iter().any(is_tall_sum) {
+            return multiplied(numerator, &self.factors) / denominator;
+        }
         // A power stands beside its coefficient, as in (5/2)·3ⁿ, but 3ⁿ/2 needs no 1 above it.
         let is_alone = numerator.is(1) && self.factors.len() == 1;
         let has_coefficient = self.divisors.is_empty() && !is_alone;

@@ -198,10 +198,19 @@ fn twin_sequence<'a>(
     let twin = others
         .iter()
         .find(|other| other.word.eq_ignore_ascii_case(&main.word))?;
-    let token = tokens
-        .iter()
-        .find(|token| token.word() == Some(&twin.word))?;
-    (definition.cases.len() < 2).then_some((token.span, &twin.word, &main.word))
+    let uses = |word: &'a str| {
+        tokens
+            .iter()
+            .filter(move |token| token.word() == Some(word))
+    };
+    // The rarer spelling is the slip.
+    let (typed, meant) = if uses(&twin.word).count() > uses(&main.word).count() {
+        (&main.word, &twin.word)
+    } else {
+        (&twin.word, &main.word)
+    };
+    let token = uses(typed).next()?;
+    (definition.cases.len() < 2).then_some((token.span, typed, meant))
 }
 
 fn refuse_outside_series(

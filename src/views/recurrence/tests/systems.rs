@@ -165,6 +165,11 @@ fn faults_name_their_field_and_their_cause() {
             "q(1): it divides by zero",
         ),
         (
+            rule("A_n = 2a_{n-1} + 1, a_0 = 1", 3),
+            "rule",
+            "“A” differs from the name of the sequence only in its case",
+        ),
+        (
             rule("x(n+1) = x(n) y(n), y(n+1) = x(n)", 3),
             "start",
             "x(0) and y(0)",
@@ -269,6 +274,17 @@ fn like_terms_are_collected_once_a_formula_is_put_in() {
     for (rule, derived, wanted) in [
         ("u(n) + 3", "(u(n) - 1)/(u(n) + 2)", "(3*n + 1)/(3*n + 4)"),
         ("2u(n) - 1", "1/(u(n) + 1)", "1/(2^n + 2)"),
+        ("2u(n) - 1", "1/(u(n) + 0.3)", "1/(2^n + 13/10)"),
+        (
+            "u(n) + 1/2",
+            "(u(n) - 1)/(u(n) + 1/5)",
+            "5*(n + 2)/(5*n + 22)",
+        ),
+        (
+            "u(n)/3",
+            "(u(n) + 1)/(u(n) + 3)",
+            "(2*(1/3)^n + 1)/(2*(1/3)^n + 3)",
+        ),
         ("2u(n) - 1", "sqrt(u(n) + 3)", "sqrt(2^n + 4)"),
     ] {
         let text = format!("u(n+1) = {rule}, u(0) = 2, v(n) = {derived}");
