@@ -110,30 +110,31 @@ fn spelling(rest: &[char]) -> Option<(usize, String)> {
     Some((typed.chars().count(), folded.to_owned()))
 }
 
-/// A ∧ that stands apart, before a further condition. Elsewhere it is some keyboards' caret.
-fn conjunction(rest: &[char]) -> Option<(usize, String)> {
+const COMPARISONS: [char; 6] = ['<', '>', '=', '≤', '≥', '≠'];
+
+/// The start of a text, as far as one condition may reach.
+fn clause(text: &[char]) -> String {
     const LOOKED_AT: usize = 60;
-    let after = rest.strip_prefix(&[' ', '∧', ' '])?;
-    let clause: String = after
-        .iter()
+    text.iter()
         .take(LOOKED_AT)
         .take_while(|character| !matches!(character, ',' | ';' | '\n'))
-        .collect();
-    let is_condition = clause.contains(['<', '>', '=', '≤', '≥', '≠', '≡', '∈', '|', '\\'])
-        || clause.contains(" is ");
+        .collect()
+}
+
+/// A ∧ that stands apart, before a further condition. Elsewhere it is some keyboards' caret.
+fn conjunction(rest: &[char]) -> Option<(usize, String)> {
+    let after = clause(rest.strip_prefix(&[' ', '∧', ' '])?);
+    let is_condition = after.contains(COMPARISONS)
+        || after.contains(['≡', '∈', '|', '\\'])
+        || after.contains(" is ");
     is_condition.then(|| (3, " and ".to_owned()))
 }
 
 /// The `||` of `k==0||k==n`. In `|x||y| > 1` another bar comes before the relation.
 fn disjunction(rest: &[char]) -> Option<(usize, String)> {
-    const LOOKED_AT: usize = 60;
-    let after = rest.strip_prefix(&['|', '|'])?;
-    let is_condition = after.first()?.is_alphanumeric()
-        && after
-            .iter()
-            .take(LOOKED_AT)
-            .take_while(|character| !matches!(character, '|' | ',' | ';' | '\n'))
-            .any(|character| matches!(character, '<' | '>' | '=' | '≤' | '≥' | '≠'));
+    let after = clause(rest.strip_prefix(&['|', '|'])?);
+    let before_bar = after.split('|').next()?;
+    let is_condition = after.starts_with(char::is_alphanumeric) && before_bar.contains(COMPARISONS);
     is_condition.then(|| (2, " or ".to_owned()))
 }
 

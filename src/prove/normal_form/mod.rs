@@ -56,9 +56,12 @@ fn expanded(expr: &Expr, budget: &Budget) -> Expr {
     if let Some(whole) = multiplied_out(&expr) {
         return whole;
     }
+    let summands = expr.summands();
+    if summands.len() == 1 {
+        return expr;
+    }
     // In 2ⁿ + 1 + 3 the polynomial is only some of the summands.
-    let (plain, others): (Vec<Expr>, Vec<Expr>) = expr
-        .summands()
+    let (plain, others): (Vec<Expr>, Vec<Expr>) = summands
         .iter()
         .flat_map(Expr::summands)
         .partition(|summand| polynomial(summand, budget).is_some());
