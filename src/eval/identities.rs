@@ -110,14 +110,21 @@ fn resolved(expr: &Expr, budget: &Budget) -> Expr {
         Form::Power(base, exponent) if is_minus_one(base, budget) => {
             remainder(exponent, &2.into(), budget).map(|parity| (**base).clone().power(parity))
         }
-        Form::Call(Function::If, arguments) if arguments[0].free_letters().is_empty() => {
-            let condition = value_of(&arguments[0], &[], budget).ok();
-            let branch = condition.map(|holds| if holds.is_zero() { 2 } else { 1 });
-            branch.and_then(|branch| arguments.get(branch).cloned())
-        }
-        _ => None,
+        _ => taken_branch(&expr, budget).cloned(),
     };
     simpler.unwrap_or(expr)
+}
+
+/// The branch of an `if` whose condition is decided by its numbers alone.
+pub(crate) fn taken_branch<'a>(expr: &'a Expr, budget: &Budget) -> Option<&'a Expr> {
+    let Form::Call(Function::If, arguments) = &expr.form else {
+        return None;
+    };
+    if !arguments[0].free_letters().is_empty() {
+        return None;
+    }
+    let holds = !value_of(&arguments[0], &[], budget).ok()?.is_zero();
+    arguments.get(if holds { 1 } else { 2 })
 }
 
 fn is_minus_one(expr: &Expr, budget: &Budget) -> bool {

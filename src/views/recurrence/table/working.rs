@@ -1,6 +1,7 @@
 //! The step to one cell, written out with its numbers.
 
 use crate::algebra::{Budget, Number, Value};
+use crate::eval::identities::taken_branch;
 use crate::eval::{TermId, value_of};
 use crate::markup::Math;
 use crate::model::System;
@@ -39,8 +40,12 @@ pub(super) fn lines(
     ))
 }
 
-/// With its value in the place of each part that holds no term, so that 8 − 1 reads 7.
+/// With its value in the place of each part that holds no term, so that 8 − 1 reads 7. Of an `if`
+/// only the branch that is taken is left.
 fn folded(expr: &Expr, budget: &Budget) -> Expr {
+    if let Some(branch) = taken_branch(expr, budget) {
+        return folded(branch, budget);
+    }
     let is_closed = !expr.has_term() && expr.free_letters().is_empty();
     match is_closed.then(|| value_of(expr, &[], budget)) {
         Some(Ok(value)) => constant(value),

@@ -346,6 +346,14 @@ fn a_chosen_cell_lights_what_it_depends_on() {
 }
 
 #[test]
+fn the_working_shows_only_the_branch_that_is_taken() {
+    let text = "B(n,k) = if(k = 0 or k = n, 2, B(n-1,k) + B(n-1,k-1))";
+    let working = |n, k| lines(&section(&cell(text, n, k), "working"));
+    assert_eq!(working(6, 3), ["B(6,3)=B(5,3)+B(5,2)", "=20+20", "=40"]);
+    assert_eq!(working(6, 0), ["B(6,0)=2"]);
+}
+
+#[test]
 fn a_point_of_the_picture_finds_its_cell() {
     let layout = CellLayout::new(&lattice(&cell(PASCAL, 4, 1)), 600.0, 400.0);
     let places: Vec<Place> = (0..400)
