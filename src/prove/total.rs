@@ -97,3 +97,18 @@ fn range(expr: &Expr, letters: &[char], budget: &Budget) -> Option<Range> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::MILLION;
+
+    #[test]
+    fn an_if_without_its_second_branch_has_gaps() {
+        let budget = Budget::new(MILLION);
+        let n = || Expr::from(Form::N);
+        let complete = Expr::call(Function::If, [n(), n(), 0.into()]);
+        assert!(is_total(&complete, &budget));
+        assert!(!is_total(&Expr::call(Function::If, [n(), n()]), &budget));
+    }
+}

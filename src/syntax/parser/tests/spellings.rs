@@ -23,6 +23,7 @@ fn patterns_and_double_bars() {
         a[n_]:=If[n==0||n==1,1,n a[n-1]]
         a(n) = |n||a(n-1)|, a(0) = 1
         a(n) = n a(n-1) if |n||n| > 0, a(0) = 1
+        a(n) = n a(n-1) if |n||n+1| > 1, a(0) = 1
         a(n) = ||n-1|+1| a(n-1), a(0) = 1
         ",
     );
