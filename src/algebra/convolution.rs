@@ -95,7 +95,8 @@ pub(crate) fn convolve(left: &[BigInt], right: &[BigInt], budget: &Budget) -> Re
     Ok(layout.product(left, right, length))
 }
 
-/// The product of two numbers, by transform where that is quicker.
+/// The product of two numbers, by transform where that is quicker. A square is quicker still if
+/// they are one number.
 pub(crate) fn long_product(left: &BigInt, right: &BigInt, budget: &Budget) -> Result<BigInt> {
     // The library's digits have 32 bits in WebAssembly, so it falls behind much sooner there.
     const FEWEST_BITS: u64 = if usize::BITS == 32 { 5000 } else { 200_000 };
@@ -103,7 +104,7 @@ pub(crate) fn long_product(left: &BigInt, right: &BigInt, budget: &Budget) -> Re
     budget.charge(product_cost(own, other))?;
     // The library skips the zeros at the end.
     let bits = |factor: &BigInt| factor.bits() - factor.trailing_zeros().unwrap_or(0);
-    let layout = Layout::new(1, [left.bits(), right.bits()], false);
+    let layout = Layout::new(1, [left.bits(), right.bits()], std::ptr::eq(left, right));
     Ok(match layout.length() {
         Some(length) if bits(left).min(bits(right)) >= FEWEST_BITS => layout
             .product(slice::from_ref(left), slice::from_ref(right), length)

@@ -1,18 +1,19 @@
 //! A real number that is known to lie between two binary floats of any precision.
 //!
-//! The crates for this either need a C library or bring big integers of their own.
+//! Its arithmetic is here, in the integers of the exact values. [`super::transcendental`] has its
+//! functions.
 
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::budget::{MAX_BITS, product_cost};
-use super::{ArithmeticError, Budget, Magnitude, Rational, Result, integer};
+use super::{ArithmeticError, Budget, Magnitude, Rational, Result, SHOWN_BITS, integer};
 
-/// Far beyond this the exponent itself would overflow.
-const MAX_EXPONENT: i64 = 1 << 48;
+/// Room for (10¹⁸)!, and far from where the exponent itself would overflow.
+pub(super) const EXPONENT_BITS: i128 = 100;
 
 /// How many binary digits results keep, and who pays for them.
 #[derive(Clone, Copy)]
@@ -22,6 +23,10 @@ pub(crate) struct Precision<'a> {
 }
 
 impl Precision<'_> {
+    pub(crate) fn with_bits(self, bits: u64) -> Self {
+        Self { bits, ..self }
+    }
+
     fn charge(self, products: u64) -> Result<()> {
         self.budget
             .charge(200 + products * product_cost(self.bits / 64 + 1, self.bits / 64 + 1))
@@ -31,9 +36,9 @@ impl Precision<'_> {
 /// (`middle` ± `radius`) · 2^`exponent`. The radius stays short, so it costs nothing to carry.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Interval {
-    middle: BigInt,
-    radius: BigUint,
-    exponent: i64,
+    pub(super) middle: BigInt,
+    pub(super) radius: BigUint,
+    pub(super) exponent: i128,
 }
 
 impl Interval {
@@ -50,30 +55,27 @@ impl Interval {
         if below.bits() == 1 {
             Ok(above)
         } else {
-            above.times(
-                &whole(below.into_owned().into())?.inverse(precision)?,
-                precision,
-            )
+            above.over(&whole(below.into_owned().into())?, precision)
         }
     }
 
     /// Drops the digits past the precision, and those that the radius has made meaningless.
-    fn rounded(self, precision: Precision) -> Result<Self> {
+    pub(super) fn rounded(self, precision: Precision) -> Result<Self> {
         let surplus = self
             .middle
             .bits()
             .saturating_sub(precision.bits)
             .max(self.radius.bits().saturating_sub(32));
-        let rounded = self.at_exponent(self.exponent + surplus as i64);
+        let rounded = self.at_exponent(self.exponent + surplus as i128);
         match rounded {
             _ if rounded.is_zero() => Ok(Self::default()),
-            _ if rounded.exponent.abs() > MAX_EXPONENT => Err(ArithmeticError::TooLarge),
+            _ if rounded.exponent.abs() > 1 << EXPONENT_BITS => Err(ArithmeticError::TooLarge),
             _ => Ok(rounded),
         }
     }
 
-    fn at_exponent(&self, exponent: i64) -> Self {
-        let shift = (exponent - self.exponent).unsigned_abs();
+    fn at_exponent(&self, exponent: i128) -> Self {
+        let shift = u64::try_from(exponent.abs_diff(self.exponent)).unwrap_or(u64::MAX);
         if exponent <= self.exponent || self.is_zero() {
             let shift = if self.is_zero() { 0 } else { shift };
             return Self {
@@ -96,6 +98,43 @@ impl Interval {
 
     fn bits(&self) -> u64 {
         self.middle.bits().max(self.radius.bits())
+    }
+
+    /// All of it is smaller in size than 2 to this power.
+    pub(crate) fn top(&self) -> i128 {
+        // The radius may carry into one more digit.
+        self.exponent + i128::from(self.bits()) + i128::from(!self.radius.is_zero())
+    }
+
+    pub(crate) fn whole(whole: i128) -> Self {
+        Self {
+            middle: whole.into(),
+            ..Self::default()
+        }
+    }
+
+    /// The one number in its middle.
+    pub(crate) fn centre(&self) -> Self {
+        Self {
+            radius: BigUint::ZERO,
+            ..self.clone()
+        }
+    }
+
+    /// What it adds to its centre.
+    pub(crate) fn spread(&self) -> Self {
+        Self {
+            middle: BigInt::ZERO,
+            ..self.clone()
+        }
+    }
+
+    /// Times 2^`power`.
+    pub(crate) fn scaled(&self, power: i128) -> Self {
+        Self {
+            exponent: self.exponent + power,
+            ..self.clone()
+        }
     }
 
     /// Whether it is certainly 0.
@@ -122,7 +161,7 @@ impl Interval {
 
     /// The same number with no more digits than this, to store.
     pub(crate) fn shortened(&self, bits: u64) -> Self {
-        self.at_exponent(self.exponent + self.middle.bits().saturating_sub(bits) as i64)
+        self.at_exponent(self.exponent + self.middle.bits().saturating_sub(bits) as i128)
     }
 
     pub(crate) fn magnitude(&self) -> Option<Magnitude> {
@@ -131,6 +170,15 @@ impl Interval {
             log2,
             negative: self.middle.is_negative(),
         })
+    }
+
+    /// Its middle.
+    pub(crate) fn to_f64(&self) -> f64 {
+        let leading = self.shortened(SHOWN_BITS);
+        let digits = leading.middle.to_f64().unwrap_or(f64::NAN);
+        // In two steps, since the power alone may be out of range where the product is not.
+        let half = (leading.exponent as f64 / 2.0).floor();
+        digits * half.exp2() * (leading.exponent as f64 - half).exp2()
     }
 
     /// As a float that is not smaller, or 0.
@@ -159,11 +207,10 @@ impl Interval {
         if self.is_zero() || other.is_zero() {
             return Ok(if self.is_zero() { other } else { self }.clone());
         }
-        let top = |number: &Self| number.exponent + number.bits() as i64;
         let exponent = self
             .exponent
             .min(other.exponent)
-            .max(top(self).max(top(other)) - precision.bits as i64 - 2);
+            .max(self.top().max(other.top()) - precision.bits as i128 - 2);
         let [one, other] = [self, other].map(|number| number.at_exponent(exponent));
         Self {
             middle: one.middle + other.middle,
@@ -171,6 +218,14 @@ impl Interval {
             exponent,
         }
         .rounded(precision)
+    }
+
+    pub(crate) fn minus(&self, other: &Self, precision: Precision) -> Result<Self> {
+        self.plus(&other.negated(), precision)
+    }
+
+    pub(crate) fn over(&self, divisor: &Self, precision: Precision) -> Result<Self> {
+        self.times(&divisor.inverse(precision)?, precision)
     }
 
     pub(crate) fn times(&self, other: &Self, precision: Precision) -> Result<Self> {
@@ -192,7 +247,7 @@ impl Interval {
         &self,
         low: BigUint,
         high: BigUint,
-        exponent: i64,
+        exponent: i128,
         precision: Precision,
     ) -> Result<Self> {
         let middle = BigInt::from_biguint(self.middle.sign(), &low + &high);
@@ -223,7 +278,7 @@ impl Interval {
         self.between(
             &one / greatest,
             one.div_ceil(&least),
-            -self.exponent - shift as i64,
+            -self.exponent - shift as i128,
             precision,
         )
     }
@@ -234,9 +289,8 @@ impl Interval {
             return Ok(Self::default());
         }
         precision.charge(20 * u64::from(degree).pow(2))?;
-        let degree_bits = i64::from(degree);
-        let exponent =
-            (self.exponent + self.bits() as i64).div_euclid(degree_bits) - precision.bits as i64;
+        let degree_bits = i128::from(degree);
+        let exponent = self.top().div_euclid(degree_bits) - precision.bits as i128;
         let [least, greatest] = self.at_exponent(exponent * degree_bits).bounds();
         let high = greatest.nth_root(degree);
         let is_exact = high.pow(degree) == greatest;
@@ -249,11 +303,11 @@ impl Interval {
     }
 
     pub(crate) fn floor(&self) -> Result<BigInt> {
-        if self.exponent > MAX_BITS as i64 {
+        if self.exponent > MAX_BITS as i128 {
             return Err(ArithmeticError::TooLarge);
         }
         let radius = BigInt::from(self.radius.clone());
-        let shift = self.exponent.unsigned_abs();
+        let shift = u64::try_from(self.exponent.unsigned_abs()).unwrap_or(u64::MAX);
         let [low, high] = [&self.middle - &radius, &self.middle + &radius].map(|bound| {
             if self.exponent >= 0 {
                 bound << shift
@@ -270,13 +324,6 @@ impl Interval {
 
     /// The whole number nearest to the middle.
     pub(crate) fn nearest(&self) -> BigInt {
-        (Self {
-            radius: BigUint::ZERO,
-            ..self.clone()
-        }
-        .at_exponent(-1)
-        .middle
-            + 1)
-            >> 1u8
+        (self.centre().at_exponent(-1).middle + 1) >> 1u8
     }
 }

@@ -33,6 +33,11 @@ impl Symbol {
             .unwrap_or(char::REPLACEMENT_CHARACTER)
     }
 
+    /// Whether it is e or π, which stay symbols in an exact value and are numbers in a decimal.
+    pub(crate) fn is_number(self) -> bool {
+        self == Self::new('e', &[]) || self == Self::new('π', &[])
+    }
+
     pub(crate) fn subscripts(self) -> impl Iterator<Item = u32> {
         Self::SUBSCRIPT_SHIFTS
             .into_iter()

@@ -6,12 +6,16 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Signed;
 
-use super::{ArithmeticError, Budget, Interval, Magnitude, Precision, Result, Size, Value};
+use super::{ArithmeticError, Budget, Interval, MILLION, Precision, Result, Size, Value};
 
 /// Enough binary digits for fifteen decimal ones, with some to spare.
 pub(crate) const SHOWN_BITS: u64 = 64;
-/// Sums of roots that cancel further than this get no decimal.
-const MOST_BITS_FOR_ROOTS: u64 = 1 << 14;
+/// Sums of roots, or of powers of e and π, that cancel further than this get no decimal.
+const MOST_CANCELLED_BITS: u64 = 1 << 15;
+/// For the size of one number that has e or π.
+const SIZING_WORK: u64 = 5 * MILLION;
+/// Past this a float no longer has all digits of the logarithm that a plot would print.
+const LARGEST_PLOTTED_LOG: f64 = (1u64 << 48) as f64;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Number {
@@ -24,6 +28,11 @@ pub(crate) enum Number {
 pub(crate) struct Enclosure {
     pub(crate) real: Interval,
     pub(crate) imaginary: Interval,
+}
+
+fn precisions() -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(2 * SHOWN_BITS), |bits| Some(4 * bits))
+        .take_while(|&bits| bits <= MOST_CANCELLED_BITS)
 }
 
 impl Number {
@@ -44,10 +53,7 @@ impl Number {
 
     /// An enclosure that is narrow enough to print.
     pub(crate) fn to_shown_accuracy(&self, budget: &Budget) -> Option<Enclosure> {
-        let precisions = std::iter::successors(Some(2 * SHOWN_BITS), |bits| Some(4 * bits));
-        let mut attempts = precisions
-            .take_while(|&bits| bits <= MOST_BITS_FOR_ROOTS)
-            .map(|bits| self.enclosed(Precision { bits, budget }));
+        let mut attempts = precisions().map(|bits| self.enclosed(Precision { bits, budget }));
         attempts
             .find(|attempt| {
                 attempt.as_ref().map_or_else(
@@ -72,9 +78,7 @@ impl Number {
                 return Some(Ordering::Equal);
             }
         }
-        let mut precisions = std::iter::successors(Some(2 * SHOWN_BITS), |bits| Some(4 * bits))
-            .take_while(|&bits| bits <= MOST_BITS_FOR_ROOTS);
-        precisions.find_map(|bits| {
+        precisions().find_map(|bits| {
             let precision = Precision { bits, budget };
             let norm = |number: &Self| {
                 number
@@ -90,24 +94,41 @@ impl Number {
         })
     }
 
+    /// The exact values take e and π for symbols, so only intervals know the size of such a number.
+    fn of_constants(value: &Value) -> Option<Self> {
+        let enclosure = Self::Exact(value.clone()).to_shown_accuracy(&Budget::new(SIZING_WORK));
+        enclosure.map(Self::Approximate)
+    }
+
     pub(crate) fn size(&self) -> Size {
         match self {
-            Self::Exact(value) => Size::of(value),
-            Self::Approximate(Enclosure { real, imaginary }) if imaginary.is_zero() => {
-                real.magnitude().map_or(Size::Zero, Size::Real)
+            Self::Exact(value) if value.is_transcendental() => {
+                Self::of_constants(value).map_or(Size::Unknown, |number| number.size())
             }
-            Self::Approximate(_) => Size::Unknown,
+            Self::Exact(value) => Size::of(value),
+            Self::Approximate(enclosure) => match enclosure.as_real().map(Interval::magnitude) {
+                Some(None) => Size::Zero,
+                Some(Some(size)) if size.log2.abs() < LARGEST_PLOTTED_LOG => Size::Real(size),
+                _ => Size::Unknown,
+            },
         }
     }
 
     pub(crate) fn to_complex(&self) -> Option<Complex64> {
-        let float = |part: &Interval| part.magnitude().map_or(0.0, Magnitude::to_f64);
         match self {
+            Self::Exact(value) if value.is_transcendental() => {
+                Self::of_constants(value)?.to_complex()
+            }
             Self::Exact(value) => value.to_complex(),
             Self::Approximate(Enclosure { real, imaginary }) => {
-                Some(Complex64::new(float(real), float(imaginary)))
+                Some(Complex64::new(real.to_f64(), imaginary.to_f64()))
             }
         }
+    }
+
+    /// For a picture; `None` unless it is real.
+    pub(crate) fn to_f64(&self) -> Option<f64> {
+        self.to_complex().filter(|z| z.im == 0.0).map(|z| z.re)
     }
 }
 
@@ -122,7 +143,7 @@ impl From<Interval> for Enclosure {
 
 impl Enclosure {
     pub(crate) fn of(value: &Value, precision: Precision) -> Result<Self> {
-        if value.has_symbols() {
+        if value.has_unknowns() {
             return Err(ArithmeticError::NoDecimal);
         }
         value.terms().iter().try_fold(Self::default(), |sum, term| {
@@ -132,6 +153,14 @@ impl Enclosure {
                     &Self::of(radicand, precision)?.root(2, precision)?,
                     precision,
                 )?;
+            }
+            for &(symbol, exponent) in term.monomial.powers() {
+                let constant = Self::from(match symbol.letter() {
+                    'e' => Interval::e(precision)?,
+                    _ => Interval::pi(precision)?,
+                });
+                product =
+                    product.times(&constant.power(&exponent.into(), precision)?, precision)?;
             }
             sum.plus(&product, precision)
         })

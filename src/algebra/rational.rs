@@ -110,6 +110,12 @@ impl Rational {
         }
     }
 
+    /// `None` unless both its parts fit machine words.
+    pub(crate) fn to_short_f64(&self) -> Option<f64> {
+        let (above, below) = self.word_parts()?;
+        Some(above as f64 / below as f64)
+    }
+
     pub(crate) fn to_integer(&self) -> Option<BigInt> {
         let (numerator, denominator) = self.parts();
         denominator.is_one().then(|| numerator.into_owned())

@@ -114,6 +114,20 @@ impl Value {
         matches!(self, Self::Polynomial(terms) if terms.iter().any(|term| !term.monomial.powers().is_empty()))
     }
 
+    /// Whether it has a symbol other than e and π, and so no decimal value.
+    pub(crate) fn has_unknowns(&self) -> bool {
+        let is_open = |term: &Term| {
+            let mut powers = term.monomial.powers().iter();
+            powers.any(|(symbol, _)| !symbol.is_number())
+        };
+        matches!(self, Self::Polynomial(terms) if terms.iter().any(is_open))
+    }
+
+    /// Whether it is a number that is written with e or π.
+    pub(crate) fn is_transcendental(&self) -> bool {
+        self.has_symbols() && !self.has_unknowns()
+    }
+
     /// Whether one of its symbols has this letter.
     pub(crate) fn has_letter(&self, letter: char) -> bool {
         self.terms()

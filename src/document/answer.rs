@@ -42,10 +42,9 @@ impl Outcome {
         };
         let needs_numbers = self.terms.as_ref().is_some_and(|terms| terms.needs_numbers);
         let is_undefined = matches!(self.inexact, Some(Err(_)));
-        if (view.vector().is_some() || view.recurrence().is_some())
-            && !needs_numbers
-            && !is_undefined
-        {
+        let has_value =
+            view.vector().is_some() || !self.check.routes.is_empty() || self.inexact.is_some();
+        if has_value && !needs_numbers && !is_undefined {
             self.add_value(&mut answer, view, notation);
         }
         let of_terms = self.terms.iter().flat_map(|terms| &terms.notes);

@@ -25,7 +25,7 @@ impl Outcome {
 
     /// Only the recurrence, which is quick.
     pub(crate) fn begin(view: &dyn View) -> Self {
-        let check = Check::begin(view.recurrence());
+        let check = view.first_check();
         Self {
             terms: view.terms(&check),
             check,

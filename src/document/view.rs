@@ -94,6 +94,11 @@ pub(crate) trait View {
         self.theorem()?.recurrence.as_ref()
     }
 
+    /// Runs the quick routes.
+    fn first_check(&self) -> Check {
+        Check::begin(self.recurrence())
+    }
+
     /// The sequence, once the recurrence has run.
     fn terms(&self, check: &Check) -> Option<Terms> {
         let known = self.recurrence()?.sequence.as_ref()?.known();

@@ -8,8 +8,8 @@ use num_traits::ToPrimitive;
 use super::error::Undefined;
 use super::evaluator::{Computed, Domain, Evaluator, Failure};
 use super::exact::value_of;
-use super::function;
 use super::term::TermId;
+use super::{function, real};
 use crate::algebra::{
     ArithmeticError, Budget, Enclosure, Interval, Number, Precision, SHOWN_BITS, Value,
 };
@@ -62,10 +62,15 @@ impl Approximate<'_> {
         approximately: impl FnOnce(&[Enclosure]) -> Computed<Number>,
     ) -> Computed<Number> {
         self.budget().charge(SORTING_COST)?;
-        let is_short = |value: &Value| {
-            value
-                .as_rational()
-                .is_some_and(|number| number.bits() <= self.precision.bits)
+        // A multiple of π stays exact too, or sin(πn) could never be told from 0.
+        let is_short = |value: &Value| match (value.as_rational(), value) {
+            (Some(number), _) => number.bits() <= self.precision.bits,
+            (None, Value::Polynomial(terms)) => {
+                terms.len() == 1
+                    && value.is_transcendental()
+                    && terms[0].coefficient.bits() <= self.precision.bits
+            }
+            _ => false,
         };
         let short = |number: &Number| {
             if let Number::Exact(value) = number {
@@ -91,23 +96,54 @@ impl Approximate<'_> {
         Ok(above.times(&below.inverse(self.precision)?, self.precision)?)
     }
 
-    fn ln(&self, number: &Enclosure) -> Computed<Enclosure> {
-        let number = real(number)?;
-        if number.sign()?.is_le() {
-            return Err(Undefined::NeedsPositive);
-        }
-        Ok(number.ln(self.precision)?.into())
-    }
-
     fn order(&self, left: &Enclosure, right: &Enclosure) -> Computed<Ordering> {
-        Ok(real(&left.plus(&right.negated(), self.precision)?)?.sign()?)
+        Ok(ordered(&left.plus(&right.negated(), self.precision)?)?.sign()?)
     }
 
     fn remainder(&self, dividend: &Enclosure, divisor: &Enclosure) -> Computed<Enclosure> {
-        let times = Value::from(-real(&self.quotient(dividend, divisor)?)?.floor()?);
+        let times = Value::from(-ordered(&self.quotient(dividend, divisor)?)?.floor()?);
         Ok(Enclosure::of(&times, self.precision)?
             .times(divisor, self.precision)?
             .plus(dividend, self.precision)?)
+    }
+
+    /// The numerator and the denominator of an exponent that asks for a power of a low root.
+    fn as_root(&self, exponent: &Number) -> Option<(BigInt, u32)> {
+        let exponent = self.exact(exponent.clone()).ok()?;
+        let (above, below) = exponent.as_rational()?.parts();
+        let degree = below.to_u32().filter(|&degree| degree <= HIGHEST_ROOT)?;
+        Some((above.into_owned(), degree))
+    }
+
+    fn real_power(&self, base: Number, exponent: Number) -> Computed<Number> {
+        match base.as_exact() {
+            Some(base) if *base == Value::ONE => return Ok(Number::Exact(Value::ONE)),
+            Some(base) if *base == Value::letter('e') => {
+                return self.call(Function::Exp, vec![exponent]);
+            }
+            _ => {}
+        }
+        let [base, exponent] = [base, exponent].map(|number| number.enclosed(self.precision));
+        let power = real::power(&base?, &exponent?, self.precision)?;
+        Ok(Number::Approximate(power.into()))
+    }
+
+    /// A factorial or a binomial coefficient that is too long to be exact.
+    fn by_stirling(&self, function: Function, arguments: &[Value]) -> Computed<Number> {
+        let factorial = |top: Value| self.call(Function::Factorial, vec![Number::Exact(top)]);
+        match (function, arguments) {
+            (Function::Factorial, [top]) => {
+                let top = top.to_whole().ok_or(ArithmeticError::TooLarge)?;
+                let product = Interval::factorial(top, self.precision)?;
+                Ok(Number::Approximate(product.into()))
+            }
+            (Function::Binomial, [top, bottom]) if top.to_whole::<u64>().is_some() => {
+                let rest = factorial(top.minus(bottom, self.budget())?)?;
+                let below = self.operate(Operator::Times, factorial(bottom.clone())?, rest)?;
+                self.operate(Operator::Over, factorial(top.clone())?, below)
+            }
+            _ => Err(ArithmeticError::TooLarge.into()),
+        }
     }
 
     /// For what needs whole numbers. Intervals grow exact once the precision holds all digits.
@@ -119,7 +155,7 @@ impl Approximate<'_> {
     }
 }
 
-fn real(enclosure: &Enclosure) -> Computed<&Interval> {
+fn ordered(enclosure: &Enclosure) -> Computed<&Interval> {
     enclosure.as_real().ok_or(Undefined::NeedsSign)
 }
 
@@ -138,8 +174,8 @@ impl Domain for Approximate<'_> {
         match number {
             Number::Exact(value) => Ok(value),
             Number::Approximate(enclosure) => {
-                let floor = real(&enclosure)?.floor()?;
-                let is_whole = -real(&enclosure)?.negated().floor()? == floor;
+                let floor = ordered(&enclosure)?.floor()?;
+                let is_whole = -ordered(&enclosure)?.negated().floor()? == floor;
                 if is_whole {
                     Ok(floor.into())
                 } else {
@@ -176,23 +212,22 @@ impl Domain for Approximate<'_> {
     }
 
     fn power(&self, base: Number, exponent: Number) -> Computed<Number> {
-        let exponent = self.exact(exponent)?;
-        let (above, below) = exponent
-            .as_rational()
-            .ok_or(Undefined::NeedsExponent)?
-            .parts();
-        let degree = below
-            .to_u32()
-            .filter(|&degree| degree <= HIGHEST_ROOT)
-            .ok_or(Undefined::NeedsExponent)?;
+        let Some((above, degree)) = self.as_root(&exponent) else {
+            return self.real_power(base, exponent);
+        };
         let stays_short = |base: &Value| {
-            base.as_rational().is_some_and(|base| {
-                above.magnitude() * base.bits() < (4 * self.precision.bits).into()
-            })
+            let bits = base
+                .terms()
+                .first()
+                .map_or(0, |term| term.coefficient.bits());
+            // Of 0, 1 and −1 any power is short.
+            base.to_whole::<i8>()
+                .is_some_and(|whole| (-1..=1).contains(&whole))
+                || above.magnitude() * bits < (4 * self.precision.bits).into()
         };
         let exactly = |base: &[Value]| {
             if degree == 1 && stays_short(&base[0]) {
-                function::power(&base[0], &exponent, self.budget())
+                function::power(&base[0], &above.clone().into(), self.budget())
             } else {
                 Err(ArithmeticError::TooLarge.into())
             }
@@ -200,6 +235,8 @@ impl Domain for Approximate<'_> {
         self.either(&[base], exactly, |base| {
             let root = if degree == 1 {
                 base[0].clone()
+            } else if degree > 2 && degree % 2 == 0 && ordered(&base[0])?.sign()?.is_lt() {
+                return Err(Undefined::NegativeBase);
             } else {
                 base[0].root(degree, self.precision)?
             };
@@ -218,12 +255,13 @@ impl Domain for Approximate<'_> {
             let whole = |whole: BigInt| Ok(Number::Exact(whole.into()));
             Ok(Number::Approximate(match function {
                 Function::Sqrt => first.root(2, self.precision)?,
-                Function::Ln | Function::Log => self.ln(first)?,
-                Function::LogToBase => self.quotient(&self.ln(first)?, &self.ln(&arguments[1])?)?,
+                _ if function.is_transcendental() => {
+                    real::call(function, arguments, self.precision)?.into()
+                }
                 Function::Abs => first.abs(self.precision)?.into(),
                 Function::Mod => self.remainder(first, &arguments[1])?,
-                Function::Floor => return whole(real(first)?.floor()?),
-                Function::Ceil => return whole(-real(first)?.negated().floor()?),
+                Function::Floor => return whole(ordered(first)?.floor()?),
+                Function::Ceil => return whole(-ordered(first)?.negated().floor()?),
                 Function::Max | Function::Min => arguments[1..]
                     .iter()
                     .try_fold(first, |best, next| {
@@ -237,12 +275,13 @@ impl Domain for Approximate<'_> {
                     })?
                     .clone(),
                 _ => {
-                    return function::call(
-                        function,
-                        &self.whole_numbers(arguments)?,
-                        self.budget(),
-                    )
-                    .map(Number::Exact);
+                    let wholes = self.whole_numbers(arguments)?;
+                    return match function::call(function, &wholes, self.budget()) {
+                        Err(Undefined::Arithmetic(ArithmeticError::TooLarge)) => {
+                            self.by_stirling(function, &wholes)
+                        }
+                        exact => exact.map(Number::Exact),
+                    };
                 }
             }))
         })

@@ -1,19 +1,87 @@
-//! Exact values of logarithms, sines and cosines, where they have one.
+//! Exact values of the real functions, where they have one.
 
 use std::cmp::Ordering;
+use std::f64::consts::PI;
 
 use super::error::Undefined;
 use super::evaluator::Computed;
 use crate::algebra::{Budget, Value};
+use crate::syntax::Function;
+
+/// `base` is that of a logarithm.
+pub(super) fn value(
+    function: Function,
+    x: &Value,
+    base: Option<&Value>,
+    budget: &Budget,
+) -> Computed<Value> {
+    let ratio = |above: Value, below: Value| {
+        if below.is_zero() {
+            return Err(Undefined::Pole);
+        }
+        Ok(above.over(&below, budget)?)
+    };
+    match function {
+        Function::Ln | Function::Log | Function::LogToBase => logarithm(x, base, budget),
+        Function::Exp => {
+            let exponent: i32 = x.to_whole().ok_or(Undefined::Transcendental)?;
+            Ok(Value::letter('e').power(&exponent.into(), budget)?)
+        }
+        Function::Sin => sine(x, budget),
+        Function::Cos => cosine(x, budget),
+        Function::Tan => ratio(sine(x, budget)?, cosine(x, budget)?),
+        Function::Cot => ratio(cosine(x, budget)?, sine(x, budget)?),
+        Function::Sec => ratio(Value::ONE, cosine(x, budget)?),
+        Function::Csc => ratio(Value::ONE, sine(x, budget)?),
+        Function::Arcsin => angle(Function::Sin, f64::asin, x, budget),
+        Function::Arccos => angle(Function::Cos, f64::acos, x, budget),
+        Function::Arctan => angle(Function::Tan, f64::atan, x, budget),
+        Function::Cosh if x.is_zero() => Ok(Value::ONE),
+        Function::Arcosh if *x == Value::ONE => Ok(Value::ZERO),
+        Function::Sinh | Function::Tanh | Function::Arsinh | Function::Artanh if x.is_zero() => {
+            Ok(Value::ZERO)
+        }
+        _ => Err(Undefined::Transcendental),
+    }
+}
+
+/// The multiple of π/12 at which a function has the value x. The float only proposes one.
+fn angle(
+    function: Function,
+    inverse: fn(f64) -> f64,
+    x: &Value,
+    budget: &Budget,
+) -> Computed<Value> {
+    let estimate = inverse(x.to_f64().ok_or(Undefined::Transcendental)?) * 12.0 / PI;
+    if (estimate - estimate.round()).abs() < 1e-6 {
+        let angle = Value::letter('π')
+            .times(&Value::integer(estimate.round() as i64), budget)?
+            .over(&Value::integer(12), budget)?;
+        if value(function, &angle, None, budget).as_ref() == Ok(x) {
+            return Ok(angle);
+        }
+    }
+    Err(Undefined::Transcendental)
+}
+
+/// The k of eᵏ.
+fn exponent_of_e(number: &Value, budget: &Budget) -> Option<Value> {
+    let &(_, exponent) = number.terms().first()?.monomial.powers().first()?;
+    let power = Value::letter('e').power(&exponent.into(), budget).ok()?;
+    (power == *number).then(|| Value::integer(exponent.into()))
+}
 
 /// Without a base it is the natural one.
-pub(super) fn logarithm(number: &Value, base: Option<&Value>, budget: &Budget) -> Computed<Value> {
+fn logarithm(number: &Value, base: Option<&Value>, budget: &Budget) -> Computed<Value> {
+    if let (Some(exponent), None) = (exponent_of_e(number, budget), base) {
+        return Ok(exponent);
+    }
     require_logarithm(number, base)?;
     let exact = match base {
         Some(base) => number.exact_logarithm(base, budget)?,
         None => (*number == Value::ONE).then_some(Value::ZERO),
     };
-    exact.ok_or(Undefined::IrrationalLogarithm)
+    exact.ok_or(Undefined::Transcendental)
 }
 
 /// ⌊log⌋ or ⌈log⌉, which are exact even where the logarithm is not.
@@ -25,7 +93,7 @@ pub(super) fn rounded_logarithm(
 ) -> Computed<Value> {
     require_logarithm(number, Some(base))?;
     if base.minus(&Value::ONE, budget)?.sign() != Some(Ordering::Greater) {
-        return Err(Undefined::IrrationalLogarithm);
+        return Err(Undefined::Transcendental);
     }
     Ok(Value::integer(if rounds_up {
         -number.inverse(budget)?.floor_logarithm(base, budget)?
@@ -53,7 +121,7 @@ pub(crate) fn on_unit_circle(angle: &Value, budget: &Budget) -> Computed<Value> 
     let twelfths: i64 = in_pi
         .times(&Value::integer(12), budget)?
         .to_whole()
-        .ok_or(Undefined::NeedsAngle)?;
+        .ok_or(Undefined::Transcendental)?;
     // π/12 is π/3 − π/4.
     let i = Value::imaginary_unit();
     let root = |whole| Value::integer(whole).sqrt(budget);
@@ -65,13 +133,13 @@ pub(crate) fn on_unit_circle(angle: &Value, budget: &Budget) -> Computed<Value> 
     Ok(fifteen.power(&twelfths.rem_euclid(24).into(), budget)?)
 }
 
-pub(super) fn cosine(angle: &Value, budget: &Budget) -> Computed<Value> {
+fn cosine(angle: &Value, budget: &Budget) -> Computed<Value> {
     let point = on_unit_circle(angle, budget)?;
     let twice = point.plus(&point.inverse(budget)?, budget)?;
     Ok(twice.over(&Value::integer(2), budget)?)
 }
 
-pub(super) fn sine(angle: &Value, budget: &Budget) -> Computed<Value> {
+fn sine(angle: &Value, budget: &Budget) -> Computed<Value> {
     let right_angle = Value::letter('π').over(&Value::integer(2), budget)?;
     cosine(&angle.minus(&right_angle, budget)?, budget)
 }

@@ -24,10 +24,20 @@ pub(crate) enum Undefined {
     NeedsExponent,
     #[error("a logarithm needs a positive number, and a positive base other than 1")]
     NeedsPositive,
-    #[error("the logarithm is not a fraction")]
-    IrrationalLogarithm,
-    #[error("sine and cosine are computed only at multiples of π/12")]
-    NeedsAngle,
+    #[error("it has no exact form")]
+    Transcendental,
+    #[error("it needs a real number, and gets one that is not")]
+    NeedsReal,
+    #[error("it needs a number from −1 to 1")]
+    NeedsUnitRange,
+    #[error("it needs a number strictly between −1 and 1")]
+    NeedsOpenUnitRange,
+    #[error("it needs a number that is at least 1")]
+    NeedsAtLeastOne,
+    #[error("the function has a pole there")]
+    Pole,
+    #[error("a negative number has no real power with this exponent")]
+    NegativeBase,
     #[error("it needs whole subscripts from 0 to 9,999,999")]
     NeedsSubscripts,
     #[error("it needs numbers, not vectors")]
@@ -50,14 +60,28 @@ impl Undefined {
     /// Whether the value does not exist, rather than being beyond what is computed here.
     pub(crate) fn is_final(&self) -> bool {
         use ArithmeticError::DivisionByZero;
+        self.is_outside_domain()
+            || matches!(
+                self,
+                Self::Arithmetic(DivisionByZero)
+                    | Self::NeedsNatural
+                    | Self::NeedsIntegers
+                    | Self::EmptyRange
+                    | Self::NoCase
+            )
+    }
+
+    /// Whether a real function has no value at its argument.
+    pub(crate) fn is_outside_domain(&self) -> bool {
         matches!(
             self,
-            Self::Arithmetic(DivisionByZero)
-                | Self::NeedsNatural
-                | Self::NeedsIntegers
-                | Self::NeedsPositive
-                | Self::EmptyRange
-                | Self::NoCase
+            Self::NeedsPositive
+                | Self::NeedsReal
+                | Self::NeedsUnitRange
+                | Self::NeedsOpenUnitRange
+                | Self::NeedsAtLeastOne
+                | Self::Pole
+                | Self::NegativeBase
         )
     }
 
@@ -67,7 +91,7 @@ impl Undefined {
         matches!(
             self,
             Self::Arithmetic(OutOfWork | TooLarge | HardRadicand | DependentRoots)
-                | Self::IrrationalLogarithm
+                | Self::Transcendental
                 | Self::NeedsExponent
                 | Self::NeedsRoundable
                 | Self::NeedsSign

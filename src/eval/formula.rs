@@ -166,7 +166,7 @@ impl Formula {
 
     /// The letters that look like constants, and are only symbols.
     pub(crate) fn mere_symbols(&self) -> Vec<char> {
-        ['e', 'I', 'π']
+        ['I']
             .into_iter()
             .filter(|&letter| {
                 self.body

@@ -22,7 +22,9 @@ pub(super) fn operate(
         Operator::Plus => left.plus(right, budget)?,
         Operator::Minus => left.minus(right, budget)?,
         Operator::Times => left.times(right, budget)?,
-        Operator::Over => left.over(right, budget)?,
+        Operator::Over => left
+            .over(right, budget)
+            .map_err(|error| inexact(error, right))?,
         Operator::Mod => remainder(left, right, budget)?,
         Operator::Compare(relation) => relation.admits(sign(&left.minus(right, budget)?)?).into(),
     })
@@ -46,12 +48,7 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
         Function::Ceil => floor(&first.negated(), budget)?.negated(),
         Function::Mod => remainder(first, last, budget)?,
         Function::RootSum => return Err(Undefined::NeedsNumbers),
-        Function::Sqrt => first.sqrt(budget)?,
-        Function::Ln | Function::Log | Function::LogToBase => {
-            elementary::logarithm(first, arguments.get(1), budget)?
-        }
-        Function::Sin => elementary::sine(first, budget)?,
-        Function::Cos => elementary::cosine(first, budget)?,
+        Function::Sqrt => first.sqrt(budget).map_err(|error| inexact(error, first))?,
         Function::Binomial => binomial(first, last, budget)?,
         Function::Factorial => natural(first)
             .and_then(|top| Ok(integer::falling(top, 1, top, budget)?))?
@@ -109,7 +106,20 @@ pub(super) fn call(function: Function, arguments: &[Value], budget: &Budget) -> 
                     })
                 })?
         }
+        _ => elementary::value(function, first, arguments.get(1), budget)?,
     })
+}
+
+/// What no symbol allows may still have a value where the symbol is e or π.
+fn inexact(error: ArithmeticError, operand: &Value) -> Undefined {
+    match error {
+        ArithmeticError::DivisionBySum | ArithmeticError::RootOfSymbol
+            if operand.is_transcendental() =>
+        {
+            Undefined::Transcendental
+        }
+        _ => error.into(),
+    }
 }
 
 pub(super) fn sign(value: &Value) -> Result<Ordering> {
@@ -133,7 +143,7 @@ fn remainder(value: &Value, divisor: &Value, budget: &Budget) -> Result<Value> {
     if let (Some(value), Some(divisor @ 1..)) = (value.to_whole::<i64>(), divisor.to_whole()) {
         return Ok(Value::integer(value.rem_euclid(divisor)));
     }
-    let quotient = floor(&value.over(divisor, budget)?, budget)?;
+    let quotient = floor(&operate(Operator::Over, value, divisor, budget)?, budget)?;
     Ok(value.minus(&quotient.times(divisor, budget)?, budget)?)
 }
 
@@ -181,8 +191,12 @@ pub(super) fn power(base: &Value, exponent: &Value, budget: &Budget) -> Result<V
             .ok_or(Undefined::NeedsExponent)
     };
     let root = match degree {
-        1 => return Ok(base.power(&above, budget)?),
-        2 => base.sqrt(budget)?,
+        1 => {
+            return base
+                .power(&above, budget)
+                .map_err(|error| inexact(error, base));
+        }
+        2 => base.sqrt(budget).map_err(|error| inexact(error, base))?,
         _ if degree % 2 == 1 => exact_root(degree)?,
         _ if base.sign().is_some_and(Ordering::is_ge) => exact_root(degree / 2)?.sqrt(budget)?,
         _ => return Err(Undefined::NeedsExponent),

@@ -12,7 +12,7 @@ pub(crate) fn polynomial(expr: &Expr, budget: &Budget) -> Option<Polynomial> {
     Polynomial::in_letter(&value_of(expr, &[], budget).ok()?, 'n').ok()
 }
 
-/// With powers and factorials for sines, cosines, Fibonacci numbers and double factorials, where
+/// With powers and factorials for exponentials, sines, cosines, Fibonacci numbers and double factorials, where
 /// their arguments allow that.
 pub(crate) fn in_powers(expr: &Expr, budget: &Budget) -> Expr {
     let expr = expr.map(&mut |part| in_powers(part, budget));
@@ -21,6 +21,7 @@ pub(crate) fn in_powers(expr: &Expr, budget: &Budget) -> Expr {
     };
     let rewritten = match function {
         Function::Sin | Function::Cos => by_euler(*function, &arguments[0], budget),
+        Function::Exp => Some(constant(Value::letter('e')).power(arguments[0].clone())),
         Function::Fib => by_binet(&arguments[0], budget),
         Function::DoubleFactorial => in_factorials(&arguments[0], budget),
         _ => None,
@@ -96,17 +97,9 @@ fn resolved(expr: &Expr, budget: &Budget) -> Expr {
                 Some(Expr::from(&whole.plus(&rounded, budget).ok()?))
             })
         }
-        Form::Call(Function::Mod, arguments) => remainder(&arguments[0], &arguments[1], budget),
-        Form::Chain(first, rest) => match &rest[..] {
-            [before @ .., (Operator::Mod, modulus)] => {
-                let dividend = match before {
-                    [] => (**first).clone(),
-                    _ => Form::Chain(first.clone(), before.to_vec()).into(),
-                };
-                remainder(&dividend, modulus, budget)
-            }
-            _ => None,
-        },
+        Form::Call(Function::Mod, _) | Form::Chain(..) => expr
+            .as_remainder()
+            .and_then(|(dividend, modulus)| remainder(&dividend, modulus, budget)),
         Form::Power(base, exponent) if is_minus_one(base, budget) => {
             remainder(exponent, &2.into(), budget).map(|parity| (**base).clone().power(parity))
         }

@@ -10,6 +10,7 @@ mod formula;
 mod fractions;
 mod function;
 pub(crate) mod identities;
+mod real;
 mod statement;
 mod term;
 pub(crate) mod vectors;

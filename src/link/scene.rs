@@ -121,13 +121,12 @@ impl Scene {
     /// The next n up or down; `None` at the end of its range.
     pub(crate) fn stepped_n(&self, up: bool) -> Option<i64> {
         let depth = self.schema().depth.as_ref()?;
-        let Ok(n) = self.text(key::N).trim().parse::<i32>() else {
+        let Ok(n) = self.text(key::N).trim().parse::<i64>() else {
             return Some(depth.default as i64);
         };
-        let stepped = i64::from(n) + if up { 1 } else { -1 };
+        let stepped = n.saturating_add(if up { 1 } else { -1 });
         let allowed = stepped.clamp(*depth.allowed.start() as i64, *depth.allowed.end() as i64);
-        Some(if depth.is_relative { stepped } else { allowed })
-            .filter(|&stepped| stepped != i64::from(n))
+        Some(if depth.is_relative { stepped } else { allowed }).filter(|&stepped| stepped != n)
     }
 
     /// Whether another input is filled in, and is read instead of this one.

@@ -5,7 +5,7 @@ use std::f64::consts::LOG10_2;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{Math, math};
+use super::{Math, math, value};
 use crate::algebra::{Budget, Enclosure, Interval, MILLION, Number, Precision, SHOWN_BITS, Value};
 
 /// How many significant digits a decimal has where there is room.
@@ -13,12 +13,14 @@ pub(crate) const DIGITS: usize = 15;
 const DECIMAL_WORK: u64 = 20 * MILLION;
 /// A decimal that ends within this many places is written whole.
 const MOST_PLACES: usize = 12;
+/// A float has the last digit of an exponent up to this. A larger one is estimated twice.
+const SURE_EXPONENT: i128 = 1 << 40;
 
 /// d.ddd · 10^`exponent`
 pub(crate) struct Decimal {
     is_negative: bool,
     digits: String,
-    exponent: i64,
+    exponent: i128,
 }
 
 impl Decimal {
@@ -41,19 +43,21 @@ impl Decimal {
             });
         };
         let precision = Precision {
-            bits: 3 * SHOWN_BITS,
+            bits: 4 * SHOWN_BITS,
             budget,
         };
         let ten = Enclosure::of(&Value::integer(10), precision).ok()?;
+        let shifted = |places: i128| {
+            let scale = ten.power(&BigInt::from(places), precision).ok()?;
+            interval.times(&scale.real, precision).ok()
+        };
+        let mut guess = (size.log2 * LOG10_2).floor() as i128;
+        if guess.abs() > SURE_EXPONENT {
+            guess += (shifted(-guess)?.magnitude()?.log2 * LOG10_2).floor() as i128;
+        }
         // The float may be one off, and rounding may carry into a new digit.
-        let guess = (size.log2 * LOG10_2).floor() as i64;
         (guess - 1..=guess + 2).find_map(|exponent| {
-            let scale = ten
-                .power(&BigInt::from(significant as i64 - 1 - exponent), precision)
-                .ok()?;
-            let digits = interval
-                .times(&scale.real, precision)
-                .ok()?
+            let digits = shifted(significant as i128 - 1 - exponent)?
                 .nearest()
                 .abs()
                 .to_string();
@@ -92,7 +96,7 @@ impl Decimal {
             _ => math!(
                 "#×10^#",
                 Math::Number(format!("{}.{}", &self.digits[..1], &self.digits[1..])),
-                self.exponent
+                value::signed(&self.exponent.to_string())
             ),
         };
         if self.is_negative {
@@ -131,6 +135,7 @@ pub(crate) fn beside(number: &Number, significant: usize) -> Option<Math> {
     if let Number::Exact(value) = number {
         if value.terms().iter().all(|term| {
             term.coefficient.to_integer().is_some()
+                && term.monomial.powers().is_empty()
                 && term
                     .monomial
                     .radicands()

@@ -8,7 +8,7 @@ use super::error::RuleError;
 use super::generating::recurrence_of;
 use super::system::{Sequence, System};
 use crate::algebra::{ArithmeticError, Budget, Value};
-use crate::eval::{Evaluator, Exact, Failure, Index, TermId, value_of};
+use crate::eval::{Failure, Index, TermId, Undefined, number_of, value_of};
 use crate::markup::Notation;
 use crate::syntax::{Case, Definition, Diagnostic, Expr, Form, Named, Source, Span, Stated};
 
@@ -20,7 +20,13 @@ impl System {
         keeps_letters: bool,
         budget: &Budget,
     ) -> Result<Self, Diagnostic> {
-        let constants = constants(definition, source, budget)?;
+        let constants = match constants(definition, source, budget)? {
+            Constants::Exact(constants) => constants,
+            Constants::Inexact(named) => {
+                let definition = definition.with_constant_put_in(named);
+                return Self::new(&definition, source, keeps_letters, budget);
+            }
+        };
         if let Some(function) = &definition.generating_function {
             let recurrence = recurrence_of(function, &constants, budget);
             let recurrence = recurrence.ok_or(Diagnostic::at(
@@ -33,6 +39,7 @@ impl System {
             name,
             equations: Vec::new(),
             stated: BTreeMap::new(),
+            inexact: BTreeMap::new(),
             first: 0,
             first_column: 0,
             is_two_sided: false,
@@ -164,12 +171,17 @@ impl System {
             sequence: *sequence,
             index,
         };
-        let domain = Exact {
-            budget,
-            terms: &|term| self.stated(term).cloned(),
+        let formula = self.with_stated_formulas(value, budget);
+        let computed = match value_of(&formula, &self.constants, budget) {
+            Err(failure) if is_inexact(&failure) && self.stated(term).is_none() => {
+                require_number(&formula, &self.constants, failure, source, budget)?;
+                self.state(term, self.symbol_for(term));
+                let sequence = &mut self.sequences[term.sequence];
+                sequence.inexact.insert(index, formula);
+                return Ok(());
+            }
+            computed => computed.map_err(|failure| undefined(source, failure))?,
         };
-        let computed = Evaluator::new(&domain, self.constants.clone(), 0).evaluate(value);
-        let computed = computed.map_err(|failure| undefined(source, failure))?;
         let computed = budget
             .keep(computed)
             .map_err(|error| too_much(source, value.span, error))?;
@@ -185,6 +197,33 @@ impl System {
         self.state(term, computed);
         Ok(())
     }
+
+    /// With what was stated for each term in its place.
+    fn with_stated_formulas(&self, expr: &Expr, budget: &Budget) -> Expr {
+        let expr = expr.map(&mut |part| self.with_stated_formulas(part, budget));
+        let stated = || {
+            let Form::Term { sequence, indices } = &expr.form else {
+                return None;
+            };
+            let whole = |index| value_of(index, &self.constants, budget).ok()?.to_whole();
+            let index = Index {
+                n: whole(&indices[0])?,
+                k: indices.get(1).and_then(whole),
+            };
+            let term = TermId {
+                sequence: *sequence,
+                index,
+            };
+            Some(match self.inexact(term) {
+                Some(formula) => formula.form.clone(),
+                None => Form::Constant(self.stated(term)?.clone()),
+            })
+        };
+        match stated() {
+            Some(form) => Expr { form, ..expr },
+            None => expr,
+        }
+    }
 }
 
 /// Whether a letter stands where a symbol will not do.
@@ -196,10 +235,12 @@ fn is_needed_as_number(definition: &Definition, letter: char) -> bool {
         Form::Term { indices: parts, .. } | Form::Call(_, parts) => parts.iter().any(holds),
         _ => false,
     };
-    definition.cases.iter().any(|case| {
-        case.conditions.iter().any(holds)
-            || case.parts().any(|part| part.find(&needs_number).is_some())
-    })
+    // As mere letters these two would be taken for the numbers that they usually name.
+    ['e', 'π'].contains(&letter)
+        || definition.cases.iter().any(|case| {
+            case.conditions.iter().any(holds)
+                || case.parts().any(|part| part.find(&needs_number).is_some())
+        })
 }
 
 /// Marks the part of a constant or a starting value that has no value.
@@ -224,12 +265,38 @@ fn too_much(source: &Source, span: Span, error: ArithmeticError) -> Diagnostic {
     )
 }
 
-/// A constant may use others, in whatever order they were typed.
-fn constants(
-    definition: &Definition,
+/// Whether the value has no exact form, rather than one that is too long.
+fn is_inexact(failure: &Failure) -> bool {
+    failure.reason.leaves_exact_numbers() && !matches!(failure.reason, Undefined::Arithmetic(_))
+}
+
+/// For a formula that has no exact value, as `inexact` says. It must have a decimal one.
+fn require_number(
+    formula: &Expr,
+    constants: &[(char, Value)],
+    inexact: Failure,
     source: &Source,
     budget: &Budget,
-) -> Result<Vec<(char, Value)>, Diagnostic> {
+) -> Result<(), Diagnostic> {
+    match number_of(formula, constants, budget) {
+        Ok(_) => Ok(()),
+        Err(failure) if failure.reason.is_final() => Err(undefined(source, failure)),
+        Err(_) => Err(undefined(source, inexact)),
+    }
+}
+
+enum Constants<'a> {
+    Exact(Vec<(char, Value)>),
+    /// The first that has no exact form, such as c = ln 2.
+    Inexact(&'a Named),
+}
+
+/// A constant may use others, in whatever order they were typed.
+fn constants<'a>(
+    definition: &'a Definition,
+    source: &Source,
+    budget: &Budget,
+) -> Result<Constants<'a>, Diagnostic> {
     let mut known: Vec<(char, Value)> = Vec::new();
     let mut waiting: Vec<&Named> = definition.constants.iter().collect();
     while let Some(first) = waiting.first() {
@@ -246,11 +313,19 @@ fn constants(
             .iter()
             .position(is_ready)
             .ok_or(Diagnostic::at(span, RuleError::CircularConstant))?;
-        let Named {
-            letter,
-            value: expr,
-        } = waiting.remove(ready);
-        let value = value_of(expr, &known, budget).map_err(|failure| undefined(source, failure))?;
+        let named = waiting.remove(ready);
+        let (letter, expr) = (&named.letter, &named.value);
+        let is_alone = || {
+            let all = definition.constants.iter();
+            all.filter(|other| other.letter == *letter).count() == 1
+        };
+        let value = match value_of(expr, &known, budget) {
+            Err(failure) if is_inexact(&failure) && is_alone() => {
+                require_number(expr, &known, failure, source, budget)?;
+                return Ok(Constants::Inexact(named));
+            }
+            value => value.map_err(|failure| undefined(source, failure))?,
+        };
         match known.iter().find(|(other, _)| other == letter) {
             Some((_, earlier)) if *earlier != value => {
                 return Err(Diagnostic::at(
@@ -262,5 +337,5 @@ fn constants(
             None => known.push((*letter, value)),
         }
     }
-    Ok(known)
+    Ok(Constants::Exact(known))
 }

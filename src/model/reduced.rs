@@ -154,6 +154,7 @@ impl System {
                 .push(Equation::new(&case, &[*variable], &self.constants, false, budget).ok()?);
         }
         let only = Sequence {
+            inexact: self.sequences[sequence].inexact.clone(),
             name: self.name(sequence).clone(),
             equations,
             stated,

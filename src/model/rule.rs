@@ -204,8 +204,7 @@ impl Rule {
 
     pub(crate) fn state(&mut self, index: i64, value: Value) {
         self.sequence_mut()
-            .stated
-            .insert(Index { n: index, k: None }, value);
+            .state(Index { n: index, k: None }, value);
     }
 
     pub(crate) fn forget(&mut self, index: i64) {
@@ -249,6 +248,13 @@ impl Rule {
 
     pub(crate) fn set_fixed_by(&mut self, indices: Vec<i64>) {
         self.fixed_by = indices;
+    }
+
+    /// The rule in which the symbols for its inexact starts are mere symbols.
+    pub(crate) fn with_symbolic_starts(&self) -> Self {
+        let mut symbolic = self.clone();
+        symbolic.sequence_mut().inexact.clear();
+        symbolic
     }
 
     /// Puts a symbol in the place of each stated value.

@@ -37,11 +37,34 @@ impl System {
             .map_err(|fault| StepError { term, fault })
     }
 
-    /// What is known of a term without those before it: a stated value, or one from a case such as
-    /// "a(n) = 0 for n < 0".
+    /// A term as it is stated, and else by the equations.
+    pub(crate) fn term<D: Domain>(&self, domain: &D, term: TermId) -> Result<D::Number, StepError> {
+        self.start(domain, term)
+            .unwrap_or_else(|| Ok(self.step(domain, term)?.value))
+    }
+
+    /// A stated value in any kind of number; `None` if the term has none.
+    pub(crate) fn start<D: Domain>(
+        &self,
+        domain: &D,
+        term: TermId,
+    ) -> Option<Result<D::Number, StepError>> {
+        let stated = self.stated(term)?;
+        let Some(formula) = self.inexact(term) else {
+            return Some(Ok(domain.constant(stated.clone())));
+        };
+        let value = Evaluator::new(domain, self.constants.clone(), 0).evaluate(formula);
+        Some(value.map_err(|failure| StepError {
+            term,
+            fault: failure.into(),
+        }))
+    }
+
+    /// What is known exactly of a term without those before it: a stated value, or one from a case
+    /// such as "a(n) = 0 for n < 0".
     pub(crate) fn given(&self, term: TermId, budget: &Budget) -> Option<Value> {
         if let Some(stated) = self.stated(term) {
-            return Some(stated.clone());
+            return self.inexact(term).is_none().then(|| stated.clone());
         }
         if !self.is_outside(term) {
             return None;

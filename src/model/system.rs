@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::combination::is_linear;
 use super::equation::Equation;
 use super::error::StepError;
+use super::rule::letters;
 use crate::algebra::{Budget, Symbol, Value};
 use crate::eval::{Index, TermId};
 use crate::markup::{Math, Notation, math};
@@ -28,6 +29,8 @@ pub(super) struct Sequence {
     pub(super) equations: Vec<Equation>,
     /// A stated value beats the equations.
     pub(super) stated: BTreeMap<Index, Value>,
+    /// The formulas of those that have no exact form, such as ln 2. A symbol is stated for each.
+    pub(super) inexact: BTreeMap<Index, Expr>,
     /// The index, or the row, from which it is shown.
     pub(super) first: i64,
     /// Of a table.
@@ -37,6 +40,11 @@ pub(super) struct Sequence {
 }
 
 impl Sequence {
+    pub(super) fn state(&mut self, index: Index, value: Value) {
+        self.inexact.remove(&index);
+        self.stated.insert(index, value);
+    }
+
     /// The index from which terms are computed.
     pub(super) fn base(&self) -> i64 {
         self.stated
@@ -170,9 +178,28 @@ impl System {
     }
 
     pub(crate) fn state(&mut self, term: TermId, value: Value) {
-        self.sequences[term.sequence]
-            .stated
-            .insert(term.index, value);
+        self.sequences[term.sequence].state(term.index, value);
+    }
+
+    /// The formula of a stated value that has no exact form.
+    pub(crate) fn inexact(&self, term: TermId) -> Option<&Expr> {
+        self.sequences[term.sequence].inexact.get(&term.index)
+    }
+
+    pub(crate) fn has_inexact_starts(&self) -> bool {
+        let mut sequences = self.sequences.iter();
+        sequences.any(|sequence| !sequence.inexact.is_empty())
+    }
+
+    /// Whether a letter other than e and π has no value, so that the terms have no decimals.
+    pub(crate) fn has_unknowns(&self) -> bool {
+        let typed = self
+            .starts()
+            .filter(|(term, _)| self.inexact(*term).is_none());
+        let constants = self.constants.iter().map(|(_, value)| value);
+        let mut open = letters().filter(|&letter| !['e', 'π', 'i'].contains(&letter));
+        let mut values = typed.map(|(_, value)| value).chain(constants);
+        values.any(Value::has_unknowns) || open.any(|letter| self.has_symbol(letter))
     }
 
     /// What stands for a term with one index while nothing is known of it.
@@ -237,7 +264,10 @@ impl System {
                     indices,
                 }
                 .into(),
-                value: constant(value),
+                value: self
+                    .inexact(term)
+                    .cloned()
+                    .unwrap_or_else(|| constant(value)),
             }
         };
         let named = |(letter, value): &(char, Value)| Named {

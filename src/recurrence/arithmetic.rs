@@ -13,7 +13,10 @@ pub(crate) trait Arithmetic: Copy {
 
     fn budget(&self) -> &Budget;
 
-    fn number(value: Value) -> Self::Number;
+    fn number(self, value: Value) -> Self::Number;
+
+    /// See [`System::start`].
+    fn start(self, system: &System, term: TermId) -> Option<Result<Self::Number, StepError>>;
 
     fn bytes(self, number: &Self::Number) -> u64;
 
@@ -32,8 +35,12 @@ impl Arithmetic for &Budget {
         self
     }
 
-    fn number(value: Value) -> Value {
+    fn number(self, value: Value) -> Value {
         value
+    }
+
+    fn start(self, system: &System, term: TermId) -> Option<Result<Value, StepError>> {
+        system.start(&Exact::without_terms(self), term)
     }
 
     fn bytes(self, value: &Value) -> u64 {
@@ -63,8 +70,16 @@ impl Arithmetic for Precision<'_> {
         self.budget
     }
 
-    fn number(value: Value) -> Number {
+    fn number(self, value: Value) -> Number {
         Number::Exact(value)
+    }
+
+    fn start(self, system: &System, term: TermId) -> Option<Result<Number, StepError>> {
+        let domain = Approximate {
+            precision: self,
+            terms: &|_| None,
+        };
+        system.start(&domain, term)
     }
 
     fn bytes(self, number: &Number) -> u64 {

@@ -45,6 +45,11 @@ impl<N: Clone> OnDemand<N> {
         self.steps
     }
 
+    /// The first index of each term that was computed.
+    pub(crate) fn indices(&self) -> Vec<i64> {
+        self.known.keys().map(|term| term.index.n).collect()
+    }
+
     /// `None` for a stated term too.
     pub(crate) fn computed(&self, term: TermId) -> Option<&N> {
         self.known.get(&term)
@@ -164,11 +169,16 @@ impl<N: Clone> OnDemand<N> {
             term,
             fault: Fault::of_arithmetic(error),
         };
-        if let Some(value) = system.stated(term) {
-            return Ok(A::number(value.clone()));
-        }
         if let Some(number) = self.known.get(&term) {
             return Ok(number.clone());
+        }
+        if let Some(start) = arithmetic.start(system, term) {
+            let start = start?;
+            // The steps find the exact ones in the system.
+            if system.inexact(term).is_some() {
+                self.known.insert(term, start.clone());
+            }
+            return Ok(start);
         }
         budget.charge(VISIT_COST).map_err(failed)?;
         if let Some(error) = self.lacking.get(&term) {
@@ -178,7 +188,7 @@ impl<N: Clone> OnDemand<N> {
         let assumed_zero = Cell::new(self.assumed_zero);
         let zero = |cell: TermId| {
             assumed_zero.set(assumed_zero.get().or(Some(cell)));
-            A::number(Value::ZERO)
+            arithmetic.number(Value::ZERO)
         };
         let terms = |used: TermId| {
             if system.may_use(term, used)
@@ -189,7 +199,7 @@ impl<N: Clone> OnDemand<N> {
             let is_outside_table = used.index.k.is_some() && system.is_outside(used);
             system
                 .given(used, budget)
-                .map(A::number)
+                .map(|value| arithmetic.number(value))
                 .or_else(|| is_outside_table.then(|| zero(used)))
         };
         let number = match arithmetic.step(system, term, &terms) {

@@ -74,6 +74,11 @@ impl RuleTerms {
         self.exact.term(self.rule.position(index), budget)
     }
 
+    /// The exact terms so far, from the base on.
+    pub(crate) fn known(&self) -> Vec<Value> {
+        self.exact.known()
+    }
+
     /// Why the last exact step failed.
     pub(crate) fn error(&self) -> Option<StepError> {
         self.findings.error.borrow().clone()
@@ -92,12 +97,12 @@ impl RuleTerms {
             error: self.error(),
         };
         let mut precision = Some(FIRST_PRECISION);
-        let has_symbols = |term: &Number| term.as_exact().is_some_and(Value::has_symbols);
+        let has_unknowns = |term: &Number| term.as_exact().is_some_and(Value::has_unknowns);
         if best
             .error
             .as_ref()
             .is_some_and(|error| !error.leaves_exact_numbers())
-            || exact.iter().any(has_symbols)
+            || exact.iter().any(has_unknowns)
         {
             return best;
         }
@@ -130,19 +135,11 @@ impl RuleTerms {
                 term_of(rule, &terms, term)
                     .or_else(|| rule.given(term, precision.budget).map(Number::Exact))
             };
-            let term = rule.stated(index).cloned().map(Number::Exact).map_or_else(
-                || {
-                    rule.step(
-                        &Approximate {
-                            precision,
-                            terms: &known,
-                        },
-                        index,
-                    )
-                    .map(|solved| solved.value)
-                },
-                Ok,
-            );
+            let domain = Approximate {
+                precision,
+                terms: &known,
+            };
+            let term = rule.system().term(&domain, index.into());
             match term {
                 Ok(Number::Approximate(enclosure)) if !enclosure.is_accurate() => break,
                 Ok(term) => terms.push(term),
@@ -167,8 +164,12 @@ fn next_term(
     budget: &Budget,
 ) -> Result<Value> {
     let index = rule.base() + known.len() as i64;
-    if let Some(stated) = rule.stated(index) {
-        return Ok(stated.clone());
+    if let Some(start) = rule
+        .system()
+        .start(&Exact::without_terms(budget), index.into())
+    {
+        findings.error.replace(start.as_ref().err().cloned());
+        return start.map_err(|_| ArithmeticError::NoExactTerm);
     }
     if will_outgrow(known, last + 1 - index) {
         return Err(ArithmeticError::TooLarge);
@@ -214,10 +215,11 @@ fn root_depth(value: &Value) -> usize {
 /// last steps before that limit are the dearest, and would be wasted.
 pub(super) fn will_outgrow(known: &[Value], steps_left: i64) -> bool {
     const TELLING_BITS: f64 = 2000.0;
-    let bits = |value: &Value| {
-        value
-            .as_rational()
-            .map_or(0.0, |number| number.bits() as f64)
+    // A polynomial may take as many bytes as 24 times the bits of a number.
+    let bits = |value: &Value| match value.as_rational() {
+        Some(number) => number.bits() as f64,
+        None if value.is_transcendental() => value.bytes() as f64 / 24.0,
+        None => 0.0,
     };
     let lengths: Vec<f64> = known.iter().rev().take(5).map(bits).collect();
     let growth = lengths

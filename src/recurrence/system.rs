@@ -191,13 +191,13 @@ impl SystemTerms {
             .filter(is_cut)
             .map(|column| last + 1 - column.next().index.n)
             .sum();
-        let has_symbols = self
+        let has_unknowns = self
             .columns
             .borrow()
             .iter()
             .flat_map(|column| &column.terms)
-            .any(Value::has_symbols);
-        if wanted <= 0 || has_symbols {
+            .any(Value::has_unknowns);
+        if wanted <= 0 || has_unknowns {
             return exact;
         }
 

@@ -13,6 +13,7 @@
 //! | a quadratic map that is conjugate to a power | [`quadratic`] |
 //! | a system, by a rule for each of its sequences | [`system`] |
 //! | divide and conquer | [`at_powers`], [`order`] |
+//! | one term far out | [`far`] |
 //!
 //! A solver only finds a formula. None leaves here before [`crate::prove`] has proved it.
 
@@ -21,6 +22,7 @@ mod check;
 mod constant;
 mod explicit;
 mod exponential;
+pub(crate) mod far;
 mod first_order;
 pub(crate) mod fixed;
 mod generating;

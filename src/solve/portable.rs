@@ -6,7 +6,8 @@ use crate::syntax::{Expr, Form, Function};
 /// natural logarithm.
 pub(crate) fn portable_text(formula: &Expr) -> Option<String> {
     use Function::{
-        Abs, Binomial, Ceil, Cos, Factorial, Floor, Gcd, Log, Max, Min, Mod, RootSum, Sin, Sqrt,
+        Abs, Binomial, Ceil, Cos, Exp, Factorial, Floor, Gcd, Log, Max, Min, Mod, RootSum, Sin,
+        Sqrt,
     };
     let is_foreign = |form: &Form| match form {
         Form::Call(Gcd, arguments) => arguments.len() != 2,
@@ -15,6 +16,7 @@ pub(crate) fn portable_text(formula: &Expr) -> Option<String> {
             Abs | Binomial
                 | Ceil
                 | Cos
+                | Exp
                 | Factorial
                 | Floor
                 | Log

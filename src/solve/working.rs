@@ -260,13 +260,21 @@ impl<'a> Writer<'a> {
 
     pub(super) fn with_harmonic_numbers(&self, expr: &Expr) -> Expr {
         if self.has_harmonic_numbers
-            && let Form::Series(series) = &expr.form
-            && series.fold == Fold::Sum
-            && series.low.is(1)
-            && series.body.to_text() == (Expr::from(1) / series.variable.into()).to_text()
+            && let Some(top) = harmonic_index(expr)
         {
-            return Form::Symbol('H', vec![series.high.clone()]).into();
+            return Form::Symbol('H', vec![top.clone()]).into();
         }
         expr.map(&mut |part| self.with_harmonic_numbers(part))
     }
+}
+
+/// The m of 1 + 1/2 + … + 1/m.
+pub(super) fn harmonic_index(expr: &Expr) -> Option<&Expr> {
+    let Form::Series(series) = &expr.form else {
+        return None;
+    };
+    let is_harmonic = series.fold == Fold::Sum
+        && series.low.is(1)
+        && series.body.to_text() == (Expr::from(1) / series.variable.into()).to_text();
+    is_harmonic.then_some(&series.high)
 }

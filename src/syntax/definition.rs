@@ -144,6 +144,14 @@ impl Definition {
         definition
     }
 
+    /// With the formula of a constant wherever its letter stood.
+    pub(crate) fn with_constant_put_in(&self, Named { letter, value }: &Named) -> Self {
+        let mut definition = self.clone();
+        definition.constants.retain(|named| named.letter != *letter);
+        definition.change_formulas(&mut |formula| formula.substituted(*letter, value));
+        definition
+    }
+
     /// Whether it is of one sequence with one index.
     pub(crate) fn is_single(&self) -> bool {
         matches!(&self.sequences[..], [only] if !only.has_two_indices)

@@ -147,6 +147,21 @@ impl Expr {
         }
     }
 
+    /// The dividend and the modulus of `a mod m` or `mod(a, m)`.
+    pub(crate) fn as_remainder(&self) -> Option<(Self, &Self)> {
+        match &self.form {
+            Form::Call(Function::Mod, arguments) => Some((arguments[0].clone(), &arguments[1])),
+            Form::Chain(first, rest) => match &rest[..] {
+                [(Operator::Mod, modulus)] => Some(((**first).clone(), modulus)),
+                [before @ .., (Operator::Mod, modulus)] => {
+                    Some((Form::Chain(first.clone(), before.to_vec()).into(), modulus))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     /// The first part, this one included, that passes a test.
     pub(crate) fn find(&self, test: &dyn Fn(&Form) -> bool) -> Option<&Self> {
         if test(&self.form) {

@@ -8,11 +8,21 @@ use super::{Expr, Form};
 pub(crate) enum Function {
     Abs,
     And,
+    Arccos,
+    Arcosh,
+    Arcsin,
+    Arctan,
+    Arsinh,
+    Artanh,
     Binomial,
     Ceil,
     Cos,
+    Cosh,
+    Cot,
+    Csc,
     Cycle,
     DoubleFactorial,
+    Exp,
     Factorial,
     Fib,
     Floor,
@@ -32,9 +42,13 @@ pub(crate) enum Function {
     Or,
     /// Of a term, its letter and a polynomial. Only solutions have it, and no field reads it.
     RootSum,
+    Sec,
     Sigma,
     Sin,
+    Sinh,
     Sqrt,
+    Tan,
+    Tanh,
 }
 
 impl Function {
@@ -69,23 +83,81 @@ impl Function {
         ("sqrt", Self::Sqrt),
     ];
 
-    pub(super) fn named(word: &str) -> Option<Self> {
-        let word = if word == "σ" { "sigma" } else { word };
-        Self::NAMES
+    /// The real functions, which only a rule reads. Again the first name is the usual one.
+    const REAL_NAMES: &[(&str, Self)] = &[
+        ("exp", Self::Exp),
+        ("ln", Self::Ln),
+        ("log", Self::Log),
+        ("lg", Self::LogToBase),
+        ("sin", Self::Sin),
+        ("cos", Self::Cos),
+        ("tan", Self::Tan),
+        ("tg", Self::Tan),
+        ("cot", Self::Cot),
+        ("sec", Self::Sec),
+        ("csc", Self::Csc),
+        ("cosec", Self::Csc),
+        ("arcsin", Self::Arcsin),
+        ("asin", Self::Arcsin),
+        ("arccos", Self::Arccos),
+        ("acos", Self::Arccos),
+        ("arctan", Self::Arctan),
+        ("atan", Self::Arctan),
+        ("arctg", Self::Arctan),
+        ("sinh", Self::Sinh),
+        ("cosh", Self::Cosh),
+        ("tanh", Self::Tanh),
+        ("arsinh", Self::Arsinh),
+        ("arcsinh", Self::Arsinh),
+        ("asinh", Self::Arsinh),
+        ("arcosh", Self::Arcosh),
+        ("arccosh", Self::Arcosh),
+        ("acosh", Self::Arcosh),
+        ("artanh", Self::Artanh),
+        ("arctanh", Self::Artanh),
+        ("atanh", Self::Artanh),
+    ];
+
+    fn among(names: &[(&str, Self)], word: &str) -> Option<Self> {
+        let entry = names
             .iter()
-            .find(|entry| entry.0.eq_ignore_ascii_case(word))
-            .map(|entry| entry.1)
+            .find(|entry| entry.0.eq_ignore_ascii_case(word));
+        entry.map(|entry| entry.1)
+    }
+
+    pub(super) fn named(word: &str) -> Option<Self> {
+        Self::among(Self::NAMES, if word == "σ" { "sigma" } else { word })
+    }
+
+    pub(super) fn real_named(word: &str) -> Option<Self> {
+        Self::among(Self::REAL_NAMES, word)
+    }
+
+    /// Whether it is the exponential, a logarithm, or a trigonometric or hyperbolic function.
+    pub(crate) fn is_transcendental(self) -> bool {
+        Self::REAL_NAMES.iter().any(|entry| entry.1 == self)
+    }
+
+    /// What sin⁻¹ and the like stand for.
+    pub(super) fn inverse(self) -> Option<Self> {
+        Some(match self {
+            Self::Sin => Self::Arcsin,
+            Self::Cos => Self::Arccos,
+            Self::Tan => Self::Arctan,
+            Self::Sinh => Self::Arsinh,
+            Self::Cosh => Self::Arcosh,
+            Self::Tanh => Self::Artanh,
+            _ => return None,
+        })
     }
 
     pub(super) fn name(self) -> &'static str {
         match self {
-            Self::Cos => "cos",
-            Self::Ln => "ln",
-            Self::Log | Self::LogToBase => "log",
+            Self::LogToBase => "log",
             Self::RootSum => "rootsum",
-            Self::Sin => "sin",
             _ => {
-                let usual = Self::NAMES.iter().find(|entry| entry.1 == self);
+                let mut names = Self::NAMES.iter().chain(Self::REAL_NAMES);
+                let usual = names.find(|entry| entry.1 == self);
                 usual.map_or("factorial", |entry| entry.0)
             }
         }

@@ -47,14 +47,17 @@
 //!             | side ("≤" | "≥") side  |  side "≡" side modulus  |  terms "=" sides
 //!             | term "=" ("{" | "if")  |  term ":"  |  name "=" letter "↦"
 //!             |  letter "↦" side  |  letters "is" "a" "symbol"  |  side
-//! term        = ("Δ" | "∇") ("^" number)? term                                          terms.rs
-//!             | name ("^" number)? ("(" indices ")" | ("[" indices "]")+ | "_" subscripts |
-//! digits)             | name "^" "{" "(" index ")" "}" analysis    = ("log" ("_" primary |
-//! digits)? | "lg" | "ln" | "sin" | "cos")        analysis.rs               ("^" primary)? ("("
-//! arguments ")" | power)  |  ("O" | "Θ" | "Ω") "(" expression ")" remark      = label | bullet |
-//! comment | signature | words ":" | request | preamble   remark.rs call        = ("rsolve" |
-//! "RSolve" | …) "(" rule ")"  |  "Eq" "(" side "," side ")"     call.rs             |
-//! "LinearRecurrence" "[" list "," list … "]"  |  "g.f." (":" | "=") side
+//! term        = ("Δ" | "∇") ("^" number)? term                                        terms.rs
+//!             | name ("^" number)? ("(" indices ")" | ("[" indices "]")+ | "_" subscripts)
+//!             | name digits  |  name "^" "{" "(" index ")" "}"
+//! analysis    = real ("^" "-"? primary)? ("(" arguments ")" | power)               analysis.rs
+//!             | "pi"  |  ("O" | "Θ" | "Ω") "(" expression ")"
+//! real        = "log" ("_" primary | digits)? | "lg" | "ln" | "exp" | "sin" | "arcsin" | …
+//! remark      = label | bullet | comment | signature | words ":"                     remark.rs
+//!             | request | preamble
+//! call        = ("rsolve" | "RSolve" | …) "(" rule ")"                                 call.rs
+//!             | "Eq" "(" side "," side ")"  |  "g.f." (":" | "=") side
+//!             | "LinearRecurrence" "[" list "," list … "]"
 //! ```
 //!
 //! The second ties each guard to its equation:

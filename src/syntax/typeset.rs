@@ -293,9 +293,9 @@ impl<'a> Typesetter<'a> {
         // Without a dot, 2n! could be taken for (2n)!.
         let is_factorial = matches!(right.form, Form::Call(Function::Factorial, _));
         let is_function = match &right.form {
-            Form::Call(Function::Sin | Function::Cos, _) => true,
+            Form::Call(function, _) => function.is_transcendental(),
             Form::Power(base, _) => is_logarithm(base),
-            _ => is_logarithm(right),
+            _ => false,
         };
         let right = match operator {
             Operator::Over => self.on_one_line().ranked(right),

@@ -45,10 +45,11 @@ pub(super) fn greek(name: &str) -> Option<char> {
 }
 
 pub(super) fn is_transcendental(word: &str) -> bool {
-    let names = [
-        "sin", "cos", "tan", "exp", "log", "ln", "lg", "inf", "infty", "infinity", "oo",
-    ];
-    names.iter().any(|name| name.eq_ignore_ascii_case(word))
+    let infinities = ["inf", "infty", "infinity", "oo"];
+    Function::real_named(word).is_some()
+        || infinities
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case(word))
 }
 
 /// The letter that a word stands for, if it is a symbol.

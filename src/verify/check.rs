@@ -69,6 +69,14 @@ impl Check {
         }
     }
 
+    /// For a value that no recurrence steps up to.
+    pub(crate) fn of_routes(routes: Vec<Route>) -> Self {
+        Self {
+            routes,
+            ..Self::default()
+        }
+    }
+
     /// The routes that go term by term, a sample if either was left out, and the layers.
     pub(crate) fn finish(&mut self, theorem: &Theorem, progress: &mut Progress) {
         let length = theorem.vector.length();

@@ -12,6 +12,13 @@ pub(super) const MOST_SEQUENCES: usize = 16;
 pub(super) enum InputError {
     #[error("n must be a whole number from {least} to {most}.")]
     BadN { least: i64, most: i64 },
+    #[error(
+        "With this rule n can be at most {most}. A term further out takes constant coefficients, \
+         a formula, a rule that divides its index, or terms that soon repeat."
+    )]
+    TooFar { most: i64 },
+    #[error("n must be a whole number from {least} to 10¹⁸.")]
+    BadFarN { least: i64 },
     #[error("The column must be a whole number from {least} to {most}.")]
     BadK { least: i64, most: i64 },
     #[error("The number of rows must be a whole number from 1 to {0}.")]

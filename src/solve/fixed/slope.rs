@@ -3,8 +3,8 @@
 //! pole lies in it, so it also shows that the map is continuous there.
 
 use crate::algebra::{Budget, Number, Value};
-use crate::eval::{Approximate, Computed, Domain, TermId, Undefined};
-use crate::syntax::{Function, Operator, Span};
+use crate::eval::{Approximate, Computed, Domain, Evaluator, TermId, Undefined};
+use crate::syntax::{Expr, Function, Operator, Span};
 
 #[derive(Clone)]
 pub(super) struct Sloped {
@@ -129,7 +129,11 @@ impl Domain for Slopes<'_> {
     }
 
     fn power(&self, base: Sloped, exponent: Sloped) -> Computed<Sloped> {
-        let exponent = self.exact(exponent)?;
+        let Ok(exponent) = self.exact(exponent.clone()) else {
+            let logarithm = self.call(Function::Ln, vec![base])?;
+            let product = self.operate(Operator::Times, exponent, logarithm)?;
+            return self.call(Function::Exp, vec![product]);
+        };
         let raised = |exponent: Value| self.0.power(base.value.clone(), Number::Exact(exponent));
         let value = raised(exponent.clone())?;
         if base.is_flat() || exponent.is_zero() {
@@ -165,7 +169,52 @@ impl Domain for Slopes<'_> {
             Function::Min | Function::Max => arguments
                 .into_iter()
                 .try_fold(first, |best, next| self.extreme(function, best, next)),
-            _ => Err(Undefined::NeedsIntegers),
+            Function::LogToBase => {
+                let [above, below] = [first, arguments.remove(0)]
+                    .map(|number| self.call(Function::Ln, vec![number]));
+                self.operate(Operator::Over, above?, below?)
+            }
+            _ => {
+                let derivative = derivative(function).ok_or(Undefined::NeedsIntegers)?;
+                let at_x = Approximate {
+                    terms: &|_| Some(first.value.clone()),
+                    ..self.0
+                };
+                let outer = Evaluator::new(&at_x, Vec::new(), 0).evaluate(&derivative);
+                Ok(Sloped {
+                    slope: self.times(&outer.map_err(|failure| failure.reason)?, &first.slope)?,
+                    value: self.0.call(function, vec![first.value])?,
+                })
+            }
         }
     }
+}
+
+/// Of a real function, as a formula in a term.
+fn derivative(function: Function) -> Option<Expr> {
+    let x = || Expr::term(0.into());
+    let of = |function| Expr::call(function, [x()]);
+    let one = || Expr::from(1);
+    let square = |base: Expr| base.power(2.into());
+    let over_root = |radicand| one() / Expr::call(Function::Sqrt, [radicand]);
+    Some(match function {
+        Function::Exp => of(Function::Exp),
+        Function::Ln | Function::Log => one() / x(),
+        Function::Sin => of(Function::Cos),
+        Function::Cos => -of(Function::Sin),
+        Function::Tan => square(of(Function::Sec)),
+        Function::Cot => -square(of(Function::Csc)),
+        Function::Sec => of(Function::Sec) * of(Function::Tan),
+        Function::Csc => -(of(Function::Csc) * of(Function::Cot)),
+        Function::Arcsin => over_root(one() - square(x())),
+        Function::Arccos => -over_root(one() - square(x())),
+        Function::Arctan => one() / (one() + square(x())),
+        Function::Sinh => of(Function::Cosh),
+        Function::Cosh => of(Function::Sinh),
+        Function::Tanh => one() / square(of(Function::Cosh)),
+        Function::Arsinh => over_root(square(x()) + one()),
+        Function::Arcosh => over_root(square(x()) - one()),
+        Function::Artanh => one() / (one() - square(x())),
+        _ => return None,
+    })
 }

@@ -1,4 +1,4 @@
-//! What rules borrow from analysis: logarithms, sine and cosine, and O(…), Θ(…) and Ω(…).
+//! What rules borrow from analysis: the real functions, π, and O(…), Θ(…) and Ω(…).
 
 use super::{Parsed, Parser};
 use crate::syntax::definition::{Bound, Remark};
@@ -9,20 +9,21 @@ use crate::syntax::{Diagnostic, Expr, Form, Function, Operator, SyntaxError};
 /// The letters for the unknown multiple in O(f). The first that the text does not have is taken.
 const MULTIPLES: &str = "cdbKC";
 
+fn is_minus_one(expr: &Expr) -> bool {
+    expr.is(-1) || matches!(&expr.form, Form::Negative(size) if size.is(1))
+}
+
 impl Parser<'_> {
     /// Once a word is taken. `None` if it starts none of these.
     pub(super) fn analysis(&mut self, start: usize, word: &str) -> Parsed<Option<Expr>> {
         if let Some(bound) = self.bound_at(start) {
             return self.order(start, bound).map(Some);
         }
-        let function = match word.to_ascii_lowercase().as_str() {
-            "log" => Function::Log,
-            "ln" => Function::Ln,
-            "lg" => Function::LogToBase,
-            "sin" => Function::Sin,
-            "cos" => Function::Cos,
-            "pi" if self.has_angle() => return Ok(Some(self.made(start, Expr::from('π').form))),
-            _ => return Ok(None),
+        if word.eq_ignore_ascii_case("pi") {
+            return Ok(Some(self.made(start, Expr::from('π').form)));
+        }
+        let Some(mut function) = Function::real_named(word) else {
+            return Ok(None);
         };
         let mut exponent = self.raised()?;
         let base = match function {
@@ -32,6 +33,11 @@ impl Parser<'_> {
         };
         if exponent.is_none() {
             exponent = self.raised()?;
+        }
+        if let Some(inverse) = function.inverse()
+            && exponent.as_ref().is_some_and(is_minus_one)
+        {
+            (function, exponent) = (inverse, None);
         }
         let mut arguments = self.operand_of_function(start)?;
         arguments.extend(base);
@@ -54,15 +60,12 @@ impl Parser<'_> {
         }))
     }
 
-    fn has_angle(&self) -> bool {
-        self.tokens
-            .iter()
-            .any(|token| token.is_word("sin") || token.is_word("cos"))
-    }
-
     /// The exponent of `log² n`.
     fn raised(&mut self) -> Parsed<Option<Expr>> {
         match self.take(Sign::Caret) {
+            Some(_) if self.take(Sign::Minus).is_some() => {
+                self.deeper(Self::primary).map(|size| Some(-size))
+            }
             Some(_) => self.deeper(Self::primary).map(Some),
             None => Ok(None),
         }

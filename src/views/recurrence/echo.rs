@@ -2,7 +2,7 @@
 
 use crate::markup::{Ink, Math, Prose, math, prose};
 use crate::model::{Equation, Rule, System};
-use crate::syntax::{Expr, Form, Function, Span, Typesetter};
+use crate::syntax::{Expr, Form, Span, Typesetter};
 use crate::views::echo::only_a_symbol;
 use crate::views::given::{Clause, MOST_PIECES};
 use crate::views::reader::Reader;
@@ -20,25 +20,22 @@ pub(super) fn show(reader: &mut Reader, rule: &Rule) {
 
 pub(super) fn show_system(reader: &mut Reader, system: &System) {
     reader.givens = clauses(system);
-    let mere_symbols = ['e', 'I', 'π'].into_iter().filter(|&letter| {
-        system.has_symbol(letter)
-            && !(letter == 'π' && calls(system, &[Function::Sin, Function::Cos]))
-    });
-    if let Some(last) = reader.givens.last_mut() {
-        last.extend(mere_symbols.map(only_a_symbol));
+    if let Some(last) = reader.givens.last_mut()
+        && system.has_symbol('I')
+    {
+        last.push(only_a_symbol('I'));
     }
     reader.form.legend = legend(system);
-}
-
-fn calls(system: &System, functions: &[Function]) -> bool {
-    let mut parts = system.equations().flat_map(Equation::parts);
-    parts.any(|part| functions.iter().any(|&function| part.has_call(function)))
 }
 
 fn clauses(system: &System) -> Vec<Clause> {
     let written = |value| system.notation().brief(value, 20).after_equals();
     let starts = system.starts().take(ECHOED_STARTS).map(|(term, value)| {
-        math!("##", system.term_name(term), written(value)).tinted(Ink::Start)
+        let value = match system.inexact(term) {
+            Some(formula) => formula.typeset().after_equals(),
+            None => written(value),
+        };
+        math!("##", system.term_name(term), value).tinted(Ink::Start)
     });
     let more = (system.starts().count() > ECHOED_STARTS).then(|| math!("…"));
     let constants = system

@@ -1,10 +1,12 @@
 //! Any recurrence that a user types. It extends the paper's method beyond its theorems.
 //!
 //! The text decides which of three views it gets: [`single`] for one sequence, [`system`] for
-//! several, and [`table`] for two indices.
+//! several, and [`table`] for two indices. [`far`] stands in front of the first two where n is very
+//! large.
 
 mod claim;
 mod echo;
+mod far;
 mod glossary;
 mod growth;
 mod guessing;
@@ -105,15 +107,16 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     } = read::opening(reader)?;
     match model {
         Model::Rule(rule) => {
-            let problem = read::problem(reader, *rule, first, guessed)?;
-            Some(Rc::new(TypedRule::new(reader.scene, problem)))
+            let (problem, far) = read::problem(reader, *rule, first, guessed)?;
+            Some(far::around(TypedRule::new(reader.scene, problem), far))
         }
         Model::System(system) => {
             let chosen = several::read(reader, system, first)?;
             if chosen.system.name(chosen.of).has_two_indices {
                 Some(Rc::new(TypedTable::read(reader, chosen)?))
             } else {
-                Some(Rc::new(TypedSystem::read(reader, chosen)?))
+                let (system, far) = TypedSystem::read(reader, chosen)?;
+                Some(far::around(system, far))
             }
         }
     }

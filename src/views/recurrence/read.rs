@@ -4,16 +4,19 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::claim::{self, Claim};
+use super::far::Far;
 use super::guessing::Guessed;
 use super::single::walks_cobweb;
 use super::strips::Lift;
+use super::terms::why_none;
 use super::{echo, guessing, several, starts, unknowns};
-use crate::algebra::{ArithmeticError, Budget, MILLION, Value};
+use crate::algebra::{ArithmeticError, Budget, MILLION, Number, Value};
 use crate::eval::read_number;
 use crate::link::key;
 use crate::model::{MOST_STEPS, Rule, StepError, System};
 use crate::recurrence::{RuleTerms, TermsWithGaps};
 use crate::solve::Working;
+use crate::solve::far::MOST_INDEX;
 use crate::syntax::{self, Diagnostic, Source};
 use crate::views::error::{InputError, MOST_SEQUENCES};
 use crate::views::reader::Reader;
@@ -28,7 +31,10 @@ const MOST_REMARKS: usize = 6;
 
 pub(super) struct Problem {
     pub(super) rule: Rc<Rule>,
+    /// The last index of the terms that are computed in a row.
     pub(super) n: i64,
+    /// The index of the term that is asked for. It is larger only for a far term.
+    pub(super) asked: i64,
     pub(super) terms: RuleTerms,
     /// If the rule gives the n-th term but not all before it.
     pub(super) with_gaps: Option<TermsWithGaps>,
@@ -81,7 +87,7 @@ pub(super) fn problem(
     read: Read<Rule>,
     first: Option<i64>,
     guessed: Option<Guessed>,
-) -> Option<Problem> {
+) -> Option<(Problem, Option<Far>)> {
     let Read {
         model: mut rule,
         listed,
@@ -128,6 +134,15 @@ pub(super) fn problem(
     let mut rule = Rc::new(rule);
     let mut general = Rc::clone(&rule);
     let mut open_starts = Vec::new();
+    let (asked, most) = (n, rule.base() + MOST_STEPS);
+    let mut far = None;
+    let mut n = asked;
+    if let Some(asked) = asked.filter(|&asked| asked > most) {
+        let open = || unknowns::with_open_starts(&rule, &missing).map(Rc::new);
+        let rules = std::iter::once(Rc::clone(&rule)).chain(std::iter::once_with(open).flatten());
+        far = Far::read(reader, rules, asked, most);
+        n = far.as_ref().map(|far| far.near_index(rule.after_stated()));
+    }
     if !missing.is_empty() {
         with_gaps = n.and_then(|n| past_gaps(&rule, n, &missing));
         if let Some(open) = unknowns::with_open_starts(&rule, &missing) {
@@ -149,13 +164,16 @@ pub(super) fn problem(
     let terms = RuleTerms::new(&rule, n);
     if with_gaps.is_none() {
         with_gaps = reader.attempt("rule", |text, budget| {
-            around_gaps(&rule, &terms, n, budget)
-                .map_err(|error| rule.explain(&error, &Source::new(text)))
+            around_gaps(&rule, &terms, n, budget).map_err(|error| {
+                let last = terms.known().pop().map(Number::Exact);
+                why_none(&rule, &error, last.as_ref(), &Source::new(text))
+            })
         })?;
     }
-    Some(Problem {
+    let problem = Problem {
         rule,
         n,
+        asked: asked?,
         terms,
         with_gaps,
         general,
@@ -163,7 +181,8 @@ pub(super) fn problem(
         preamble,
         guessed,
         claim,
-    })
+    };
+    Some((problem, far))
 }
 
 fn past_gaps(rule: &Rc<Rule>, n: i64, missing: &[i64]) -> Option<TermsWithGaps> {
@@ -283,19 +302,29 @@ fn run_backwards(reader: &mut Reader, rule: &mut Rule, first: Option<i64>) {
 }
 
 fn read_n(reader: &mut Reader, rule: &Rule) -> Option<i64> {
-    let allowed = rule.first()..=rule.base() + MOST_STEPS;
-    if allowed.is_empty() {
-        return reader.refuse("first", InputError::FirstTooFar(*allowed.end()));
+    let most = rule.base() + MOST_STEPS;
+    if rule.first() > most {
+        return reader.refuse("first", InputError::FirstTooFar(most));
     }
-    let n = index_within(reader, allowed)?;
+    let n = index_from(reader, rule.first())?;
     // A walk-through chooses an n at which every entry can be read.
     let walks_strips = reader.scene.step().is_some() && !walks_cobweb(reader.scene, rule);
     let n = match walks_strips.then(|| Lift::taught(rule.system(), 0)) {
         Some(Some(lift)) => lift.unfolding.last.index.n,
+        _ if reader.scene.step().is_some() => n.min(most),
         _ => n,
     };
     reader.form.n = Some(n);
     Some(n)
+}
+
+/// The value of `n`, where it may be that of a far term.
+pub(super) fn index_from(reader: &mut Reader, least: i64) -> Option<i64> {
+    reader.attempt(key::N, |text, budget| {
+        let n = read_number(text, budget)?.value(budget)?.to_whole();
+        let n = n.filter(|n| (least..=MOST_INDEX).contains(n));
+        Ok(n.ok_or(InputError::BadFarN { least })?)
+    })
 }
 
 /// The value of `n`.

@@ -47,9 +47,13 @@ impl TypedRule {
             scene: scene.subject(),
             recurrence: recurrence(),
             strips: Strips::of(problem.rule.system(), problem.n.into(), Some(recurrence())),
-            tree: Tree::of(&problem.rule, problem.n),
+            tree: Tree::of(&problem.rule, problem.asked),
             problem,
         }
+    }
+
+    fn is_far(&self) -> bool {
+        self.problem.asked > self.problem.n
     }
 
     fn is_map(&self) -> bool {
@@ -107,7 +111,7 @@ impl View for TypedRule {
 
     fn names(&self) -> Names {
         Names {
-            value: self.problem.rule.name().at(self.problem.n),
+            value: self.problem.rule.name().at(self.problem.asked),
             sequence_from: self.problem.rule.first(),
         }
     }
@@ -158,9 +162,9 @@ impl View for TypedRule {
         let question = Question {
             lacks_starts: !open_starts.is_empty() && open_starts.len() == general.starts().len(),
             preamble: self.problem.preamble.as_ref(),
-            is_aside: false,
+            ..Question::default()
         };
-        let mut appendix = solution::appendix(general, &question);
+        let mut appendix = solution::with_inexact_starts(general, &question);
         if let Some(guessed) = &self.problem.guessed {
             appendix
                 .sections
@@ -174,7 +178,7 @@ impl View for TypedRule {
         appendix.sections.extend(
             self.tree
                 .iter()
-                .map(|tree| tree.picture(rule, self.strips.lift().is_some())),
+                .map(|tree| tree.picture(rule, self.strips.lift().is_some() && !self.is_far())),
         );
         if let Some(orbit) = Orbit::of_terms(rule, terms, budget) {
             self.add_orbit(&mut appendix, &orbit, budget);
@@ -186,9 +190,10 @@ impl View for TypedRule {
             open_starts.iter().for_each(|&index| typed.forget(index));
             appendix.rule = Some(typed.definition().to_text());
         }
-        appendix
-            .summaries
-            .extend(self.strips.why_none(rule.system(), &self.scene));
+        if !self.is_far() {
+            let why_none = self.strips.why_none(rule.system(), &self.scene);
+            appendix.summaries.extend(why_none);
+        }
         appendix
     }
 

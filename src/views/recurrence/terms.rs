@@ -3,10 +3,14 @@
 use super::read::{Problem, is_final};
 use crate::algebra::{Budget, MILLION, Number};
 use crate::document::Terms;
+use crate::eval::Undefined;
+use crate::model::{Equation, Rule, StepError};
 use crate::recurrence::{Continued, Listed, TermsWithGaps};
-use crate::syntax::Source;
+use crate::syntax::{Diagnostic, Function, Source};
 
 pub(super) const INTERVAL_WORK: u64 = 6000 * MILLION;
+/// In characters.
+const VALUE_ROOM: usize = 18;
 const LISTING_WORK: u64 = 1500 * MILLION;
 pub(super) const INTERVAL_NOTE: &str =
     "Terms marked ≈ come from interval arithmetic, and every digit shown is right.";
@@ -44,6 +48,45 @@ pub(super) fn stop_before(term: &str, needs_numbers: bool) -> String {
     } else {
         format!("The terms stop before {term}: it takes too much work to be sure of more.")
     }
+}
+
+/// Why the next term does not exist. Of a map it also gives the term that is outside its domain.
+pub(super) fn why_none(
+    rule: &Rule,
+    error: &StepError,
+    last: Option<&Number>,
+    source: &Source,
+) -> Diagnostic {
+    let mut diagnostic = rule.explain(error, source);
+    let index = error.term.index.n;
+    if let Some(last) = last
+        && error.reason().is_some_and(Undefined::is_outside_domain)
+        && rule.map_from().is_some_and(|from| from <= index)
+    {
+        let name = rule.name().at(index - 1).plain();
+        let value = rule.notation().shown(last, VALUE_ROOM).math();
+        let value = value.after_equals().plain();
+        diagnostic.cause += &format!(" The orbit has left the map’s domain at {name}{value}.");
+    }
+    diagnostic
+}
+
+/// A square root of a negative number is no error, but it may be a surprise.
+fn leaving_the_reals(rule: &Rule, terms: &[Number]) -> Option<String> {
+    let mut parts = rule.equations().iter().flat_map(Equation::parts);
+    let has_root = parts.any(|part| part.has_call(Function::Sqrt) && part.has_term());
+    if !has_root || rule.uses('i') {
+        return None;
+    }
+    let is_complex = |term: &Number| term.to_complex().is_some_and(|z| z.im != 0.0);
+    let index = rule.base() + terms.iter().position(is_complex)? as i64;
+    rule.stated(index).is_none().then(|| {
+        format!(
+            "{} is not real: its step takes the square root of a negative number. The terms go on \
+             as complex numbers.",
+            rule.name().at(index).plain()
+        )
+    })
 }
 
 /// Some terms have no exact value, but the last one does not need those.
@@ -102,10 +145,11 @@ fn in_a_row(
         && exact
             .error()
             .is_some_and(|error| error.leaves_exact_numbers())
-        && rule.has_symbols();
+        && rule.system().has_unknowns();
+    notes.extend(leaving_the_reals(rule, &terms));
     let refusal = error
         .filter(|error| is_final(error) && !needs_numbers)
-        .map(|error| ("rule", rule.explain(&error, source)));
+        .map(|error| ("rule", why_none(rule, &error, terms.last(), source)));
     match &refusal {
         Some((_, diagnostic)) => notes.push(diagnostic.message()),
         None if next <= *n => notes.push(stop_before(&name(next), needs_numbers)),

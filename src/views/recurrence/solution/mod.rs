@@ -5,9 +5,9 @@ mod sections;
 
 use std::rc::Rc;
 
-use crate::algebra::{Budget, MILLION, Value};
+use crate::algebra::{Budget, MILLION, Number, Value};
 use crate::document::{Appendix, Section, Solved, SolvedAtPowers};
-use crate::markup::{Prose, prose};
+use crate::markup::{Prose, prose, value};
 use crate::model::Rule;
 use crate::prove::{self, Extent};
 use crate::solve::at_powers::{self, AtPowers};
@@ -34,7 +34,7 @@ pub(super) fn is_writable(rule: &Rule, budget: &Budget) -> bool {
 }
 
 /// What a rule is asked, beyond its formula.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Question<'a> {
     /// Whether none of its starting values was given.
     pub(super) lacks_starts: bool,
@@ -42,6 +42,8 @@ pub(super) struct Question<'a> {
     pub(super) preamble: Option<&'a Working>,
     /// Whether the rule only restates a theorem, so that its formula is all that is wanted.
     pub(super) is_aside: bool,
+    /// Whether symbols stand for starts that are numbers, of which nothing may be assumed.
+    pub(super) hides_numbers: bool,
 }
 
 struct Findings<'a> {
@@ -74,7 +76,11 @@ pub(super) fn appendix(rule: &Rc<Rule>, question: &Question) -> Appendix {
     let ends = matches!(extent, Extent::EndsAt(_));
     let solution = solved.as_ref().ok().map(|(solution, _)| solution);
     let mut growth = Err(Vec::new());
-    if !ends && !question.is_aside {
+    // The theorems take a symbol to be positive, which 3 − π is not.
+    let is_signed = |value: &Value| {
+        value.is_transcendental() && Number::Exact(value.clone()).to_f64() <= Some(0.0)
+    };
+    if !ends && !question.is_aside && !question.hides_numbers && !rule.values().any(is_signed) {
         growth = order::of(rule, solution, at_powers.as_ref(), for_growth);
     }
     let findings = Findings {
@@ -96,6 +102,28 @@ pub(super) fn appendix(rule: &Rc<Rule>, question: &Question) -> Appendix {
     } else {
         findings.reported(appendix)
     }
+}
+
+/// The same for a rule that may have a start without an exact form. Its formula has a symbol there.
+pub(super) fn with_inexact_starts(rule: &Rc<Rule>, question: &Question) -> Appendix {
+    let system = rule.system();
+    if !system.has_inexact_starts() {
+        return appendix(rule, question);
+    }
+    let question = Question {
+        hides_numbers: true,
+        ..*question
+    };
+    let mut appendix = appendix(&Rc::new(rule.with_symbolic_starts()), &question);
+    if appendix.solved.is_some() {
+        let meaning = |(term, symbol)| {
+            let formula = system.inexact(term)?.to_text();
+            let symbol = value::brief(symbol, 12).plain();
+            Some(format!("In the formula, {symbol} stands for {formula}."))
+        };
+        appendix.notes.extend(system.starts().filter_map(meaning));
+    }
+    appendix
 }
 
 pub(super) fn without_formula(reason: Prose) -> Section {

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::claim::{self, Claim};
+use super::far::Far;
 use super::read::{self, QUICK_WORK, is_final};
 use super::several::Chosen;
 use super::strips::{self, Lift, Strips};
@@ -23,6 +24,7 @@ use crate::link::{Scene, key};
 use crate::markup::math;
 use crate::model::{MOST_STEPS, System};
 use crate::recurrence::{Column, Recurrence, SystemTerms};
+use crate::solve::system::Reducer;
 use crate::syntax::Source;
 use crate::verify::{Check, Theorem};
 use crate::views::reader::Reader;
@@ -35,8 +37,10 @@ pub(super) struct TypedSystem {
     system: Rc<System>,
     /// See [`Chosen::text`].
     text: String,
-    /// The term that is asked for.
+    /// The last term that is computed in a row.
     last: TermId,
+    /// The term that is asked for. It is a later one only if it is far.
+    asked: TermId,
     terms: Rc<SystemTerms>,
     /// The terms of all sequences, once the recurrence has run.
     columns: OnceCell<Vec<Column>>,
@@ -46,16 +50,31 @@ pub(super) struct TypedSystem {
 }
 
 impl TypedSystem {
-    pub(super) fn read(reader: &mut Reader, Chosen { system, of, text }: Chosen) -> Option<Self> {
+    pub(super) fn read(
+        reader: &mut Reader,
+        Chosen { system, of, text }: Chosen,
+    ) -> Option<(Self, Option<Far>)> {
         let terms = Rc::new(SystemTerms::new(&system, &Budget::new(BEGINNING_WORK)));
         let first = terms.first(of);
         reader.form.term = Some(math!("#=", system.name(of).at(system.variable(of))));
         let claim = claim::read_for(reader, &system, of, first..first, false);
 
         // A fault in the first terms comes before one in n, since it may be why they begin late.
-        let typed_n = read::index_within(reader, first..=system.base(of) + MOST_STEPS);
+        let typed_n = read::index_from(reader, first);
         let taught = reader.scene.step().and_then(|_| Lift::taught(&system, of));
-        let n = taught.map(|lift| lift.unfolding.last.index.n).or(typed_n);
+        let asked = taught.map(|lift| lift.unfolding.last.index.n).or(typed_n);
+        let most = system.base(of) + MOST_STEPS;
+        let mut far = None;
+        let mut n = asked;
+        if let Some(asked) = asked.filter(|&asked| asked > most) {
+            let budget = &Budget::new(BEGINNING_WORK);
+            let reducer = Reducer::new(&system, &terms, budget);
+            let alone = reducer.reduction(of).filter(|own| !own.may_outlast);
+            far = Far::read(reader, alone.map(|own| Rc::clone(&own.rule)), asked, most);
+            n = far
+                .as_ref()
+                .map(|far| far.near_index(first.max(system.after_stated())));
+        }
         terms.compute(n.unwrap_or(first), &Budget::new(QUICK_WORK));
         if let Some(error) = terms.error(of).filter(is_final) {
             reader.errors.retain(|error| error.field != key::N);
@@ -64,10 +83,11 @@ impl TypedSystem {
                 system.explain(&error, &Source::new(&reader.scene.text("rule"))),
             );
         }
-        reader.form.n = n;
+        reader.form.n = asked;
 
         let last = TermId::new(of, n?);
-        Some(Self {
+        let view = Self {
+            asked: TermId::new(of, asked?),
             scene: reader.scene.subject(),
             recurrence: terms.recurrence(last),
             strips: Strips::of(&system, last, None),
@@ -77,7 +97,8 @@ impl TypedSystem {
             last,
             terms,
             claim,
-        })
+        };
+        Some((view, far))
     }
 
     fn columns(&self) -> &[Column] {
@@ -111,7 +132,7 @@ impl View for TypedSystem {
 
     fn names(&self) -> Names {
         Names {
-            value: self.system.term_name(self.last),
+            value: self.system.term_name(self.asked),
             sequence_from: self.terms.first(self.last.sequence),
         }
     }
@@ -141,9 +162,10 @@ impl View for TypedSystem {
         appendix
             .sections
             .extend(phase::section(self, &steady_state));
-        appendix
-            .summaries
-            .extend(self.strips.why_none(&self.system, &self.scene));
+        if self.asked == self.last {
+            let why_none = self.strips.why_none(&self.system, &self.scene);
+            appendix.summaries.extend(why_none);
+        }
         appendix.rule = Some(self.text.clone());
         appendix
     }

@@ -5,7 +5,6 @@ use crate::algebra::Number;
 use crate::document::{NamedTerms, Terms};
 use crate::eval::TermId;
 use crate::markup::Ink;
-use crate::model::letters;
 use crate::recurrence::Column;
 use crate::syntax::Source;
 use crate::views::recurrence::read::is_final;
@@ -35,11 +34,9 @@ pub(super) fn of(view: &TypedSystem) -> Option<Terms> {
     );
 
     // Intervals cannot hold a symbol.
-    let has_symbols = letters().any(|letter| system.has_symbol(letter))
-        || system.starts().any(|(_, value)| value.has_symbols());
     let is_whole = own.next() > *last;
     let needs_numbers = !is_whole
-        && has_symbols
+        && system.has_unknowns()
         && view
             .terms
             .error(own.sequence)
