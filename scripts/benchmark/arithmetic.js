@@ -21,7 +21,7 @@ function parsed(output) {
 
 /** @type {(setup: string, work: string, answer: string) => Timing} */
 function pari(setup, work, answer) {
-  const program = `${setup}\nT = vector(${RUNS}, i, my(t = getabstime(), j = 0); until(getabstime() - t >= ${BATCH_MS}, j++; ${work}); 1. * (getabstime() - t) / j);\nprint(${answer}); for(i = 1, #T, printf("%.2f\\n", T[i]))`;
+  const program = `${setup}\nT = vector(${RUNS}, i, my(t = getabstime(), j = 0); until(getabstime() - t >= ${BATCH_MS}, j++; ${work}); 1. * (getabstime() - t) / j);\nprint(${answer}); for(i = 1, #T, printf("%.5f\\n", T[i]))`;
   return parsed(execFileSync("gp", ["-q", "-f", "-s", "512M"], { input: program, encoding: "utf8" }));
 }
 
@@ -176,4 +176,38 @@ export async function printing() {
     time("gp", ["-q", "-f", "-s", "512M"], `${iterated(lambda, 12)}; print(Vecrev(p))`),
   ]);
   return [["Work", "Ours", "PARI/GP"], ...rows];
+}
+
+/** Fibonacci numbers far out. GP runs natively, on GMP. @type {(open: import("./common.js").Open) => Promise<string[][]>} */
+export async function far(open) {
+  const starts = "F(0)=0,F(1)=1";
+  /** @type {(modulus: bigint) => [string, string, string[]]} */
+  const modular = (modulus) => [
+    `F(10¹⁸) mod ${modulus}`,
+    `rule=F(n)=(F(n-1)+F(n-2)) mod ${modulus},${starts}&n=${10n ** 18n}`,
+    [
+      `f = lift((Mod([1, 1; 1, 0], ${modulus})^(10^18))[1, 2])`,
+      `f = lift(polcoef(lift(Mod(Mod(1, ${modulus}) * x, x^2 - x - 1)^(10^18)), 1))`,
+    ],
+  ];
+  /** @type {[string, string, string[]][]} */
+  const tasks = [
+    ["F(10⁶)", `rule=F(n)=F(n-1)+F(n-2),${starts}&n=1000000`, ["f = fibonacci(10^6)"]],
+    modular(1_000_000_007n),
+    modular(PRIME),
+  ];
+  /** @type {(millis: number) => string} */
+  const time = (millis) => (millis < 0.5 ? `${(1000 * millis).toFixed(1)} µs` : ms(millis));
+  const rows = [["Work", "Ours", "PARI/GP", "Ours ÷ GP"]];
+  for (const [name, link, programs] of tasks) {
+    const page = await open("");
+    const { times, answers } = await measure(page, link, "far");
+    await page.close();
+    // A user of GP would know both ways, and take the quicker.
+    const peers = programs.map((program) => pari("", program, `f % ${PRIME}`));
+    if (peers.some(({ answer }) => answer !== BigInt(answers[0]) % PRIME)) throw new Error(`${name}: the answers differ`);
+    const [own, peer] = [median(times), Math.min(...peers.map(({ millis }) => millis))];
+    rows.push([name, time(own), time(peer), (own / peer).toFixed(2)]);
+  }
+  return rows;
 }

@@ -1,10 +1,10 @@
 import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions, serve } from "../lib/site.js";
-import { arithmetic, printing } from "./arithmetic.js";
+import { arithmetic, far, printing } from "./arithmetic.js";
 import { costs, refusals } from "./budget.js";
 import { growth, tables } from "./growth.js";
-import { loading, memory, panning, typing } from "./page.js";
+import { dragging, loading, memory, panning, typing } from "./page.js";
 import { solving } from "./solving.js";
 import { starting } from "./starting.js";
 
@@ -12,11 +12,13 @@ import { starting } from "./starting.js";
 const PARTS = {
   arithmetic,
   printing,
+  far,
   costs,
   refusals,
   solving,
   panning,
   typing,
+  dragging,
   loading,
   starting,
   memory,
@@ -24,7 +26,7 @@ const PARTS = {
   tables,
 };
 /** These call the hook of src/ui/measure.rs. The others measure the site as it ships. */
-const HOOKED = ["arithmetic", "costs", "refusals", "solving"];
+const HOOKED = ["arithmetic", "far", "costs", "refusals", "solving"];
 
 const [site, hookedSite] = [await serve("dist"), await serve("target/bench-site")];
 const [browser, chosen] = [await chromium.launch(launchOptions), process.argv.slice(2)];

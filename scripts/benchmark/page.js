@@ -20,13 +20,22 @@ const VIEWS = {
   lemma: "a",
 };
 
-/** Runs in the browser: `painted()` gives the time at which the task that next paints a panel has ended. */
+const LOGISTIC = "recurrence&rule=x(n+1)=r x(n)(1-x(n)),x(0)=0.4,r=2.8&n=60";
+
+/**
+ * Runs in the browser: `painted()` gives the time at which the task that next paints a panel, or draws the main chart
+ * anew, has ended.
+ */
 function watch() {
   const [native, channel] = [CanvasRenderingContext2D.prototype.clearRect, new MessageChannel()];
   CanvasRenderingContext2D.prototype.clearRect = function (/** @type {[number, number, number, number]} */ ...area) {
     if (this.canvas.closest('[data-panel="layers"]')) channel.port2.postMessage(null);
     native.apply(this, area);
   };
+  /** @type {(change: MutationRecord) => boolean} */
+  const isInChart = ({ target }) => target instanceof Element && target.closest("[data-chart]") !== null;
+  const charts = new MutationObserver((changes) => changes.some(isInChart) && channel.port2.postMessage(null));
+  charts.observe(document, { childList: true, subtree: true });
   channel.port1.start();
   Reflect.set(
     window,
@@ -97,7 +106,7 @@ export async function panning(open) {
 /** @type {Part} */
 export async function typing(open) {
   const rows = [["Scene", "Key press to picture", "In frames", "Tasks over 50 ms"]];
-  const scenes = [...Object.entries(VIEWS), ["fibonacci&b=1/n&n=31", "a"]];
+  const scenes = [...Object.entries(VIEWS), ["fibonacci&b=1/n&n=31", "a"], [LOGISTIC, "n"]];
   for (const [view, field] of scenes) {
     const [page, times] = [await open(`view=${view}`, watching), /** @type {number[]} */ ([])];
     await page.evaluate(() => {
@@ -127,6 +136,41 @@ export async function typing(open) {
       (median(times) / FRAME).toFixed(1),
       long.length ? `${long.length}, up to ${ms(Math.max(...long))}` : "none",
     ]);
+    await page.close();
+  }
+  return rows;
+}
+
+/** @type {Part} */
+export async function dragging(open) {
+  const rows = [["Scene", "Slider", "Between pictures", "Frames with a new picture"]];
+  const scenes = [
+    [LOGISTIC, "r"],
+    [`${LOGISTIC}&panel=plot`, "r"],
+    [`${LOGISTIC}&panel=bifurcation`, "r"],
+    [`${LOGISTIC}&mode=present`, "r"],
+    ["recurrence&rule=N(t+1)=N(t)exp(r(1-N(t))),N(0)=0.5,r=1.5&n=60", "r"],
+    ["recurrence&rule=x(n+1)=1-a x(n)^2+y(n),y(n+1)=0.3x(n),x(0)=0,y(0)=0,a=0.5&n=100&panel=phase", "a"],
+    ["recurrence&rule=a(n)=r a(n-1)+1,a(0)=1,r=1.5&n=6", "r"],
+    ["quadratic", "lambda"],
+  ];
+  for (const [view, name] of scenes) {
+    const page = await open(`view=${view}`, watching);
+    const interval = await page.evaluate(async (name) => {
+      const slider = /** @type {HTMLInputElement} */ (document.querySelector(`[data-slider="${name}"]`));
+      const [painted, times] = [Reflect.get(window, "painted"), /** @type {number[]} */ ([])];
+      // One step for each refresh of the screen, up and down by turns.
+      let moves = 0;
+      const drag = () => {
+        slider.stepUp(moves++ % 80 < 40 ? 1 : -1);
+        slider.dispatchEvent(new InputEvent("input", { bubbles: true }));
+        if (times.length < 240) requestAnimationFrame(drag);
+      };
+      drag();
+      while (times.length < 240) times.push(await painted());
+      return (times[times.length - 1] - times[0]) / (times.length - 1);
+    }, name);
+    rows.push([`\`${view}\``, name, ms(interval), `${Math.min(100, Math.round((100 * FRAME) / interval))}%`]);
     await page.close();
   }
   return rows;

@@ -7,10 +7,11 @@ use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
+use num_traits::float::FloatCore;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::budget::{MAX_BITS, product_cost};
-use super::{ArithmeticError, Budget, Magnitude, Rational, Result, SHOWN_BITS, integer};
+use super::{ArithmeticError, Budget, Magnitude, Rational, Result, SHOWN_BITS, Value, integer};
 
 /// Room for (10¹⁸)!, and far from where the exponent itself would overflow.
 pub(super) const EXPONENT_BITS: i128 = 100;
@@ -106,6 +107,16 @@ impl Interval {
         self.exponent + i128::from(self.bits()) + i128::from(!self.radius.is_zero())
     }
 
+    /// `None` unless it is finite.
+    pub(crate) fn of_float(float: f64) -> Option<Self> {
+        let (digits, exponent, sign) = FloatCore::integer_decode(float);
+        float.is_finite().then(|| Self {
+            middle: (i64::from(sign) * digits as i64).into(),
+            radius: BigUint::ZERO,
+            exponent: exponent.into(),
+        })
+    }
+
     pub(crate) fn whole(whole: i128) -> Self {
         Self {
             middle: whole.into(),
@@ -119,6 +130,11 @@ impl Interval {
             radius: BigUint::ZERO,
             ..self.clone()
         }
+    }
+
+    pub(crate) fn centre_value(&self, budget: &Budget) -> Result<Value> {
+        let scale = Value::integer(2).power(&self.exponent.into(), budget)?;
+        Value::from(self.middle.clone()).times(&scale, budget)
     }
 
     /// What it adds to its centre.

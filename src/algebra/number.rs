@@ -51,6 +51,29 @@ impl Number {
         }
     }
 
+    /// Exact where both are fractions.
+    pub(crate) fn minus(&self, other: &Self, precision: Precision) -> Result<Self> {
+        match (self, other) {
+            _ if self == other && self.as_exact().is_some() => Ok(Self::Exact(Value::ZERO)),
+            (Self::Exact(one @ Value::Number(_)), Self::Exact(other @ Value::Number(_))) => {
+                one.minus(other, precision.budget).map(Self::Exact)
+            }
+            _ => {
+                let (one, other) = (self.enclosed(precision)?, other.enclosed(precision)?);
+                one.plus(&other.negated(), precision).map(Self::Approximate)
+            }
+        }
+    }
+
+    /// Of a real number.
+    pub(crate) fn sign(&self, precision: Precision) -> Result<Ordering> {
+        let enclosure = self.enclosed(precision)?;
+        enclosure
+            .as_real()
+            .ok_or(ArithmeticError::NoDecimal)?
+            .sign()
+    }
+
     /// An enclosure that is narrow enough to print.
     pub(crate) fn to_shown_accuracy(&self, budget: &Budget) -> Option<Enclosure> {
         let mut attempts = precisions().map(|bits| self.enclosed(Precision { bits, budget }));
@@ -129,6 +152,12 @@ impl Number {
     /// For a picture; `None` unless it is real.
     pub(crate) fn to_f64(&self) -> Option<f64> {
         self.to_complex().filter(|z| z.im == 0.0).map(|z| z.re)
+    }
+}
+
+impl From<Interval> for Number {
+    fn from(real: Interval) -> Self {
+        Self::Approximate(real.into())
     }
 }
 

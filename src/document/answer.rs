@@ -47,6 +47,8 @@ impl Outcome {
         if has_value && !needs_numbers && !is_undefined {
             self.add_value(&mut answer, view, notation);
         }
+        let findings = self.appendix.findings.iter().cloned();
+        answer.blocks.extend(findings.map(Block::Text));
         let of_terms = self.terms.iter().flat_map(|terms| &terms.notes);
         let notes = of_terms.chain(&self.appendix.notes);
         answer.caveats.extend(notes.map(Prose::text));

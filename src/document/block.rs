@@ -40,6 +40,8 @@ pub(crate) enum Block {
     Plot(SequencePlot),
     /// The panel of strips that has the section's id. Each medium draws it at its own size.
     Strips,
+    /// The place of a bifurcation diagram, which is computed only for a medium that shows it.
+    Bifurcation,
     /// The numbers of the corrections that concern the formula above.
     Misprints(Vec<usize>),
     Link(String, Scene),
@@ -76,7 +78,7 @@ impl Block {
         }
     }
 
-    /// `None` for a link. The scene has the scale of a plot.
+    /// `None` for a link, and for a diagram that was not computed. The scene has the scale of a plot.
     pub(super) fn printed(&self, scene: &Scene) -> Option<Printed<'_>> {
         Some(match self {
             Self::Text(words) | Self::Verdict(words, _) => Printed::Text(words.clone()),
@@ -111,7 +113,7 @@ impl Block {
             Self::Misprints(_) => Printed::Remark(prose!(
                 "The preprint has misprints here, which the view “Corrections” lists."
             )),
-            Self::Link(..) => return None,
+            Self::Link(..) | Self::Bifurcation => return None,
         })
     }
 }

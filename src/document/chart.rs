@@ -4,6 +4,7 @@ use std::f64::consts::LOG10_2;
 
 use serde::{Deserialize, Serialize};
 
+use super::bifurcation::Diagram;
 use super::lattice::{Lattice, Paths};
 use crate::algebra::Magnitude;
 use crate::markup::Ink;
@@ -26,6 +27,7 @@ pub(crate) enum Kind {
     Recursion(RecursionTree),
     Lattice(Lattice),
     Paths(Paths),
+    Bifurcation(Diagram),
 }
 
 /// The calls of a rule of divide and conquer.

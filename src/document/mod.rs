@@ -4,6 +4,7 @@
 //! the list of all those. Nothing here knows of any one view, of a medium, or of pixels.
 
 mod answer;
+pub(crate) mod bifurcation;
 mod block;
 pub(crate) mod chart;
 mod contents;
@@ -24,6 +25,7 @@ mod routes;
 mod row;
 mod section;
 mod sequence_plot;
+mod sketch;
 mod spreadsheet;
 mod terms;
 mod view;
@@ -46,6 +48,7 @@ pub(crate) use routes::{RouteLine, Routes};
 pub(crate) use row::{Labels, Look, Row};
 pub(crate) use section::{Importance, Section};
 pub(crate) use sequence_plot::SequencePlot;
+pub(crate) use sketch::Sketch;
 pub(crate) use spreadsheet::Spreadsheet;
 pub(crate) use terms::{NamedTerms, Terms, oeis_query};
 pub(crate) use view::{Appendix, Judged, Names, Solved, SolvedAtPowers, SolvedSystem, View};

@@ -29,6 +29,7 @@ pub(crate) struct Report {
     pub(crate) solution_at_powers: Option<SolvedAtPowers>,
     pub(crate) growth: Option<String>,
     pub(crate) claim: Option<Judged>,
+    pub(crate) first_passage: Option<String>,
     pub(crate) generating_function: Option<String>,
     #[serde(flatten)]
     pub(crate) system: SystemReport,
@@ -138,6 +139,7 @@ impl Report {
             solution_at_powers: appendix.at_powers,
             growth: appendix.growth,
             claim: appendix.claim,
+            first_passage: appendix.first_passage,
             generating_function: appendix.generating_function,
             first: terms.as_ref().map(|terms| terms.first.to_string()),
             sequence: print("sequence", sequence.map(Ok)),
@@ -192,6 +194,7 @@ impl Report {
             ("at powers", self.solution_at_powers.as_ref().map(with_base)),
             ("growth", self.growth.clone()),
             ("claim", self.claim.as_ref().map(with_index)),
+            ("passes at", self.first_passage.clone()),
             ("generating", self.generating_function.clone()),
             ("coefficients", joined(&self.coefficients)),
             ("kappa", joined(&self.kappa)),

@@ -42,15 +42,15 @@ impl SystemReport {
     ) -> Self {
         let mut sequences = Vec::new();
         for (sequence, solution) in terms.sequences.iter().zip(system.solutions) {
-            let values: Option<Vec<Value>> = sequence
-                .numbers
-                .iter()
-                .map(|number| number.as_exact().cloned())
-                .collect();
-            let decimal = sequence
-                .numbers
-                .last()
-                .and_then(|last| Decimal::of(last, DIGITS));
+            let (mut values, mut decimal) = (None, None);
+            if !system.is_far {
+                let numbers = &sequence.numbers;
+                values = numbers
+                    .iter()
+                    .map(|number| number.as_exact().cloned())
+                    .collect();
+                decimal = numbers.last().and_then(|last| Decimal::of(last, DIGITS));
+            }
             sequences.push(SequenceReport {
                 name: sequence.word.clone(),
                 first: sequence.first.to_string(),

@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::Terms;
 use super::chart::{Axis, Chart, Heights, Label, Plot, Series, Style};
 use super::terms::sizes;
-use crate::algebra::Magnitude;
+use crate::algebra::{Budget, Magnitude};
 use crate::markup::Ink;
+use crate::recurrence::Run;
 
 /// Up to this many terms, a thin line leads the eye from one to the next.
 const JOINED_TERMS: usize = 120;
@@ -31,6 +32,33 @@ struct Plotted {
 }
 
 impl SequencePlot {
+    pub(crate) const ID: &str = "plot";
+
+    /// From floats, for one sequence or for each of a system.
+    pub(crate) fn sketch(runs: &[Run], budget: &Budget) -> Option<Self> {
+        let plotted = |run: &Run| {
+            let size = |term: f64| {
+                (term != 0.0).then(|| Magnitude {
+                    log2: term.abs().log2(),
+                    negative: term < 0.0,
+                })
+            };
+            let sizes: Vec<_> = run.in_floats(budget).map(size).collect();
+            let letter = run.system.variable(run.sequence);
+            Plotted {
+                name: run.system.name(run.sequence).at(letter).plain(),
+                ink: Ink::of_sequence(run.sequence),
+                indices: run.indices().take(sizes.len()).collect(),
+                sizes,
+            }
+        };
+        let first = runs.first()?;
+        Some(Self {
+            letter: first.system.variable(first.sequence),
+            sequences: runs.iter().map(plotted).collect(),
+        })
+    }
+
     /// `None` unless the terms are real, and more than one.
     pub(super) fn of(terms: &Terms, letter: char) -> Option<Self> {
         let mut sequences = Vec::new();

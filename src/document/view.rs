@@ -5,11 +5,11 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use serde::Serialize;
 
-use super::{Explanation, Layout, Section, Spreadsheet, Step, Terms};
+use super::{Block, Explanation, Layout, Section, Sketch, Spreadsheet, Step, Terms};
 use crate::algebra::{Budget, Number, Value};
 use crate::link::Scene;
-use crate::markup::{Math, Notation};
-use crate::recurrence::Recurrence;
+use crate::markup::{Math, Notation, Prose};
+use crate::recurrence::{Recurrence, Run};
 use crate::syntax::Diagnostic;
 use crate::vector::Vector;
 use crate::verify::{Check, Theorem};
@@ -30,6 +30,10 @@ pub(crate) struct Appendix {
     /// The order of growth, as a formula in n.
     pub(crate) growth: Option<String>,
     pub(crate) claim: Option<Judged>,
+    /// The answers to further questions, which follow the value.
+    pub(crate) findings: Vec<Prose>,
+    /// The first index at which the terms pass the value of `passes`.
+    pub(crate) first_passage: Option<String>,
     pub(crate) generating_function: Option<String>,
     pub(crate) system: Option<SolvedSystem>,
     /// The rows of a table that its picture has.
@@ -42,6 +46,14 @@ pub(crate) struct Appendix {
     pub(crate) has_mismatch: bool,
 }
 
+impl Appendix {
+    /// For the answer and for the report.
+    pub(crate) fn add_finding(&mut self, sentence: Prose) {
+        self.summaries.push(sentence.plain());
+        self.findings.push(sentence);
+    }
+}
+
 /// What is known of a system as a whole.
 #[derive(Default)]
 pub(crate) struct SolvedSystem {
@@ -51,6 +63,8 @@ pub(crate) struct SolvedSystem {
     pub(crate) eigenvalues: Option<Vec<Value>>,
     /// By the name of each sequence.
     pub(crate) steady_state: Option<Vec<(String, Value)>>,
+    /// Whether the terms end long before the one that is asked for.
+    pub(crate) is_far: bool,
 }
 
 /// A term as a formula in n, and the index from which it holds.
@@ -173,6 +187,16 @@ pub(crate) trait View {
     /// Further sections, quick to make, which may mark the entry in focus.
     fn sections(&self, _focus: &BigUint, _budget: &Budget) -> Vec<Section> {
         Vec::new()
+    }
+
+    /// The terms of a typed sequence, to be computed anew in other numbers or from other values.
+    fn run(&self) -> Option<Run<'_>> {
+        None
+    }
+
+    /// The picture of a section of the appendix, quickly and without a printed number.
+    fn sketch(&self, _wanted: &Sketch, _budget: &Budget) -> Option<Block> {
+        None
     }
 
     fn appendix(&self, _terms: &[Number], _budget: &Budget) -> Appendix {

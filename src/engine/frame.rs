@@ -6,14 +6,15 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::action::{Action, Cursor, Pointer};
-use crate::algebra::MILLION;
-use crate::document::{Details, Light, Prepared, Section, Table};
+use crate::algebra::{Budget, MILLION};
+use crate::document::{Block, Details, Light, Prepared, Section, Sketch, Table};
 use crate::figure::{Drawing, Figure, Picture, Screen, Scrolled};
 use crate::link::{FieldError, Scene, Selection, key};
 use crate::views::{Form, Reading};
 
 /// For each value that follows the pointer.
 const DETAILS_WORK: u64 = 20 * MILLION;
+const SKETCH_WORK: u64 = 20 * MILLION;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FrameRequest {
@@ -29,6 +30,8 @@ pub(crate) struct FrameRequest {
     /// then open on readable cells, which the link knows nothing of.
     pub(crate) opens_readable: bool,
     pub(crate) actions: Vec<Action>,
+    /// While a slider moves.
+    pub(crate) sketch: Option<Sketch>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -42,6 +45,7 @@ pub(crate) struct Frame {
     pub(crate) lesson: Option<Lesson>,
     /// `None` while it is the same as in the frame before.
     pub(crate) details: Option<Details>,
+    pub(crate) sketch: Option<Block>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -89,6 +93,10 @@ impl FrameCache {
         };
         let errors = reading.view.clone().err().unwrap_or_default();
         let is_fallback = reading.view.is_err();
+        let sketch = match (&reading.view, &request.sketch) {
+            (Ok(view), Some(wanted)) => view.sketch(wanted, &Budget::new(SKETCH_WORK)),
+            _ => None,
+        };
         let mut frame = Frame {
             changes: Vec::new(),
             form: reading.form.clone(),
@@ -97,6 +105,7 @@ impl FrameCache {
             strips: None,
             lesson: None,
             details: None,
+            sketch,
         };
         let fallback = || {
             request
@@ -109,15 +118,19 @@ impl FrameCache {
         } else {
             request.scene.clone()
         };
-        let settings = scene.clone().without(&key::PLACES).without(&[
-            key::MODE,
-            key::PANEL,
-            key::LINE,
-            key::TABLE,
-            key::PLOT,
-            key::THEME,
-            key::ITEM,
-        ]);
+        let settings = scene
+            .clone()
+            .without(&key::PLACES)
+            .without(&key::VARYING)
+            .without(&[
+                key::MODE,
+                key::PANEL,
+                key::LINE,
+                key::TABLE,
+                key::PLOT,
+                key::THEME,
+                key::ITEM,
+            ]);
         // A walk-through depends on the picture that it is of.
         let settings = settings.with(key::PANEL, scene.subject().text(key::PANEL));
         // The old layout goes before the new one is built, so that two large ones never share the
@@ -140,7 +153,7 @@ impl FrameCache {
         if let Some(cached) = &mut self.cached {
             cached.fill(&mut frame, scene, &request);
         }
-        frame.errors.extend(frame.form.claim_error.take());
+        frame.errors.append(&mut frame.form.side_errors);
         frame
     }
 }

@@ -1,6 +1,7 @@
 //! What a worker does: it answers requests. Nothing here knows of the browser.
 
 mod action;
+mod diagram;
 mod frame;
 mod results;
 
@@ -9,8 +10,10 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use action::{Action, Pointer};
+pub(crate) use diagram::DiagramRequest;
 pub(crate) use frame::{Frame, FrameRequest, Pictures};
 
+use crate::document::bifurcation::Diagram;
 use crate::document::chart::{Kind, Plot, Style};
 use crate::document::{
     Details, Document, Outcome, Parts, Prepared, Printed, SELECTION_WORK, Section,
@@ -34,6 +37,7 @@ pub(crate) enum Request {
     Results(Scene),
     /// The entry and the range, with all the time that they may take.
     Details(Scene),
+    Diagram(Box<DiagramRequest>),
     Export {
         scene: Scene,
         target: Target,
@@ -59,6 +63,7 @@ pub(crate) enum Reply {
     Progress(String, f64),
     Results(Vec<Rc<Section>>),
     Details(Box<Details>),
+    Diagram(Box<Diagram>),
     File(Format, Exported),
     /// A drawing, and the link that it should carry.
     Image(Drawing, String),
@@ -85,6 +90,9 @@ impl Engine {
             Request::Details(scene) => {
                 details(&scene).map_or(Reply::Nothing, |details| Reply::Details(Box::new(details)))
             }
+            Request::Diagram(request) => request
+                .diagram(early)
+                .map_or(Reply::Nothing, |diagram| Reply::Diagram(Box::new(diagram))),
             Request::Export {
                 scene,
                 target,

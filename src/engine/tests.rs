@@ -20,6 +20,7 @@ fn request(scene: &Scene, actions: Vec<Action>) -> FrameRequest {
         pointer: None,
         light: None,
         actions,
+        sketch: None,
         opens_readable: false,
     }
 }

@@ -125,7 +125,7 @@ impl Approximate<'_> {
         }
         let [base, exponent] = [base, exponent].map(|number| number.enclosed(self.precision));
         let power = real::power(&base?, &exponent?, self.precision)?;
-        Ok(Number::Approximate(power.into()))
+        Ok(power.into())
     }
 
     /// A factorial or a binomial coefficient that is too long to be exact.
@@ -135,7 +135,7 @@ impl Approximate<'_> {
             (Function::Factorial, [top]) => {
                 let top = top.to_whole().ok_or(ArithmeticError::TooLarge)?;
                 let product = Interval::factorial(top, self.precision)?;
-                Ok(Number::Approximate(product.into()))
+                Ok(product.into())
             }
             (Function::Binomial, [top, bottom]) if top.to_whole::<u64>().is_some() => {
                 let rest = factorial(top.minus(bottom, self.budget())?)?;

@@ -143,20 +143,22 @@ impl<'a, D: Domain> Evaluator<'a, D> {
     fn rounded(&mut self, expr: &Expr, towards: Function) -> Result<(i64, bool), Failure> {
         let number = self.evaluate(expr)?;
         let domain = self.domain;
+        let is_small = |whole: i64| whole.unsigned_abs() < 1 << 60;
         let round = || {
             if let Some(whole) = domain
                 .exact(number.clone())
                 .ok()
-                .and_then(|value| value.to_whole::<i32>())
+                .and_then(|value| value.to_whole::<i64>())
+                .filter(|&whole| is_small(whole))
             {
-                return Ok((whole.into(), true));
+                return Ok((whole, true));
             }
             let whole = domain
                 .exact(domain.call(towards, vec![number])?)?
                 .to_whole::<i64>();
             Ok((
                 whole
-                    .filter(|whole| whole.unsigned_abs() < 1 << 60)
+                    .filter(|&whole| is_small(whole))
                     .ok_or(Undefined::NeedsSmallIndex)?,
                 false,
             ))

@@ -9,6 +9,9 @@ use crate::syntax::Typesetter;
 use crate::syntax::field::{self, Body, Sequence};
 use crate::syntax::{Diagnostic, Expr, Function, Indices, LINE_MARK, Source, Span, TAB_MARK};
 
+/// Each may be meant as a constant or as a symbol: e is Euler's number, and I is not i.
+pub(crate) const DOUBTFUL_LETTERS: [char; 2] = ['e', 'I'];
+
 /// An echo of more characters would not fit under its field.
 const LONGEST_ECHO: usize = 160;
 
@@ -164,9 +167,9 @@ impl Formula {
         header.into_iter().chain(indices).chain(blank).collect()
     }
 
-    /// The letters that look like constants, and are only symbols.
-    pub(crate) fn mere_symbols(&self) -> Vec<char> {
-        ['I']
+    /// Those of [`DOUBTFUL_LETTERS`] that it has.
+    pub(crate) fn doubtful_letters(&self) -> Vec<char> {
+        DOUBTFUL_LETTERS
             .into_iter()
             .filter(|&letter| {
                 self.body

@@ -2,10 +2,12 @@
 
 mod affine;
 mod approximate;
+mod calculator;
 mod elementary;
 mod error;
 mod evaluator;
 mod exact;
+mod floats;
 mod formula;
 mod fractions;
 mod function;
@@ -17,12 +19,15 @@ pub(crate) mod vectors;
 
 pub(crate) use affine::{Affine, InUnknown};
 pub(crate) use approximate::{Approximate, number_of, sign_of};
+pub(crate) use calculator::Calculator;
 pub(crate) use elementary::on_unit_circle;
 pub(crate) use error::Undefined;
 pub(crate) use evaluator::{Computed, Domain, Evaluator, Failure};
 pub(crate) use exact::{Exact, value_of};
+pub(crate) use floats::Floats;
 pub(crate) use formula::{
-    Formula, Place, read_map, read_number, read_sequence, read_terms, read_triangle,
+    DOUBTFUL_LETTERS, Formula, Place, read_map, read_number, read_sequence, read_terms,
+    read_triangle,
 };
 pub(crate) use fractions::Fractions;
 pub(crate) use statement::Statement;

@@ -1,5 +1,9 @@
 //! Which term of which sequence an expression asks for.
 
+use super::exact::value_of;
+use crate::algebra::{Budget, Value};
+use crate::syntax::Expr;
+
 /// One index, or two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Index {
@@ -16,6 +20,25 @@ pub(crate) struct TermId {
 }
 
 impl TermId {
+    /// `None` unless each index is a whole number.
+    pub(crate) fn at(
+        sequence: usize,
+        indices: &[Expr],
+        letters: &[(char, Value)],
+        budget: &Budget,
+    ) -> Option<Self> {
+        let whole = |index| value_of(index, letters, budget).ok()?.to_whole();
+        let k = match indices.get(1) {
+            Some(second) => Some(whole(second)?),
+            None => None,
+        };
+        let index = Index {
+            n: whole(&indices[0])?,
+            k,
+        };
+        Some(Self { sequence, index })
+    }
+
     pub(crate) fn new(sequence: usize, n: i64) -> Self {
         Self {
             sequence,

@@ -1,8 +1,10 @@
 //! Draws a chart at a given width.
 
 use super::{
-    Area, Drawing, Paint, Shape, color, heat_map, label, lattice, paths, plot, recursion_tree, tree,
+    Area, Drawing, Paint, Shape, bifurcation, color, heat_map, label, lattice, paths, plot,
+    recursion_tree, tree,
 };
+use crate::document::bifurcation::Diagram;
 use crate::document::chart::{Chart, Kind, Tile};
 
 const WIDEST_TILE: f64 = 46.0;
@@ -15,6 +17,7 @@ const CARD_HEIGHT: f64 = 170.0;
 pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
     match &chart.kind {
         Kind::Plot(plot) => plot::draw(plot, width),
+        Kind::Bifurcation(diagram) => bifurcation::draw(diagram, width),
         Kind::Tiles(rows) => tiles(rows, width),
         Kind::Tree(nodes) => tree::draw(nodes, width),
         Kind::Recursion(tree) => recursion_tree::draw(tree, width, None),
@@ -27,8 +30,9 @@ pub(crate) fn draw(chart: &Chart, width: f64) -> Drawing {
 /// As wide as it can be without getting higher than `height`.
 pub(crate) fn draw_within(chart: &Chart, width: f64, height: f64) -> Drawing {
     let widest = match &chart.kind {
-        // A plot rounds its height, which must not take it past the bound.
-        Kind::Plot(plot) => (height - plot::BELOW).floor() / plot.shape,
+        Kind::Plot(plot) | Kind::Bifurcation(Diagram { plot, .. }) => {
+            plot::Layout::within(plot, width, height).size.0
+        }
         Kind::Recursion(tree) => return recursion_tree::draw(tree, width.floor(), Some(height)),
         Kind::Lattice(cells) => return lattice::draw(cells, width, height),
         Kind::Paths(all) => return paths::draw(all, width, height),

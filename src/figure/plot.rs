@@ -7,7 +7,7 @@ use crate::markup::superscript;
 
 const TICK_SIZE: f64 = 11.0;
 /// The height that the labels of x add.
-pub(super) const BELOW: f64 = 18.0;
+const BELOW: f64 = 18.0;
 
 /// Round places on an axis, about this many, with their labels.
 fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
@@ -24,10 +24,14 @@ fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
         .map(|factor| factor * decade)
         .find(|&step| step >= rough)
         .unwrap_or(10.0 * decade);
+    let size = axis.from.abs().max(axis.to.abs());
     let label = |at: f64| match axis.scale {
         Scale::Powers if at == 0.0 => "1".to_owned(),
         Scale::Powers => format!("10{}", superscript(at as i64)),
-        _ if at != 0.0 && !(1e-4..1e7).contains(&step) => format!("{at:.1e}"),
+        // Two digits tell the ticks apart only if the axis is near 0, as a close look is not.
+        _ if at != 0.0 && !(1e-4..1e7).contains(&step) && size < 100.0 * step => {
+            format!("{at:.1e}")
+        }
         _ => format!(
             "{:.1$}",
             at + 0.0,
@@ -41,41 +45,103 @@ fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
         .collect()
 }
 
-pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
-    let mut drawing = Drawing::new(width, (width * plot.shape).round() + BELOW);
-    let y_ticks = ticks(&plot.y, (drawing.height / 36.0).max(2.5));
-    let left = y_ticks
+/// Where a plot's coordinates are in its drawing.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Layout {
+    /// The width and the height of the drawing.
+    pub(crate) size: Point,
+    /// Between the axes.
+    pub(crate) frame: Area,
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+}
+
+fn y_ticks(plot: &Plot, height: f64) -> Vec<(f64, String)> {
+    ticks(&plot.y, (height / 36.0).max(2.5))
+}
+
+/// Fewer where a close look makes their labels long.
+fn x_ticks(axis: &Axis, width: f64) -> Vec<(f64, String)> {
+    let usual = ticks(axis, width / 48.0);
+    let widths = usual
         .iter()
-        .map(|tick| label::width(&tick.1) * TICK_SIZE + 7.0)
-        .fold(12.0, f64::max);
-    let top = if plot.y.name.is_empty() { 6.0 } else { 18.0 };
-    let name_room = label::width(&plot.x.name) * TICK_SIZE + 8.0;
-    let frame = Area {
-        x: left,
-        y: top,
-        width: width - left - 8.0,
-        height: drawing.height - top - 20.0,
-    };
-    let mut plot = plot.clone();
-    if plot.x.scale == Scale::Matched {
-        let reach = (plot.y.to - plot.y.from) * frame.width / frame.height / 2.0;
-        let middle = f64::midpoint(plot.x.from, plot.x.to);
-        plot.x.from = middle - reach;
-        plot.x.to = middle + reach;
+        .map(|tick| label::width(&tick.1) * TICK_SIZE + 8.0);
+    let widest = widths.fold(0.0, f64::max);
+    if widest * usual.len() as f64 > width {
+        ticks(axis, width / widest / 1.2)
+    } else {
+        usual
     }
-    let place = |(x, y): Point| {
+}
+
+impl Layout {
+    pub(super) fn new(plot: &Plot, width: f64) -> Self {
+        let height = (width * plot.shape).round() + BELOW;
+        let left = y_ticks(plot, height)
+            .iter()
+            .map(|tick| label::width(&tick.1) * TICK_SIZE + 7.0)
+            .fold(12.0, f64::max);
+        let top = if plot.y.name.is_empty() { 6.0 } else { 18.0 };
+        let frame = Area {
+            x: left,
+            y: top,
+            width: width - left - 8.0,
+            height: height - top - 20.0,
+        };
+        let mut x = plot.x.clone();
+        if x.scale == Scale::Matched {
+            let reach = (plot.y.to - plot.y.from) * frame.width / frame.height / 2.0;
+            let middle = f64::midpoint(x.from, x.to);
+            (x.from, x.to) = (middle - reach, middle + reach);
+        }
+        Self {
+            size: (width, height),
+            frame,
+            x,
+            y: plot.y.clone(),
+        }
+    }
+
+    /// As wide as it can be without getting higher than `height`.
+    pub(crate) fn within(plot: &Plot, width: f64, height: f64) -> Self {
+        // A plot rounds its height, which must not take it past the bound.
+        Self::new(
+            plot,
+            width.min((height - BELOW).floor() / plot.shape).floor(),
+        )
+    }
+
+    pub(crate) fn place(&self, (x, y): Point) -> Point {
         let share = |axis: &Axis, at: f64| (at - axis.from) / (axis.to - axis.from);
         (
-            frame.x + frame.width * share(&plot.x, x),
-            frame.bottom() - frame.height * share(&plot.y, y),
+            self.frame.x + self.frame.width * share(&self.x, x),
+            self.frame.bottom() - self.frame.height * share(&self.y, y),
         )
-    };
+    }
+
+    /// Those of the nearest place between the axes.
+    pub(crate) fn coordinates(&self, (x, y): Point) -> Point {
+        let at =
+            |axis: &Axis, share: f64| axis.from + (axis.to - axis.from) * share.clamp(0.0, 1.0);
+        (
+            at(&self.x, (x - self.frame.x) / self.frame.width),
+            at(&self.y, (self.frame.bottom() - y) / self.frame.height),
+        )
+    }
+}
+
+pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
+    let layout = Layout::new(plot, width);
+    let (frame, (_, height)) = (layout.frame, layout.size);
+    let mut drawing = Drawing::new(width, height);
+    let name_room = label::width(&plot.x.name) * TICK_SIZE + 8.0;
+    let place = |point| layout.place(point);
     let rule = |from: Point, to: Point, strong: bool| Shape::Line {
         points: vec![from, to],
         paint: Paint::Faint,
         width: if strong { 1.3 } else { 0.5 },
     };
-    for (at, words) in y_ticks {
+    for (at, words) in y_ticks(plot, height) {
         let y = place((0.0, at)).1;
         drawing.add(rule((frame.x, y), (frame.right(), y), at == 0.0));
         drawing.write(Text::new(
@@ -86,7 +152,7 @@ pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
             Paint::Muted,
         ));
     }
-    for (at, words) in ticks(&plot.x, width / 48.0) {
+    for (at, words) in x_ticks(&layout.x, width) {
         let x = place((at, 0.0)).0;
         drawing.shapes.extend(
             (plot.x.scale == Scale::Linear)
@@ -116,7 +182,7 @@ pub(super) fn draw(plot: &Plot, width: f64) -> Drawing {
         TICK_SIZE,
         Paint::Muted,
     ));
-    let unit = frame.width / (plot.x.to - plot.x.from);
+    let unit = frame.width / (layout.x.to - layout.x.from);
     let base = place((0.0, 0.0)).1.clamp(frame.y, frame.bottom());
     for series in &plot.series {
         let points: Vec<Point> = series.points.iter().copied().map(place).collect();

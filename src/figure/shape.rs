@@ -182,6 +182,12 @@ pub(crate) enum Shape {
         paint: Paint,
         width: f64,
     },
+    /// Many straight lines that are not joined.
+    Strokes {
+        ends: Vec<[Point; 2]>,
+        paint: Paint,
+        width: f64,
+    },
     Polygon {
         points: Vec<Point>,
         paint: Paint,
@@ -221,6 +227,7 @@ impl Shape {
             Self::Line { points, .. } | Self::Polygon { points, .. } => {
                 points.iter_mut().for_each(shift)
             }
+            Self::Strokes { ends, .. } => ends.iter_mut().flatten().for_each(shift),
             Self::Text(text) => shift(&mut text.at),
         }
         self

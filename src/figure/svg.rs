@@ -109,6 +109,13 @@ fn element(shape: &Shape, theme: Theme) -> String {
                 stroked(*paint, *width)
             )
         }
+        Shape::Strokes { ends, paint, width } => {
+            let moves: String = ends
+                .iter()
+                .map(|ends| format!("M{}", listed(ends)))
+                .collect();
+            format!(r#"<path d="{moves}" {}/>"#, stroked(*paint, *width))
+        }
         Shape::Polygon { points, paint } => {
             format!(
                 r#"<polygon points="{}" {}/>"#,

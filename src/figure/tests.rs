@@ -59,6 +59,7 @@ fn assert_within_bounds(drawing: &Drawing) {
             Shape::Line { points, .. } | Shape::Polygon { points, .. } => {
                 points.iter().copied().all(inside)
             }
+            Shape::Strokes { ends, .. } => ends.iter().flatten().copied().all(inside),
             Shape::Text(text) => inside(text.at) && text.size.is_finite(),
         };
         assert!(

@@ -116,6 +116,15 @@ fn commands(shape: &Shape, scale: f64) -> Vec<String> {
                 path(points)
             )
         }
+        Shape::Strokes { ends, paint, width } => {
+            // TeX takes the square of a path's length to build it.
+            let draw = |some: &[[Point; 2]]| {
+                let paths: Vec<String> = some.iter().map(|ends| path(ends)).collect();
+                let (color, width) = (color(*paint), length(*width));
+                format!(r"\draw[{color}, line width={width}] {};", paths.join(" "))
+            };
+            ends.chunks(32).map(draw).collect::<Vec<_>>().join("\n")
+        }
         Shape::Polygon { points, paint } => {
             format!(r"\fill[{}] {} -- cycle;", color(*paint), path(points))
         }

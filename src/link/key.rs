@@ -16,16 +16,25 @@ pub(crate) const PLOT: &str = "plot";
 pub(crate) const MODULUS: &str = "mod";
 pub(crate) const THEME: &str = "theme";
 pub(crate) const ITEM: &str = "item";
+pub(crate) const SLIDERS: &str = "sliders";
+pub(crate) const VARY: &str = "vary";
+pub(crate) const WINDOW: &str = "window";
 
 // Those of the view `recurrence` that the page has controls for.
 pub(crate) const OF: &str = "of";
 pub(crate) const K: &str = "k";
 pub(crate) const ROWS: &str = "rows";
+pub(crate) const PASSES: &str = "passes";
+pub(crate) const SECOND: &str = "second";
+pub(crate) const CALCULATOR: &str = "calculator";
+pub(crate) const EXPERIMENTS: [&str; 3] = [PASSES, SECOND, CALCULATOR];
 
 /// All that mean the same in every view, but `n`, in the order in which a link has them.
-pub(super) const OPTIONAL: [&str; 15] = [
+pub(super) const OPTIONAL: [&str; 18] = [
     SYMBOLS, CELL, RANGE, ZOOM, STEP, ANSWER, QUESTION, MODE, PANEL, LINE, TABLE, PLOT, MODULUS,
-    THEME, ITEM,
+    THEME, ITEM, SLIDERS, VARY, WINDOW,
 ];
 /// Those that point into the vector.
 pub(crate) const PLACES: [&str; 3] = [CELL, RANGE, ZOOM];
+/// Those that say how the numbers of one rule are varied.
+pub(crate) const VARYING: [&str; 3] = [SLIDERS, VARY, WINDOW];

@@ -11,6 +11,7 @@ use crate::syntax::Source;
 
 /// The value of `panel` that names the cobweb. It also chooses the cobweb's walk-through.
 pub(crate) const COBWEB: &str = "cobweb";
+pub(crate) const BIFURCATION: &str = "bifurcation";
 
 pub(crate) const MODULI: std::ops::RangeInclusive<u32> = 2..=1000;
 

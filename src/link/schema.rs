@@ -87,6 +87,14 @@ const fn optional(key: &'static str) -> Input {
     }
 }
 
+/// An optional input that leaves the vector's length as it is.
+const fn aside(key: &'static str) -> Input {
+    Input {
+        resizes: false,
+        ..optional(key)
+    }
+}
+
 const fn switch(key: &'static str, default: bool) -> Switch {
     Switch {
         key,
@@ -182,10 +190,7 @@ pub(crate) static SCHEMAS: &[Schema] = &[
                     yields_to: Some("map"),
                     ..LAMBDA
                 },
-                Input {
-                    resizes: false,
-                    ..optional("map")
-                },
+                aside("map"),
                 input("x", "-1/10", "x"),
             ],
         )
@@ -229,14 +234,11 @@ pub(crate) static SCHEMAS: &[Schema] = &[
                 optional("first"),
                 optional("of"),
                 optional("k"),
-                Input {
-                    resizes: false,
-                    ..optional("rows")
-                },
-                Input {
-                    resizes: false,
-                    ..optional("claim")
-                },
+                aside("rows"),
+                aside("claim"),
+                aside("passes"),
+                aside("second"),
+                aside("calculator"),
             ],
         )
     },

@@ -5,7 +5,7 @@ use std::f64::consts::LOG10_2;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{Math, math, value};
+use super::{Math, math};
 use crate::algebra::{Budget, Enclosure, Interval, MILLION, Number, Precision, SHOWN_BITS, Value};
 
 /// How many significant digits a decimal has where there is room.
@@ -96,7 +96,7 @@ impl Decimal {
             _ => math!(
                 "#×10^#",
                 Math::Number(format!("{}.{}", &self.digits[..1], &self.digits[1..])),
-                value::signed(&self.exponent.to_string())
+                self.exponent
             ),
         };
         if self.is_negative {

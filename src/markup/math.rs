@@ -212,6 +212,12 @@ impl ToMath for BigUint {
 
 impl ToMath for i64 {
     fn to_math(&self) -> Math {
+        i128::from(*self).to_math()
+    }
+}
+
+impl ToMath for i128 {
+    fn to_math(&self) -> Math {
         let digits = Math::Number(self.unsigned_abs().to_string());
         if *self < 0 {
             Math::Row(vec![Math::Sign('−'), digits])

@@ -286,7 +286,7 @@ fn fit(value: &Value, room: usize) -> (Vec<Math>, bool) {
 }
 
 /// Digits with a point, perhaps after a minus.
-pub(super) fn signed(digits: &str) -> Math {
+fn signed(digits: &str) -> Math {
     match digits.strip_prefix('-') {
         Some(size) => math!("-#", Math::Number(size.to_owned())),
         None => Math::Number(digits.to_owned()),

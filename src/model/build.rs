@@ -20,7 +20,7 @@ impl System {
         keeps_letters: bool,
         budget: &Budget,
     ) -> Result<Self, Diagnostic> {
-        let constants = match constants(definition, source, budget)? {
+        let constants = match constants(&definition.constants, source, budget)? {
             Constants::Exact(constants) => constants,
             Constants::Inexact(named) => {
                 let definition = definition.with_constant_put_in(named);
@@ -47,6 +47,7 @@ impl System {
         let mut system = Self {
             sequences: definition.sequences.iter().cloned().map(sequence).collect(),
             constants,
+            formulas: definition.constants.clone(),
             notation: Notation::default(),
         };
         for stated in &definition.values {
@@ -76,6 +77,26 @@ impl System {
         system.refuse_unused(definition, source)?;
         system.start_at(system.usual_start());
         Ok(system)
+    }
+
+    /// With another value for a constant, and so for the constants that are made from it.
+    pub(crate) fn with_constant(
+        &self,
+        letter: char,
+        value: Value,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let mut changed = self.clone();
+        changed.formulas.retain(|named| named.letter != letter);
+        changed.formulas.push(Named {
+            letter,
+            value: Form::Constant(value).into(),
+        });
+        match constants(&changed.formulas, &Source::new(""), budget) {
+            Ok(Constants::Exact(values)) => changed.constants = values,
+            _ => return None,
+        }
+        Some(changed)
     }
 
     /// A second sequence without an equation is most likely a slip of the finger.
@@ -205,15 +226,7 @@ impl System {
             let Form::Term { sequence, indices } = &expr.form else {
                 return None;
             };
-            let whole = |index| value_of(index, &self.constants, budget).ok()?.to_whole();
-            let index = Index {
-                n: whole(&indices[0])?,
-                k: indices.get(1).and_then(whole),
-            };
-            let term = TermId {
-                sequence: *sequence,
-                index,
-            };
+            let term = TermId::at(*sequence, indices, &self.constants, budget)?;
             Some(match self.inexact(term) {
                 Some(formula) => formula.form.clone(),
                 None => Form::Constant(self.stated(term)?.clone()),
@@ -293,12 +306,12 @@ enum Constants<'a> {
 
 /// A constant may use others, in whatever order they were typed.
 fn constants<'a>(
-    definition: &'a Definition,
+    formulas: &'a [Named],
     source: &Source,
     budget: &Budget,
 ) -> Result<Constants<'a>, Diagnostic> {
     let mut known: Vec<(char, Value)> = Vec::new();
-    let mut waiting: Vec<&Named> = definition.constants.iter().collect();
+    let mut waiting: Vec<&Named> = formulas.iter().collect();
     while let Some(first) = waiting.first() {
         let span = first.value.span;
         budget
@@ -316,7 +329,7 @@ fn constants<'a>(
         let named = waiting.remove(ready);
         let (letter, expr) = (&named.letter, &named.value);
         let is_alone = || {
-            let all = definition.constants.iter();
+            let all = formulas.iter();
             all.filter(|other| other.letter == *letter).count() == 1
         };
         let value = match value_of(expr, &known, budget) {

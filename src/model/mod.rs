@@ -48,7 +48,6 @@ pub(crate) use paper::{Conjugacy, Entries, Field, History, Lemma, SecondOrder, S
 pub(crate) use periodic::{MOST_PERIOD, Periodic};
 pub(crate) use rule::{Rule, letters};
 pub(crate) use sides::{Sides, lag};
-pub(crate) use step::Solved;
 pub(crate) use system::{MOST_STEPS, System};
 pub(crate) use unfolding::Unfolding;
 pub(crate) use uses::{Use, Uses};

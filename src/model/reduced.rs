@@ -165,6 +165,7 @@ impl System {
         let system = Self {
             sequences: vec![only],
             constants: self.constants.clone(),
+            formulas: self.formulas.clone(),
             notation: self.notation,
         };
         Some(Rule::of_system(

@@ -9,7 +9,9 @@ use super::rule::letters;
 use crate::algebra::{Budget, Symbol, Value};
 use crate::eval::{Index, TermId};
 use crate::markup::{Math, Notation, math};
-use crate::syntax::{Definition, Diagnostic, Expr, Form, Named, SequenceName, Source, Stated};
+use crate::syntax::{
+    Definition, Diagnostic, Expr, Form, Function, Named, Operator, SequenceName, Source, Stated,
+};
 
 /// How far the last index may be from the first.
 pub(crate) const MOST_STEPS: i64 = 10_000;
@@ -19,6 +21,8 @@ pub(crate) struct System {
     /// Terms name them by their place here.
     pub(super) sequences: Vec<Sequence>,
     pub(super) constants: Vec<(char, Value)>,
+    /// The constants as they were typed.
+    pub(super) formulas: Vec<Named>,
     pub(super) notation: Notation,
 }
 
@@ -140,6 +144,17 @@ impl System {
                 && is_linear(&case.left, budget)
                 && is_linear(&case.right, budget)
         })
+    }
+
+    /// Whether it takes remainders or divisors, and so has no graph to draw.
+    pub(crate) fn is_for_integers(&self) -> bool {
+        let is_arithmetical = |form: &Form| match form {
+            Form::Call(function, _) => matches!(function, Function::Mod | Function::Gcd),
+            Form::Chain(_, rest) => rest.iter().any(|link| link.0 == Operator::Mod),
+            _ => false,
+        };
+        let mut parts = self.equations().flat_map(Equation::parts);
+        parts.any(|part| part.find(&is_arithmetical).is_some())
     }
 
     /// The index, or the row, from which a sequence is computed.

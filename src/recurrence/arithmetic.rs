@@ -1,31 +1,29 @@
-//! The two kinds of number that terms are computed in: exact values, and intervals where those end.
+//! The kinds of number that terms are computed in: exact values, intervals where those end, floats
+//! for pictures, and those of a calculator.
 
-use crate::algebra::{ArithmeticError, Budget, Number, Precision, SHOWN_BITS, Value};
-use crate::eval::{Approximate, Exact, TermId};
-use crate::model::{Solved, StepError, System};
+use crate::algebra::{ArithmeticError, Budget, Enclosure, Number, Precision, SHOWN_BITS, Value};
+use crate::eval::{Approximate, Calculator, Domain, Exact, Floats, TermId};
+use crate::model::StepError;
 
 /// With all terms kept at this precision, the memory is still bounded by the work.
 const MOST_PRECISION: u64 = 1 << 17;
 pub(super) const FIRST_PRECISION: u64 = 4 * SHOWN_BITS;
+
+/// The terms that a step may use.
+type Known<'a, N> = &'a dyn Fn(TermId) -> Option<N>;
 
 pub(crate) trait Arithmetic: Copy {
     type Number: Clone;
 
     fn budget(&self) -> &Budget;
 
-    fn number(self, value: Value) -> Self::Number;
-
-    /// See [`System::start`].
-    fn start(self, system: &System, term: TermId) -> Option<Result<Self::Number, StepError>>;
-
     fn bytes(self, number: &Self::Number) -> u64;
 
-    fn step<'a>(
-        self,
-        system: &'a System,
-        term: TermId,
-        terms: &dyn Fn(TermId) -> Option<Self::Number>,
-    ) -> Result<Solved<'a, Self::Number>, StepError>;
+    fn domain<'a>(&'a self, terms: Known<'a, Self::Number>) -> impl Domain<Number = Self::Number>;
+
+    fn number(self, value: Value) -> Self::Number {
+        self.domain(&|_| None).constant(value)
+    }
 }
 
 impl Arithmetic for &Budget {
@@ -35,31 +33,15 @@ impl Arithmetic for &Budget {
         self
     }
 
-    fn number(self, value: Value) -> Value {
-        value
-    }
-
-    fn start(self, system: &System, term: TermId) -> Option<Result<Value, StepError>> {
-        system.start(&Exact::without_terms(self), term)
-    }
-
     fn bytes(self, value: &Value) -> u64 {
         value.bytes()
     }
 
-    fn step<'a>(
-        self,
-        system: &'a System,
-        term: TermId,
-        terms: &dyn Fn(TermId) -> Option<Value>,
-    ) -> Result<Solved<'a, Value>, StepError> {
-        system.step(
-            &Exact {
-                budget: self,
-                terms,
-            },
-            term,
-        )
+    fn domain<'a>(&'a self, terms: Known<'a, Value>) -> impl Domain<Number = Value> {
+        Exact {
+            budget: self,
+            terms,
+        }
     }
 }
 
@@ -70,18 +52,6 @@ impl Arithmetic for Precision<'_> {
         self.budget
     }
 
-    fn number(self, value: Value) -> Number {
-        Number::Exact(value)
-    }
-
-    fn start(self, system: &System, term: TermId) -> Option<Result<Number, StepError>> {
-        let domain = Approximate {
-            precision: self,
-            terms: &|_| None,
-        };
-        system.start(&domain, term)
-    }
-
     fn bytes(self, number: &Number) -> u64 {
         // A real interval has two ends.
         number
@@ -89,19 +59,59 @@ impl Arithmetic for Precision<'_> {
             .map_or(size_of::<Number>() as u64 + self.bits / 4, Value::bytes)
     }
 
-    fn step<'a>(
-        self,
-        system: &'a System,
-        term: TermId,
-        terms: &dyn Fn(TermId) -> Option<Number>,
-    ) -> Result<Solved<'a, Number>, StepError> {
-        system.step(
-            &Approximate {
-                precision: self,
-                terms,
-            },
-            term,
-        )
+    fn domain<'a>(&'a self, terms: Known<'a, Number>) -> impl Domain<Number = Number> {
+        Approximate {
+            precision: *self,
+            terms,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct InFloats<'a>(pub(super) &'a Budget);
+
+impl Arithmetic for InFloats<'_> {
+    type Number = f64;
+
+    fn budget(&self) -> &Budget {
+        self.0
+    }
+
+    fn bytes(self, _: &f64) -> u64 {
+        size_of::<f64>() as u64
+    }
+
+    fn domain<'a>(&'a self, terms: Known<'a, f64>) -> impl Domain<Number = f64> {
+        Floats {
+            budget: self.0,
+            terms,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct OnCalculator<'a> {
+    pub(super) digits: u32,
+    pub(super) budget: &'a Budget,
+}
+
+impl Arithmetic for OnCalculator<'_> {
+    type Number = Value;
+
+    fn budget(&self) -> &Budget {
+        self.budget
+    }
+
+    fn bytes(self, value: &Value) -> u64 {
+        value.bytes()
+    }
+
+    fn domain<'a>(&'a self, terms: Known<'a, Value>) -> impl Domain<Number = Value> {
+        Calculator {
+            digits: self.digits,
+            budget: self.budget,
+            terms,
+        }
     }
 }
 
@@ -118,8 +128,11 @@ pub(super) fn next_precision(bits: u64, done: usize, wanted: usize) -> Option<u6
 }
 
 /// With no more digits than are shown; `None` unless those are all certain.
-pub(super) fn certain(number: Number) -> Option<Number> {
+pub(crate) fn certain(number: Number) -> Option<Number> {
     match number {
+        Number::Approximate(enclosure) if enclosure == Enclosure::default() => {
+            Some(Number::Exact(Value::ZERO))
+        }
         Number::Approximate(enclosure) => enclosure
             .is_accurate()
             .then(|| Number::Approximate(enclosure.shortened())),

@@ -7,17 +7,20 @@ mod iterate;
 mod on_demand;
 pub(crate) mod paper;
 mod rule;
+mod runs;
 mod sequence;
 mod system;
 mod table;
 
 use std::rc::Rc;
 
+pub(crate) use arithmetic::certain;
 pub(crate) use cells::Cells;
 pub(crate) use gaps::{Listed, TermsWithGaps};
 pub(crate) use iterate::IterateCoefficients;
 pub(crate) use on_demand::OnDemand;
 pub(crate) use rule::{Continued, RuleTerms};
+pub(crate) use runs::Run;
 pub(crate) use sequence::Sequence;
 pub(crate) use system::{Column, SystemTerms};
 pub(crate) use table::ComputedCell;

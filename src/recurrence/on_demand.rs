@@ -172,7 +172,7 @@ impl<N: Clone> OnDemand<N> {
         if let Some(number) = self.known.get(&term) {
             return Ok(number.clone());
         }
-        if let Some(start) = arithmetic.start(system, term) {
+        if let Some(start) = system.start(&arithmetic.domain(&|_| None), term) {
             let start = start?;
             // The steps find the exact ones in the system.
             if system.inexact(term).is_some() {
@@ -202,7 +202,8 @@ impl<N: Clone> OnDemand<N> {
                 .map(|value| arithmetic.number(value))
                 .or_else(|| is_outside_table.then(|| zero(used)))
         };
-        let number = match arithmetic.step(system, term, &terms) {
+        let outcome = system.step(&arithmetic.domain(&terms), term);
+        let number = match outcome {
             Ok(solved) => {
                 self.has_rounded |= solved.has_rounded;
                 solved.value

@@ -112,6 +112,16 @@ fn size_bounds(polynomial: &Polynomial, z: Complex64, budget: &Budget) -> Option
 }
 
 impl Disc {
+    /// `None` past the range of floats.
+    pub(crate) fn around(enclosure: &Enclosure) -> Option<Self> {
+        let Enclosure { real, imaginary } = enclosure;
+        let disc = Self {
+            centre: Complex64::new(real.to_f64(), imaginary.to_f64()),
+            radius: real.radius() + imaginary.radius(),
+        };
+        (disc.centre.is_finite() && disc.radius.is_finite()).then_some(disc)
+    }
+
     /// The square around it, or the stretch of the axis if it is real.
     pub(crate) fn enclosure(self, precision: Precision) -> Option<Enclosure> {
         let interval =
@@ -146,7 +156,7 @@ impl Disc {
         let error = self.error();
         let digits = (0..=most).rev().find_map(|places| {
             let [low, high] = [middle.abs() - error, middle.abs() + error]
-                .map(|bound| format!("{:.places$}", bound.abs()));
+                .map(|bound| format!("{:.places$}", bound.max(0.0)));
             (low == high).then_some(low)
         })?;
         Some((middle < -error, Math::Number(digits)))

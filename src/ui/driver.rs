@@ -9,7 +9,7 @@ use yew::Callback;
 use super::address::Address;
 use super::printing::Handout;
 use super::runner::Runner;
-use super::state::{Device, Dialog, Event, Go, Job, Mode, State};
+use super::state::{Device, Dialog, Event, Go, Job, Mode, Slide, State};
 use super::{download, host, menu, shortcuts};
 use crate::engine::{Reply, Target};
 use crate::figure::Theme;
@@ -19,12 +19,17 @@ use crate::views::examples::Example;
 const TOAST_MILLIS: u32 = 4000;
 const STEP_MILLIS: u32 = 7000;
 const PAUSE_MILLIS: u32 = 400;
+/// A slider that has not moved for this long is at rest.
+const REST_MILLIS: u32 = 120;
+/// Between the values of a slider that plays: decimal ones, and whole ones.
+const DECIMAL_TICK_MILLIS: u32 = 25;
+const WHOLE_TICK_MILLIS: u32 = 700;
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 pub(super) struct Driver {
     state: State,
     send: Callback<Event>,
-    runners: [Runner; 4],
+    runners: [Runner; Job::ALL.len()],
     address: Address,
     /// Whether to print a question or a solution, once the results are there.
     wants_print: Option<bool>,
@@ -37,6 +42,7 @@ pub(super) struct Driver {
     toast_timer: Option<(String, Timeout)>,
     play_timer: Option<(String, Timeout)>,
     pause_timer: Option<(String, Timeout)>,
+    slider_timer: Option<(String, Timeout)>,
     ratio_listener: Option<EventListener>,
     _listeners: Vec<EventListener>,
 }
@@ -56,6 +62,7 @@ impl Driver {
             toast_timer: None,
             play_timer: None,
             pause_timer: None,
+            slider_timer: None,
             ratio_listener: None,
             _listeners: listeners(&send),
             send,
@@ -256,8 +263,26 @@ impl Driver {
         keep_timer(
             &mut self.pause_timer,
             inputs,
-            PAUSE_MILLIS,
+            if self.state.is_sliding() {
+                REST_MILLIS
+            } else {
+                PAUSE_MILLIS
+            },
             self.send.reform(|()| Event::TypingPaused),
+        );
+        // It moves on once all is on show, so the words are always those of the picture.
+        let playing = self.state.sliding.playing.as_ref();
+        let played = playing.and_then(|playing| self.state.slider(&playing.name));
+        let is_due = played.is_some() && !self.state.is_busy();
+        keep_timer(
+            &mut self.slider_timer,
+            is_due.then(|| self.state.scene.to_link()),
+            if played.is_some_and(|slider| slider.is_whole) {
+                WHOLE_TICK_MILLIS
+            } else {
+                DECIMAL_TICK_MILLIS
+            },
+            self.send.reform(|()| Event::Slide(Slide::Tick)),
         );
         let step = self.state.is_playing.then(|| self.state.scene.to_link());
         keep_timer(

@@ -170,6 +170,14 @@ impl Painter {
                     self.trace(points);
                     self.stroke(*paint, *width);
                 }
+                Shape::Strokes { ends, paint, width } => {
+                    self.context.begin_path();
+                    for [from, to] in ends {
+                        self.context.move_to(from.0, from.1);
+                        self.context.line_to(to.0, to.1);
+                    }
+                    self.stroke(*paint, *width);
+                }
                 Shape::Polygon { points, paint } => {
                     self.fill_with(*paint);
                     self.trace(points);

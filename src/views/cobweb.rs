@@ -66,10 +66,24 @@ pub(super) fn on_diagonal(x: f64, words: impl Into<String>) -> Label {
     }
 }
 
+/// From the diagonal to the graph and back, for each step.
+fn web(orbit: &[f64], ink: Ink) -> Series {
+    let start = orbit.first().map(|&x| (x, x));
+    let steps = orbit.windows(2);
+    let corners = steps.flat_map(|step| [(step[0], step[1]), (step[1], step[1])]);
+    Series {
+        style: Style::Line,
+        ink,
+        points: start.into_iter().chain(corners).collect(),
+    }
+}
+
 pub(super) struct Cobweb {
     pub(super) graph: Plot,
     pub(super) orbit: Vec<f64>,
     pub(super) fixed_points: Vec<Label>,
+    /// The points of a cycle that the orbit goes to.
+    pub(super) cycle: Vec<f64>,
 }
 
 impl Cobweb {
@@ -80,21 +94,15 @@ impl Cobweb {
             graph,
             orbit,
             fixed_points: Vec::new(),
+            cycle: Vec::new(),
         }
     }
 
     /// With the start and the first strokes. A step takes two: to the graph, and to the diagonal.
     pub(super) fn after(&self, strokes: usize) -> Plot {
         let start = self.orbit.first().map(|&x| (x, x));
-        let corners = self
-            .orbit
-            .windows(2)
-            .flat_map(|step| [(step[0], step[1]), (step[1], step[1])]);
-        let web = Series {
-            style: Style::Line,
-            ink: Ink::Secondary,
-            points: start.into_iter().chain(corners.take(strokes)).collect(),
-        };
+        let mut web = web(&self.orbit, Ink::Secondary);
+        web.points.truncate(strokes.saturating_add(1));
         let mut plot = self.graph.clone();
         plot.series.extend([web, marked(start)]);
         plot
@@ -102,6 +110,14 @@ impl Cobweb {
 
     pub(super) fn whole(&self) -> Plot {
         let mut plot = self.after(usize::MAX);
+        if let Some(&first) = self.cycle.first() {
+            let closed = [&self.cycle[..], &[first]].concat();
+            // Under the start, which must stay in sight to be dragged.
+            plot.series
+                .insert(plot.series.len() - 1, web(&closed, Ink::Product));
+            let name = format!("{}-cycle", self.cycle.len());
+            plot.labels.push(on_diagonal(first, name));
+        }
         plot.series.push(Series {
             style: Style::Dots,
             ink: Ink::Forcing,

@@ -109,8 +109,12 @@ impl Echo {
     }
 }
 
-pub(super) fn only_a_symbol(letter: char) -> Math {
-    math!(r"\text{ (}#\text{ is only a symbol)}", letter)
+/// For a letter that one reader takes for a constant and another for a symbol.
+pub(super) fn doubtful_letter(letter: char) -> Math {
+    match letter {
+        'e' => math!(r"\text{ (}e\text{ is Euler’s number, kept as a symbol)}"),
+        _ => math!(r"\text{ (}#\text{ is only a symbol)}", letter),
+    }
 }
 
 /// The first few values, with commas.

@@ -65,6 +65,16 @@ pub(super) enum InputError {
     UnstatedTerm,
     #[error("This table starts at the index {0}. Make that the first index.")]
     TableBesideFirst(i64),
+    #[error("It must be a real number, perhaps after one of >, ≥, < and ≤.")]
+    BadThreshold,
+    #[error("It must be a number without symbols.")]
+    BadSecondStart,
+    #[error("This needs a rule with a number for each letter and each starting value.")]
+    ExperimentWithSymbols,
+    #[error("The rule has no starting value to change.")]
+    NoStartToChange,
+    #[error("A calculator here has a whole number of digits from {least} to {most}.")]
+    BadDigits { least: u32, most: u32 },
     #[error("The first index must be a whole number.")]
     BadFirst,
     #[error("With these starting values the first index can be at most {0}.")]

@@ -35,7 +35,7 @@ pub(crate) use recurrence::{CLAIM, Slot, with_slot};
 pub(crate) use spec::{Entry, Field, Spec};
 
 use crate::document::{Remainder, Section, View};
-use crate::link::{FieldError, Scene, key};
+use crate::link::{FieldError, Scene, Slider, key};
 use crate::markup::{Ink, Math, Prose};
 use reader::Reader;
 
@@ -87,8 +87,11 @@ pub(crate) struct Form {
     pub(crate) notes: Vec<String>,
     /// The items of `start`.
     pub(crate) slots: Vec<Slot>,
-    /// A faulty claim leaves the rest of the scene standing.
-    pub(crate) claim_error: Option<FieldError>,
+    pub(crate) sliders: Vec<Slider>,
+    /// Of the claim and the experiments, whose faults leave the rest of the scene standing.
+    pub(crate) side_errors: Vec<FieldError>,
+    /// The starting value that `second` is another value for.
+    pub(crate) second_of: Option<Math>,
     /// What a formula is typed after, such as "a(n) =".
     pub(crate) term: Option<Math>,
     /// What an empty `first` stands for.

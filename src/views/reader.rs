@@ -1,15 +1,15 @@
 //! Reads the inputs of a scene.
 
-use super::echo::{Echo, only_a_symbol};
+use super::echo::{Echo, doubtful_letter};
 use super::error::InputError;
 use super::given::Clause;
 use super::{Form, Offer};
-use crate::algebra::{Budget, MILLION, Pace, Value};
+use crate::algebra::{Budget, MILLION, Number, Pace, Value};
 use crate::eval::{Formula, Place, read_number, read_sequence, read_triangle};
-use crate::link::{FieldError, Scene, key};
-use crate::markup::{Math, math};
+use crate::link::{FieldError, Role, Scene, Slider, key};
+use crate::markup::{Ink, Math, Notation, math};
 use crate::syntax::rule::suggest;
-use crate::syntax::{Definition, Diagnostic, Expr, Indices, Source};
+use crate::syntax::{Definition, Diagnostic, Expr, Form as Syntax, Function, Indices, Source};
 
 /// For all the fields of a scene together.
 const READING_WORK: u64 = 1500 * MILLION;
@@ -100,11 +100,48 @@ impl<'a> Reader<'a> {
         None
     }
 
-    /// Shows how a field was read: under it, and among the givens. `mere_symbols` are letters,
-    /// such as e, that are no constants.
-    pub(super) fn echo(&mut self, key: &'static str, echo: Echo, mere_symbols: &[char]) {
+    /// Lets the scene stand although the field that was just read is faulty.
+    pub(super) fn set_aside(&mut self, key: &str) {
+        let error = self.errors.pop_if(|error| error.field == key);
+        self.form.side_errors.extend(error);
+    }
+
+    /// For a field that holds one real number.
+    fn add_slider(&mut self, key: &'static str, value: &Value) {
+        let place = Number::Exact(value.clone()).to_f64();
+        let (Some(field), Some(place), false) =
+            (self.scene.spec().field(key), place, self.wants_symbols())
+        else {
+            return;
+        };
+        let is_of_map = ["lambda", "x"].contains(&key);
+        let is_start = matches!(field.ink, Ink::Start | Ink::EarlierStart);
+        self.form.sliders.push(Slider {
+            name: key.to_owned(),
+            label: Math::new(field.label),
+            role: if is_start {
+                Role::Start
+            } else {
+                Role::Coefficient
+            },
+            key: key.to_owned(),
+            before: String::new(),
+            after: String::new(),
+            value: place,
+            is_whole: !is_of_map && self.is_whole(value),
+        });
+    }
+
+    /// Whether a slider should keep a value whole. One who typed a decimal anywhere wants those.
+    pub(super) fn is_whole(&self, value: &Value) -> bool {
+        value.to_integer().is_some() && self.scene.notation() == Notation::Fractions
+    }
+
+    /// Shows how a field was read: under it, and among the givens. Each of the
+    /// `doubtful_letters` gets a remark.
+    pub(super) fn echo(&mut self, key: &'static str, echo: Echo, doubtful_letters: &[char]) {
         let notation = self.scene.notation();
-        let remarks = || mere_symbols.iter().copied().map(only_a_symbol);
+        let remarks = || doubtful_letters.iter().copied().map(doubtful_letter);
         let mut pieces = echo.pieces(notation);
         pieces.extend(remarks());
         self.form.echoes.push((key.to_owned(), pieces));
@@ -211,7 +248,9 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn number(&mut self, key: &'static str) -> Option<Value> {
-        self.value(key, read_number)
+        let value = self.value(key, read_number)?;
+        self.add_slider(key, &value);
+        Some(value)
     }
 
     pub(super) fn value(
@@ -229,7 +268,7 @@ impl<'a> Reader<'a> {
                 read_as: formula.typeset(self.scene.notation()),
                 value: value.clone(),
             },
-            &formula.mere_symbols(),
+            &formula.doubtful_letters(),
         );
         Some(value)
     }
@@ -280,10 +319,22 @@ impl<'a> Reader<'a> {
             }
             Ok((formula, values))
         })?;
-        self.formulas.push((key, formula.to_expr(first)));
+        let expr = formula.to_expr(first);
+        let varies = |form: &Syntax| {
+            matches!(
+                form,
+                Syntax::N | Syntax::J | Syntax::Call(Function::Cycle, _)
+            )
+        };
+        if let (None, Some(constant)) = (expr.find(&varies), values.first())
+            && values.iter().all(|value| value == constant)
+        {
+            self.add_slider(key, constant);
+        }
+        self.formulas.push((key, expr));
         self.remark_on(&formula);
         let echo = Echo::of_sequence(formula.typeset(self.scene.notation()), first, &values);
-        self.echo(key, echo, &formula.mere_symbols());
+        self.echo(key, echo, &formula.doubtful_letters());
         Some((formula, values))
     }
 }

@@ -15,10 +15,11 @@ pub(crate) use sheet::Resolution;
 pub(crate) use workbook::Workbook;
 
 use super::{Drawing, Figure, Screen, Scrolled, Theme};
+use crate::document::bifurcation::{Grain, Sweep};
 use crate::document::{
-    Details, Document, Outcome, Parts, Prepared, Report, SELECTION_WORK, Section, View,
+    Block, Details, Document, Outcome, Parts, Prepared, Report, SELECTION_WORK, Section, View,
 };
-use crate::link::{FieldError, Scene, Selection, key};
+use crate::link::{FieldError, Scene, Selection, Slider, Window, key};
 use crate::syntax::Diagnostic;
 use crate::views::{Form, Reading};
 
@@ -91,7 +92,7 @@ impl<'a> Export<'a> {
         errors
             .into_iter()
             .next()
-            .or(form.claim_error.clone())
+            .or(form.side_errors.first().cloned())
             .map_or(
                 Ok(Self {
                     view,
@@ -142,9 +143,26 @@ impl<'a> Export<'a> {
             rule: self.form.rule.clone(),
             strips: figure.map(|figure| figure.sections()).unwrap_or_default(),
             details: details.sections,
-            results,
+            results: self.with_diagram(results, &self.scene.text(key::PANEL)),
         };
         Document::new(parts, &self.scene)
+    }
+
+    /// Computes the bifurcation diagram, if that is the section that is `shown`.
+    fn with_diagram(&self, mut results: Vec<Rc<Section>>, shown: &str) -> Vec<Rc<Section>> {
+        let diagram = || {
+            let slider = Slider::varied(&self.form.sliders, &self.scene)?;
+            let (range, window) = (slider.range(&self.scene), Window::of(&self.scene));
+            Some(Sweep::new(self.view.run()?, slider, range, window, Grain::OF_PAPER)?.filled())
+        };
+        let is_wanted = |section: &&mut Rc<Section>| {
+            section.id == shown && section.blocks.contains(&Block::Bifurcation)
+        };
+        if let Some(section) = results.iter_mut().find(is_wanted) {
+            let chart = diagram().map(|diagram| Block::Chart(diagram.chart()));
+            Rc::make_mut(section).blocks = Vec::from_iter(chart);
+        }
+        results
     }
 
     /// The panel with this id, if there is one, and its section on this screen.

@@ -35,7 +35,7 @@ impl Export<'_> {
             height: Some(height),
             ..Screen::of_paper(WIDTH, ratio)
         };
-        let document = self.document(&prepared, screen(HEIGHT), results);
+        let document = self.document(&prepared, screen(HEIGHT), self.with_diagram(results, id));
         let (head, body) = document.head_and_body();
         let section = body.iter().find(|section| section.id == id);
         let mut slide = fitted(HEAD, |size| self.head(head, size));

@@ -28,7 +28,7 @@ pub(super) fn way(rule: &Rc<Rule>, n: i64) -> Option<Way> {
             with_enough_digits(|precision| {
                 let harmonic = |term: TermId| {
                     let sum = Interval::harmonic(term.index.n.into(), precision).ok()?;
-                    Some(Number::Approximate(sum.into()))
+                    Some(sum.into())
                 };
                 let domain = Approximate {
                     precision,

@@ -18,7 +18,7 @@ use num_bigint::BigInt;
 use crate::algebra::{ArithmeticError, Budget, MILLION, Number, Precision, SHOWN_BITS};
 use crate::eval::{Computed, Undefined};
 use crate::model::Rule;
-use crate::recurrence::OnDemand;
+use crate::recurrence::{OnDemand, certain};
 use squaring::Squaring;
 
 pub(crate) const MOST_INDEX: i64 = 10i64.pow(18);
@@ -37,6 +37,8 @@ pub(crate) enum Method {
     Division {
         /// The indices of the terms that it took, from the lowest up.
         needed: Vec<i64>,
+        /// Whether an index was a fraction, and was rounded down.
+        has_rounded: bool,
     },
     Formula {
         /// False if it is not proved that each term on the way has a value.
@@ -89,7 +91,7 @@ impl FarTerm {
     pub(crate) fn needed(&self) -> &[i64] {
         match &self.plan {
             Plan::Found(Way {
-                method: Method::Division { needed },
+                method: Method::Division { needed, .. },
                 ..
             }) => needed,
             _ => &[],
@@ -123,10 +125,9 @@ impl FarTerm {
 fn with_enough_digits(mut compute: impl FnMut(Precision) -> Computed<Number>) -> Option<Number> {
     let budget = &Budget::new(ATTEMPT_WORK);
     for bits in PRECISIONS {
-        match compute(Precision { bits, budget }) {
-            Ok(Number::Approximate(enclosure)) if !enclosure.is_accurate() => {}
-            Err(Undefined::Arithmetic(ArithmeticError::Imprecise)) => {}
-            outcome => return outcome.ok(),
+        match compute(Precision { bits, budget }).map(certain) {
+            Ok(None) | Err(Undefined::Arithmetic(ArithmeticError::Imprecise)) => {}
+            outcome => return outcome.ok()?,
         }
     }
     None
@@ -137,8 +138,8 @@ fn by_division(rule: &Rule, n: i64) -> Option<Way> {
         return None;
     }
     let mut exact = OnDemand::default();
-    let (number, needed) = match exact.term(rule.system(), n.into(), &Budget::new(ATTEMPT_WORK)) {
-        Ok(value) => (Number::Exact(value), exact.indices()),
+    match exact.term(rule.system(), n.into(), &Budget::new(ATTEMPT_WORK)) {
+        Ok(value) => Some(Way::through(&exact, Number::Exact(value))),
         Err(error) if error.leaves_exact_numbers() => {
             let mut bounded = OnDemand::default();
             let number = with_enough_digits(|precision| {
@@ -146,12 +147,18 @@ fn by_division(rule: &Rule, n: i64) -> Option<Way> {
                 let number = bounded.term(rule.system(), n.into(), precision);
                 number.map_err(|error| error.reason().cloned().unwrap_or(Undefined::NoCase))
             })?;
-            (number, bounded.indices())
+            Some(Way::through(&bounded, number))
         }
-        Err(_) => return None,
-    };
-    Some(Way {
-        method: Method::Division { needed },
-        number,
-    })
+        Err(_) => None,
+    }
+}
+
+impl Way {
+    fn through<N: Clone>(terms: &OnDemand<N>, number: Number) -> Self {
+        let method = Method::Division {
+            needed: terms.indices(),
+            has_rounded: terms.has_rounded,
+        };
+        Self { method, number }
+    }
 }

@@ -63,11 +63,13 @@ pub(super) fn guide(state: &State, send: &Callback<Event>) -> Html {
     }
 }
 
-/// Those of the selection are shown by its own fields, and on a page so are those of a claim.
+/// Those of the selection are shown by its own fields, and on a page so are those of a claim and
+/// of the experiments.
 fn errors(state: &State) -> Vec<&FieldError> {
     let all = state.link_error.iter().chain(problems::errors(state));
+    let is_aside = |field: &str| field == CLAIM || key::EXPERIMENTS.contains(&field);
     let has_place = |field: &str| {
-        key::PLACES.contains(&field) || field == CLAIM && state.mode() != Mode::Present
+        key::PLACES.contains(&field) || is_aside(field) && state.mode() != Mode::Present
     };
     all.filter(|error| !has_place(&error.field)).collect()
 }

@@ -9,6 +9,9 @@ use crate::link::key;
 use crate::markup::{Math, math};
 use crate::ui::state::{Event, State};
 
+/// In characters. A longer index gets a wider field.
+const LONGEST_NEAR: usize = 5;
+
 /// A whole number between two buttons.
 struct Stepper {
     key: &'static str,
@@ -73,10 +76,11 @@ impl Stepper {
             key.prevent_default();
             Some(step(up))
         });
+        let is_far = state.scene.text(key).chars().count() > LONGEST_NEAR;
         html! {
             <div class="field depth">
                 <label for={format!("field-{key}")}>{ pieces([&Math::Letter(self.letter)], false) }</label>
-                <div class="stepper">
+                <div class={classes!("stepper", is_far.then_some("far"))}>
                     { icon_button(self.labels[0], icon::MINUS, self.can_step[0], send, move || step(false)) }
                     <TextField
                         name={key}

@@ -76,14 +76,20 @@ pub(super) fn rule(state: &State, document: &Document, width: f64, send: &Callba
 
 pub(super) fn fields(state: &State, send: &Callback<Event>) -> Html {
     let spec = state.scene.spec();
-    let is_asked =
-        state.scene.is_question() || !state.scene.is_default(CLAIM) || state.is_edited(CLAIM);
+    let is_asked = state.scene.is_question() || state.is_in_use(CLAIM);
     let field = |field: &'static Field| match field.key {
         "start" => starts::fields(state, send),
         key::OF | key::K | key::ROWS => Html::default(),
         // A page has a card for it. A projector has room only while a class works on its own.
         CLAIM if state.mode() != Mode::Present || !is_asked || state.shows_table() => {
             Html::default()
+        }
+        name if key::EXPERIMENTS.contains(&name) => {
+            if state.mode() == Mode::Present && state.is_in_use(name) {
+                self::field(state, field, send)
+            } else {
+                Html::default()
+            }
         }
         _ => self::field(state, field, send),
     };

@@ -5,6 +5,7 @@ mod canvas;
 mod claim;
 mod dialogs;
 mod examples;
+mod experiments;
 mod field;
 mod gallery;
 mod gestures;
@@ -20,6 +21,7 @@ mod problems;
 mod section;
 mod share;
 mod size;
+mod sliders;
 mod starts;
 mod strips;
 mod symbols;
@@ -40,6 +42,7 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
         format!("view-{}", scene.spec().id),
         scene.step().map(|_| "teaching"),
         state.has_old_picture().then_some("old-picture"),
+        state.is_sliding().then_some("sliding"),
         state.has_old_result().then_some("old-result"),
         (state.is_refused() || state.link_error.is_some()).then_some("refused")
     );

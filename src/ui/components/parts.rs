@@ -83,6 +83,8 @@ pub(super) mod icon {
     pub(crate) const UP: &str = "m3 10 5-5 5 5";
     pub(crate) const DOWN: &str = "m3 6 5 5 5-5";
     pub(crate) const CLOSE: &str = "m4 4 8 8m0-8-8 8";
+    pub(crate) const PLAY: &str = "M5 3v10l8-5z";
+    pub(crate) const PAUSE: &str = "M5 3v10M11 3v10";
     pub(crate) const EYE: &str = "M1 8q7-9 14 0-7 9-14 0m7-1v2";
     pub(crate) const CROSSED_EYE: &str = "M1 8q7-9 14 0-7 9-14 0m2 6L13 2";
 
@@ -93,18 +95,19 @@ pub(super) mod icon {
 
 /// An unusable button keeps its place and the focus, and says that it is unusable.
 pub(super) fn icon_button(
-    label: &'static str,
+    label: impl Into<AttrValue>,
     path: &'static str,
     is_usable: bool,
     send: &Callback<Event>,
     event: impl Fn() -> Event + 'static,
 ) -> Html {
     let onclick = is_usable.then(|| sending(send, event));
+    let label = label.into();
     html! {
         <button
             type="button"
             class="icon"
-            aria-label={label}
+            aria-label={&label}
             title={label}
             aria-disabled={(!is_usable).then_some("true")}
             {onclick}
@@ -118,11 +121,14 @@ pub(super) fn icon_button(
 pub(super) fn value_of(event: &web_sys::Event) -> String {
     event
         .target()
-        .and_then(|target| {
-            js_sys::Reflect::get(&target, &"value".into())
-                .ok()?
-                .as_string()
-        })
+        .map(|target| text_of(&target))
+        .unwrap_or_default()
+}
+
+pub(super) fn text_of(field: &web_sys::EventTarget) -> String {
+    let value = js_sys::Reflect::get(field, &"value".into()).ok();
+    value
+        .and_then(|value| value.as_string())
         .unwrap_or_default()
 }
 

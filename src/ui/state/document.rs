@@ -30,7 +30,11 @@ impl State {
             parts.details = self.details();
         }
         if let Some((_, results)) = self.own_results() {
-            parts.results = results.clone();
+            let shown = |section: &Rc<Section>| match &jobs.sketched {
+                Some(sketched) if sketched.id == section.id => Rc::clone(sketched),
+                _ => Rc::clone(section),
+            };
+            parts.results = results.iter().map(shown).collect();
         }
         Document::new(parts, &self.scene)
     }

@@ -53,6 +53,8 @@ impl State {
         self.link_error = None;
         self.dialog = None;
         self.is_playing = false;
+        self.sliding.end();
+        self.sliding.playing = None;
         self.forget_gestures();
     }
 
@@ -118,26 +120,44 @@ impl State {
         // The starting values in their own fields were those of the rule that is gone, and another
         // picture may explain the new one.
         if key == "rule" && is_replaced(&self.scene.text(key), &text) {
-            self.scene = self.scene.clone().without(&[
-                "start",
-                "first",
-                key::OF,
-                key::K,
-                key::ROWS,
-                key::PANEL,
-                key::LINE,
-            ]);
+            self.scene = self
+                .scene
+                .clone()
+                .without(&[
+                    "start",
+                    "first",
+                    key::OF,
+                    key::K,
+                    key::ROWS,
+                    key::PANEL,
+                    key::LINE,
+                ])
+                .without(&key::EXPERIMENTS)
+                .without(&key::VARYING);
+        }
+        // Whoever asks for a second sequence wants to see it, and its picture is the main one.
+        if [key::SECOND, key::CALCULATOR].contains(&key) {
+            self.scene.set(key::PANEL, "");
+        }
+        if key == key::VARY {
+            self.scene.set(key::WINDOW, "");
         }
         self.change(key, text);
     }
 
-    fn change(&mut self, key: &'static str, text: String) {
+    pub(super) fn change(&mut self, key: &'static str, text: String) {
         let schema = self.scene.schema();
         let mut scene = self.scene.clone();
         if scene.text(key) == text && self.link_error.is_none() {
             return;
         }
         let input = schema.input(key);
+        if input.is_some() || key == key::N || key == key::PANEL {
+            self.sliding.end();
+        }
+        if input.is_some() {
+            self.sliding.playing = None;
+        }
         if key == key::N || input.is_some_and(|input| input.resizes) {
             scene = scene.without(&key::PLACES);
             self.forget_gestures();

@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::{Record, Shared, State};
-use crate::document::{Details, Section};
-use crate::engine::{Frame, FrameRequest, Pictures, Reply, Request};
+use crate::document::bifurcation::Diagram;
+use crate::document::{Block, Details, Section, Sketch};
+use crate::engine::{DiagramRequest, Frame, FrameRequest, Pictures, Reply, Request};
 use crate::figure::Picture;
-use crate::link::{Scene, key};
+use crate::link::{BIFURCATION, Scene, key};
 use crate::views::Choice;
 
 /// Each has a worker of its own, so that slow work never holds up the picture.
@@ -16,23 +17,29 @@ pub(in crate::ui) enum Job {
     Frame,
     Results,
     Details,
+    Diagram,
     Export,
 }
 
 impl Job {
-    pub(in crate::ui) const ALL: [Self; 4] =
-        [Self::Frame, Self::Results, Self::Details, Self::Export];
+    pub(in crate::ui) const ALL: [Self; 5] = [
+        Self::Frame,
+        Self::Results,
+        Self::Details,
+        Self::Diagram,
+        Self::Export,
+    ];
 
     pub(super) fn can_wait(self) -> bool {
-        matches!(self, Self::Results | Self::Details)
+        matches!(self, Self::Results | Self::Details | Self::Diagram)
     }
 }
 
 #[derive(Default)]
 pub(in crate::ui) struct Jobs {
-    running: [Option<Request>; 4],
+    running: [Option<Request>; Job::ALL.len()],
     /// The last request of each job that was answered to the end.
-    done: [Option<Request>; 4],
+    done: [Option<Request>; Job::ALL.len()],
     pub(super) exports: VecDeque<Request>,
     /// Whether the running frame differs from the last by more than the pointer.
     is_reshaping: bool,
@@ -53,6 +60,11 @@ pub(in crate::ui) struct Jobs {
     slow_details: Option<Shared<Details>>,
     /// With the subject that it is about.
     pub(in crate::ui) results: Option<(Scene, Vec<Rc<Section>>)>,
+    /// The picture on show with the last frame's sketch in it, until the results have caught up.
+    pub(super) sketched: Option<Rc<Section>>,
+    /// Whether the last frame was asked for a sketch, and had none.
+    pub(super) lacks_sketch: bool,
+    pub(in crate::ui) diagram: Option<Shared<Diagram>>,
     pub(in crate::ui) progress: Option<(String, f64)>,
     pub(in crate::ui) thumbnails: Vec<Rc<str>>,
 }
@@ -154,6 +166,7 @@ impl State {
                     .map(|entry| entry.2),
                 opens_readable: self.is_unzoomed && self.is_narrow(),
                 actions: self.actions.clone(),
+                sketch: self.sliding.sketch.clone(),
             }))),
             Job::Results => if self.is_refused() {
                 self.last_good()
@@ -177,6 +190,18 @@ impl State {
                         .with(key::CELL, cell)
                         .with(key::RANGE, self.scene.text(key::RANGE)),
                 ))
+            }
+            Job::Diagram => {
+                // Asking the document is slow, and the diagram is never the main picture.
+                if self.scene.text(key::PANEL) != BIFURCATION || self.is_refused() {
+                    return None;
+                }
+                let slider = self.varied_slider()?;
+                slider.typed(&self.scene)?;
+                Some(Request::Diagram(Box::new(DiagramRequest::new(
+                    &self.scene,
+                    slider,
+                ))))
             }
             Job::Export => self.jobs.exports.front().cloned(),
         }
@@ -240,6 +265,7 @@ impl State {
             || self.jobs.awaits_pause
             || self.jobs.is_running(Job::Results)
             || self.jobs.is_running(Job::Details)
+            || self.jobs.is_running(Job::Diagram)
     }
 
     /// The details, with the values that took longer once they are there.
@@ -258,8 +284,14 @@ impl State {
         match (reply, &mut request) {
             (Reply::Frame(frame), Request::Frame(asked)) => self.show(*frame, asked),
             (Reply::Results(results), Request::Results(subject)) => {
-                self.jobs.results = Some((subject.clone(), results))
+                // Late results must not take the picture back to earlier values.
+                if *subject == self.scene.subject() || self.jobs.lacks_sketch {
+                    self.jobs.sketched = None;
+                }
+                self.jobs.results = Some((subject.clone(), results));
             }
+            (Reply::Diagram(diagram), _) => self.jobs.diagram = Some(Shared::new(diagram)),
+            (Reply::Nothing, Request::Diagram(_)) => self.jobs.diagram = None,
             (Reply::Progress(task, share), _) => self.jobs.progress = Some((task, share)),
             (Reply::Details(details), _) => self.jobs.slow_details = Some(Shared::new(details)),
             (Reply::Nothing, Request::Details(_)) => self.jobs.slow_details = None,
@@ -277,6 +309,33 @@ impl State {
         } else {
             &mut self.jobs.running
         })[job as usize] = Some(request);
+        if job == Job::Frame
+            && !self.has_old_picture()
+            && let Some(slide) = self.sliding.waiting.take()
+        {
+            self.slide(slide);
+        }
+    }
+
+    /// `asked` is the scene of the frame that has the sketch.
+    fn take_sketch(&mut self, sketch: Option<Block>, wanted: Option<&Sketch>, asked: &Scene) {
+        let jobs = &mut self.jobs;
+        jobs.lacks_sketch = wanted.is_some() && sketch.is_none();
+        let Some((subject, sections)) = &jobs.results else {
+            return;
+        };
+        let picture =
+            wanted.and_then(|wanted| sections.iter().find(|section| section.id == wanted.id));
+        jobs.sketched = match (picture, sketch) {
+            (Some(picture), Some(sketch)) if *subject != asked.subject() => {
+                Some(Rc::new(Section {
+                    blocks: vec![sketch],
+                    caveats: Vec::new(),
+                    ..Section::clone(picture)
+                }))
+            }
+            _ => None,
+        };
     }
 
     fn show(&mut self, mut frame: Frame, request: &mut FrameRequest) {
@@ -297,6 +356,10 @@ impl State {
             }
             asked.set(&key, text);
         }
+        if !frame.is_fallback || asked.schema().id != self.jobs.answered.schema().id {
+            self.sliding.sliders = std::mem::take(&mut frame.form.sliders);
+        }
+        self.take_sketch(frame.sketch.take(), request.sketch.as_ref(), asked);
         let pictures = frame
             .strips
             .as_mut()

@@ -4,6 +4,7 @@ mod device;
 mod document;
 mod editing;
 mod jobs;
+mod sliding;
 
 use std::ops::Deref;
 use std::rc::Rc;
@@ -11,6 +12,8 @@ use std::rc::Rc;
 pub(super) use device::Device;
 pub(super) use editing::Go;
 pub(super) use jobs::{Job, Jobs};
+pub(super) use sliding::Slide;
+use sliding::Sliding;
 
 use crate::engine::{Action, Pointer, Reply, Request, Target};
 use crate::figure::{Screen, Scrolled, Theme};
@@ -100,6 +103,7 @@ pub(super) enum Event {
         k: i64,
         rows: usize,
     },
+    Slide(Slide),
     Open(Scene),
     OpenView(&'static str),
     Lesson(Go),
@@ -177,6 +181,7 @@ pub(super) struct State {
     /// What was wrong with the address as a whole.
     pub(super) link_error: Option<FieldError>,
     pub(super) jobs: Jobs,
+    pub(super) sliding: Sliding,
     pub(super) device: Device,
     pub(super) dialog: Option<Dialog>,
     /// A line that comes and goes.
@@ -234,6 +239,11 @@ impl State {
         self.last_key == Some(key)
     }
 
+    /// Whether a field has a text, or is being typed in.
+    pub(super) fn is_in_use(&self, key: &str) -> bool {
+        !self.scene.is_default(key) || self.is_edited(key)
+    }
+
     pub(super) fn theme(&self) -> Theme {
         let is_dark = match self.scene.text(key::THEME).as_str() {
             "dark" => true,
@@ -279,6 +289,7 @@ impl State {
             Event::StepN { up } => self.step_n(up),
             Event::StepK { up } => self.step_k(up),
             Event::ChooseCell { n, k, rows } => self.choose_cell(n, k, rows),
+            Event::Slide(slide) => self.slide(slide),
             Event::Open(scene) => self.replace(scene.shown_like(&self.scene)),
             Event::Suggest(key, text) => self.suggest(key, text),
             Event::Undo => self.undo(),

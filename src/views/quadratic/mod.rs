@@ -234,6 +234,7 @@ impl View for Quadratic {
 
     fn sections(&self, _: &BigUint, budget: &Budget) -> Vec<Section> {
         let mut sections = cobweb::sections(self);
+        sections.extend(sections::long_run(self, budget));
         sections.extend(sections::change_of_variable(self, budget));
         sections
     }

@@ -6,12 +6,16 @@ use crate::algebra::{Budget, Result, Value};
 use crate::closed_form::remark;
 use crate::document::chart::{Plot, Style};
 use crate::document::{Appendix, Block, Section, Table};
-use crate::markup::{Math, counted, math, prose, value};
+use crate::link::{BIFURCATION, Scene, key};
+use crate::markup::{Math, counted, decimal, math, prose, value};
 
 /// The remark is worked out in full up to this n; the next has 32,768 coefficients in each
 /// polynomial.
 const LARGEST_REMARK: usize = 4;
 const LISTED_COEFFICIENTS: usize = 8;
+// For the link to the bifurcation diagram: the characters of a number, and its n.
+const LONGEST_TYPED: usize = 200;
+const ORBIT_STEPS: usize = 60;
 
 pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Option<Section> {
     let map = &quadratic.map;
@@ -41,6 +45,34 @@ pub(super) fn change_of_variable(quadratic: &Quadratic, budget: &Budget) -> Opti
             blocks,
         )
     })
+}
+
+/// Leads to the same map as a typed rule with λ as its constant. `None` unless all is real.
+pub(super) fn long_run(quadratic: &Quadratic, budget: &Budget) -> Option<Section> {
+    let map = &quadratic.map;
+    let start = map.to_x(&quadratic.start, budget).ok()?;
+    let typed = |number: &Value| {
+        let exact = number
+            .to_f64()
+            .and(value::exact_within(number, LONGEST_TYPED))?;
+        let short = decimal::terminating(number).map(|short| short.plain().replace('−', "-"));
+        Some(short.unwrap_or(exact))
+    };
+    let x = if map.is_identity() { 'x' } else { 'u' };
+    let (lambda, start) = (typed(&map.lambda)?, typed(&start)?);
+    let rule = format!("{x}(n+1) = λ {x}(n) ({x}(n) + 1), {x}(0) = {start}, λ = {lambda}");
+    let scene = Scene::of("recurrence")
+        .with("rule", rule)
+        .with(key::N, ORBIT_STEPS.to_string())
+        .with(key::PANEL, BIFURCATION);
+    Some(Section::further(
+        "In the long run",
+        prose!("the cycles of this map, for every $λ$"),
+        [Block::Link(
+            "Open its bifurcation diagram".to_owned(),
+            scene,
+        )],
+    ))
 }
 
 pub(super) fn appendix(quadratic: &Quadratic, budget: &Budget) -> Appendix {

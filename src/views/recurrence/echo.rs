@@ -1,9 +1,10 @@
 //! The rule as it was read, in the colours of its strips.
 
+use crate::eval::DOUBTFUL_LETTERS;
 use crate::markup::{Ink, Math, Prose, math, prose};
 use crate::model::{Equation, Rule, System};
 use crate::syntax::{Expr, Form, Span, Typesetter};
-use crate::views::echo::only_a_symbol;
+use crate::views::echo::doubtful_letter;
 use crate::views::given::{Clause, MOST_PIECES};
 use crate::views::reader::Reader;
 
@@ -20,10 +21,15 @@ pub(super) fn show(reader: &mut Reader, rule: &Rule) {
 
 pub(super) fn show_system(reader: &mut Reader, system: &System) {
     reader.givens = clauses(system);
-    if let Some(last) = reader.givens.last_mut()
-        && system.has_symbol('I')
-    {
-        last.push(only_a_symbol('I'));
+    // Nobody doubts the e of a power such as e^(-x).
+    let is_exponential = |form: &Form| matches!(form, Form::Power(base, exponent) if base.as_letter() == Some('e') && exponent.as_constant().is_none());
+    let mut parts = system.equations().flat_map(Equation::parts);
+    let has_exponential = parts.any(|part| part.find(&is_exponential).is_some());
+    let is_doubtful =
+        |&letter: &char| system.has_symbol(letter) && !(letter == 'e' && has_exponential);
+    let doubtful = DOUBTFUL_LETTERS.into_iter().filter(is_doubtful);
+    if let Some(last) = reader.givens.last_mut() {
+        last.extend(doubtful.map(doubtful_letter));
     }
     reader.form.legend = legend(system);
 }

@@ -4,11 +4,13 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::terms::ROUNDING_NOTE;
 use crate::algebra::{ArithmeticError, Budget, Number};
-use crate::document::{Appendix, Block, Importance, Names, Section, Terms, View};
+use crate::document::{Appendix, Block, Importance, Names, Section, Sketch, Terms, View};
 use crate::link::key;
 use crate::markup::{Math, Prose, counted, prose};
 use crate::model::Rule;
+use crate::recurrence::Run;
 use crate::solve::far::{FarTerm, Method, Way};
 use crate::syntax::Diagnostic;
 use crate::verify::{Check, Route};
@@ -80,7 +82,7 @@ fn route(way: &Way) -> Route {
             "Squaring",
             counted(*squarings as usize, "square", "squares"),
         ),
-        Method::Division { needed } => (
+        Method::Division { needed, .. } => (
             "recurrence",
             "Recurrence",
             counted(needed.len(), "step", "steps"),
@@ -121,7 +123,7 @@ fn explanation(method: &Method, term: &Math, letter: char) -> Prose {
                 reduced
             )
         }
-        Method::Division { needed } => prose!(
+        Method::Division { needed, .. } => prose!(
             "The rule divides its index, so $#$ takes only #. The terms between are never needed.",
             term,
             counted(needed.len(), "step", "steps")
@@ -154,7 +156,22 @@ impl View for FarView {
 
     fn terms(&self, _: &Check) -> Option<Terms> {
         let mut terms = self.near.terms(&self.near.first_check())?;
+        // The notes of the first terms speak of the last of those, which nobody asked for.
+        terms.notes.clear();
         terms.is_whole = false;
+        terms.needs_numbers = false;
+        let rounds = |way: &Way| {
+            matches!(
+                way.method,
+                Method::Division {
+                    has_rounded: true,
+                    ..
+                }
+            )
+        };
+        if self.ways().iter().any(rounds) {
+            terms.notes.push(ROUNDING_NOTE.to_owned());
+        }
         terms
             .notes
             .push("Only the first terms are listed.".to_owned());
@@ -172,6 +189,14 @@ impl View for FarView {
 
     fn index_letter(&self) -> char {
         self.near.index_letter()
+    }
+
+    fn run(&self) -> Option<Run<'_>> {
+        self.near.run()
+    }
+
+    fn sketch(&self, wanted: &Sketch, budget: &Budget) -> Option<Block> {
+        self.near.sketch(wanted, budget)
     }
 
     fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {

@@ -4,8 +4,10 @@
 //! several, and [`table`] for two indices. [`far`] stands in front of the first two where n is very
 //! large.
 
+mod bifurcation;
 mod claim;
 mod echo;
+mod experiments;
 mod far;
 mod glossary;
 mod growth;
@@ -15,6 +17,7 @@ mod read;
 mod recursion_tree;
 mod several;
 mod single;
+mod sliders;
 mod solution;
 mod starts;
 mod strips;
@@ -92,6 +95,33 @@ pub(super) static SPEC: Spec = Spec {
             Ink::Filler,
         )
         .wide(14),
+        Field {
+            hint: Some("a value"),
+            ..Field::new(
+                key::PASSES,
+                r"\text{First term past}",
+                "First term past: a value that the terms may pass",
+                Ink::Filler,
+            )
+            .wide(11)
+        },
+        Field::new(
+            key::SECOND,
+            r"\text{Second start}",
+            "Second start: another value for the start",
+            Ink::Filler,
+        )
+        .wide(11),
+        Field {
+            hint: Some("digits"),
+            ..Field::new(
+                key::CALCULATOR,
+                r"\text{As a calculator would}",
+                "As a calculator would: its significant digits",
+                Ink::Filler,
+            )
+            .wide(11)
+        },
     ],
     switches: &[COLLECT, HIDE_ZEROS],
     legend: &[],
@@ -108,10 +138,10 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     match model {
         Model::Rule(rule) => {
             let (problem, far) = read::problem(reader, *rule, first, guessed)?;
-            Some(far::around(TypedRule::new(reader.scene, problem), far))
+            Some(far::around(TypedRule::new(reader, problem), far))
         }
         Model::System(system) => {
-            let chosen = several::read(reader, system, first)?;
+            let chosen = several::read(reader, *system, first)?;
             if chosen.system.name(chosen.of).has_two_indices {
                 Some(Rc::new(TypedTable::read(reader, chosen)?))
             } else {

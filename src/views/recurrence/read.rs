@@ -4,20 +4,21 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::claim::{self, Claim};
+use super::experiments::Experiments;
 use super::far::Far;
 use super::guessing::Guessed;
 use super::single::walks_cobweb;
 use super::strips::Lift;
 use super::terms::why_none;
-use super::{echo, guessing, several, starts, unknowns};
+use super::{echo, guessing, several, sliders, starts, unknowns};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Number, Value};
-use crate::eval::read_number;
+use crate::eval::{TermId, read_number};
 use crate::link::key;
 use crate::model::{MOST_STEPS, Rule, StepError, System};
 use crate::recurrence::{RuleTerms, TermsWithGaps};
 use crate::solve::Working;
 use crate::solve::far::MOST_INDEX;
-use crate::syntax::{self, Diagnostic, Source};
+use crate::syntax::{self, Definition, Diagnostic, Source};
 use crate::views::error::{InputError, MOST_SEQUENCES};
 use crate::views::reader::Reader;
 use crate::views::wording::enumerated;
@@ -48,17 +49,19 @@ pub(super) struct Problem {
     /// If terms were typed in the place of a rule.
     pub(super) guessed: Option<Guessed>,
     pub(super) claim: Option<Claim>,
+    pub(super) experiments: Experiments,
 }
 
 /// A rule or a system, and the starting values that its text lists without indices.
 pub(super) struct Read<T> {
     pub(super) model: T,
     pub(super) listed: Vec<Option<Value>>,
+    pub(super) definition: Definition,
 }
 
 pub(super) enum Model {
     Rule(Box<Read<Rule>>),
-    System(Read<System>),
+    System(Box<Read<System>>),
 }
 
 /// What is read before it is known which view takes the rest.
@@ -91,13 +94,19 @@ pub(super) fn problem(
     let Read {
         model: mut rule,
         listed,
+        definition,
     } = read;
     several::read_of(reader, rule.system());
     rule.set_notation(reader.scene.notation());
     let begins_at_one = rule.starts().len() == 0 && listed.is_empty() && rule.begins_at_one();
     rule.set_first(first.unwrap_or(if begins_at_one { 1 } else { rule.first() }));
     let stated_in_rule: Vec<i64> = rule.starts().map(|(index, _)| index).collect();
+    let indices = (rule.first()..).take(listed.len());
+    let listed_terms: Vec<TermId> = indices.map(TermId::from).collect();
     let are_starts_read = starts::fill(reader, &mut rule, listed).is_some();
+    if guessed.is_none() {
+        sliders::add(reader, &definition, rule.system(), &listed_terms);
+    }
     if first.is_none() {
         starts::skip_zero(reader, &mut rule);
     }
@@ -160,6 +169,7 @@ pub(super) fn problem(
         }
     }
     let claim = claim::read(reader, &general);
+    let experiments = Experiments::read(reader, rule.system(), 0);
     let n = n?;
     let terms = RuleTerms::new(&rule, n);
     if with_gaps.is_none() {
@@ -181,6 +191,7 @@ pub(super) fn problem(
         preamble,
         guessed,
         claim,
+        experiments,
     };
     Some((problem, far))
 }
@@ -240,13 +251,15 @@ fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Model> {
             Model::Rule(Box::new(Read {
                 listed: listed(rule.system())?,
                 model: rule,
+                definition: definition.clone(),
             }))
         } else {
             let system = System::new(&definition, &source, wants_symbols, budget)?;
-            Model::System(Read {
+            Model::System(Box::new(Read {
                 listed: listed(&system)?,
                 model: system,
-            })
+                definition: definition.clone(),
+            }))
         };
         Ok((model, definition))
     })?;

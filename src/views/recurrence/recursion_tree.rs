@@ -145,6 +145,8 @@ impl Unfolder<'_> {
 }
 
 impl Tree {
+    pub(super) const ID: &str = "tree";
+
     pub(super) fn of(rule: &Rule, n: i64) -> Option<Self> {
         let budget = &Budget::new(UNFOLDING_WORK);
         let periodic = rule
@@ -232,7 +234,7 @@ impl Tree {
         })
     }
 
-    fn chart(&self, marked: Option<usize>) -> Block {
+    pub(super) fn chart(&self, marked: Option<usize>) -> Block {
         let costs: Vec<&str> = self
             .drawn
             .levels
@@ -270,7 +272,7 @@ impl Tree {
             note = prose!("#; # is one entry of the strips", note, entries);
         }
         Section {
-            id: "tree".to_owned(),
+            id: Self::ID.to_owned(),
             ..Section::new(
                 Importance::Picture,
                 "Recursion tree",

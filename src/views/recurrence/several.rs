@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::read::Read;
-use super::{echo, starts};
+use super::{echo, sliders, starts};
 use crate::algebra::{Budget, MILLION, Value};
 use crate::eval::TermId;
 use crate::link::key;
@@ -29,6 +29,7 @@ pub(super) fn read(reader: &mut Reader, read: Read<System>, first: Option<i64>) 
     let Read {
         model: mut system,
         listed,
+        definition,
     } = read;
     system.set_notation(reader.scene.notation());
     if let Some(first) = first {
@@ -48,7 +49,9 @@ pub(super) fn read(reader: &mut Reader, read: Read<System>, first: Option<i64>) 
     });
     reader.form.first_index = Some(system.base(chosen));
 
-    let missing = fill_starts(reader, &mut system, listed);
+    let lacking = system.missing_starts();
+    let missing = fill_starts(reader, &mut system, lacking.clone(), listed);
+    sliders::add(reader, &definition, &system, &lacking);
     if reader.wants_symbols() {
         let stated = system
             .starts()
@@ -101,9 +104,10 @@ pub(super) fn read_of(reader: &mut Reader, system: &System) -> Option<usize> {
 fn fill_starts(
     reader: &mut Reader,
     system: &mut System,
+    lacking: Vec<TermId>,
     listed: Vec<Option<Value>>,
 ) -> Option<Vec<TermId>> {
-    let lacking = state(reader, "rule", system, system.missing_starts(), listed)?;
+    let lacking = state(reader, "rule", system, lacking, listed)?;
     let text = reader.scene.text("start");
     let items = reader.read("start", |text, budget| {
         starts::read_list(text, lacking.len(), system.lowest_base(), budget)

@@ -9,17 +9,19 @@ use super::read::Problem;
 use super::recursion_tree::Tree;
 use super::solution::{self, Question};
 use super::strips::{self, Lift, Strips};
-use super::{terms, theorems};
+use super::{bifurcation, terms, theorems};
 use crate::algebra::{Budget, Number};
 use crate::document::{
-    Appendix, Block, Explanation, Importance, Layout, Names, Section, Step, Terms, View,
+    Appendix, Block, Explanation, Importance, Layout, Names, Section, SequencePlot, Sketch, Step,
+    Terms, View,
 };
-use crate::link::Scene;
+use crate::link::{COBWEB, Scene, Slider};
 use crate::markup::{Prose, prose};
 use crate::model::{Class, Rule};
-use crate::recurrence::{Recurrence, RuleTerms, TermsWithGaps};
+use crate::recurrence::{Recurrence, RuleTerms, Run, TermsWithGaps};
 use crate::syntax::Source;
 use crate::verify::{Check, Theorem};
+use crate::views::reader::Reader;
 
 pub(super) struct TypedRule {
     scene: Scene,
@@ -27,6 +29,8 @@ pub(super) struct TypedRule {
     recurrence: Recurrence,
     strips: Strips,
     tree: Option<Tree>,
+    /// Whether a bifurcation diagram has a constant to vary.
+    has_parameter: bool,
 }
 
 /// A link asks for the cobweb's walk-through by its `panel`. Without that, `step` keeps the
@@ -36,7 +40,7 @@ pub(super) fn walks_cobweb(scene: &Scene, rule: &Rule) -> bool {
 }
 
 impl TypedRule {
-    pub(super) fn new(scene: &Scene, problem: Problem) -> Self {
+    pub(super) fn new(reader: &Reader, problem: Problem) -> Self {
         let recurrence = || {
             problem
                 .with_gaps
@@ -44,11 +48,21 @@ impl TypedRule {
                 .map_or_else(|| problem.terms.recurrence(), TermsWithGaps::recurrence)
         };
         Self {
-            scene: scene.subject(),
+            scene: reader.scene.subject(),
+            has_parameter: reader.form.sliders.iter().any(Slider::can_be_varied),
             recurrence: recurrence(),
             strips: Strips::of(problem.rule.system(), problem.n.into(), Some(recurrence())),
             tree: Tree::of(&problem.rule, problem.asked),
             problem,
+        }
+    }
+
+    fn steps(&self) -> Run<'_> {
+        Run {
+            system: self.problem.rule.system(),
+            sequence: 0,
+            first: self.problem.rule.first(),
+            last: self.problem.n,
         }
     }
 
@@ -63,7 +77,12 @@ impl TypedRule {
     /// Adds the cobweb and the fixed points. Where there is no formula, those are the answer.
     fn add_orbit(&self, appendix: &mut Appendix, orbit: &Orbit, budget: &Budget) {
         let fixed_points = &orbit.fixed_points;
-        let behaviour = fixed_points.behaviour();
+        let behaviour = orbit.behaviour();
+        if self.is_map() {
+            appendix
+                .summaries
+                .extend(behaviour.iter().map(Prose::plain));
+        }
         let mut importance = Importance::Further;
         if let Some(answer) = &mut appendix.answer
             && answer.blocks.is_empty()
@@ -90,6 +109,10 @@ impl TypedRule {
         };
         appendix.sections.push(orbit.picture(of_picture, budget));
         appendix.sections.extend(fixed_points.section(importance));
+        let cycles = orbit
+            .long_run
+            .section(importance, self.problem.rule.notation());
+        appendix.sections.extend(cycles);
     }
 }
 
@@ -125,7 +148,10 @@ impl View for TypedRule {
     }
 
     fn leads_with_strips(&self) -> bool {
-        self.strips.lift().is_some() && !self.is_map() && self.tree.is_none()
+        self.strips.lift().is_some()
+            && !self.is_map()
+            && self.tree.is_none()
+            && !self.problem.experiments.has_picture()
     }
 
     fn statement(&self) -> Option<Section> {
@@ -149,6 +175,23 @@ impl View for TypedRule {
         };
         let is_leaf = factors.main.iter().any(|factor| factor.step == 0);
         vec![tree.with_entry(strips::depth(&lift.unfolding, &factors.main), is_leaf)]
+    }
+
+    fn run(&self) -> Option<Run<'_>> {
+        Some(self.steps())
+    }
+
+    fn sketch(&self, wanted: &Sketch, budget: &Budget) -> Option<Block> {
+        let Problem { rule, n, .. } = &self.problem;
+        match wanted.id.as_str() {
+            COBWEB => orbit::sketch(rule, *n, wanted, budget),
+            SequencePlot::ID => SequencePlot::sketch(&[self.steps()], budget).map(Block::Plot),
+            Tree::ID => self.tree.as_ref().map(|tree| tree.chart(None)),
+            _ => self
+                .problem
+                .experiments
+                .sketch(wanted, self.steps(), budget),
+        }
     }
 
     fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {
@@ -182,6 +225,15 @@ impl View for TypedRule {
         );
         if let Some(orbit) = Orbit::of_terms(rule, terms, budget) {
             self.add_orbit(&mut appendix, &orbit, budget);
+        }
+        let experiments = &self.problem.experiments;
+        experiments.add_to(&mut appendix, self.steps(), terms);
+        if !rule.divides_index() {
+            appendix.sections.extend(bifurcation::section(
+                rule.system(),
+                self.has_parameter,
+                budget,
+            ));
         }
         let theorems = theorems::section(rule, *n, &self.problem.terms, budget);
         appendix.sections.extend(theorems);

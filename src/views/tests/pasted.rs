@@ -173,7 +173,7 @@ fn suggestions_are_accepted_and_never_split_a_call() {
 }
 
 #[test]
-fn the_echo_says_that_e_is_only_a_symbol() {
+fn the_echo_says_how_a_doubtful_letter_is_read() {
     let echo = |text| {
         Reading::of(&product_of(text)).form.echoes[0]
             .1
@@ -181,7 +181,8 @@ fn the_echo_says_that_e_is_only_a_symbol() {
             .map(Math::plain)
             .collect::<String>()
     };
-    assert!(echo("e^2 n").contains("e is only a symbol") && !echo("x n").contains("symbol"));
+    assert!(echo("e^2 n").contains("e is Euler’s number") && !echo("x n").contains("symbol"));
+    assert!(echo("I n").contains("I is only a symbol"));
 }
 
 #[test]

@@ -9,7 +9,9 @@ use crate::document::{Document, Illustration, Importance, Section};
 use crate::link::key;
 use crate::ui::components::parts::{sending, text};
 use crate::ui::components::section::{Setting, caveats};
-use crate::ui::components::{claim, guide, indices, inputs, lesson, strips, toolbar};
+use crate::ui::components::{
+    claim, experiments, guide, indices, inputs, lesson, sliders, strips, toolbar,
+};
 use crate::ui::state::{Device, Event, State};
 
 /// How much of the first screen lies above and below a chart. In one column the answer does too.
@@ -140,10 +142,15 @@ impl Page<'_> {
                     { self.illustration() }
                 </div>
                 <div class="side-column">
+                    // Above the answer, whose height changes as they move.
+                    if self.state.device.has_two_columns() || self.picture.is_empty() {
+                        { sliders::sliders(self.state, self.send) }
+                    }
                     if is_split {
                         { self.at(Place::Answer) }
                     }
                     { claim::card(self.state, self.at(Place::Verdict), self.send) }
+                    { experiments::card(self.state, self.send) }
                     { self.at(Place::Side) }
                 </div>
                 <div class="extras">{ self.at(Place::End) }</div>
@@ -156,6 +163,10 @@ impl Page<'_> {
         if state.awaits_picture(self.document) {
             return html! { <p class="card placeholder">{ "Drawing the picture…" }</p> };
         }
+        // In one column they follow the picture, which a finger on them then leaves in sight.
+        let has_sliders = !state.device.has_two_columns() && !self.picture.is_empty();
+        let sliders =
+            html! { <div>{ for has_sliders.then(|| sliders::sliders(state, send)) }</div> };
         if !self.shows_strips() {
             let chart = |section| self.pictures.section(state, section, None);
             // On a phone the picture comes as early as it can, and its controls after it.
@@ -165,6 +176,7 @@ impl Page<'_> {
                 <>
                     <div class="picture-bar">{ self.tabs() }{ for (!is_phone).then(controls) }</div>
                     <div>{ for self.picture.iter().map(chart) }</div>
+                    { sliders }
                     <div class="picture-bar">{ for is_phone.then(controls) }</div>
                 </>
             };
@@ -186,6 +198,7 @@ impl Page<'_> {
                     <div>{ for self.picture.iter().take(1).map(panel) }</div>
                     <div class="picture-bar">{ after }</div>
                     <div>{ self.at(Place::AtStrips) }</div>
+                    { sliders }
                     <div>{ for self.picture.iter().skip(1).map(panel) }</div>
                 </div>
                 { toolbar::toolbar(state, send) }

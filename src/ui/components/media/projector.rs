@@ -9,7 +9,7 @@ use crate::engine::Action;
 use crate::link::key;
 use crate::ui::components::parts::{act, button, icon, icon_button, sending, text};
 use crate::ui::components::section::{Setting, caveats};
-use crate::ui::components::{guide, indices, inputs, lesson, strips};
+use crate::ui::components::{guide, indices, inputs, lesson, sliders, strips};
 use crate::ui::state::{Dialog, Event, State};
 
 /// The style sheet scales the type with the screen, so in a desk's pixels all screens of one shape
@@ -67,6 +67,7 @@ pub(in crate::ui::components) fn projector(
                     { turns(state, document, in_turn, send) }
                 }
             </div>
+            <div>{ sliders::sliders(state, send) }</div>
             <div class="console">{ inputs::fields(state, send) }{ indices::of_picture(state, send) }{ actions(state, in_turn, send) }</div>
         </>
     }

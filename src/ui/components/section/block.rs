@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use web_sys::Element;
 use yew::prelude::*;
 
+use super::pointing::{StartDrag, point_of};
 use super::{Setting, result, sum, terms};
 use crate::document::chart::{Chart, Kind};
 use crate::document::lattice::Lattice;
 use crate::document::{Block, Section};
-use crate::figure::{CellLayout, Drawing, breaking, draw_chart, draw_chart_within};
-use crate::link::{Scene, key};
-use crate::markup::Math;
+use crate::figure::{CellLayout, Drawing, PlotLayout, breaking, draw_chart, draw_chart_within};
+use crate::link::{COBWEB, Scene, key};
 use crate::markup::value::Shown;
+use crate::markup::{Ink, Math};
 use crate::ui::components::parts::{markup, maybe, opening, sending, table, text};
 use crate::ui::components::symbols::Symbols;
 use crate::ui::state::{Dialog, Event};
@@ -54,8 +54,8 @@ pub(super) fn block(
         Block::Table(content) => table(content, &section.title),
         Block::Chart(content) => chart(content, section, setting),
         Block::Plot(plot) => chart(&plot.chart(setting.is_logarithmic), section, setting),
-        // A panel has a component of its own, which takes the place of this one.
-        Block::Strips => Html::default(),
+        // Each has a component of its own, which takes the place of this one.
+        Block::Strips | Block::Bifurcation => Html::default(),
         Block::Misprints(numbers) => misprints(numbers, send),
         Block::Link(label, scene) => {
             html! { <p>{ scene_link(label.clone(), scene.clone(), send) }</p> }
@@ -115,9 +115,22 @@ fn chart(chart: &Chart, section: &Section, setting: &Setting) -> Html {
         }
         _ => None,
     };
+    let drag = match &chart.kind {
+        Kind::Plot(plot) if setting.can_move_start && section.id == COBWEB => {
+            let start = plot.series.iter().find(|series| series.ink == Ink::Start);
+            let layout = PlotLayout::within(plot, setting.width, setting.height);
+            start
+                .and_then(|start| start.points.first())
+                .map(|&start| StartDrag::new(layout, start, &setting.send))
+        }
+        _ => None,
+    };
     html! {
         <div
-            class={classes!("chart", onclick.is_some().then_some("choosable"))}
+            class={classes!("chart", onclick.is_some().then_some("choosable"), drag.is_some().then_some("draggable"))}
+            onpointerdown={drag.as_ref().map(|drag| drag.onpointerdown.clone())}
+            onpointermove={drag.as_ref().map(|drag| drag.onpointermove.clone())}
+            onlostpointercapture={drag.map(|drag| drag.onlostpointercapture)}
             data-chart={section.is_picture().then(|| section.id.clone())}
             {onclick}
         >
@@ -137,14 +150,7 @@ fn choosing(lattice: &Lattice, drawing: &Drawing, setting: &Setting) -> Callback
     let rows = lattice.rows.len();
     let &Drawing { width, height, .. } = drawing;
     maybe(&setting.send, move |click: MouseEvent| {
-        let svg = click.target_dyn_into::<Element>()?.closest("svg").ok()??;
-        let area = svg.get_bounding_client_rect();
-        // The style sheet may scale the picture, which then stands in the middle of its box.
-        let scale = (area.width() / width).min(area.height() / height);
-        let x = (f64::from(click.client_x()) - area.x() - area.width() / 2.0) / scale + width / 2.0;
-        let y =
-            (f64::from(click.client_y()) - area.y() - area.height() / 2.0) / scale + height / 2.0;
-        let place = layout.place_at((x, y))?;
+        let place = layout.place_at(point_of(&click, (width, height))?)?;
         Some(Event::ChooseCell {
             n: first_row + place.row as i64,
             k: first_column + place.column as i64,

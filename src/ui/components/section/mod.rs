@@ -1,6 +1,8 @@
 //! A section of the document, as every screen shows them.
 
+mod bifurcation;
 mod block;
+mod pointing;
 mod result;
 mod sum;
 mod terms;
@@ -36,6 +38,8 @@ pub(super) struct Setting {
     is_logarithmic: bool,
     /// Whether a click chooses a cell of a table. A walk-through chooses its own.
     can_choose: bool,
+    /// Whether the start of a cobweb can be dragged.
+    can_move_start: bool,
     oeis: Option<&'static str>,
     send: Callback<Event>,
 }
@@ -50,6 +54,7 @@ impl Setting {
             theme: state.theme(),
             is_logarithmic: state.scene.has_logarithmic_plot(),
             can_choose: state.scene.step().is_none(),
+            can_move_start: state.scene.step().is_none() && state.start_slider().is_some(),
             oeis: Example::matching(&state.scene).and_then(|example| example.oeis),
             send: send.clone(),
         }
@@ -68,6 +73,9 @@ impl Setting {
         section: &Rc<Section>,
         revealed: Option<usize>,
     ) -> Html {
+        if section.blocks.contains(&Block::Bifurcation) {
+            return bifurcation::card(state, section, self);
+        }
         let is_answer = section.id == Section::ANSWER;
         let mut lit = Vec::new();
         let mut explained = None;

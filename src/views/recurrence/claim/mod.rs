@@ -81,7 +81,7 @@ pub(super) fn read_for(
             from: from.unwrap_or(hidden.end).max(hidden.start),
         })
     });
-    reader.form.claim_error = reader.errors.pop_if(|error| error.field == KEY);
+    reader.set_aside(KEY);
     claim
 }
 

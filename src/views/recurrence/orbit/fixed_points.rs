@@ -7,7 +7,7 @@ use crate::document::chart::{Axis, Label};
 use crate::document::{Block, Importance, Section, Table};
 use crate::markup::{Math, Notation, Prose, counted, prose};
 use crate::model::Rule;
-use crate::solve::fixed::{self, FixedPoint, Solutions};
+use crate::solve::fixed::{self, Cycle, Point, Solutions, Written};
 use crate::views::cobweb::on_diagonal;
 
 /// How many times wider than the orbit the stretches are in which fixed points are looked for.
@@ -35,46 +35,45 @@ impl FixedPoints {
         }
     }
 
-    fn points(&self) -> &[FixedPoint] {
+    pub(super) fn points(&self) -> &[Cycle] {
         self.solutions.fixed.as_deref().unwrap_or_default()
     }
 
-    fn real(&self) -> impl Iterator<Item = &FixedPoint> {
-        self.points().iter().filter(|point| point.place.is_some())
+    fn real(&self) -> impl Iterator<Item = &Cycle> {
+        self.points()
+            .iter()
+            .filter(|point| point.places().next().is_some())
     }
 
     pub(super) fn labels(&self) -> Vec<Label> {
-        let label = |point: &FixedPoint| {
-            let words = match point.slope {
+        let label = |point: &Cycle| {
+            let words = match point.against_one {
                 Some(Ordering::Less) => "attracts",
                 Some(Ordering::Greater) => "repels",
                 _ => "fixed",
             };
-            Some(on_diagonal(point.place?, words))
+            Some(on_diagonal(point.places().next()?, words))
         };
         self.points().iter().filter_map(label).collect()
     }
 
-    fn written(&self, point: &FixedPoint) -> Math {
-        match &point.written[..] {
-            [_, decimal] if self.notation == Notation::Decimals && !decimal.is_rounded() => {
-                decimal.clone()
-            }
-            [exact, decimal] => Math::row([exact.clone(), decimal.after_equals()]),
-            only => Math::row(only.to_vec()),
-        }
+    fn written(&self, point: &Cycle) -> Math {
+        point.points[0].written.in_full(self.notation)
     }
 
-    /// A sentence for each real fixed point, the attracting ones first. Empty if nothing is known.
-    pub(in crate::views::recurrence) fn behaviour(&self) -> Vec<Prose> {
-        let mut real: Vec<&FixedPoint> = self.real().collect();
+    /// A sentence for each real fixed point but one that was `told` of, the attracting ones first.
+    /// Empty if nothing is known.
+    pub(super) fn behaviour(&self, told: Option<&Cycle>) -> Vec<Prose> {
+        let mut real: Vec<&Cycle> = self.real().collect();
         if real.is_empty() && !self.points().is_empty() {
             return vec![prose!("The map has no real fixed point.")];
         }
-        tiny_sort::stable::sort_by_key(&mut real, |point| point.slope != Some(Ordering::Less));
-        let sentence = |point: &&FixedPoint| {
+        let has_none = real.is_empty();
+        real.retain(|point| !told.is_some_and(|told| told.is(point)));
+        tiny_sort::stable::sort_by_key(&mut real, |point| !point.attracts());
+        let sentence = |point: &&Cycle| {
             let point_at = self.written(point);
-            match point.slope {
+            match point.against_one {
                 Some(Ordering::Less) => {
                     prose!("The fixed point $#$ attracts nearby terms.", point_at)
                 }
@@ -87,12 +86,21 @@ impl FixedPoints {
                 None => prose!("The map has the fixed point $#$.", point_at),
             }
         };
-        let mut sentences: Vec<Prose> = real.iter().take(MOST_IN_ANSWER).map(sentence).collect();
+        let named = &real[..real.len().min(MOST_IN_ANSWER)];
+        let mut sentences: Vec<Prose> = match named {
+            // They are then not what the answer is about, and one short sentence does for both.
+            [one, other] if named.iter().all(|point| point.repels()) => vec![prose!(
+                "The fixed points $#$ and $#$ repel.",
+                one.points[0].written.briefly(),
+                other.points[0].written.briefly()
+            )],
+            _ => named.iter().map(sentence).collect(),
+        };
         if real.len() > MOST_IN_ANSWER {
             let more = counted(real.len() - MOST_IN_ANSWER, "more", "more");
             sentences.push(prose!("The table of fixed points has #.", more));
         }
-        if real.is_empty() {
+        if has_none {
             sentences.extend(self.remark());
         }
         sentences
@@ -112,7 +120,7 @@ impl FixedPoints {
         if blocks.is_empty() {
             return None;
         }
-        let note = prose!("the values that the rule leaves unchanged");
+        let note = prose!("one attracts if its multiplier, the slope there, is below 1 in size");
         Some(Section::new(importance, "Fixed points", note, blocks).with_caveats(self.caveat()))
     }
 
@@ -122,7 +130,11 @@ impl FixedPoints {
             return None;
         }
         let Solutions { fixed, undefined } = &self.solutions;
-        let places = Math::separated(undefined.iter().map(|point| point.written[0].clone()), ',');
+        let first_form = |point: &Point| {
+            let Written { exact, decimal } = point.written.clone();
+            exact.or(decimal).unwrap_or_default()
+        };
+        let places = Math::separated(undefined.iter().map(first_form), ',');
         match (fixed.as_deref(), undefined.is_empty()) {
             (None, true) => Some(prose!("Every number is a fixed point.")),
             (None, false) => Some(prose!(
@@ -143,24 +155,36 @@ impl FixedPoints {
         if self.points().is_empty() {
             return None;
         }
-        let row = |point: &FixedPoint| {
-            let verdict = match point.slope {
-                Some(Ordering::Less) => "attracts them: the slope is smaller than 1 in size",
-                Some(Ordering::Greater) => "repels them: the slope is larger than 1 in size",
-                Some(Ordering::Equal) => "the slope has the size 1, which does not decide",
-                None => "this is not decided here",
-            };
-            vec![prose!("$#$", self.written(point)), Prose::text(verdict)]
+        let row = |point: &Cycle| {
+            let [multiplier, stability] = stability(point, self.notation);
+            vec![prose!("$#$", self.written(point)), multiplier, stability]
         };
         Some(Block::Table(Table::new(
-            &["fixed point", "what it does to terms nearby"],
+            &["fixed point", "multiplier", "stability"],
             self.points().iter().map(row),
         )))
     }
 }
 
+/// The cells of a table for the multiplier of a cycle, and for what follows from it.
+pub(super) fn stability(cycle: &Cycle, notation: Notation) -> [Prose; 2] {
+    let verdict = match cycle.against_one {
+        Some(Ordering::Less) => "attracts",
+        Some(Ordering::Greater) => "repels",
+        Some(Ordering::Equal) => "neutral",
+        None => "not decided",
+    };
+    let Written { exact, decimal } = &cycle.multiplier;
+    let multiplier = if exact.is_some() || decimal.is_some() {
+        prose!("$#$", cycle.multiplier.in_full(notation))
+    } else {
+        prose!("none found")
+    };
+    [multiplier, Prose::text(verdict)]
+}
+
 /// Those in the narrowest stretch about the orbit that has any.
-fn nearest(rule: &Rule, orbit: &Axis, budget: &Budget) -> Vec<FixedPoint> {
+fn nearest(rule: &Rule, orbit: &Axis, budget: &Budget) -> Vec<Cycle> {
     let middle = f64::midpoint(orbit.from, orbit.to);
     let within = |widening: f64| {
         let reach = widening * (orbit.to - middle);

@@ -44,7 +44,7 @@ pub(in crate::views::recurrence) fn steps(
         .unwrap_or(0)
         .clamp(LEAST_STEPS, MOST_STEPS);
     while points.len() <= count
-        && let Some(next) = fixed::image(rule, points.last()?.re, budget)
+        && let next = fixed::image(rule, points.last()?.re, budget)
         && next.is_finite()
     {
         points.push(next.into());
@@ -158,7 +158,7 @@ impl Lesson<'_> {
             self.cobweb.after(usize::MAX),
         )];
         let fixed_points = &self.orbit.fixed_points;
-        let behaviour = fixed_points.behaviour();
+        let behaviour = fixed_points.behaviour(None);
         if !behaviour.is_empty() {
             let opening =
                 prose!("Where the graph meets the diagonal, the rule leaves a term unchanged.");

@@ -1,20 +1,23 @@
-//! The orbit of a rule that maps each term to the next: its cobweb and its fixed points.
+//! The orbit of a rule that maps each term to the next: its cobweb, its fixed points and its
+//! cycles.
 
 mod fixed_points;
 mod lesson;
+mod long_run;
 
 use num_complex::Complex64;
 
 use crate::algebra::{Budget, Number};
 use crate::document::chart::{Axis, Scale};
-use crate::document::{Importance, Section};
+use crate::document::{Block, Importance, Section, Sketch};
 use crate::markup::{Math, Prose, prose};
-use crate::model::Rule;
-use crate::solve::fixed;
-use crate::syntax::{Form, Function, Operator};
+use crate::model::{Class, Rule};
+use crate::recurrence::Run;
+use crate::solve::fixed::{self, Cycle};
 use crate::views::cobweb::{self, Cobweb};
 pub(super) use fixed_points::FixedPoints;
 pub(super) use lesson::steps;
+use long_run::LongRun;
 
 /// More turns would only fill the picture.
 const DRAWN_STEPS: usize = 200;
@@ -24,16 +27,7 @@ const ESCAPE: f64 = 100.0;
 
 /// Whether each term is a function of the one before, and that function has a graph to draw.
 pub(super) fn is_drawn(rule: &Rule) -> bool {
-    let is_for_integers = |form: &Form| match form {
-        Form::Call(function, _) => matches!(function, Function::Mod | Function::Gcd),
-        Form::Chain(_, rest) => rest.iter().any(|link| link.0 == Operator::Mod),
-        _ => false,
-    };
-    let mut parts = rule
-        .equations()
-        .iter()
-        .flat_map(|equation| equation.parts());
-    rule.map_from().is_some() && parts.all(|part| part.find(&is_for_integers).is_none())
+    rule.map_from().is_some() && !rule.system().is_for_integers()
 }
 
 /// The index of the last stated value, from which on the map alone makes the terms.
@@ -47,6 +41,8 @@ pub(super) struct Orbit<'a> {
     /// Whether it has more steps than are drawn.
     is_cut: bool,
     pub(super) fixed_points: FixedPoints,
+    /// Empty for a linear map, whose formula says it all.
+    pub(super) long_run: LongRun,
 }
 
 impl<'a> Orbit<'a> {
@@ -60,11 +56,21 @@ impl<'a> Orbit<'a> {
             .iter()
             .take(DRAWN_STEPS + 1)
             .map_while(|term| term.to_complex().filter(|z| z.is_finite()));
-        let orbit = Self::new(rule, points.collect(), budget)?;
-        Some(Self {
-            is_cut: terms.len() > DRAWN_STEPS + 1,
-            ..orbit
-        })
+        let mut orbit = Self::new(rule, points.collect(), budget)?;
+        orbit.is_cut = terms.len() > DRAWN_STEPS + 1;
+        if matches!(rule.class(), Class::Map)
+            && let Some((_, window)) = orbit.real(budget)
+        {
+            orbit.long_run = LongRun::of(&orbit, terms, &window, budget);
+        }
+        Some(orbit)
+    }
+
+    /// Where the orbit goes, and then what the other fixed points do.
+    pub(super) fn behaviour(&self) -> Vec<Prose> {
+        let proved = self.long_run.goal().filter(|_| self.long_run.is_proved());
+        let of_fixed_points = self.fixed_points.behaviour(proved);
+        [self.long_run.behaviour(self.rule), of_fixed_points].concat()
     }
 
     fn new(rule: &'a Rule, points: Vec<Complex64>, budget: &Budget) -> Option<Self> {
@@ -78,6 +84,7 @@ impl<'a> Orbit<'a> {
             points,
             is_cut: false,
             fixed_points: FixedPoints::of(rule, &near, budget),
+            long_run: LongRun::default(),
         })
     }
 
@@ -85,27 +92,27 @@ impl<'a> Orbit<'a> {
         self.rule.name().at(first_index(self.rule) + step as i64)
     }
 
-    /// `None` for an orbit that is not real. Its window holds the orbit and the fixed points.
-    fn cobweb(&self, budget: &Budget) -> Option<Cobweb> {
+    /// The orbit and its window; `None` if it is not real.
+    fn real(&self, budget: &Budget) -> Option<(Vec<f64>, Axis)> {
         if self.points.iter().any(|z| z.im != 0.0) {
             return None;
         }
         let orbit: Vec<f64> = self.points.iter().map(|z| z.re).collect();
-        let fixed_points = self.fixed_points.labels();
-        let places: Vec<f64> = fixed_points.iter().map(|point| point.at.0).collect();
-        let held = [before_escape(&orbit, &places), &places].concat();
-        let tight = Axis::holding("", Scale::Linear, held);
-        let margin = (tight.to - tight.from) * 0.04;
-        let axis = Axis {
-            name: self.rule.name().at(self.rule.variable()).plain(),
-            from: tight.from - margin,
-            to: tight.to + margin,
-            ..tight
-        };
-        let map = |x| fixed::image(self.rule, x, budget).unwrap_or(f64::NAN);
+        let points = self.fixed_points.points().iter();
+        let fixed: Vec<f64> = points.flat_map(Cycle::places).collect();
+        let mut held = [before_escape(&orbit, &fixed), &fixed].concat();
+        held.extend(self.long_run.goal().into_iter().flat_map(Cycle::places));
+        let window = window(self.rule, held, &fixed, budget);
+        Some((orbit, window))
+    }
+
+    fn cobweb(&self, budget: &Budget) -> Option<Cobweb> {
+        let (orbit, window) = self.real(budget)?;
+        let goal = self.long_run.goal().filter(|goal| goal.period() > 1);
         Some(Cobweb {
-            fixed_points,
-            ..Cobweb::new(&axis, &map, orbit)
+            fixed_points: self.fixed_points.labels(),
+            cycle: goal.into_iter().flat_map(Cycle::places).collect(),
+            ..Cobweb::new(&window, &|x| fixed::image(self.rule, x, budget), orbit)
         })
     }
 
@@ -129,6 +136,76 @@ impl<'a> Orbit<'a> {
             self.name(step)
         ))
     }
+}
+
+/// It holds some places. A hump that comes back down to its outer fixed point is shown whole, so
+/// the logistic map has the same window for every r.
+fn window(rule: &Rule, mut held: Vec<f64>, fixed: &[f64], budget: &Budget) -> Axis {
+    let tight = Axis::holding("", Scale::Linear, held.iter().copied());
+    let width = tight.to - tight.from;
+    let image = |x| fixed::image(rule, x, budget);
+    let outer = [f64::min, f64::max].map(|outer| fixed.iter().copied().reduce(outer));
+    if let ([Some(lowest), Some(highest)], Class::Map) = (outer, rule.class()) {
+        let ends = [(lowest, highest, 1.0), (highest, lowest, -1.0)];
+        for (end, other_end, inwards) in ends {
+            let excess = |x| image(x) - end;
+            let (near, far) = (
+                other_end + inwards * 1e-3 * width,
+                end + inwards * 2.0 * width,
+            );
+            let returns = fixed::sign_changes(&excess, near, far).into_iter();
+            // Only from the end at which the graph rises, or the mirror image would lie inside.
+            let rises = excess(end + inwards * 1e-6 * width) * inwards > 0.0;
+            held.extend(
+                returns
+                    .take(1)
+                    .filter(|&x| rises && excess(x).abs() < 1e-6 * width),
+            );
+        }
+    }
+    let tight = Axis::holding("", Scale::Linear, held);
+    let margin = (tight.to - tight.from) * 0.02;
+    Axis {
+        name: rule.name().at(rule.variable()).plain(),
+        from: tight.from - margin,
+        to: tight.to + margin,
+        ..tight
+    }
+}
+
+/// The cobweb of an orbit in floats, without words. `shown` is the window of the picture before.
+pub(super) fn sketch(rule: &Rule, last: i64, shown: &Sketch, budget: &Budget) -> Option<Block> {
+    let first = first_index(rule);
+    let run = Run {
+        system: rule.system(),
+        sequence: 0,
+        first,
+        last: last.min(first + DRAWN_STEPS as i64),
+    };
+    let orbit: Vec<f64> = run.in_floats(budget).collect();
+    let mut window = shown.window.clone().filter(|_| is_drawn(rule))?;
+    if shown.may_grow {
+        let near = before_escape(&orbit, &[]);
+        if near.len() == orbit.len() {
+            window.from = near.iter().copied().fold(window.from, f64::min);
+            window.to = near.iter().copied().fold(window.to, f64::max);
+        }
+    }
+    let image = |x| fixed::image(rule, x, budget);
+    let crossings = fixed::sign_changes(&|x| image(x) - x, window.from, window.to);
+    let is_fixed = |x: &f64| (image(*x) - x).abs() < 1e-6 * (window.to - window.from);
+    let unlabelled = |x| cobweb::on_diagonal(x, "");
+    let cobweb = Cobweb {
+        fixed_points: crossings
+            .into_iter()
+            .filter(is_fixed)
+            .map(unlabelled)
+            .collect(),
+        ..Cobweb::new(&window, &image, orbit)
+    };
+    let mut plot = cobweb.whole();
+    plot.labels.clear();
+    Some(Block::Chart(cobweb::described(plot)))
 }
 
 fn before_escape<'a>(orbit: &'a [f64], fixed_points: &[f64]) -> &'a [f64] {

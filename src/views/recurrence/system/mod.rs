@@ -9,21 +9,24 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::bifurcation;
 use super::claim::{self, Claim};
+use super::experiments::Experiments;
 use super::far::Far;
 use super::read::{self, QUICK_WORK, is_final};
 use super::several::Chosen;
 use super::strips::{self, Lift, Strips};
 use super::terms::INTERVAL_WORK;
-use crate::algebra::{Budget, MILLION, Number};
+use crate::algebra::{Budget, Interval, MILLION, Number};
 use crate::document::{
-    Appendix, Explanation, Layout, Names, Outcome, Section, Spreadsheet, Step, Terms, View,
+    Appendix, Block, Explanation, Layout, Names, Outcome, Section, SequencePlot, Sketch,
+    Spreadsheet, Step, Terms, View,
 };
 use crate::eval::TermId;
-use crate::link::{Scene, key};
+use crate::link::{Scene, Slider, key};
 use crate::markup::math;
 use crate::model::{MOST_STEPS, System};
-use crate::recurrence::{Column, Recurrence, SystemTerms};
+use crate::recurrence::{Column, Recurrence, Run, SystemTerms};
 use crate::solve::system::Reducer;
 use crate::syntax::Source;
 use crate::verify::{Check, Theorem};
@@ -47,6 +50,9 @@ pub(super) struct TypedSystem {
     recurrence: Recurrence,
     strips: Strips,
     claim: Option<Claim>,
+    experiments: Experiments,
+    /// Whether a bifurcation diagram has a constant to vary.
+    has_parameter: bool,
 }
 
 impl TypedSystem {
@@ -89,6 +95,8 @@ impl TypedSystem {
         let view = Self {
             asked: TermId::new(of, asked?),
             scene: reader.scene.subject(),
+            experiments: Experiments::read(reader, &system, of),
+            has_parameter: reader.form.sliders.iter().any(Slider::can_be_varied),
             recurrence: terms.recurrence(last),
             strips: Strips::of(&system, last, None),
             columns: OnceCell::new(),
@@ -99,6 +107,15 @@ impl TypedSystem {
             claim,
         };
         Some((view, far))
+    }
+
+    fn steps(&self, sequence: usize) -> Run<'_> {
+        Run {
+            system: &self.system,
+            sequence,
+            first: self.terms.first(sequence),
+            last: self.last.index.n,
+        }
     }
 
     fn columns(&self) -> &[Column] {
@@ -157,11 +174,50 @@ impl View for TypedSystem {
         self.strips.explain(&self.system, index, budget)
     }
 
-    fn appendix(&self, terms: &[Number], _: &Budget) -> Appendix {
+    fn run(&self) -> Option<Run<'_>> {
+        Some(self.steps(self.last.sequence))
+    }
+
+    fn sketch(&self, wanted: &Sketch, budget: &Budget) -> Option<Block> {
+        let runs: Vec<Run> = self
+            .system
+            .with_one_index()
+            .map(|sequence| self.steps(sequence))
+            .collect();
+        let in_floats = |run: &Run| Column {
+            sequence: run.sequence,
+            first: run.first,
+            terms: run
+                .in_floats(budget)
+                .filter_map(Interval::of_float)
+                .map(Number::from)
+                .collect(),
+            error: None,
+        };
+        match wanted.id.as_str() {
+            SequencePlot::ID => SequencePlot::sketch(&runs, budget).map(Block::Plot),
+            phase::ID => {
+                let columns: Vec<Column> = runs.iter().map(in_floats).collect();
+                phase::section(self, &columns, &[])?.blocks.pop()
+            }
+            _ => self
+                .experiments
+                .sketch(wanted, self.steps(self.last.sequence), budget),
+        }
+    }
+
+    fn appendix(&self, terms: &[Number], budget: &Budget) -> Appendix {
         let (mut appendix, steady_state) = solution::appendix(self, terms);
         appendix
             .sections
-            .extend(phase::section(self, &steady_state));
+            .extend(phase::section(self, self.columns(), &steady_state));
+        appendix.sections.extend(bifurcation::section(
+            &self.system,
+            self.has_parameter,
+            budget,
+        ));
+        self.experiments
+            .add_to(&mut appendix, self.steps(self.last.sequence), terms);
         if self.asked == self.last {
             let why_none = self.strips.why_none(&self.system, &self.scene);
             appendix.summaries.extend(why_none);

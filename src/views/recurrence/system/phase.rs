@@ -8,18 +8,19 @@ use crate::markup::{Ink, prose};
 use crate::recurrence::Column;
 use crate::views::cobweb::marked;
 
+pub(super) const ID: &str = "phase";
 const SHAPE: f64 = 0.66;
 /// A longer orbit is a cloud of points, which lines would only cover.
 const JOINED_STEPS: usize = 80;
 
 /// Of the sequences with starting values, the chosen one and the first of the others.
-fn pair(view: &TypedSystem) -> Option<[&Column; 2]> {
+fn pair<'a>(view: &TypedSystem, columns: &'a [Column]) -> Option<[&'a Column; 2]> {
     let is_stated = |column: &&Column| {
         view.system
             .starts()
             .any(|(term, _)| term.sequence == column.sequence)
     };
-    let mut columns: Vec<&Column> = view.columns().iter().filter(is_stated).collect();
+    let mut columns: Vec<&Column> = columns.iter().filter(is_stated).collect();
     if let Some(at @ 2..) = columns
         .iter()
         .position(|column| column.sequence == view.last.sequence)
@@ -30,13 +31,16 @@ fn pair(view: &TypedSystem) -> Option<[&Column; 2]> {
 }
 
 fn coordinate(number: &Number) -> Option<f64> {
-    let complex = number.to_complex()?;
-    (complex.im == 0.0 && complex.re.is_finite()).then_some(complex.re)
+    number.to_f64().filter(|float| float.is_finite())
 }
 
 /// `steady_state` has a value for each sequence of a linear system.
-pub(super) fn section(view: &TypedSystem, steady_state: &[(usize, Value)]) -> Option<Section> {
-    let pair = pair(view)?;
+pub(super) fn section(
+    view: &TypedSystem,
+    columns: &[Column],
+    steady_state: &[(usize, Value)],
+) -> Option<Section> {
+    let pair = pair(view, columns)?;
     let first = pair[0].first.max(pair[1].first);
     let [across, up] = pair.map(|column| column.terms.iter().skip((first - column.first) as usize));
     let steps = across.len().min(up.len());
@@ -113,7 +117,7 @@ pub(super) fn section(view: &TypedSystem, steady_state: &[(usize, Value)]) -> Op
     );
     Some(
         Section {
-            id: "phase".to_owned(),
+            id: ID.to_owned(),
             ..section
         }
         .with_caveats(cut)

@@ -109,6 +109,7 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
     let named =
         |(sequence, value): &(usize, Value)| (system.name(*sequence).word.clone(), value.clone());
     appendix.system = Some(SolvedSystem {
+        is_far: view.asked != view.last,
         solutions: system.with_one_index().map(solved).collect(),
         matrix: matrix.as_ref().map(|form| form.matrix().to_vec()),
         eigenvalues: matrix.as_ref().and_then(MatrixForm::exact_eigenvalues),

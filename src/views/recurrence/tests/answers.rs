@@ -33,8 +33,8 @@ fn formula(text: &str) -> String {
 fn the_answer_is_the_formula_or_the_behaviour_or_the_terms() {
     assert_eq!(first_line("T(n) = 2T(n-1) + 1, T(0) = 0"), "T(n) = 2ⁿ − 1");
     assert_eq!(
-        first_line("x(n+1) = 2.5x(n)(1 - x(n)), x(0) = 0.2"),
-        "The fixed point 0.6 attracts nearby terms."
+        first_line("x(n+1) = 2.5x(n)(1 - x(n)), x(0) = 0.3"),
+        "The terms tend to the attracting fixed point 0.6."
     );
     assert_eq!(
         first_line("a(n) = a(n-1)^2 + a(n-2), a(0) = 0, a(1) = 1"),

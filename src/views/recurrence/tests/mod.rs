@@ -165,7 +165,7 @@ fn faulty_rules_blame_their_field_and_say_why() {
         ),
         ("a(1) = 1, a(n) = a(n-1) for n < 5", "rule", "what a(5) is"),
         ("a(0) = 1, a(n) = a(n-1) + b(n-1)", "rule", "b(n-1)"),
-        ("a(0) = 1, a(n) = cos(a(n-1))", "rule", "cos"),
+        ("a(0) = 1, a(n) = erf(a(n-1))", "rule", "erf"),
         (
             "a(0) = 1, a(n) = a(n-1) + 1 except on Sundays",
             "rule",
@@ -399,15 +399,26 @@ fn maps_have_their_fixed_points_judged() {
         table
             .rows
             .iter()
-            .map(|row| format!("{} {}", row[0].plain(), &row[1].plain()[..6]))
+            .map(|row| {
+                row.iter()
+                    .map(|cell| cell.plain())
+                    .collect::<Vec<_>>()
+                    .join(" | ")
+            })
             .collect()
     };
     assert_eq!(
         fixed("x_{n+1} = 2x_n(1 - x_n), x_0 = 0.1"),
-        ["0.5 attrac", "0 repels"]
+        ["0.5 | 0 | attracts", "0 | 2 | repels"]
     );
-    assert_eq!(fixed("x_{n+1} = x_n - x_n^2, x_0 = 0.1"), ["0 the sl"]);
-    assert_eq!(fixed("u_{n+1} = sqrt(2 + u_n), u_0 = 1"), ["2 attrac"]);
+    assert_eq!(
+        fixed("x_{n+1} = x_n - x_n^2, x_0 = 0.1"),
+        ["0 | 1 | neutral"]
+    );
+    assert_eq!(
+        fixed("u_{n+1} = sqrt(2 + u_n), u_0 = 1"),
+        ["2 | ≈0.250000 | attracts"]
+    );
 }
 
 #[test]

@@ -77,7 +77,7 @@ fn growth_goes_by_the_roots_that_occur() {
 #[test]
 fn fixed_points_are_those_of_the_map_as_typed() {
     assert_said(&[
-        ("x(n+1)=abs(x(n))/2, x(0)=1", "0|attracts", "≈"),
+        ("x(n+1)=abs(x(n))/2, x(0)=1", "0|none found|attracts", "≈"),
         (
             "x(n+1)=x(n)^2/(2x(n)), x(0)=1",
             "undefined at 0",

@@ -177,7 +177,7 @@ fn faults_name_their_field_and_their_cause() {
         (rule(PELL, 3).with("start", "1, 2"), "start", "lacks 0"),
         (of(PELL, "z", 3), "of", "It defines x and y"),
         (of("a(n) = 2a(n-1), a(0) = 1", "b", 3), "of", "It defines a"),
-        (rule(PELL, -1), "n", "from 0 to 10000"),
+        (rule(PELL, -1), "n", "from 0 to 10¹⁸"),
         (
             rule(PELL, 3).with(key::MODULUS, "1"),
             "mod",
