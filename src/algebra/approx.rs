@@ -109,17 +109,19 @@ impl Value {
         }
     }
 
+    /// The numbers that people type need no logarithm, which would spoil their last digit.
+    pub(crate) fn to_short_f64(&self) -> Option<f64> {
+        self.as_rational()?.to_short_f64()
+    }
+
     pub(crate) fn to_f64(&self) -> Option<f64> {
-        if self.is_zero() {
-            Some(0.0)
-        } else {
-            self.magnitude().map(Magnitude::to_f64)
-        }
+        self.to_short_f64()
+            .or_else(|| self.magnitude().map(Magnitude::to_f64))
     }
 
     pub(crate) fn to_complex(&self) -> Option<Complex64> {
-        if self.is_zero() {
-            return Some(Complex64::ZERO);
+        if let Some(real) = self.to_short_f64() {
+            return Some(real.into());
         }
         self.scaled_complex(MARGIN_FOR_DIGITS)
             .map(|(direction, log2)| direction * log2.exp2())

@@ -111,7 +111,7 @@ impl Rational {
     }
 
     /// `None` unless both its parts fit machine words.
-    pub(crate) fn to_short_f64(&self) -> Option<f64> {
+    pub(super) fn to_short_f64(&self) -> Option<f64> {
         let (above, below) = self.word_parts()?;
         Some(above as f64 / below as f64)
     }

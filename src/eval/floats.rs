@@ -21,7 +21,7 @@ pub(crate) struct Floats<'a> {
 
 /// Quick for the numbers that people type.
 fn float_of(value: &Value) -> f64 {
-    match value.as_rational().and_then(|number| number.to_short_f64()) {
+    match value.to_short_f64() {
         Some(float) => float,
         None if value.is_transcendental() && *value == Value::letter('π') => PI,
         None if value.is_transcendental() && *value == Value::letter('e') => E,

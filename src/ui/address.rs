@@ -13,6 +13,8 @@ const BURST: f64 = 30.0;
 const MILLIS_PER_UPDATE: f64 = 600.0;
 /// An update keeps the browser busy for some milliseconds, which a drag would feel.
 const GESTURE_DELAY: u32 = 250;
+/// Long enough for the picture of a key to come first, and too short for a hand to reach Back.
+const EDIT_DELAY: u32 = 70;
 
 pub(super) struct Address {
     send: Callback<Event>,
@@ -53,11 +55,12 @@ impl Address {
                 record
             },
         ));
-        // Back may come at any moment, and must find the entry that it leaves.
-        if record != Record::Follow {
-            self.flush();
-        } else if self.timer.is_none() {
-            self.wait(GESTURE_DELAY);
+        match record {
+            // Back may come at any moment, and must find the entry that it leaves.
+            Record::Push => self.flush(),
+            Record::Replace => self.wait(EDIT_DELAY),
+            Record::Follow if self.timer.is_none() => self.wait(GESTURE_DELAY),
+            Record::Follow => {}
         }
     }
 

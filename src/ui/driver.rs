@@ -24,6 +24,9 @@ const REST_MILLIS: u32 = 120;
 /// Between the values of a slider that plays: decimal ones, and whole ones.
 const DECIMAL_TICK_MILLIS: u32 = 25;
 const WHOLE_TICK_MILLIS: u32 = 700;
+/// After this, what is about earlier inputs fades. A delayed transition in the style sheet would
+/// make the browser paint the strips anew at every key.
+const OVERDUE_MILLIS: u32 = 250;
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 pub(super) struct Driver {
@@ -43,6 +46,8 @@ pub(super) struct Driver {
     play_timer: Option<(String, Timeout)>,
     pause_timer: Option<(String, Timeout)>,
     slider_timer: Option<(String, Timeout)>,
+    picture_timer: Option<(String, Timeout)>,
+    result_timer: Option<(String, Timeout)>,
     ratio_listener: Option<EventListener>,
     _listeners: Vec<EventListener>,
 }
@@ -63,6 +68,8 @@ impl Driver {
             play_timer: None,
             pause_timer: None,
             slider_timer: None,
+            picture_timer: None,
+            result_timer: None,
             ratio_listener: None,
             _listeners: listeners(&send),
             send,
@@ -255,6 +262,28 @@ impl Driver {
         if let Some(record) = self.state.record.take() {
             self.address.record(self.state.scene.to_link(), record);
         }
+        self.keep_timers();
+    }
+
+    fn keep_timers(&mut self) {
+        let (state, jobs) = (&self.state, &self.state.jobs);
+        keep_timer(
+            &mut self.picture_timer,
+            state.has_old_picture().then(|| jobs.answered.to_link()),
+            OVERDUE_MILLIS,
+            self.send.reform(|()| Event::Overdue(Job::Frame)),
+        );
+        let old_result = if state.has_old_result() {
+            jobs.results.as_ref()
+        } else {
+            None
+        };
+        keep_timer(
+            &mut self.result_timer,
+            old_result.map(|(subject, _)| subject.to_link()),
+            OVERDUE_MILLIS,
+            self.send.reform(|()| Event::Overdue(Job::Results)),
+        );
         let inputs = self
             .state
             .jobs

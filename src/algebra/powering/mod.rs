@@ -69,11 +69,11 @@ impl ConstantRecursive {
         modulus: &BigInt,
         budget: &Budget,
     ) -> Result<Value> {
-        Ok(match u32::try_from(modulus) {
+        Ok(match u64::try_from(modulus) {
             Ok(modulus) => {
                 budget.charge(64 * 8 * self.order().pow(2) as u64)?;
-                let remainder = self.term(position, &WordRemainders(modulus.into()))?;
-                Value::integer(remainder as i64)
+                let remainder = self.term(position, &WordRemainders::new(modulus))?;
+                BigInt::from(remainder).into()
             }
             Err(_) => self
                 .term(position, &LongRemainders { modulus, budget })?

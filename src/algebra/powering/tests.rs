@@ -31,7 +31,7 @@ proptest! {
     fn every_kind_of_number_gives_the_term_of_the_steps(
         rule in prop::collection::vec((-6..7i64, -9..10i64), 1..5),
         position in prop_oneof![0..6usize, 0..400usize],
-        modulus in prop_oneof![1..50u64, Just(u64::from(u32::MAX)), any::<u64>().prop_map(|m| m | 1 << 32)],
+        modulus in prop_oneof![1..50i128, (31..66u32, -1..2i128).prop_map(|(bits, off)| (1 << bits) + off), 1..1i128 << 66],
     ) {
         let (budget, sequence) = (&budget(), sequence(&rule));
         let (wanted, modulus) = (step_by_step(&rule, position), BigInt::from(modulus));

@@ -8,6 +8,8 @@ use crate::model::Rule;
 pub(crate) const LONGEST_PERIOD: usize = 64;
 /// So many steps are watched in floats.
 const WATCHED: usize = 3000;
+/// So many of them are compared with the true terms.
+const COMPARED: usize = 10;
 /// Of the periods that floats suggest, so many are tried.
 const MOST_TRIED: usize = 4;
 /// A proof begins once the orbit is this near its cycle, as a share of the orbit's size.
@@ -48,6 +50,9 @@ pub(crate) fn fate(
     let map = Map::of(rule, budget)?;
     let start = terms.first()?;
     let orbit = Watched::from(&map, start.to_f64()?);
+    if !orbit.follows(terms) {
+        return None;
+    }
     if orbit.places.len() <= WATCHED {
         return orbit
             .has_overflowed
@@ -136,6 +141,14 @@ impl Watched {
             size,
             has_overflowed,
         }
+    }
+
+    /// Whether it sets out as the true terms do. Rounding the start may put it across a jump.
+    fn follows(&self, terms: &[Number]) -> bool {
+        let is_near = |(place, term): (&f64, &Number)| {
+            term.to_f64().is_some_and(|term| (place - term).abs() <= 1e-4 * term.abs().max(1.0))
+        };
+        self.places.iter().zip(terms).take(COMPARED).all(is_near)
     }
 
     fn last(&self) -> f64 {

@@ -18,7 +18,7 @@ pub(crate) use map::image;
 pub(crate) use rational::{Solutions, of_rational_map};
 
 use super::roots::Disc;
-use super::{Attempt, write};
+use super::{Attempt, Textbook, write};
 use crate::algebra::{Budget, Number, Precision, SHOWN_BITS, Value};
 use crate::markup::{Math, Notation, decimal};
 
@@ -52,8 +52,12 @@ pub(crate) struct Cycle {
 
 impl Written {
     fn exact(value: &Value, budget: &Budget) -> Attempt<Self> {
+        let textbook = Textbook {
+            notation: Notation::Fractions,
+            budget,
+        };
         Ok(Self {
-            exact: Some(write::value(value, budget)?.typeset()),
+            exact: Some(textbook.formula(&write::value(value, budget)?).typeset()),
             decimal: decimal::beside(&Number::Exact(value.clone()), 6),
         })
     }

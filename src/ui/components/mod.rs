@@ -41,9 +41,9 @@ pub(super) fn page(state: &State, main: &NodeRef, send: &Callback<Event>) -> Htm
     let classes = classes!(
         format!("view-{}", scene.spec().id),
         scene.step().map(|_| "teaching"),
-        state.has_old_picture().then_some("old-picture"),
+        (state.jobs.is_picture_overdue && state.has_old_picture()).then_some("old-picture"),
         state.is_sliding().then_some("sliding"),
-        state.has_old_result().then_some("old-result"),
+        (state.jobs.is_result_overdue && state.has_old_result()).then_some("old-result"),
         (state.is_refused() || state.link_error.is_some()).then_some("refused")
     );
     let medium = match state.mode() {

@@ -46,6 +46,9 @@ pub(in crate::ui) struct Jobs {
     /// Whether slow work waits for a pause in the typing. Chromium lets a terminated worker compute
     /// for two more seconds, so one for each key would soon take every core.
     pub(in crate::ui) awaits_pause: bool,
+    /// Whether the user has waited for a while for the next picture, and for the next results.
+    pub(in crate::ui) is_picture_overdue: bool,
+    pub(in crate::ui) is_result_overdue: bool,
     pub(in crate::ui) has_failed: bool,
     /// Whether the engine runs on the page's own thread.
     pub(in crate::ui) on_the_page: bool,
@@ -209,11 +212,15 @@ impl State {
 
     /// The request to start now, if the job's worker is free and there is one.
     pub(in crate::ui) fn start(&mut self, job: Job) -> Option<Request> {
-        // The picture goes first: with few cores the routes would hold it up. At the start
-        // nothing waits, so that both workers warm up side by side.
+        // The strips go first: with few cores the routes would hold them up. At the start nothing
+        // waits, so that both workers warm up side by side. Nor does a chart, which is a result.
         let is_redrawing =
             self.jobs.frame.is_some() && self.jobs.is_running(Job::Frame) && self.has_old_picture();
-        let must_wait = job == Job::Results && is_redrawing;
+        let shows_strips = || {
+            self.picture_on_show()
+                .is_none_or(|picture| picture.is_strips())
+        };
+        let must_wait = job == Job::Results && is_redrawing && shows_strips();
         if self.jobs.is_running(job)
             || self.jobs.has_failed
             || must_wait
@@ -289,6 +296,7 @@ impl State {
                     self.jobs.sketched = None;
                 }
                 self.jobs.results = Some((subject.clone(), results));
+                self.jobs.is_result_overdue = false;
             }
             (Reply::Diagram(diagram), _) => self.jobs.diagram = Some(Shared::new(diagram)),
             (Reply::Nothing, Request::Diagram(_)) => self.jobs.diagram = None,
@@ -379,6 +387,7 @@ impl State {
             jobs.last_rule = frame.form.rule.clone();
         }
         jobs.answered = asked.clone();
+        jobs.is_picture_overdue = false;
         jobs.frame = Some(frame);
     }
 }

@@ -150,6 +150,8 @@ pub(super) enum Event {
     Abandoned(Job),
     /// The inputs have stayed the same for a moment.
     TypingPaused,
+    /// What the job last showed is about earlier inputs, and has been for a while.
+    Overdue(Job),
     WorkerFailed(Job),
     /// Try again, in workers or without.
     Recover {
@@ -336,6 +338,8 @@ impl State {
                 self.jobs.awaits_pause |= job.can_wait();
             }
             Event::TypingPaused => self.jobs.awaits_pause = false,
+            Event::Overdue(Job::Frame) => self.jobs.is_picture_overdue = true,
+            Event::Overdue(_) => self.jobs.is_result_overdue = true,
             Event::WorkerFailed(job) => {
                 self.jobs.abandon(job);
                 self.jobs.has_failed = true;

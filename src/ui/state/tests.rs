@@ -1,7 +1,9 @@
 use super::document::Turn;
 use super::*;
+use crate::document::chart::{Chart, Kind};
 use crate::document::{Block, Importance};
 use crate::engine::Engine;
+use crate::link::Range;
 
 /// Answers all that the state asks for.
 fn settle(state: &mut State) {
@@ -47,6 +49,125 @@ fn a_run_of_edits_to_one_field_is_one_step_of_the_history() {
         ],
         [None, Some(Record::Push)]
     );
+}
+
+const LOGISTIC: &str = "rule=x(n+1) = r x(n)(1 - x(n)), x(0) = 0.4, r = 2.8&n=30";
+
+fn slide(state: &mut State, slide: Slide) -> Option<Record> {
+    state.reduce(Event::Slide(slide));
+    state.record.take()
+}
+
+fn to(name: &str, value: f64) -> Slide {
+    Slide::To(name.to_owned(), value)
+}
+
+fn ends_with(state: &State, words: &str) -> bool {
+    state.scene.text("rule").ends_with(words)
+}
+
+#[test]
+fn one_drag_is_one_step_of_the_history_and_writes_short_decimals() {
+    let mut state = opened(LOGISTIC);
+    let drag = [
+        Slide::Grab,
+        to("r", 2.900_000_000_000_000_4),
+        to("r", 3.0),
+        Slide::Release,
+    ];
+    assert_eq!(
+        drag.map(|step| slide(&mut state, step)),
+        [
+            None,
+            Some(Record::Push),
+            Some(Record::Follow),
+            Some(Record::Replace)
+        ]
+    );
+    assert!(ends_with(&state, "r = 3.0"));
+    slide(&mut state, Slide::Grab);
+    assert_eq!(slide(&mut state, to("r", 3.1)), Some(Record::Push));
+}
+
+#[test]
+fn the_range_stays_under_the_thumb_and_can_be_set() {
+    let mut state = opened(LOGISTIC);
+    slide(&mut state, to("r", 3.5));
+    assert!(state.scene.is_default(key::SLIDERS));
+    slide(&mut state, to("r", 0.5));
+    assert_eq!(state.scene.text(key::SLIDERS), "r:0..4");
+    slide(
+        &mut state,
+        Slide::SetRange("r".to_owned(), Range::new(3.5, 3.6).unwrap()),
+    );
+    assert!(ends_with(&state, "r = 3.5") && state.scene.text(key::SLIDERS) == "r:3.5..3.6");
+    slide(&mut state, to("r", 3.569_04));
+    assert!(ends_with(&state, "r = 3.569"));
+}
+
+#[test]
+fn a_second_slider_waits_until_the_first_one_has_been_read() {
+    let mut state = opened(LOGISTIC);
+    slide(&mut state, to("r", 3.25));
+    slide(&mut state, to("x(0)", 0.1));
+    settle(&mut state);
+    assert!(ends_with(&state, "x(0) = 0.1, r = 3.25"));
+}
+
+#[test]
+fn a_refused_value_keeps_its_slider() {
+    let mut state = opened("rule=a(n) = a(n-1)/k, a(0) = 1, k = 2&n=3");
+    slide(&mut state, to("k", 0.0));
+    settle(&mut state);
+    assert!(state.is_refused());
+    slide(&mut state, to("k", 0.5));
+    settle(&mut state);
+    assert!(!state.is_refused() && ends_with(&state, "k = 0.5"));
+}
+
+#[test]
+fn during_a_drag_the_frames_draw_the_picture_without_words_and_the_results_wait() {
+    let mut state = opened(LOGISTIC);
+    let labels = |state: &State| match &state.picture_on_show().unwrap().blocks[0] {
+        Block::Chart(Chart {
+            kind: Kind::Plot(plot),
+            ..
+        }) => (plot.labels.len(), plot.series.clone()),
+        other => panic!("{other:?}"),
+    };
+    let before = labels(&state);
+    slide(&mut state, to("r", 3.2));
+    settle(&mut state);
+    let sketched = labels(&state);
+    assert!(state.has_old_result() && sketched.0 == 0 && sketched.1[1] != before.1[1]);
+    slide(&mut state, Slide::Release);
+    settle(&mut state);
+    assert!(!state.has_old_result() && labels(&state).0 == 3);
+}
+
+#[test]
+fn a_playing_slider_turns_at_the_end_and_stops_for_typing() {
+    let mut state = opened("rule=a(n) = 2a(n-1), a(0) = 9&n=3");
+    slide(&mut state, Slide::Play(Some("a(0)".to_owned())));
+    let values = [(); 3].map(|()| {
+        slide(&mut state, Slide::Tick);
+        settle(&mut state);
+        state.slider("a(0)").unwrap().value
+    });
+    assert_eq!(values, [10.0, 9.0, 8.0]);
+    set(&mut state, "rule", "a(n) = 3a(n-1), a(0) = 8");
+    assert!(state.sliding.playing.is_none());
+}
+
+#[test]
+fn the_diagram_is_computed_once_for_all_values_of_its_constant() {
+    let mut state = opened(&format!("{LOGISTIC}&panel=bifurcation&window=2..3"));
+    assert!(state.jobs.diagram.is_some());
+    slide(&mut state, to("r", 2.5));
+    slide(&mut state, Slide::Release);
+    assert_eq!(state.start(Job::Diagram), None);
+    set(&mut state, key::WINDOW, "2..2.5");
+    assert!(state.start(Job::Diagram).is_some());
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Scenes worth seeing, each with a line on what to notice.
 
+mod dynamics;
 mod gallery;
 mod rules;
 mod several;
@@ -14,6 +15,7 @@ use crate::link::{Scene, key};
 pub(crate) static EXAMPLES: LazyLock<Vec<&Example>> = LazyLock::new(|| {
     [
         rules::RULES,
+        dynamics::DYNAMICS_AND_FAR_TERMS,
         several::SYSTEMS_AND_TABLES,
         gallery::OF_THE_PAPER,
     ]

@@ -67,7 +67,7 @@ pub(super) fn plot(run: Run, [own, other]: [&[f64]; 2]) -> Block {
 /// In decimals; `None` if too few of its digits are certain.
 fn written(number: &Number, digits: usize) -> Option<Prose> {
     let short = number.as_exact().and_then(decimal::terminating);
-    let short = short.filter(|decimal| decimal.plain().len() <= digits + 6);
+    let short = short.filter(|decimal| decimal.plain().chars().count() <= digits + 6);
     short
         .or_else(|| decimal::rounded(number, digits))
         .map(|decimal| prose!("$#$", decimal))

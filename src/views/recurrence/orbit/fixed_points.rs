@@ -120,7 +120,11 @@ impl FixedPoints {
         if blocks.is_empty() {
             return None;
         }
-        let note = prose!("one attracts if its multiplier, the slope there, is below 1 in size");
+        let note = if self.points().is_empty() {
+            prose!("the values that the rule leaves unchanged")
+        } else {
+            prose!("one attracts if its multiplier, the slope there, is below 1 in size")
+        };
         Some(Section::new(importance, "Fixed points", note, blocks).with_caveats(self.caveat()))
     }
 

@@ -1,8 +1,13 @@
 mod answers;
 mod cobweb;
 mod course;
+mod experiments;
+mod far;
 mod limits;
+mod orbits;
+mod real;
 mod sentences;
+mod sliders;
 mod systems;
 mod tables;
 
@@ -15,6 +20,7 @@ use crate::algebra::tests::{budget, seeded};
 use crate::algebra::{ArithmeticError, Value};
 use crate::document::{Block, Outcome, Section};
 use crate::link::{Scene, key};
+use crate::markup::Prose;
 use crate::markup::decimal::{DIGITS, Decimal};
 use crate::markup::value::exact;
 use crate::views::Reading;
@@ -51,6 +57,43 @@ fn refusal(scene: &Scene) -> (String, String) {
 
 fn sections(scene: &Scene) -> Vec<Section> {
     Outcome::of(&*view(scene)).appendix.sections
+}
+
+/// The value to fifteen digits.
+fn decimal(scene: &Scene) -> String {
+    let view = view(scene);
+    let number = Outcome::of(&*view).accepted().unwrap().number(&*view);
+    let number = number.unwrap_or_else(|| panic!("{} has no value", scene.to_link()));
+    Decimal::of(&number, DIGITS).unwrap().scientific()
+}
+
+/// The sentences that the report has on the behaviour and the experiments.
+fn summaries(scene: &Scene) -> String {
+    Outcome::of(&*view(scene)).appendix.summaries.join(" ")
+}
+
+/// Each row of the table in the section with this id, with bars between its cells.
+fn table_rows(scene: &Scene, id: &str) -> Vec<String> {
+    let section = sections(scene).into_iter().find(|section| section.id == id);
+    let table = section
+        .into_iter()
+        .flat_map(|section| section.blocks)
+        .find_map(|block| match block {
+            Block::Table(table) => Some(table),
+            _ => None,
+        });
+    let row = |cells: Vec<Prose>| {
+        cells
+            .iter()
+            .map(Prose::plain)
+            .collect::<Vec<_>>()
+            .join(" | ")
+    };
+    table
+        .into_iter()
+        .flat_map(|table| table.rows)
+        .map(row)
+        .collect()
 }
 
 const READINGS: &[(&str, i64, &str)] = &[
@@ -200,7 +243,7 @@ fn faulty_rules_blame_their_field_and_say_why() {
         "rule"
     );
     assert_eq!(refusal(&rule("a(n) = a(n-1)^2, a(5) = 0", 4)).0, "n");
-    assert_eq!(refusal(&rule("a(n) = a(n-1), a(5) = 0", 10_006)).0, "n");
+    assert_eq!(refusal(&rule("a(n) = lcm(a(n-1), n), a(5) = 1", 10_006)).0, "n");
 }
 
 #[test]
@@ -388,25 +431,7 @@ fn a_recurrence_in_a_coefficient_is_offered_as_a_rule() {
 
 #[test]
 fn maps_have_their_fixed_points_judged() {
-    let fixed = |text| -> Vec<String> {
-        let card = sections(&rule(text, 6))
-            .into_iter()
-            .find(|card| card.title == "Fixed points")
-            .unwrap();
-        let Some(Block::Table(table)) = card.blocks.first() else {
-            panic!()
-        };
-        table
-            .rows
-            .iter()
-            .map(|row| {
-                row.iter()
-                    .map(|cell| cell.plain())
-                    .collect::<Vec<_>>()
-                    .join(" | ")
-            })
-            .collect()
-    };
+    let fixed = |text| table_rows(&rule(text, 6), "fixed-points");
     assert_eq!(
         fixed("x_{n+1} = 2x_n(1 - x_n), x_0 = 0.1"),
         ["0.5 | 0 | attracts", "0 | 2 | repels"]
