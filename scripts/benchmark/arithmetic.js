@@ -205,7 +205,8 @@ export async function far(open) {
     await page.close();
     // A user of GP would know both ways, and take the quicker.
     const peers = programs.map((program) => pari("", program, `f % ${PRIME}`));
-    if (peers.some(({ answer }) => answer !== BigInt(answers[0]) % PRIME)) throw new Error(`${name}: the answers differ`);
+    if (peers.some(({ answer }) => answer !== BigInt(answers[0]) % PRIME))
+      throw new Error(`${name}: the answers differ`);
     const [own, peer] = [median(times), Math.min(...peers.map(({ millis }) => millis))];
     rows.push([name, time(own), time(peer), (own / peer).toFixed(2)]);
   }

@@ -11,6 +11,7 @@ const BELOW: f64 = 18.0;
 
 /// Round places on an axis, about this many, with their labels.
 fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
+    const MOST_TICKS: u8 = 40;
     let rough = ((axis.to - axis.from) / wanted).max(
         if matches!(axis.scale, Scale::Linear | Scale::Matched) {
             1e-300
@@ -38,7 +39,8 @@ fn ticks(axis: &Axis, wanted: f64) -> Vec<(f64, String)> {
             (-step.log10().floor()).max(0.0) as usize
         ),
     };
-    let places = (0..12).map(|number| ((axis.from / step).ceil() + f64::from(number)) * step);
+    let places =
+        (0..MOST_TICKS).map(|number| ((axis.from / step).ceil() + f64::from(number)) * step);
     places
         .take_while(|&at| at <= axis.to)
         .map(|at| (at, label(at).replace('-', "−")))

@@ -145,7 +145,7 @@ fn symbol_name(symbol: Symbol) -> String {
 }
 
 /// The factors `i`, one root for the primes, and the nested roots.
-fn roots<T: Clone>(monomial: &Monomial, i: T, root: impl Fn(&Value) -> T) -> Vec<T> {
+pub(crate) fn roots<T: Clone>(monomial: &Monomial, i: T, root: impl Fn(&Value) -> T) -> Vec<T> {
     // Primes go under one sign only while the parser can still factor their product.
     const LARGEST_MERGED: u64 = 1_000_000_000_000;
     let mut factors = Vec::new();
@@ -212,10 +212,13 @@ pub(crate) fn brief(value: &Value, room: usize) -> Math {
 
 /// Like [`brief`], but a polynomial that does not fit is only called one.
 pub(crate) fn summary(value: &Value, room: usize) -> Math {
-    match fit(value, room) {
-        (_, true) if value.has_symbols() => Math::new(r"\text{polynomial}"),
-        (pieces, _) => joined(&pieces),
+    let (pieces, is_shortened) = fit(value, room);
+    if !is_shortened || !value.has_symbols() {
+        return joined(&pieces);
     }
+    // With no symbols but e and π it is a number.
+    decimal::rounded(&Number::Exact(value.clone()), 6)
+        .unwrap_or_else(|| Math::new(r"\text{polynomial}"))
 }
 
 /// Like [`brief`], in brackets unless it can stand beside other factors.

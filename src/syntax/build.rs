@@ -4,6 +4,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Expr, Fold, Form, Function, Operator, Relation, Series, Span};
 use crate::algebra::{Polynomial, Rational, Symbol, Term, Value};
+use crate::markup::value;
 
 impl From<Form> for Expr {
     fn from(form: Form) -> Self {
@@ -65,20 +66,17 @@ impl Expr {
         let (above, below) = term.coefficient.parts();
         let [above, below] = [above.magnitude(), &below]
             .map(|whole| Self::from(Form::Constant(whole.clone().into())));
-        let roots = term
-            .monomial
-            .radicands()
-            .iter()
-            .map(|radicand| match radicand.to_whole() {
-                Some(-1i8) => Form::Constant(Value::imaginary_unit()).into(),
-                _ => Self::call(Function::Sqrt, [radicand.into()]),
-            });
+        let roots = value::roots(
+            &term.monomial,
+            Form::Constant(Value::imaginary_unit()).into(),
+            |radicand| Self::call(Function::Sqrt, [radicand.into()]),
+        );
         let powers = term
             .monomial
             .powers()
             .iter()
             .map(|&(symbol, power)| Self::from(symbol).power(i64::from(power).into()));
-        let size = roots.chain(powers).fold(above, Mul::mul) / below;
+        let size = roots.into_iter().chain(powers).fold(above, Mul::mul) / below;
         if term.coefficient.is_negative() {
             -size
         } else {

@@ -146,7 +146,8 @@ impl Watched {
     /// Whether it sets out as the true terms do. Rounding the start may put it across a jump.
     fn follows(&self, terms: &[Number]) -> bool {
         let is_near = |(place, term): (&f64, &Number)| {
-            term.to_f64().is_some_and(|term| (place - term).abs() <= 1e-4 * term.abs().max(1.0))
+            term.to_f64()
+                .is_some_and(|term| (place - term).abs() <= 1e-4 * term.abs().max(1.0))
         };
         self.places.iter().zip(terms).take(COMPARED).all(is_near)
     }

@@ -243,7 +243,10 @@ fn faulty_rules_blame_their_field_and_say_why() {
         "rule"
     );
     assert_eq!(refusal(&rule("a(n) = a(n-1)^2, a(5) = 0", 4)).0, "n");
-    assert_eq!(refusal(&rule("a(n) = lcm(a(n-1), n), a(5) = 1", 10_006)).0, "n");
+    assert_eq!(
+        refusal(&rule("a(n) = lcm(a(n-1), n), a(5) = 1", 10_006)).0,
+        "n"
+    );
 }
 
 #[test]
