@@ -93,7 +93,7 @@ impl Block {
             }
             Self::Result(name, None) => Printed::Formula(vec![
                 name.clone(),
-                math!(r"\text{ is too large to compute exactly}"),
+                math!(r"\text{ is too large or too hard to compute}"),
             ]),
             Self::Routes(routes) => {
                 let notes = routes.notes.join(" ");

@@ -133,8 +133,41 @@ pub(crate) fn on_unit_circle(angle: &Value, budget: &Budget) -> Computed<Value> 
     Ok(fifteen.power(&twelfths.rem_euclid(24).into(), budget)?)
 }
 
+/// cos θ + i sin θ, for a multiple θ of π/8 or of π/10. Between bounds, a turn by such an angle
+/// would stop at the first term that is 0.
+fn with_nested_roots(angle: &Value, budget: &Budget) -> Computed<Value> {
+    let in_pi = angle.over(&Value::letter('π'), budget)?;
+    let root = |whole| Value::integer(whole).sqrt(budget);
+    let quotient = |above: Value, below| above.over(&Value::integer(below), budget);
+    for parts in [8, 10] {
+        let Some(count) = in_pi
+            .times(&Value::integer(parts), budget)?
+            .to_whole::<i64>()
+        else {
+            continue;
+        };
+        let (cosine, sine) = if parts == 8 {
+            let cosine = quotient(root(2)?.plus(&Value::integer(2), budget)?.sqrt(budget)?, 2)?;
+            let tangent = root(2)?.minus(&Value::ONE, budget)?;
+            (cosine.clone(), cosine.times(&tangent, budget)?)
+        } else {
+            let cosine = quotient(
+                root(20)?.plus(&Value::integer(10), budget)?.sqrt(budget)?,
+                4,
+            )?;
+            (cosine, quotient(root(5)?.minus(&Value::ONE, budget)?, 4)?)
+        };
+        let point = cosine.plus(&sine.times(&Value::imaginary_unit(), budget)?, budget)?;
+        return Ok(point.power(&count.rem_euclid(2 * parts).into(), budget)?);
+    }
+    Err(Undefined::Transcendental)
+}
+
 fn cosine(angle: &Value, budget: &Budget) -> Computed<Value> {
-    let point = on_unit_circle(angle, budget)?;
+    let point = match on_unit_circle(angle, budget) {
+        Err(Undefined::Transcendental) => with_nested_roots(angle, budget)?,
+        outcome => outcome?,
+    };
     let twice = point.plus(&point.inverse(budget)?, budget)?;
     Ok(twice.over(&Value::integer(2), budget)?)
 }

@@ -46,9 +46,9 @@ pub(crate) use implied::Implied;
 pub(crate) use linear::Linear;
 pub(crate) use paper::{Conjugacy, Entries, Field, History, Lemma, SecondOrder, Squares, fields};
 pub(crate) use periodic::{MOST_PERIOD, Periodic};
-pub(crate) use rule::{Rule, letters};
+pub(crate) use rule::Rule;
 pub(crate) use sides::{Sides, lag};
-pub(crate) use system::{MOST_STEPS, System};
+pub(crate) use system::{MOST_STEPS, System, letters};
 pub(crate) use unfolding::Unfolding;
 pub(crate) use uses::{Use, Uses};
 

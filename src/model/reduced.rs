@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::equation::Equation;
-use super::rule::{Rule, letters};
+use super::rule::Rule;
 use super::sides::Sides;
-use super::system::{Sequence, System};
+use super::system::{Sequence, System, letters};
 use crate::algebra::{Budget, Value};
 use crate::eval::Index;
 use crate::syntax::{Case, Expr, Form, MAX_LENGTH, Operator};

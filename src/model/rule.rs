@@ -10,7 +10,7 @@ use super::expansion::Summand;
 use super::linear::Linear;
 use super::sides::Sides;
 use super::step::Solved;
-use super::system::{Sequence, System};
+use super::system::{Sequence, System, letters};
 use crate::algebra::{Budget, Value};
 use crate::eval::{Domain, Index, TermId, value_of};
 use crate::markup::Notation;
@@ -29,11 +29,6 @@ pub(crate) struct Rule {
     // Each is found when it is first asked for, and forgotten when the sequence changes.
     shape: OnceCell<Shape>,
     pub(super) missing_starts: OnceCell<Vec<i64>>,
-}
-
-/// All that a symbol can have.
-pub(crate) fn letters() -> impl Iterator<Item = char> {
-    ('a'..='z').chain('A'..='Z').chain('α'..='ω')
 }
 
 impl Rule {

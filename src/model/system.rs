@@ -5,13 +5,17 @@ use std::collections::BTreeMap;
 use super::combination::is_linear;
 use super::equation::Equation;
 use super::error::StepError;
-use super::rule::letters;
 use crate::algebra::{Budget, Symbol, Value};
 use crate::eval::{Index, TermId};
 use crate::markup::{Math, Notation, math};
 use crate::syntax::{
     Definition, Diagnostic, Expr, Form, Function, Named, Operator, SequenceName, Source, Stated,
 };
+
+/// All that a symbol can have.
+pub(crate) fn letters() -> impl Iterator<Item = char> {
+    ('a'..='z').chain('A'..='Z').chain('α'..='ω')
+}
 
 /// How far the last index may be from the first.
 pub(crate) const MOST_STEPS: i64 = 10_000;

@@ -127,6 +127,34 @@ pub(super) fn next_precision(bits: u64, done: usize, wanted: usize) -> Option<u6
     (bits < MOST_PRECISION).then(|| ((bits as f64 * growth) as u64).min(MOST_PRECISION))
 }
 
+/// The precisions of the attempts at a run of terms.
+#[derive(Default)]
+pub(super) struct Attempts {
+    most_done: usize,
+    /// The precision at which it first got that far.
+    sufficient: Option<u64>,
+}
+
+impl Attempts {
+    /// Like [`next_precision`], but it ends once far more digits have brought no further term. That
+    /// term is then as good as surely 0, which no precision would show.
+    pub(super) fn next(&mut self, bits: u64, done: usize, wanted: usize) -> Option<u64> {
+        const LEAST_TRIED: u64 = 1 << 14;
+        let next = next_precision(bits, done, wanted);
+        match self.sufficient {
+            Some(sufficient) if done <= self.most_done => {
+                let last = (4 * sufficient).max(LEAST_TRIED);
+                next.filter(|_| bits < last)
+                    .map(|next| next.max(2 * bits).min(last))
+            }
+            _ => {
+                (self.most_done, self.sufficient) = (done, Some(bits));
+                next
+            }
+        }
+    }
+}
+
 /// With no more digits than are shown; `None` unless those are all certain.
 pub(crate) fn certain(number: Number) -> Option<Number> {
     match number {

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::arithmetic::{FIRST_PRECISION, certain, needs_digits, next_precision};
+use super::arithmetic::{Attempts, FIRST_PRECISION, certain, needs_digits};
 use super::{Recurrence, Sequence};
 use crate::algebra::{ArithmeticError, Budget, MAX_BITS, Number, Precision, Result, Value};
 use crate::eval::{Approximate, Exact, TermId, Undefined};
@@ -97,6 +97,7 @@ impl RuleTerms {
             error: self.error(),
         };
         let mut precision = Some(FIRST_PRECISION);
+        let mut attempts = Attempts::default();
         let has_unknowns = |term: &Number| term.as_exact().is_some_and(Value::has_unknowns);
         if best
             .error
@@ -111,7 +112,7 @@ impl RuleTerms {
         {
             let attempt = self.at_precision(exact.clone(), Precision { bits, budget });
             precision = if needs_digits(attempt.error.as_ref()) {
-                next_precision(
+                attempts.next(
                     bits,
                     attempt.terms.len() - exact.len(),
                     wanted - exact.len(),

@@ -3,9 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::OnDemand;
-use super::arithmetic::{
-    Arithmetic, FIRST_PRECISION, InFloats, OnCalculator, certain, next_precision,
-};
+use super::arithmetic::{Arithmetic, Attempts, FIRST_PRECISION, InFloats, OnCalculator, certain};
 use crate::algebra::{ArithmeticError, Budget, Number, Precision, Result, Value};
 use crate::eval::TermId;
 use crate::model::{StepError, System};
@@ -61,11 +59,12 @@ impl<'a> Run<'a> {
     ) -> Searched {
         let mut best = Searched::default();
         let mut precision = Some(FIRST_PRECISION);
+        let mut attempts = Attempts::default();
         while let Some(bits) = precision.take() {
             let (attempt, needs_digits) = self.attempt(test, Precision { bits, budget });
             if needs_digits {
                 let wanted = (self.last + 1 - self.first) as usize;
-                precision = next_precision(bits, attempt.terms.len(), wanted);
+                precision = attempts.next(bits, attempt.terms.len(), wanted);
             }
             if attempt.terms.len() >= best.terms.len() {
                 best = attempt;

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::Recurrence;
-use super::arithmetic::{FIRST_PRECISION, certain, needs_digits, next_precision};
+use super::arithmetic::{Attempts, FIRST_PRECISION, certain, needs_digits};
 use super::on_demand::OnDemand;
 use super::rule::{is_too_nested, will_outgrow};
 use crate::algebra::{ArithmeticError, Budget, Number, Precision, Value};
@@ -203,13 +203,14 @@ impl SystemTerms {
 
         let mut best = exact.clone();
         let mut precision = Some(FIRST_PRECISION);
+        let mut attempts = Attempts::default();
         while let Some(bits) = precision {
             let attempt = self.at_precision(exact.clone(), last, Precision { bits, budget });
             let lacks_digits = attempt
                 .iter()
                 .any(|column| column.error.is_some() && needs_digits(column.error.as_ref()));
             precision = if lacks_digits {
-                next_precision(bits, count(&attempt) - count(&exact), wanted as usize)
+                attempts.next(bits, count(&attempt) - count(&exact), wanted as usize)
             } else {
                 None
             };

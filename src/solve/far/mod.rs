@@ -3,7 +3,7 @@
 //! | The rule | Its far term comes from | Module |
 //! |---|---|---|
 //! | has constant coefficients, perhaps mod m | repeated squaring | [`squaring`] |
-//! | divides its index | the few terms that it needs | here |
+//! | divides its index, or uses no term | the few terms that it needs | here |
 //! | has a proved formula | that formula | [`formula`] |
 //! | comes back to earlier terms | its period | [`period`] |
 
@@ -19,6 +19,7 @@ use crate::algebra::{ArithmeticError, Budget, MILLION, Number, Precision, SHOWN_
 use crate::eval::{Computed, Undefined};
 use crate::model::Rule;
 use crate::recurrence::{OnDemand, certain};
+use crate::syntax::Expr;
 use squaring::Squaring;
 
 pub(crate) const MOST_INDEX: i64 = 10i64.pow(18);
@@ -76,6 +77,7 @@ impl FarTerm {
             Ok(squaring) => Plan::Squaring(squaring),
             Err(_) => Plan::Found(
                 by_division(rule, n)
+                    .or_else(|| directly(rule, n))
                     .or_else(|| formula::way(rule, n))
                     .or_else(|| period::way(rule, n))?,
             ),
@@ -133,10 +135,25 @@ fn with_enough_digits(mut compute: impl FnMut(Precision) -> Computed<Number>) ->
     None
 }
 
-fn by_division(rule: &Rule, n: i64) -> Option<Way> {
-    if !rule.divides_index() {
+/// For a rule that is its own formula.
+fn directly(rule: &Rule, n: i64) -> Option<Way> {
+    let equations = rule.equations().iter();
+    // The first part of an equation is its left side.
+    let mut parts = equations.flat_map(|equation| equation.parts().skip(1));
+    if parts.any(Expr::has_term) {
         return None;
     }
+    Some(Way {
+        method: Method::Formula { is_endless: true },
+        ..on_demand(rule, n)?
+    })
+}
+
+fn by_division(rule: &Rule, n: i64) -> Option<Way> {
+    rule.divides_index().then(|| on_demand(rule, n))?
+}
+
+fn on_demand(rule: &Rule, n: i64) -> Option<Way> {
     let mut exact = OnDemand::default();
     match exact.term(rule.system(), n.into(), &Budget::new(ATTEMPT_WORK)) {
         Ok(value) => Some(Way::through(&exact, Number::Exact(value))),

@@ -73,7 +73,9 @@ pub(crate) fn crossings(rule: &Rule, from: f64, to: f64, budget: &Budget) -> Vec
     let mut places = sign_changes(&|x| map.float(x) - x, from, to);
     // A graph often touches the diagonal at 0, where floats cannot tell the two apart for a while.
     let is_along_diagonal = [-1e-3, 1e-3].map(|x| map.excess(x)) == [Some(Ordering::Equal); 2];
-    if from < 0.0 && 0.0 <= to && !is_along_diagonal {
+    // It is the empty state of a population, and so is tried from further off too.
+    let is_near = (2.0 * from - to..2.0 * to - from).contains(&0.0);
+    if is_near && !is_along_diagonal {
         places.push(0.0);
         tiny_sort::stable::sort_by(&mut places, f64::total_cmp);
     }

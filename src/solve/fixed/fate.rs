@@ -1,8 +1,10 @@
 //! Where the orbit of one start goes in the long run.
 
+use std::cmp::Ordering;
+
 use super::Cycle;
 use super::map::{Course, Map};
-use crate::algebra::{Budget, Interval, Number};
+use crate::algebra::{Budget, Enclosure, Interval, Number};
 use crate::model::Rule;
 
 pub(crate) const LONGEST_PERIOD: usize = 64;
@@ -32,6 +34,10 @@ pub(crate) enum Fate {
 pub(crate) enum Observation {
     /// The cycle itself is certified.
     Nears(Cycle),
+    /// The true terms come back to an earlier one, as far as their bounds tell.
+    Returns {
+        period: usize,
+    },
     Escapes,
     Wanders,
 }
@@ -52,6 +58,10 @@ pub(crate) fn fate(
     let orbit = Watched::from(&map, start.to_f64()?);
     if !orbit.follows(terms) {
         return None;
+    }
+    // Floats fall off a cycle that repels.
+    if let Some(period) = return_to_repeller(&map, terms) {
+        return Some(Fate::Observed(Observation::Returns { period }));
     }
     if orbit.places.len() <= WATCHED {
         return orbit
@@ -74,9 +84,12 @@ pub(crate) fn fate(
             });
         }
     }
+    // An orbit that lingers near a point between its excursions does not approach it.
     let is_neared = |cycle: &&&Cycle| {
-        let [midway, last] = [WATCHED / 2, WATCHED].map(|step| orbit.distance(step, cycle));
-        last < 0.1 && last < 0.9 * midway
+        let [first, midway, last] =
+            [0, WATCHED / 2, WATCHED].map(|step| orbit.distance(step, cycle));
+        let stays = (WATCHED / 2..WATCHED).all(|step| orbit.distance(step, cycle) < 2.0 * midway);
+        last < 0.1 && last < 0.9 * midway && last < first && stays
     };
     let observation = match neutral.iter().find(is_neared) {
         Some(&cycle) => Observation::Nears(cycle.clone()),
@@ -97,6 +110,32 @@ fn repetition(terms: &[Number]) -> Option<Fate> {
             period: step - from,
         })
     })
+}
+
+/// The period of a cycle that the true orbit seems to land on, although it stretches distances.
+fn return_to_repeller(map: &Map, terms: &[Number]) -> Option<usize> {
+    let precision = map.precision;
+    let mut reached = terms.first()?.enclosed(precision).ok()?.real;
+    let mut visited: Vec<Interval> = Vec::new();
+    while visited.len() < 2 * LONGEST_PERIOD && Enclosure::from(reached.clone()).is_accurate() {
+        let may_be_same = |earlier: &Interval| {
+            let gap = earlier.minus(&reached, precision);
+            gap.is_ok_and(|gap| gap.sign().ok().is_none_or(Ordering::is_eq))
+        };
+        if let Some(from) = visited.iter().position(may_be_same) {
+            // The exact terms are known not to repeat.
+            let is_exact = terms
+                .get(visited.len())
+                .and_then(Number::as_exact)
+                .is_some();
+            let period = visited.len() - from;
+            let slope = map.course(reached, period)?.slope;
+            return (!is_exact && slope.to_f64().abs() > 1.0).then_some(period);
+        }
+        let next = map.bounded(&reached)?;
+        visited.push(std::mem::replace(&mut reached, next));
+    }
+    None
 }
 
 /// Whether the true orbit, after so many steps, lies in a ball about a point of the cycle on which

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::syntax::definition::{Bound, Remark};
 use crate::syntax::sign::{CALL_OPENERS, OPENERS, Sign};
-use crate::syntax::token::closing;
+use crate::syntax::token::{Token, closing};
 use crate::syntax::{Diagnostic, Expr, Form, Function, Operator, SyntaxError};
 
 /// The letters for the unknown multiple in O(f). The first that the text does not have is taken.
@@ -39,7 +39,7 @@ impl Parser<'_> {
         {
             (function, exponent) = (inverse, None);
         }
-        let mut arguments = self.operand_of_function(start)?;
+        let mut arguments = self.operand_of_function(start, function)?;
         arguments.extend(base);
         let function = match (function, arguments.len()) {
             (Function::Log | Function::LogToBase, 2) => Function::LogToBase,
@@ -85,23 +85,79 @@ impl Parser<'_> {
     }
 
     /// Without brackets it is one power: `log n²` is log(n²), and `log n / 2` is half of log n.
-    fn operand_of_function(&mut self, start: usize) -> Parsed<Vec<Expr>> {
+    /// An angle may have more factors.
+    fn operand_of_function(&mut self, start: usize, function: Function) -> Parsed<Vec<Expr>> {
         if let Some(open) = self.take_if(|next| next.is(OPENERS)) {
             return self.enclosed(open, true);
         }
-        let operand = self.deeper(Self::power)?;
-        // In `log 2n` and `cos nπ` the next letter may be inside or outside.
-        if let Some(next) = self.peek()
-            && !next.spaced
-            && next.letter().is_some()
-        {
-            let readings = [operand.span.to(next.span), operand.span]
-                .map(|part| self.source.with_brackets(part));
-            return Err(self
-                .source
-                .two_ways(self.since(start).to(next.span), readings));
+        let is_logarithm = matches!(function, Function::Log | Function::LogToBase | Function::Ln);
+        let operand = self.deeper(if is_logarithm {
+            Self::power
+        } else {
+            Self::angle
+        })?;
+        // In `log 2n` and `cos θ xₙ` the next factor may be inside or outside. In `log n T(n/2)`
+        // it is always outside.
+        if self.starts_variable() && !(is_logarithm && self.tokens[self.at].spaced) {
+            let both = operand.span.to(self.deeper(Self::power)?.span);
+            let readings = [both, operand.span].map(|part| self.source.with_brackets(part));
+            return Err(self.source.two_ways(self.since(start), readings));
         }
         Ok(vec![operand])
+    }
+
+    /// The factors that nobody would leave outside: all of `sin 2x`, `sin 2πxₙ` and `cos nπ/3`.
+    fn angle(&mut self) -> Parsed {
+        let start = self.at;
+        let first = self.power()?;
+        let mut rest = Vec::<(Operator, Expr)>::new();
+        loop {
+            let factors = || {
+                [&first]
+                    .into_iter()
+                    .chain(rest.iter().map(|(_, factor)| factor))
+            };
+            let has_pi = factors().any(|factor| factor.uses('π'));
+            let is_number = factors().all(|factor| {
+                !factor.has_term() && factor.free_letters().iter().all(|&letter| letter == 'π')
+            });
+            let is_divided = rest.iter().any(|(operator, _)| *operator == Operator::Over);
+            let goes_on = if is_divided {
+                false
+            } else if self.is_pi_at(self.at) {
+                self.starts_factor()
+            } else if self.is_at(self.at, OPENERS) {
+                is_number && has_pi && self.starts_factor()
+            } else {
+                is_number && self.starts_variable() && (has_pi || !self.tokens[self.at].spaced)
+            };
+            let operator = if goes_on {
+                Operator::Times
+            } else if has_pi
+                && self.is_at(self.at, Sign::Slash)
+                && self
+                    .tokens
+                    .get(self.at + 1)
+                    .is_some_and(|next| next.digits().is_some())
+            {
+                self.at += 1;
+                Operator::Over
+            } else {
+                return Ok(self.chained(start, first, rest));
+            };
+            rest.push((operator, self.power()?));
+        }
+    }
+
+    fn is_pi_at(&self, at: usize) -> bool {
+        let is_pi = |token: &Token| token.is_word("pi") || token.letter() == Some('π');
+        self.tokens.get(at).is_some_and(is_pi)
+    }
+
+    /// Whether a letter or a term follows as a factor.
+    fn starts_variable(&self) -> bool {
+        let is_letter = self.peek().is_some_and(|next| next.letter().is_some());
+        (is_letter || self.is_term_at(self.at)) && self.starts_factor()
     }
 
     /// What the word at a position says of the formula in the brackets after it.

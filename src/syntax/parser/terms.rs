@@ -47,6 +47,14 @@ impl Parser<'_> {
                 .any(|token| names.sequence_named(token).is_some());
         let is_exponent =
             is_raised && !name.is_subscripted && raised_index(self.tokens, at + 2).is_some();
+        // In x ↦ 2x(1 - x) the letter is the map's variable.
+        let is_variable = |token: &Token| {
+            token
+                .letter()
+                .is_some_and(|letter| self.bound.contains(&letter))
+                && token.word() == Some(&name.word)
+        };
+        let is_factor = is_factor || term.index.iter().any(is_variable);
         (!is_factor && !is_exponent).then_some(term.end)
     }
 

@@ -27,6 +27,10 @@ const TYPING: &[[&str; 2]] = &[
         "7, 15, 1, 292 or a column from a spreadsheet; cycle(1, 2) repeats",
     ],
     ["Exact numbers", "0.25, 3/7, 1e-3, sqrt(5), 1+2i"],
+    [
+        "In a rule",
+        "also exp, ln, sin, cos, tanh, x^1.5, e, pi; r = 2.8 gives r a slider",
+    ],
     ["Symbols", "any single letter, a_n, lambda"],
 ];
 const KEYS: &[[&str; 2]] = &[

@@ -1,6 +1,6 @@
 //! A slider for each constant and each start, with a button to play it and one to set its range.
 
-use web_sys::Element;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::parts::{icon, icon_button, maybe, pieces, sending, text, text_of, value_of};
@@ -21,7 +21,7 @@ pub(super) fn sliders(state: &State, send: &Callback<Event>) -> Html {
     }
     let playing = state.sliding.playing.as_ref();
     let row = |slider: &Slider| {
-        let range = slider.range(&state.scene);
+        let range = state.span_of(slider);
         let typed = slider.typed(&state.scene).unwrap_or_default();
         html! {
             <Row
@@ -150,6 +150,9 @@ fn RangeFields(RangeProps { name, range, send }: &RangeProps) -> Html {
                 js_sys::Reflect::set(&field, &"value".into(), &end.to_string().into()).ok();
             }
         }
+    });
+    use_effect_with(fields[0].clone(), |first| {
+        first.cast::<HtmlElement>().map(|first| first.focus());
     });
     let onchange = maybe(send, {
         let (name, fields, is_refused) = (name.to_string(), fields.clone(), is_refused.clone());

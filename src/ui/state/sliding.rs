@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Mode, Record, State};
 use crate::document::chart::{Chart, Kind};
 use crate::document::{Block, Section, Sketch};
-use crate::link::{Range, Role, Slider, decimal, key};
+use crate::link::{BIFURCATION, Range, Role, Slider, Window, decimal, key};
 
 /// A point that is dragged or clicked in a picture has so many places across it, or more.
 const PLACES_ACROSS: f64 = 200.0;
@@ -70,6 +70,18 @@ impl State {
             .find(|slider| slider.name == name)
     }
 
+    /// What a slider spans. That of a bifurcation diagram follows its zoom.
+    pub(in crate::ui) fn span_of(&self, slider: &Slider) -> Range {
+        let is_in_diagram = self.scene.text(key::PANEL) == BIFURCATION
+            && self
+                .varied_slider()
+                .is_some_and(|varied| varied.name == slider.name);
+        let zoomed = Window::of(&self.scene).parameter;
+        zoomed
+            .filter(|range| is_in_diagram && range.contains(slider.value_in(&self.scene)))
+            .unwrap_or_else(|| slider.range(&self.scene))
+    }
+
     /// The orbit of a cobweb goes on from the last start.
     pub(in crate::ui) fn start_slider(&self) -> Option<&Slider> {
         self.sliding
@@ -91,7 +103,7 @@ impl State {
             Slide::Grab => self.sliding.last = None,
             Slide::To(name, value) => {
                 let slider = self.slider(name).cloned();
-                let places = |slider: &Slider| slider.places(slider.range(&self.scene));
+                let places = |slider: &Slider| slider.places(self.span_of(slider));
                 let text = slider
                     .as_ref()
                     .map(|slider| decimal(*value, places(slider)));
@@ -205,6 +217,9 @@ impl State {
             let end = value.clamp(range.from, range.to);
             self.move_to(&slider, &decimal(end, slider.places(range)));
         }
+        if self.span_of(&slider) != slider.range(&self.scene) {
+            self.scene.set(key::WINDOW, String::new());
+        }
         self.change(key::SLIDERS, slider.ranges_with(range, &self.scene));
     }
 
@@ -217,12 +232,12 @@ impl State {
             .and_then(|playing| self.slider(&playing.name));
         let slider = slider
             .filter(|slider| slider.typed(&self.scene).is_some())
-            .cloned();
-        let (Some(slider), Some(playing)) = (slider, &mut self.sliding.playing) else {
+            .map(|slider| (slider.clone(), self.span_of(slider)));
+        let (Some((slider, range)), Some(playing)) = (slider, &mut self.sliding.playing) else {
             self.sliding.playing = None;
             return;
         };
-        let (range, value) = (slider.range(&self.scene), slider.value_in(&self.scene));
+        let value = slider.value_in(&self.scene);
         let places = slider.places(range);
         let unit = 0.1f64.powi(places as i32);
         let step = unit * (range.width() / unit / MOST_PLAYED_STEPS - 1e-6).ceil();

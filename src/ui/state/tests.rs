@@ -341,3 +341,13 @@ fn the_last_click_of_a_question_shows_its_answer() {
     assert_eq!(state.document().sections()[1].title, "Answer");
     assert!(!state.scene.to_link().contains("question"));
 }
+
+#[test]
+fn the_slider_of_a_diagram_follows_its_zoom() {
+    let mut state = opened(&format!("{LOGISTIC}&panel=bifurcation&window=2.79..2.81"));
+    slide(&mut state, to("r", 2.8003));
+    assert!(ends_with(&state, "r = 2.8003"));
+    let wide = Range::new(2.0, 3.0).unwrap();
+    slide(&mut state, Slide::SetRange("r".to_owned(), wide));
+    assert_eq!(state.span_of(state.slider("r").unwrap()), wide);
+}

@@ -6,7 +6,7 @@ use crate::document::Terms;
 use crate::eval::Undefined;
 use crate::model::{Equation, Rule, StepError};
 use crate::recurrence::{Continued, Listed, TermsWithGaps};
-use crate::syntax::{Diagnostic, Function, Source};
+use crate::syntax::{Diagnostic, Form, Function, Source};
 
 pub(super) const INTERVAL_WORK: u64 = 6000 * MILLION;
 /// In characters.
@@ -46,7 +46,9 @@ pub(super) fn stop_before(term: &str, needs_numbers: bool) -> String {
              they go on in decimals."
         )
     } else {
-        format!("The terms stop before {term}: it takes too much work to be sure of more.")
+        format!(
+            "The terms stop before {term}: it is too near 0 to tell, or takes too much work to be sure of."
+        )
     }
 }
 
@@ -71,10 +73,16 @@ pub(super) fn why_none(
     diagnostic
 }
 
-/// A square root of a negative number is no error, but it may be a surprise.
+/// A root of a negative number is no error, but it may be a surprise.
 fn leaving_the_reals(rule: &Rule, terms: &[Number]) -> Option<String> {
     let mut parts = rule.equations().iter().flat_map(Equation::parts);
-    let has_root = parts.any(|part| part.has_call(Function::Sqrt) && part.has_term());
+    let is_root = |form: &Form| match form {
+        Form::Power(_, exponent) => exponent
+            .as_constant()
+            .is_none_or(|constant| constant.to_integer().is_none()),
+        _ => matches!(form, Form::Call(Function::Sqrt, _)),
+    };
+    let has_root = parts.any(|part| part.find(&is_root).is_some() && part.has_term());
     if !has_root || rule.uses('i') {
         return None;
     }
@@ -82,7 +90,7 @@ fn leaving_the_reals(rule: &Rule, terms: &[Number]) -> Option<String> {
     let index = rule.base() + terms.iter().position(is_complex)? as i64;
     rule.stated(index).is_none().then(|| {
         format!(
-            "{} is not real: its step takes the square root of a negative number. The terms go on \
+            "{} is not real: its step takes a root of a negative number. The terms go on \
              as complex numbers.",
             rule.name().at(index).plain()
         )

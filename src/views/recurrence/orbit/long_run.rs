@@ -143,6 +143,15 @@ fn sentence(fate: &Fate, rule: &Rule) -> Prose {
             "Observed, not proved: the terms approach the #.",
             named(cycle, notation)
         ),
+        Fate::Observed(Observation::Returns { period: 1 }) => {
+            prose!("Observed, not proved: the terms land on a repelling fixed point.")
+        }
+        Fate::Observed(Observation::Returns { period }) => {
+            prose!(
+                "Observed, not proved: the terms go round a repelling #-cycle.",
+                *period
+            )
+        }
         Fate::Observed(Observation::Escapes) => {
             prose!("Observed, not proved: the terms grow in size without bound.")
         }

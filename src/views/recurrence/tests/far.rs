@@ -187,3 +187,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_rule_without_terms_is_its_own_formula() {
+    for (text, wanted) in [
+        ("a(n) = (1 + 1/n)^n for n ≥ 1", "2.71828182845769e0"),
+        ("a(n) = ln(n)/n for n ≥ 1", "2.76310211159285e-11"),
+    ] {
+        assert_eq!(decimal(&rule(text, 10i64.pow(12))), wanted, "{text}");
+    }
+}

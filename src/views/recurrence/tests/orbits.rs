@@ -218,3 +218,38 @@ fn the_quadratic_view_leads_to_the_diagram_of_its_own_orbit() {
         assert_eq!(diagram(&target).plot.x.name, "λ");
     }
 }
+
+#[test]
+fn what_floats_do_is_not_taken_for_the_true_orbit() {
+    for (text, period) in [
+        ("x(n+1) = 4x(n)(1 - x(n)), x(0) = sin(π/7)^2", 3),
+        ("x(n+1) = x(n)^2 - 2, x(0) = 2cos(2π/11)", 5),
+        ("x(n+1) = 1 - |1 - 2x(n)|, x(0) = 2/11", 5),
+    ] {
+        let said = summaries(&rule(text, 2));
+        assert!(
+            said.contains(&format!("repelling {period}-cycle")),
+            "{said}"
+        );
+    }
+    // The tangent leads away from 0, however often it comes back there.
+    for start in ["0.1", "1", "2", "π/4"] {
+        let said = summaries(&rule(&format!("x(n+1) = tan x(n), x(0) = {start}"), 9));
+        assert!(!said.contains("approach"), "{start}: {said}");
+    }
+    let said = summaries(&rule("x(n+1) = sin x(n), x(0) = 1", 9));
+    assert!(said.contains("approach the fixed point 0"), "{said}");
+}
+
+#[test]
+fn a_population_has_its_empty_state_among_the_fixed_points() {
+    let said = summaries(&rule("x(n+1) = x(n) e^(2.3(1 - x(n))), x(0) = 0.5", 30));
+    assert!(said.contains("The fixed points 0 and 1 repel."), "{said}");
+}
+
+#[test]
+fn the_variable_of_an_arrow_is_a_factor_before_a_bracket() {
+    for text in ["x -> 2x(1-x), x(0) = 1/4", "x ↦ rx(1-x), x_0 = 1/4, r = 2"] {
+        assert_eq!(terms(&rule(text, 2)), "1/4 3/8 15/32", "{text}");
+    }
+}

@@ -195,3 +195,54 @@ fn huge_arguments_end_the_terms_without_a_panic() {
         );
     }
 }
+
+#[test]
+fn an_angle_without_brackets_has_the_factors_that_nobody_would_leave_outside() {
+    for (typed, meant) in [
+        (r"r\sin\pi x_n", "r sin(π x_n)"),
+        (r"\sin 2\pi x_n", "sin(2 π x_n)"),
+        (r"\sin\frac{\pi}{2} x_n", "sin(π x_n/2)"),
+        (r"\cos \pi(x_n + 1/7)", "cos(π (x_n + 1/7))"),
+        ("sin 2x_n", "sin(2 x_n)"),
+        ("x_n + cos nπ/3", "x_n + cos(n π/3)"),
+        ("x_n + cos pi n", "x_n + (-1)^n"),
+        ("sin x_n cos x_n", "sin(x_n) cos(x_n)"),
+        ("sin x_n/2", "sin(x_n)/2"),
+        ("exp 2x_n/9", "exp(2 x_n)/9"),
+    ] {
+        let last = |right| {
+            decimal(&rule(
+                &format!("x_{{n+1}} = {right}, x_0 = 0.2, r = 0.7"),
+                4,
+            ))
+        };
+        assert_eq!(last(typed), last(meant), "{typed}");
+    }
+    for (right, inside) in [("cos t x(n)", "cos (t x(n))"), ("ln 2x(n)", "ln (2x(n))")] {
+        let (_, message) = refusal(&rule(&format!("x(n+1) = {right}, x(0) = 1"), 3));
+        assert!(message.contains(&format!("{inside}, x(0)")), "{message}");
+    }
+}
+
+#[test]
+fn a_turn_by_a_fifth_or_an_eighth_passes_its_zeros() {
+    let chebyshev = "x(n+1) = 2cos(π/5) x(n) - x(n-1), x(0) = 0, x(1) = 1";
+    assert!(terms(&rule(chebyshev, 11)).ends_with("0 1"));
+    let doubling = "x(n+1) = 2x(n)^2 - 1, x(0) = cos(7π/8)";
+    assert!(terms(&rule(doubling, 4)).ends_with("0 -1 1"));
+    for (formula, wanted) in [
+        ("sin(3π/8)", "9.23879532511287e-1"),
+        ("cos(-7π/10)", "-5.87785252292473e-1"),
+    ] {
+        assert_eq!(decimal(&rule(&format!("a(n) = {formula}"), 1)), wanted);
+    }
+    let sevenths = rule("x(n+1) = x(n) + sin(2πn/7), x(0) = 0", 9);
+    let notes = Outcome::begin(&*view(&sevenths)).notes().concat();
+    assert!(notes.contains("x(7): it is too near 0 to tell"), "{notes}");
+}
+
+#[test]
+fn any_root_of_a_negative_term_is_remarked_on() {
+    let complex = Outcome::of(&*view(&rule("x(n+1) = x(n)^1.5, x(0) = -2", 3)));
+    assert!(complex.notes().concat().contains("x(1) is not real"));
+}
