@@ -186,6 +186,7 @@ test("every link of the lessons opens on the value that its title gives", async 
     await expect(app.alert).toHaveCount(0);
     expect(page.url()).toBe(`${site}#${link}`);
     if (title.startsWith("Step")) await expect(page.locator(".counter")).toHaveText(title);
+    else if (title.startsWith("≈")) await expect(app.result).toContainText(title.slice(1));
     else await app.expectResult(title);
   }
 });

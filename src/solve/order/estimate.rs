@@ -24,8 +24,8 @@ pub(super) enum Sign {
 pub(super) struct Estimate {
     pub(super) order: Order,
     pub(super) sign: Sign,
-    /// Whether its leading part has any.
-    pub(super) has_symbols: bool,
+    /// Whether its leading part has any symbol but e and π.
+    pub(super) has_unknowns: bool,
 }
 
 impl Sign {
@@ -78,7 +78,7 @@ impl Estimate {
         Self {
             order: Order::one(),
             sign,
-            has_symbols: false,
+            has_unknowns: false,
         }
     }
 
@@ -101,7 +101,7 @@ impl Estimate {
             Ordering::Greater => self,
             Ordering::Less => other,
             Ordering::Equal if self.sign == other.sign && self.sign.is_fixed() => Self {
-                has_symbols: self.has_symbols || other.has_symbols,
+                has_unknowns: self.has_unknowns || other.has_unknowns,
                 ..self
             },
             Ordering::Equal => Self {
@@ -115,7 +115,7 @@ impl Estimate {
         Self {
             order: self.order.times(&other.order, budget),
             sign: self.sign.times(other.sign),
-            has_symbols: self.has_symbols || other.has_symbols,
+            has_unknowns: self.has_unknowns || other.has_unknowns,
         }
     }
 
@@ -138,7 +138,7 @@ impl Estimate {
         Ok(Self {
             order: self.order.power(exponent, budget),
             sign,
-            has_symbols: self.has_symbols,
+            has_unknowns: self.has_unknowns,
         })
     }
 
@@ -156,8 +156,8 @@ impl Estimate {
             return Ok(Self {
                 order: Order::of_level(0, degree.into()),
                 sign,
-                has_symbols: numerator.leading().has_symbols()
-                    || denominator.leading().has_symbols(),
+                has_unknowns: numerator.leading().has_unknowns()
+                    || denominator.leading().has_unknowns(),
             });
         }
         if expr.find_free('n').is_none() {

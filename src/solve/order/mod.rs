@@ -91,12 +91,12 @@ impl Problem<'_> {
 
     /// Whether the order of a toll rests on the sign of a symbol. That of an O(n) is known.
     fn assumes_sign_of(&self, toll: Option<&Estimate>) -> bool {
-        self.rule.bounds().is_empty() && toll.is_some_and(|toll| toll.has_symbols)
+        self.rule.bounds().is_empty() && toll.is_some_and(|toll| toll.has_unknowns)
     }
 
     /// Whether the terms are positive only if some symbols among the starting values are.
     fn assumes_positive_starts(&self) -> bool {
-        self.rule.bounds().is_empty() && self.rule.has_symbols()
+        self.rule.bounds().is_empty() && self.rule.system().has_unknowns()
     }
 
     /// Such as Θ(n log n).

@@ -82,7 +82,7 @@ fn by_powers(problem: &Problem, at_powers: &AtPowers) -> Attempt<OrderOfGrowth> 
     let last = prose!("So take the largest part of the formula at the powers.");
     let mut growth = problem
         .concluded(&estimate.order, None, reason.clone(), last, working)?
-        .assuming_positive(estimate.has_symbols);
+        .assuming_positive(estimate.has_unknowns);
     growth
         .caveats
         .push(prose!("The order of growth is known only #.", reason));

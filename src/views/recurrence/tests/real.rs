@@ -246,3 +246,13 @@ fn any_root_of_a_negative_term_is_remarked_on() {
     let complex = Outcome::of(&*view(&rule("x(n+1) = x(n)^1.5, x(0) = -2", 3)));
     assert!(complex.notes().concat().contains("x(1) is not real"));
 }
+
+#[test]
+fn e_and_pi_are_not_merely_assumed_to_be_positive() {
+    let assumes = |start: &str| {
+        let scene = rule(&format!("a(n) = 2a(n-1), a(0) = {start}"), 3);
+        let notes = Outcome::of(&*view(&scene)).notes().concat();
+        notes.contains("taken to be positive")
+    };
+    assert_eq!(["π + e", "c"].map(assumes), [false, true]);
+}
