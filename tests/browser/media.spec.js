@@ -60,14 +60,14 @@ const CASES = [
     name: "a map",
     link: typed("x(n+1)=2.8x(n)(1-x(n)), x(0)=0.2", 30),
     rule: "2.8x(n)",
-    answer: "attracts nearby terms",
+    answer: "tend to the attracting fixed point",
     caveat: "No formula",
   },
   {
     name: "a map with a root",
     link: typed("x(n+1)=sqrt(12+x(n)), x(0)=1", 3),
     rule: "12+x(n)",
-    answer: "fixed point 4 attracts",
+    answer: "attracting fixed point 4",
     caveat: "only looked for near the orbit",
   },
   {
