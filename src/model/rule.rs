@@ -300,11 +300,6 @@ impl Rule {
         self.system.has_symbol(letter)
     }
 
-    /// Whether any letter stands without a value, in its equations or its stated values.
-    pub(crate) fn has_symbols(&self) -> bool {
-        self.values().any(Value::has_symbols) || letters().any(|letter| self.has_symbol(letter))
-    }
-
     /// Whether it has a letter in any role.
     pub(crate) fn uses(&self, letter: char) -> bool {
         self.values().any(|value| value.has_letter(letter))
