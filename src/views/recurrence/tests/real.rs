@@ -251,8 +251,7 @@ fn any_root_of_a_negative_term_is_remarked_on() {
 fn e_and_pi_are_not_merely_assumed_to_be_positive() {
     let assumes = |start: &str| {
         let scene = rule(&format!("a(n) = 2a(n-1), a(0) = {start}"), 3);
-        let notes = Outcome::of(&*view(&scene)).notes().concat();
-        notes.contains("taken to be positive")
+        summaries(&scene).contains("taken to be positive")
     };
     assert_eq!(["π + e", "c"].map(assumes), [false, true]);
 }
