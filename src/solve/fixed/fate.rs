@@ -140,7 +140,7 @@ fn return_to_repeller(map: &Map, terms: &[Number]) -> Option<usize> {
 
 /// Whether the true orbit, after so many steps, lies in a ball about a point of the cycle on which
 /// one round shrinks all distances. It then stays in that ball and tends to the cycle.
-fn is_trapped(map: &Map, start: &Number, steps: usize, cycle: &Course) -> Option<bool> {
+pub(super) fn is_trapped(map: &Map, start: &Number, steps: usize, cycle: &Course) -> Option<bool> {
     let precision = map.precision;
     let start = start.enclosed(precision).ok()?.real;
     let reached = map.course(start, steps)?.stations.pop()?;

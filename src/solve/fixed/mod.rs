@@ -163,3 +163,6 @@ fn precision(budget: &Budget) -> Precision<'_> {
         budget,
     }
 }
+
+#[cfg(test)]
+mod tests;

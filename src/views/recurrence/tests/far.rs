@@ -197,3 +197,13 @@ fn a_rule_without_terms_is_its_own_formula() {
         assert_eq!(decimal(&rule(text, 10i64.pow(12))), wanted, "{text}");
     }
 }
+
+#[test]
+fn a_formula_does_not_reach_past_the_end_of_its_sequence() {
+    for text in [
+        "a(n) = a(n-1) (n - 20001)/(n - 20000), a(0) = 1",
+        "a(n) = a(n-1) + (n - 20000)/(n - 20000), a(0) = 1",
+    ] {
+        assert_eq!(refusal(&rule(text, 1_000_000)).0, "n", "{text}");
+    }
+}

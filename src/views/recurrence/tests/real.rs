@@ -255,3 +255,12 @@ fn e_and_pi_are_not_merely_assumed_to_be_positive() {
     };
     assert_eq!(["π + e", "c"].map(assumes), [false, true]);
 }
+
+#[test]
+fn a_fourth_root_of_a_negative_interval_is_refused() {
+    let (_, message) = refusal(&rule("x(n+1) = (cos(x(n)) - 2)^(1/4), x(0) = 1", 2));
+    assert!(
+        message.contains("a negative number has no real power"),
+        "{message}"
+    );
+}
