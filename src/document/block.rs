@@ -91,10 +91,9 @@ impl Block {
             Self::Result(name, Some(value)) => {
                 Printed::Formula([vec![name.clone()], value.after_equals()].concat())
             }
-            Self::Result(name, None) => Printed::Formula(vec![
-                name.clone(),
-                math!(r"\text{ is too large or too hard to compute}"),
-            ]),
+            Self::Result(name, None) => {
+                Printed::Formula(vec![name.clone(), math!(r"\text{ could not be computed}")])
+            }
             Self::Routes(routes) => {
                 let notes = routes.notes.join(" ");
                 let sentences = format!("{}. {notes}", routes.summary);

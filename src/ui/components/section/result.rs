@@ -22,7 +22,7 @@ pub(super) fn value(name: &Math, value: Option<&Shown>, setting: &Setting) -> Ht
             setting.formula(&value.after_equals(), ANSWER_SIZE),
             &setting.send,
         ),
-        None => text(" is too large or too hard to compute"),
+        None => text(" could not be computed"),
     };
     html! {
         <div
