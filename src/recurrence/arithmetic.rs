@@ -144,8 +144,10 @@ impl Attempts {
         match self.sufficient {
             Some(sufficient) if done <= self.most_done => {
                 let last = (4 * sufficient).max(LEAST_TRIED);
-                next.filter(|_| bits < last)
-                    .map(|next| next.max(2 * bits).min(last))
+                if bits >= last {
+                    return None;
+                }
+                Some(next?.max(2 * bits).min(last))
             }
             _ => {
                 (self.most_done, self.sufficient) = (done, Some(bits));

@@ -150,7 +150,10 @@ fn directly(rule: &Rule, n: i64) -> Option<Way> {
 }
 
 fn by_division(rule: &Rule, n: i64) -> Option<Way> {
-    rule.divides_index().then(|| on_demand(rule, n))?
+    if !rule.divides_index() {
+        return None;
+    }
+    on_demand(rule, n)
 }
 
 fn on_demand(rule: &Rule, n: i64) -> Option<Way> {

@@ -157,7 +157,11 @@ impl State {
         // A picture that no frame draws comes with the results, so those must go on.
         let needs_results = self.jobs.lacks_sketch && !self.is_of_frame(picture.as_deref());
         if self.move_to(&slider, &number) {
-            self.sliding.sketch = sketch.filter(|_| !self.scene.is_question());
+            self.sliding.sketch = if self.scene.is_question() {
+                None
+            } else {
+                sketch
+            };
             self.jobs.awaits_pause = !needs_results;
         }
     }

@@ -48,8 +48,11 @@ impl LongRun {
         }
     }
 
-    pub(super) fn is_proved(&self) -> bool {
-        matches!(self.fate, Some(Fate::TendsTo(_)))
+    pub(super) fn proved_goal(&self) -> Option<&Cycle> {
+        match &self.fate {
+            Some(Fate::TendsTo(goal)) => Some(goal),
+            _ => None,
+        }
     }
 
     /// Where the orbit goes, and which other cycles attract.

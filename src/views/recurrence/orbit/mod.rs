@@ -68,8 +68,7 @@ impl<'a> Orbit<'a> {
 
     /// Where the orbit goes, and then what the other fixed points do.
     pub(super) fn behaviour(&self) -> Vec<Prose> {
-        let proved = self.long_run.goal().filter(|_| self.long_run.is_proved());
-        let of_fixed_points = self.fixed_points.behaviour(proved);
+        let of_fixed_points = self.fixed_points.behaviour(self.long_run.proved_goal());
         [self.long_run.behaviour(self.rule), of_fixed_points].concat()
     }
 
@@ -183,7 +182,10 @@ pub(super) fn sketch(rule: &Rule, last: i64, shown: &Sketch, budget: &Budget) ->
         last: last.min(first + DRAWN_STEPS as i64),
     };
     let orbit: Vec<f64> = run.in_floats(budget).collect();
-    let mut window = shown.window.clone().filter(|_| is_drawn(rule))?;
+    if !is_drawn(rule) {
+        return None;
+    }
+    let mut window = shown.window.clone()?;
     if shown.may_grow {
         let near = before_escape(&orbit, &[]);
         if near.len() == orbit.len() {
