@@ -132,6 +132,17 @@ need_firefox() {
   need_firefox
 }
 
+# Usage: need_python_package MODULE PACKAGE
+need_python_package() {
+  need_program python3 python3 python
+  export PYTHONPATH="$TOOLS/python"
+  if ! python3 -c "import $1" 2>/dev/null; then
+    python3 -m pip --version &>/dev/null || install_packages python3-pip
+    say "Installing $2 into $PYTHONPATH"
+    python3 -m pip install --quiet --upgrade --target "$PYTHONPATH" "$2"
+  fi
+}
+
 # The programs that the tests open the site and its exports with.
 need_test_programs() {
   need_chromium
@@ -139,6 +150,8 @@ need_test_programs() {
   need_program pdftotext poppler-utils poppler
   need_program pdflatex "texlive-latex-base texlive-pictures lmodern" texlive
   need_program soffice libreoffice-calc libreoffice
+  need_program gp pari-gp pari
+  need_python_package sympy sympy
   # WebKitGTK's driver exists only for Linux; elsewhere its test is skipped.
   if [[ $OSTYPE == linux* ]]; then
     need_program WebKitWebDriver webkit2gtk-driver ""

@@ -67,6 +67,8 @@ impl Outcome {
         {
             let term = Block::Equation(vec![name], shown(last, notation));
             answer.blocks.push(term);
+            let sum = prose!("The theorem’s vector adds up to the sum of all the terms so far:");
+            answer.blocks.push(Block::Text(sum));
         }
         let number = self.number(view);
         let mut value = number.as_ref().map(|number| shown(number, notation));

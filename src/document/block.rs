@@ -79,7 +79,7 @@ impl Block {
     }
 
     /// `None` for a link, and for a diagram that was not computed. The scene has the scale of a plot.
-    pub(super) fn printed(&self, scene: &Scene) -> Option<Printed<'_>> {
+    pub(crate) fn printed(&self, scene: &Scene) -> Option<Printed<'_>> {
         Some(match self {
             Self::Text(words) | Self::Verdict(words, _) => Printed::Text(words.clone()),
             Self::Formula(pieces) | Self::Solution(pieces, _) | Self::Growth(pieces, _) => {

@@ -218,7 +218,7 @@ impl Report {
     }
 }
 
-pub(super) fn with_range(Solved { formula, from }: &Solved) -> String {
+pub(super) fn with_range(Solved { formula, from, .. }: &Solved) -> String {
     format!("{formula} for n >= {from}")
 }
 

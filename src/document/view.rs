@@ -7,10 +7,12 @@ use serde::Serialize;
 
 use super::{Block, Explanation, Layout, Section, Sketch, Spreadsheet, Step, Terms};
 use crate::algebra::{Budget, Number, Value};
+use crate::eval::TermId;
 use crate::link::Scene;
 use crate::markup::{Math, Notation, Prose};
+use crate::model::System;
 use crate::recurrence::{Recurrence, Run};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Expr};
 use crate::vector::Vector;
 use crate::verify::{Check, Theorem};
 
@@ -72,6 +74,9 @@ pub(crate) struct SolvedSystem {
 pub(crate) struct Solved {
     pub(crate) formula: String,
     pub(crate) from: String,
+    /// The same formula, for a program.
+    #[serde(skip)]
+    pub(crate) expr: Expr,
 }
 
 /// A formula in n that is exact at the powers of a base, and the first power that it holds for.
@@ -192,6 +197,12 @@ pub(crate) trait View {
     /// The terms of a typed sequence, to be computed anew in other numbers or from other values.
     fn run(&self) -> Option<Run<'_>> {
         None
+    }
+
+    /// A typed rule, and the last of its terms that is computed.
+    fn wanted(&self) -> Option<(&System, TermId)> {
+        let run = self.run()?;
+        Some((run.system, TermId::new(run.sequence, run.last)))
     }
 
     /// The picture of a section of the appendix, quickly and without a printed number.

@@ -18,7 +18,7 @@ use crate::document::chart::{Kind, Plot, Style};
 use crate::document::{
     Details, Document, Outcome, Parts, Prepared, Printed, SELECTION_WORK, Section,
 };
-use crate::figure::export::{Export, Exported, Format, Resolution, Workbook};
+use crate::figure::export::{Export, Exported, Format, Language, Resolution, Workbook};
 use crate::figure::{Drawing, Figure, Screen, Scrolled, Theme, draw_chart, draw_chart_within};
 use crate::link::{FieldError, Scene, Selection};
 use crate::views::Reading;
@@ -55,6 +55,7 @@ pub(crate) enum Target {
     /// An image of the rule, the answer and the section with this id.
     Slide(String),
     Workbook,
+    Clipboard(Language),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -68,6 +69,7 @@ pub(crate) enum Reply {
     /// A drawing, and the link that it should carry.
     Image(Drawing, String),
     Workbook(Workbook),
+    Clipboard(String),
     /// The SVG for the next example.
     Thumbnail(String),
     Refused(String),
@@ -137,6 +139,9 @@ fn export(
         ),
         Target::Workbook => {
             Reply::Workbook(Export::new(scene, Format::Csv, address, scrolled)?.workbook()?)
+        }
+        Target::Clipboard(language) => {
+            Reply::Clipboard(Export::new(scene, Format::Text, address, scrolled)?.copy(language)?)
         }
         Target::Slide(id) => {
             let export = Export::new(scene, Format::Svg, address, scrolled)?;

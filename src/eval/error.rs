@@ -50,6 +50,8 @@ pub(crate) enum Undefined {
     NoCase,
     #[error("it needs the term with the index {}, which is not known", .0.index.n)]
     UnknownTerm(TermId),
+    #[error("{0} is not among the listed values, and no equation gives it")]
+    NotListed(Box<str>),
     #[error("the rule cannot be solved for its newest term, since it is not linear in it")]
     NotLinear,
     #[error("it does more to a term than add and multiply")]
@@ -68,6 +70,7 @@ impl Undefined {
                     | Self::NeedsIntegers
                     | Self::EmptyRange
                     | Self::NoCase
+                    | Self::NotListed(_)
             )
     }
 

@@ -4,7 +4,8 @@ use super::error::Undefined;
 use super::term::{Index, TermId};
 use super::{elementary, function};
 use crate::algebra::{ArithmeticError, Budget, Pace, Symbol, Value};
-use crate::syntax::{Expr, Fold, Form, Function, Operator, Relation, Series, Span};
+use crate::markup::{Math, ToMath};
+use crate::syntax::{Array, Expr, Fold, Form, Function, Operator, Relation, Series, Span};
 
 const NODE_COST: u64 = 25;
 const SERIES_ITEM_COST: u64 = 1000;
@@ -198,6 +199,10 @@ impl<'a, D: Domain> Evaluator<'a, D> {
                 };
                 domain.term(term, expr.span).map_err(blame)
             }
+            Form::Element { array, indices } => {
+                let value = self.element(array, indices, expr.span)?;
+                Ok(domain.constant(value))
+            }
             Form::Negative(inner) => domain.negate(self.evaluate(inner)?).map_err(blame),
             Form::Power(base, exponent) => domain
                 .power(self.evaluate(base)?, self.evaluate(exponent)?)
@@ -234,6 +239,18 @@ impl<'a, D: Domain> Evaluator<'a, D> {
             }
             Form::List(_) | Form::VectorCall(..) => Err(blame(Undefined::NeedsNumbers)),
         }
+    }
+
+    fn element(&mut self, array: &Array, indices: &[Expr], span: Span) -> Result<Value, Failure> {
+        let indices: Vec<i64> = indices
+            .iter()
+            .map(|index| self.index(index))
+            .collect::<Result<_, _>>()?;
+        array.values.get(&indices).cloned().ok_or_else(|| {
+            let place = Math::separated(indices.iter().map(ToMath::to_math), ',');
+            let reason = Undefined::NotListed(array.name.at(place).plain().into());
+            Failure { span, reason }
+        })
     }
 
     /// ⌊lg n⌋ and ⌈lg n⌉ are exact, though the way through lg n is not.

@@ -7,7 +7,7 @@ use crate::markup::Notation;
 use crate::markup::{Math, value};
 use crate::syntax::Typesetter;
 use crate::syntax::field::{self, Body, Sequence};
-use crate::syntax::{Diagnostic, Expr, Function, Indices, LINE_MARK, Source, Span, TAB_MARK};
+use crate::syntax::{Diagnostic, Expr, Indices, LINE_MARK, Source, Span, TAB_MARK};
 
 /// Each may be meant as a constant or as a symbol: e is Euler's number, and I is not i.
 pub(crate) const DOUBTFUL_LETTERS: [char; 2] = ['e', 'I'];
@@ -239,17 +239,11 @@ impl Formula {
             })
     }
 
-    /// The formula as an expression, in which a list is a cycle from `first_n` on.
-    pub(crate) fn to_expr(&self, first_n: usize) -> Expr {
+    /// `None` for a list.
+    pub(crate) fn as_expr(&self) -> Option<&Expr> {
         match &self.body {
-            Body::Single(expr) => expr.clone(),
-            list => {
-                let unused = usize::try_from(first_n as i64 - self.first_n).unwrap_or(0);
-                Expr::call(
-                    Function::Cycle,
-                    &list.items()[unused.min(list.items().len() - 1)..],
-                )
-            }
+            Body::Single(expr) => Some(expr),
+            _ => None,
         }
     }
 

@@ -142,7 +142,7 @@ impl Evaluator<'_> {
             Form::VectorCall(function, _) => {
                 (Origin::Call(*function), call.whole_vectors(*function)?)
             }
-            Form::N | Form::J | Form::Term { .. } | Form::Series(_) => {
+            Form::N | Form::J | Form::Term { .. } | Form::Element { .. } | Form::Series(_) => {
                 return Err(call.blame(Undefined::NeedsNumbers));
             }
         };

@@ -219,8 +219,8 @@ fn every_example_exports_in_every_format() {
                 "{}",
                 example.title
             );
-            // The LaTeX printer writes this for a sign that it does not know.
-            assert!(!text.contains("? "), "{} as {format:?}", example.title);
+            // The LaTeX printer writes this for a sign that it has no command for.
+            assert!(!text.contains("[U+"), "{} as {format:?}", example.title);
         }
     }
 }

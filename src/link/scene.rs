@@ -138,7 +138,10 @@ impl Scene {
 
     /// Decimals if one was typed.
     pub(crate) fn notation(&self) -> Notation {
-        let has_decimals = |key| self.uses(key) && Source::new(&self.text(key)).has_decimals();
+        // A value to pass, such as 1.99, says nothing of how the terms are wanted.
+        let has_decimals = |key| {
+            key != key::PASSES && self.uses(key) && Source::new(&self.text(key)).has_decimals()
+        };
         if self
             .schema()
             .inputs

@@ -3,12 +3,29 @@
 use super::math::{Math, Pairing};
 use super::plain::{SUBSCRIPTS, SUPERSCRIPTS, without_bold};
 
-const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda
-    \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
-const SIGNS: &str = "ϑΛ𝕍∞∑∏·×≤≥≠≈∈→…⋯⌣⟨⟩⌈⌉⌊⌋√±∘✓✗÷ΘΩΔ∫≡";
-const COMMANDS: &str = r"\vartheta \Lambda \mathbb{V} \infty \sum \prod \cdot \times \le \ge \ne
-    \approx \in \to \ldots \cdots \smallsmile \langle \rangle \lceil \rceil \lfloor \rfloor \surd
-    \pm \circ \checkmark \times \div \Theta \Omega \Delta \int \equiv";
+/// Each with its command in maths mode.
+const SIGNS: &str = r"ϑ \vartheta ϕ \phi ϵ \epsilon Γ \Gamma Δ \Delta ∆ \Delta Θ \Theta Λ \Lambda
+    Ξ \Xi Π \Pi Σ \Sigma Υ \Upsilon Φ \Phi Ψ \Psi Ω \Omega µ \mu ℓ \ell 𝕍 \mathbb{V} ℕ \mathbb{N}
+    ℤ \mathbb{Z} ℚ \mathbb{Q} ℝ \mathbb{R} ℂ \mathbb{C} ∞ \infty ∑ \sum ∏ \prod ∫ \int √ \surd
+    · \cdot ⋅ \cdot • \bullet ∙ \bullet ∗ \ast × \times ÷ \div ± \pm ∓ \mp ∘ \circ ° {}^\circ
+    ⊗ \otimes ⊙ \odot ≤ \le ⩽ \leqslant ≥ \ge ⩾ \geqslant ≠ \ne ≈ \approx ≡ \equiv ≢ \not\equiv
+    ≔ := ∈ \in ∉ \notin ∀ \forall ∃ \exists ∧ \wedge ∨ \vee ¬ \neg ∪ \cup ∩ \cap ∖ \setminus
+    ∣ \mid ∤ \nmid ∇ \nabla ∂ \partial → \to ⟶ \to ← \gets ↦ \mapsto ⟼ \mapsto ⇒ \Rightarrow
+    ⇔ \Leftrightarrow ↵ \hookleftarrow ⇥ \to … \ldots ⋯ \cdots ⌣ \smallsmile ⌢ \smallfrown
+    ⟨ \langle ⟩ \rangle ⌈ \lceil ⌉ \rceil ⌊ \lfloor ⌋ \rfloor ✓ \checkmark ✗ \times □ \square
+    ½ \tfrac12 ⅓ \tfrac13 ⅔ \tfrac23 ¼ \tfrac14 ¾ \tfrac34 \ \backslash ^ {\wedge} ~ {\sim}";
+/// What LaTeX sets as it stands in a UTF-8 file, even in its oldest font encoding.
+const NATIVE: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĎďĚěŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž¡¿£§€";
+
+/// The name of a small Greek letter.
+pub(crate) fn greek_name(letter: char) -> Option<&'static str> {
+    const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+        omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+    let mut names = NAMES.split(' ').zip('α'..);
+    names
+        .find(|&(_, known)| known == letter)
+        .map(|(name, _)| name)
+}
 
 impl Math {
     pub(crate) fn latex(&self) -> String {
@@ -76,24 +93,25 @@ fn symbol(character: char) -> String {
     if let Some(name) = without_bold(character) {
         return format!(r"\mathtt{{{name}}}");
     }
-    let command = match character {
-        '′' => return "'".to_owned(),
-        '−' | '–' => return "-".to_owned(),
-        '{' | '}' | '#' | '%' | '&' | '_' | '$' => return format!(r"\{character}"),
-        '\\' => Some(r"\backslash"),
-        '^' => Some(r"{\wedge}"),
-        '~' => Some(r"{\sim}"),
-        ' '..='~' => return character.to_string(),
-        'α'..='ω' => GREEK
-            .split_whitespace()
-            .nth(character as usize - 'α' as usize),
-        _ => SIGNS
-            .chars()
-            .zip(COMMANDS.split_whitespace())
-            .find(|pair| pair.0 == character)
-            .map(|pair| pair.1),
-    };
-    format!("{} ", command.unwrap_or("?"))
+    let mut words = SIGNS.split_whitespace();
+    while let (Some(sign), Some(command)) = (words.next(), words.next()) {
+        if sign.starts_with(character) {
+            return format!("{command} ");
+        }
+    }
+    match (character, greek_name(character)) {
+        ('′', _) => "'".to_owned(),
+        ('−' | '–' | '‐', _) => "-".to_owned(),
+        ('{' | '}' | '#' | '%' | '&' | '_' | '$', _) => format!(r"\{character}"),
+        (' '..='~', _) => character.to_string(),
+        ('ο', _) => "o".to_owned(),
+        ('ε' | 'φ', Some(name)) => format!(r"\var{name} "),
+        (_, Some(name)) => format!(r"\{name} "),
+        _ if NATIVE.contains(character) => format!(r"\text{{{character}}}"),
+        _ if character.is_whitespace() => r"\,".to_owned(),
+        // No font of plain LaTeX has it. Its number in Unicode at least says which it is.
+        _ => format!(r"\texttt{{[U+{:04X}]}}", u32::from(character)),
+    }
 }
 
 /// A line of Unicode as LaTeX in text mode. `italic` sets lone letters as variables.
@@ -132,12 +150,12 @@ pub(crate) fn label_to_latex(label: &str, italic: bool) -> String {
         _ if character.is_ascii_alphanumeric() || " .,:;()/!?'-".contains(character) => {
             character.to_string()
         }
-        _ if character == 'š' => r"\v{s}".to_owned(),
-        _ if character == 'ö' => r#"\"{o}"#.to_owned(),
+        _ if NATIVE.contains(character) => character.to_string(),
+        _ if character == '—' => "---".to_owned(),
+        _ if character == '‘' => "`".to_owned(),
         _ if character == '–' => "--".to_owned(),
         _ if character == '“' => "``".to_owned(),
         _ if character == '”' => "''".to_owned(),
-        _ if character == '±' => r"$\pm$".to_owned(),
         _ if character == '’' => "'".to_owned(),
         _ if character == '′' => "${}'$".to_owned(),
         _ => format!("${{{}}}$", symbol(character)),
@@ -153,6 +171,16 @@ pub(crate) fn label_to_latex(label: &str, italic: bool) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn no_character_is_lost() {
+        assert_eq!(label_to_latex("Φ ∀ é", false), r"${\Phi }$ ${\forall }$ é");
+        assert_eq!(label_to_latex("中", false), r"${\texttt{[U+4E2D]}}$");
+        for character in ('\u{80}'..='\u{FFFF}').chain('𝐀'..='𝟿') {
+            let latex = label_to_latex(&character.to_string(), true);
+            assert!(!latex.is_empty() && !latex.contains('?'), "{character}");
+        }
+    }
 
     #[test]
     fn labels_keep_their_scripts_and_stay_text() {

@@ -5,8 +5,9 @@ use super::plain::{self, bold};
 
 /// Makes text safe between tags and in quoted attributes, in HTML and in XML.
 pub(crate) fn escape(text: &str) -> String {
-    let printable = text.replace(char::is_control, " ");
-    printable
+    // XML allows neither control characters nor these two, not even as references.
+    text.replace(char::is_control, " ")
+        .replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")

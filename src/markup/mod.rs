@@ -12,7 +12,7 @@ pub(crate) mod template;
 pub(crate) mod value;
 
 pub(crate) use ink::Ink;
-pub(crate) use latex::label_to_latex;
+pub(crate) use latex::{greek_name, label_to_latex};
 pub(crate) use math::{Math, Pairing, ToMath};
 pub(crate) use mathml::{Mark, escape};
 pub(crate) use notation::Notation;

@@ -58,3 +58,10 @@ fn long_numbers_are_rounded_and_marked() {
         ["−123456789", "≈−1.235·10⁸", "≈−1.23·10⁸", "≈−1.2·10⁸"]
     );
 }
+
+#[test]
+fn escaped_text_has_only_the_characters_of_xml() {
+    let is_allowed = |character| matches!(character, ' '..='\u{FFFD}' | '\u{10000}'..);
+    let everything: String = ('\0'..=char::MAX).collect();
+    assert!(escape(&everything).chars().all(is_allowed));
+}

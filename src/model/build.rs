@@ -245,7 +245,9 @@ fn is_needed_as_number(definition: &Definition, letter: char) -> bool {
     let needs_number = |form: &Form| match form {
         Form::Power(_, exponent) => holds(exponent),
         Form::Series(series) => holds(&series.low) || holds(&series.high),
-        Form::Term { indices: parts, .. } | Form::Call(_, parts) => parts.iter().any(holds),
+        Form::Term { indices: parts, .. }
+        | Form::Element { indices: parts, .. }
+        | Form::Call(_, parts) => parts.iter().any(holds),
         _ => false,
     };
     // As mere letters these two would be taken for the numbers that they usually name.
@@ -295,6 +297,21 @@ fn require_number(
         Ok(_) => Ok(()),
         Err(failure) if failure.reason.is_final() => Err(undefined(source, failure)),
         Err(_) => Err(undefined(source, inexact)),
+    }
+}
+
+/// The values of the named constants. A fault among them is reported when the system is built.
+pub(super) fn exact_constants(
+    definition: &Definition,
+    source: &Source,
+    budget: &Budget,
+) -> Vec<(char, Value)> {
+    match constants(&definition.constants, source, budget) {
+        Ok(Constants::Exact(constants)) => constants,
+        Ok(Constants::Inexact(named)) => {
+            exact_constants(&definition.with_constant_put_in(named), source, budget)
+        }
+        Err(_) => Vec::new(),
     }
 }
 

@@ -90,10 +90,9 @@ fn is_autonomous(equation: &Equation, constants: &[(char, Value)], budget: &Budg
     !sides
         .iter()
         .any(|side| computes_with(side, equation.variable))
-        && equation.parts().all(|part| {
-            !part.has_call(Function::Cycle)
-                && part.parts().filter_map(Expr::term_index).all(is_near)
-        })
+        && equation
+            .parts()
+            .all(|part| !part.has_list() && part.parts().filter_map(Expr::term_index).all(is_near))
 }
 
 /// The class of a rule that is neither linear of a fixed order nor a map.

@@ -259,14 +259,18 @@ impl Equation {
         })
     }
 
+    /// For each index of the newest term, its running letter and its form.
+    pub(super) fn patterns(&self) -> impl Iterator<Item = (char, Progression)> {
+        [(self.variable, self.newest)]
+            .into_iter()
+            .chain(self.second)
+    }
+
     /// The values of the running letters at which the newest term has this index, if there are any.
     pub(super) fn letters_at(&self, index: Index) -> Option<Vec<(char, Value)>> {
-        let patterns = [(self.variable, self.newest)]
-            .into_iter()
-            .chain(self.second);
         let mut letters = Vec::new();
         for ((letter, Progression { stride, offset }), at) in
-            patterns.zip([index.n].into_iter().chain(index.k))
+            self.patterns().zip([index.n].into_iter().chain(index.k))
         {
             if stride == 0 {
                 if at != offset {

@@ -4,6 +4,7 @@
 //! A system holds sequences of one index or two. A [`Rule`] is a system of one sequence with one
 //! index, which is what the solvers take. [`paper`] has the inputs of the theorems.
 
+mod arrays;
 mod backward;
 mod build;
 mod class;
@@ -23,6 +24,7 @@ mod linear;
 mod long_run;
 mod paper;
 mod periodic;
+mod procedure;
 mod reduced;
 mod rule;
 mod sides;
@@ -32,7 +34,9 @@ mod system;
 mod table;
 mod unfolding;
 mod uses;
+mod whole_history;
 
+pub(crate) use arrays::with_arrays;
 pub(crate) use build::undefined;
 pub(crate) use class::Class;
 pub(crate) use convolution::QuadraticEquation;
@@ -46,11 +50,13 @@ pub(crate) use implied::Implied;
 pub(crate) use linear::Linear;
 pub(crate) use paper::{Conjugacy, Entries, Field, History, Lemma, SecondOrder, Squares, fields};
 pub(crate) use periodic::{MOST_PERIOD, Periodic};
+pub(crate) use procedure::{Branch, Procedure};
 pub(crate) use rule::Rule;
 pub(crate) use sides::{Sides, lag};
 pub(crate) use system::{MOST_STEPS, System, letters};
 pub(crate) use unfolding::Unfolding;
 pub(crate) use uses::{Use, Uses};
+pub(crate) use whole_history::WholeHistory;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -7,7 +7,7 @@ use super::system::System;
 use crate::algebra::{Budget, Value};
 use crate::eval::TermId;
 use crate::eval::identities::progression;
-use crate::syntax::{Expr, Fold, Form, Function};
+use crate::syntax::{Expr, Fold, Form};
 
 #[derive(Clone)]
 pub(crate) struct Sides {
@@ -16,13 +16,12 @@ pub(crate) struct Sides {
 }
 
 impl Sides {
-    /// `None` if n means something else in the equation, or if it has a cycle, which goes by the
-    /// count of steps.
+    /// `None` if n means something else in the equation, or if it takes values from a list.
     pub(super) fn of(equation: &Equation, system: &System, budget: &Budget) -> Option<Self> {
         let has_other_n = |part: &Expr| equation.variable != 'n' && part.uses('n');
         if equation
             .parts()
-            .any(|part| part.has_call(Function::Cycle) || has_other_n(part))
+            .any(|part| part.has_list() || has_other_n(part))
         {
             return None;
         }

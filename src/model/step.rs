@@ -70,24 +70,20 @@ impl System {
             return None;
         }
         let sequence = &self.sequences[term.sequence];
-        let is_cell = term.index.k.is_some();
-        // Every cell at an edge asks this, and few tables say what lies outside.
-        if is_cell
-            && !sequence
-                .equations
-                .iter()
-                .any(|equation| sequence.reaches_outside(equation, term.index))
-        {
-            return None;
+        let domain = Exact::without_terms(budget);
+        if term.index.k.is_some() {
+            // Of a cell outside, only those equations speak that are meant for such cells.
+            let equations = sequence.equations.iter();
+            let solved = equations
+                .filter(|equation| sequence.reaches_outside(equation, term.index))
+                .find_map(|equation| self.apply(equation, &domain, term).transpose());
+            return Some(solved?.ok()?.value);
         }
-        let solved = self.step(&Exact::without_terms(budget), term).ok()?;
+        let solved = self.step(&domain, term).ok()?;
         let case = &solved.equation.case;
-        let applies = if is_cell {
-            sequence.reaches_outside(solved.equation, term.index)
-        } else {
-            // In a system, v(n) = 2n holds wherever another sequence asks for it.
-            !case.conditions.is_empty() || self.sequences.len() > 1 && !sequence.is_recursive()
-        };
+        // In a system, v(n) = 2n holds wherever another sequence asks for it.
+        let applies =
+            !case.conditions.is_empty() || self.sequences.len() > 1 && !sequence.is_recursive();
         (applies && !case.right.has_term()).then_some(solved.value)
     }
 

@@ -1,10 +1,11 @@
 //! Expressions that nobody typed. The operators leave out what does nothing, such as a factor 1.
 
+use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Expr, Fold, Form, Function, Operator, Relation, Series, Span};
 use crate::algebra::{Polynomial, Rational, Symbol, Term, Value};
-use crate::markup::value;
+use crate::markup::{Notation, decimal, value};
 
 impl From<Form> for Expr {
     fn from(form: Form) -> Self {
@@ -62,6 +63,17 @@ impl From<&Polynomial> for Expr {
 }
 
 impl Expr {
+    /// A value as its user would type it: where decimals are wanted, one stays in one piece.
+    pub(crate) fn written(value: &Value, notation: Notation) -> Self {
+        if notation == Notation::Fractions || decimal::terminating(value).is_none() {
+            return value.into();
+        }
+        match value.sign() {
+            Some(Ordering::Less) => -Self::from(Form::Constant(value.negated())),
+            _ => Form::Constant(value.clone()).into(),
+        }
+    }
+
     pub(crate) fn of_term(term: &Term) -> Self {
         let (above, below) = term.coefficient.parts();
         let [above, below] = [above.magnitude(), &below]

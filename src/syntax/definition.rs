@@ -1,6 +1,8 @@
 //! What the text of a rule says, once each condition is with its equation.
 
-use super::{Expr, Form, Function, MAX_LENGTH, SequenceName};
+use std::rc::Rc;
+
+use super::{Array, Expr, Form, Function, MAX_LENGTH, SequenceName};
 use crate::algebra::Value;
 
 /// One equation of a rule, for the indices at which it applies.
@@ -152,6 +154,33 @@ impl Definition {
         definition
     }
 
+    /// The arrays that its equations take values from, each once.
+    pub(crate) fn arrays(&self) -> Vec<&Rc<Array>> {
+        let mut arrays: Vec<&Rc<Array>> = Vec::new();
+        for part in self
+            .cases
+            .iter()
+            .flat_map(Case::parts)
+            .flat_map(Expr::parts)
+        {
+            if let Form::Element { array, .. } = &part.form
+                && !arrays.iter().any(|known| Rc::ptr_eq(known, array))
+            {
+                arrays.push(array);
+            }
+        }
+        arrays
+    }
+
+    /// Puts an array in the place of the sequence with this number, which must have no equation.
+    pub(crate) fn replace_sequence(&mut self, number: usize, array: &Rc<Array>) {
+        self.values
+            .retain(|stated| stated.term.sequence() != Some(number));
+        self.change_formulas(&mut |formula| with_elements(formula, number, array));
+        let others = (0..self.sequences.len()).filter(|&other| other != number);
+        self.renumber(&others.collect::<Vec<_>>());
+    }
+
     /// Whether it is of one sequence with one index.
     pub(crate) fn is_single(&self) -> bool {
         matches!(&self.sequences[..], [only] if !only.has_two_indices)
@@ -211,6 +240,19 @@ impl Definition {
         letters.retain(|&letter| !self.is_constant(letter));
         letters
     }
+}
+
+fn with_elements(expr: &Expr, number: usize, array: &Rc<Array>) -> Expr {
+    let mut expr = expr.map(&mut |part| with_elements(part, number, array));
+    if let Form::Term { sequence, indices } = &mut expr.form
+        && *sequence == number
+    {
+        expr.form = Form::Element {
+            array: Rc::clone(array),
+            indices: std::mem::take(indices),
+        };
+    }
+    expr
 }
 
 /// What a rule with O, Θ, Ω or an inequality says of the terms.

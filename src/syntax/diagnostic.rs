@@ -4,6 +4,9 @@ use std::error::Error;
 
 use serde::{Deserialize, Serialize};
 
+/// The characters of a text that a message repeats.
+const EXCERPT: usize = 48;
+
 /// A stretch of the typed text, counted in characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Span {
@@ -70,13 +73,23 @@ impl Diagnostic {
         }
     }
 
+    /// A reading from a little before the marked place on, if an excerpt from its start would end
+    /// before that place shows.
+    pub(crate) fn changed_part(&self, fix: &str) -> String {
+        const LEAD: usize = 8;
+        let place = self.span.map_or(0, |span| span.start);
+        let length = fix.chars().count();
+        if length <= EXCERPT || place <= EXCERPT / 2 {
+            return fix.to_owned();
+        }
+        let from = (place - LEAD).min(length - (EXCERPT - 1));
+        std::iter::once('…').chain(fix.chars().skip(from)).collect()
+    }
+
     /// The cause and the readings in one line, for where there are no buttons.
     pub(crate) fn message(&self) -> String {
-        let quoted: Vec<String> = self
-            .fixes
-            .iter()
-            .map(|fix| format!("“{}”", Source::excerpt(fix)))
-            .collect();
+        let quoted = |fix: &String| format!("“{}”", Source::excerpt(&self.changed_part(fix)));
+        let quoted: Vec<String> = self.fixes.iter().map(quoted).collect();
         if quoted.is_empty() {
             self.cause.clone()
         } else {
@@ -113,6 +126,46 @@ impl Source {
             .windows(3)
             .any(|signs| signs[0] != '.' && signs[1] == '.' && signs[2].is_ascii_digit())
             || self.0.first() == Some(&'.')
+            || self.has_decimal_comma()
+    }
+
+    /// As in `0,85` and `1,05u`. In brackets, or beside another comma, one separates.
+    fn has_decimal_comma(&self) -> bool {
+        let mut depth = 0;
+        for (at, &sign) in self.0.iter().enumerate() {
+            match sign {
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' => depth -= 1,
+                ',' if depth == 0 => {
+                    let whole = self.0[..at]
+                        .iter()
+                        .rev()
+                        .take_while(|c| c.is_ascii_digit())
+                        .count();
+                    let places = self.0[at + 1..]
+                        .iter()
+                        .take_while(|c| c.is_ascii_digit())
+                        .count();
+                    let before = self.0[..at - whole].last();
+                    let after = self.0.get(at + 1 + places);
+                    let is_in_list = before == Some(&',')
+                        || after == Some(&',')
+                            && self
+                                .0
+                                .get(at + 2 + places)
+                                .is_some_and(char::is_ascii_digit);
+                    let is_below_one = self.0[at - whole..at] == ['0'];
+                    let is_factor = whole > 0
+                        && after.is_some_and(|next| next.is_alphabetic() || "*×·".contains(*next));
+                    if places > 0 && before.is_some() && !is_in_list && (is_below_one || is_factor)
+                    {
+                        return true;
+                    }
+                }
+                _ => {}
+            }
+        }
+        false
     }
 
     /// `None` for a part of a rule that was built and not typed.
@@ -166,7 +219,7 @@ impl Source {
 
     /// A text short and plain enough for a message.
     pub(crate) fn excerpt(text: &str) -> String {
-        Self::excerpt_of(text, 48)
+        Self::excerpt_of(text, EXCERPT)
     }
 
     pub(crate) fn excerpt_of(text: &str, length: usize) -> String {

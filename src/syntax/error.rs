@@ -33,6 +33,8 @@ pub(super) enum SyntaxError {
 
     #[error("{0} has no value: {1}.")]
     BadNumber(String, ArithmeticError),
+    #[error("The list {0} does not say where it starts. Its first index may be 1 or 0.")]
+    ListWithoutIndices(String),
     #[error("A number has one decimal point at most.")]
     SecondPoint,
     #[error("This comma may belong to a number or separate a list.")]

@@ -1,8 +1,9 @@
 //! The expression tree.
 
 use std::cmp::Ordering;
+use std::rc::Rc;
 
-use super::{Function, Span, VectorFunction};
+use super::{Array, Function, Span, VectorFunction};
 use crate::algebra::Value;
 
 /// The indices that a field may use.
@@ -34,6 +35,11 @@ pub(crate) enum Form {
     /// A term of one of a rule's sequences, which are numbered. It has one index or two.
     Term {
         sequence: usize,
+        indices: Vec<Expr>,
+    },
+    /// One of the values that a rule lists. Unlike a term, it is known before any step is taken.
+    Element {
+        array: Rc<Array>,
         indices: Vec<Expr>,
     },
     Series(Box<Series>),
@@ -136,6 +142,7 @@ impl Expr {
             | Form::Call(_, parts)
             | Form::List(parts)
             | Form::Term { indices: parts, .. }
+            | Form::Element { indices: parts, .. }
             | Form::VectorCall(_, parts) => parts.iter().collect(),
             Form::Negative(inner) => vec![inner],
             Form::Series(series) => vec![&series.low, &series.high, &series.body],
@@ -182,6 +189,10 @@ impl Expr {
             Form::Negative(inner) => Form::Negative(Box::new(change(inner))),
             Form::Term { sequence, indices } => Form::Term {
                 sequence: *sequence,
+                indices: all(indices),
+            },
+            Form::Element { array, indices } => Form::Element {
+                array: Rc::clone(array),
                 indices: all(indices),
             },
             Form::Power(base, exponent) => {
@@ -391,6 +402,13 @@ impl Expr {
     pub(crate) fn has_call(&self, function: Function) -> bool {
         self.find(&|form| matches!(form, Form::Call(called, _) if *called == function))
             .is_some()
+    }
+
+    /// Whether it takes values from a list, so that no formula in the index can stand for it.
+    pub(crate) fn has_list(&self) -> bool {
+        let is_list =
+            |form: &Form| matches!(form, Form::Call(Function::Cycle, _) | Form::Element { .. });
+        self.find(&is_list).is_some()
     }
 
     /// The two sides of `n = …`.

@@ -151,7 +151,7 @@ impl Function {
         })
     }
 
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::LogToBase => "log",
             Self::RootSum => "rootsum",

@@ -6,6 +6,7 @@
 //! For a rule, [`names`] first finds what its words stand for; [`rule`] runs that.
 
 mod affine;
+mod array;
 mod build;
 mod comma;
 mod definition;
@@ -32,6 +33,7 @@ mod typeset;
 mod word;
 
 pub(crate) use affine::Progression;
+pub(crate) use array::Array;
 pub(crate) use definition::{Bound, Case, Definition, Named, Stated};
 pub(crate) use diagnostic::{Diagnostic, Source, Span};
 use error::SyntaxError;

@@ -26,14 +26,15 @@
 //!             | ("\frac" | "\binom") primary primary
 //!
 //! series      = fold "(" expression "," letter "," low "," high ")"                   series.rs
-//!             | fold "(" expression ("," | ":" | "|" | "for") range ")"          Maple, Python,
-//! sets             | fold "[" expression "," "{" letter "," (low ",")? high "}" "]"
-//! Mathematica             | fold "(" letter "=" low "," high "," expression ")"
-//! PARI/GP             | fold "_"? "{" range "}" product
-//! OEIS             | fold "_" "{" letter "=" low "}" "^" primary product
-//! LaTeX fold        = "sum" | "product" | "min" | "max" range       = letter "=" low dots high |
-//! (low ("≤" | "<"))? letter ("≤" | "<") high             | letter "in" (low dots high | "range"
-//! "(" (low ",")? high ")")             | letter "+" letter "=" sum | letter "|" sum
+//!             | fold "(" expression ("," | ":" | "|" | "for") range ")"       Maple, Python
+//!             | fold "[" expression "," "{" letter "," (low ",")? high "}" "]"  Mathematica
+//!             | fold "(" letter "=" low "," high "," expression ")"                 PARI/GP
+//!             | fold "_"? "{" range "}" product                                        OEIS
+//!             | fold "_" "{" letter "=" low "}" "^" primary product                   LaTeX
+//! fold        = "sum" | "product" | "min" | "max"
+//! range       = letter "=" low dots high  |  (low ("≤" | "<"))? letter ("≤" | "<") high
+//!             | letter "in" (low dots high | "range" "(" (low ",")? high ")")
+//!             | letter "+" letter "=" sum  |  letter "|" sum
 //! ```
 //!
 //! The words of conditions other than "and" and "or", the dots, the terms and what comes from
@@ -44,9 +45,12 @@
 //! group       = "{" rule "}"? | "(" rule ")" | "[" rule "]"
 //! guard       = ("if" | "for" | "unless")? condition                                   guard.rs
 //! equation    = side ("=" (side | dots))+ modulus?                                   equation.rs
-//!             | side ("≤" | "≥") side  |  side "≡" side modulus  |  terms "=" sides
+//!             | side ("≤" | "≥") side  |  side "≡" side modulus  |  several
 //!             | term "=" ("{" | "if")  |  term ":"  |  name "=" letter "↦"
 //!             |  letter "↦" side  |  letters "is" "a" "symbol"  |  side
+//! several     = (terms | name "(" span ("," span)? ")") "=" (sides | list)           several.rs
+//! span        = index (dots index)?
+//! list        = "[" sides "]"  |  "[" list ("," list)* "]"
 //! term        = ("Δ" | "∇") ("^" number)? term                                        terms.rs
 //!             | name ("^" number)? ("(" indices ")" | ("[" indices "]")+ | "_" subscripts)
 //!             | name digits  |  name "^" "{" "(" index ")" "}"
@@ -97,6 +101,7 @@ mod primary;
 mod remark;
 mod sentence;
 mod series;
+mod several;
 mod terms;
 mod values;
 mod vectors;

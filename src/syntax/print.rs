@@ -2,6 +2,7 @@
 
 use super::{Expr, Fold, Form, Function, Operator, Relation, SequenceName};
 use crate::markup::value::exact;
+use crate::markup::{Notation, decimal};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Rank {
@@ -19,12 +20,21 @@ impl Expr {
     }
 
     pub(crate) fn to_text_with(&self, sequences: &[SequenceName]) -> String {
-        Printer { sequences }.at_least(self, Rank::Comparison)
+        self.to_text_in(Notation::Fractions, sequences)
+    }
+
+    pub(crate) fn to_text_in(&self, notation: Notation, sequences: &[SequenceName]) -> String {
+        Printer {
+            sequences,
+            notation,
+        }
+        .at_least(self, Rank::Comparison)
     }
 }
 
 struct Printer<'a> {
     sequences: &'a [SequenceName],
+    notation: Notation,
 }
 
 fn bracketed((text, rank): (String, Rank), needed: Rank) -> String {
@@ -51,8 +61,15 @@ impl Printer<'_> {
     fn ranked(&self, expr: &Expr) -> (String, Rank) {
         let atom = match &expr.form {
             Form::Constant(value) => {
-                let text = exact(value);
-                let is_atom = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+                let text = match decimal::terminating(value) {
+                    Some(decimal) if self.notation == Notation::Decimals => {
+                        decimal.plain().replace('−', "-")
+                    }
+                    _ => exact(value),
+                };
+                let is_atom = text
+                    .bytes()
+                    .all(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
                 return (text, if is_atom { Rank::Atom } else { Rank::Sum });
             }
             Form::Negative(inner) => {
@@ -98,6 +115,9 @@ impl Printer<'_> {
                 Some(name) => format!("{}({})", name.word, self.listed(indices)),
                 None => format!("#{sequence}({})", self.listed(indices)),
             },
+            Form::Element { array, indices } => {
+                format!("{}({})", array.name.word, self.listed(indices))
+            }
             Form::Series(series) => {
                 let letter = Expr::from(series.variable);
                 let [body, letter, low, high] = [&series.body, &letter, &series.low, &series.high]

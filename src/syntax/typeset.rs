@@ -198,6 +198,7 @@ impl<'a> Typesetter<'a> {
                 let name = self.sequences.get(*sequence).cloned().unwrap_or_default();
                 (name.at(self.listed(indices)), Rank::Atom)
             }
+            Form::Element { array, indices } => (array.name.at(self.listed(indices)), Rank::Atom),
             Form::Series(series) => {
                 let [low, high] = [&series.low, &series.high].map(|limit| self.bare(limit));
                 let body = match self.ranked(&series.body) {

@@ -121,17 +121,12 @@ impl Driver {
                 host::fetch_offline_file(move |bytes| say.emit(download::save_offline_file(bytes)));
                 return Some(Event::Say(Some("Fetching the offline file…".to_owned())));
             }
-            Event::Copy(text) => {
-                let send = self.send.clone();
-                let shown = Dialog::Copy(text.as_str().into());
-                host::copy(&text, move |copied| {
-                    send.emit(if copied {
-                        Event::Say(Some("Copied".to_owned()))
-                    } else {
-                        Event::Show(Some(shown.clone()))
-                    })
-                });
+            Event::Replied(job, Reply::Clipboard(text), is_last) => {
+                self.state.toast = None;
+                self.copy(&text);
+                return Some(Event::Replied(job, Reply::Nothing, is_last));
             }
+            Event::Copy(text) => self.copy(&text),
             Event::Replied(
                 job,
                 reply @ (Reply::File(..) | Reply::Image(..) | Reply::Workbook(_)),
@@ -178,6 +173,19 @@ impl Driver {
     }
 
     /// Shows the handout while the page is on paper. One that is on show stays as it is.
+    /// Where the browser does not allow it, the text is shown to be copied by hand.
+    fn copy(&self, text: &str) {
+        let send = self.send.clone();
+        let shown = Dialog::Copy(text.into());
+        host::copy(text, move |copied| {
+            send.emit(if copied {
+                Event::Say(Some("Copied".to_owned()))
+            } else {
+                Event::Show(Some(shown.clone()))
+            })
+        });
+    }
+
     fn follow_printing(&mut self, is_question: bool) {
         if !self.is_print_pending && !host::matches("print") {
             self.handout = None;

@@ -1,5 +1,7 @@
 //! Reads the inputs of a scene.
 
+use std::rc::Rc;
+
 use super::echo::{Echo, doubtful_letter};
 use super::error::InputError;
 use super::given::Clause;
@@ -9,7 +11,7 @@ use crate::eval::{Formula, Place, read_number, read_sequence, read_triangle};
 use crate::link::{FieldError, Role, Scene, Slider, key};
 use crate::markup::{Ink, Math, Notation, math};
 use crate::syntax::rule::suggest;
-use crate::syntax::{Definition, Diagnostic, Expr, Form as Syntax, Function, Indices, Source};
+use crate::syntax::{Definition, Diagnostic, Expr, Form as Syntax, Indices, Source};
 
 /// For all the fields of a scene together.
 const READING_WORK: u64 = 1500 * MILLION;
@@ -27,7 +29,7 @@ pub(super) struct Reader<'a> {
     /// The inputs as they were read, for the section of the rule.
     pub(super) givens: Vec<Clause>,
     /// The formulas of the coefficients, in the order of reading.
-    formulas: Vec<(&'static str, Expr)>,
+    formulas: Vec<(&'static str, Rc<Formula>)>,
     /// The same sequence as a rule.
     pub(super) as_rule: Option<Definition>,
     pub(super) errors: Vec<FieldError>,
@@ -157,11 +159,9 @@ impl<'a> Reader<'a> {
     }
 
     /// The formula of a coefficient that has been read.
-    pub(super) fn formula(&self, key: &str) -> Expr {
-        self.formulas
-            .iter()
-            .find(|formula| formula.0 == key)
-            .map_or_else(|| 0.into(), |formula| formula.1.clone())
+    pub(super) fn formula(&self, key: &str) -> Option<&Formula> {
+        let (_, formula) = self.formulas.iter().find(|(known, _)| *known == key)?;
+        Some(formula)
     }
 
     /// The rule that one of the fields looks like.
@@ -291,7 +291,7 @@ impl<'a> Reader<'a> {
         indices: Indices,
         first: usize,
         places: &mut dyn Iterator<Item = (usize, usize)>,
-    ) -> Option<(Formula, Vec<Value>)> {
+    ) -> Option<(Rc<Formula>, Vec<Value>)> {
         let sequence = self.scene.schema().sequence;
         let places: Vec<(usize, usize)> = places.collect();
         let is_triangle =
@@ -319,19 +319,16 @@ impl<'a> Reader<'a> {
             }
             Ok((formula, values))
         })?;
-        let expr = formula.to_expr(first);
-        let varies = |form: &Syntax| {
-            matches!(
-                form,
-                Syntax::N | Syntax::J | Syntax::Call(Function::Cycle, _)
-            )
-        };
-        if let (None, Some(constant)) = (expr.find(&varies), values.first())
+        let formula = Rc::new(formula);
+        let has_index = |form: &Syntax| matches!(form, Syntax::N | Syntax::J);
+        let is_number = |expr: &Expr| expr.find(&has_index).is_none() && !expr.has_list();
+        if formula.as_expr().is_some_and(is_number)
+            && let Some(constant) = values.first()
             && values.iter().all(|value| value == constant)
         {
             self.add_slider(key, constant);
         }
-        self.formulas.push((key, expr));
+        self.formulas.push((key, Rc::clone(&formula)));
         self.remark_on(&formula);
         let echo = Echo::of_sequence(formula.typeset(self.scene.notation()), first, &values);
         self.echo(key, echo, &formula.doubtful_letters());

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::collect::{Choice, Collection};
 use super::reader::Reader;
-use super::restate::{self, earlier};
+use super::restate;
 use super::spec::Field;
 use super::wording::{DRAWN_PLACES, enumerated};
 use crate::algebra::Value;
@@ -32,13 +32,7 @@ pub(super) fn read(reader: &mut Reader, is_forced: bool) -> Option<Rc<SecondOrde
     let x1 = reader.number("x1");
     let x2 = reader.number("x2");
     let inputs = SecondOrder::new(x1?, x2?, a?, b?, c?);
-    let right =
-        reader.formula("a") * earlier(1) + reader.formula("b") * earlier(2) + reader.formula("c");
-    reader.restate(restate::rule(
-        'x',
-        &[(right, None)],
-        &[(1, &inputs.x1), (2, &inputs.x2)],
-    ));
+    reader.restate(restate::second_order(reader, &inputs));
     Some(Rc::new(inputs))
 }
 

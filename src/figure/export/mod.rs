@@ -1,8 +1,10 @@
 //! A scene as a file.
 
+mod clipboard;
 mod csv;
 mod handout;
 mod latex;
+mod program;
 mod sheet;
 mod slide;
 mod workbook;
@@ -11,6 +13,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use clipboard::Language;
 pub(crate) use sheet::Resolution;
 pub(crate) use workbook::Workbook;
 
@@ -56,6 +59,8 @@ enum ExportError {
     NoStrips(&'static str),
     #[error("This scene of the view “{0}” has no picture. Ask for text, json or latex.")]
     NoPicture(&'static str),
+    #[error("This scene has no rule to write as a program.")]
+    WithoutRule,
 }
 
 /// A scene whose inputs have been accepted, ready to be written out.

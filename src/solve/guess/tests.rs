@@ -16,7 +16,7 @@ fn guessed(list: &str) -> Option<Guess> {
 }
 
 fn term(guess: &Guess, index: usize) -> Value {
-    terms(&guess.rule.to_typed_text())
+    terms(&guess.rule.to_typed_text(crate::markup::Notation::Fractions))
         .term(index as i64, &budget())
         .unwrap()
 }
@@ -61,7 +61,7 @@ fn a_list_without_a_simple_rule_gets_none() {
         "0, 1, 1, 2, 3, 5, 8, 13, 21, 35",
     ] {
         assert_eq!(
-            guessed(list).map(|guess| guess.rule.to_typed_text()),
+            guessed(list).map(|guess| guess.rule.to_typed_text(crate::markup::Notation::Fractions)),
             None,
             "{list}"
         );
@@ -129,7 +129,7 @@ proptest! {
             &guess(&values[..24], 0, &budget())
                 .unwrap()
                 .rule
-                .to_typed_text(),
+                .to_typed_text(crate::markup::Notation::Fractions),
         );
         prop_assert_eq!(
             (0..50)

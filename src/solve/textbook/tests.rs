@@ -10,7 +10,7 @@ use crate::syntax::{Expr, Indices, Typesetter};
 
 fn read(text: &str) -> Expr {
     let sequence = read_sequence(text, Indices::N, 0, &budget());
-    sequence.unwrap().to_expr(0)
+    sequence.unwrap().as_expr().unwrap().clone()
 }
 
 fn respelled(text: &str, notation: Notation) -> Expr {

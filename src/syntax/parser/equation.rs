@@ -4,16 +4,12 @@ use super::phrase::Phrase;
 use super::{Parsed, Parser, Place, Setting};
 use crate::syntax::definition::{Bound, Named, Remark, Stated};
 use crate::syntax::keyword::Keyword;
-use crate::syntax::names::indexed_at;
-use crate::syntax::sign::{BREAKS, DOTS, OPENERS, Sign};
+use crate::syntax::sign::{BREAKS, DOTS, Sign};
 use crate::syntax::token::{closing, split};
 use crate::syntax::{Diagnostic, Expr, Form, Function, SyntaxError};
 
-/// More starting values than this are not written with dots.
-const MOST_STATED_AT_ONCE: i64 = 1000;
-
 /// Whether it is a term whose indices are numbers.
-fn is_stated_term(expr: &Expr) -> bool {
+pub(super) fn is_stated_term(expr: &Expr) -> bool {
     expr.is_term() && expr.free_letters().is_empty()
 }
 
@@ -303,115 +299,6 @@ impl Parser<'_> {
                 indices: vec![letter.into()],
             },
         ))
-    }
-
-    /// `a(0..3)`, `a(0), a(1)` or `(x(n+1), y(n+1))`, if an equals sign follows.
-    fn several_terms(&mut self) -> Parsed<Option<Vec<Expr>>> {
-        if let Some(terms) = self.range_of_terms()? {
-            return Ok(Some(terms));
-        }
-        let is_bracketed = self.is_at(self.at, OPENERS);
-        let first = if is_bracketed { self.at + 1 } else { self.at };
-        let mut count = 0;
-        let mut next = first;
-        let end = loop {
-            let Some(end) = self.term_end(next) else {
-                return Ok(None);
-            };
-            count += 1;
-            if !self.is_at(end, Sign::Comma) {
-                break if is_bracketed { end + 1 } else { end };
-            }
-            next = end + 1;
-        };
-        if count == 1 || !self.is_at(end, Sign::Equals) {
-            return Ok(None);
-        }
-        let start = std::mem::replace(&mut self.at, first);
-        let mut terms = vec![self.primary()?];
-        while self.take(Sign::Comma).is_some() {
-            terms.push(self.primary()?);
-        }
-        // In "… if n = 1, a(n-1), a(0) = 1" the first term is the right side of a case.
-        let are_defined = is_bracketed || terms.iter().all(is_stated_term);
-        self.at = if are_defined { end } else { start };
-        Ok(are_defined.then_some(terms))
-    }
-
-    fn range_of_terms(&mut self) -> Parsed<Option<Vec<Expr>>> {
-        if !self.is_term_at(self.at) {
-            return Ok(None);
-        }
-        let (Some(term), Some(names)) = (indexed_at(self.tokens, self.at), self.names()) else {
-            return Ok(None);
-        };
-        let [low @ [_, ..], high @ [_, ..]] = split(term.index, DOTS)[..] else {
-            return Ok(None);
-        };
-        let sequence = names.sequence_named(&self.tokens[self.at]).unwrap_or(0);
-        let start = std::mem::replace(&mut self.at, term.end);
-        let [low, high] = [self.part(low)?, self.part(high)?].map(|index| {
-            self.made(
-                start,
-                Form::Term {
-                    sequence,
-                    indices: vec![index],
-                },
-            )
-        });
-        let between = self
-            .terms_between(&low, &high)
-            .ok_or(Diagnostic::at(low.span, SyntaxError::Dots))?;
-        Ok(Some([vec![low], between, vec![high]].concat()))
-    }
-
-    fn terms_between(&self, low: &Expr, high: &Expr) -> Option<Vec<Expr>> {
-        let first = low.term_index()?.whole_number(self.budget)?;
-        let last = high.term_index()?.whole_number(self.budget)?;
-        let is_short = (1..=MOST_STATED_AT_ONCE).contains(&(last - first));
-        // The budget bounds how many terms a text of many such ranges can make.
-        self.budget
-            .charge(1000 * (last - first).clamp(0, MOST_STATED_AT_ONCE) as u64 * 100)
-            .ok()?;
-        is_short.then(|| {
-            (first + 1..last)
-                .map(|index| low.map(&mut |_| index.into()))
-                .collect()
-        })
-    }
-
-    /// One value for all the terms, or one for each.
-    fn several_values(&mut self, terms: &[Expr], phrases: &mut Vec<Phrase>) -> Parsed<()> {
-        let start = self.at;
-        self.expect(&[Sign::Equals])?;
-        let values = if self.is_at(self.at, OPENERS) && self.is_call_at(self.at - 1) {
-            self.at += 1;
-            self.enclosed(&self.tokens[self.at - 1], true)?
-        } else {
-            let mut values = vec![self.side(Place::Item)?];
-            while self.is_at(self.at, Sign::Comma)
-                && !self.is_boundary_at(self.at + 1)
-                && self.first_relation(self.at + 1).is_none()
-            {
-                self.at += 1;
-                values.push(self.side(Place::Item)?);
-            }
-            values
-        };
-        if values.len() != 1 && values.len() != terms.len() {
-            let error = SyntaxError::ValueCount {
-                terms: terms.len(),
-                values: values.len(),
-            };
-            return Err(Diagnostic::at(self.since(start), error));
-        }
-        if values.len() == 1 {
-            return self.classify(start, [terms, &values].concat(), phrases);
-        }
-        for (term, value) in terms.iter().cloned().zip(values) {
-            self.classify(start, vec![term, value], phrases)?;
-        }
-        Ok(())
     }
 }
 

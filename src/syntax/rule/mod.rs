@@ -8,6 +8,7 @@ pub(crate) mod claim;
 mod functions;
 mod guards;
 mod letters;
+mod lists;
 mod numbered;
 mod print;
 mod subscripts;
@@ -18,7 +19,7 @@ pub(crate) use suggest::suggest;
 use super::definition::Definition;
 use super::names::{Names, with_letters_apart};
 use super::parser::{is_nameless, parse_rule};
-use super::token::{Lexis, tokens};
+use super::token::{Lexis, Token, tokens};
 use super::{Diagnostic, SequenceName, Source, SyntaxError};
 use crate::algebra::Budget;
 
@@ -33,6 +34,17 @@ pub(crate) fn parse(
 ) -> Result<Definition, Diagnostic> {
     let tokens = tokens(source, Lexis::Rule)?;
     brackets::refuse_unclosed(source, &tokens)?;
+    let tokens = lists::with_words_spelled(source, tokens);
+    let question = lists::ask_for_indices(source, &tokens);
+    read(source, tokens, symbols, budget).map_err(|error| question.unwrap_or(error))
+}
+
+fn read(
+    source: &Source,
+    tokens: Vec<Token>,
+    symbols: &[char],
+    budget: &Budget,
+) -> Result<Definition, Diagnostic> {
     let tokens = numbered::with_numbered_names(tokens);
     // Beside a sequence, a binomial coefficient is just that.
     let cells = binomials::as_cells(&tokens).filter(|_| Names::of(&tokens).sequences.is_empty());

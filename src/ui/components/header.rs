@@ -6,7 +6,7 @@ use super::parts::{button, opening, sending, text, toggle};
 use super::share::link;
 use crate::document::Document;
 use crate::engine::Target;
-use crate::figure::export::Format;
+use crate::figure::export::{Format, Language};
 use crate::link::{Scene, key};
 use crate::ui::download::OFFLINE_FILE;
 use crate::ui::host;
@@ -105,6 +105,7 @@ fn actions(state: &State, document: &Document, send: &Callback<Event>) -> Html {
                             <button type="button" onclick={copy.clone()}>{ "Copy link" }</button>
                             <hr />
                         }
+                        { copies(state, send) }
                         { files(state, document, send) }
                         <hr />
                         { sharing(send) }
@@ -116,6 +117,33 @@ fn actions(state: &State, document: &Document, send: &Callback<Event>) -> Html {
                 <button type="button" class="primary" onclick={copy}>{ "Copy link" }</button>
             }
         </div>
+    }
+}
+
+fn copies(state: &State, send: &Callback<Event>) -> Html {
+    if state.scene.spec().fields.is_empty() {
+        return Html::default();
+    }
+    let is_restated = state
+        .own_frame()
+        .is_some_and(|frame| frame.form.as_rule.is_some());
+    let has_rule = is_restated || state.scene.spec().id == "recurrence";
+    let offered = Language::ALL
+        .into_iter()
+        .filter(|language| has_rule || !language.is_program());
+    let copy = |language: Language| {
+        button(language.name(), send, move || {
+            Event::Export(Target::Clipboard(language))
+        })
+    };
+    html! {
+        <>
+            <div class="copies" role="group" aria-label="Copy as">
+                <span aria-hidden="true">{ "Copy as" }</span>
+                { for offered.map(copy) }
+            </div>
+            <hr />
+        </>
     }
 }
 

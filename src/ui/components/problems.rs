@@ -68,7 +68,7 @@ pub(super) fn alert(state: &State, error: &FieldError, send: &Callback<Event>) -
         _ => text("link"),
     };
     let fix = |fix: &String| {
-        let label = Source::excerpt(&on_one_line(fix));
+        let label = Source::excerpt(&on_one_line(&error.diagnostic.changed_part(fix)));
         let fix = fix.clone();
         let take = move || {
             key.map(focus);

@@ -275,7 +275,15 @@ impl State {
     }
 
     pub(super) fn export(&mut self, scene: Scene, target: Target, address: String) {
-        self.toast = Some("Preparing the file…".to_owned());
+        let is_file = !matches!(target, Target::Clipboard(_));
+        self.toast = Some(
+            if is_file {
+                "Preparing the file…"
+            } else {
+                "Preparing the text…"
+            }
+            .to_owned(),
+        );
         self.jobs.exports.push_back(Request::Export {
             scene,
             target,

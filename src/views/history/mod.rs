@@ -22,7 +22,7 @@ use crate::link::Scene;
 use crate::markup::{Ink, Math, math, prose};
 use crate::model::History;
 use crate::recurrence;
-use crate::syntax::{Definition, Expr, Fold, Form, Function, Indices, Operator};
+use crate::syntax::Indices;
 use crate::vector::paper::HistoryVector;
 use crate::vector::{self, Factors};
 use crate::verify::Theorem;
@@ -64,7 +64,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let mut a = a?.1.into_iter();
     let triangle = (1..=n).map(|k| a.by_ref().take(k).collect()).collect();
     let inputs = Rc::new(History::new(w0?, triangle, c?));
-    reader.restate(as_rule(reader, &inputs));
+    reader.restate(restate::history(reader, &inputs));
     let w = vector::paper::history(&inputs);
     let recurrence = recurrence::paper::history(Rc::clone(&inputs));
     let theorem = Theorem::new(
@@ -74,43 +74,6 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
         0..=n,
     );
     Some(Rc::new(FullHistory { inputs, w, theorem }))
-}
-
-fn as_rule(reader: &Reader, inputs: &History) -> Option<Definition> {
-    /// A listed triangle becomes one case for each row, which is readable only this far.
-    const MOST_CASES: usize = 20;
-    let a = reader.formula("a");
-    let cases = if a
-        .find(&|form| matches!(form, Form::Call(Function::Cycle, _)))
-        .is_none()
-    {
-        let sum = Expr::series(
-            Fold::Sum,
-            'j',
-            0.into(),
-            Expr::from('n') - 1.into(),
-            a * Expr::term('j'.into()),
-        );
-        vec![(reader.formula("c") + sum, None)]
-    } else {
-        // A coefficient 0 stays, so that the case keeps its terms.
-        let product = |k, j| {
-            let factor = Box::new(restate::written(inputs.a(k, j))?);
-            Some(Form::Chain(
-                factor,
-                vec![(Operator::Times, restate::earlier((k - j) as i64))],
-            ))
-        };
-        let row = |k| {
-            (0..k).try_fold(restate::written(inputs.c(k))?, |sum, j| {
-                Some(sum + product(k, j)?.into())
-            })
-        };
-        (1..=Some(inputs.n).filter(|n| (1..=MOST_CASES).contains(n))?)
-            .map(|k| Some((row(k)?, Some(k))))
-            .collect::<Option<_>>()?
-    };
-    restate::rule('w', &cases, &[(0, &inputs.w0)])
 }
 
 impl View for FullHistory {

@@ -80,7 +80,7 @@ fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     }
     let start = reader.number("x");
     let (map, start) = map.zip(start)?;
-    reader.restate(restate::quadratic('x', &map.coefficients, &start));
+    reader.restate(restate::quadratic(reader, &map.coefficients, &start));
     Some(Rc::new(Quadratic::new(reader.n, map, start)))
 }
 

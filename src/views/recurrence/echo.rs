@@ -48,7 +48,10 @@ fn clauses(system: &System) -> Vec<Clause> {
         .constants()
         .iter()
         .map(|(letter, value)| math!("##", letter, written(value)));
-    let values = starts.chain(more).chain(constants);
+    let definition = system.definition();
+    let arrays = definition.arrays().into_iter();
+    let listed = arrays.flat_map(|array| array.typeset(system.notation()));
+    let values = starts.chain(more).chain(constants).chain(listed);
     let mut equations: Vec<&Equation> = system.equations().take(MOST_PIECES).collect();
     // The boundary of a table comes first in precedence, but nobody reads it first.
     if system.has_table() {

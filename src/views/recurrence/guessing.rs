@@ -49,7 +49,10 @@ pub(super) fn read(reader: &mut Reader, first: Option<i64>) -> Option<Option<Gue
     let scene = reader
         .scene
         .clone()
-        .with("rule", guessed.guess.rule.to_typed_text())
+        .with(
+            "rule",
+            guessed.guess.rule.to_typed_text(reader.scene.notation()),
+        )
         .without(&["first"]);
     reader.form.notes.push(guessed.note());
     reader.form.offer = Some(Offer {

@@ -14,7 +14,7 @@ use super::{echo, guessing, several, sliders, starts, unknowns};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Number, Value};
 use crate::eval::{TermId, read_number};
 use crate::link::key;
-use crate::model::{MOST_STEPS, Rule, StepError, System};
+use crate::model::{MOST_STEPS, Rule, StepError, System, with_arrays};
 use crate::recurrence::{RuleTerms, TermsWithGaps};
 use crate::solve::Working;
 use crate::solve::far::MOST_INDEX;
@@ -235,7 +235,10 @@ fn read_rule(reader: &mut Reader, guessed: Option<&Guessed>) -> Option<Model> {
         let source = Source::new(text);
         let definition = match guessed {
             Some(guessed) => guessed.guess.rule.clone(),
-            None => syntax::rule::parse(&source, &symbols, budget)?,
+            None => {
+                let definition = syntax::rule::parse(&source, &symbols, budget)?;
+                with_arrays(definition, &source, budget)?
+            }
         };
         if definition.cases.is_empty() && definition.generating_function.is_none() {
             return Err(InputError::ScatteredTerms.into());

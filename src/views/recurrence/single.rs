@@ -198,7 +198,6 @@ impl View for TypedRule {
         let Problem {
             rule,
             general,
-            n,
             open_starts,
             ..
         } = &self.problem;
@@ -235,7 +234,7 @@ impl View for TypedRule {
                 budget,
             ));
         }
-        let theorems = theorems::section(rule, *n, &self.problem.terms, budget);
+        let theorems = theorems::section(rule, self.problem.asked, &self.problem.terms, budget);
         appendix.sections.extend(theorems);
         if solution::is_writable(rule, budget) {
             let mut typed = Rule::clone(rule);

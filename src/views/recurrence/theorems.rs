@@ -1,177 +1,309 @@
 //! The paper's theorems that fit a rule, as links with their inputs filled in.
 
-use crate::algebra::{Budget, Value};
+use std::ops::RangeInclusive;
+
+use crate::algebra::{Budget, Symbol, Value};
 use crate::document::{Block, Outcome, Section};
 use crate::eval::Exact;
 use crate::link::{Scene, key};
 use crate::markup::value::exact_within;
 use crate::markup::{Math, Prose, math, prose};
-use crate::model::{Part, Rule};
+use crate::model::{Part, Rule, WholeHistory};
 use crate::recurrence::RuleTerms;
-use crate::syntax::{Expr, MAX_LENGTH};
+use crate::syntax::{Expr, Form, MAX_LENGTH};
 use crate::views::Reading;
 
-/// A theorem's view is opened at most this many steps in, where its strips can still be read.
-const MOST_STEPS: i64 = 12;
+/// A triangle of coefficients is listed up to this row. Further rows would make a link of
+/// thousands of characters.
+const MOST_LISTED_ROWS: i64 = 40;
+/// So many steps of a theorem's view are compared with the rule. The inputs of later ones come
+/// from an equation that the model has found to hold for good.
+const CHECKED_STEPS: i64 = 40;
+/// The iterates of a map double in length with each step.
+const CHECKED_ITERATES: i64 = 4;
 
 /// A scene whose term with the number k is the rule's with the index k + `shift`.
 struct Fit {
     scene: Scene,
-    letter: char,
     shift: i64,
+    /// The numbers of the terms that it can open at.
+    reach: RangeInclusive<i64>,
+}
+
+/// A rule, and the index of the term that is asked for.
+struct Fitter<'a> {
+    rule: &'a Rule,
+    n: i64,
+    terms: &'a RuleTerms,
+    budget: &'a Budget,
 }
 
 pub(super) fn section(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Section> {
+    let fitter = Fitter {
+        rule,
+        n,
+        terms,
+        budget,
+    };
     let fits = [
-        second_order(rule, n, terms, budget),
-        history(rule, n, budget),
-        quadratic(rule, n, terms, budget),
+        fitter
+            .second_order()
+            .or_else(|| fitter.listed_second_order()),
+        fitter.history().or_else(|| fitter.listed_history()),
+        fitter.quadratic(),
     ];
-    let blocks: Vec<Block> = fits
-        .into_iter()
-        .flatten()
-        .filter(|fit| fit.agrees(terms, budget))
-        .map(|fit| {
-            let spec = fit.scene.spec();
-            Block::Link(
-                format!("Open in {}, {}", spec.source, fit.renumbering(rule).plain()),
-                fit.scene,
-            )
-        })
-        .collect();
-    (!blocks.is_empty()).then(|| {
-        Section::further(
-            "In the paper",
-            prose!("theorems that fit this rule"),
-            blocks,
-        )
-    })
+    let fits = fits.into_iter().flatten().filter(|fit| fitter.agrees(fit));
+    let links: Vec<Block> = fits.map(|fit| fitter.link(fit)).collect();
+    if links.is_empty() {
+        return None;
+    }
+    let note = prose!("theorems that fit this rule");
+    Some(Section::further("In the paper", note, links))
 }
 
 impl Fit {
-    /// The rule may have cases or stated values that the theorem's inputs know nothing of.
-    fn agrees(&self, terms: &RuleTerms, budget: &Budget) -> bool {
-        let there = Reading::of(&self.scene)
-            .view
-            .ok()
-            .and_then(|view| Outcome::begin(&*view).terms);
-        there
-            .and_then(|there| Some((there.first, there.values()?)))
-            .is_some_and(|(first, values)| {
-                values
-                    .iter()
-                    .zip(first + self.shift..)
-                    .all(|(value, index)| terms.term(index, budget).as_ref() == Ok(value))
-            })
+    fn new(scene: Scene, shift: i64) -> Option<Self> {
+        let allowed = &scene.schema().depth.as_ref()?.allowed;
+        Some(Self {
+            reach: *allowed.start() as i64..=*allowed.end() as i64,
+            scene,
+            shift,
+        })
     }
 
-    fn renumbering(&self, rule: &Rule) -> Prose {
-        let index = (Expr::from('k') + self.shift.into()).typeset();
-        let there: Math = if self.letter == 'x' || self.letter == 'w' {
-            math!("#_k", self.letter)
-        } else {
-            math!(r"\text{step }k")
+    /// With inputs that end at the term with this number.
+    fn up_to(self, last: i64) -> Self {
+        Self {
+            reach: *self.reach.start()..=last,
+            ..self
+        }
+    }
+
+    /// The number of the term that is nearest to the rule's with this index.
+    fn number(&self, index: i64) -> i64 {
+        (index - self.shift).clamp(*self.reach.start(), *self.reach.end())
+    }
+
+    fn at(&self, number: i64) -> Scene {
+        self.scene.clone().with(key::N, number.to_string())
+    }
+}
+
+/// The coefficients of a linear rule, step by step from its base: a stated value is a step that
+/// only adds.
+struct Rows {
+    /// Row k has one for each of the k terms before it.
+    of_terms: Vec<Vec<Value>>,
+    added: Vec<Value>,
+}
+
+impl Fitter<'_> {
+    fn link(&self, fit: Fit) -> Block {
+        let number = fit.number(self.n);
+        let opened = number + fit.shift;
+        let name = |index: i64| self.rule.name().at(index);
+        let limit = match opened - self.n {
+            0 => Prose::default(),
+            ..0 => prose!(
+                ". It opens at $#$, since it does not reach $#$",
+                name(opened),
+                name(self.n)
+            ),
+            _ => prose!(
+                ". It opens at $#$, since it does not begin before that",
+                name(opened)
+            ),
         };
-        prose!("where $#$ is $#$", there, rule.name().at(index))
+        let there: Math = match fit.scene.schema().sequence {
+            'p' => math!(r"\text{step }k"),
+            letter => math!("#_k", letter),
+        };
+        let here = self
+            .rule
+            .name()
+            .at((Expr::from('k') + fit.shift.into()).typeset());
+        let source = fit.scene.spec().source;
+        let label = prose!("Open in #, where $#$ is $#$#", source, there, here, limit);
+        Block::Link(label.plain(), fit.at(number))
     }
-}
 
-/// `None` for a value that is far too long for a field.
-fn field_text(value: &Value) -> Option<String> {
-    exact_within(value, 4 * MAX_LENGTH)
-}
-
-fn second_order(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Fit> {
-    let linear = rule
-        .linear()
-        .filter(|linear| (1..=2).contains(&linear.order()))?;
-    let shift = rule.after_stated().max(rule.base() + 2) - 3;
-    let text = |formula: Expr| {
-        formula
-            .substituted('n', &(Expr::from('n') + shift.into()))
-            .to_text()
-    };
-    let start = |number: i64| field_text(&terms.term(number + shift, budget).ok()?);
-    let scene = if linear.forcing.is(0) {
-        Scene::of("fibonacci")
-    } else {
-        Scene::of("kronecker")
-            .with("c", text(linear.solved_forcing()))
-            .with("hide", "1")
-    };
-    let scene = scene
-        .with("a", text(linear.coefficient(1)))
-        .with("b", text(linear.coefficient(2)))
-        .with("x1", start(1)?)
-        .with("x2", start(2)?);
-    Some(Fit {
-        scene: scene.with(key::N, (n - shift).clamp(2, 1000).to_string()),
-        letter: 'x',
-        shift,
-    })
-}
-
-/// Any linear rule, with its coefficients listed.
-fn history(rule: &Rule, n: i64, budget: &Budget) -> Option<Fit> {
-    let shift = rule.base();
-    let steps = (n - shift).clamp(1, MOST_STEPS) as usize;
-    let mut a: Vec<Vec<Value>> = (0..=steps).map(|k| vec![Value::ZERO; k]).collect();
-    let mut c = vec![Value::ZERO; steps + 1];
-    for (k, index) in (shift..).take(steps + 1).enumerate() {
-        if let Some(stated) = rule.stated(index) {
-            c[k] = stated.clone();
-            continue;
-        }
-        for summand in rule.summands(index, budget).ok()? {
-            let place = match summand.factors[..] {
-                [] => &mut c[k],
-                [Part::Term(earlier)] => a[k].get_mut(rule.position(earlier.index.n))?,
-                _ => return None,
-            };
-            place.add(&summand.coefficient, budget).ok()?;
-        }
+    /// A letter may mean something else in the theorem's fields, as j and k do in Theorem 2.3.
+    fn agrees(&self, fit: &Fit) -> bool {
+        let is_map = fit.scene.schema().input("map").is_some();
+        let checked = if is_map {
+            CHECKED_ITERATES
+        } else {
+            CHECKED_STEPS
+        };
+        let scene = fit.at(fit.number(self.n).min(checked));
+        let Ok(view) = Reading::of(&scene).view else {
+            return false;
+        };
+        let Some(there) = Outcome::begin(&*view).terms else {
+            return false;
+        };
+        let is_same = |(value, index)| self.terms.term(index, self.budget) == Ok(value);
+        let indices = there.first + fit.shift..;
+        there
+            .values()
+            .is_some_and(|values| values.into_iter().zip(indices).all(is_same))
     }
-    let list = |values: &[Value]| {
-        let items: Option<Vec<String>> = values.iter().map(field_text).collect();
-        Some(items?.join(", "))
-    };
-    let rows: Vec<String> = a[1..].iter().map(|row| list(row)).collect::<Option<_>>()?;
-    let forcing = if c[1..].iter().all(Value::is_zero) {
-        "0".to_owned()
-    } else {
-        list(&c[1..])?
-    };
-    let scene = Scene::of("history")
-        .with("a", rows.join("; "))
-        .with("c", forcing)
-        .with("w0", field_text(&c[0])?);
-    Some(Fit {
-        scene: scene.with(key::N, steps.to_string()),
-        letter: 'w',
-        shift,
-    })
-}
 
-fn quadratic(rule: &Rule, n: i64, terms: &RuleTerms, budget: &Budget) -> Option<Fit> {
-    let index = rule.map_from()?;
-    let shift = rule.after_stated().max(rule.base() + 1) - 1;
-    let x = Value::letter('x');
-    let map = rule
-        .step(
-            &Exact {
-                budget,
-                terms: &|_| Some(x.clone()),
-            },
-            index,
+    /// `None` for a value that is far too long for a field.
+    fn value_text(&self, value: &Value) -> Option<String> {
+        exact_within(value, 4 * MAX_LENGTH)?;
+        Some(self.text(&Expr::written(value, self.rule.notation())))
+    }
+
+    fn term_text(&self, index: i64) -> Option<String> {
+        self.value_text(&self.terms.term(index, self.budget).ok()?)
+    }
+
+    fn text(&self, formula: &Expr) -> String {
+        formula.to_text_in(self.rule.notation(), &[])
+    }
+
+    /// One number, if the values are all the same.
+    fn list_text<'v>(&self, values: impl IntoIterator<Item = &'v Value>) -> Option<String> {
+        let items = values.into_iter().map(|value| self.value_text(value));
+        let items: Vec<String> = items.collect::<Option<_>>()?;
+        let first = items.first()?;
+        if items.iter().all(|item| item == first) {
+            return Some(first.clone());
+        }
+        Some(items.join(", "))
+    }
+
+    /// Theorem 2.1, or with a forcing term Theorem 2.2.
+    fn two_terms(&self, [a, b, c]: [String; 3], shift: i64) -> Option<Fit> {
+        let scene = if c == "0" {
+            Scene::of("fibonacci")
+        } else {
+            Scene::fresh("kronecker").with("c", c)
+        };
+        let scene = scene
+            .with("a", a)
+            .with("b", b)
+            .with("x1", self.term_text(shift + 1)?)
+            .with("x2", self.term_text(shift + 2)?);
+        Fit::new(scene, shift)
+    }
+
+    fn second_order(&self) -> Option<Fit> {
+        let linear = self.rule.linear()?;
+        if !(1..=2).contains(&linear.order()) {
+            return None;
+        }
+        // The theorem's first step has the number 3.
+        let first_step = self.rule.after_stated().max(self.rule.base() + 2);
+        let shift = first_step.max(linear.holds_from) - 3;
+        let formulas = [
+            linear.coefficient(1),
+            linear.coefficient(2),
+            linear.solved_forcing(),
+        ];
+        self.two_terms(
+            formulas.map(|formula| self.text(&shifted(&formula, 'n', shift))),
+            shift,
         )
-        .ok()?
-        .value;
-    let scene = Scene::of("quadratic")
-        .with("map", field_text(&map)?)
-        .with("x", field_text(&terms.term(shift, budget).ok()?)?);
-    Some(Fit {
-        scene: scene.with(key::N, (n - shift).clamp(0, 4).to_string()),
-        letter: 'p',
-        shift,
-    })
+    }
+
+    /// For a rule whose steps have cases or lists, but never reach further back than two terms.
+    fn listed_second_order(&self) -> Option<Fit> {
+        let Rows { of_terms, added } = self.rows()?;
+        let steps = of_terms.get(2..)?;
+        let is_short = |row: &Vec<Value>| row.iter().rev().skip(2).all(Value::is_zero);
+        if steps.len() < 2 || !steps.iter().all(is_short) {
+            return None;
+        }
+        let of_lag = |lag: usize| self.list_text(steps.iter().map(|row| &row[row.len() - lag]));
+        let lists = [of_lag(1)?, of_lag(2)?, self.list_text(&added[2..])?];
+        let fit = self.two_terms(lists, self.rule.base() - 1)?;
+        Some(fit.up_to(of_terms.len() as i64))
+    }
+
+    fn all_terms(&self, a: String, c: String) -> Option<Fit> {
+        let shift = self.rule.base();
+        let scene = Scene::of("history").with("a", a).with("c", c);
+        Fit::new(scene.with("w0", self.term_text(shift)?), shift)
+    }
+
+    fn history(&self) -> Option<Fit> {
+        let WholeHistory { weight, forcing } = self.rule.whole_history(self.budget)?;
+        let shift = self.rule.base();
+        let weight = shifted(&shifted(&weight, 'n', shift), WholeHistory::J, shift);
+        let weight = weight.substituted(WholeHistory::J, &Form::J.into());
+        self.all_terms(
+            self.text(&weight),
+            self.text(&shifted(&forcing, 'n', shift)),
+        )
+    }
+
+    /// For any linear rule.
+    fn listed_history(&self) -> Option<Fit> {
+        let Rows { of_terms, added } = self.rows()?;
+        let row = |row: &Vec<Value>| {
+            let items = row.iter().map(|value| self.value_text(value));
+            Some(items.collect::<Option<Vec<_>>>()?.join(", "))
+        };
+        let rows: Vec<String> = of_terms[1..].iter().map(row).collect::<Option<_>>()?;
+        let fit = self.all_terms(rows.join("; "), self.list_text(&added[1..])?)?;
+        Some(fit.up_to(rows.len() as i64))
+    }
+
+    /// `None` unless each step is linear.
+    fn rows(&self) -> Option<Rows> {
+        let rule = self.rule;
+        let last = (self.n - rule.base()).clamp(1, MOST_LISTED_ROWS);
+        let mut rows = Rows {
+            of_terms: Vec::new(),
+            added: Vec::new(),
+        };
+        for index in rule.base()..=rule.base() + last {
+            let mut of_terms = vec![Value::ZERO; rule.position(index)];
+            let mut added = rule.stated(index).cloned().unwrap_or(Value::ZERO);
+            if rule.stated(index).is_none() {
+                for summand in rule.summands(index, self.budget).ok()? {
+                    let place = match summand.factors[..] {
+                        [] => &mut added,
+                        [Part::Term(earlier)] => {
+                            of_terms.get_mut(rule.position(earlier.index.n))?
+                        }
+                        _ => return None,
+                    };
+                    place.add(&summand.coefficient, self.budget).ok()?;
+                }
+            }
+            rows.of_terms.push(of_terms);
+            rows.added.push(added);
+        }
+        Some(rows)
+    }
+
+    fn quadratic(&self) -> Option<Fit> {
+        let rule = self.rule;
+        let first_step = rule.map_from()?.max(rule.after_stated());
+        let x = Value::letter('x');
+        let domain = Exact {
+            budget: self.budget,
+            terms: &|_| Some(x.clone()),
+        };
+        let map = rule.step(&domain, first_step).ok()?.value;
+        exact_within(&map, MAX_LENGTH)?;
+        let coefficients = map.coefficients_in(Symbol::new('x', &[]), 2)?;
+        let mut polynomial = Expr::from(0);
+        for (degree, coefficient) in coefficients.iter().enumerate().rev() {
+            let power = Expr::from('x').power((degree as i64).into());
+            polynomial = polynomial + Expr::written(coefficient, rule.notation()) * power;
+        }
+        let scene = Scene::of("quadratic")
+            .with("map", self.text(&polynomial))
+            .with("x", self.term_text(first_step - 1)?);
+        Fit::new(scene, first_step - 1)
+    }
+}
+
+/// With `letter + shift` in the place of a letter.
+fn shifted(formula: &Expr, letter: char, shift: i64) -> Expr {
+    formula.substituted(letter, &(Expr::from(letter) + shift.into()))
 }

@@ -71,11 +71,7 @@ struct Iterate {
 fn build(reader: &mut Reader) -> Option<Rc<dyn View>> {
     let n = reader.n;
     let (inputs, vectors) = read(reader, 1 << n)?;
-    let rule = restate::written(&inputs.lambda).and_then(|lambda| {
-        let map = lambda * (restate::earlier(1).power(2.into()) - 1.into()) + 1.into();
-        restate::rule('s', &[(map, None)], &[(0, &inputs.x)])
-    });
-    reader.restate(rule);
+    reader.restate(restate::squares(reader, &inputs));
     let recurrence = recurrence::paper::squares(inputs.clone());
     let layers = LAMBDA_STEP..=correction_step(n);
     let theorem = Theorem::new(

@@ -175,6 +175,7 @@ impl Findings<'_> {
         let solved = |formula: &Expr, from: i64| {
             Some(Solved {
                 formula: portable_text(formula)?,
+                expr: formula.clone(),
                 from: from.max(self.rule.first()).to_string(),
             })
         };

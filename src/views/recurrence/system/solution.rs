@@ -101,6 +101,7 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
         Some(other) => Some(Solved {
             formula: portable_text(&other.solution.formula)?,
             from: other.from().to_string(),
+            expr: other.solution.formula.clone(),
         }),
         None if sequence == last.sequence => appendix.solved.clone(),
         None => None,

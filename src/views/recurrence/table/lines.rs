@@ -39,7 +39,7 @@ pub(super) fn section(window: &Window, chosen: TermId, scene: &Scene) -> Option<
         definition.sequences.push(SequenceName::bracketed(letter));
         definition.cases.push(case);
         let opened = Scene::of("recurrence")
-            .with("rule", definition.to_typed_text())
+            .with("rule", definition.to_typed_text(system.notation()))
             .with("first", scene.text("first"))
             .with(key::OF, letter)
             .with(key::N, line.last.to_string());

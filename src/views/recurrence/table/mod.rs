@@ -237,6 +237,10 @@ impl TypedTable {
 }
 
 impl View for TypedTable {
+    fn wanted(&self) -> Option<(&System, TermId)> {
+        Some((&self.system, self.chosen))
+    }
+
     fn theorem(&self) -> Option<&Theorem> {
         self.strips.theorem()
     }

@@ -4,8 +4,10 @@ mod course;
 mod experiments;
 mod far;
 mod limits;
+mod lists;
 mod orbits;
 mod real;
+mod round_trips;
 mod sentences;
 mod sliders;
 mod systems;
@@ -368,55 +370,6 @@ fn long_entries_keep_their_places_when_they_are_listed_early() {
     let closed_form = theorem.closed_form.as_ref().unwrap();
     assert!(listed(length, |sink, budget| theorem.vector.list(sink, budget)) == entries);
     assert!(listed(length, |sink, budget| closed_form.list(sink, budget)) == entries);
-}
-
-#[test]
-fn theorems_that_fit_are_offered_and_offer_their_rule_back() {
-    let offered = |text| -> Vec<(String, &str)> {
-        let links = sections(&rule(text, 6))
-            .into_iter()
-            .flat_map(|card| card.blocks);
-        links
-            .filter_map(|block| {
-                if let Block::Link(label, scene) = block {
-                    Some((label, scene.schema().id))
-                } else {
-                    None
-                }
-            })
-            .collect()
-    };
-    let derangements = offered("D(n) = (n-1)(D(n-1) + D(n-2)), D(0) = 1, D(1) = 0");
-    assert!(
-        derangements[0].1 == "fibonacci" && derangements[0].0.contains("D(k − 1)"),
-        "{derangements:?}"
-    );
-    assert_eq!(offered("T(n) = 2T(n-1) + 1, T(0) = 0")[0].1, "kronecker");
-    assert_eq!(
-        offered("a(n) = sum(k a(k), k, 0, n-1) + 1, a(0) = 1")[0].1,
-        "history"
-    );
-    assert_eq!(
-        offered("x_{n+1} = 4x_n(1 - x_n), x_0 = 1/3")[0].1,
-        "quadratic"
-    );
-    assert_eq!(offered("x_{n+1} = 1/(1 + x_n), x_0 = 1"), []);
-    for link in [
-        "view=fibonacci&a=2,3,5,7,1,1",
-        "view=fibonacci&symbols=1&n=4",
-        "view=kronecker&c=(-1)^n/n",
-        "view=history&c=n",
-        "view=history&symbols=1&n=2",
-        "view=history&a=1; 0, 0; 4, 5, 6&n=3",
-        "view=quadratic&map=x^2-1/2&x=x",
-        "view=squares&lambda=-2/3",
-    ] {
-        assert_eq!(
-            terms(&Reading::of(&scene(link)).form.as_rule.unwrap()),
-            terms(&scene(link)),
-            "{link}"
-        );
-    }
 }
 
 #[test]

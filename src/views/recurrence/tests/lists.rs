@@ -1,0 +1,84 @@
+//! Rules that take their data from lists.
+
+use super::*;
+
+const ROD: &str = "r(n) = max_{1<=i<=n} (p(i) + r(n-i)), r(0) = 0";
+
+fn value(scene: &Scene) -> String {
+    let view = view(scene);
+    exact(&Outcome::of(&*view).value(&*view).unwrap())
+}
+
+fn readings(text: &str) -> Vec<String> {
+    let errors = Reading::of(&rule(text, 4)).view.err().unwrap();
+    errors[0].diagnostic.fixes.clone()
+}
+
+#[test]
+fn a_sequence_with_values_alone_is_data() {
+    for prices in [
+        "p(1..4) = [1, 5, 8, 9]",
+        "p[1..4] = 1, 5, 8, 9",
+        "p(1) = 1, p(2) = 5, p(3) = 8, p(4) = 9",
+        "p(1..4) = [1, c, c + 3, 9], c = 5",
+    ] {
+        assert_eq!(terms(&rule(&format!("{ROD}, {prices}"), 4)), "0 1 5 8 10");
+    }
+    let (field, message) = refusal(&rule(&format!("{ROD}, p(1..3) = [1, 5, 8]"), 4));
+    assert!(
+        field == "rule" && message.contains("p(4) is not among"),
+        "{message}"
+    );
+    assert!(
+        refusal(&rule(&format!("{ROD}, p(1..2) = [1, 5], p(2) = 6"), 2))
+            .1
+            .contains("two different")
+    );
+}
+
+#[test]
+fn a_list_without_indices_asks_where_it_starts() {
+    for list in ["[1, 5, 8, 9]", "1,5,8,9", "(1, 5, 8, 9)"] {
+        let offered = readings(&format!("{ROD}, p = {list}"));
+        let wanted = ["1..4", "0..3"].map(|range| format!("{ROD}, p({range}) = {list}"));
+        assert_eq!(offered, wanted);
+    }
+    let (_, message) = refusal(&rule(&format!("{ROD}, p = [1, 5, 8, 9]"), 4));
+    assert!(
+        message.contains("p(1..4)") && message.contains("p(0..3)"),
+        "{message}"
+    );
+}
+
+#[test]
+fn words_and_matrices_are_data_too() {
+    let distance = r#"D(i,j) = min(D(i-1,j) + 1, D(i,j-1) + 1, D(i-1,j-1) + (x(i) != y(j))),
+        D(i,0) = i, D(0,j) = j, x = "kitten", y = "sitting""#;
+    let scene = rule(&readings(distance)[0], 6).with(key::K, "7");
+    assert_eq!(value(&scene), "3");
+    let read_back = Outcome::of(&*view(&scene)).appendix.rule.unwrap();
+    assert!(read_back.contains(r#"x(1..6) = "kitten""#), "{read_back}");
+    assert_eq!(value(&scene.with("rule", read_back)), "3");
+
+    let cheapest = "P(i,j) = c(i,j) + min(P(i-1,j), P(i,j-1)), P(1,1) = c(1,1),
+        P(1,j) = P(1,j-1) + c(1,j), P(i,1) = P(i-1,1) + c(i,1), c = [[1,3,1],[1,5,1]]";
+    assert_eq!(
+        value(&rule(&readings(cheapest)[0], 2).with(key::K, "3")),
+        "6"
+    );
+}
+
+#[test]
+fn no_formula_is_claimed_past_a_list() {
+    for text in [
+        "a(n) = a(n-1) + c(n), a(0) = 0, c(1..4) = [1, 1, 1, 1]",
+        "T(n) = 2T(n/2) + c(n), T(1) = 1, c(2..4) = [1, 1, 1]",
+        "a(n) = a(n-1) + 1 if c(n) > 0, else 0; a(0) = 0; c(1..4) = [1, 1, 1, 1]",
+    ] {
+        let appendix = Outcome::of(&*view(&rule(text, 4))).appendix;
+        assert!(
+            appendix.solved.is_none() && appendix.growth.is_none(),
+            "{text}"
+        );
+    }
+}
