@@ -13,6 +13,8 @@ const NARROWEST_MARKED: f64 = 2.0;
 /// The width is then cut into this many stretches.
 const STRETCHES: u8 = 8;
 
+const HEAD: &str = "column j";
+
 impl Figure<'_> {
     pub(super) fn write_ruler(&self, drawing: &mut Drawing, arrangement: &Arrangement) {
         let Arrangement {
@@ -64,12 +66,10 @@ impl Figure<'_> {
             ));
         }
         if strips.x > 20.0 {
+            let has_room =
+                self.screen.width >= NARROW && label::width(HEAD) * size <= strips.x - 8.0;
             drawing.write(Text::new(
-                if self.screen.width < NARROW {
-                    "j"
-                } else {
-                    "column j"
-                },
+                if has_room { HEAD } else { "j" },
                 (strips.x - 8.0, y),
                 Anchor::End,
                 size,

@@ -332,3 +332,63 @@ fn a_number_that_is_too_wide_for_its_cell_wraps_at_its_thousands() {
         "{words:?}"
     );
 }
+
+#[test]
+fn no_label_of_an_example_is_clipped() {
+    let mut clipped = Vec::new();
+    for example in EXAMPLES.iter() {
+        let scene = example.scene();
+        if view(&scene).vector().is_none() {
+            continue;
+        }
+        for width in [330.0, 870.0] {
+            // The maths font is narrower than the one whose widths are known.
+            for text in texts(&scene, width)
+                .iter()
+                .filter(|it| it.face == Face::Plain)
+            {
+                let length = text
+                    .condensed
+                    .unwrap_or(label::width(&text.words) * text.size);
+                let left = match text.anchor {
+                    Anchor::Start => text.at.0,
+                    Anchor::Middle => text.at.0 - length / 2.0,
+                    Anchor::End => text.at.0 - length,
+                };
+                if left < -1.0 || left + length > width + 1.0 {
+                    clipped.push(format!("{} at {width}: {}", example.title, text.words));
+                }
+            }
+        }
+    }
+    assert!(clipped.is_empty(), "{clipped:#?}");
+}
+
+#[test]
+fn an_example_that_opens_on_strips_has_numbers_to_read_in_them() {
+    let mut faults = Vec::new();
+    for example in EXAMPLES.iter() {
+        let (scene, scrolled) = (example.scene(), Scrolled::new());
+        let prepared = Prepared::new(view(&scene), &scene);
+        let opens_on_strips = match scene.text(key::PANEL).as_str() {
+            "" => prepared.view.leads_with_strips(),
+            panel => panel == "recursion",
+        };
+        if !opens_on_strips {
+            continue;
+        }
+        let figure = Figure::new(&prepared, &scene, screen(870.0), &scrolled).unwrap();
+        let (first, last) = figure.viewport.visible();
+        let mut fault = |what| faults.push(format!("{}: {what}", example.title));
+        if last - first >= 32u8.into() {
+            fault("too many cells");
+        }
+        if figure.layout.main.strip.filled_share() < 0.25 {
+            fault("nearly all zeros");
+        }
+        if texts(&scene, 870.0).iter().any(|text| text.words == "…") {
+            fault("a cell is too narrow");
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}

@@ -6,6 +6,7 @@ use crate::algebra::Value;
 use crate::document::{Band, Row};
 use crate::markup::{Ink, Prose, prose};
 use crate::strip::{Lens, Strip};
+use crate::vector::Factors;
 
 /// For the step that multiplies down the first band only.
 pub(super) const FURTHER_BANDS: &str =
@@ -41,4 +42,13 @@ pub(super) fn band(
         }
     };
     Band::new(k..n + 1, row).captioned(sub("+ the part that starts from c", k))
+}
+
+/// What to add to the meaning of an entry's first product, if the entry is a sum of several.
+pub(super) fn further_products(factors: &Factors) -> Prose {
+    if factors.products().nth(1).is_some() {
+        prose!(" Each further product starts from a forcing term on the way.")
+    } else {
+        Prose::default()
+    }
 }

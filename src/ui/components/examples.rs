@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::parts::{maybe, value_of};
 use crate::ui::state::{Dialog, Event};
-use crate::views::examples::EXAMPLES;
+use crate::views::examples::{EXAMPLES, Example, TOPICS, Topic};
 
 const GALLERY: &str = "gallery";
 
@@ -39,11 +39,21 @@ pub(super) fn Examples(ExamplesProps { view, chosen, send }: &ExamplesProps) -> 
             .map(|example| Event::Open(example.scene()));
         example.or_else(|| (title == GALLERY).then_some(Event::Show(Some(Dialog::Gallery))))
     });
-    let own = EXAMPLES.iter().filter(|example| example.is_of(view));
+    let option = |example: &Example| {
+        html! { <option key={example.title} value={example.title}>{ example.title }</option> }
+    };
+    let is_own = |example: &&Example| example.is_of(view);
+    let group = |topic: &Topic| {
+        let own = topic.examples.iter().filter(is_own);
+        html! { <optgroup key={topic.title} label={topic.title}>{ for own.map(option) }</optgroup> }
+    };
+    let topics = TOPICS
+        .iter()
+        .filter(|topic| topic.examples.iter().any(|it| is_own(&it)));
     html! {
         <select ref={list} aria-label="Examples" {onchange}>
             <option value="" hidden=true>{ "Examples" }</option>
-            { for own.map(|example| html! { <option key={example.title} value={example.title}>{ example.title }</option> }) }
+            { for topics.map(group) }
             <option value={GALLERY}>{ "The whole gallery…" }</option>
         </select>
     }

@@ -8,24 +8,25 @@ use yew::prelude::*;
 use super::parts::{opening, prose, text};
 use crate::markup::Prose;
 use crate::ui::state::{Event, State};
-use crate::views::examples::{EXAMPLES, Example, TOPICS};
+use crate::views::examples::{EXAMPLES, Example, TOPICS, Topic};
 
 pub(super) fn gallery(state: &State, send: &Callback<Event>) -> Html {
-    let topic = |topic: &'static str| {
-        let examples = EXAMPLES
-            .iter()
-            .enumerate()
-            .filter(|(_, example)| example.topic == topic);
+    // The thumbnails arrive in the order of all examples.
+    let mut numbers = 0..;
+    let topic = |topic: &Topic| {
+        let tile = |(_, number): (_, usize)| {
+            let thumbnail = state.jobs.thumbnails.get(number).cloned();
+            html! { <Tile {number} {thumbnail} send={send.clone()} /> }
+        };
+        let tiles: Html = topic.examples.iter().zip(&mut numbers).map(tile).collect();
         html! {
             <>
-                <h3>{ topic }</h3>
-                <ul>
-                    { for examples.map(|(number, _)| html! { <Tile {number} thumbnail={state.jobs.thumbnails.get(number).cloned()} send={send.clone()} /> }) }
-                </ul>
+                <h3>{ topic.title }</h3>
+                <ul>{ tiles }</ul>
             </>
         }
     };
-    html! { <>{ for TOPICS.map(topic) }</> }
+    TOPICS.iter().map(topic).collect()
 }
 
 #[derive(PartialEq, Properties)]

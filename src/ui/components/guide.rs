@@ -108,7 +108,8 @@ fn purpose(state: &State, example: Option<&Example>) -> Html {
     // A notice holds only at its example's own n, and may give the answer away.
     let is_noticed = |example: &&Example| {
         example.scene().text(key::N) == scene.text(key::N)
-            && scene.subject().without(&[key::STEP]) != Scene::of(scene.spec().id)
+            && scene.step().is_none()
+            && scene.subject() != Scene::of(scene.spec().id)
             && !scene.is_question()
     };
     match (symbol, example.filter(is_noticed)) {

@@ -1,31 +1,41 @@
-//! Scenes worth seeing, each with a line on what to notice.
+//! Scenes worth seeing, each with one sentence on what to notice.
 
+mod algorithms;
+mod discrete;
 mod dynamics;
-mod gallery;
-mod rules;
-mod several;
+mod paper;
+mod school;
 
 use std::sync::LazyLock;
-
-pub(crate) use gallery::TOPICS;
 
 use super::CLAIM;
 use crate::link::{Scene, key};
 
-pub(crate) static EXAMPLES: LazyLock<Vec<&Example>> = LazyLock::new(|| {
-    [
-        rules::RULES,
-        dynamics::DYNAMICS_AND_FAR_TERMS,
-        several::SYSTEMS_AND_TABLES,
-        gallery::OF_THE_PAPER,
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
-});
+/// The paper first, and then course by course.
+pub(crate) static TOPICS: [Topic; 11] = [
+    paper::TWO_TERMS,
+    paper::ALL_TERMS,
+    paper::MAPS,
+    paper::VECTORS,
+    school::SCHOOL,
+    discrete::METHODS,
+    discrete::COUNTING,
+    discrete::TABLES,
+    algorithms::ALGORITHMS,
+    dynamics::MAPS,
+    dynamics::SYSTEMS,
+];
+
+/// In the order of their topics.
+pub(crate) static EXAMPLES: LazyLock<Vec<&Example>> =
+    LazyLock::new(|| TOPICS.iter().flat_map(|topic| topic.examples).collect());
+
+pub(crate) struct Topic {
+    pub(crate) title: &'static str,
+    pub(crate) examples: &'static [Example],
+}
 
 pub(crate) struct Example {
-    pub(crate) topic: &'static str,
     pub(crate) title: &'static str,
     /// The A-number of its sequence in the On-Line Encyclopedia of Integer Sequences.
     pub(crate) oeis: Option<&'static str>,

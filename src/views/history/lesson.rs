@@ -13,6 +13,11 @@ use crate::views::wording::sub;
 pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
     let inputs = &rows.inputs;
     let n = inputs.n;
+    let added = if rows.is_forced {
+        prose!(" A chain that begins $0,1,…,i$ also carries $c_i$, times the links after that.")
+    } else {
+        Prose::default()
+    };
     let block = |j: usize| (1 << j) / 2..1 << j;
     let grown = |title, k: usize, text: Prose| {
         let half = 1 << (k - 1);
@@ -107,17 +112,18 @@ pub(super) fn steps(rows: &HistoryRows, budget: &Budget) -> Vec<Step> {
         Step::new(
             "Every column is a chain",
             prose!(
-                "The 1 digits pick a subset of $1…#$. Walk through it upwards from 0, and take
-                the coefficient of each link. Every chain occurs once.",
-                n
+                "The 1 digits pick a subset of $1…#$. Walk through it upwards from 0, and multiply
+                $w_0$ by the coefficient of each link. Every chain occurs once.#",
+                n,
+                added
             ),
             [chains, rows.vector(n)],
         )
         .explaining(&[r"\v{v}", "𝕍"]),
         Step::adding(
             prose!(
-                "The chains that end at $k$ add up to $w_k$, and all of them to $w_0+⋯+w_#$. That
-                is Theorem 2.3.",
+                "The columns whose chains end at $k$ add up to $w_k$, and all of them to
+                $w_0+⋯+w_#$. That is Theorem 2.3.",
                 n
             ),
             rows.vector(n),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::forcing::C;
+use super::forcing::{C, further_products};
 use super::reader::Reader;
 use super::restate;
 use super::spec::{Field, Spec};
@@ -140,9 +140,10 @@ impl View for FullHistory {
             [] => prose!("$j-1=0$ has no 1 among its binary digits: the chain stays at 0."),
             [.., end] => prose!(
                 "The 1 digits of $j-1$, counted from the right, make the chain from 0 through #:
-                a term of $w_#$.",
+                a term of $w_#$.#",
                 enumerated(chain[1..].iter().copied()),
-                end
+                end,
+                further_products(&factors)
             ),
         };
         Some(Explanation {

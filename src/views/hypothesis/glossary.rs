@@ -9,8 +9,8 @@ pub(super) const LEGEND: &[(Ink, &str)] = &[
     (Ink::Primary, "factors $x-1$, darker for more"),
     (Ink::Secondary, "divided by $λ$, likewise"),
     (Ink::Unit, "a power of $λ$"),
-    (Ink::Start, "a field of one digit"),
-    (Ink::EarlierStart, "of two"),
+    (Ink::Start, "a field of 1, 16 or 256 digits"),
+    (Ink::EarlierStart, "of 2, 32 or 512"),
 ];
 
 pub(super) const GLOSSARY: &[Entry] = &[

@@ -1,6 +1,6 @@
 //! What the colours and the symbols stand for.
 
-use crate::document::Light::{Cells, Rows};
+use crate::document::Light::{Cells, Product, Rows};
 use crate::markup::Ink;
 use crate::views::entries;
 use crate::views::spec::Entry;
@@ -16,7 +16,11 @@ pub(super) const LEGEND: &[(Ink, &str)] = &[
 ];
 
 pub(super) const GLOSSARY: &[Entry] = &[
-    entries::WANTED_TERM,
+    Entry(
+        "x_n",
+        "The term that is wanted: the sum of the right half of the last row.",
+        Product,
+    ),
     Entry("x_{n-1}", "The term before it.", Rows('r')),
     Entry("x_{n-2}", "The term two places before it.", Rows('r')),
     entries::PRIMARY,
@@ -25,7 +29,11 @@ pub(super) const GLOSSARY: &[Entry] = &[
     entries::SECOND_START,
     entries::LAST_INDEX,
     entries::COLUMN,
-    entries::SUM,
+    Entry(
+        "∑",
+        "Add up the right half of the last row, or the bands of the forcing terms.",
+        Product,
+    ),
     entries::PRODUCT,
     Entry(
         "c_n",
@@ -39,7 +47,7 @@ pub(super) const GLOSSARY: &[Entry] = &[
     ),
     Entry(
         "ϑ",
-        "The mask: 1 in the columns that no layer makes zero.",
+        "The mask: 1 where the binary digits of $j-1$ hold no 00. All other columns are 0.",
         Rows('m'),
     ),
     Entry(

@@ -98,17 +98,17 @@ pub(super) fn steps(rows: &KroneckerRows, budget: &Budget) -> Vec<Step> {
         Step::new(
             "The mask",
             prose!(
-                r"Each layer reads two neighbouring binary digits of $j-1$, and has its zero at
-                00. The mask $ϑ$ marks the columns that no layer wipes out: a Fibonacci number
-                of them."
+                r"Each $\v{h}_k$ reads two neighbouring binary digits of $j-1$, and is 0 at 00,
+                whatever $a$ and $b$ are. The mask $ϑ$ marks the columns without 00: a Fibonacci
+                number of them. Only these can be other than 0."
             ),
             [rows.mask(), vector(top)],
         )
         .explaining(&["ϑ", r"\v{H}_k"]),
         Step::adding(
             prose!(
-                "The left half adds up to $x_#$ and the right half to $x_#$. Written with
-                brackets $[l,m]$ for the layers, that is Theorem 2.2.",
+                "The left half adds up to $x_#$ and the right half to $x_#$. That is
+                Theorem 2.2.",
                 top,
                 top + 1
             ),

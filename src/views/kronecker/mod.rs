@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::forcing::C;
+use super::forcing::{C, further_products};
 use super::reader::Reader;
 use super::second_order::{self, A, B, Tiling, X1, X2};
 use super::spec::Spec;
@@ -94,8 +94,8 @@ impl View for Kronecker {
                 b_{k+3}}",
             ]);
             let legend = prose!(
-                "$[l,m]$ repeats $l$ zeros and $m$ ones. The mask $ϑ$ keeps the columns that no
-                layer makes zero."
+                "$[l,m]$ repeats $l$ zeros and $m$ ones. The mask $ϑ$ keeps the columns in which the
+                $n-1$ binary digits of $j-1$ hold no 00."
             );
             return SPEC.closed_form([formula, Block::Text(legend)]);
         }
@@ -159,15 +159,18 @@ impl View for Kronecker {
         let tiling = Tiling::of(&factors);
         let reading = if index.count_ones() == top as u64 {
             "It has no 0"
+        } else if !index.bit(top as u64 - 1) {
+            "The first 0 puts it in the left half, and any other is a place that a domino jumps over"
         } else {
             "Read from the right, each 0 is a place that a domino jumps over"
         };
         let meaning = prose!(
-            "#. #: a term of $x_#$ with #.",
+            "#. #: a term of $x_#$ with #.#",
             binary,
             reading,
             tiling.end(),
-            tiling.describe()
+            tiling.describe(),
+            further_products(&factors)
         );
         Some(Explanation {
             products: Explanation::products(&factors, budget),

@@ -10,7 +10,7 @@ pub(super) const LEGEND: &[(Ink, &str)] = &[
     (Ink::Alternate, "every other copy"),
     (Ink::Forcing, r"$\v{c}$, added"),
     (Ink::Start, r"$\v{x}_1$"),
-    (Ink::Zero, "0, masked out"),
+    (Ink::Zero, "0"),
 ];
 
 pub(super) const GLOSSARY: &[Entry] = &[
@@ -41,7 +41,11 @@ pub(super) const GLOSSARY: &[Entry] = &[
         Rows('b'),
     ),
     Entry("n", "The number of the last row.", Product),
-    Entry("k", "A step. Each has a layer in every band.", Rows('b')),
+    Entry(
+        "k",
+        "A step. Each has a layer in the bands that start before it.",
+        Rows('b'),
+    ),
     Entry(
         "i",
         "The step whose forcing term starts a band.",

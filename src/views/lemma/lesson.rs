@@ -122,8 +122,8 @@ pub(super) fn steps(rows: &LemmaRows, budget: &Budget) -> Vec<Step> {
         .explaining(&["∑"]),
         Step::adding(
             prose!(
-                r"In Theorem 2.2 such a sum of entries is the next term of the recurrence, which
-                is how the lemma brings forcing terms in."
+                r"In Theorem 2.2 such a sum, over the right half, is the next term of the
+                recurrence. That is how the lemma brings forcing terms in."
             ),
             rows.vector(3),
             std::slice::from_ref(&whole),

@@ -8,14 +8,15 @@ use crate::views::spec::Entry;
 pub(super) const LEGEND: &[(Ink, &str)] = &[
     (Ink::Primary, "an odd degree; in the layers, an odd step"),
     (Ink::Alternate, "an even one"),
-    (Ink::Start, "$x$ itself"),
+    (Ink::Start, "the variable itself"),
     (Ink::Zero, "0, no such path"),
 ];
 
 pub(super) const GLOSSARY: &[Entry] = &[
     Entry(
         "p",
-        "The map. $p^{(n)}$ applies it $n$ times, which gives a polynomial of degree $2^n$.",
+        "The map. $p^{(n)}$ applies it $n$ times, which gives a polynomial of degree $2^n$ at \
+         most.",
         Product,
     ),
     Entry("λ", "The parameter of the map.", Rows('q')),
@@ -29,7 +30,7 @@ pub(super) const GLOSSARY: &[Entry] = &[
     Entry(
         "k",
         "A degree of the final polynomial. Its block of columns adds up to the coefficient of \
-         $x^k$.",
+         that power.",
         Product,
     ),
     entries::COLUMN,

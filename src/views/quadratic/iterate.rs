@@ -58,6 +58,12 @@ impl Quadratic {
 
     /// The letter of the variable in which the map is λx(x+1).
     pub(super) fn variable(&self) -> char {
-        if self.map.is_identity() { 'x' } else { 'u' }
+        let letters = if self.map.is_identity() {
+            "xuvz"
+        } else {
+            "uvzt"
+        };
+        let is_free = |&letter: &char| !self.map.lambda.has_letter(letter);
+        letters.chars().find(is_free).unwrap_or('ξ')
     }
 }

@@ -1,7 +1,7 @@
 //! The proof of Theorem 3.1, at the second iterate.
 
 use super::rows::QuadraticRows;
-use crate::algebra::Budget;
+use crate::algebra::{Budget, Value};
 use crate::closed_form::quadratic::mu;
 use crate::document::{Look, Row, Step};
 use crate::markup::{Ink, Math, Prose, math, prose, value};
@@ -133,9 +133,9 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
             "From the path to a product",
             prose!(
                 r"Each step gives one factor. From 1 to 2 it is $λ^1\binom{1}{1}=λ$, and from 2 to
-                3 it is $λ^2\binom{2}{1}=2λ^2$. So column 6 is the term $2λ^3#^3$, with $λ#$.",
+                3 it is $λ^2\binom{2}{1}=2λ^2$. So column 6 is the term $2λ^3#^3$#.",
                 x,
-                value::brief(&map.lambda, 16).after_equals()
+                with_lambda(&map.lambda)
             ),
             [
                 note("path", |first, second| format!("1,{first},{second}")),
@@ -151,7 +151,8 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
         Step::adding(
             prose!(
                 "Block $k$ holds the $ω_2=2$ columns that end at the degree $k$, and adds up to
-                the coefficient of $#^k$. So the second iterate is $#$. That is Theorem 3.1.",
+                the coefficient of $#^k$. So $p(p(#))=#$. That is Theorem 3.1.",
+                x,
                 x,
                 polynomial
             ),
@@ -162,4 +163,12 @@ pub(super) fn steps(rows: &QuadraticRows, budget: &Budget) -> Vec<Step> {
         )
         .explaining(&["∑", "k"]),
     ]
+}
+
+/// Says what λ is, unless it is that symbol.
+fn with_lambda(lambda: &Value) -> Prose {
+    if *lambda == Value::letter('λ') {
+        return Prose::default();
+    }
+    prose!(", with $λ#$", value::brief(lambda, 16).after_equals())
 }

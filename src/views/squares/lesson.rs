@@ -74,15 +74,15 @@ pub(super) fn steps(rows: &SquaresRows, budget: &Budget) -> Vec<Step> {
             "Read the digits",
             prose!(
                 r"In binary, each 0 of $j-1$ picks $x-1$; the row $\v{h}$ counts them. Each
-                aligned block of ones was mended once; the row $e$ counts those."
+                aligned block of two or four ones was mended once; the row $e$ counts those."
             ),
             [rows.leaves(true), rows.all_corrections(true), rows.level(2)],
         )
         .explaining(&[r"\v{h}", "e"]),
         Step::adding(
             prose!(
-                r"So every entry is $λ^{3-e}(x-1)^h$, and they add up to $s(s(x))$. That is
-                equation (2)."
+                r"So every entry is $λ^{3-e}(x-1)^h$, where a power 0 counts as 1. They add up to
+                $s(s(x))$, which is equation (2)."
             ),
             rows.level(2),
             std::slice::from_ref(&(0..16)),

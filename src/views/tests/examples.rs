@@ -25,7 +25,6 @@ fn examples_cover_every_view_and_are_found_again() {
             Example::matching(&scene).map(|found| found.title),
             Some(example.title)
         );
-        assert!(TOPICS.contains(&example.topic));
         let outcome = Outcome::of(&*view);
         assert_eq!(
             outcome.has_mismatch(),
@@ -74,5 +73,16 @@ fn examples_have_the_sequences_that_they_are_named_for() {
                 .join(" "),
             wanted
         );
+    }
+}
+
+#[test]
+fn the_paper_comes_first_and_each_notice_is_one_sentence() {
+    let is_of_paper = |example: &&Example| !example.is_of("recurrence");
+    assert!(TOPICS[0].examples.iter().all(|it| is_of_paper(&it)));
+    assert!(EXAMPLES.is_sorted_by_key(|example| !is_of_paper(example)));
+    for example in EXAMPLES.iter() {
+        let notice = Prose::new(example.notice).plain();
+        assert!(notice.ends_with('.') && !notice.contains(". "), "{notice}");
     }
 }

@@ -85,3 +85,55 @@ fn an_endless_vector_says_where_it_was_cut() {
             .is_empty()
     );
 }
+
+fn step_text(link: &str, title: &str) -> String {
+    let steps = view(&scene(&format!("{link}&step=1"))).lesson(&budget());
+    let step = steps.into_iter().find(|step| step.title == title);
+    step.unwrap().text.plain()
+}
+
+fn meaning(link: &str, cell: u8) -> String {
+    let explanation = view(&scene(link)).explain(&(cell - 1).into(), &budget());
+    explanation.unwrap().meaning.plain()
+}
+
+#[test]
+fn the_mask_has_the_columns_without_00_whatever_the_coefficients() {
+    for inputs in [
+        "a=2&b=0&c=1&x2=3",
+        "a=0&x1=0",
+        "a=1&b=1&c=n",
+        "symbols=1&c=1",
+    ] {
+        let link = format!("view=kronecker&{inputs}&n=5");
+        assert!(step_text(&link, "The mask").contains("the columns without 00"));
+        let entries = view(&scene(&link)).vector().unwrap().to_array(&budget());
+        for (index, entry) in entries.unwrap().iter().enumerate() {
+            assert!(!format!("{index:04b}").contains("00") || entry.is_zero());
+        }
+    }
+}
+
+#[test]
+fn steps_and_entries_speak_of_forcing_terms_only_where_there_are_some() {
+    let chain = |c| step_text(&format!("view=history&c={c}"), "Every column is a chain");
+    assert!(chain(1).contains("also carries") && !chain(0).contains("also carries"));
+    for (id, cell) in [("history", 4), ("kronecker", 16)] {
+        let of = |c| meaning(&format!("view={id}&c={c}&n=5"), cell);
+        assert!(of(1).contains("further product") && !of(0).contains("further product"));
+    }
+    assert!(meaning("view=kronecker&n=5", 8).contains("left half"));
+}
+
+#[test]
+fn no_step_says_that_a_symbol_is_itself_or_that_a_resting_orbit_leaves() {
+    let product = step_text("view=quadratic&symbols=1", "From the path to a product");
+    assert!(!product.contains("λ = λ"), "{product}");
+    let resting = "rule=x(n+1) = 10x(n)(1 - x(n)), x(0) = 9/10&panel=cobweb&step=1&n=30";
+    let steps = view(&scene(resting)).lesson(&budget());
+    assert!(
+        steps
+            .iter()
+            .all(|step| !step.text.plain().contains("leaves the picture"))
+    );
+}

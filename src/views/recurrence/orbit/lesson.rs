@@ -12,13 +12,11 @@ use crate::link::COBWEB;
 use crate::markup::{Math, Prose, prose};
 use crate::model::Rule;
 use crate::recurrence::RuleTerms;
-use crate::solve::fixed;
 use crate::views::cobweb::{self, Cobweb, on_diagonal};
 
 /// So many steps are drawn one by one, with their values.
 const NAMED_STEPS: usize = 3;
-/// The whole orbit has n steps, within these bounds. Floats draw it, and after some more steps
-/// those of a chaotic map would have strayed from the true terms.
+/// The whole orbit has n steps, within these bounds.
 const LEAST_STEPS: usize = 8;
 const MOST_STEPS: usize = 30;
 /// In characters.
@@ -31,23 +29,20 @@ pub(in crate::views::recurrence) fn steps(
     budget: &Budget,
 ) -> Option<Vec<Step>> {
     let first = first_index(rule);
-    let exact = RuleTerms::new(rule, first + NAMED_STEPS as i64);
-    // Exactly as far as that goes; intervals then take over.
-    exact.term(first + NAMED_STEPS as i64, budget).ok();
-    let terms = exact.continued(budget).terms;
-    let terms = terms.get(rule.position(first)..)?.get(..=NAMED_STEPS)?;
-    let mut points: Vec<Complex64> = terms
-        .iter()
-        .map(Number::to_complex)
-        .collect::<Option<_>>()?;
     let count = usize::try_from(n - first)
         .unwrap_or(0)
         .clamp(LEAST_STEPS, MOST_STEPS);
-    while points.len() <= count
-        && let next = fixed::image(rule, points.last()?.re, budget)
-        && next.is_finite()
-    {
-        points.push(next.into());
+    // The true terms, since floats would drift off a fixed point that repels.
+    let exact = RuleTerms::new(rule, first + count as i64);
+    // Exactly as far as that goes; intervals then take over.
+    exact.term(first + NAMED_STEPS as i64, budget).ok();
+    let all = exact.continued(budget).terms;
+    let all = all.get(rule.position(first)..)?;
+    let terms = all.get(..=NAMED_STEPS)?;
+    let point = |term: &Number| term.to_complex().filter(|point| point.is_finite());
+    let points: Vec<Complex64> = all.iter().take(count + 1).map_while(point).collect();
+    if points.len() <= NAMED_STEPS {
+        return None;
     }
     let orbit = Orbit::new(rule, points, budget)?;
     let lesson = Lesson {

@@ -26,7 +26,8 @@ pub(super) fn steps(system: &System, lift: &Lift, budget: &Budget) -> Vec<Step> 
             "Keep the terms apart",
             prose!(
                 "Never add anything up: write each number as a row of the terms that it is the
-                sum of. This rule needs no starting value."
+                sum of. Here $#$ needs no starting value.",
+                term(n)
             ),
             first,
         )
@@ -75,7 +76,7 @@ pub(super) fn steps(system: &System, lift: &Lift, budget: &Budget) -> Vec<Step> 
             "Once more",
             index,
             prose!(
-                "The same move makes the next row. Its entries add up to $#$.",
+                "The rule makes the next row too. Its entries add up to $#$.",
                 term(index)
             ),
         ),
@@ -240,8 +241,8 @@ pub(super) fn without_strips(
         .map_while(term)
         .collect();
     let text = prose!(
-        "This rule can only be followed term by term. A walk through strips needs one that just
-        adds and multiplies earlier terms, and whose first rows are short."
+        "Here are the first terms. A walk through strips needs a rule that just adds and multiplies
+        earlier terms, with exact coefficients and short first rows."
     );
     vec![Step::new(
         "Term by term",

@@ -89,7 +89,7 @@ impl Strips {
         } else {
             let meaning = prose!(
                 "A tree takes one summand of the rule at #, and then one for each term in that \
-                 summand, down to the starting values.",
+                 summand. Its leaves are starting values, or summands without a term.",
                 top
             );
             (glossary::TREES, glossary::LEAVES, meaning)

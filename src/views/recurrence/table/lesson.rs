@@ -26,8 +26,8 @@ pub(super) fn steps(system: &System, table: usize, budget: &Budget) -> Vec<Step>
     let mut steps = vec![step(
         "The boundary",
         prose!(
-            "Begin with the cells that the rule gives without any other. What lies outside the \
-             table counts as 0."
+            "Begin with the cells that the rule gives without any other. A cell that it does not \
+             give counts as 0."
         ),
         window.filled_up_to(Place { row: 0, column: 0 }),
     )];
@@ -45,7 +45,7 @@ pub(super) fn steps(system: &System, table: usize, budget: &Budget) -> Vec<Step>
     );
     steps.push(step(
         "Row by row",
-        prose!("Go on like this. Each cell needs only cells that are already there."),
+        prose!("Go on like this: fill in each cell once those that it needs are there."),
         window.plain(),
     ));
     steps.extend(paths(&window, &telling, budget));
@@ -97,7 +97,7 @@ fn one_cell(window: &Window, place: Place, budget: &Budget) -> Option<Step> {
         budget,
     )?;
     let text = prose!(
-        "The rule makes a cell from its neighbours: $#$.",
+        "The rule makes a cell from other cells: $#$.",
         Math::row(lines.concat())
     );
     Some(step("One cell", text, made(window, place)))

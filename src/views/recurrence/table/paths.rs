@@ -98,7 +98,7 @@ impl PathFinder<'_> {
 
     pub(super) fn section(&self, budget: &Budget) -> Option<Section> {
         let (chart, sentence) = self.first_paths(budget)?;
-        let note = prose!("from the cell to the boundary, with their weights");
+        let note = prose!("back from the cell, with their weights");
         Some(
             Section::new(
                 Importance::OtherPicture,

@@ -1,0 +1,46 @@
+//! Examples for a course on algorithms.
+
+use super::{Example, Topic};
+
+pub(super) const ALGORITHMS: Topic = Topic {
+    title: "Algorithms",
+    examples: &[
+        Example {
+            title: "Binary search",
+            oeis: None,
+            link: "view=recurrence&rule=T(n) = T(n/2) + 1, T(1) = 1&n=32",
+            notice: "Each level has one call, and each call costs the same.",
+        },
+        Example {
+            title: "Merge sort",
+            oeis: Some("A001855"),
+            link: "view=recurrence&rule=T(n) = T(floor(n/2)) + T(ceil(n/2)) + n - 1, T(1) = 0&n=10",
+            notice: "Each level of the tree costs just under $n$ comparisons, until the pieces \
+                     have one item.",
+        },
+        Example {
+            title: "Karatsuba’s multiplication",
+            oeis: None,
+            link: "view=recurrence&rule=T(n) = 3T(n/2) + n, T(1) = 1&n=8",
+            notice: "The levels grow, so the leaves decide: case 1 of the master theorem.",
+        },
+        Example {
+            title: "A costly root",
+            oeis: None,
+            link: "view=recurrence&rule=T(n) = 2T(n/2) + Θ(n^2)&n=16",
+            notice: "The levels shrink, so the root decides: case 3 of the master theorem.",
+        },
+        Example {
+            title: "Median of medians",
+            oeis: None,
+            link: "view=recurrence&rule=T(n) = T(n/5) + T(7n/10) + n for n > 4, else 1&n=40",
+            notice: "The shares of the two calls add up to less than 1, so the time is linear.",
+        },
+        Example {
+            title: "Quicksort on average",
+            oeis: None,
+            link: "view=recurrence&rule=C(n) = n + 1 + (2/n) sum(C(k), k, 0, n-1), C(0) = 0&n=4",
+            notice: "Differencing removes the sum, and the harmonic numbers appear.",
+        },
+    ],
+};
