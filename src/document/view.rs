@@ -12,6 +12,7 @@ use crate::link::Scene;
 use crate::markup::{Math, Notation, Prose};
 use crate::model::System;
 use crate::recurrence::{Recurrence, Run};
+use crate::solve::statement::Known;
 use crate::syntax::{Diagnostic, Expr};
 use crate::vector::Vector;
 use crate::verify::{Check, Theorem};
@@ -77,6 +78,17 @@ pub(crate) struct Solved {
     /// The same formula, for a program.
     #[serde(skip)]
     pub(crate) expr: Expr,
+}
+
+impl Solved {
+    /// As a fact about the sequence with this number.
+    pub(crate) fn known(&self, sequence: usize) -> Option<Known<'_>> {
+        Some(Known {
+            sequence,
+            formula: &self.expr,
+            from: self.from.parse().ok()?,
+        })
+    }
 }
 
 /// A formula in n that is exact at the powers of a base, and the first power that it holds for.

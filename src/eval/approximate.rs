@@ -48,7 +48,13 @@ pub(crate) fn number_of(
 /// The sign of such an expression, if it is certain.
 pub(crate) fn sign_of(expr: &Expr, letters: &[(char, Value)], budget: &Budget) -> Option<Ordering> {
     match number_of(expr, letters, budget).ok()? {
-        Number::Exact(value) => value.sign(),
+        Number::Exact(value) if !value.is_transcendental() => value.sign(),
+        number @ Number::Exact(_) => number
+            .sign(Precision {
+                bits: 4 * SHOWN_BITS,
+                budget,
+            })
+            .ok(),
         Number::Approximate(enclosure) => enclosure.as_real()?.sign().ok(),
     }
 }

@@ -134,9 +134,12 @@ fn has_factor_beside(items: &[Math], at: usize) -> bool {
     let beside = [at.checked_sub(1), Some(at + 1)]
         .into_iter()
         .filter_map(|at| items.get(at?));
-    beside
-        .into_iter()
-        .any(|item| !matches!(item, Math::Sign(_) | Math::Space { .. } | Math::Text(_)))
+    // An empty row only makes the sign after it an operation.
+    let is_apart = |item: &Math| {
+        matches!(item, Math::Sign(_) | Math::Space { .. } | Math::Text(_))
+            || *item == Math::default()
+    };
+    !beside.into_iter().all(is_apart)
 }
 
 fn operand(math: &Math) -> String {

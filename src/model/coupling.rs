@@ -180,6 +180,15 @@ impl Coupling {
     }
 }
 
+impl System {
+    /// The one right side that gives the terms of a sequence for good, and the index from which it does.
+    pub(crate) fn as_formula(&self, sequence: usize, budget: &Budget) -> Option<(Expr, i64)> {
+        let run = LongRun::of(&self.sequences[sequence], &self.constants, budget)?;
+        let equation = run.sole_equation().filter(|it| it.residual.is_none())?;
+        Some((Sides::of(equation, self, budget)?.right, run.from))
+    }
+}
+
 fn replaced(formula: &Expr, term: Shifted, by: &Expr, budget: &Budget) -> Expr {
     match Shifted::of(formula, budget) {
         Some(found) if found == term => by.clone(),

@@ -12,9 +12,9 @@ use super::sides::Sides;
 use super::step::Solved;
 use super::system::{Sequence, System, letters};
 use crate::algebra::{Budget, Value};
-use crate::eval::{Domain, Index, TermId, value_of};
+use crate::eval::{Domain, Index, TermId};
 use crate::markup::Notation;
-use crate::syntax::{Bound, Case, Definition, Diagnostic, Expr, SequenceName, Source};
+use crate::syntax::{Bound, Case, Definition, Diagnostic, SequenceName, Source};
 
 #[derive(Clone)]
 pub(crate) struct Rule {
@@ -215,21 +215,25 @@ impl Rule {
         value: &Value,
         budget: &Budget,
     ) -> Option<()> {
-        let named = [(letter, value.clone())];
-        let put_in = |old: &mut Value| {
-            *old = value_of(&Expr::from(&*old), &named, budget).ok()?;
-            Some(())
-        };
-        self.sequence_mut()
-            .stated
-            .values_mut()
-            .try_for_each(put_in)?;
-        self.system
+        // That forgets what was found of the rule with the symbol.
+        self.sequence_mut();
+        self.system.name_constant(letter, value, budget)
+    }
+
+    /// With a named constant as a mere symbol. `None` if another constant is made from it.
+    pub(crate) fn with_symbol(&self, letter: char) -> Option<Self> {
+        let mut formulas = self.system.formulas.iter();
+        if ['e', 'π', 'i', 'n'].contains(&letter) || formulas.any(|named| named.value.uses(letter))
+        {
+            return None;
+        }
+        let mut general = self.clone();
+        general.shape.take();
+        general
+            .system
             .constants
-            .iter_mut()
-            .try_for_each(|(_, old)| put_in(old))?;
-        self.system.constants.extend(named);
-        Some(())
+            .retain(|(named, _)| *named != letter);
+        Some(general)
     }
 
     pub(crate) fn bounds(&self) -> &[Bound] {

@@ -6,7 +6,7 @@ use super::combination::is_linear;
 use super::equation::Equation;
 use super::error::StepError;
 use crate::algebra::{Budget, Symbol, Value};
-use crate::eval::{Index, TermId};
+use crate::eval::{Index, TermId, value_of};
 use crate::markup::{Math, Notation, math};
 use crate::syntax::{
     Definition, Diagnostic, Expr, Form, Function, Named, Operator, SequenceName, Source, Stated,
@@ -150,6 +150,13 @@ impl System {
         })
     }
 
+    /// Whether its equations take values from an array.
+    pub(crate) fn has_lists(&self) -> bool {
+        let is_element = |form: &Form| matches!(form, Form::Element { .. });
+        let mut parts = self.equations().flat_map(Equation::parts);
+        parts.any(|part| part.find(&is_element).is_some())
+    }
+
     /// Whether it takes remainders or divisors, and so has no graph to draw.
     pub(crate) fn is_for_integers(&self) -> bool {
         let is_arithmetical = |form: &Form| match form {
@@ -198,6 +205,46 @@ impl System {
 
     pub(crate) fn state(&mut self, term: TermId, value: Value) {
         self.sequences[term.sequence].state(term.index, value);
+    }
+
+    pub(crate) fn forget(&mut self, term: TermId) {
+        self.sequences[term.sequence].stated.remove(&term.index);
+    }
+
+    /// Gives a symbol a value, in the equations and in the stated values.
+    pub(crate) fn name_constant(
+        &mut self,
+        letter: char,
+        value: &Value,
+        budget: &Budget,
+    ) -> Option<()> {
+        let named = [(letter, value.clone())];
+        let stated = self
+            .sequences
+            .iter_mut()
+            .flat_map(|it| it.stated.values_mut());
+        for old in stated.chain(self.constants.iter_mut().map(|(_, old)| old)) {
+            *old = value_of(&Expr::from(&*old), &named, budget).ok()?;
+        }
+        self.constants.extend(named);
+        Some(())
+    }
+
+    /// The lowest index at which a sum over terms begins, as that of u₁ + … + uₙ does at 1.
+    pub(crate) fn lowest_summed(&self, budget: &Budget) -> Option<i64> {
+        let first_index = |part: &Expr| {
+            let Form::Series(series) = &part.form else {
+                return None;
+            };
+            let index = series.body.parts().find_map(Expr::term_index)?;
+            let first = index.substituted(series.variable, &series.low);
+            value_of(&first, &[], budget).ok()?.to_whole::<i64>()
+        };
+        let parts = self
+            .equations()
+            .flat_map(Equation::parts)
+            .flat_map(Expr::parts);
+        parts.filter_map(first_index).min()
     }
 
     /// The formula of a stated value that has no exact form.

@@ -8,7 +8,7 @@ use super::system::System;
 use crate::algebra::{Budget, MILLION, Value};
 use crate::eval::{Computed, Domain, Exact, TermId, Undefined};
 use crate::markup::Ink;
-use crate::syntax::{Expr, Function, Operator, Span};
+use crate::syntax::{Case, Expr, Function, Operator, Span};
 
 const SEARCH_WORK: u64 = 20 * MILLION;
 /// So many steps past the stated values, every lag of a system has come into play.
@@ -115,14 +115,14 @@ impl System {
         }
     }
 
-    /// The right side of the equation that gives a term, with numbers for its running letters.
-    /// `None` if that equation has to be solved for the term.
-    pub(crate) fn right_side(
+    /// The equation that gives a term, with numbers for its running letters. `None` if it has to be
+    /// solved for the term.
+    pub(crate) fn case_at(
         &self,
         term: TermId,
         known: &dyn Fn(TermId) -> Option<Value>,
         budget: &Budget,
-    ) -> Option<Expr> {
+    ) -> Option<Case> {
         let recorder = Recorder {
             numbers: Exact {
                 budget,
@@ -138,11 +138,11 @@ impl System {
             .letters_at(term.index)?
             .into_iter()
             .chain(self.constants.iter().cloned());
-        Some(
-            letters.fold(equation.case.right.clone(), |right, (letter, value)| {
-                right.substituted(letter, &Expr::from(&value))
-            }),
-        )
+        let mut case = equation.case.clone();
+        for (letter, value) in letters {
+            case.substitute(letter, &Expr::from(&value));
+        }
+        Some(case)
     }
 
     /// The colour of the summand in which the step to a term has a use.

@@ -12,6 +12,7 @@
 //! [`extent`] says how far the rule has terms at all, and [`system`] whether a rule follows from
 //! a system.
 
+pub(crate) mod asymptotic;
 mod compare;
 mod extent;
 mod induction;

@@ -37,7 +37,12 @@ pub(crate) fn follows(system: &System, sequence: usize, rule: &Rc<Rule>, budget:
 
 /// The index from which a formula in terms is 0, if that shows once the equations are put into it
 /// down to `depth` steps before n.
-fn vanishes_from(formula: &Expr, depth: i64, coupling: &Coupling, budget: &Budget) -> Option<i64> {
+pub(crate) fn vanishes_from(
+    formula: &Expr,
+    depth: i64,
+    coupling: &Coupling,
+    budget: &Budget,
+) -> Option<i64> {
     // At least down to the oldest term, so that those which remain are independent.
     let in_own_terms = coupling.expanded(formula, i64::MAX, budget)?.formula;
     let oldest = Shifted::all_in(&in_own_terms, budget)?

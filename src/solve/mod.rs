@@ -14,6 +14,8 @@
 //! | a system, by a rule for each of its sequences | [`system`] |
 //! | divide and conquer | [`at_powers`], [`order`] |
 //! | one term far out | [`far`] |
+//! | the limit of a formula | [`limit`] |
+//! | an identity or a bound that a user claims | [`statement`] |
 //!
 //! A solver only finds a formula. None leaves here before [`crate::prove`] has proved it.
 
@@ -26,11 +28,13 @@ pub(crate) mod far;
 mod first_order;
 pub(crate) mod fixed;
 mod generating;
+mod geometric;
 pub(crate) mod growth;
 pub(crate) mod guess;
 mod higher_order;
 mod hypergeometric;
 mod implied;
+pub(crate) mod limit;
 mod map;
 mod mobius;
 mod monomial;
@@ -43,6 +47,7 @@ mod quadratic;
 pub(crate) mod roots;
 mod solution;
 mod spectrum;
+pub(crate) mod statement;
 pub(crate) mod system;
 mod textbook;
 pub(crate) mod unknowns;
@@ -100,6 +105,7 @@ pub(crate) fn solve(rule: &Rc<Rule>, budget: &Budget) -> Result<(Solution, Exten
         .working
         .steps
         .extend(check::step(&problem, &solution));
+    geometric::count_from_first(&problem, &mut solution);
     solution.general = solution
         .general
         .filter(|general| check::is_general(&problem, general));

@@ -1,27 +1,29 @@
 //! Stated terms as equations: p(10) = 1 fixes the p(1) that the gambler's ruin lacks, and a(5) = 19
 //! fixes the d of a(n) = a(n − 1) + d.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::roots::isolated;
 use super::{Attempt, NoFormula};
 use crate::algebra::{Budget, Polynomial, Symbol, Value, matrix};
-use crate::eval::{Exact, TermId};
-use crate::model::Rule;
-use crate::recurrence::RuleTerms;
+use crate::eval::{Exact, TermId, value_of};
+use crate::model::{Rule, System};
+use crate::recurrence::{OnDemand, RuleTerms};
+use crate::syntax::Expr;
 
 /// With more stated terms than this, they are a table and no conditions.
 const MOST_CONDITIONS: usize = 12;
 
 /// One way to meet all the stated terms.
 pub(crate) struct Fit {
-    pub(crate) starts: Vec<(i64, Value)>,
+    pub(crate) starts: Vec<(TermId, Value)>,
     pub(crate) constants: Vec<(char, Value)>,
 }
 
 /// A stated term that the rule gives too.
 pub(crate) struct Condition {
-    pub(crate) index: i64,
+    pub(crate) term: TermId,
     pub(crate) by_rule: Value,
     pub(crate) value: Value,
 }
@@ -43,16 +45,84 @@ pub(crate) fn conditions(rule: &Rule, letters: &[char], budget: &Budget) -> Opti
     for &index in &missing {
         general.state(index, rule.symbol_for(index));
     }
-    let mut stated = stated_twice(&general, budget);
+    let is_recursive = rule.equations().iter().any(|it| it.is_recursive());
+    // One value beside a formula such as a + (n − 1)d is more likely an exception to it.
+    let stated = if !is_recursive && rule.starts().len() > 1 {
+        stated_in(general.system(), budget)
+    } else {
+        stated_twice(&general, budget)
+    };
+    let missing: Vec<TermId> = missing.into_iter().map(TermId::from).collect();
+    solved(rule.system(), stated, &missing, letters, budget)
+}
+
+/// The same for a system, in which a stated sum may fix the sequence that it adds up.
+pub(crate) fn conditions_of_system(
+    system: &System,
+    letters: &[char],
+    budget: &Budget,
+) -> Option<Conditions> {
+    let missing = system.missing_starts();
+    if missing.is_empty() && letters.is_empty() {
+        return None;
+    }
+    let mut general = system.clone();
+    for &term in &missing {
+        general.state(term, system.symbol_for(term));
+    }
+    solved(
+        system,
+        stated_in(&general, budget),
+        &missing,
+        letters,
+        budget,
+    )
+}
+
+/// The stated terms that the equations give too, from the other terms.
+fn stated_in(system: &System, budget: &Budget) -> Vec<Condition> {
+    if system.starts().count() > MOST_CONDITIONS || system.has_table() {
+        return Vec::new();
+    }
+    let known = RefCell::new(OnDemand::default());
+    let condition = |(term, value): (TermId, &Value)| {
+        let terms = |used: TermId| {
+            if used == term || !system.may_use(term, used) {
+                return None;
+            }
+            known.borrow_mut().term(system, used, budget).ok()
+        };
+        let step = system
+            .step(
+                &Exact {
+                    budget,
+                    terms: &terms,
+                },
+                term,
+            )
+            .ok()?;
+        (!step.has_empty_series).then(|| Condition {
+            term,
+            by_rule: step.value,
+            value: value.clone(),
+        })
+    };
+    system.starts().filter_map(condition).collect()
+}
+
+fn solved(
+    system: &System,
+    mut stated: Vec<Condition>,
+    missing: &[TermId],
+    letters: &[char],
+    budget: &Budget,
+) -> Option<Conditions> {
+    let difference = |condition: &Condition| condition.by_rule.minus(&condition.value, budget).ok();
     stated.retain(|condition| {
-        let difference = condition.by_rule.minus(&condition.value, budget);
-        rule.stated(condition.index).is_some()
-            && difference.is_ok_and(|difference| difference.has_symbols())
+        system.stated(condition.term).is_some()
+            && difference(condition).is_some_and(|it| it.has_symbols())
     });
-    let equations = stated
-        .iter()
-        .map(|condition| condition.by_rule.minus(&condition.value, budget).ok());
-    let equations: Vec<Value> = equations.collect::<Option<_>>()?;
+    let equations: Vec<Value> = stated.iter().map(difference).collect::<Option<_>>()?;
     // A letter is meant to stay one, unless more numbers are stated than starts are missing.
     let mut letters = letters.to_vec();
     letters.retain(|&letter| equations.iter().any(|equation| equation.has_letter(letter)));
@@ -62,7 +132,7 @@ pub(crate) fn conditions(rule: &Rule, letters: &[char], budget: &Budget) -> Opti
     }
     let of_starts = missing
         .iter()
-        .map(|&index| rule.symbol_for(index).terms()[0].monomial.powers()[0].0);
+        .map(|&term| system.symbol_for(term).terms()[0].monomial.powers()[0].0);
     let unknowns: Vec<Symbol> = of_starts
         .chain(letters.iter().map(|&letter| Symbol::new(letter, &[])))
         .collect();
@@ -71,6 +141,7 @@ pub(crate) fn conditions(rule: &Rule, letters: &[char], budget: &Budget) -> Opti
     }
     let solutions = linear(&equations, &unknowns, budget)
         .or_else(|_| in_one_letter(&equations, &unknowns, budget))
+        .or_else(|_| by_elimination(&equations, &unknowns, budget))
         .ok()?;
     let fit = |values: Vec<Value>| Fit {
         starts: missing.iter().copied().zip(values.clone()).collect(),
@@ -110,7 +181,7 @@ pub(crate) fn stated_twice(rule: &Rule, budget: &Budget) -> Vec<Condition> {
             .ok()?;
         let is_a_step = step.equation.is_recursive() && !step.has_empty_series;
         (is_a_step && step.value != *stated).then(|| Condition {
-            index,
+            term: index.into(),
             by_rule: step.value,
             value: stated.clone(),
         })
@@ -190,4 +261,61 @@ fn in_one_letter(
     let size = |root: &Value| root.to_f64().unwrap_or(0.0);
     tiny_sort::stable::sort_by(&mut roots, |one, other| size(other).total_cmp(&size(one)));
     Ok(roots.into_iter().map(|root| vec![root]).collect())
+}
+
+/// For two unknowns, such as the start and the ratio of a geometric sequence: all equations are
+/// linear in one, and what is left without that is a polynomial in the other, which is a letter.
+fn by_elimination(
+    equations: &[Value],
+    unknowns: &[Symbol],
+    budget: &Budget,
+) -> Attempt<Vec<Vec<Value>>> {
+    let &[one, other] = unknowns else {
+        return Err(NoFormula);
+    };
+    let solve = |linear: Symbol, letter: Symbol| -> Attempt<Vec<[Value; 2]>> {
+        let lines = equations
+            .iter()
+            .map(|equation| equation.coefficients_in(linear, 1).ok_or(NoFormula));
+        let lines: Vec<Vec<Value>> = lines.collect::<Attempt<_>>()?;
+        let pivot = lines
+            .iter()
+            .find(|line| !line[1].is_zero())
+            .ok_or(NoFormula)?;
+        let crossed = |line: &Vec<Value>| {
+            line[0]
+                .times(&pivot[1], budget)?
+                .minus(&line[1].times(&pivot[0], budget)?, budget)
+        };
+        let mut rest: Vec<Value> = lines.iter().map(crossed).collect::<Result<_, _>>()?;
+        rest.retain(|equation| !equation.is_zero());
+        if rest.is_empty() || letter.subscripts().next().is_some() {
+            return Err(NoFormula);
+        }
+        let mut pairs = Vec::new();
+        for root in in_one_letter(&rest, &[letter], budget)?.concat() {
+            let at_root = |value: &Value| {
+                value_of(
+                    &Expr::from(value),
+                    &[(letter.letter(), root.clone())],
+                    budget,
+                )
+            };
+            // Where the pivot is 0, the cross products vanish although nothing is solved.
+            if let Ok(value) = at_root(&pivot[0])?
+                .negated()
+                .over(&at_root(&pivot[1])?, budget)
+            {
+                pairs.push([value, root]);
+            }
+        }
+        Ok(pairs)
+    };
+    match solve(one, other) {
+        Ok(pairs) => Ok(pairs.into_iter().map(Vec::from).collect()),
+        Err(_) => Ok(solve(other, one)?
+            .into_iter()
+            .map(|[second, first]| vec![first, second])
+            .collect()),
+    }
 }

@@ -136,6 +136,49 @@ impl Expr {
         }
     }
 
+    /// With a division in the place of each negative power, such as x/r for x·r⁻¹.
+    pub(crate) fn with_divisions(&self) -> Self {
+        let divisor = |factor: &Self| match &factor.form {
+            Form::Power(base, exponent) => match &exponent.form {
+                Form::Negative(size) if size.as_constant().is_some() => {
+                    Some(base.with_divisions().power((**size).clone()))
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        match &self.form {
+            Form::Chain(first, rest)
+                if rest
+                    .iter()
+                    .all(|link| matches!(link.0, Operator::Times | Operator::Over)) =>
+            {
+                let (mut above, mut below) = (Self::from(1), Self::from(1));
+                let factors = rest.iter().map(|(operator, factor)| (*operator, factor));
+                for (operator, factor) in [(Operator::Times, &**first)].into_iter().chain(factors) {
+                    match (operator, divisor(factor)) {
+                        (Operator::Times, Some(divisor)) => below = below * divisor,
+                        (Operator::Times, None) => above = above * factor.with_divisions(),
+                        _ => below = below * factor.with_divisions(),
+                    }
+                }
+                above / below
+            }
+            _ => divisor(self).map_or_else(
+                || self.map(&mut Self::with_divisions),
+                |divisor| Self::from(1) / divisor,
+            ),
+        }
+    }
+
+    /// With one span for all its parts, so that an error in any of them marks that place.
+    pub(super) fn placed_at(&self, span: Span) -> Self {
+        Self {
+            span,
+            ..self.map(&mut |part| part.placed_at(span))
+        }
+    }
+
     /// With the base 2 for each logarithm that has none.
     pub(crate) fn with_binary_logarithms(&self) -> Self {
         let mut expr = self.map(&mut Self::with_binary_logarithms);

@@ -42,7 +42,7 @@ impl Case {
             .chain(&mut self.conditions)
     }
 
-    pub(super) fn substitute(&mut self, letter: char, by: &Expr) {
+    pub(crate) fn substitute(&mut self, letter: char, by: &Expr) {
         for part in self.parts_mut() {
             *part = part.substituted(letter, by);
         }

@@ -35,6 +35,13 @@ pub(super) enum SyntaxError {
     BadNumber(String, ArithmeticError),
     #[error("The list {0} does not say where it starts. Its first index may be 1 or 0.")]
     ListWithoutIndices(String),
+    #[error(
+        "Infinity is no number here. For a limit or an infinite sum, let the terms or the sum run to \
+         n, and the answer gives the limit. For an option that must never win, use a large number."
+    )]
+    Infinity,
+    #[error("A prime needs a function with one smooth formula, such as “f(x) = x^3 - 2”.")]
+    NoDerivative,
     #[error("A number has one decimal point at most.")]
     SecondPoint,
     #[error("This comma may belong to a number or separate a list.")]
@@ -66,12 +73,8 @@ pub(super) enum SyntaxError {
 
     #[error("Type a formula for the term, such as 2^n - 1.")]
     NoClaim,
-    #[error("Only a formula for the terms can be checked, and not an order of growth.")]
-    OrderAsClaim,
-    #[error("The formula must be one for {0}.")]
+    #[error("Type a formula for {0}, or a statement about it such as “{0} < 10”.")]
     OtherClaim(String),
-    #[error("{0} is a term of the sequence, and the formula must do without those.")]
-    TermInClaim(String),
     #[error("After the formula only its first index may follow, as in “for n ≥ 1”.")]
     RangeOfClaim,
 

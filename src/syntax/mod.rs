@@ -10,6 +10,7 @@ mod array;
 mod build;
 mod comma;
 mod definition;
+mod derivative;
 mod diagnostic;
 mod error;
 mod expr;

@@ -107,6 +107,7 @@ mod values;
 mod vectors;
 
 pub(super) use call::is_nameless;
+pub(super) use condition::relation;
 pub(super) use primary::proper_fraction;
 
 use std::cell::Cell;
@@ -401,6 +402,9 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&self) -> Diagnostic {
+        if let Some(infinity) = self.peek().filter(|next| next.is(Sign::Other('∞'))) {
+            return Diagnostic::at(infinity.span, SyntaxError::Infinity);
+        }
         let Some(token) = self.peek() else {
             return self.source.blame(
                 self.since(self.at.saturating_sub(1)),

@@ -45,11 +45,12 @@ pub(super) fn greek(name: &str) -> Option<char> {
 }
 
 pub(super) fn is_transcendental(word: &str) -> bool {
-    let infinities = ["inf", "infty", "infinity", "oo"];
-    Function::real_named(word).is_some()
-        || infinities
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(word))
+    Function::real_named(word).is_some() || is_infinity(word)
+}
+
+pub(super) fn is_infinity(word: &str) -> bool {
+    let names = ["inf", "infty", "infinity", "oo"];
+    names.iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
 /// The letter that a word stands for, if it is a symbol.
@@ -101,6 +102,7 @@ pub(super) fn unknown(
             offer(SyntaxError::UnknownFunction, vec!["floor".to_owned()])
         }
         "pi" => offer(SyntaxError::Pi, vec!["π".to_owned()]),
+        _ if is_infinity(word) => Diagnostic::at(span, SyntaxError::Infinity),
         _ if is_transcendental(word) => source.blame(span, SyntaxError::Transcendental),
         _ => {
             let readings: Vec<String> = nearest(&lower, others)

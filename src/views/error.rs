@@ -61,7 +61,7 @@ pub(super) enum InputError {
         "These are values without a rule. To have one guessed, state terms in a row, and as numbers."
     )]
     ScatteredTerms,
-    #[error("A formula can use only those terms whose values are stated.")]
+    #[error("A term with a number as its index must be one whose value is stated.")]
     UnstatedTerm,
     #[error("This table starts at the index {0}. Make that the first index.")]
     TableBesideFirst(i64),

@@ -60,6 +60,7 @@ impl Derivation<'_> {
             formulas = self.comparisons(&trial).unwrap_or_default();
         }
         formulas.push(values(writer, &trial, &self.forced));
+        formulas.splice(..0, self.put_in(&trial.written(budget)?));
         formulas.dedup_by_key(|formula| Math::row(formula.clone()));
         working.add(
             prose!("Put that into the rule, and compare coefficients."),
@@ -72,6 +73,17 @@ impl Derivation<'_> {
             [writer.equation(writer.term(), &general)],
         );
         Ok(())
+    }
+
+    /// The rule with a trial form in the place of each term. It is written for the term at n, so it
+    /// also shows a reader who typed one for n + 2 where the coefficients come from.
+    fn put_in(&self, trial: &Expr) -> Option<Vec<Math>> {
+        const LONGEST: usize = 120;
+        let writer = &self.problem.writer;
+        let sides = self.problem.rule.linear()?.sides();
+        let sides = [sides.left, sides.right].map(|side| writer.tidied(&side).with_terms(trial));
+        let is_short = sides[1].to_text().len() <= LONGEST;
+        is_short.then(|| Writer::chain(sides.iter().map(|side| writer.typeset(side))))
     }
 
     fn resonance(&self, family: &Family) -> Option<Prose> {

@@ -2,10 +2,14 @@
 //! suggest where to look: each point and each verdict is then established exactly or in intervals.
 //! What floats alone have seen is kept apart, as [`Fate::Observed`].
 
+pub(crate) mod by_hand;
 mod crossings;
 mod cycles;
+mod family;
 mod fate;
+mod formula;
 mod map;
+mod ranges;
 mod rational;
 mod slope;
 
@@ -13,13 +17,16 @@ use std::cmp::Ordering;
 
 pub(crate) use crossings::{crossings, sign_changes};
 pub(crate) use cycles::short_cycles;
+pub(crate) use family::{Family, family};
 pub(crate) use fate::{Fate, LONGEST_PERIOD, Observation, fate};
+pub(crate) use formula::{MapFormula, X};
 pub(crate) use map::image;
 pub(crate) use rational::{Solutions, of_rational_map};
 
 use super::roots::Disc;
 use super::{Attempt, Textbook, write};
 use crate::algebra::{Budget, Number, Precision, SHOWN_BITS, Value};
+use crate::eval::value_of;
 use crate::markup::{Math, Notation, decimal};
 
 /// Two cycles are one if their points differ by less than this share.
@@ -37,6 +44,8 @@ pub(crate) struct Point {
     pub(crate) written: Written,
     /// Where to draw it; `None` if it is not real.
     pub(crate) place: Option<f64>,
+    /// `None` if it is known only between bounds.
+    pub(crate) value: Option<Value>,
 }
 
 /// Points that the map takes each to the next, and the last to the first. A fixed point is a cycle
@@ -100,6 +109,7 @@ impl Point {
         Ok(Self {
             written: Written::exact(value, budget)?,
             place: Number::Exact(value.clone()).to_f64(),
+            value: Some(value.clone()),
         })
     }
 
@@ -110,6 +120,7 @@ impl Point {
                 decimal: Some(disc.decimal()?),
             },
             place: (disc.centre.im == 0.0).then_some(disc.centre.re),
+            value: None,
         })
     }
 }
@@ -127,6 +138,20 @@ impl Cycle {
                 .map(|multiplier| Written::of(multiplier, budget))
                 .unwrap_or_default(),
             against_one: multiplier.and_then(|multiplier| multiplier.compare_size(&one, budget)),
+        }
+    }
+
+    /// For a fixed point whose multiplier was found between bounds: the exact one, if it has one.
+    pub(crate) fn with_exact_slope(self, map: &MapFormula, budget: &Budget) -> Self {
+        let slope = || {
+            let letters = [(X, self.points[0].value.clone()?)];
+            value_of(&map.formula.derivative(X)?, &letters, budget).ok()
+        };
+        match slope() {
+            Some(slope) if self.multiplier.exact.is_none() && !slope.has_symbols() => {
+                Self::new(self.points, Some(&Number::Exact(slope)), budget)
+            }
+            _ => self,
         }
     }
 

@@ -6,15 +6,19 @@
 //! | [`estimate`] | the order and the sign of an expression |
 //! | [`division`] | the master theorem, and that of Akra and Bazzi |
 //! | [`exponent`] | the p of those theorems |
+//! | [`levels`] | the same order, by adding up the levels of the recursion tree |
+//! | [`substitution`] | an order that a user claims, by the substitution method |
 //! | [`linear`] | linear rules, by their formula or by their largest root |
 //! | [`positive`] | the condition that most of these theorems have |
 
 mod division;
 mod estimate;
 mod exponent;
+mod levels;
 mod linear;
 mod positive;
 mod scale;
+mod substitution;
 
 use std::rc::Rc;
 
@@ -28,6 +32,7 @@ use crate::model::Rule;
 use crate::syntax::{Bound, Expr};
 use estimate::Estimate;
 use scale::Order;
+pub(crate) use substitution::{Judgement, judged};
 
 /// A constant is given to other programs with this many decimals.
 const DECIMALS: usize = 13;
@@ -35,6 +40,9 @@ const DECIMALS: usize = 13;
 pub(crate) struct OrderOfGrowth {
     /// In n.
     formula: Expr,
+    order: Order,
+    /// Θ, O or Ω.
+    symbol: char,
     /// A constant in it that is known only between bounds.
     constant: Option<Constant>,
     /// Such as T(n) = Θ(n log n).
@@ -43,6 +51,8 @@ pub(crate) struct OrderOfGrowth {
     pub(crate) reason: Prose,
     pub(crate) caveats: Vec<Prose>,
     pub(crate) working: Working,
+    /// The way through the recursion tree, where its levels are easy to add up.
+    pub(crate) by_levels: Option<Working>,
 }
 
 #[derive(Clone, Copy)]
@@ -122,6 +132,9 @@ impl Problem<'_> {
         working.add(last, [statement.clone()]);
         Ok(OrderOfGrowth {
             formula: order.written(self.budget),
+            order: order.clone(),
+            symbol: self.landau_symbol()?,
+            by_levels: None,
             constant,
             statement,
             reason,

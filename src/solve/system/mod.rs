@@ -7,11 +7,13 @@
 //! | is tied to others by linear equations with constant coefficients | [`elimination`] |
 //! | uses no others, or only such as have a formula | [`Reducer::by_formulas`] |
 //!
-//! [`eigen`] has what a course says of a linear system as a whole.
+//! [`eigen`] has what a course says of a linear system as a whole, and [`planar`] the fixed points of a
+//! nonlinear one.
 
 mod auxiliary;
 mod eigen;
 mod elimination;
+pub(crate) mod planar;
 mod state;
 mod steady;
 

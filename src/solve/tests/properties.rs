@@ -148,7 +148,7 @@ proptest! {
         let last = terms(&with_starts(&right, &[1, hidden], 0)).term(end, &budget()).unwrap();
         let text = format!("a(n) = {right}, a(0) = 1, a({end}) = {}", crate::markup::value::exact(&last));
         let found = conditions(&rule(&text), &[], &budget()).unwrap();
-        prop_assert_eq!(&found.fits[0].starts, &[(1, Value::integer(hidden))]);
+        prop_assert_eq!(&found.fits[0].starts, &[(1.into(), Value::integer(hidden))]);
     }
 
     #[test]

@@ -6,7 +6,7 @@ use crate::syntax::keyword::Keyword;
 use crate::syntax::sign::Sign;
 use crate::syntax::{Diagnostic, Expr, Form, Function, Operator, Relation, SyntaxError};
 
-fn relation(sign: Sign) -> Option<Relation> {
+pub(in crate::syntax) fn relation(sign: Sign) -> Option<Relation> {
     Some(match sign {
         Sign::Equals | Sign::Congruent => Relation::Equal,
         Sign::NotEqual | Sign::NotCongruent => Relation::NotEqual,

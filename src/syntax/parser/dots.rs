@@ -94,12 +94,28 @@ impl Walk<'_> {
         let mut moved = |from: &Value, to: &Value| {
             let stride = ratio(&to.minus(from, budget).ok()?, &self.steps, budget)?;
             let start = from.plus(&stride.times(steps, budget).ok()?, budget).ok()?;
-            Some(
-                Expr::from(&start)
-                    + letter.map_or(0.into(), |letter| Expr::from(&stride) * letter.into()),
-            )
+            let moving = letter.map_or(0.into(), |letter| Expr::from(&stride) * letter.into());
+            Some(if stride.sign().is_some_and(|sign| sign.is_gt()) {
+                moving + Expr::from(&start)
+            } else {
+                Expr::from(&start) + moving
+            })
         };
         overlaid(self.before, self.after, &mut moved, budget)
+    }
+
+    /// The value that the first part which counts up by 1 has after some steps.
+    fn counter(&self, steps: &Value) -> Option<i64> {
+        let budget = self.budget;
+        let mut counter = None;
+        let mut moved = |from: &Value, to: &Value| {
+            if counter.is_none() && to.minus(from, budget).ok()? == self.steps {
+                counter = from.plus(steps, budget).ok()?.to_whole::<i16>();
+            }
+            Some(Expr::from(from))
+        };
+        overlaid(self.before, self.after, &mut moved, budget)?;
+        counter.map(i64::from)
     }
 
     fn has_operand(&self, steps: &Value, typed: &Expr) -> bool {
@@ -269,14 +285,23 @@ impl Parser<'_> {
         }
 
         let letter = fresh_letter("kjml", &[before, after]);
-        let body = walk.operand(&steps_to(first), Some(letter))?;
-        let high = Expr::from(&last_steps.minus(&steps_to(first), budget).ok()?);
+        // A person writes u₁ + … + uₙ as a sum from 1 to n, and 1 + 3 + … + (2n − 1) too.
+        let count = last_steps.minus(&steps_to(first), budget).ok()?;
+        let has_n_operands = Expr::from(&count.plus(&Value::ONE, budget).ok()?)
+            .as_letter()
+            .is_some();
+        let low = Value::integer(
+            walk.counter(&steps_to(first))
+                .unwrap_or(has_n_operands.into()),
+        );
+        let body = walk.operand(&steps_to(first).minus(&low, budget).ok()?, Some(letter))?;
+        let high = Expr::from(&count.plus(&low, budget).ok()?);
         let span = operands[first].1.span.to(operands[end - 1].1.span);
         Some((
             first..end,
             Expr {
                 span,
-                ..Expr::series(fold, letter, 0.into(), high, body)
+                ..Expr::series(fold, letter, Expr::from(&low), high, body)
             },
         ))
     }

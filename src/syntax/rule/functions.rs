@@ -4,7 +4,48 @@
 use super::letters::{COPYING_COST, formulas};
 use crate::algebra::Budget;
 use crate::syntax::definition::{Case, Definition, Remark};
+use crate::syntax::sign::Sign;
+use crate::syntax::token::{Kind, Token, closing};
 use crate::syntax::{Diagnostic, Expr, Form, Function, MAX_DEPTH, Source, SyntaxError};
+
+/// A factor of the argument of f′, which marks the call until its formula is put in.
+/// The grammar takes only letters, and this one names nothing in mathematics.
+const PRIME: char = 'ς';
+
+/// Spells `f'(x)` as `f(ς·(x))`, which the grammar reads like any other call.
+pub(super) fn with_primes_marked(tokens: Vec<Token>) -> Vec<Token> {
+    let mut marked = tokens;
+    let is_primed = |tokens: &[Token], at: usize| {
+        tokens[at].is([Sign::Other('\''), Sign::Other('′')])
+            && tokens[at - 1].letter().is_some()
+            && tokens[at + 1].is(Sign::OpenParen)
+    };
+    let places: Vec<usize> = (1..marked.len().saturating_sub(1))
+        .filter(|&at| is_primed(&marked, at))
+        .collect();
+    // From the right, so that the earlier places stay where they are.
+    for at in places.into_iter().take(MOST_PRIMES).rev() {
+        let Some(close) = closing(&marked, at + 1) else {
+            continue;
+        };
+        let span = marked[at].span;
+        let token = |kind| Token {
+            kind,
+            span,
+            spaced: false,
+        };
+        marked.insert(close, marked[close].clone());
+        let opening = [
+            Kind::Sign(Sign::OpenParen),
+            Kind::Word(PRIME.to_string()),
+            Kind::Sign(Sign::Star),
+        ];
+        marked.splice(at..=at, opening.map(token));
+    }
+    marked
+}
+
+const MOST_PRIMES: usize = 20;
 
 struct NamedFunction {
     /// Its place among the sequences.
@@ -35,7 +76,12 @@ pub(super) fn put_in(
         let others = (0..definition.sequences.len()).filter(|&other| other != function.number);
         definition.renumber(&others.collect::<Vec<_>>());
     }
-    Ok(())
+    match formulas(definition).find_map(|formula| formula.find_free(PRIME)) {
+        Some(mark) if source.text(mark.span) != PRIME.to_string() => {
+            Err(Diagnostic::at(mark.span, SyntaxError::NoDerivative))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The letters of `f(x, y)`.
@@ -95,10 +141,19 @@ impl NamedFunction {
         // By way of letters that nobody can type, since an argument may hold the next parameter.
         let stand_ins = || '\u{E000}'..;
         let mut body = self.body.clone();
+        let mut arguments = expr.operands();
+        if let Form::Chain(first, rest) = &arguments[0].form
+            && let (Some(PRIME), [(_, argument)], [parameter]) =
+                (first.as_letter(), &rest[..], &self.parameters[..])
+            && let Some(derivative) = body.derivative(*parameter)
+        {
+            body = derivative.placed_at(expr.span);
+            arguments = vec![argument];
+        }
         for (&parameter, stand_in) in self.parameters.iter().zip(stand_ins()) {
             body = body.substituted(parameter, &stand_in.into());
         }
-        for (argument, stand_in) in expr.operands().into_iter().zip(stand_ins()) {
+        for (argument, stand_in) in arguments.into_iter().zip(stand_ins()) {
             body = body.substituted(stand_in, argument);
         }
         body

@@ -19,8 +19,9 @@ pub(crate) use suggest::suggest;
 use super::definition::Definition;
 use super::names::{Names, with_letters_apart};
 use super::parser::{is_nameless, parse_rule};
+use super::sign::Sign;
 use super::token::{Lexis, Token, tokens};
-use super::{Diagnostic, SequenceName, Source, SyntaxError};
+use super::{Diagnostic, SequenceName, Source, SyntaxError, word};
 use crate::algebra::Budget;
 
 /// So many stated values without an equation are a list of terms, to guess a rule from.
@@ -35,6 +36,7 @@ pub(crate) fn parse(
     let tokens = tokens(source, Lexis::Rule)?;
     brackets::refuse_unclosed(source, &tokens)?;
     let tokens = lists::with_words_spelled(source, tokens);
+    let tokens = functions::with_primes_marked(tokens);
     let question = lists::ask_for_indices(source, &tokens);
     read(source, tokens, symbols, budget).map_err(|error| question.unwrap_or(error))
 }
@@ -60,7 +62,13 @@ fn read(
     let tokens = with_letters_apart(&tokens, &names);
     subscripts::refuse_flat_terms(source, &tokens, &names)?;
     if names.sequences.is_empty() {
-        return Err(Diagnostic::new(SyntaxError::NoRule));
+        let is_infinity = |token: &&Token| {
+            token.is(Sign::Other('∞')) || token.word().is_some_and(word::is_infinity)
+        };
+        return Err(match tokens.iter().find(is_infinity) {
+            Some(infinity) => Diagnostic::at(infinity.span, SyntaxError::Infinity),
+            None => Diagnostic::new(SyntaxError::NoRule),
+        });
     }
     letters::refuse_x_for_times(source, &tokens, &names, symbols)?;
     let mut definition = parse_rule(source, &tokens, &names, budget)?;

@@ -79,6 +79,13 @@ pub(super) const METHODS: Topic = Topic {
                    x&n=5",
             notice: "The rule is solved for its newest term before it is unfolded.",
         },
+        Example {
+            title: "Cassini’s identity",
+            oeis: None,
+            link: "view=recurrence&rule=f(n) = f(n-1) + f(n-2), f(0) = 0, f(1) = 1&claim=f(n+1) \
+                   f(n-1) - f(n)^2 = (-1)^n&n=6",
+            notice: "Each step of the rule only changes the sign of the left side.",
+        },
     ],
 };
 

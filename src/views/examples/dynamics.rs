@@ -72,6 +72,13 @@ pub(super) const MAPS: Topic = Topic {
                    4.25&calculator=16&n=30",
             notice: "The terms tend to 5, but on a calculator they end up at 100.",
         },
+        Example {
+            title: "Stability for every r",
+            oeis: None,
+            link: "view=recurrence&rule=x_{n+1} = r x_n (1 - x_n), x_0 = 1/2&n=2",
+            notice: "One fixed point hands its stability to the next at $r=1$, and that to a \
+                     2-cycle at $r=3$.",
+        },
     ],
 };
 
@@ -107,6 +114,13 @@ pub(super) const SYSTEMS: Topic = Topic {
             link: "view=recurrence&rule=x_{n+1} = 1 - 1.4x_n^2 + y_n, y_{n+1} = 0.3x_n, x_0 = y_0 \
                    = 0&panel=phase&n=1000",
             notice: "The points jump about, yet they gather on one folded curve.",
+        },
+        Example {
+            title: "Predators and prey",
+            oeis: None,
+            link: "view=recurrence&rule=x_{n+1} = 2x_n (1 - x_n) - x_n y_n, y_{n+1} = 3x_n y_n, \
+                   x_0 = 0.3, y_0 = 0.2&panel=phase&n=40",
+            notice: "The eigenvalues at the sink are complex, so the orbit spirals into it.",
         },
     ],
 };

@@ -67,5 +67,17 @@ pub(super) const SCHOOL: Topic = Topic {
             link: "view=recurrence&rule=x_{n+1} = (x_n + 2/x_n)/2, x_0 = 1&n=5",
             notice: "The right digits of $\\sqrt{2}$ double with each step.",
         },
+        Example {
+            title: "A sum to infinity",
+            oeis: None,
+            link: "view=recurrence&rule=u_{n+1} = u_n/2, u_1 = 8, S_n = u_1 + … + u_n&of=S&n=8",
+            notice: "Each term halves the gap that is left, so the sums rise to 16.",
+        },
+        Example {
+            title: "A bound by induction",
+            oeis: None,
+            link: "view=recurrence&rule=u_{n+1} = sqrt(3u_n + 10), u_0 = 1&claim=1 <= u_n < 5&n=5",
+            notice: "The function rises and leaves 5 as it is, so no term can pass 5.",
+        },
     ],
 };

@@ -5,6 +5,7 @@
 //! large.
 
 mod bifurcation;
+mod choices;
 mod claim;
 mod echo;
 mod experiments;

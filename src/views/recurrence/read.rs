@@ -14,11 +14,12 @@ use super::{echo, guessing, several, sliders, starts, unknowns};
 use crate::algebra::{ArithmeticError, Budget, MILLION, Number, Value};
 use crate::eval::{TermId, read_number};
 use crate::link::key;
-use crate::model::{MOST_STEPS, Rule, StepError, System, with_arrays};
+use crate::model::{Class, MOST_STEPS, Rule, StepError, System, with_arrays};
 use crate::recurrence::{RuleTerms, TermsWithGaps};
 use crate::solve::Working;
 use crate::solve::far::MOST_INDEX;
 use crate::syntax::{self, Definition, Diagnostic, Source};
+use crate::views::Offer;
 use crate::views::error::{InputError, MOST_SEQUENCES};
 use crate::views::reader::Reader;
 use crate::views::wording::enumerated;
@@ -161,6 +162,9 @@ pub(super) fn problem(
         if with_gaps.is_none() && open_starts.is_empty() {
             let names = enumerated(missing.iter().map(|&index| rule.name().at(index).plain()));
             let count = missing.len();
+            if matches!(rule.class(), Class::Map) {
+                starts::offer_any(reader, count);
+            }
             return reader.refuse("start", InputError::MissingStarts { names, count });
         }
         if with_gaps.is_none() {
@@ -173,12 +177,16 @@ pub(super) fn problem(
     let n = n?;
     let terms = RuleTerms::new(&rule, n);
     if with_gaps.is_none() {
-        with_gaps = reader.attempt("rule", |text, budget| {
+        let found = reader.attempt("rule", |text, budget| {
             around_gaps(&rule, &terms, n, budget).map_err(|error| {
                 let last = terms.known().pop().map(Number::Exact);
                 why_none(&rule, &error, last.as_ref(), &Source::new(text))
             })
-        })?;
+        });
+        if found.is_none() && matches!(rule.class(), Class::Map) && rule.system().has_unknowns() {
+            offer_start_alone(reader, &rule);
+        }
+        with_gaps = found?;
     }
     let problem = Problem {
         rule,
@@ -194,6 +202,15 @@ pub(super) fn problem(
         experiments,
     };
     Some((problem, far))
+}
+
+/// A map with letters may have fixed points in those, although its terms cannot be written out.
+fn offer_start_alone(reader: &mut Reader, rule: &Rule) {
+    reader.form.offer = Some(Offer {
+        remark: "The fixed points need no terms.".to_owned(),
+        action: "Show only those".to_owned(),
+        scene: reader.scene.clone().with(key::N, rule.first().to_string()),
+    });
 }
 
 fn past_gaps(rule: &Rc<Rule>, n: i64, missing: &[i64]) -> Option<TermsWithGaps> {

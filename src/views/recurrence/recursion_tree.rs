@@ -45,6 +45,24 @@ fn with_ones(expr: &Expr) -> Expr {
     }
 }
 
+/// The model may be sure of the equation only from a later index than the first that uses it.
+fn first_call(rule: &Rule, holds_from: i64, budget: &Budget) -> i64 {
+    let is_alone = rule
+        .equations()
+        .iter()
+        .filter(|it| it.is_recursive())
+        .count()
+        == 1;
+    let calls = |&index: &i64| {
+        let case = rule
+            .system()
+            .case_at(index.into(), &|_| Some(Value::ONE), budget);
+        is_alone && rule.stated(index).is_none() && case.is_some_and(|case| case.right.has_term())
+    };
+    let earlier = (rule.base().max(1)..holds_from).rev().take_while(calls);
+    earlier.last().unwrap_or(holds_from)
+}
+
 impl Unfolder<'_> {
     /// How often the step to an index calls each other index. A tree needs whole counts.
     fn calls(&self, index: i64) -> Option<Vec<(i64, usize)>> {
@@ -155,7 +173,7 @@ impl Tree {
         let unfolder = Unfolder {
             rule,
             division: Division::of(periodic.at(0), budget)?,
-            holds_from: periodic.from,
+            holds_from: first_call(rule, periodic.from, budget),
             budget,
         };
         if n < unfolder.holds_from {

@@ -4,11 +4,12 @@
 use std::rc::Rc;
 
 use super::read::Read;
-use super::{echo, sliders, starts};
+use super::{echo, sliders, starts, unknowns};
 use crate::algebra::{Budget, MILLION, Value};
 use crate::eval::TermId;
 use crate::link::key;
 use crate::model::System;
+use crate::solve::Working;
 use crate::syntax::{Diagnostic, Source};
 use crate::views::Choice;
 use crate::views::error::InputError;
@@ -23,6 +24,8 @@ pub(super) struct Chosen {
     pub(super) of: usize,
     /// The rule as a text that reads back, without the symbols for its missing starts.
     pub(super) text: String,
+    /// How the stated terms fixed what the text leaves open, if they did.
+    pub(super) preamble: Option<Working>,
 }
 
 pub(super) fn read(reader: &mut Reader, read: Read<System>, first: Option<i64>) -> Option<Chosen> {
@@ -49,6 +52,22 @@ pub(super) fn read(reader: &mut Reader, read: Read<System>, first: Option<i64>) 
     });
     reader.form.first_index = Some(system.base(chosen));
 
+    let leaves_starts_open = listed.is_empty() && reader.scene.text("start").trim().is_empty();
+    if leaves_starts_open
+        && !reader.wants_symbols()
+        && let Some((fixed, working)) = unknowns::fix_system(reader, &system, first.is_none())
+    {
+        sliders::add(reader, &definition, &system, &[]);
+        echo::show_system(reader, &system);
+        reader.form.first_index = Some(fixed.base(chosen));
+        return Some(Chosen {
+            text: system.definition().to_text(),
+            system: Rc::new(fixed),
+            of: of?,
+            preamble: Some(working),
+        });
+    }
+
     let lacking = system.missing_starts();
     let missing = fill_starts(reader, &mut system, lacking.clone(), listed);
     sliders::add(reader, &definition, &system, &lacking);
@@ -73,6 +92,7 @@ pub(super) fn read(reader: &mut Reader, read: Read<System>, first: Option<i64>) 
         system: Rc::new(system),
         of: of?,
         text,
+        preamble: None,
     })
 }
 
@@ -155,6 +175,7 @@ fn leave_open(reader: &mut Reader, system: &mut System, missing: &[TermId]) -> O
     }
     let names = enumerated(missing.iter().map(|&term| system.term_name(term).plain()));
     if !system.is_linear_in_terms(&Budget::new(CLASSIFYING_WORK)) {
+        starts::offer_any(reader, missing.len());
         return reader.refuse(
             "start",
             InputError::MissingStarts {

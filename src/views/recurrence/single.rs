@@ -4,19 +4,17 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::orbit::{self, Orbit};
+use super::claim::Evidence;
 use super::read::Problem;
 use super::recursion_tree::Tree;
 use super::solution::{self, Question};
 use super::strips::{self, Lift, Strips};
-use super::{bifurcation, terms, theorems};
+use super::{bifurcation, choices, orbit, terms, theorems};
 use crate::algebra::{Budget, Number};
 use crate::document::{
-    Appendix, Block, Explanation, Importance, Layout, Names, Section, SequencePlot, Sketch, Step,
-    Terms, View,
+    Appendix, Block, Explanation, Layout, Names, Section, SequencePlot, Sketch, Step, Terms, View,
 };
 use crate::link::{COBWEB, Scene, Slider};
-use crate::markup::{Prose, prose};
 use crate::model::{Class, Rule};
 use crate::recurrence::{Recurrence, RuleTerms, Run, TermsWithGaps};
 use crate::syntax::Source;
@@ -72,47 +70,6 @@ impl TypedRule {
 
     fn is_map(&self) -> bool {
         matches!(self.problem.rule.class(), Class::Map)
-    }
-
-    /// Adds the cobweb and the fixed points. Where there is no formula, those are the answer.
-    fn add_orbit(&self, appendix: &mut Appendix, orbit: &Orbit, budget: &Budget) {
-        let fixed_points = &orbit.fixed_points;
-        let behaviour = orbit.behaviour();
-        if self.is_map() {
-            appendix
-                .summaries
-                .extend(behaviour.iter().map(Prose::plain));
-        }
-        let mut importance = Importance::Further;
-        if let Some(answer) = &mut appendix.answer
-            && answer.blocks.is_empty()
-            && !behaviour.is_empty()
-        {
-            let question = prose!(
-                "Find the fixed points, and say which attract. Compute $#$.",
-                self.names().value
-            );
-            *answer = Section::answer(Prose::default(), behaviour.into_iter().map(Block::Text))
-                .with_caveats(answer.caveats.drain(..).chain(fixed_points.caveat()))
-                .asking(Prose::default(), [Block::Text(question)]);
-            importance = Importance::Working;
-        } else if let Some(answer) = &mut appendix.answer
-            && self.is_map()
-        {
-            // The formula of a map seldom shows where the terms go.
-            answer.blocks.extend(behaviour.into_iter().map(Block::Text));
-        }
-        let of_picture = if self.is_map() {
-            Importance::Picture
-        } else {
-            Importance::OtherPicture
-        };
-        appendix.sections.push(orbit.picture(of_picture, budget));
-        appendix.sections.extend(fixed_points.section(importance));
-        let cycles = orbit
-            .long_run
-            .section(importance, self.problem.rule.notation());
-        appendix.sections.extend(cycles);
     }
 }
 
@@ -213,7 +170,16 @@ impl View for TypedRule {
                 .splice(..0, guessed.section(rule.name(), rule.notation(), budget));
         }
         if let Some(claim) = &self.problem.claim {
-            let (section, judged) = claim.judged(general, open_starts);
+            let solved = appendix.solved.iter();
+            let (section, judged) = claim.judged(Evidence {
+                system: general.system(),
+                chosen: 0,
+                firsts: vec![general.first()],
+                terms,
+                rules: vec![Some(general)],
+                formulas: solved.filter_map(|solved| solved.known(0)).collect(),
+                open_starts,
+            });
             appendix.sections.push(section);
             appendix.claim = Some(judged);
         }
@@ -222,9 +188,7 @@ impl View for TypedRule {
                 .iter()
                 .map(|tree| tree.picture(rule, self.strips.lift().is_some() && !self.is_far())),
         );
-        if let Some(orbit) = Orbit::of_terms(rule, terms, budget) {
-            self.add_orbit(&mut appendix, &orbit, budget);
-        }
+        orbit::add_to(&mut appendix, rule, terms, &self.names().value, budget);
         let experiments = &self.problem.experiments;
         experiments.add_to(&mut appendix, self.steps(), terms);
         if !rule.divides_index() {
@@ -234,6 +198,7 @@ impl View for TypedRule {
                 budget,
             ));
         }
+        choices::add_to(&mut appendix, rule.system(), self.problem.n.into());
         let theorems = theorems::section(rule, self.problem.asked, &self.problem.terms, budget);
         appendix.sections.extend(theorems);
         if solution::is_writable(rule, budget) {

@@ -11,6 +11,7 @@ use crate::markup::Math;
 use crate::markup::value::exact_within;
 use crate::model::{Rule, undefined};
 use crate::syntax::{Diagnostic, Expr, Indices, LINE_MARK, MAX_LENGTH, Source};
+use crate::views::Offer;
 use crate::views::error::InputError;
 use crate::views::reader::Reader;
 use crate::views::wording::enumerated;
@@ -276,4 +277,19 @@ pub(super) fn labelled_slots(
         }
     };
     (0..count).map(slot).collect()
+}
+
+/// An exercise on fixed points often gives no start, since they do not depend on one.
+pub(super) fn offer_any(reader: &mut Reader, count: usize) {
+    if !reader.scene.text("start").trim().is_empty() {
+        return;
+    }
+    reader.form.offer = Some(Offer {
+        remark: "For the fixed points and their stability, any start will do.".to_owned(),
+        action: "Start at 1/10".to_owned(),
+        scene: reader
+            .scene
+            .clone()
+            .with("start", vec!["1/10"; count].join("; ")),
+    });
 }

@@ -6,9 +6,11 @@ use std::rc::Rc;
 use crate::algebra::{Budget, MILLION, Value};
 use crate::markup::value::exact;
 use crate::markup::{Math, prose};
-use crate::model::{Rule, letters};
+use crate::model::{Rule, System, letters};
 use crate::recurrence::RuleTerms;
-use crate::solve::unknowns::{Condition, Conditions, Fit, conditions, stated_twice};
+use crate::solve::unknowns::{
+    Condition, Conditions, Fit, conditions, conditions_of_system, stated_twice,
+};
 use crate::solve::{Working, Writer};
 use crate::views::Offer;
 use crate::views::reader::Reader;
@@ -20,9 +22,11 @@ const EXCEPTION_WORK: u64 = 2 * MILLION;
 const ROOM: usize = 30;
 
 /// The letters that have no value. Those that look like constants are left alone.
-fn open_letters(rule: &Rule) -> Vec<char> {
+fn open_letters(system: &System) -> Vec<char> {
     let is_open = |&letter: &char| {
-        rule.has_symbol(letter) || rule.values().any(|value| value.has_letter(letter))
+        let constants = system.constants().iter().map(|(_, value)| value);
+        let mut values = system.starts().map(|(_, value)| value).chain(constants);
+        system.has_symbol(letter) || values.any(|value| value.has_letter(letter))
     };
     letters()
         .filter(is_open)
@@ -36,44 +40,30 @@ pub(super) fn fix(reader: &mut Reader, rule: &mut Rule) -> Option<Working> {
     let budget = &Budget::new(FIXING_WORK);
     // The c of an O(n) is no number that could be found.
     let letters = if rule.bounds().is_empty() {
-        open_letters(rule)
+        open_letters(rule.system())
     } else {
         Vec::new()
     };
     let Conditions { stated, fits } = conditions(rule, &letters, budget)?;
-    let (fit, others) = fits.split_first()?;
+    let fit = fits.first()?;
     let mut fixed = rule.clone();
     fixed.set_fixed_by(rule.starts().map(|(index, _)| index).collect());
     for condition in &stated {
-        fixed.forget(condition.index);
+        fixed.forget(condition.term.index.n);
     }
-    for (index, value) in &fit.starts {
-        fixed.state(*index, value.clone());
+    for (term, value) in &fit.starts {
+        fixed.state(term.index.n, value.clone());
     }
     for (letter, value) in &fit.constants {
         fixed.name_constant(*letter, value, budget)?;
     }
-    let terms = enumerated(
-        stated
-            .iter()
-            .map(|condition| rule.name().at(condition.index).plain()),
-    );
-    let mut note = format!(
-        "The stated {terms} can hold only with {}.",
-        described(rule, fit)
-    );
-    if let Some(other) = others.first() {
-        let all = fits
-            .iter()
-            .map(|fit| described(rule, fit))
-            .collect::<Vec<_>>()
-            .join(" or with ");
-        note = format!("The stated {terms} can hold with {all}. The first is taken.");
-        reader.form.offer = Some(offer(reader, rule, other));
+    // A formula holds before the terms that fixed it too.
+    if fixed.starts().len() == 0 && reader.scene.text("first").trim().is_empty() {
+        fixed.set_first(rule.first().min(1));
     }
-    reader.form.notes.push(note);
-    for (index, value) in &fit.starts {
-        let slot = usize::try_from(index - rule.first())
+    note_fits(reader, rule.system(), &stated, &fits);
+    for (term, value) in &fit.starts {
+        let slot = usize::try_from(term.index.n - rule.first())
             .ok()
             .and_then(|at| reader.form.slots.get_mut(at));
         // A value that is fixed needs no field.
@@ -83,12 +73,69 @@ pub(super) fn fix(reader: &mut Reader, rule: &mut Rule) -> Option<Working> {
             slot.label = None;
         }
     }
-    let working = (!fit.constants.is_empty()).then(|| working(rule, &stated, fit, budget));
+    let working =
+        (!fit.constants.is_empty()).then(|| working(rule.system(), &stated, &fits, budget));
     let last = stated
         .last()
-        .map_or(rule.base(), |condition| condition.index);
+        .map_or(rule.base(), |condition| condition.term.index.n);
     *rule = continued(reader, &fixed, last, budget).unwrap_or(fixed);
     working
+}
+
+/// The system in which the stated terms have fixed all missing starts, with the working.
+pub(super) fn fix_system(
+    reader: &mut Reader,
+    typed: &System,
+    may_lower: bool,
+) -> Option<(System, Working)> {
+    let budget = &Budget::new(FIXING_WORK);
+    let mut system = typed.clone();
+    // With u(4) and u(11) stated, the sum u(1) + … + u(n) still starts at 1.
+    if let Some(lowest) = typed.lowest_summed(budget)
+        && may_lower
+        && (0..typed.lowest_base()).contains(&lowest)
+    {
+        system.set_first(lowest);
+    }
+    let Conditions { stated, fits } =
+        conditions_of_system(&system, &open_letters(&system), budget)?;
+    let fit = fits.first()?;
+    if fit.starts.iter().any(|(_, value)| value.has_unknowns()) {
+        return None;
+    }
+    let mut fixed = system.clone();
+    for condition in &stated {
+        fixed.forget(condition.term);
+    }
+    for (term, value) in &fit.starts {
+        fixed.state(*term, value.clone());
+    }
+    for (letter, value) in &fit.constants {
+        fixed.name_constant(*letter, value, budget)?;
+    }
+    if !fixed.missing_starts().is_empty() {
+        return None;
+    }
+    note_fits(reader, &system, &stated, &fits);
+    Some((fixed, working(&system, &stated, &fits, budget)))
+}
+
+/// Says what the stated terms need, and offers the second way to meet them if there is one.
+fn note_fits(reader: &mut Reader, system: &System, stated: &[Condition], fits: &[Fit]) {
+    let terms = enumerated(
+        stated
+            .iter()
+            .map(|condition| system.term_name(condition.term).plain()),
+    );
+    let all: Vec<String> = fits.iter().map(|fit| described(system, fit)).collect();
+    let all = all.join(" or with ");
+    reader.form.notes.push(match fits {
+        [_, other, ..] => {
+            reader.form.offer = Some(offer(reader, system, other));
+            format!("The stated {terms} can hold with {all}. The first is taken.")
+        }
+        _ => format!("The stated {terms} can hold only with {all}."),
+    });
 }
 
 /// Between two ends a rule is often given "for 0 < k < 10". Without that it holds for good, and so
@@ -112,7 +159,8 @@ fn continued(reader: &mut Reader, rule: &Rule, last: i64, budget: &Budget) -> Op
 
 /// Notes where a term at one of these indices is stated against the rule.
 pub(super) fn note_exceptions(reader: &mut Reader, rule: &Rule, indices: &[i64]) {
-    for Condition { index, by_rule, .. } in stated_twice(rule, &Budget::new(EXCEPTION_WORK)) {
+    for Condition { term, by_rule, .. } in stated_twice(rule, &Budget::new(EXCEPTION_WORK)) {
+        let index = term.index.n;
         if indices.contains(&index) {
             let name = rule.name().at(index).plain();
             let value = with_sign(rule.notation().brief(&by_rule, ROOM));
@@ -124,15 +172,15 @@ pub(super) fn note_exceptions(reader: &mut Reader, rule: &Rule, indices: &[i64])
 }
 
 /// Such as "p(1) = 1/10".
-fn described(rule: &Rule, fit: &Fit) -> String {
+fn described(system: &System, fit: &Fit) -> String {
     let equation = |name: String, value: &Value| {
-        format!("{name} {}", with_sign(rule.notation().brief(value, ROOM)))
+        format!("{name} {}", with_sign(system.notation().brief(value, ROOM)))
     };
     let starts = fit
         .starts
         .iter()
-        .filter(|(index, value)| *value != rule.symbol_for(*index));
-    let starts = starts.map(|(index, value)| equation(rule.name().at(*index).plain(), value));
+        .filter(|(term, value)| *value != system.symbol_for(*term));
+    let starts = starts.map(|(term, value)| equation(system.term_name(*term).plain(), value));
     enumerated(
         starts.chain(
             fit.constants
@@ -150,7 +198,7 @@ fn with_sign(value: Math) -> String {
     }
 }
 
-fn offer(reader: &Reader, rule: &Rule, fit: &Fit) -> Offer {
+fn offer(reader: &Reader, system: &System, fit: &Fit) -> Offer {
     let mut text = reader
         .scene
         .text("rule")
@@ -161,40 +209,43 @@ fn offer(reader: &Reader, rule: &Rule, fit: &Fit) -> Offer {
     }
     Offer {
         remark: "The stated terms leave a choice.".to_owned(),
-        action: format!("Take {}", described(rule, fit)),
+        action: format!("Take {}", described(system, fit)),
         scene: reader.scene.clone().with("rule", text),
     }
 }
 
-fn working(rule: &Rule, stated: &[Condition], fit: &Fit, budget: &Budget) -> Working {
-    let writer = Writer::new(rule, budget);
-    let equations = stated.iter().map(
-        |Condition {
-             index,
-             by_rule,
-             value,
-         }| {
-            Writer::chain(
-                [
-                    writer.at(*index),
-                    writer.number(by_rule),
-                    writer.number(value),
-                ]
-                .map(|side| vec![side]),
-            )
-        },
-    );
-    let values = fit.constants.iter().map(|(letter, value)| {
-        Writer::chain([vec![Math::Letter(*letter)], vec![writer.number(value)]])
-    });
-    let starts = fit
-        .starts
+fn working(system: &System, stated: &[Condition], fits: &[Fit], budget: &Budget) -> Working {
+    let writer = Writer::of_system(system, 0, budget);
+    let equation = |name: Math, values: &[&Value]| {
+        let sides = values.iter().map(|value| vec![writer.number(value)]);
+        Writer::chain([vec![name]].into_iter().chain(sides))
+    };
+    let equations = stated
         .iter()
-        .map(|(index, value)| writer.value_at(*index, value));
+        .map(|it| equation(system.term_name(it.term), &[&it.by_rule, &it.value]));
+    let solution = |fit: &Fit| {
+        let values = fit
+            .constants
+            .iter()
+            .map(|(letter, value)| equation(Math::Letter(*letter), &[value]));
+        let starts = fit
+            .starts
+            .iter()
+            .map(|(term, value)| equation(system.term_name(*term), &[value]));
+        Writer::side_by_side(values.chain(starts))
+    };
+    let choice = if fits.len() > 1 {
+        " Each line after the equations is a solution, and the first is taken."
+    } else {
+        ""
+    };
     let mut working = Working::new("from the stated terms");
     working.add(
-        prose!("Run the rule up to the stated terms, and solve for what is unknown."),
-        equations.chain([Writer::side_by_side(values.chain(starts))]),
+        prose!(
+            "Run the rule up to the stated terms, and solve for what is unknown.#",
+            choice
+        ),
+        equations.chain(fits.iter().map(solution)),
     );
     working
 }

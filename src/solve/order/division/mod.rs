@@ -17,6 +17,7 @@ use crate::eval::value_of;
 use crate::markup::{Prose, prose};
 use crate::model::{Division, Shrinking};
 use crate::solve::at_powers::AtPowers;
+use crate::solve::order::levels;
 use crate::solve::problem::Problem;
 use crate::solve::textbook::is_sum;
 use crate::solve::{Attempt, NoFormula, Working, Writer, write};
@@ -164,6 +165,9 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
     let mut growth = problem
         .concluded(&order, constant, reason, last, working)?
         .assuming_positive(is_assumed);
+    if !is_in_roots && let Some(toll) = &toll {
+        growth.by_levels = levels::working(problem, &tree.branches, toll, &growth).ok();
+    }
     if toll.is_some_and(|toll| toll.sign == Sign::Negative) {
         growth.caveats.push(prose!(
             "What the rule adds is negative. The theorem holds for its size, and the order is that
@@ -245,7 +249,9 @@ impl Case {
     fn meaning(self) -> Prose {
         match self {
             Self::Leaves => prose!("So the leaves of the recursion tree hold most of the cost."),
-            Self::Levels => prose!("So add up the levels of the recursion tree."),
+            Self::Levels => {
+                prose!("So no single level of the recursion tree holds most of the cost.")
+            }
             Self::Root => prose!("So the root of the recursion tree holds most of the cost."),
         }
     }

@@ -1,6 +1,6 @@
 //! What the terms alone can say of a formula: where it fails, or how far it agrees.
 
-use super::Claim;
+use super::Formula;
 use crate::algebra::{Number, Value};
 use crate::document::{Block, Judged, Section};
 use crate::eval::{number_of, value_of};
@@ -11,9 +11,9 @@ use crate::solve::Writer;
 /// In characters, of a value.
 const ROOM: usize = 40;
 
-impl Claim {
+impl Formula {
     /// For a sequence that has no rule of its own to prove anything by. `terms` begin at `first`.
-    pub(in crate::views::recurrence) fn compared(
+    pub(super) fn compared(
         &self,
         writer: &Writer,
         first: i64,

@@ -1,35 +1,94 @@
-//! The user's own formula, and the verdict on it: proved, refuted, or neither.
+//! What the user claims of the terms, and the verdict on it: proved, refuted, or neither.
 
 mod comparison;
+mod formula;
 mod induction;
+mod order;
+mod statement;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::working;
-use crate::algebra::{Budget, MILLION, Value, matrix};
+use crate::algebra::{Budget, MILLION, Number, Value};
 use crate::document::{Block, Importance, Judged, Section};
 use crate::eval::{TermId, value_of};
-use crate::markup::{Prose, prose};
+use crate::markup::{Math, Prose};
 use crate::model::{Rule, System, letters};
-use crate::prove::{Extent, Verdict, proof, verdict};
-use crate::recurrence::OnDemand;
-use crate::solve::{Writer, at_powers};
-use crate::syntax::rule::claim::{self, Subject};
-use crate::syntax::{Diagnostic, Expr, Function, Source};
+use crate::solve::Writer;
+use crate::solve::statement::{Comparison, Known};
+use crate::syntax::rule::claim::{self, Subject, is_running};
+use crate::syntax::{Bound, Diagnostic, Expr, Function, Relation, Source};
 use crate::views::error::InputError;
 use crate::views::reader::Reader;
 
 pub(crate) const KEY: &str = "claim";
 const JUDGING_WORK: u64 = 1500 * MILLION;
-/// A formula that fails only among so many first terms may be right for the others.
+/// A claim that fails only among so many first terms may be right for the others.
 const EXCEPTIONS: i64 = 3;
 
-pub(super) struct Claim {
-    /// In the letter n, with values for the rule's constants.
+/// Its formulas are in the letter n, with values for the rule's constants.
+pub(super) enum Claim {
+    Formula(Formula),
+    Statement(Statement),
+    Order(Bound, Expr),
+}
+
+pub(super) struct Formula {
     formula: Expr,
     from: i64,
+}
+
+pub(super) struct Statement {
+    /// Each begins with the side that the one before ends with.
+    comparisons: Vec<Comparison>,
+    /// The index that the text claims it from.
+    from: Option<i64>,
+}
+
+/// What is known of the sequences that a claim is about.
+pub(super) struct Evidence<'a> {
+    pub(super) system: &'a System,
+    pub(super) chosen: usize,
+    /// The first index of each sequence.
+    pub(super) firsts: Vec<i64>,
+    /// Those of the chosen sequence.
+    pub(super) terms: &'a [Number],
+    /// For each sequence, a rule for it alone.
+    pub(super) rules: Vec<Option<&'a Rc<Rule>>>,
+    pub(super) formulas: Vec<Known<'a>>,
+    /// The indices whose terms the rule of the chosen sequence leaves open.
+    pub(super) open_starts: &'a [i64],
+}
+
+impl Claim {
+    pub(super) fn judged(&self, evidence: Evidence) -> (Section, Judged) {
+        let budget = &Budget::new(JUDGING_WORK);
+        let writer = Writer::of_system(evidence.system, evidence.chosen, budget);
+        match (self, evidence.rules[evidence.chosen]) {
+            (Self::Formula(formula), Some(rule)) => formula.judged(rule, evidence.open_starts),
+            (Self::Formula(formula), None) => {
+                formula.compared(&writer, evidence.firsts[evidence.chosen], evidence.terms)
+            }
+            (Self::Statement(statement), _) => statement.judged(evidence, writer),
+            (Self::Order(bound, formula), rule) => order::judged(*bound, formula, rule, &writer),
+        }
+    }
+
+    /// Whether its proof speaks of a rule for the chosen sequence alone.
+    pub(super) fn uses_own_rule(&self) -> bool {
+        !matches!(self, Self::Statement(_))
+    }
+}
+
+/// The claim as it was read, and what is said of it.
+fn section(echo: Vec<Math>, blocks: Vec<Block>) -> Section {
+    let blocks = [Block::Formula(echo)].into_iter().chain(blocks);
+    Section::new(
+        Importance::Verdict,
+        "Your formula",
+        Prose::default(),
+        blocks,
+    )
 }
 
 /// `None` if the field is empty or faulty.
@@ -59,30 +118,75 @@ pub(super) fn read_for(
         system.has_symbol(letter) || system.constants().iter().any(|(named, _)| *named == letter)
     };
     let subject = Subject {
-        name: system.name(sequence),
+        sequences: system.names(),
+        chosen: sequence,
         variable: system.variable(sequence),
         letters: letters().filter(is_known).collect(),
     };
-    let claim = reader.read(KEY, |text, budget| {
-        let claim::Claim { mut formula, from } =
-            claim::read(&Source::new(&with_times_signs(text)), &subject, budget)?;
+    let with_values = |side: &Expr, budget: &Budget| {
+        let mut side = side.clone();
         if !subject.letters.contains(&'φ') {
             let golden = (Expr::from(1) + Expr::call(Function::Sqrt, [5.into()])) / 2.into();
-            formula = formula.substituted('φ', &golden);
+            side = side.substituted('φ', &golden);
         }
         for (letter, value) in system.constants() {
-            formula = formula.substituted(*letter, &value.into());
+            side = side.substituted(*letter, &value.into());
         }
         if has_binary_logarithms {
-            formula = formula.with_binary_logarithms();
+            side = side.with_binary_logarithms();
         }
-        Ok(Claim {
-            formula: with_stated_terms(&formula, system, sequence, budget)?,
-            from: from.unwrap_or(hidden.end).max(hidden.start),
-        })
+        with_stated_terms(&side, system, budget)
+    };
+    let claim = reader.read(KEY, |text, budget| {
+        let typed = claim::read(&Source::new(&with_times_signs(text)), &subject, budget)?;
+        let sides = typed.sides.iter().map(|side| with_values(side, budget));
+        let sides: Vec<Expr> = sides.collect::<Result<_, _>>()?;
+        Ok(classified(
+            claim::Claim { sides, ..typed },
+            &subject,
+            &hidden,
+        ))
     });
     reader.set_aside(KEY);
     claim
+}
+
+fn classified(claim: claim::Claim, subject: &Subject, hidden: &Range<i64>) -> Claim {
+    let claim::Claim {
+        sides,
+        relations,
+        order,
+        from,
+    } = claim;
+    let is_term = sides[0].to_text() == Expr::term_of(subject.chosen, 'n'.into()).to_text();
+    if let ([_, formula], [relation]) = (&sides[..], &relations[..])
+        && is_term
+        && !formula.has_term()
+    {
+        // T(n) ≤ c n lg n, with a c that the rule does not have, asks only for the order.
+        let is_free = |letter: &char| {
+            !['n', 'e', 'π', 'i'].contains(letter) && !subject.letters.contains(letter)
+        };
+        let has_constant = formula.free_letters().iter().any(is_free);
+        let formula = formula.clone();
+        match (order, relation) {
+            (Some(bound), _) => return Claim::Order(bound, formula),
+            (_, Relation::Equal) => {
+                let from = from.unwrap_or(hidden.end).max(hidden.start);
+                return Claim::Formula(Formula { formula, from });
+            }
+            (_, Relation::AtMost) if has_constant => return Claim::Order(Bound::Upper, formula),
+            (_, Relation::AtLeast) if has_constant => return Claim::Order(Bound::Lower, formula),
+            _ => {}
+        }
+    }
+    let comparison = |(pair, relation): (&[Expr], Relation)| Comparison {
+        left: pair[0].clone(),
+        relation,
+        right: pair[1].clone(),
+    };
+    let comparisons = sides.windows(2).zip(relations).map(comparison).collect();
+    Claim::Statement(Statement { comparisons, from })
 }
 
 /// In "C 2^n" and "C_1 2^n" the space can only mean "times". Each sign keeps its place in the text.
@@ -105,225 +209,17 @@ fn with_times_signs(text: &str) -> String {
 }
 
 /// With its value in the place of a term such as a(0).
-fn with_stated_terms(
-    expr: &Expr,
-    system: &System,
-    sequence: usize,
-    budget: &Budget,
-) -> Result<Expr, Diagnostic> {
+fn with_stated_terms(expr: &Expr, system: &System, budget: &Budget) -> Result<Expr, Diagnostic> {
     let stated = |term: &Expr| {
         let index = value_of(term.term_index()?, &[], budget).ok()?.to_whole()?;
-        system.stated(TermId::new(sequence, index))
+        system.stated(TermId::new(term.sequence()?, index))
     };
-    if let Some(term) = expr
-        .parts()
-        .find(|part| part.is_term() && stated(part).is_none())
-    {
+    let is_unknown = |part: &&Expr| part.is_term() && !is_running(part) && stated(part).is_none();
+    if let Some(term) = expr.parts().find(is_unknown) {
         return Err(Diagnostic::at(term.span, InputError::UnstatedTerm));
     }
     fn replaced<'a>(expr: &Expr, stated: &dyn Fn(&Expr) -> Option<&'a Value>) -> Expr {
         stated(expr).map_or_else(|| expr.map(&mut |part| replaced(part, stated)), Expr::from)
     }
     Ok(replaced(expr, &stated))
-}
-
-struct Trial<'a> {
-    claim: &'a Claim,
-    rule: Rc<Rule>,
-    writer: Writer<'a>,
-    budget: &'a Budget,
-}
-
-impl Claim {
-    /// `open_starts` are the indices whose terms the rule leaves open.
-    pub(super) fn judged(&self, rule: &Rule, open_starts: &[i64]) -> (Section, Judged) {
-        let budget = &Budget::new(JUDGING_WORK);
-        let mut rule = rule.clone();
-        let mut caveats = Vec::new();
-        for &index in open_starts {
-            if let Ok(value) = value_of(&self.formula, &[('n', Value::integer(index))], budget)
-                && rule.stated(index) != Some(&value)
-            {
-                rule.state(index, value);
-                caveats = vec![prose!(
-                    "The starting values that the rule leaves open are taken from your formula."
-                )];
-            }
-        }
-        let trial = Trial {
-            claim: self,
-            writer: Writer::new(&rule, budget),
-            rule: Rc::new(rule),
-            budget,
-        };
-        let mut verdict = verdict(&trial.rule, &self.formula, self.from, budget);
-        // A rule of divide and conquer is often meant for the powers of its divisor alone.
-        let mut proved_base = None;
-        match (
-            verdict,
-            at_powers::judged(&trial.rule, &self.formula, self.from, budget),
-        ) {
-            (Verdict::Proved(_), _) => {}
-            (_, Ok((base, Verdict::Proved(_)))) => proved_base = Some(base),
-            (Verdict::Undecided { .. }, Ok((_, refuted))) => verdict = refuted,
-            _ => {}
-        }
-        let mut blocks = match verdict {
-            Verdict::Proved(extent) => trial.proved(extent, open_starts),
-            Verdict::Refuted { at } => trial.refuted(at),
-            Verdict::Undecided { at } => vec![self.agreement(&trial.writer, at)],
-        };
-        blocks.extend(proved_base.map(|base| {
-            let n = trial.writer.variable;
-            Block::Text(prose!(
-                "Where $#$ is a power of # it is proved, by induction on the exponent.",
-                n,
-                base
-            ))
-        }));
-        let (section, judged) = self.section(&trial.writer, verdict, blocks);
-        (section.with_caveats(caveats).kept_in_question(), judged)
-    }
-
-    fn section(&self, writer: &Writer, verdict: Verdict, blocks: Vec<Block>) -> (Section, Judged) {
-        let echo = Writer::chain([vec![writer.term()], writer.typeset(&self.formula)]);
-        let blocks = [Block::Formula(echo)].into_iter().chain(blocks);
-        let (word, at) = match verdict {
-            Verdict::Proved(_) => ("proved", None),
-            Verdict::Refuted { at } => ("refuted", Some(at.to_string())),
-            Verdict::Undecided { .. } => ("unrefuted", None),
-        };
-        (
-            Section::new(
-                Importance::Verdict,
-                "Your formula",
-                Prose::default(),
-                blocks,
-            ),
-            Judged { verdict: word, at },
-        )
-    }
-}
-
-impl Trial<'_> {
-    fn proved(&self, extent: Extent, open_starts: &[i64]) -> Vec<Block> {
-        let (n, from) = (self.writer.variable, self.claim.from);
-        let sentence = match extent {
-            Extent::Endless => prose!("Proved for all $#≥#$.", n, from),
-            Extent::EndsAt(last) => prose!(
-                "Proved for $#≤#≤#$, where the sequence ends.",
-                from,
-                n,
-                last
-            ),
-            Extent::Unknown => prose!(
-                "Proved for $#≥#$, as far as it and the rule have values.",
-                n,
-                from
-            ),
-        };
-        let mut blocks = vec![Block::Verdict(sentence, "proved".to_owned())];
-        if self.rule.linear().is_some() && !open_starts.is_empty() {
-            blocks.extend(self.meets_all_starts(open_starts).map(|is_general| {
-                Block::Text(if is_general {
-                    prose!(
-                        "It is the general solution: its constants can meet any starting values."
-                    )
-                } else {
-                    prose!(
-                        "It is not the general solution: some starting values cannot be met by it."
-                    )
-                })
-            }));
-        }
-        let induction = induction::working(&self.rule, &self.claim.formula, from, &self.writer);
-        blocks.extend(induction.iter().flat_map(working::blocks));
-        blocks
-    }
-
-    /// Whether its own constants can give the open starts any values. `None` unless it is linear in
-    /// those.
-    fn meets_all_starts(&self, open_starts: &[i64]) -> Option<bool> {
-        let starts: Vec<&Value> = open_starts
-            .iter()
-            .map(|&index| self.rule.stated(index))
-            .collect::<Option<_>>()?;
-        let mut constants = BTreeSet::new();
-        for start in &starts {
-            let terms = start.terms();
-            constants.extend(
-                terms
-                    .iter()
-                    .flat_map(|term| term.monomial.powers())
-                    .map(|(symbol, _)| *symbol),
-            );
-        }
-        let mut rows = Vec::new();
-        for &constant in constants
-            .iter()
-            .filter(|symbol| !self.rule.has_symbol(symbol.letter()))
-        {
-            let slope = |start: &&Value| {
-                start
-                    .coefficients_in(constant, 1)?
-                    .pop()
-                    .filter(|slope| !slope.has_symbols())
-            };
-            rows.push(
-                starts
-                    .iter()
-                    .map(slope)
-                    .chain([Some(Value::ZERO)])
-                    .collect::<Option<_>>()?,
-            );
-        }
-        // No combination of the starts may be beyond the reach of all constants.
-        Some(
-            matrix::solutions(rows, starts.len(), self.budget)
-                .ok()?
-                .basis
-                .is_empty(),
-        )
-    }
-
-    fn refuted(&self, at: i64) -> Vec<Block> {
-        let Self {
-            rule,
-            writer,
-            budget,
-            ..
-        } = self;
-        let n = writer.variable;
-        let term = OnDemand::default()
-            .term(rule.system(), at.into(), *budget)
-            .ok();
-        let mut blocks = vec![self.claim.refutation(writer, at, term.as_ref())];
-        for shift in [1, -1] {
-            let shifted = self
-                .claim
-                .formula
-                .substituted('n', &(Expr::from('n') + shift.into()));
-            if proof(rule, &shifted, self.claim.from, budget).is_some() {
-                blocks.push(Block::Text(prose!(
-                    "It is off by one index: with $#$ in the place of $#$ it is right. The terms
-                    here start at $#=#$.",
-                    writer.inline(&(Expr::from('n') + shift.into())),
-                    n,
-                    n,
-                    rule.first()
-                )));
-            }
-        }
-        let holds_from = |&from: &i64| proof(rule, &self.claim.formula, from, budget).is_some();
-        if let Some(from) = (at + 1..=self.claim.from + EXCEPTIONS).find(holds_from) {
-            blocks.push(Block::Text(prose!(
-                "For $#≥#$ it is proved. Add “for # >= #” to see the induction.",
-                n,
-                from,
-                n.to_string(),
-                from.to_string()
-            )));
-        }
-        blocks
-    }
 }

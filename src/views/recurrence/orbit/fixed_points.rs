@@ -7,32 +7,70 @@ use crate::document::chart::{Axis, Label};
 use crate::document::{Block, Importance, Section, Table};
 use crate::markup::{Math, Notation, Prose, counted, prose};
 use crate::model::Rule;
-use crate::solve::fixed::{self, Cycle, Point, Solutions, Written};
+use crate::solve::Working;
+use crate::solve::fixed::by_hand::{self, Neutral};
+use crate::solve::fixed::{self, Cycle, MapFormula, Point, Solutions, Written};
 use crate::views::cobweb::on_diagonal;
 
 /// How many times wider than the orbit the stretches are in which fixed points are looked for.
 const WIDENINGS: [f64; 3] = [1.5, 8.0, 64.0];
 /// The answer names so many; the table has all.
 const MOST_IN_ANSWER: usize = 3;
+const MOST_IN_WORKING: usize = 5;
 
 pub(in crate::views::recurrence) struct FixedPoints {
     solutions: Solutions,
     /// False if they were only looked for near the orbit.
     are_all: bool,
+    /// For each point, what higher derivatives say if its slope is 1 in size.
+    neutral: Vec<Option<Neutral>>,
     notation: Notation,
 }
 
 impl FixedPoints {
     pub(super) fn of(rule: &Rule, orbit: &Axis, budget: &Budget) -> Self {
         let exact = fixed::of_rational_map(rule, budget).ok();
-        Self {
+        let mut found = Self {
             are_all: exact.is_some(),
             solutions: exact.unwrap_or_else(|| Solutions {
                 fixed: Some(nearest(rule, orbit, budget)),
                 undefined: Vec::new(),
             }),
+            neutral: Vec::new(),
             notation: rule.notation(),
+        };
+        let neutral = |point: &Cycle| {
+            if point.against_one != Some(Ordering::Equal) {
+                return None;
+            }
+            by_hand::neutral(
+                &MapFormula::of(rule, budget)?,
+                point.points[0].value.as_ref()?,
+                budget,
+            )
+        };
+        found.neutral = found.points().iter().map(neutral).collect();
+        found
+    }
+
+    fn neutral(&self, point: &Cycle) -> Option<&Neutral> {
+        let at = self
+            .points()
+            .iter()
+            .position(|known| std::ptr::eq(known, point))?;
+        self.neutral[at].as_ref()
+    }
+
+    /// How a student finds them.
+    pub(super) fn working(&self, rule: &Rule, budget: &Budget) -> Option<Working> {
+        let points: Vec<_> = self
+            .real()
+            .map(|point| (point, self.neutral(point)))
+            .collect();
+        if points.is_empty() || points.len() > MOST_IN_WORKING {
+            return None;
         }
+        by_hand::working(&MapFormula::of(rule, budget)?, &points)
     }
 
     pub(super) fn points(&self) -> &[Cycle] {
@@ -80,9 +118,12 @@ impl FixedPoints {
                 Some(Ordering::Greater) => {
                     prose!("The fixed point $#$ repels nearby terms.", point_at)
                 }
-                Some(Ordering::Equal) => {
-                    prose!("At the fixed point $#$ the slope has the size 1.", point_at)
-                }
+                Some(Ordering::Equal) => match self.neutral(point) {
+                    Some(neutral) => {
+                        prose!("The fixed point $#$ #.", point_at, neutral.kind.words())
+                    }
+                    None => prose!("At the fixed point $#$ the slope has the size 1.", point_at),
+                },
                 None => prose!("The map has the fixed point $#$.", point_at),
             }
         };
@@ -160,7 +201,10 @@ impl FixedPoints {
             return None;
         }
         let row = |point: &Cycle| {
-            let [multiplier, stability] = stability(point, self.notation);
+            let [multiplier, mut stability] = stability(point, self.notation);
+            if let Some(neutral) = self.neutral(point) {
+                stability = prose!("neutral: it #", neutral.kind.words());
+            }
             vec![prose!("$#$", self.written(point)), multiplier, stability]
         };
         Some(Block::Table(Table::new(
@@ -195,5 +239,12 @@ fn nearest(rule: &Rule, orbit: &Axis, budget: &Budget) -> Vec<Cycle> {
         fixed::crossings(rule, middle - reach, middle + reach, budget)
     };
     let mut found = WIDENINGS.into_iter().map(within);
-    found.find(|points| !points.is_empty()).unwrap_or_default()
+    let points = found.find(|points| !points.is_empty()).unwrap_or_default();
+    match MapFormula::of(rule, budget) {
+        Some(map) => points
+            .into_iter()
+            .map(|point| point.with_exact_slope(&map, budget))
+            .collect(),
+        None => points,
+    }
 }

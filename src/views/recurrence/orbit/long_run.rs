@@ -55,6 +55,11 @@ impl LongRun {
         }
     }
 
+    /// Takes the goal that was observed as proved.
+    pub(super) fn confirm(&mut self) {
+        self.fate = self.goal().cloned().map(Fate::TendsTo);
+    }
+
     /// Where the orbit goes, and which other cycles attract.
     pub(super) fn behaviour(&self, rule: &Rule) -> Vec<Prose> {
         let notation = rule.notation();
@@ -135,6 +140,9 @@ fn sentence(fate: &Fate, rule: &Rule) -> Prose {
                 term(*from),
                 *period
             )
+        }
+        Fate::TendsTo(cycle) if !cycle.attracts() => {
+            prose!("The terms tend to the #.", named(cycle, notation))
         }
         Fate::TendsTo(cycle) => {
             prose!(

@@ -4,6 +4,7 @@
 mod fixed_points;
 mod lesson;
 mod long_run;
+mod sections;
 
 use num_complex::Complex64;
 
@@ -18,6 +19,7 @@ use crate::views::cobweb::{self, Cobweb};
 pub(super) use fixed_points::FixedPoints;
 pub(super) use lesson::steps;
 use long_run::LongRun;
+pub(super) use sections::add_to;
 
 /// More turns would only fill the picture.
 const DRAWN_STEPS: usize = 200;
@@ -68,7 +70,9 @@ impl<'a> Orbit<'a> {
 
     /// Where the orbit goes, and then what the other fixed points do.
     pub(super) fn behaviour(&self) -> Vec<Prose> {
-        let of_fixed_points = self.fixed_points.behaviour(self.long_run.proved_goal());
+        let of_fixed_points = self
+            .fixed_points
+            .behaviour(self.long_run.proved_goal().filter(|goal| goal.attracts()));
         [self.long_run.behaviour(self.rule), of_fixed_points].concat()
     }
 
@@ -181,10 +185,10 @@ pub(super) fn sketch(rule: &Rule, last: i64, shown: &Sketch, budget: &Budget) ->
         first,
         last: last.min(first + DRAWN_STEPS as i64),
     };
-    let orbit: Vec<f64> = run.in_floats(budget).collect();
     if !is_drawn(rule) {
         return None;
     }
+    let orbit: Vec<f64> = run.in_floats(budget).collect();
     let mut window = shown.window.clone()?;
     if shown.may_grow {
         let near = before_escape(&orbit, &[]);

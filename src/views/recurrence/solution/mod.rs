@@ -5,10 +5,11 @@ mod sections;
 
 use std::rc::Rc;
 
+use super::working;
 use crate::algebra::{Budget, MILLION, Number, Value};
 use crate::document::{Appendix, Section, Solved, SolvedAtPowers};
 use crate::markup::{Prose, prose, value};
-use crate::model::Rule;
+use crate::model::{Class, Rule};
 use crate::prove::{self, Extent};
 use crate::solve::at_powers::{self, AtPowers};
 use crate::solve::order::{self, OrderOfGrowth};
@@ -16,6 +17,7 @@ use crate::solve::{self, Solution, Unsolved, Working, Writer, portable_text};
 use crate::syntax::Expr;
 
 const SOLVING_WORK: u64 = 3000 * MILLION;
+const LIMIT_WORK: u64 = 200 * MILLION;
 const GROWTH_WORK: u64 = 500 * MILLION;
 /// In bytes. The working of a solution has the rule's values many times over, as text.
 const LARGEST_VALUES: u64 = 1 << 20;
@@ -44,6 +46,8 @@ pub(super) struct Question<'a> {
     pub(super) is_aside: bool,
     /// Whether symbols stand for starts that are numbers, of which nothing may be assumed.
     pub(super) hides_numbers: bool,
+    /// Whether the answer says in other words where the terms go.
+    pub(super) tells_limit: bool,
 }
 
 struct Findings<'a> {
@@ -91,16 +95,62 @@ pub(super) fn appendix(rule: &Rc<Rule>, question: &Question) -> Appendix {
         at_powers,
         growth,
     };
-    let appendix = Appendix {
+    let mut appendix = Appendix {
         answer: Some(findings.answer()),
         sections: findings.sections(ends),
         notes: end_note(rule, extent),
         ..Appendix::default()
     };
     if ends {
-        appendix
-    } else {
-        findings.reported(appendix)
+        return appendix;
+    }
+    if let Some(solution) = findings.solution()
+        && !question.is_aside
+        && findings.leading_growth().is_none()
+        && let Some(limit) = limit(rule, solution, "Limit")
+    {
+        // Of a map the fixed points say as much, and nobody asks where a gambler's chance tends.
+        let is_told = question.tells_limit
+            || matches!(rule.class(), Class::Map)
+            || !rule.fixed_by().is_empty()
+                && rule.linear().is_some_and(|linear| linear.order() > 1);
+        limit.add_to(&mut appendix, is_told);
+    }
+    findings.reported(appendix)
+}
+
+/// Where the terms of a formula go: as a section, and in one sentence if they converge.
+pub(super) struct Limit {
+    section: Section,
+    finding: Option<Prose>,
+}
+
+pub(super) fn limit(rule: &Rc<Rule>, solution: &Solution, title: &str) -> Option<Limit> {
+    let found = solve::limit::of(
+        rule,
+        &solution.formula,
+        solution.from,
+        &Budget::new(LIMIT_WORK),
+    )?;
+    Some(Limit {
+        section: working::further(title, &found.working),
+        finding: found.finding,
+    })
+}
+
+impl Limit {
+    pub(super) fn converges(&self) -> bool {
+        self.finding.is_some()
+    }
+
+    /// With `is_told`, the answer has a sentence on it already.
+    pub(super) fn add_to(self, appendix: &mut Appendix, is_told: bool) {
+        appendix.sections.push(self.section);
+        if let Some(finding) = self.finding
+            && !is_told
+        {
+            appendix.add_finding(finding);
+        }
     }
 }
 

@@ -30,6 +30,8 @@ impl Findings<'_> {
             .or(self.at_powers.as_ref().map(|powers| &powers.working));
         if let Some(growth) = self.leading_growth() {
             sections.push(working::main(&growth.working));
+            let by_levels = growth.by_levels.iter();
+            sections.extend(by_levels.map(|levels| working::further("Level by level", levels)));
             let exact =
                 exact.map(|exact| working::further("Exact formula", &self.whole_working(exact)));
             let as_equation = prose!(

@@ -9,7 +9,6 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::bifurcation;
 use super::claim::{self, Claim};
 use super::experiments::Experiments;
 use super::far::Far;
@@ -17,16 +16,18 @@ use super::read::{self, QUICK_WORK, is_final};
 use super::several::Chosen;
 use super::strips::{self, Lift, Strips};
 use super::terms::INTERVAL_WORK;
+use super::{bifurcation, working};
 use crate::algebra::{Budget, Interval, MILLION, Number};
 use crate::document::{
-    Appendix, Block, Explanation, Layout, Names, Outcome, Section, SequencePlot, Sketch,
-    Spreadsheet, Step, Terms, View,
+    Appendix, Block, Explanation, Importance, Layout, Names, Outcome, Section, SequencePlot,
+    Sketch, Spreadsheet, Step, Terms, View,
 };
 use crate::eval::TermId;
 use crate::link::{Scene, Slider, key};
 use crate::markup::math;
 use crate::model::{MOST_STEPS, System};
 use crate::recurrence::{Column, Recurrence, Run, SystemTerms};
+use crate::solve::Working;
 use crate::solve::system::Reducer;
 use crate::syntax::Source;
 use crate::verify::{Check, Theorem};
@@ -40,6 +41,8 @@ pub(super) struct TypedSystem {
     system: Rc<System>,
     /// See [`Chosen::text`].
     text: String,
+    /// See [`Chosen::preamble`].
+    preamble: Option<Working>,
     /// The last term that is computed in a row.
     last: TermId,
     /// The term that is asked for. It is a later one only if it is far.
@@ -58,7 +61,12 @@ pub(super) struct TypedSystem {
 impl TypedSystem {
     pub(super) fn read(
         reader: &mut Reader,
-        Chosen { system, of, text }: Chosen,
+        Chosen {
+            system,
+            of,
+            text,
+            preamble,
+        }: Chosen,
     ) -> Option<(Self, Option<Far>)> {
         let terms = Rc::new(SystemTerms::new(&system, &Budget::new(BEGINNING_WORK)));
         let first = terms.first(of);
@@ -102,6 +110,7 @@ impl TypedSystem {
             columns: OnceCell::new(),
             system,
             text,
+            preamble,
             last,
             terms,
             claim,
@@ -221,6 +230,16 @@ impl View for TypedSystem {
         if self.asked == self.last {
             let why_none = self.strips.why_none(&self.system, &self.scene);
             appendix.summaries.extend(why_none);
+        }
+        if let Some(preamble) = &self.preamble {
+            let section = working::further("The unknowns", preamble);
+            appendix.sections.insert(
+                0,
+                Section {
+                    importance: Importance::Working,
+                    ..section
+                },
+            );
         }
         appendix.rule = Some(self.text.clone());
         appendix

@@ -6,10 +6,12 @@ use crate::document::{Appendix, Block, Importance, Section, Solved, SolvedSystem
 use crate::link::{Scene, key};
 use crate::markup::value::exact_within;
 use crate::markup::{Ink, Math, Prose, math, prose};
-use crate::solve::system::{MatrixForm, Reducer, Reduction};
+use crate::model::Class;
+use crate::solve::system::{MatrixForm, Reducer, Reduction, planar};
 use crate::solve::{Solution, Writer, portable_text};
+use crate::views::recurrence::claim::Evidence;
 use crate::views::recurrence::solution::{self, Question, without_formula};
-use crate::views::recurrence::working;
+use crate::views::recurrence::{orbit, working};
 
 /// For all but the formula of the chosen sequence, which has its own.
 const SYSTEM_WORK: u64 = 3000 * MILLION;
@@ -57,16 +59,40 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
     let budget = &Budget::new(SYSTEM_WORK);
     let reducer = Reducer::new(system, &view.terms, budget);
     let own = reducer.reduction(last.sequence);
+    let matrix = reducer.matrix_form();
+    let tells_limit = matrix
+        .as_ref()
+        .is_some_and(|matrix| matrix.limit().is_some() && matrix.has(last.sequence));
     let mut appendix = match own {
         Some(own) => solution::appendix(
             &own.rule,
             &Question {
                 preamble: own.working.as_ref(),
+                tells_limit,
                 ..Question::default()
             },
         ),
         None => unsolved(view, terms),
     };
+    // A sequence that uses no other is a map like any that is typed alone.
+    if let Some(own) = own.filter(|_| system.needed_by(last.sequence).is_empty())
+        && matches!(own.rule.class(), Class::Map)
+    {
+        let known = appendix.sections.len();
+        orbit::add_to(
+            &mut appendix,
+            &own.rule,
+            terms,
+            &system.term_name(view.asked),
+            budget,
+        );
+        for section in appendix.sections[known..]
+            .iter_mut()
+            .filter(|it| it.is_picture())
+        {
+            section.importance = Importance::OtherPicture;
+        }
+    }
     // Its constants would not be those of the other sequences.
     appendix.general = None;
     if let Some(own) = own.filter(|own| own.working.is_some()) {
@@ -77,7 +103,6 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
         others.for_each(|section| section.caveats.push(about_rule(own)));
     }
 
-    let matrix = reducer.matrix_form();
     let other = |sequence: usize| {
         let reduction = reducer.reduction(sequence)?;
         Some(Other {
@@ -92,10 +117,22 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
         .filter_map(other)
         .collect();
     add_formulas(&mut appendix, view, own, &others, budget);
+    for other in &others {
+        let title = format!("The limit of {}", system.name(other.sequence).word);
+        let is_told = tells_limit
+            && matrix
+                .as_ref()
+                .is_some_and(|matrix| matrix.has(other.sequence));
+        if let Some(limit) = solution::limit(&other.reduction.rule, other.solution, &title)
+            && limit.converges()
+            && !is_told
+        {
+            limit.add_to(&mut appendix, false);
+        }
+    }
     if let Some(matrix) = &matrix {
         add_matrix(&mut appendix, matrix, last.sequence);
     }
-    add_claim(&mut appendix, view, own, terms, budget);
 
     let solved = |sequence: usize| match others.iter().find(|other| other.sequence == sequence) {
         Some(other) => Some(Solved {
@@ -118,6 +155,8 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
             .as_ref()
             .map(|state| state.iter().map(named).collect()),
     });
+    add_equilibria(&mut appendix, view, budget);
+    add_claim(&mut appendix, view, &reducer, terms);
     (appendix, steady_state.unwrap_or_default())
 }
 
@@ -312,23 +351,58 @@ fn add_matrix(appendix: &mut Appendix, matrix: &MatrixForm, of: usize) {
     }
 }
 
-fn add_claim(
-    appendix: &mut Appendix,
-    view: &TypedSystem,
-    own: Option<&Reduction>,
-    terms: &[Number],
-    budget: &Budget,
-) {
+/// The fixed points of a nonlinear map of the plane. Without a formula, they are the answer.
+fn add_equilibria(appendix: &mut Appendix, view: &TypedSystem, budget: &Budget) {
+    let Some(found) = planar::fixed_points(&view.system, budget) else {
+        return;
+    };
+    appendix
+        .summaries
+        .extend(found.findings.iter().map(Prose::plain));
+    if let Some(answer) = &mut appendix.answer {
+        answer
+            .blocks
+            .extend(found.findings.into_iter().map(Block::Text));
+    }
+    let section = working::further("Fixed points", &found.working).with_caveats(found.caveat);
+    appendix.sections.push(Section {
+        importance: Importance::Working,
+        ..section
+    });
+}
+
+fn add_claim(appendix: &mut Appendix, view: &TypedSystem, reducer: &Reducer, terms: &[Number]) {
     let Some(claim) = &view.claim else {
         return;
     };
-    let of = view.last.sequence;
-    let writer = Writer::of_system(&view.system, of, budget);
-    let (mut section, judged) = match own {
-        Some(own) => claim.judged(&own.rule, &[]),
-        None => claim.compared(&writer, view.terms.first(of), terms),
+    let (system, chosen) = (&*view.system, view.last.sequence);
+    let all = 0..system.names().len();
+    // A rule that may go on where the system has no value proves nothing of the system.
+    let rule = |sequence| {
+        let reduction = reducer.reduction(sequence)?;
+        (claim.uses_own_rule() || !reduction.may_outlast).then_some(&reduction.rule)
     };
-    if let Some(own) = own.filter(|own| own.working.is_some()) {
+    let solutions = appendix.system.iter().flat_map(|solved| &solved.solutions);
+    let (mut section, judged) = claim.judged(Evidence {
+        system,
+        chosen,
+        firsts: all
+            .clone()
+            .map(|sequence| view.terms.first(sequence))
+            .collect(),
+        terms,
+        rules: all.map(rule).collect(),
+        formulas: system
+            .with_one_index()
+            .zip(solutions)
+            .filter_map(|(sequence, solved)| solved.as_ref()?.known(sequence))
+            .collect(),
+        open_starts: &[],
+    });
+    if let Some(own) = reducer.reduction(chosen)
+        && own.working.is_some()
+        && claim.uses_own_rule()
+    {
         section.caveats.push(about_rule(own));
         section.question = None;
         section = section.kept_in_question();

@@ -6,7 +6,7 @@ mod paths;
 mod picture;
 mod read;
 mod window;
-mod working;
+pub(super) mod working;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -14,6 +14,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::CLAIM;
+use super::choices;
 use super::several::Chosen;
 use super::strips::Strips;
 use super::terms::{INTERVAL_NOTE, ROUNDING_NOTE};
@@ -42,6 +43,7 @@ const USUAL_ROWS: usize = 9;
 const ROWS_OF_PATTERN: usize = 32;
 /// The rows and columns that are written as text, and the characters of each cell there.
 const TABULATED: usize = 9;
+const TABULATED_FROM_LISTS: usize = 21;
 const ROOM: usize = 10;
 
 pub(super) struct TypedTable {
@@ -74,7 +76,12 @@ pub(super) fn zero_note(system: &System, cell: TermId) -> String {
 }
 
 impl TypedTable {
-    pub(super) fn read(reader: &mut Reader, Chosen { system, of, text }: Chosen) -> Option<Self> {
+    pub(super) fn read(
+        reader: &mut Reader,
+        Chosen {
+            system, of, text, ..
+        }: Chosen,
+    ) -> Option<Self> {
         let chosen = read::cell(reader, &system, of);
         let rows = read::rows(reader)?;
         if !system.has_boundary(of) {
@@ -132,7 +139,11 @@ impl TypedTable {
             .rows
             .unwrap_or(usual)
             .max(if needed <= MOST_ROWS { needed } else { 0 });
-        Window::new(&self.system, self.chosen.sequence, outline, count)
+        let mut window = Window::new(&self.system, self.chosen.sequence, outline, count);
+        if self.system.has_lists() {
+            window.keep_to_lists(self.chosen);
+        }
+        window
     }
 
     fn path_finder(&self) -> PathFinder<'_> {
@@ -211,14 +222,20 @@ impl TypedTable {
             Some(number) => Prose::text(self.system.notation().shown(number, ROOM).math().plain()),
             None => prose!("?"),
         };
+        // A table that is filled from lists is the working itself, so all of it is wanted.
+        let most = if self.system.has_lists() {
+            TABULATED_FROM_LISTS
+        } else {
+            TABULATED
+        };
         let width = sheet
             .rows
             .iter()
-            .take(TABULATED)
+            .take(most)
             .map(Vec::len)
             .max()
             .unwrap_or(0)
-            .min(TABULATED + 1);
+            .min(most + 1);
         let row = |cells: &Vec<Option<Number>>| {
             let mut row: Vec<Prose> = cells.iter().take(width).map(text).collect();
             row.resize(width, Prose::default());
@@ -226,7 +243,7 @@ impl TypedTable {
         };
         let table = Table {
             head: sheet.head.iter().take(width).map(Prose::text).collect(),
-            rows: sheet.rows.iter().take(TABULATED).map(row).collect(),
+            rows: sheet.rows.iter().take(most).map(row).collect(),
         };
         Section::further(
             "Values",
@@ -315,14 +332,16 @@ impl View for TypedTable {
         sections.extend(self.working(&window, budget));
         sections.extend(lines::section(&window, self.chosen, &self.scene));
         sections.push(self.values(&sheet));
-        Appendix {
+        let mut appendix = Appendix {
             sections,
             rule: Some(self.text.clone()),
             table: Some(sheet),
             notes: self.notes(&window),
             summaries: Vec::from_iter(self.strips.why_none(&self.system, &self.scene)),
             ..Appendix::default()
-        }
+        };
+        choices::add_to(&mut appendix, &self.system, self.chosen);
+        appendix
     }
 
     fn lesson(self: Rc<Self>, budget: &Budget) -> Vec<Step> {

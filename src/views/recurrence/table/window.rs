@@ -35,6 +35,9 @@ impl Outline {
         if system.is_two_sided(table) {
             return Self::TwoSided;
         }
+        if system.has_lists() {
+            return Self::Grid;
+        }
         let mut cells = Cells::default();
         let (first_row, first_column) = (system.base(table), system.first_column(table));
         let mut ends = Vec::new();
@@ -124,6 +127,42 @@ impl<'a> Window<'a> {
             rows,
             cells,
         }
+    }
+
+    /// Leaves out the columns and rows that lie past the ends of the rule's lists.
+    pub(super) fn keep_to_lists(&mut self, chosen: TermId) {
+        let Some(Place { row, column }) = self.place(chosen) else {
+            return;
+        };
+        let further = self.rows[row][column..]
+            .iter()
+            .take_while(|cell| cell.is_some());
+        let width = column + further.count().max(1);
+        self.rows.iter_mut().for_each(|cells| cells.truncate(width));
+        let further = self.rows[row..]
+            .iter()
+            .take_while(|cells| cells.iter().all(Option::is_some));
+        self.rows.truncate(row + further.count().max(1));
+        let unused = self.rows[..row]
+            .iter()
+            .take_while(|cells| cells.iter().any(Option::is_none))
+            .count();
+        // Below the diagonal of a table of intervals there are only zeros.
+        let is_zero = |cell: &Option<Number>| {
+            cell.as_ref()
+                .and_then(Number::as_exact)
+                .is_some_and(Value::is_zero)
+        };
+        while self.rows.len() > width.max(row + 1)
+            && self
+                .rows
+                .last()
+                .is_some_and(|cells| cells.iter().all(is_zero))
+        {
+            self.rows.pop();
+        }
+        self.rows.drain(..unused);
+        self.first_row += unused as i64;
     }
 
     pub(super) fn cell(&self, Place { row, column }: Place) -> TermId {

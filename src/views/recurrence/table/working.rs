@@ -24,7 +24,7 @@ pub(super) fn lines(
     if system.stated(cell).is_some() {
         return None;
     }
-    let right = folded(&system.right_side(cell, known, budget)?, budget);
+    let right = folded(&system.case_at(cell, known, budget)?.right, budget);
     let with_values =
         with_values(&right, known, budget).filter(|line| line.to_text().len() <= LONGEST_LINE);
     let names = system.names();
@@ -54,7 +54,7 @@ fn folded(expr: &Expr, budget: &Budget) -> Expr {
 }
 
 /// A decimal stays one, and a negative number gets its brackets.
-fn constant(value: Value) -> Expr {
+pub(in crate::views::recurrence) fn constant(value: Value) -> Expr {
     match value.as_rational() {
         Some(number) if number.is_negative() => -Expr::from(Form::Constant(value.negated())),
         Some(_) => Form::Constant(value).into(),

@@ -240,7 +240,7 @@ fn the_verdict_has_its_reasons_and_stays_while_the_answer_is_hidden() {
 
 #[test]
 fn a_faulty_claim_is_blamed_and_leaves_the_scene_standing() {
-    for claim in ["2^", "O(2^n)", "2T(n-1)", "T(3)", "a(n) = 1"] {
+    for claim in ["2^", "O(T(n))", "1 < 2", "T(3)", "a(n) = 1", "T(n) <"] {
         let scene = rule(HANOI, 4).with("claim", claim);
         assert!(Reading::of(&scene).view.is_ok());
         assert_eq!(
@@ -339,4 +339,17 @@ fn the_master_theorem_leaves_the_rule_its_letters() {
         "working",
     ));
     assert!(working[0].contains("f(n)=af(n/b)+g(n)"), "{}", working[0]);
+}
+
+#[test]
+fn a_recursion_tree_has_no_leaf_where_the_rule_calls_itself() {
+    let tree = |base: &str| {
+        let sections = super::sections(&rule(&format!("T(n) = T(n/3) + T(2n/3) + n, {base}"), 27));
+        sections
+            .into_iter()
+            .find(|it| it.id == "tree")
+            .unwrap()
+            .blocks
+    };
+    assert_eq!(tree("T(n) = 1 for n < 3"), tree("T(1) = T(2) = 1"));
 }

@@ -82,3 +82,43 @@ fn no_formula_is_claimed_past_a_list() {
         );
     }
 }
+
+#[test]
+fn the_best_choices_are_traced_back() {
+    let rod = rule(&format!("{ROD}, p(1..4) = [1, 5, 8, 9]"), 4);
+    assert_says(&rod, "answer", &["The best choices take p(2), p(2)."]);
+    assert_says(
+        &rod,
+        "the-best-choices",
+        &["max(1 + 8, 5 + 5, 8 + 1, 9 + 0) = 10", "p(2) + r(2), i = 2"],
+    );
+
+    let common = r#"c(i,j) = 0 if i = 0 or j = 0; c(i,j) = c(i-1,j-1) + 1 if x(i) = y(j);
+        c(i,j) = max(c(i-1,j), c(i,j-1)) otherwise; x(1..7) = "ABCBDAB", y(1..6) = "BDCABA""#;
+    assert_says(
+        &rule(common, 7).with(key::K, "6"),
+        "answer",
+        &["spell “BCBA”"],
+    );
+
+    let knapsack =
+        "K(i,j) = max(K(i-1,j), v(i) + K(i-1,j-w(i))) if w(i) <= j, K(i,j) = K(i-1,j) otherwise,
+        K(0,j) = 0, w(1..4) = [2, 3, 4, 5], v(1..4) = [3, 5, 6, 9]";
+    let knapsack = rule(knapsack, 4).with(key::K, "9");
+    assert_says(&knapsack, "answer", &["take v(4), v(3)."]);
+    assert_eq!(view(&knapsack).spreadsheet().unwrap().rows.len(), 5);
+}
+
+#[test]
+fn a_table_of_intervals_is_cut_to_its_lists() {
+    let chain = "m(i,j) = min_{i<=k<j} (m(i,k) + m(k+1,j) + p(i-1)p(k)p(j)) for i < j, m(i,i) = 0,
+        p(0..4) = [5, 4, 6, 2, 7]";
+    let chain = rule(chain, 1).with(key::K, "4");
+    assert_says(
+        &chain,
+        "the-best-choices",
+        &["m(1, 3) + m(4, 4) + p(0)p(3)p(4), k = 3"],
+    );
+    let sheet = view(&chain).spreadsheet().unwrap();
+    assert!(sheet.rows.len() == 4 && sheet.rows.iter().flatten().all(Option::is_some));
+}

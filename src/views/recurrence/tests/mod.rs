@@ -5,11 +5,13 @@ mod experiments;
 mod far;
 mod limits;
 mod lists;
+mod long_run;
 mod orbits;
 mod real;
 mod round_trips;
 mod sentences;
 mod sliders;
+mod statements;
 mod systems;
 mod tables;
 
@@ -20,11 +22,11 @@ use proptest::sample::select;
 use super::with_slot;
 use crate::algebra::tests::{budget, seeded};
 use crate::algebra::{ArithmeticError, Value};
-use crate::document::{Block, Outcome, Section};
+use crate::document::{Block, Outcome, Printed, Section};
 use crate::link::{Scene, key};
-use crate::markup::Prose;
 use crate::markup::decimal::{DIGITS, Decimal};
 use crate::markup::value::exact;
+use crate::markup::{Math, Prose};
 use crate::views::Reading;
 use crate::views::tests::routes::listed;
 use crate::views::tests::{scene, view};
@@ -59,6 +61,40 @@ fn refusal(scene: &Scene) -> (String, String) {
 
 fn sections(scene: &Scene) -> Vec<Section> {
     Outcome::of(&*view(scene)).appendix.sections
+}
+
+/// All that a section says, on one line.
+fn text_of(scene: &Scene, id: &str) -> String {
+    let view = view(scene);
+    let sections = Outcome::of(&*view).sections(&*view, scene.notation());
+    let section = sections.iter().find(|section| section.id == id);
+    let text = |printed| match printed {
+        Printed::Text(words) => words.plain(),
+        Printed::Formula(pieces) => Math::row(pieces).plain(),
+        Printed::Table(table) => table
+            .rows
+            .iter()
+            .flatten()
+            .map(|cell| cell.plain() + " | ")
+            .collect(),
+        _ => String::new(),
+    };
+    let blocks = section
+        .into_iter()
+        .flat_map(|section| section.printed(scene));
+    blocks.map(text).collect::<Vec<_>>().join(" ")
+}
+
+#[track_caller]
+fn assert_says(scene: &Scene, id: &str, wanted: &[&str]) {
+    let squeezed = |text: &str| text.replace(' ', "");
+    let text = text_of(scene, id);
+    for part in wanted {
+        assert!(
+            squeezed(&text).contains(&squeezed(part)),
+            "“{part}” is not in: {text}"
+        );
+    }
 }
 
 /// The value to fifteen digits.
@@ -394,11 +430,11 @@ fn maps_have_their_fixed_points_judged() {
     );
     assert_eq!(
         fixed("x_{n+1} = x_n - x_n^2, x_0 = 0.1"),
-        ["0 | 1 | neutral"]
+        ["0 | 1 | neutral: it attracts from above, and repels below"]
     );
     assert_eq!(
         fixed("u_{n+1} = sqrt(2 + u_n), u_0 = 1"),
-        ["2 | ≈0.250000 | attracts"]
+        ["2 | 1/4 = 0.25 | attracts"]
     );
 }
 

@@ -155,7 +155,11 @@ fn faults_name_their_field_and_their_cause() {
             "three arguments",
         ),
         (
-            of("u(n+1) = 2u(n), u(1) = 1, S(n) = u(0) + … + u(n)", "S", 4),
+            of(
+                "u(n+1) = u(n)^2 + 1, u(1) = 1, S(n) = u(0) + … + u(n)",
+                "S",
+                4,
+            ),
             "rule",
             "For S(1), “u(0)” asks for u(0)",
         ),

@@ -617,3 +617,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_case_for_cells_outside_holds_beside_a_boundary_row() {
+    let text = "T(n,k) = T(n-1,k-1) + T(n-1,k), T(0,k) = 1, T(n,k) = 5 for k < 0";
+    super::assert_says(&rule(text, 1).with(key::K, "0"), "answer", &["T(1, 0) = 6"]);
+}
