@@ -55,7 +55,7 @@ fn each_method_shows_the_steps_that_earn_its_marks() {
         ),
         (
             "a(n) = a(n-1) + 1/(n(n+1)), a(0) = 0",
-            &["partial fractions", "(1/n)−1/(n+1)", "telescopes", "C₁=1"],
+            &["partial fractions", "1/n−1/(n+1)", "telescopes", "C₁=1"],
         ),
         (
             "C(n) = n + 1 + (2/n) sum(C(k), k, 0, n-1), C(0) = 0",
@@ -103,7 +103,7 @@ fn a_second_method_reaches_the_same_formula() {
     }
     assert_in_order(
         &text_of(&solution.alternatives[2]),
-        &["A(z)=2zA(z)+z/(1−z)", "(1/(1−2z))−1/(1−z)"],
+        &["A(z)=2zA(z)+z/(1−z)", "1/(1−2z)−1/(1−z)"],
     );
 }
 
