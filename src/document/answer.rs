@@ -67,7 +67,7 @@ impl Outcome {
         {
             let term = Block::Equation(vec![name], shown(last, notation));
             answer.blocks.push(term);
-            let sum = prose!("The theorem’s vector adds up to the sum of all the terms so far:");
+            let sum = prose!("The vector adds up all the terms:");
             answer.blocks.push(Block::Text(sum));
         }
         let number = self.number(view);

@@ -90,11 +90,14 @@ impl Undefined {
 
     /// Whether intervals may go on where exact values have stopped.
     pub(crate) fn leaves_exact_numbers(&self) -> bool {
-        use ArithmeticError::{DependentRoots, HardRadicand, OutOfWork, TooLarge};
+        use ArithmeticError::{
+            DependentRoots, DivisionBySum, HardRadicand, OutOfWork, RootOfSymbol, TooLarge,
+        };
         matches!(
             self,
-            Self::Arithmetic(OutOfWork | TooLarge | HardRadicand | DependentRoots)
-                | Self::Transcendental
+            Self::Arithmetic(
+                OutOfWork | TooLarge | HardRadicand | DependentRoots | DivisionBySum | RootOfSymbol
+            ) | Self::Transcendental
                 | Self::NeedsExponent
                 | Self::NeedsRoundable
                 | Self::NeedsSign

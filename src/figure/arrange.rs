@@ -20,7 +20,7 @@ pub(super) const GLOSS_SIZE: f64 = 11.5;
 const LEAST_PITCH: f64 = 23.0;
 /// On a projector, further rows are left to scrolling.
 const LEAST_PROJECTED_PITCH: f64 = 26.0;
-const CAPTION_HEIGHT: f64 = 19.0;
+const CAPTION_HEIGHT: f64 = 22.0;
 
 pub(super) struct Slot {
     pub(super) row: Row,

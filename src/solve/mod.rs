@@ -133,6 +133,7 @@ impl Problem<'_> {
             return implied::solve(self, &implied);
         }
         let solvers = [
+            periodic::repeating::solve,
             mobius::solve,
             monomial::solve,
             quadratic::solve,

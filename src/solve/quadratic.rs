@@ -82,8 +82,8 @@ impl Quadratic<'_> {
         let is_chebyshev = form.constant == Value::integer(-2);
         if !form.constant.is_zero() && !is_chebyshev {
             return Err(self.problem.give_up(prose!(
-                "The map is $x^2+c$ with $c=#$, up to a linear change of variable. Only for $c=0$
-                and $c=-2$ does this page turn that into a power.",
+                "Up to a linear change of variable, the map is a square plus the constant $#$. This
+                page turns it into a power only if that constant is 0 or −2.",
                 writer.number(&form.constant)
             )));
         }

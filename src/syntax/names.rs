@@ -18,6 +18,8 @@ pub(super) struct Names {
     pub(super) running: Vec<char>,
     /// The letters in indices, and those that are given a value. A bracket after one is a factor.
     pub(super) numbers: Vec<char>,
+    /// The sequences that have an equation, as opposed to those whose values are only listed.
+    pub(super) with_equation: Vec<usize>,
     /// The x of `P_n(x)`.
     pub(super) argument: Option<char>,
     /// The lowest index that is written as a number. A sum over `k < n` starts there.
@@ -120,13 +122,13 @@ impl Names {
         // For a rule whose newest term does not stand before an equals sign.
         let mut first_letters = vec!['n'];
         for at in 0..tokens.len() {
-            if names.sequence_named(&tokens[at]).is_none() {
+            let Some(sequence) = names.sequence_named(&tokens[at]) else {
                 let is_given = tokens.get(at + 1).is_some_and(|next| next.is(Sign::Equals));
                 if is_given {
                     add(&mut names.numbers, tokens[at].letter());
                 }
                 continue;
-            }
+            };
             let Some(term) = indexed_at(&tokens, at) else {
                 let digits = tokens.get(at + 1).filter(|next| !next.spaced);
                 stated.extend(digits.and_then(|digits| whole_number(std::slice::from_ref(digits))));
@@ -143,6 +145,9 @@ impl Names {
                 continue;
             }
             add(&mut names.running, leading);
+            if !letters.is_empty() {
+                add(&mut names.with_equation, [sequence]);
+            }
             if let Some(argument) = argument_at(&tokens, term.end) {
                 names.argument = Some(argument);
             }
@@ -170,10 +175,10 @@ impl Names {
     }
 }
 
-fn add(letters: &mut Vec<char>, more: impl IntoIterator<Item = char>) {
-    for letter in more {
-        if !letters.contains(&letter) {
-            letters.push(letter);
+fn add<T: PartialEq>(known: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
+    for item in more {
+        if !known.contains(&item) {
+            known.push(item);
         }
     }
 }

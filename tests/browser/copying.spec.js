@@ -36,7 +36,6 @@ test("a rule goes to its theorem and comes back with its own term", async ({ app
   await page.getByRole("link", { name: /Open in Theorem 2.3/ }).click();
   await app.expectResult("76");
   await expect(app.section("answer").locator("[data-value]").first()).toHaveAttribute("data-value", "52");
-  await page.getByRole("button", { name: "Options" }).click();
   await page.getByRole("link", { name: "Edit as a rule" }).click();
   await app.expectResult("52");
 });

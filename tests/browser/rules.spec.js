@@ -112,7 +112,7 @@ test("Undo and Back bring back what a suggestion or an example replaced", async 
     await expect(app.field("rule")).toHaveValue(typed);
 
     await app.fromMenu("More", "Gallery of examples");
-    await page.locator(".thumbnail").first().click();
+    await page.locator(".thumbnail").last().click();
     await expect(app.field("rule")).not.toHaveValue(typed);
     await goBack();
     await expect(app.field("rule")).toHaveValue(typed);

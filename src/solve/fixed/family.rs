@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 
+use super::bifurcations::{self, Branch};
 use super::ranges::ranges;
 use super::{MapFormula, X};
 use crate::algebra::{Budget, Polynomial, RationalFunction, Symbol, Value};
@@ -69,11 +70,19 @@ pub(crate) fn family(map: &MapFormula) -> Option<Family> {
         prose!("A fixed point solves $#=#$.", map.at(x.clone()), x),
         [Writer::side_by_side(solutions)],
     );
+    let mut findings = Vec::new();
+    if let Some(ranges) = members.iter().find_map(|member| finder.existence(member)) {
+        let finding = prose!(
+            "The two fixed points with a square root are real and distinct #.",
+            ranges
+        );
+        working.add(finding.clone(), []);
+        findings.push(finding);
+    }
     working.add(
-        prose!("It attracts if the slope there lies between −1 and 1."),
+        prose!("A fixed point attracts if the slope there lies between −1 and 1."),
         [map.slope_line()?],
     );
-    let mut findings = Vec::new();
     for member in &members {
         let place = finder.place(member);
         let multiplier = Math::row(map.written(&member.multiplier));
@@ -94,12 +103,13 @@ pub(crate) fn family(map: &MapFormula) -> Option<Family> {
         if member.is_cycle {
             let twice = map.at(map.at(x.clone()));
             let text = prose!(
-                "The other solutions of $#=#$ make a 2-cycle. The product of its slopes is as follows. #",
+                "The other solutions of $#=#$ make a 2-cycle. The product of its two slopes is $#$. #",
                 twice,
                 x,
+                multiplier,
                 finding
             );
-            working.add(text, [vec![multiplier]]);
+            working.add(text, []);
         } else {
             working.add(
                 finding.clone(),
@@ -110,6 +120,11 @@ pub(crate) fn family(map: &MapFormula) -> Option<Family> {
             );
         }
         findings.push(finding);
+    }
+    if let Some((letter, branches)) = finder.branches(&members) {
+        for sentence in bifurcations::sentences(map, letter, &branches) {
+            working.add(sentence, []);
+        }
     }
     Some(Family { findings, working })
 }
@@ -225,8 +240,11 @@ impl Finder<'_> {
     }
 
     fn roots(&self, [a, b, c]: [&Value; 3]) -> Option<[Surd; 2]> {
+        let is_scaled_by_number = !a.has_symbols();
         let [a, b, c] = [a, b, c].map(Expr::from);
-        let (radicand, divisor) = if b.is(0) {
+        let (radicand, divisor) = if b.is(0) && is_scaled_by_number {
+            (-c / a.clone(), 1.into())
+        } else if b.is(0) {
             (-c * a.clone(), a.clone())
         } else {
             (
@@ -345,8 +363,9 @@ impl Finder<'_> {
         })
     }
 
-    /// `None` unless that hangs on just one letter.
-    fn attraction(&self, member: &Member) -> Option<Prose> {
+    /// The one letter that the stability of a member hangs on, and polynomials at whose roots that
+    /// may change.
+    fn critical(&self, member: &Member) -> Option<(char, Vec<Polynomial>)> {
         let budget = self.budget;
         let radicand = Expr::from(&member.place.radicand);
         let [letter] = Self::letters(&(member.multiplier.clone() + radicand.clone()))[..] else {
@@ -362,6 +381,46 @@ impl Finder<'_> {
                 RationalFunction::in_letter(&Fractions::of(expr, budget)?, letter, budget).ok()?;
             critical.extend([function.numerator().clone(), function.denominator().clone()]);
         }
+        Some((letter, critical))
+    }
+
+    /// The fixed points, if they all hang on the same one letter.
+    fn branches(&self, members: &[Member]) -> Option<(char, Vec<Branch>)> {
+        let (letter, _) = self.critical(members.first()?)?;
+        let branch = |member: &Member| {
+            let (own_letter, critical) = self.critical(member)?;
+            (own_letter == letter).then(|| Branch {
+                place: member.place.to_expr(),
+                written: self.place(member),
+                multiplier: member.multiplier.clone(),
+                radicand: Expr::from(&member.place.radicand),
+                critical,
+            })
+        };
+        let points = members.iter().filter(|member| !member.is_cycle);
+        Some((letter, points.map(branch).collect::<Option<_>>()?))
+    }
+
+    /// For a fixed point with a letter under its root: the ranges in which it is real.
+    fn existence(&self, member: &Member) -> Option<Prose> {
+        if member.is_cycle || !member.place.radicand.has_symbols() {
+            return None;
+        }
+        let (letter, critical) = self.critical(member)?;
+        let radicand = Expr::from(&member.place.radicand);
+        let exists = |value: &Value| {
+            let letters = [(letter, value.clone())];
+            value_of(&member.place.factor, &letters, self.budget).ok()?;
+            Some(sign_of(&radicand, &letters, self.budget)?.is_gt())
+        };
+        ranges(letter, &critical, &exists, &self.map.writer)
+    }
+
+    /// `None` unless that hangs on just one letter.
+    fn attraction(&self, member: &Member) -> Option<Prose> {
+        let budget = self.budget;
+        let radicand = Expr::from(&member.place.radicand);
+        let (letter, critical) = self.critical(member)?;
         let excess = member.multiplier.clone().power(2.into()) - 1.into();
         let attracts = |value: &Value| {
             let letters = [(letter, value.clone())];

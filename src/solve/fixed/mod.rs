@@ -2,6 +2,7 @@
 //! suggest where to look: each point and each verdict is then established exactly or in intervals.
 //! What floats alone have seen is kept apart, as [`Fate::Observed`].
 
+mod bifurcations;
 pub(crate) mod by_hand;
 mod crossings;
 mod cycles;
@@ -105,6 +106,15 @@ impl Written {
 }
 
 impl Point {
+    /// A fraction stays exact. Any other point is rounded.
+    pub(crate) fn shortly(&self, notation: Notation) -> Math {
+        const FRACTION_ROOM: usize = 16;
+        match &self.value {
+            Some(value) if value.as_rational().is_some() => notation.brief(value, FRACTION_ROOM),
+            _ => self.written.briefly(),
+        }
+    }
+
     fn exact(value: &Value, budget: &Budget) -> Attempt<Self> {
         Ok(Self {
             written: Written::exact(value, budget)?,

@@ -57,8 +57,14 @@ pub(super) fn ranges(
     Some(
         pieces
             .reduce(|all, next| prose!("# and #", all, next))
-            .unwrap_or_else(|| prose!("on no interval of $#$", letter)),
+            .unwrap_or_else(|| prose!("for no range of $#$", letter)),
     )
+}
+
+/// The real roots that have an exact form, from the least up.
+pub(super) fn exact_roots(polynomials: &[Polynomial], writer: &Writer) -> Vec<Value> {
+    let edges = edges(polynomials, writer).unwrap_or_default();
+    edges.into_iter().filter_map(|edge| edge.value).collect()
 }
 
 /// A fraction between two edges, or beyond the outermost.

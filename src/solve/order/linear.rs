@@ -6,7 +6,7 @@ use super::estimate::{Estimate, Sign};
 use super::exponent::positive_root;
 use super::positive::is_nonnegative;
 use super::scale::Order;
-use super::{Constant, OrderOfGrowth, Real, bracketed};
+use super::{Constant, OrderOfGrowth, Real, bracketed, sums};
 use crate::algebra::{Polynomial, Value};
 use crate::eval::identities::polynomial;
 use crate::eval::{sign_of, value_of};
@@ -15,11 +15,18 @@ use crate::model::Linear;
 use crate::solve::growth::{Lead, all_roots, growth};
 use crate::solve::problem::Problem;
 use crate::solve::{Attempt, NoFormula, Solution, Spectrum, Working, Writer, write};
-use crate::syntax::{Expr, Fold};
+use crate::syntax::{Expr, Fold, Form};
 
 pub(super) fn order(problem: &Problem, solution: Option<&Solution>) -> Attempt<OrderOfGrowth> {
     let by_root = || by_positive_root(problem, problem.rule.linear().ok_or(NoFormula)?);
     let by_formula = || by_formula(problem, solution.ok_or(NoFormula)?);
+    // A formula that still has a sum or a logarithm in it does not show its order.
+    let is_opaque = |part: &Expr| matches!(part.form, Form::Series(_) | Form::Call(..));
+    if solution.is_none_or(|solution| solution.formula.parts().any(is_opaque))
+        && let Ok(growth) = sums::order(problem)
+    {
+        return Ok(growth);
+    }
     if problem.rule.bounds().is_empty() {
         return by_formula().or_else(|_| by_root());
     }
@@ -62,8 +69,14 @@ fn by_formula(problem: &Problem, solution: &Solution) -> Attempt<OrderOfGrowth> 
             [solution.shown.clone()],
         );
     }
-    let last =
+    let mut last =
         prose!("Keep the part of the formula that grows fastest, without its constant factor.");
+    if estimate.as_ref().is_none_or(|it| it.sign != Sign::Positive) {
+        last = prose!(
+            "# The order is that of the size of the terms, whatever their sign.",
+            last
+        );
+    }
     let growth = problem.concluded(&order, constant, prose!("from the formula"), last, working)?;
     Ok(growth.assuming_positive(problem.assumes_sign_of(estimate.as_ref())))
 }

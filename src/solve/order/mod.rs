@@ -9,6 +9,7 @@
 //! | [`levels`] | the same order, by adding up the levels of the recursion tree |
 //! | [`substitution`] | an order that a user claims, by the substitution method |
 //! | [`linear`] | linear rules, by their formula or by their largest root |
+//! | [`sums`] | a rule that only adds a growing cost, by bounds on its sum |
 //! | [`positive`] | the condition that most of these theorems have |
 
 mod division;
@@ -19,6 +20,7 @@ mod linear;
 mod positive;
 mod scale;
 mod substitution;
+mod sums;
 
 use std::rc::Rc;
 

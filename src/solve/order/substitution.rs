@@ -211,7 +211,7 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
     };
     working.add(
         prose!(
-            "Take $#$ # enough for the base cases too. By induction $#$ for all large $#$.",
+            "Take $#$ # enough for the base cases too. Start those where the bound is positive, which a logarithm is not at 1. By induction $#$ for all large $#$.",
             d,
             size,
             claim(n),

@@ -2,6 +2,7 @@
 //! never mix the remainders. The terms of each remainder are a sequence with a rule of its own.
 
 mod elimination;
+pub(super) mod repeating;
 
 use elimination::eliminated;
 
@@ -151,7 +152,7 @@ fn classes(count: usize) -> impl Iterator<Item = Progression> {
 }
 
 /// Such as a(2m) = 2ᵐ, a(2m + 1) = 0.
-fn by_cases(cases: &[Expr], writer: &Writer) -> Vec<Math> {
+pub(super) fn by_cases(cases: &[Expr], writer: &Writer) -> Vec<Math> {
     let equation = |(class, case): (Progression, &Expr)| {
         Writer::chain([writer.pieces(&term_of(class)), writer.closed(case)])
     };

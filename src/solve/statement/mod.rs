@@ -29,7 +29,7 @@ use crate::markup::{Math, math, prose};
 use crate::model::{Rule, Shifted, System};
 use crate::prove::asymptotic::holds_from;
 use crate::recurrence::OnDemand;
-use crate::syntax::{Expr, Relation};
+use crate::syntax::{Expr, Form, Function, Relation};
 
 /// Enough to tell apart the first hundred terms of most orbits that converge.
 const BITS: u64 = 16 * SHOWN_BITS;
@@ -68,6 +68,25 @@ pub(crate) struct Prover<'a> {
 }
 
 impl Comparison {
+    /// |x| < d as −d < x and x < d.
+    fn without_bars(self) -> Vec<Self> {
+        let (Form::Call(Function::Abs, inner), Relation::Less | Relation::AtMost) =
+            (&self.left.form, self.relation)
+        else {
+            return vec![self];
+        };
+        let [inner, bound] = [&inner[0], &self.right];
+        let comparison = |[left, right]: [Expr; 2]| Self {
+            left,
+            relation: self.relation,
+            right,
+        };
+        vec![
+            comparison([-bound.clone(), inner.clone()]),
+            comparison([inner.clone(), bound.clone()]),
+        ]
+    }
+
     /// With the smaller side first, where it is an inequality.
     fn ascending(&self) -> Self {
         match self.relation {
@@ -179,7 +198,8 @@ impl Prover<'_> {
 
     /// The proofs that together cover all the comparisons.
     pub(crate) fn prove(&self, comparisons: &[Comparison]) -> Option<Vec<Proof>> {
-        let comparisons: Vec<Comparison> = comparisons.iter().map(Comparison::ascending).collect();
+        let ascending = comparisons.iter().map(Comparison::ascending);
+        let comparisons: Vec<Comparison> = ascending.flat_map(Comparison::without_bars).collect();
         if let Some(proof) = interval::prove(self, &comparisons) {
             return Some(vec![proof]);
         }

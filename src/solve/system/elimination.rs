@@ -75,12 +75,15 @@ pub(super) fn reduction(reducer: &Reducer, sequence: usize) -> Option<Reduction>
         .starts()
         .map(|(index, value)| writer.value_at(index, value));
     let starts = (rule.starts().len() > 0).then(|| Writer::side_by_side(starts));
-    working.add(
+    // Of the order 0, the one line above is free of the other sequences already.
+    if order > 0 {
+        working.add(
         prose!(
             "Combine these so that the other sequences drop out. The system gives the first terms."
         ),
         [own_writer.sides(&step(order))].into_iter().chain(starts),
     );
+    }
     Some(Reduction {
         may_outlast: !reducer.system.is_polynomial(sequence),
         ..Reduction::new(rule, Some(working))

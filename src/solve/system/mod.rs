@@ -8,11 +8,12 @@
 //! | uses no others, or only such as have a formula | [`Reducer::by_formulas`] |
 //!
 //! [`eigen`] has what a course says of a linear system as a whole, and [`planar`] the fixed points of a
-//! nonlinear one.
+//! nonlinear one. [`partial_sum`] adds up terms by the formulas of school.
 
 mod auxiliary;
 mod eigen;
 mod elimination;
+pub(crate) mod partial_sum;
 pub(crate) mod planar;
 mod state;
 mod steady;

@@ -118,7 +118,7 @@ fn without_a_formula_the_reader_is_told_what_was_tried() {
             "a(n) = 2^n a(n-1) + a(n-2), a(0) = a(1) = 1",
             "needs rational functions",
         ),
-        ("a(n) = 3a(n-1)(1 - a(n-1)), a(0) = 1/5", "c = −3/4"),
+        ("a(n) = 3a(n-1)(1 - a(n-1)), a(0) = 1/5", "constant −3/4"),
         (
             "a(n) = a(n-1) + sum(a(k) a(n-2-k), k, 0, n-2), a(0) = 1",
             "quadratic equation",

@@ -22,11 +22,9 @@ impl Parser<'_> {
     /// The position after the term at one.
     pub(super) fn term_end(&self, at: usize) -> Option<usize> {
         let names = self.names()?;
-        let name = &names.sequences[names.sequence_named(self.tokens.get(at)?)?];
-        if self.tokens[at]
-            .letter()
-            .is_some_and(|letter| self.parameters.contains(&letter))
-        {
+        let sequence = names.sequence_named(self.tokens.get(at)?)?;
+        let name = &names.sequences[sequence];
+        if self.is_parameter_at(at, names.with_equation.contains(&sequence)) {
             return None;
         }
         let next = self.tokens.get(at + 1)?;
@@ -56,6 +54,21 @@ impl Parser<'_> {
         };
         let is_factor = is_factor || term.index.iter().any(is_variable);
         (!is_factor && !is_exponent).then_some(term.end)
+    }
+
+    /// In f(x) = x(1 − x) the parameter hides the sequence x. It does not hide a list: in
+    /// K(i, w) = K(i − 1, w − w(i)) the capacity and the weights share their letter.
+    fn is_parameter_at(&self, at: usize, has_equation: bool) -> bool {
+        let Some(letter) = self.tokens[at].letter() else {
+            return false;
+        };
+        let is_item = !has_equation
+            && indexed_at(self.tokens, at).is_some_and(|term| {
+                term.index
+                    .iter()
+                    .all(|token| token.letter() != Some(letter))
+            });
+        self.parameters.contains(&letter) && !is_item
     }
 
     pub(super) fn is_term_at(&self, at: usize) -> bool {

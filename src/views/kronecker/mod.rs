@@ -94,8 +94,8 @@ impl View for Kronecker {
                 b_{k+3}}",
             ]);
             let legend = prose!(
-                "$[l,m]$ repeats $l$ zeros and $m$ ones. The mask $ϑ$ keeps the columns in which the
-                $n-1$ binary digits of $j-1$ hold no 00."
+                "$[l,m]$ repeats $l$ zeros and $m$ ones. The mask $ϑ$ keeps $j$ if the
+                $n-1$ bits of $j-1$ hold no 00."
             );
             return SPEC.closed_form([formula, Block::Text(legend)]);
         }

@@ -94,18 +94,14 @@ fn best_of(expr: &Expr) -> Option<Function> {
 
 impl Tracer<'_> {
     fn term(&self, term: TermId) -> Option<Value> {
-        let outside = self.system.is_outside(term) && term.index.k.is_some();
-        let computed = self
-            .terms
-            .borrow_mut()
-            .term(self.system, term, self.budget)
-            .ok();
-        let given = self.system.given(term, self.budget);
-        if outside {
-            given.or(Some(Value::ZERO))
-        } else {
-            given.or(computed)
+        if let Some(given) = self.system.given(term, self.budget) {
+            return Some(given);
         }
+        if term.index.k.is_some() && self.system.is_outside(term) {
+            return Some(Value::ZERO);
+        }
+        let mut terms = self.terms.borrow_mut();
+        terms.term(self.system, term, self.budget).ok()
     }
 
     fn value(&self, expr: &Expr) -> Option<Value> {
@@ -324,7 +320,12 @@ impl Tracer<'_> {
         tiny_sort::stable::sort_by_key(&mut matched, |(term, _)| *term);
         if !matched.is_empty() {
             let word: String = matched.into_iter().map(|(_, letter)| letter).collect();
-            return Some(prose!("The letters that match on the way spell “#”.", word));
+            let from = self.system.term_name(steps.first()?.term);
+            return Some(prose!(
+                "The letters that match on the way to $#$ spell “#”.",
+                from,
+                word
+            ));
         }
         // An option with several listed values, as a product of matrices has, takes no one item.
         let mut items = Vec::new();

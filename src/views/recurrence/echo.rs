@@ -3,7 +3,7 @@
 use crate::eval::DOUBTFUL_LETTERS;
 use crate::markup::{Ink, Math, Prose, math, prose};
 use crate::model::{Equation, Rule, System};
-use crate::syntax::{Expr, Form, Span, Typesetter};
+use crate::syntax::{Expr, Form, Operator, Span, Typesetter};
 use crate::views::echo::doubtful_letter;
 use crate::views::given::{Clause, MOST_PIECES};
 use crate::views::reader::Reader;
@@ -96,7 +96,7 @@ fn legend(system: &System) -> Vec<(Ink, Prose)> {
             let summand = equation
                 .parts()
                 .find_map(|side| at(side, span))
-                .map(|summand| typesetter.bare(summand));
+                .map(|summand| typesetter.bare(&summand));
             let meaning = match summand
                 .filter(|summand| summand.plain().chars().count() <= LONGEST_SUMMAND)
             {
@@ -123,12 +123,17 @@ fn legend(system: &System) -> Vec<(Ink, Prose)> {
     legend
 }
 
-fn at(expr: &Expr, span: Span) -> Option<&Expr> {
+/// The part that was typed at a place, with its minus sign if it is subtracted.
+fn at(expr: &Expr, span: Span) -> Option<Expr> {
     if expr.span == span {
-        Some(expr)
-    } else {
-        expr.operands().into_iter().find_map(|part| at(part, span))
+        return Some(expr.clone());
     }
+    if let Form::Chain(_, rest) = &expr.form
+        && let Some((Operator::Minus, subtracted)) = rest.iter().find(|(_, it)| it.span == span)
+    {
+        return Some(-subtracted.clone());
+    }
+    expr.operands().into_iter().find_map(|part| at(part, span))
 }
 
 fn equation(system: &System, equation: &Equation) -> Vec<Math> {

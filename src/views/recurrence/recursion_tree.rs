@@ -25,6 +25,8 @@ pub(super) struct Tree {
     has_one_call: bool,
     /// Whether 1 was put for each letter, since the costs have no exact values with them.
     drops_letters: bool,
+    /// Whether some leaves lie above the last level, which shows their cost all the same.
+    is_uneven: bool,
 }
 
 /// How many calls there are to each index.
@@ -185,6 +187,7 @@ impl Tree {
         let mut costs = Vec::new();
         let mut of_leaves = Expr::from(0);
         let mut terms = OnDemand::default();
+        let mut is_uneven = false;
         while let Some(&largest) = counts.keys().next_back() {
             if levels.len() == MOST_LEVELS {
                 return None;
@@ -194,6 +197,7 @@ impl Tree {
                 if index < unfolder.holds_from {
                     let term = terms.term(rule.system(), index.into(), budget).ok()?;
                     of_leaves = of_leaves + Expr::from(count) * Expr::from(&term);
+                    is_uneven |= largest >= unfolder.holds_from;
                 } else {
                     cost = cost
                         + Expr::from(count)
@@ -249,6 +253,7 @@ impl Tree {
             },
             has_one_call: unfolder.division.calls.len() == 1,
             drops_letters,
+            is_uneven,
         })
     }
 
@@ -271,9 +276,19 @@ impl Tree {
         })
     }
 
-    fn caveat(&self) -> Option<Prose> {
-        self.drops_letters
-            .then(|| prose!("In the tree, each letter without a value counts as 1."))
+    fn caveats(&self) -> Vec<Prose> {
+        let mut caveats = Vec::new();
+        if self.drops_letters {
+            caveats.push(prose!(
+                "In the tree, each letter without a value counts as 1."
+            ));
+        }
+        if self.is_uneven {
+            caveats.push(prose!(
+                "The last line has the cost of all the leaves, whichever level they are on."
+            ));
+        }
+        caveats
     }
 
     pub(super) fn picture(&self, rule: &Rule, has_strips: bool) -> Section {
@@ -297,7 +312,7 @@ impl Tree {
                 note,
                 [self.chart(None)],
             )
-            .with_caveats(self.caveat())
+            .with_caveats(self.caveats())
         }
     }
 
@@ -319,7 +334,7 @@ impl Tree {
             note,
             [self.chart(Some(marked))],
         )
-        .with_caveats(self.caveat())
+        .with_caveats(self.caveats())
     }
 }
 

@@ -42,8 +42,8 @@ pub(super) fn inexact_from(term: &str) -> String {
 pub(super) fn stop_before(term: &str, needs_numbers: bool) -> String {
     if needs_numbers {
         format!(
-            "The terms stop before {term}, which has no exact form. With a number for each symbol \
-             they go on in decimals."
+            "The terms stop before {term}, which this page cannot compute with symbols in it. \
+             With a number for each symbol they go on."
         )
     } else {
         format!(

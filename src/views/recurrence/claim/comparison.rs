@@ -99,7 +99,7 @@ impl Formula {
                 from
             ),
             _ => prose!(
-                "It agrees for $#≤#≤#$. That is no proof: it may still fail later.",
+                "It agrees for $#≤#≤#$. That is no proof for the later terms, and none was found.",
                 from,
                 n,
                 at - 1

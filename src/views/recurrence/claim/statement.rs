@@ -198,7 +198,7 @@ fn refutation(writer: &Writer, at: i64, comparison: &Comparison, values: &[Numbe
 fn agreement(n: char, from: i64, end: i64) -> Block {
     let sentence = if end > from {
         prose!(
-            "It holds for $#≤#≤#$. That is no proof: it may still fail later.",
+            "It holds for $#≤#≤#$. That is no proof for the later terms, and none was found.",
             from,
             n,
             end - 1

@@ -132,8 +132,8 @@ impl FixedPoints {
             // They are then not what the answer is about, and one short sentence does for both.
             [one, other] if named.iter().all(|point| point.repels()) => vec![prose!(
                 "The fixed points $#$ and $#$ repel.",
-                one.points[0].written.briefly(),
-                other.points[0].written.briefly()
+                one.points[0].shortly(self.notation),
+                other.points[0].shortly(self.notation)
             )],
             _ => named.iter().map(sentence).collect(),
         };

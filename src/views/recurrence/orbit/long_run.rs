@@ -86,7 +86,7 @@ impl LongRun {
             // Each on its own, so that a line may break between two.
             let points = cycle.points.iter().map(|point| match cycle.period() {
                 2 => prose!("$#$", point.written.in_full(notation)),
-                _ => prose!("$#$", point.written.briefly()),
+                _ => prose!("$#$", point.shortly(notation)),
             });
             let [multiplier, stability] = stability(cycle, notation);
             let name = prose!("#-cycle", cycle.period());
@@ -119,7 +119,7 @@ fn listed(items: impl Iterator<Item = Prose>) -> Prose {
 /// "fixed point 0.6", "2-cycle 0, −1"
 fn named(cycle: &Cycle, notation: Notation) -> Prose {
     let points = cycle.points.iter();
-    let brief = points.map(|point| prose!("$#$", point.written.briefly()));
+    let brief = points.map(|point| prose!("$#$", point.shortly(notation)));
     match cycle.period() {
         1 => prose!("fixed point $#$", cycle.points[0].written.in_full(notation)),
         period if period <= LONGEST_IN_SENTENCE => prose!("#-cycle #", period, listed(brief)),

@@ -3,11 +3,12 @@
 use super::TypedSystem;
 use crate::algebra::{Budget, MILLION, Number, Value};
 use crate::document::{Appendix, Block, Importance, Section, Solved, SolvedSystem};
+use crate::eval::TermId;
 use crate::link::{Scene, key};
 use crate::markup::value::exact_within;
 use crate::markup::{Ink, Math, Prose, math, prose};
 use crate::model::Class;
-use crate::solve::system::{MatrixForm, Reducer, Reduction, planar};
+use crate::solve::system::{MatrixForm, Reducer, Reduction, partial_sum, planar};
 use crate::solve::{Solution, Writer, portable_text};
 use crate::views::recurrence::claim::Evidence;
 use crate::views::recurrence::solution::{self, Question, without_formula};
@@ -133,6 +134,7 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
     if let Some(matrix) = &matrix {
         add_matrix(&mut appendix, matrix, last.sequence);
     }
+    add_partial_sum(&mut appendix, &reducer, view.asked);
 
     let solved = |sequence: usize| match others.iter().find(|other| other.sequence == sequence) {
         Some(other) => Some(Solved {
@@ -253,8 +255,9 @@ fn add_formulas(
             .map(Block::Text),
     );
     if reductions().any(|reduction| reduction.may_outlast) {
-        let caveat =
-            prose!("A formula holds as far as the terms that it is found from have values.");
+        let caveat = prose!(
+            "The formulas hold as long as every step has a value: none may divide by 0, for example."
+        );
         appendix
             .summaries
             .extend((from.is_some() || !others.is_empty()).then(|| caveat.plain()));
@@ -317,6 +320,23 @@ fn auxiliary(
         importance: Importance::Working,
         ..section
     })
+}
+
+/// Where a formula of school adds up the terms, that is the working.
+fn add_partial_sum(appendix: &mut Appendix, reducer: &Reducer, asked: TermId) {
+    let Some(steps) = partial_sum::working(reducer, asked.sequence, asked.index.n) else {
+        return;
+    };
+    appendix
+        .sections
+        .retain(|section| section.id != working::MAIN);
+    appendix.sections.insert(0, working::main(&steps));
+    if let Some(cases) = partial_sum::by_remainders(reducer, asked.sequence)
+        && let Some(answer) = &mut appendix.answer
+        && let Some(Block::Solution(pieces, _)) = answer.blocks.first_mut()
+    {
+        *pieces = cases;
+    }
 }
 
 /// Eigenvectors are the way that a course takes. Where they lead to the formula, elimination is

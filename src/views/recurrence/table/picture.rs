@@ -102,10 +102,14 @@ impl Window<'_> {
             .map(|(ink, place)| (Fill::Ink(ink), name(place)))
             .collect();
         if is_whole && cone.links.len() > direct().count() {
-            lattice.legend.extend([
-                (Fill::Pale(Ink::Alternate), "needed on the way".to_owned()),
-                (Fill::Pale(Ink::Start), "boundary".to_owned()),
-            ]);
+            lattice
+                .legend
+                .push((Fill::Pale(Ink::Alternate), "needed on the way".to_owned()));
+            if !cone.boundary.is_empty() {
+                lattice
+                    .legend
+                    .push((Fill::Pale(Ink::Start), "boundary".to_owned()));
+            }
         }
         lattice.links = if is_whole && cone.links.len() <= MOST_LINKS {
             cone.links.clone()

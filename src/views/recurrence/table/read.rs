@@ -4,9 +4,9 @@ use crate::algebra::{Budget, MILLION};
 use crate::eval::TermId;
 use crate::link::key;
 use crate::markup::value;
-use crate::model::{Fault, MOST_STEPS, StepError, System};
+use crate::model::{Equation, Fault, MOST_STEPS, StepError, System};
 use crate::recurrence::{ComputedCell, OnDemand};
-use crate::syntax::Source;
+use crate::syntax::{Expr, Form, Source};
 use crate::views::Column;
 use crate::views::error::InputError;
 use crate::views::reader::Reader;
@@ -30,7 +30,11 @@ pub(super) fn cell(reader: &mut Reader, system: &System, table: usize) -> Option
     let (usual, least) = if is_two_sided {
         (0, -MOST_STEPS)
     } else {
-        (first_column + (rows - 1) / 2, first_column)
+        let middle = first_column + (rows - 1) / 2;
+        (
+            last_listed_column(system, table).unwrap_or(middle),
+            first_column,
+        )
     };
     if let Some(choice) = &mut reader.form.choice {
         let [row_letter, letter] = system.cell_letters(table);
@@ -74,6 +78,23 @@ pub(super) fn cell(reader: &mut Reader, system: &System, table: usize) -> Option
         ),
         None => Some(cell),
     }
+}
+
+/// The end of the word that the columns run through, as in a longest common subsequence.
+fn last_listed_column(system: &System, table: usize) -> Option<i64> {
+    let [_, column] = system.cell_letters(table);
+    let mut parts = system
+        .equations()
+        .flat_map(Equation::parts)
+        .flat_map(Expr::parts);
+    parts.find_map(|part| match &part.form {
+        Form::Element { array, indices }
+            if indices.len() == 1 && indices[0].as_letter() == Some(column) =>
+        {
+            array.values.keys().next_back()?.first().copied()
+        }
+        _ => None,
+    })
 }
 
 /// A fault that shows with little work. Any other shows with the results.

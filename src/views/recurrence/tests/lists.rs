@@ -122,3 +122,24 @@ fn a_table_of_intervals_is_cut_to_its_lists() {
     let sheet = view(&chain).spreadsheet().unwrap();
     assert!(sheet.rows.len() == 4 && sheet.rows.iter().flatten().all(Option::is_some));
 }
+
+#[test]
+fn a_list_may_share_its_letter_with_an_index() {
+    for (value, weight) in [("v(i)", "w(i)"), ("v_i", "w_i"), ("v[i]", "w[i]")] {
+        let text = format!(
+            "K(i,w) = max(K(i-1,w), {value} + K(i-1,w-{weight})) if {weight} <= w, \
+             K(i,w) = K(i-1,w) otherwise, K(0,w) = 0, w(1..4) = [2,3,4,5], v(1..4) = [3,5,6,9]"
+        );
+        assert_eq!(self::value(&rule(&text, 4).with("k", "9")), "15");
+    }
+    // A function's parameter still hides the sequence of its name.
+    let map = "x(n+1) = f(x(n)), f(x) = 2x(1 - x), x(0) = 1/4";
+    assert_eq!(terms(&rule(map, 1)), "1/4 3/8");
+}
+
+#[test]
+fn the_usual_column_is_the_end_of_its_word() {
+    let common = "c[i,j] = 0 if i = 0 or j = 0; c[i,j] = c[i-1,j-1] + 1 if x[i] = y[j]; \
+                  c[i,j] = max(c[i-1,j], c[i,j-1]) otherwise; x(1..6) = \"BACDBA\"; y(1..5) = \"ADBCA\"";
+    assert_says(&rule(common, 6), "answer", &["to c(6, 5) spell “ADBA”"]);
+}

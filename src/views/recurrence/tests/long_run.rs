@@ -106,7 +106,7 @@ fn fixed_points_with_a_letter_have_their_ranges() {
             "x^2 + c",
             &[
                 "for −3/4 < c < 1/4",
-                "on no interval of c",
+                "for no range of c",
                 "for −5/4 < c < −3/4",
             ],
         ),
@@ -253,4 +253,79 @@ fn the_levels_of_a_recursion_tree_are_added_up() {
         "level-by-level",
         &["= 9/10", "the root decides"],
     );
+}
+
+#[test]
+fn bifurcations_have_their_names() {
+    let named = |map: &str| {
+        let text = text_of(
+            &rule(&format!("x(n+1) = {map}, x(0) = 1/10"), 1),
+            "fixed-points",
+        );
+        let sentences = text.split("At r = ").skip(1);
+        let name = |sentence: &str| {
+            let value = sentence.split(' ').next().unwrap();
+            let kind = sentence
+                .split(": a ")
+                .nth(1)
+                .unwrap()
+                .split([' ', ','])
+                .next()
+                .unwrap();
+            format!("{kind} {value}")
+        };
+        sentences.map(name).collect::<Vec<_>>().join(", ")
+    };
+    assert_eq!(named("x(n)^2 + r"), "flip −3/4, saddle-node 1/4");
+    assert_eq!(
+        named("r x(n)(1 - x(n))"),
+        "flip −1, transcritical 1, flip 3"
+    );
+    assert_eq!(
+        named("r x(n) - x(n)^3"),
+        "flip −1, pitchfork 1, flip 2, flip 2"
+    );
+    // At r = −1 this map is its own inverse, and no cycle branches off.
+    assert_eq!(named("r x(n)/(1 + x(n))"), "transcritical 1");
+}
+
+#[test]
+fn a_map_that_divides_by_its_letter_still_has_its_fixed_points() {
+    let newton = rule("x(n+1) = (x(n) + a/x(n))/2, x(0) = 1", 6);
+    assert_says(
+        &newton,
+        "answer",
+        &[
+            "distinct for a > 0",
+            "point √a attracts for a > 0",
+        ],
+    );
+}
+
+#[test]
+fn a_growing_cost_is_bounded_on_both_sides() {
+    let skipping = rule("T(n) = T(n-2) + lg n", 6);
+    assert_says(
+        &skipping,
+        "working",
+        &["From above", "From below", "Θ(n log n)"],
+    );
+    let bounded = text_of(&rule("T(n) <= T(n-2) + lg n", 6), "working");
+    assert!(bounded.contains("From above") && !bounded.contains("From below"));
+    // Here the last summands are the least, and that argument would be wrong.
+    let falling = rule("T(n) = T(n-1) + 1/sqrt(n), T(1) = 0", 6);
+    assert!(!text_of(&falling, "order-of-growth").contains("From above"));
+}
+
+#[test]
+fn a_distance_from_the_limit_is_proved_small() {
+    let claimed = |from: i64| {
+        let claim = format!("|a_n - 3/2| < 0.01 for n >= {from}");
+        text_of(
+            &rule("a_n = (3n-1)/(2n+5)", 6).with("claim", claim),
+            "your-formula",
+        )
+    };
+    assert!(claimed(423).contains("Proved for all n ≥ 423"));
+    assert!(claimed(422).contains("Refuted at n = 422"));
 }

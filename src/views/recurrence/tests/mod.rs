@@ -9,6 +9,7 @@ mod long_run;
 mod orbits;
 mod real;
 mod round_trips;
+mod school;
 mod sentences;
 mod sliders;
 mod statements;
