@@ -17,7 +17,7 @@ const HEIGHT: f64 = 890.0;
 const COLUMN: f64 = 340.0;
 const TEXT_SIZE: f64 = 11.5;
 /// The picture takes what the text leaves of the sheet, within these bounds.
-const LOWEST_PICTURE: f64 = 340.0;
+const LOWEST_PICTURE: f64 = 310.0;
 const HIGHEST_PICTURE: f64 = 520.0;
 /// Of a panel's heading and its caveats.
 const AROUND_PANEL: f64 = 40.0;

@@ -70,7 +70,7 @@ pub(super) const MAPS: Topic = Topic {
             oeis: None,
             link: "view=recurrence&rule=x_{n+1} = 108 - (815 - 1500/x_{n-1})/x_n, x_0 = 4, x_1 = \
                    4.25&calculator=16&n=30",
-            notice: "The terms tend to 5, but on a calculator they end up at 100.",
+            notice: "The terms tend to 5, but a calculator has lost them by $n=13$.",
         },
         Example {
             title: "Stability for every r",

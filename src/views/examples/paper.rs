@@ -62,8 +62,7 @@ pub(super) const TWO_TERMS: Topic = Topic {
             title: "A thousand steps",
             oeis: Some("A000129"),
             link: "view=fibonacci&a=2&b=1&x1=1&x2=2&zoom=0+8&n=1000",
-            notice: "This sum of $4·10^{208}$ terms opens on its first few, and its pattern is the \
-                     same at every zoom.",
+            notice: "A sum of $4·10^{208}$ terms has the same pattern at every zoom.",
         },
         Example {
             title: "A sum with gaps",
@@ -195,8 +194,7 @@ pub(super) const MAPS: Topic = Topic {
             title: "An orbit in the plane",
             oeis: None,
             link: "view=quadratic&map=x^2+i&x=0&panel=orbit&n=3",
-            notice: "The fixed point needs the root of a complex number, yet the orbit falls into \
-                     a plain cycle of two.",
+            notice: "The fixed points are complicated, yet the orbit ends in a plain 2-cycle.",
         },
         Example {
             title: "Sylvester’s sequence",
@@ -280,8 +278,7 @@ pub(super) const MAPS: Topic = Topic {
             title: "A thousand digits",
             oeis: None,
             link: "view=hypothesis&lambda=1/2&x=2&zoom=0+8&n=1000",
-            notice: "The $2^{1000}$ terms add up to $λ^5$ times a product of six iterates, one for \
-                     each 1 in the binary 1000.",
+            notice: "The sum has one iterate as a factor for each binary 1 of a thousand.",
         },
     ],
 };

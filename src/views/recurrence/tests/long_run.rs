@@ -295,10 +295,7 @@ fn a_map_that_divides_by_its_letter_still_has_its_fixed_points() {
     assert_says(
         &newton,
         "answer",
-        &[
-            "distinct for a > 0",
-            "point √a attracts for a > 0",
-        ],
+        &["distinct for a > 0", "point √a attracts for a > 0"],
     );
 }
 
