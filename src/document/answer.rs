@@ -23,10 +23,33 @@ impl Outcome {
         sections.extend(self.terms.as_ref().and_then(|terms| self.plot(view, terms)));
         sections.extend(listing.map(|listing| {
             let note = listing.beginning();
-            Section::new(Importance::Terms, "Terms", note, [Block::Terms(listing)])
+            let mut section =
+                Section::new(Importance::Terms, "Terms", note, [Block::Terms(listing)]);
+            if self.is_order() {
+                section.caveats.extend(self.notes_on_terms());
+            }
+            section
         }));
         sections.extend(self.appendix.sections.iter().cloned());
         sections.into_iter().map(Rc::new).collect()
+    }
+
+    /// Whether the answer is an order of growth alone. That the terms stop is then no part of it.
+    fn is_order(&self) -> bool {
+        let first = self
+            .appendix
+            .answer
+            .as_ref()
+            .and_then(|answer| answer.blocks.first());
+        matches!(first, Some(Block::Growth(..)))
+            && self.terms.as_ref().is_some_and(|terms| terms.needs_numbers)
+    }
+
+    fn notes_on_terms(&self) -> impl Iterator<Item = Prose> {
+        self.terms
+            .iter()
+            .flat_map(|terms| &terms.notes)
+            .map(Prose::text)
     }
 
     /// The formula; where there is none, the behaviour; failing that, the terms. Then the value.
@@ -49,9 +72,12 @@ impl Outcome {
         }
         let findings = self.appendix.findings.iter().cloned();
         answer.blocks.extend(findings.map(Block::Text));
-        let of_terms = self.terms.iter().flat_map(|terms| &terms.notes);
-        let notes = of_terms.chain(&self.appendix.notes);
-        answer.caveats.extend(notes.map(Prose::text));
+        if !self.is_order() {
+            answer.caveats.extend(self.notes_on_terms());
+        }
+        answer
+            .caveats
+            .extend(self.appendix.notes.iter().map(Prose::text));
         answer.has_mismatch = self.has_mismatch();
         if answer.question.is_some() {
             return answer;

@@ -52,7 +52,10 @@ pub(crate) enum Undefined {
     UnknownTerm(TermId),
     #[error("{0} is not among the listed values, and no equation gives it")]
     NotListed(Box<str>),
-    #[error("the rule cannot be solved for its newest term, since it is not linear in it")]
+    #[error(
+        "the rule cannot be solved for its newest term, since it is not linear in it. \
+             Solve for that term yourself, with sqrt(…) if it is squared"
+    )]
     NotLinear,
     #[error("it does more to a term than add and multiply")]
     NotPolynomial,

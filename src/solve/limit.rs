@@ -163,20 +163,23 @@ impl Study<'_> {
     fn reason(&self, limit: &Limit) -> Prose {
         let mut vanishing = Vec::new();
         for part in self.formula.parts() {
-            if let Form::Power(_, exponent) = &part.form
+            if let Form::Power(base, exponent) = &part.form
                 && exponent.find_free('n').is_some()
                 && matches!(limits(part, self.budget).as_deref(), Some([Limit::Finite(zero)]) if zero.is(0))
             {
-                vanishing.push(self.writer.inline(part));
+                let excess = (**base).clone().power(2.into()) - 1.into();
+                let is_base_small = sign_of(&excess, &[], self.budget) == Some(Ordering::Less);
+                vanishing.push((self.writer.inline(part), is_base_small));
             }
         }
         match (limit, &vanishing[..]) {
-            (Limit::Finite(_), [power]) => prose!(
+            (Limit::Finite(_), [(power, true)]) => prose!(
                 "The power $#$ tends to 0, since its base is below 1 in size.",
                 power
             ),
+            (Limit::Finite(_), [(power, false)]) => prose!("The power $#$ tends to 0.", power),
             (Limit::Finite(_), [_, ..]) => {
-                prose!("A power tends to 0 if its base is below 1 in size.")
+                prose!("A power $q^#$ tends to 0 if $|q|<1$.", self.writer.variable)
             }
             (Limit::Finite(_), []) => prose!(
                 "Divide above and below by the part that grows fastest. All other parts then tend to 0."

@@ -7,6 +7,7 @@
 //! | first order, with any coefficients | [`first_order`] |
 //! | higher order, with rational functions as coefficients | [`higher_order`] |
 //! | a sum over the whole history, or a convolution | [`implied`] |
+//! | the root of a linear rule in the squares | [`square_root`] |
 //! | cases by the remainder of n | [`periodic`] |
 //! | a Möbius map | [`mobius`] |
 //! | a product of powers of terms | [`monomial`] |
@@ -47,6 +48,7 @@ mod quadratic;
 pub(crate) mod roots;
 mod solution;
 mod spectrum;
+mod square_root;
 pub(crate) mod statement;
 pub(crate) mod system;
 mod textbook;
@@ -136,6 +138,7 @@ impl Problem<'_> {
             periodic::repeating::solve,
             mobius::solve,
             monomial::solve,
+            square_root::solve,
             quadratic::solve,
             periodic::solve,
         ];

@@ -296,9 +296,10 @@ impl Polynomial {
         Ok(sums)
     }
 
-    /// The roots of a monic polynomial of degree 1 or 2, the one with the plus sign first.
+    /// The roots of a polynomial of degree 1 or 2, the one with the plus sign first.
     pub(crate) fn radical_roots(&self, budget: &Budget) -> Result<Vec<Value>> {
         match &self.0[..] {
+            [_, .., leading] if *leading != Value::ONE => self.monic(budget)?.radical_roots(budget),
             [constant, _] => Ok(vec![constant.negated()]),
             [constant, linear, _] => {
                 let middle = linear.over(&Value::integer(-2), budget)?;

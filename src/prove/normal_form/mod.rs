@@ -189,7 +189,19 @@ impl<'a> NormalForms<'a> {
             .as_ref()
             .map_or_else(|| expr.clone(), |formula| expr.with_terms(formula));
         let shifted = whole.substituted('n', &(Expr::from('n') + shift.into()));
-        self.symbol_for(Atom::Other(expanded(&shifted, self.budget).to_text()))
+        let plain = expanded(&shifted, self.budget);
+        let text = self.text_of_root(&plain).unwrap_or_else(|| plain.to_text());
+        self.symbol_for(Atom::Other(text))
+    }
+
+    /// By the normal form of its radicand, so that √(3 · 3ⁿ) and √(3ⁿ⁺¹) are one atom.
+    fn text_of_root(&mut self, expr: &Expr) -> Option<String> {
+        let Form::Call(Function::Sqrt, radicand) = &expr.form else {
+            return None;
+        };
+        let form = self.of(&radicand[0], 0)?;
+        let [above, below] = [&form.numerator, &form.denominator].map(Expr::from);
+        Some(format!("√ {}", (above / below).to_text()))
     }
 
     fn line(&self, Progression { stride, offset }: Progression) -> Option<Fraction> {

@@ -5,7 +5,7 @@ use super::ansatz::{Ansatz, Family, Shape};
 use super::particular::image;
 use crate::algebra::{Polynomial, Value};
 use crate::eval::value_of;
-use crate::markup::{Math, Prose, prose};
+use crate::markup::{Math, Notation, Prose, prose};
 use crate::solve::problem::constant_named;
 use crate::solve::{Attempt, NoFormula, Working, Writer, polar, write};
 use crate::syntax::Expr;
@@ -118,8 +118,12 @@ impl Derivation<'_> {
                 .zip(self.in_the_rule(solved)?)
             {
                 let [left, right] = [value_of(left, &[], budget)?, value_of(&right, &[], budget)?];
-                let whole = Polynomial::new(vec![left.clone(), right.clone()])
-                    .common_denominator(budget)?;
+                // One who types decimals has no denominators to clear.
+                let whole = match writer.textbook.notation {
+                    Notation::Fractions => Polynomial::new(vec![left.clone(), right.clone()])
+                        .common_denominator(budget)?,
+                    Notation::Decimals => Value::ONE,
+                };
                 let sides = [left.times(&whole, budget)?, right.times(&whole, budget)?];
                 equations.push(Writer::chain(sides.map(|side| vec![writer.number(&side)])));
             }

@@ -4,10 +4,10 @@
 use std::cmp::Ordering;
 
 use super::{Cycle, MapFormula, X};
-use crate::algebra::{Budget, Value};
+use crate::algebra::{Budget, Polynomial, Value};
 use crate::eval::value_of;
 use crate::markup::{Math, Prose, math, prose};
-use crate::solve::{Working, Writer};
+use crate::solve::{Working, Writer, write};
 use crate::syntax::{Expr, Form, Function};
 
 /// What a fixed point with the slope 1 or −1 does to the terms near it.
@@ -103,16 +103,7 @@ impl Weak {
 pub(crate) fn working(map: &MapFormula, points: &[(&Cycle, Option<&Neutral>)]) -> Option<Working> {
     let notation = map.writer.textbook.notation;
     let x = map.variable();
-    let mut working = Working::new("by the slope");
-    let next = map.writer.inline(&Expr::term(Expr::from('n') + 1.into()));
-    working.add(
-        prose!(
-            "The rule is $#=#$, with this function.",
-            next,
-            map.at(map.writer.term())
-        ),
-        [map.definition()],
-    );
+    let mut working = map.opening();
 
     let mut lines = Vec::new();
     if let Some(equation) = map.equation() {
@@ -166,8 +157,93 @@ pub(crate) fn working(map: &MapFormula, points: &[(&Cycle, Option<&Neutral>)]) -
         prose!("It attracts if the slope there is below 1 in size, and repels if it is above."),
         lines,
     );
+    for (point, _) in points {
+        if let Some(x) = &point.points[0].value
+            && slope_at(map, x).is_some_and(|slope| slope.is_zero())
+        {
+            let at = map.writer.number(x);
+            working.add(
+                prose!(
+                    "The slope at $#$ is 0, so that point is superattracting.",
+                    at
+                ),
+                [],
+            );
+        }
+    }
     for neutral in points.iter().filter_map(|(_, neutral)| *neutral) {
         working.add(neutral.text.clone(), neutral.lines.clone());
     }
+    working
+        .steps
+        .extend(two_cycle(map).into_iter().flat_map(|it| it.steps));
+    Some(working)
+}
+
+fn slope_at(map: &MapFormula, x: &Value) -> Option<Value> {
+    let budget = map.writer.textbook.budget;
+    value_of(&map.formula.derivative(X)?, &[(X, x.clone())], budget).ok()
+}
+
+/// Of a quadratic polynomial, if it is real.
+fn two_cycle(map: &MapFormula) -> Option<Working> {
+    let (writer, budget) = (&map.writer, map.writer.textbook.budget);
+    let excess = |formula: Expr| {
+        Polynomial::in_letter(&value_of(&(formula - X.into()), &[], budget).ok()?, X).ok()
+    };
+    let once = excess(map.formula.clone()).filter(|it| it.degree() == 2 && it.is_rational())?;
+    let twice = excess(map.formula.substituted(X, &map.formula))?;
+    let (rest, _) = twice.divided(&once, budget).ok()?;
+    let [p, q] = <[Value; 2]>::try_from(rest.radical_roots(budget).ok()?).ok()?;
+    if p == q || p.sign().is_none() {
+        return None;
+    }
+    let multiplier = slope_at(map, &p)?.times(&slope_at(map, &q)?, budget).ok()?;
+    let verdict = match multiplier
+        .to_the(2, budget)
+        .ok()?
+        .minus(&Value::ONE, budget)
+        .ok()?
+        .sign()?
+    {
+        Ordering::Less => "The product is below 1 in size, so the cycle attracts.",
+        Ordering::Equal => "The product has the size 1, which does not decide.",
+        Ordering::Greater => "The product is above 1 in size, so the cycle repels.",
+    };
+
+    let x = map.variable();
+    let in_brackets = |factor: &Polynomial| {
+        let factor = write::polynomial(factor, X, budget).ok()?;
+        Some(Math::row(map.written(&writer.textbook.formula(&factor))).between('(', ')'))
+    };
+    let factors = vec![in_brackets(&once)?, in_brackets(&rest)?];
+    let mut working = Working::new("by the slope");
+    working.add(
+        prose!(
+            "A 2-cycle solves $#=#$. So does a fixed point, which gives the first factor.",
+            map.at(map.at(x.clone())),
+            x
+        ),
+        [Writer::chain([
+            vec![math!("#-#", map.at(map.at(x.clone())), x)],
+            factors,
+        ])],
+    );
+    let points = [&p, &q].map(|point| writer.number(point));
+    let solutions = points
+        .clone()
+        .map(|point| Writer::chain([vec![x.clone()], vec![point]]));
+    working.add(
+        prose!("The roots of the second factor make the cycle."),
+        [Writer::side_by_side(solutions)],
+    );
+    let slopes = points.map(|point| map.derivative_at(1, point));
+    working.add(
+        prose!("Multiply the slopes at its points. #", verdict),
+        [Writer::chain([
+            slopes.to_vec(),
+            vec![writer.number(&multiplier)],
+        ])],
+    );
     Some(working)
 }

@@ -53,16 +53,7 @@ pub(crate) fn family(map: &MapFormula) -> Option<Family> {
     let mut members = finder.of_exponential().or_else(|| finder.of_quotient())?;
     members.extend(finder.two_cycle());
     let x = map.variable();
-    let mut working = Working::new("by the slope");
-    let next = map.writer.inline(&Expr::term(Expr::from('n') + 1.into()));
-    working.add(
-        prose!(
-            "The rule is $#=#$, with this function.",
-            next,
-            map.at(map.writer.term())
-        ),
-        [map.definition()],
-    );
+    let mut working = map.opening();
     let points = members.iter().filter(|member| !member.is_cycle);
     let solutions =
         points.map(|member| Writer::chain([vec![x.clone()], vec![finder.place(member)]]));

@@ -2,10 +2,10 @@
 
 use crate::algebra::{Budget, Polynomial, RationalFunction, Value};
 use crate::eval::{Fractions, number_of, value_of};
-use crate::markup::{Math, Notation, decimal, math};
+use crate::markup::{Math, Notation, decimal, math, prose};
 use crate::model::{Rule, lag};
 use crate::solve::textbook::size;
-use crate::solve::{Writer, write};
+use crate::solve::{Working, Writer, write};
 use crate::syntax::{Expr, Form, Function};
 
 /// Stands for the term that a map is applied to. No text can have it.
@@ -147,6 +147,21 @@ impl<'a> MapFormula<'a> {
                 .textbook
                 .formula(&(Expr::from(&constant) * sides.pop()? / below)),
         )
+    }
+
+    /// A working on fixed points, with its first step.
+    pub(super) fn opening(&self) -> Working {
+        let mut working = Working::new("by the slope");
+        let next = self.writer.inline(&Expr::term(Expr::from('n') + 1.into()));
+        working.add(
+            prose!(
+                "The rule is $#=#$, with this function.",
+                next,
+                self.at(self.writer.term())
+            ),
+            [self.definition()],
+        );
+        working
     }
 
     /// f(x) = …

@@ -84,7 +84,7 @@ pub(super) fn working(
             if is_power { geometric } else { of_level },
         );
         let mut total = Writer::chain([vec![writer.term()], writer.typeset(&sum)]);
-        total.push(math!("{}+#", bracketed('Θ', &leaves, writer)));
+        total.push(math!("{}+#", bracketed('O', &leaves, writer)));
         working.add(prose!("Add up the levels and the leaves."), [total]);
     } else if is_power && trend.is_le() {
         let by_share = |one: &&Branch, other: &&Branch| {
@@ -126,7 +126,7 @@ pub(super) fn working(
             n
         ),
         Ordering::Greater => {
-            prose!("The levels grow like a geometric series, so the leaves decide.")
+            prose!("The levels grow like a geometric series, so the lowest ones decide.")
         }
     };
     working.add(last, [growth.statement.clone()]);

@@ -14,6 +14,7 @@ use crate::markup::{Prose, math, prose};
 use crate::model::Linear;
 use crate::solve::growth::{Lead, all_roots, growth};
 use crate::solve::problem::Problem;
+use crate::solve::working::harmonic_index;
 use crate::solve::{Attempt, NoFormula, Solution, Spectrum, Working, Writer, write};
 use crate::syntax::{Expr, Fold, Form};
 
@@ -67,6 +68,17 @@ fn by_formula(problem: &Problem, solution: &Solution) -> Attempt<OrderOfGrowth> 
         working.add(
             prose!("Solve the rule as an equation."),
             [solution.shown.clone()],
+        );
+    }
+    if solution
+        .formula
+        .parts()
+        .any(|part| harmonic_index(part).is_some())
+    {
+        let n = problem.writer.variable;
+        working.add(
+            prose!("Compared with the integral of $1/x$, the harmonic number lies between two logarithms."),
+            [vec![math!(r"\ln\,#<H_#≤1+\ln\,#,\quad", n, n, n), math!(r"H_#=Θ(\log\,#)", n, n)]],
         );
     }
     let mut last =
@@ -167,7 +179,9 @@ fn by_positive_root(problem: &Problem, linear: &Linear) -> Attempt<OrderOfGrowth
         let forced = match against_root(&added.order, &characteristic, problem)? {
             Ordering::Greater => Some((
                 added.order.clone(),
-                prose!("That grows so fast that the last step holds a fixed share of the sum."),
+                prose!(
+                    "That outweighs the powers of the root, so the last step holds a fixed share of the sum."
+                ),
             )),
             Ordering::Equal => {
                 let sum = added.order.over(&free, budget).summed(budget)?;

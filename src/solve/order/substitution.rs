@@ -199,6 +199,14 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
         ),
         [condition],
     );
+    let is_logarithm = |part: &Expr| matches!(part.form, Form::Call(Function::LogToBase, _));
+    let on_base = if relation == Relation::AtLeast {
+        " They must lie where the terms are positive."
+    } else if bound.parts().any(is_logarithm) {
+        " They must lie above 1, since the logarithm of 1 is 0."
+    } else {
+        ""
+    };
     let size = if relation == Relation::AtMost {
         "large"
     } else {
@@ -211,9 +219,10 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
     };
     working.add(
         prose!(
-            "Take $#$ # enough for the base cases too. Start those where the bound is positive, which a logarithm is not at 1. By induction $#$ for all large $#$.",
+            "Take $#$ # enough for the base cases too.# By induction $#$ for all large $#$.",
             d,
             size,
+            on_base,
             claim(n),
             n
         ),

@@ -4,6 +4,7 @@ use super::{by_cases, joined};
 use crate::algebra::Value;
 use crate::markup::prose;
 use crate::model::Shifted;
+use crate::prove::proof;
 use crate::solve::problem::Problem;
 use crate::solve::{Attempt, NoFormula, Solution, Working, Writer, write};
 use crate::syntax::Expr;
@@ -52,6 +53,8 @@ pub(in crate::solve) fn solve(problem: &Problem) -> Attempt<Solution> {
         [shown.clone()],
     );
     let formula = joined(&cases);
+    // A rule that changes with n may come back by chance. That is no formula to tell of.
+    proof(problem.rule, &formula, first, budget).ok_or(NoFormula)?;
     Ok(Solution {
         shown,
         cases,

@@ -28,7 +28,11 @@ pub(super) fn write(
     link: &str,
 ) -> Option<String> {
     let (system, wanted) = view.wanted()?;
-    let terms = outcome.terms.as_ref().filter(|_| wanted.index.k.is_none());
+    // A table has no list of terms.
+    let terms = match wanted.index.k {
+        None => outcome.terms.as_ref(),
+        Some(_) => None,
+    };
     let program = Program {
         system,
         writer: Writer::new(system, dialect),

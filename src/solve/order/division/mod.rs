@@ -154,7 +154,13 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
             last,
         )
     } else {
-        (outcome.order.clone(), outcome.case.meaning())
+        // The levels may all have one power of n, and still add up to no more than the leaves.
+        let case = if outcome.needs_positive_terms {
+            Case::Leaves
+        } else {
+            outcome.case
+        };
+        (outcome.order.clone(), case.meaning())
     };
     let constant = outcome
         .exponent
@@ -248,11 +254,15 @@ fn count(count: &Expr, exponent: &Expr, problem: &Problem) -> Option<Value> {
 impl Case {
     fn meaning(self) -> Prose {
         match self {
-            Self::Leaves => prose!("So the leaves of the recursion tree hold most of the cost."),
+            Self::Leaves => prose!(
+                "So the cost of the recursion tree has the order of the number of its leaves."
+            ),
             Self::Levels => {
-                prose!("So no single level of the recursion tree holds most of the cost.")
+                prose!("So no single level of the recursion tree decides the cost.")
             }
-            Self::Root => prose!("So the root of the recursion tree holds most of the cost."),
+            Self::Root => prose!(
+                "So the whole recursion tree costs only a constant times as much as its root."
+            ),
         }
     }
 }

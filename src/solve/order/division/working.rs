@@ -140,7 +140,7 @@ impl Tree<'_> {
             }
             _ => working.add(
                 prose!(
-                    "This is case 1: $#=O(#^{#-ε})$ for some $ε>0$, and the terms are positive.",
+                    "This is case 1: $#=O(#^{#-ε})$ for some $ε>0$, and the terms are positive from some index on.",
                     self.f(),
                     n,
                     p
@@ -166,7 +166,7 @@ impl Tree<'_> {
         let budget = self.problem.budget;
         let factor = Math::row(writer.typeset(&toll.over(leaves, budget).written(budget)));
         let sum = if outcome.needs_positive_terms {
-            prose!("a constant, and the terms are positive")
+            prose!("a constant, and the terms are positive from some index on")
         } else {
             prose!(
                 "$#$",
@@ -256,7 +256,7 @@ impl Tree<'_> {
             return Ok(());
         }
         let integral = if outcome.needs_positive_terms {
-            prose!("The integral stays bounded, and the terms are positive.")
+            prose!("The integral stays bounded, and the terms are positive from some index on.")
         } else {
             let of_integral = outcome
                 .order

@@ -33,7 +33,12 @@ pub(super) fn judged(
             caveats = growth.caveats;
             match judgement {
                 Judgement::Right(workings) => {
-                    proofs = workings;
+                    // Where no substitution was found, the way to the order is the proof.
+                    proofs = if workings.is_empty() {
+                        vec![growth.working]
+                    } else {
+                        workings
+                    };
                     ("proved", prose!("Proved: #.", known))
                 }
                 Judgement::Wrong => ("refuted", prose!("Refuted: #.", known)),

@@ -76,7 +76,8 @@ pub(super) fn appendix(view: &TypedSystem, terms: &[Number]) -> (Appendix, Vec<(
         None => unsolved(view, terms),
     };
     // A sequence that uses no other is a map like any that is typed alone.
-    if let Some(own) = own.filter(|_| system.needed_by(last.sequence).is_empty())
+    if let Some(own) = own
+        && system.needed_by(last.sequence).is_empty()
         && matches!(own.rule.class(), Class::Map)
     {
         let known = appendix.sections.len();

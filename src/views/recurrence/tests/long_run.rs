@@ -241,7 +241,7 @@ fn the_levels_of_a_recursion_tree_are_added_up() {
     assert_says(
         &rule("T(n) = 4T(n/2) + n", 8),
         "level-by-level",
-        &["= 2ⁱcn", "the leaves decide", "Θ(n²)"],
+        &["= 2ⁱcn", "the lowest ones decide", "Θ(n²)"],
     );
     assert_says(
         &rule("T(n) = T(n/4) + T(3n/4) + n", 8),
@@ -325,4 +325,70 @@ fn a_distance_from_the_limit_is_proved_small() {
     };
     assert!(claimed(423).contains("Proved for all n ≥ 423"));
     assert!(claimed(422).contains("Refuted at n = 422"));
+}
+
+#[test]
+fn the_two_cycle_of_a_quadratic_is_worked_out() {
+    let worked = |map: &str| {
+        text_of(
+            &rule(&format!("x(n+1) = {map}, x(0) = 1/10"), 4),
+            "finding-the-fixed-points",
+        )
+    };
+    let attracting = worked("x(n)^2 - 1");
+    for wanted in [
+        "(x² − x − 1)(x² + x)",
+        "x = −1",
+        "= 0",
+        "the cycle attracts",
+    ] {
+        assert!(
+            attracting.contains(wanted),
+            "{wanted} is not in {attracting}"
+        );
+    }
+    // The logistic map's 2-cycle has the multiplier 4 + 2r − r².
+    for (r, wanted) in [
+        ("4", ["= −4", "repels. "]),
+        ("3.2", ["= 0.16", "attracts. "]),
+    ] {
+        let text = worked(&format!("{r}x(n)(1 - x(n))"));
+        let of_cycle = text.split("Multiply the slopes").nth(1).unwrap();
+        assert!(wanted.iter().all(|it| of_cycle.contains(it)), "{text}");
+    }
+    let without = worked("2x(n)(1 - x(n))");
+    assert!(
+        !without.contains("2-cycle")
+            && without.contains("at 1/2 is 0, so that point is superattracting")
+    );
+}
+
+#[test]
+fn a_root_of_squares_is_solved_in_the_squares() {
+    let text = "a(n+1) = sqrt(3a(n)^2 + 4), a(0) = 1";
+    assert_says(&rule(text, 4), "answer", &["√(3ⁿ⁺¹ − 2)"]);
+    let claimed = |claim: &str| text_of(&rule(text, 4).with("claim", claim), "your-formula");
+    assert!(claimed("sqrt(3*3^n - 2)").contains("Proved"));
+    assert!(!claimed("sqrt(3*3^n - 2 + n(n-1)(n-2)(n-3))").contains("Proved"));
+    let negative = view(&rule("a(n+1) = sqrt(a(n)^2 + 4), a(0) = -1", 4));
+    let answer = Outcome::of(&*negative).appendix.answer.unwrap();
+    assert!(answer.note.plain().contains("n ≥ 1"));
+}
+
+#[test]
+fn reasons_are_given_only_where_they_hold() {
+    let limit = |text: &str| text_of(&rule(text, 4), "limit");
+    assert!(!limit("a(n) = 1/(1 + 2^(-n))").contains("its base"));
+    assert!(limit("a(n) = 1 + (2/3)^n").contains("its base is below 1"));
+    // Each level has the power n, and yet all of them cost no more than the leaves.
+    let converging = rule("T(n) = 2T(n/2) + n/log(n)^2, T(1) = 10", 4);
+    assert_says(&converging, "working", &["the number of its leaves"]);
+    let hanoi = rule("T(n) = 2T(n-1) + 1, T(0) = 0", 4).with("claim", "Ω(2^n)");
+    assert_says(&hanoi, "your-formula", &["where the terms are positive"]);
+    let quicksort = rule("C(n) = n + 1 + (2/n) sum(C(k), k, 0, n-1), C(0) = 0", 4);
+    assert_says(
+        &quicksort.with("claim", "Θ(n log n)"),
+        "your-formula",
+        &["Hₙ = Θ("],
+    );
 }
