@@ -48,6 +48,14 @@ impl Division {
     }
 }
 
+impl Call {
+    /// The s of an index n/b + s, unless it is 0.
+    pub(crate) fn offset(&self, budget: &Budget) -> Option<Value> {
+        let line = polynomial(&without_rounding(&self.index), budget)?;
+        Some(line.coefficient(0).clone()).filter(|offset| !offset.is_zero())
+    }
+}
+
 impl Shrinking {
     fn of(index: &Expr, budget: &Budget) -> Option<Self> {
         let is_proper = |number: &Value| {

@@ -10,7 +10,7 @@ use crate::eval::{number_of, sign_of};
 use crate::markup::{Math, Notation, Prose, decimal, math, prose};
 use crate::model::Rule;
 use crate::prove::asymptotic::{Limit, holds_from, limits, settled};
-use crate::syntax::{Expr, Form, Relation};
+use crate::syntax::{Expr, Form, Operator, Relation};
 
 pub(crate) struct Convergence {
     /// One sentence, if there is a finite limit.
@@ -172,6 +172,17 @@ impl Study<'_> {
                 vanishing.push((self.writer.inline(part), is_base_small));
             }
         }
+        // Beside a power that grows, a finite limit comes from a quotient.
+        let grows = |part: &Expr| {
+            matches!(part.form, Form::Power(..))
+                && matches!(
+                    limits(part, self.budget).as_deref(),
+                    Some([Limit::Infinite(_), ..])
+                )
+        };
+        if self.formula.parts().any(grows) && self.formula.parts().any(divides_by_n) {
+            vanishing.clear();
+        }
         match (limit, &vanishing[..]) {
             (Limit::Finite(_), [(power, true)]) => prose!(
                 "The power $#$ tends to 0, since its base is below 1 in size.",
@@ -236,4 +247,12 @@ impl Study<'_> {
             [vec![bounds]],
         );
     }
+}
+
+fn divides_by_n(expr: &Expr) -> bool {
+    let Form::Chain(_, rest) = &expr.form else {
+        return false;
+    };
+    rest.iter()
+        .any(|(operator, operand)| *operator == Operator::Over && operand.find_free('n').is_some())
 }

@@ -113,8 +113,19 @@ impl Derivation<'_> {
         }
         let discs = roots::isolated(factor, budget)?;
         let mut listed = Vec::new();
-        for disc in discs.iter().take(LISTED_ROOTS) {
-            listed.push(math!(r"{}#\quad", disc.decimal()?));
+        for (number, disc) in discs.iter().take(LISTED_ROOTS).enumerate() {
+            // The line has the letter of the first already.
+            let letter = if number == 0 {
+                Math::default()
+            } else {
+                Math::Letter(self.letter)
+            };
+            let comma = if number + 1 < discs.len() {
+                math!(r",\quad")
+            } else {
+                Math::default()
+            };
+            listed.push(math!("###", letter, disc.decimal()?, comma));
         }
         listed.extend((discs.len() > LISTED_ROOTS).then(|| math!("…")));
         Some(listed)

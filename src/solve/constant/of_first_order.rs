@@ -66,7 +66,10 @@ impl Derivation<'_> {
             prose!("Subtract that equation from the rule."),
             [Writer::chain([
                 writer.pieces(&distance(0)),
-                writer.pieces(&(ratio.clone() * distance(1))),
+                // The ratio stays in front, which is what the step is to show.
+                writer.typeset(
+                    &(writer.textbook.formula(&ratio) * writer.textbook.formula(&distance(1))),
+                ),
             ])],
         );
         working.add(
@@ -94,9 +97,12 @@ impl Derivation<'_> {
         let problem = self.problem;
         let (writer, budget) = (&problem.writer, problem.budget);
         let is_sum = *ratio == Value::ONE;
-        let ratio = write::value(ratio, budget)?;
+        let ratio = writer.textbook.formula(&write::value(ratio, budget)?);
         let power = |exponent: Expr| ratio.clone().power(exponent);
-        let forcing = writer.tidied(&self.linear.solved_forcing());
+        let mut forcing = writer.tidied(&self.linear.solved_forcing());
+        if self.constant_forcing().is_some() {
+            forcing = writer.textbook.formula(&forcing);
+        }
         let forcing_at = |index: Expr| writer.tidied(&forcing.substituted('n', &index));
         let after = |steps: i64| {
             let added = (0..steps)
@@ -178,17 +184,23 @@ impl Derivation<'_> {
             ([(base, _)], _) if is_sum && *base == Value::ONE => {
                 (vec![carried], ", and use the sums of powers")
             }
-            ([(base, factor)], _) if factor.degree() == 0 => {
-                let quotient = base.over(&self.characteristic.coefficient(0).negated(), budget)?;
-                let outside = write::value(factor.leading(), budget)? * power('n'.into());
-                if quotient == Value::ONE {
-                    return Ok((vec![carried, steps * outside], ". All summands were equal"));
+            (parts, _) if parts.iter().all(|(_, factor)| factor.degree() == 0) => {
+                let ratio = self.characteristic.coefficient(0).negated();
+                let mut sums = Vec::new();
+                for (base, factor) in parts {
+                    let quotient = base.over(&ratio, budget)?;
+                    let outside = write::value(factor.leading(), budget)? * power('n'.into());
+                    sums.push(if quotient == Value::ONE {
+                        steps.clone() * outside
+                    } else {
+                        outside * over_steps(write::value(&quotient, budget)?.power(k.into()))
+                    });
                 }
-                let series = over_steps(write::value(&quotient, budget)?.power(k.into()));
-                (
-                    vec![carried, outside * series],
-                    ", and sum the geometric series",
-                )
+                let summing = match parts {
+                    [(base, _)] if *base == ratio => ". All summands were equal",
+                    _ => ", and sum the geometric series",
+                };
+                (vec![carried, write::sum(sums)], summing)
             }
             _ => return Err(NoFormula),
         })

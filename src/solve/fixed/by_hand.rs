@@ -66,7 +66,7 @@ pub(crate) fn neutral(map: &MapFormula, x: &Value, budget: &Budget) -> Option<Ne
         let schwarzian = value_of(&schwarzian, &[], budget).ok()?;
         let [second, third] = [2, 3].map(|order| map.derivative_at(order, at.clone()));
         lines.push(Writer::chain([
-            vec![math!(r"-#-\frac32#^2", third, second)],
+            vec![math!(r"-#-\frac{3}{2}#^2", third, second)],
             vec![map.writer.number(&schwarzian)],
         ]));
         (

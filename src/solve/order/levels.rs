@@ -11,12 +11,13 @@ use crate::solve::problem::Problem;
 use crate::solve::{Attempt, NoFormula, Working, Writer, write};
 use crate::syntax::{Expr, Fold, Function};
 
-/// `growth` is known already, by a theorem.
+/// Goes on with `working`. `growth` is known already, by a theorem.
 pub(super) fn working(
     problem: &Problem,
     branches: &[Branch],
     toll: &Estimate,
     growth: &OrderOfGrowth,
+    mut working: Working,
 ) -> Attempt<Working> {
     let (writer, budget) = (&problem.writer, problem.budget);
     let is_counted = |branch: &Branch| branch.count.to_whole::<u32>().is_some();
@@ -37,7 +38,6 @@ pub(super) fn working(
         let divisor = write::value(&branch.share.inverse(budget)?, budget)?;
         Ok(Expr::call(Function::LogToBase, ['n'.into(), divisor]))
     };
-    let mut working = Working::new("by the recursion tree");
     working.add(
         prose!(
             "Up to a constant factor $#$, a call of the size $#$ costs $#$ beside its own calls.",

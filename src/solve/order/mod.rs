@@ -5,6 +5,7 @@
 //! | [`scale`] | orders such as 2ⁿ or n log n, and their arithmetic |
 //! | [`estimate`] | the order and the sign of an expression |
 //! | [`division`] | the master theorem, and that of Akra and Bazzi |
+//! | [`cases`] | the master theorem with a letter for the number of calls |
 //! | [`exponent`] | the p of those theorems |
 //! | [`levels`] | the same order, by adding up the levels of the recursion tree |
 //! | [`substitution`] | an order that a user claims, by the substitution method |
@@ -12,6 +13,7 @@
 //! | [`sums`] | a rule that only adds a growing cost, by bounds on its sum |
 //! | [`positive`] | the condition that most of these theorems have |
 
+mod cases;
 mod division;
 mod estimate;
 mod exponent;
@@ -32,6 +34,7 @@ use crate::algebra::Budget;
 use crate::markup::{Math, Prose, math, prose};
 use crate::model::Rule;
 use crate::syntax::{Bound, Expr};
+pub(crate) use cases::by_cases;
 use estimate::Estimate;
 use scale::Order;
 pub(crate) use substitution::{Judgement, judged};

@@ -86,7 +86,13 @@ fn slack(calls: &Calls, formula: &Expr, budget: &Budget) -> Attempt<Expr> {
 
 fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Working> {
     let (writer, budget) = (&problem.writer, problem.budget);
-    let calls = Calls::of(problem.rule, budget).ok_or(NoFormula)?;
+    let typed = Calls::of(problem.rule, budget).ok_or(NoFormula)?;
+    // With n − k for n, a call to n/b + s is one to n/b. So the guess is found for those calls.
+    let centred = typed.centred(budget);
+    let (calls, shifted) = match &centred {
+        Some((calls, centre)) => (calls, Expr::from('n') - write::value(centre, budget)?),
+        None => (&typed, Expr::from('n')),
+    };
     let toll = if calls.rest.is(0) {
         None
     } else {
@@ -110,7 +116,7 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
             .compare(&toll.order, budget),
         None => Ok(Ordering::Greater),
     };
-    let own = slack(&calls, guess, budget)?;
+    let own = slack(calls, guess, budget)?;
     let mut bound = Expr::from(d) * guess.clone();
     // What the calls leave for the toll, and the constant that scales it.
     let (mut spare, mut constant) = (own.clone(), d);
@@ -121,7 +127,7 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
         // The guess leaves nothing for the toll, so a part of the toll's order is taken off it.
         (Relation::AtMost, Ordering::Equal, Some(toll)) => {
             let lower = toll.order.written(budget).with_binary_logarithms();
-            spare = collected(&-slack(&calls, &lower, budget)?, budget).ok_or(NoFormula)?;
+            spare = collected(&-slack(calls, &lower, budget)?, budget).ok_or(NoFormula)?;
             if sign(&spare)?.is_le() || against_toll(&spare)?.is_lt() {
                 return Err(NoFormula);
             }
@@ -135,7 +141,9 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
 
     let (n, m) = (writer.variable, problem.letter("mkj")?);
     let written = |formula: &Expr| writer.typeset(&writer.tidied(formula));
-    let of_calls = Expr::from(constant) * writer.textbook.formula(&spare);
+    let bound = bound.substituted('n', &shifted);
+    let of_calls =
+        Expr::from(constant) * writer.textbook.formula(&spare).substituted('n', &shifted);
     let claim = |index: char| {
         Math::row(
             [
@@ -146,9 +154,23 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
         )
     };
     let mut working = Working::new("by substitution");
+    if is_strengthened {
+        let plain = (Expr::from(d) * guess.clone()).substituted('n', &shifted);
+        let put_in = written(&(typed.with(&plain, &unrounded) + calls.rest.clone()));
+        working.add(
+            prose!("The plain guess fails. The calls use up all of it, and what the rule adds is left over."),
+            [
+                [vec![writer.term()], following(relation, put_in)].concat(),
+                Writer::chain([vec![Math::default()], written(&(plain + calls.rest.clone()))]),
+            ],
+        );
+    }
     let opening = if is_strengthened {
+        prose!("So take a lower power off it.")
+    } else if centred.is_some() {
         prose!(
-            "The plain guess leaves no room for what the rule adds, so take a lower power off it."
+            "Guess a bound with a constant $#>0$. Shift it, so that the constant in the index cancels.",
+            d
         )
     } else {
         prose!("Guess a bound with a constant $#>0$.", d)
@@ -162,7 +184,7 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
     } else {
         ""
     };
-    let put_in = written(&(calls.with(&bound, &unrounded) + calls.rest.clone()));
+    let put_in = written(&(typed.with(&bound, &unrounded) + calls.rest.clone()));
     let sorted = Writer::chain([
         Vec::from([Math::default()]),
         written(&(bound.clone() - of_calls.clone() + calls.rest.clone())),
@@ -202,6 +224,8 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
     let is_logarithm = |part: &Expr| matches!(part.form, Form::Call(Function::LogToBase, _));
     let on_base = if relation == Relation::AtLeast {
         " They must lie where the terms are positive."
+    } else if centred.is_some() || is_strengthened {
+        " They must lie where the bound is positive."
     } else if bound.parts().any(is_logarithm) {
         " They must lie above 1, since the logarithm of 1 is 0."
     } else {

@@ -5,11 +5,12 @@ use std::cmp::Ordering;
 
 use super::{Comparison, Proof, Prover, following};
 use crate::algebra::{Budget, Value};
+use crate::eval::identities::polynomial;
 use crate::eval::value_of;
 use crate::markup::{math, prose};
 use crate::model::{Division, Rule, Shifted};
 use crate::prove::asymptotic::{collected, holds_from};
-use crate::solve::{Working, Writer};
+use crate::solve::{Working, Writer, write};
 use crate::syntax::{Expr, Form, Function, Operator, Relation};
 
 /// Within so many steps, every call must have reached the first index of the claim.
@@ -57,6 +58,34 @@ impl Calls {
             found.from = holds_from(&call.count, &Ordering::is_ge, found.from, budget)?;
         }
         (!found.calls.is_empty()).then_some(found)
+    }
+
+    /// For calls to n/b + s that all leave one index k as it is: the calls as seen from there,
+    /// which go to n/b, and k.
+    pub(in crate::solve) fn centred(&self, budget: &Budget) -> Option<(Self, Value)> {
+        let mut centre = None;
+        let mut calls = Vec::new();
+        for call in &self.calls {
+            let line = polynomial(&unrounded(&call.index), budget).filter(|it| it.degree() == 1)?;
+            let rest = Value::ONE.minus(line.leading(), budget).ok()?;
+            let own = line.coefficient(0).over(&rest, budget).ok()?;
+            if own.is_zero() || *centre.get_or_insert(own.clone()) != own {
+                return None;
+            }
+            calls.push(Call {
+                count: call.count.clone(),
+                index: Expr::from('n')
+                    / write::value(&line.leading().inverse(budget).ok()?, budget).ok()?,
+            });
+        }
+        Some((
+            Self {
+                calls,
+                rest: self.rest.clone(),
+                from: self.from,
+            },
+            centre?,
+        ))
     }
 
     /// The right side with a formula in the place of the terms, each at its index as `rounding`

@@ -80,13 +80,23 @@ pub(crate) fn fixed_points(system: &System, budget: &Budget) -> Option<FixedPoin
         let eigenvalues = plane
             .eigenvalues(&characteristic)?
             .map(|it| vec![math!("λ#", it.after_equals())]);
-        working.add(
-            finding.clone(),
-            [
-                Writer::chain([vec![math!("J")], vec![matrix]]),
-                Writer::side_by_side(eigenvalues),
-            ],
-        );
+        let mut lines = vec![
+            Writer::chain([vec![math!("J")], vec![matrix]]),
+            Writer::side_by_side(eigenvalues),
+        ];
+        let mut text = finding.clone();
+        if let Some(square) = squared_modulus(&characteristic, budget) {
+            lines.push(Writer::chain([
+                vec![math!("|λ|^2")],
+                vec![math!(r"\text{det}\,J")],
+                vec![plane.number(square)],
+            ]));
+            text = prose!(
+                "# The eigenvalues are complex, so orbits near it turn round it.",
+                text
+            );
+        }
+        working.add(text, lines);
         findings.push(finding);
     }
     if points.is_empty() && are_all {
@@ -99,6 +109,15 @@ pub(crate) fn fixed_points(system: &System, budget: &Budget) -> Option<FixedPoin
         working,
         caveat,
     })
+}
+
+/// Of the eigenvalues, if they are not real. It is their product.
+fn squared_modulus<'a>(characteristic: &'a Polynomial, budget: &Budget) -> Option<&'a Value> {
+    let roots = characteristic.radical_roots(budget).ok()?;
+    roots[0]
+        .sign()
+        .is_none()
+        .then(|| characteristic.coefficient(0))
 }
 
 /// By Jury's conditions on the characteristic polynomial, which need no roots.

@@ -95,6 +95,16 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
     let toll = toll(problem, &division.toll)?;
     let is_in_roots = matches!(division.calls[0].shrinking, Shrinking::Root(_));
     let mut working = Working::new("by the master theorem");
+    let has_offset = division
+        .calls
+        .iter()
+        .any(|call| call.offset(budget).is_some());
+    let without_offset = prose!(
+        "A constant that is added to an index does not change the order, so it is left out."
+    );
+    if has_offset {
+        working.add(without_offset.clone(), []);
+    }
     let (tree, outside) = if is_in_roots {
         Tree::in_logarithm(problem, division, toll.clone(), &mut working)?
     } else {
@@ -172,7 +182,11 @@ fn by_theorem(problem: &Problem, division: &Division, holds_from: i64) -> Attemp
         .concluded(&order, constant, reason, last, working)?
         .assuming_positive(is_assumed);
     if !is_in_roots && let Some(toll) = &toll {
-        growth.by_levels = levels::working(problem, &tree.branches, toll, &growth).ok();
+        let mut opening = Working::new("by the recursion tree");
+        if has_offset {
+            opening.add(without_offset, []);
+        }
+        growth.by_levels = levels::working(problem, &tree.branches, toll, &growth, opening).ok();
     }
     if toll.is_some_and(|toll| toll.sign == Sign::Negative) {
         growth.caveats.push(prose!(

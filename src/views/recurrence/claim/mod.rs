@@ -30,12 +30,19 @@ const EXCEPTIONS: i64 = 3;
 pub(super) enum Claim {
     Formula(Formula),
     Statement(Statement),
-    Order(Bound, Expr),
+    Order(Order),
 }
 
 pub(super) struct Formula {
     formula: Expr,
     from: i64,
+}
+
+pub(super) struct Order {
+    bound: Bound,
+    formula: Expr,
+    /// For a bound with a free constant, the index that the text claims it from.
+    from: Option<i64>,
 }
 
 pub(super) struct Statement {
@@ -70,7 +77,7 @@ impl Claim {
                 formula.compared(&writer, evidence.firsts[evidence.chosen], evidence.terms)
             }
             (Self::Statement(statement), _) => statement.judged(evidence, writer),
-            (Self::Order(bound, formula), rule) => order::judged(*bound, formula, rule, &writer),
+            (Self::Order(order), rule) => order::judged(order, rule, &writer),
         }
     }
 
@@ -170,13 +177,29 @@ fn classified(claim: claim::Claim, subject: &Subject, hidden: &Range<i64>) -> Cl
         let has_constant = formula.free_letters().iter().any(is_free);
         let formula = formula.clone();
         match (order, relation) {
-            (Some(bound), _) => return Claim::Order(bound, formula),
+            (Some(bound), _) => {
+                return Claim::Order(Order {
+                    bound,
+                    formula,
+                    from: None,
+                });
+            }
             (_, Relation::Equal) => {
                 let from = from.unwrap_or(hidden.end).max(hidden.start);
                 return Claim::Formula(Formula { formula, from });
             }
-            (_, Relation::AtMost) if has_constant => return Claim::Order(Bound::Upper, formula),
-            (_, Relation::AtLeast) if has_constant => return Claim::Order(Bound::Lower, formula),
+            (_, Relation::AtMost | Relation::AtLeast) if has_constant => {
+                let bound = if *relation == Relation::AtMost {
+                    Bound::Upper
+                } else {
+                    Bound::Lower
+                };
+                return Claim::Order(Order {
+                    bound,
+                    formula,
+                    from,
+                });
+            }
             _ => {}
         }
     }

@@ -2,22 +2,18 @@
 
 use std::rc::Rc;
 
-use super::section;
+use super::{Order, section};
 use crate::document::{Block, Judged, Section};
 use crate::markup::{Math, math, prose};
 use crate::model::Rule;
 use crate::solve::order::{self, Judgement};
 use crate::solve::{self, Writer, at_powers};
-use crate::syntax::{Bound, Expr};
+use crate::syntax::Bound;
 use crate::views::recurrence::working;
 
-pub(super) fn judged(
-    bound: Bound,
-    formula: &Expr,
-    rule: Option<&Rc<Rule>>,
-    writer: &Writer,
-) -> (Section, Judged) {
+pub(super) fn judged(claim: &Order, rule: Option<&Rc<Rule>>, writer: &Writer) -> (Section, Judged) {
     let budget = writer.textbook.budget;
+    let (bound, formula, n) = (claim.bound, &claim.formula, writer.variable);
     let found = rule.and_then(|rule| {
         let solution = solve::solve(rule, budget)
             .ok()
@@ -39,7 +35,20 @@ pub(super) fn judged(
                     } else {
                         workings
                     };
-                    ("proved", prose!("Proved: #.", known))
+                    match claim.from {
+                        // No c makes c·n·lg n a bound at n = 1.
+                        Some(from) => (
+                            "unrefuted",
+                            prose!(
+                                "Proved only for large $#$: #. To check it from $#=#$ on, put in a number for the constant.",
+                                n,
+                                known,
+                                n,
+                                from
+                            ),
+                        ),
+                        None => ("proved", prose!("Proved: #.", known)),
+                    }
                 }
                 Judgement::Wrong => ("refuted", prose!("Refuted: #.", known)),
                 Judgement::Open => (

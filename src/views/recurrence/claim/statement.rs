@@ -95,7 +95,13 @@ impl Statement {
                         vec![Block::Verdict(sentence, "refuted".to_owned())],
                     )
                 }
-                Tried::Stops { at } => ("unrefuted", None, vec![agreement(n, from, at)]),
+                Tried::Stops { at } => {
+                    let mut blocks = vec![agreement(n, from, at)];
+                    if at > from {
+                        blocks.push(Block::Text(prose!("The check stops at $#=#$, where a side has no value or the two are too close to compare.", n, at)));
+                    }
+                    ("unrefuted", None, blocks)
+                }
                 Tried::Holds => ("unrefuted", None, vec![agreement(n, from, from + SEARCHED)]),
             },
         };

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::working;
 use crate::algebra::{Budget, MILLION, Number, Value};
-use crate::document::{Appendix, Section, Solved, SolvedAtPowers};
+use crate::document::{Appendix, Block, Importance, Section, Solved, SolvedAtPowers};
 use crate::markup::{Prose, prose, value};
 use crate::model::{Class, Rule};
 use crate::prove::{self, Extent};
@@ -104,6 +104,9 @@ pub(super) fn appendix(rule: &Rc<Rule>, question: &Question) -> Appendix {
     if ends {
         return appendix;
     }
+    if findings.growth.is_err() {
+        add_cases(&mut appendix, rule, for_growth);
+    }
     if let Some(solution) = findings.solution()
         && !question.is_aside
         && findings.leading_growth().is_none()
@@ -117,6 +120,27 @@ pub(super) fn appendix(rule: &Rc<Rule>, question: &Question) -> Appendix {
         limit.add_to(&mut appendix, is_told);
     }
     findings.reported(appendix)
+}
+
+/// The orders of growth of a rule that has a letter for its number of calls.
+fn add_cases(appendix: &mut Appendix, rule: &Rc<Rule>, budget: &Budget) {
+    let Some(cases) = order::by_cases(rule, budget) else {
+        return;
+    };
+    // A rule with O or Θ asks for no more than the order.
+    if !rule.bounds().is_empty()
+        && let Some(last) = cases.steps.last()
+    {
+        let orders = last.formulas.iter().cloned().map(Block::Formula);
+        let question = Block::Text(prose!("Find the order of growth."));
+        let answer = Section::answer(Prose::new(cases.method), orders);
+        appendix.answer = Some(answer.asking(Prose::default(), [question]));
+    }
+    let section = Section {
+        importance: Importance::Working,
+        ..working::further("Order of growth", &cases)
+    };
+    appendix.sections.insert(0, section);
 }
 
 /// Where the terms of a formula go: as a section, and in one sentence if they converge.

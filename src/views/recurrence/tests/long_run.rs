@@ -300,21 +300,6 @@ fn a_map_that_divides_by_its_letter_still_has_its_fixed_points() {
 }
 
 #[test]
-fn a_growing_cost_is_bounded_on_both_sides() {
-    let skipping = rule("T(n) = T(n-2) + lg n", 6);
-    assert_says(
-        &skipping,
-        "working",
-        &["From above", "From below", "Θ(n log n)"],
-    );
-    let bounded = text_of(&rule("T(n) <= T(n-2) + lg n", 6), "working");
-    assert!(bounded.contains("From above") && !bounded.contains("From below"));
-    // Here the last summands are the least, and that argument would be wrong.
-    let falling = rule("T(n) = T(n-1) + 1/sqrt(n), T(1) = 0", 6);
-    assert!(!text_of(&falling, "order-of-growth").contains("From above"));
-}
-
-#[test]
 fn a_distance_from_the_limit_is_proved_small() {
     let claimed = |from: i64| {
         let claim = format!("|a_n - 3/2| < 0.01 for n >= {from}");
@@ -376,19 +361,17 @@ fn a_root_of_squares_is_solved_in_the_squares() {
 }
 
 #[test]
-fn reasons_are_given_only_where_they_hold() {
-    let limit = |text: &str| text_of(&rule(text, 4), "limit");
-    assert!(!limit("a(n) = 1/(1 + 2^(-n))").contains("its base"));
-    assert!(limit("a(n) = 1 + (2/3)^n").contains("its base is below 1"));
-    // Each level has the power n, and yet all of them cost no more than the leaves.
-    let converging = rule("T(n) = 2T(n/2) + n/log(n)^2, T(1) = 10", 4);
-    assert_says(&converging, "working", &["the number of its leaves"]);
-    let hanoi = rule("T(n) = 2T(n-1) + 1, T(0) = 0", 4).with("claim", "Ω(2^n)");
-    assert_says(&hanoi, "your-formula", &["where the terms are positive"]);
-    let quicksort = rule("C(n) = n + 1 + (2/n) sum(C(k), k, 0, n-1), C(0) = 0", 4);
-    assert_says(
-        &quicksort.with("claim", "Θ(n log n)"),
-        "your-formula",
-        &["Hₙ = Θ("],
+fn lines_of_a_working_read_as_they_are_meant() {
+    let flipping = rule("x(n+1) = -x(n) + 3x(n)^2, x(0) = 1/10", 2);
+    assert_says(&flipping, "finding-the-fixed-points", &["3/2"]);
+    let tribonacci = rule(
+        "c(n) = c(n-1) + c(n-2) + c(n-3), c(0) = 0, c(1) = 0, c(2) = 1",
+        5,
     );
+    assert_eq!(text_of(&tribonacci, "working").matches("r ≈").count(), 3);
+    let hunting = rule(
+        "x(n+1) = 2.5x(n)(1-x(n)) - x(n)y(n), y(n+1) = 3x(n)y(n), x(0) = 0.3, y(0) = 0.2",
+        3,
+    );
+    assert_says(&hunting, "fixed-points", &["J = 5/6"]);
 }

@@ -7,6 +7,7 @@ mod limits;
 mod lists;
 mod long_run;
 mod orbits;
+mod orders;
 mod real;
 mod round_trips;
 mod school;
