@@ -56,7 +56,7 @@ pub(crate) fn fate(
     let map = Map::of(rule, budget)?;
     let start = terms.first()?;
     let orbit = Watched::from(&map, start.to_f64()?);
-    if !orbit.follows(terms) {
+    if !orbit.follows(terms) || map.breaks_off(start, WATCHED) {
         return None;
     }
     // Floats fall off a cycle that repels.

@@ -119,6 +119,23 @@ impl<'a> Map<'a> {
         Some(course)
     }
 
+    /// Whether the exact orbit lands on a pole while its terms are short. Floats pass close by.
+    pub(super) fn breaks_off(&self, start: &Number, steps: usize) -> bool {
+        let is_short = |x: &Value| x.as_rational().is_some_and(|x| x.bits() <= MOST_EXACT_BITS);
+        let mut term = start.as_exact().cloned();
+        for _ in 0..steps {
+            let Some(x) = term.filter(is_short) else {
+                break;
+            };
+            term = self.exact(&x);
+            if term.is_none() {
+                let image = self.real(&Number::Exact(x)).and_then(|x| self.bounded(&x));
+                return image.is_none();
+            }
+        }
+        false
+    }
+
     /// The points of a cycle, if the simplest fraction in the disc is exactly on one.
     pub(super) fn cycle_of_fractions(&self, disc: Disc, period: usize) -> Option<Vec<Value>> {
         let mut points = vec![simplest_fraction(disc, self.budget())?];

@@ -221,7 +221,9 @@ fn working(problem: &Problem, guess: &Expr, relation: Relation) -> Attempt<Worki
         ),
         [condition],
     );
-    let is_logarithm = |part: &Expr| matches!(part.form, Form::Call(Function::LogToBase, _));
+    let is_logarithm = |part: &Expr| {
+        matches!(part.form, Form::Call(Function::LogToBase, _)) && part.find_free('n').is_some()
+    };
     let on_base = if relation == Relation::AtLeast {
         " They must lie where the terms are positive."
     } else if centred.is_some() || is_strengthened {

@@ -64,11 +64,20 @@ fn sentence(growth: &Growth, rate: Prose) -> Prose {
     }
 }
 
-pub(super) fn section(spectrum: &Spectrum, variable: char, textbook: Textbook) -> Option<Section> {
+/// With `is_bound`, the rule is an inequality or has an O, and the spectrum is that of the equation.
+pub(super) fn section(
+    spectrum: &Spectrum,
+    variable: char,
+    textbook: Textbook,
+    is_bound: bool,
+) -> Option<Section> {
     let budget = textbook.budget;
     let all = growth::all_roots(&spectrum.roots, budget)?;
     let growth = growth::growth(&all, budget)?;
-    let growth = sentence(&growth, rate(&growth, spectrum.letter, variable, textbook)?);
+    let mut growth = sentence(&growth, rate(&growth, spectrum.letter, variable, textbook)?);
+    if is_bound {
+        growth = prose!("Suppose that the rule holds as an equation. #", growth);
+    }
     let note = if all.iter().any(|root| root.family.occurs_with.is_none()) {
         prose!("beside the unit circle; rings drop out with these starting values")
     } else {

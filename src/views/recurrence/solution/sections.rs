@@ -70,10 +70,12 @@ impl Findings<'_> {
             }
         }
         if !ends && let Some(spectrum) = &solution.spectrum {
+            let is_bound = !self.rule.bounds().is_empty();
             sections.extend(growth::section(
                 spectrum,
                 self.rule.variable(),
                 self.writer.textbook,
+                is_bound,
             ));
         }
         sections

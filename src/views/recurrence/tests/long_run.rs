@@ -375,3 +375,37 @@ fn lines_of_a_working_read_as_they_are_meant() {
     );
     assert_says(&hunting, "fixed-points", &["J = 5/6"]);
 }
+
+#[test]
+fn an_orbit_that_ends_approaches_nothing() {
+    let answer = |start: &str| {
+        text_of(
+            &rule(&format!("u(n+1) = u(n)/(1 + u(n)), u(0) = {start}"), 2),
+            "answer",
+        )
+    };
+    assert!(answer("-2/7").contains("approach"));
+    for start in ["-1/3", "-1/300"] {
+        assert!(!answer(start).contains("approach"), "{start}");
+    }
+}
+
+#[test]
+fn a_limit_has_the_reason_that_proves_it() {
+    assert_says(
+        &rule("a(n) = n (3/4)^n", 4),
+        "limit",
+        &["faster than any power"],
+    );
+    assert_says(
+        &rule("a(n) = 2^n + (-2)^n + n", 4),
+        "limit",
+        &["in a cycle"],
+    );
+    assert_says(
+        &rule("a(n) = (3^n + (1/2)^n)/(2*3^n + 1)", 4),
+        "limit",
+        &["Divide above"],
+    );
+    assert!(!text_of(&rule("a(n) = 1 + (3/4)^n", 4), "limit").contains("faster"));
+}

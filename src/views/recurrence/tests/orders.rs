@@ -84,3 +84,13 @@ fn reasons_are_given_only_where_they_hold() {
         &["Hₙ = Θ("],
     );
 }
+
+#[test]
+fn an_inequality_does_not_speak_for_its_equation() {
+    assert_says(
+        &rule("T(n) <= 2T(n-1) + 1, T(0) = 1", 4),
+        "roots",
+        &["Suppose"],
+    );
+    assert!(!text_of(&rule("T(n) = 2T(n-1) + 1, T(0) = 1", 4), "roots").contains("Suppose"));
+}

@@ -1,5 +1,7 @@
 //! Where the terms of a formula go, and whether they rise or fall on the way.
 
+mod reason;
+
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -10,7 +12,7 @@ use crate::eval::{number_of, sign_of};
 use crate::markup::{Math, Notation, Prose, decimal, math, prose};
 use crate::model::Rule;
 use crate::prove::asymptotic::{Limit, holds_from, limits, settled};
-use crate::syntax::{Expr, Form, Operator, Relation};
+use crate::syntax::{Expr, Relation};
 
 pub(crate) struct Convergence {
     /// One sentence, if there is a finite limit.
@@ -75,7 +77,7 @@ pub(crate) fn of(
         study.bracketed_formula(),
         vec![written[0].clone()],
     ]);
-    working.add(study.reason(&limits[0]), [line]);
+    working.add(reason::of(study.formula, &limits[0], &study.writer), [line]);
     let Limit::Finite(_) = limits[0] else {
         return Some(Convergence {
             finding: None,
@@ -160,47 +162,6 @@ impl Study<'_> {
         vec![math!(r"#\,#", self.lim(), formula)]
     }
 
-    fn reason(&self, limit: &Limit) -> Prose {
-        let mut vanishing = Vec::new();
-        for part in self.formula.parts() {
-            if let Form::Power(base, exponent) = &part.form
-                && exponent.find_free('n').is_some()
-                && matches!(limits(part, self.budget).as_deref(), Some([Limit::Finite(zero)]) if zero.is(0))
-            {
-                let excess = (**base).clone().power(2.into()) - 1.into();
-                let is_base_small = sign_of(&excess, &[], self.budget) == Some(Ordering::Less);
-                vanishing.push((self.writer.inline(part), is_base_small));
-            }
-        }
-        // Beside a power that grows, a finite limit comes from a quotient.
-        let grows = |part: &Expr| {
-            matches!(part.form, Form::Power(..))
-                && matches!(
-                    limits(part, self.budget).as_deref(),
-                    Some([Limit::Infinite(_), ..])
-                )
-        };
-        if self.formula.parts().any(grows) && self.formula.parts().any(divides_by_n) {
-            vanishing.clear();
-        }
-        match (limit, &vanishing[..]) {
-            (Limit::Finite(_), [(power, true)]) => prose!(
-                "The power $#$ tends to 0, since its base is below 1 in size.",
-                power
-            ),
-            (Limit::Finite(_), [(power, false)]) => prose!("The power $#$ tends to 0.", power),
-            (Limit::Finite(_), [_, ..]) => {
-                prose!("A power $q^#$ tends to 0 if $|q|<1$.", self.writer.variable)
-            }
-            (Limit::Finite(_), []) => prose!(
-                "Divide above and below by the part that grows fastest. All other parts then tend to 0."
-            ),
-            (Limit::Infinite(_), _) => {
-                prose!("The part that grows fastest decides, so the terms diverge.")
-            }
-        }
-    }
-
     fn add_monotony(&self, working: &mut Working) -> Option<Monotony> {
         let (writer, budget) = (&self.writer, self.budget);
         let next = Expr::from('n') + 1.into();
@@ -247,12 +208,4 @@ impl Study<'_> {
             [vec![bounds]],
         );
     }
-}
-
-fn divides_by_n(expr: &Expr) -> bool {
-    let Form::Chain(_, rest) = &expr.form else {
-        return false;
-    };
-    rest.iter()
-        .any(|(operator, operand)| *operator == Operator::Over && operand.find_free('n').is_some())
 }
