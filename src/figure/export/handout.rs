@@ -16,6 +16,8 @@ const WIDTH: f64 = 700.0;
 const HEIGHT: f64 = 890.0;
 const COLUMN: f64 = 340.0;
 const TEXT_SIZE: f64 = 11.5;
+/// The formulas of the head are set this much larger than the others.
+const HEAD_SCALE: f64 = 1.28 / 1.1;
 /// The picture takes what the text leaves of the sheet, within these bounds.
 const LOWEST_PICTURE: f64 = 310.0;
 const HIGHEST_PICTURE: f64 = 520.0;
@@ -78,7 +80,7 @@ impl Handout<'_> {
         let (head, body) = document.head_and_body();
         let picture = document.picture().unwrap_or_default();
         let of_head = head.iter().map(|section| self.height(section, WIDTH));
-        let below_head = HEIGHT - of_head.sum::<f64>();
+        let below_head = HEIGHT - HEAD_SCALE * of_head.sum::<f64>();
         let needed = body.iter().filter(|section| is_needed(section));
         let unsplit = needed.clone().filter(|section| !is_split(section));
         let tallest = unsplit

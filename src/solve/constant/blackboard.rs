@@ -1,7 +1,10 @@
 //! The working by the characteristic equation.
 
+use std::cmp::Ordering;
+
 use super::Derivation;
 use super::trial::{MOST_EQUATIONS, root_of_multiplicity, values};
+use crate::algebra::{Budget, Value};
 use crate::markup::{Math, math, prose};
 use crate::solve::{Attempt, Roots, Working, polar, roots, write};
 
@@ -26,6 +29,22 @@ pub(super) fn working(found: &Derivation, shown: &[Math]) -> Attempt<Working> {
     found.add_constants(&mut working)?;
     working.add(prose!("Put it all together."), [shown.to_vec()]);
     Ok(working)
+}
+
+/// What a modulus does to the oscillation of its roots.
+fn damping(modulus: &Value, budget: &Budget) -> &'static str {
+    let against_one = modulus
+        .minus(&Value::ONE, budget)
+        .ok()
+        .and_then(|it| it.sign());
+    match against_one {
+        Some(Ordering::Less) => " The modulus is below 1, so this oscillation is damped.",
+        Some(Ordering::Equal) => {
+            " The modulus is 1, so it neither damps nor amplifies this oscillation."
+        }
+        Some(Ordering::Greater) => " The modulus is above 1, so this oscillation grows.",
+        None => "",
+    }
 }
 
 impl Derivation<'_> {
@@ -66,14 +85,15 @@ impl Derivation<'_> {
             working.add(
                 prose!(
                     r"The root $#$ has the modulus $#$ and the angle $#$. It and its conjugate give
-                    a cosine and a sine.#",
+                    a cosine and a sine.##",
                     writer.number(&polar.number),
                     writer.number(&polar.modulus),
                     angle,
                     polar
                         .legend(writer)
                         .map(|legend| prose!(" #", legend))
-                        .unwrap_or_default()
+                        .unwrap_or_default(),
+                    damping(&polar.modulus, budget)
                 ),
                 [],
             );

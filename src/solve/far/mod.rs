@@ -20,6 +20,7 @@ use crate::eval::{Computed, Undefined};
 use crate::model::Rule;
 use crate::recurrence::{OnDemand, certain};
 use crate::syntax::Expr;
+pub(crate) use period::{Repetition, repetition};
 use squaring::Squaring;
 
 pub(crate) const MOST_INDEX: i64 = 10i64.pow(18);

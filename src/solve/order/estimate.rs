@@ -124,6 +124,16 @@ impl Estimate {
     }
 
     fn power(&self, exponent: &Expr, budget: &Budget) -> Attempt<Self> {
+        // Any power of a positive number is positive, also one with a letter in its exponent.
+        if self.sign == Sign::Positive
+            && value_of(exponent, &[], budget).is_ok_and(|it| it.has_unknowns())
+        {
+            return Ok(Self {
+                order: self.order.power(exponent, budget),
+                sign: Sign::Positive,
+                has_unknowns: true,
+            });
+        }
         let against_zero = sign_of(exponent, &[], budget).ok_or(NoFormula)?;
         let whole = value_of(exponent, &[], budget)
             .ok()

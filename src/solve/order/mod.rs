@@ -34,7 +34,7 @@ use crate::algebra::Budget;
 use crate::markup::{Math, Prose, math, prose};
 use crate::model::Rule;
 use crate::syntax::{Bound, Expr};
-pub(crate) use cases::by_cases;
+pub(crate) use cases::{by_cases, largest_count};
 use estimate::Estimate;
 use scale::Order;
 pub(crate) use substitution::{Judgement, judged};

@@ -21,9 +21,10 @@ pub(super) fn order(problem: &Problem) -> Attempt<OrderOfGrowth> {
         linear.lags.len() == 1 && value_of(&linear.coefficient(gap), &[], budget)? == Value::ONE;
     let forcing = linear.solved_forcing();
     let added = Estimate::of(&forcing, budget)?;
+    let has_letter = added.order.powers[0].as_letter().is_some();
     let grows = added.sign == Sign::Positive
         && added.order.is_polynomial()
-        && added.order.compare(&Order::one(), budget)?.is_gt();
+        && (has_letter || added.order.compare(&Order::one(), budget)?.is_gt());
     if !only_adds_forcing || !grows {
         return Err(NoFormula);
     }
@@ -88,5 +89,5 @@ pub(super) fn order(problem: &Problem) -> Attempt<OrderOfGrowth> {
     }
     let last = prose!("That gives the order.");
     let growth = problem.concluded(&order, None, prose!("by bounding the sum"), last, working)?;
-    Ok(growth.assuming_positive(problem.assumes_sign_of(Some(&added))))
+    Ok(growth.assuming_positive(has_letter || problem.assumes_sign_of(Some(&added))))
 }

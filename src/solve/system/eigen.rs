@@ -2,10 +2,11 @@
 //! form a basis, the solution in those.
 
 use super::Reducer;
+use super::dominant::dominant;
 use super::state::StateSpace;
 use super::steady::{Stability, SteadyState, kernel, shifted};
-use crate::algebra::{Budget, Polynomial, Value, matrix};
-use crate::markup::{Ink, Math, Prose, math, prose};
+use crate::algebra::{Budget, Interval, Polynomial, Value, matrix};
+use crate::markup::{Ink, Math, Prose, decimal, math, prose};
 use crate::model::Shifted;
 use crate::solve::{Roots, Working, Writer, roots, write};
 use crate::syntax::Expr;
@@ -207,6 +208,42 @@ impl MatrixForm<'_> {
         Some(prose!("The terms tend to the steady state: #.", limits))
     }
 
+    /// How a population grows in the long run, unless it settles.
+    pub(crate) fn distribution(&self) -> Option<Prose> {
+        const DIGITS: usize = 5;
+        let is_plain = self.space.forcing.iter().all(|forcing| forcing.is(0))
+            && self.space.state.iter().all(|term| term.shift == 0);
+        if !is_plain
+            || self
+                .characteristic
+                .at(&Value::ONE, self.budget())
+                .ok()?
+                .is_zero()
+        {
+            return None;
+        }
+        let found = dominant(&self.space.matrix, &self.start)?;
+        let rounded = |float: f64| decimal::rounded(&Interval::of_float(float)?.into(), DIGITS);
+        let share = |(&term, &share): (&Shifted, &f64)| {
+            Some(prose!("$#$ for $#$", rounded(share)?, self.name(term)))
+        };
+        let shares: Vec<Prose> = self
+            .space
+            .state
+            .iter()
+            .zip(&found.shares)
+            .map(share)
+            .collect::<Option<_>>()?;
+        Some(prose!(
+            "In the long run each step multiplies the terms by the largest eigenvalue, $##$. Their shares of the total tend to its eigenvector, the stable distribution: #.",
+            self.letter,
+            rounded(found.eigenvalue)?,
+            shares
+                .into_iter()
+                .reduce(|all, next| prose!("#, #", all, next))?
+        ))
+    }
+
     fn name(&self, term: Shifted) -> Math {
         self.writer
             .inline(&term.term())
@@ -239,6 +276,12 @@ impl MatrixForm<'_> {
         self.add_steady_state(&mut working);
         if let Some(modes) = &modes {
             self.add_modes(&mut working, modes);
+        }
+        if let Some(sentence) = self.distribution() {
+            let reason = prose!(
+                "No entry of the matrix is negative, and one of its powers is positive throughout. So the theorem of Perron and Frobenius applies."
+            );
+            working.add(prose!("# #", reason, sentence), []);
         }
         (working, modes.is_some())
     }

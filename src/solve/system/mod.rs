@@ -11,6 +11,7 @@
 //! nonlinear one. [`partial_sum`] adds up terms by the formulas of school.
 
 mod auxiliary;
+mod dominant;
 mod eigen;
 mod elimination;
 pub(crate) mod partial_sum;

@@ -16,6 +16,7 @@ mod guessing;
 mod orbit;
 mod read;
 mod recursion_tree;
+mod residues;
 mod several;
 mod single;
 mod sliders;

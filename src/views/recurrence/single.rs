@@ -198,6 +198,7 @@ impl View for TypedRule {
                 budget,
             ));
         }
+        super::residues::add_to(&mut appendix, rule);
         choices::add_to(&mut appendix, rule.system(), self.problem.n.into());
         let theorems = theorems::section(rule, self.problem.asked, &self.problem.terms, budget);
         appendix.sections.extend(theorems);

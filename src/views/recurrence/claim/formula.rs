@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::{EXCEPTIONS, Formula, JUDGING_WORK, induction, section};
+use super::{EXCEPTIONS, Formula, JUDGING_WORK, induction, remainders, section};
 use crate::algebra::{Budget, Value, matrix};
 use crate::document::{Block, Judged, Section};
 use crate::eval::value_of;
@@ -45,6 +45,16 @@ impl Formula {
             budget,
         };
         let mut verdict = verdict(&trial.rule, &self.formula, self.from, budget);
+        if let Verdict::Undecided { at } = verdict
+            && let Some(proof) =
+                remainders::working(&trial.rule, &self.formula, self.from, at, &trial.writer)
+        {
+            let mut blocks = trial.proved(Extent::Endless, open_starts);
+            blocks.extend(working::blocks(&proof));
+            let (section, judged) =
+                self.section(&trial.writer, Verdict::Proved(Extent::Endless), blocks);
+            return (section.with_caveats(caveats).kept_in_question(), judged);
+        }
         // A rule of divide and conquer is often meant for the powers of its divisor alone.
         let mut proved_base = None;
         match (

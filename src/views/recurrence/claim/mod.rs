@@ -4,6 +4,7 @@ mod comparison;
 mod formula;
 mod induction;
 mod order;
+mod remainders;
 mod statement;
 
 use std::ops::Range;

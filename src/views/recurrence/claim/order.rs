@@ -57,10 +57,15 @@ pub(super) fn judged(claim: &Order, rule: Option<&Rc<Rule>>, writer: &Writer) ->
                 ),
             }
         }
-        None => (
-            "unrefuted",
-            prose!("Not checked: no order of growth was found for these terms."),
-        ),
+        None => {
+            let condition = match (bound, rule) {
+                (Bound::Upper, Some(rule)) => order::largest_count(rule, formula, budget),
+                _ => None,
+            };
+            let unchecked =
+                || prose!("Not checked: no single order of growth was found for these terms.");
+            ("unrefuted", condition.unwrap_or_else(unchecked))
+        }
     };
     let mut blocks = vec![Block::Verdict(sentence, verdict.to_owned())];
     blocks.extend(proofs.iter().flat_map(working::blocks));

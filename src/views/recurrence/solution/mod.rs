@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::working;
 use crate::algebra::{Budget, MILLION, Number, Value};
 use crate::document::{Appendix, Block, Importance, Section, Solved, SolvedAtPowers};
-use crate::markup::{Prose, prose, value};
+use crate::markup::{Math, Prose, prose, value};
 use crate::model::{Class, Rule};
 use crate::prove::{self, Extent};
 use crate::solve::at_powers::{self, AtPowers};
@@ -131,15 +131,30 @@ fn add_cases(appendix: &mut Appendix, rule: &Rc<Rule>, budget: &Budget) {
     if !rule.bounds().is_empty()
         && let Some(last) = cases.steps.last()
     {
-        let orders = last.formulas.iter().cloned().map(Block::Formula);
+        let orders = last
+            .formulas
+            .iter()
+            .map(|line| Block::Growth(line.clone(), Math::row(line.clone()).plain()));
         let question = Block::Text(prose!("Find the order of growth."));
         let answer = Section::answer(Prose::new(cases.method), orders);
-        appendix.answer = Some(answer.asking(Prose::default(), [question]));
+        let exact = appendix
+            .answer
+            .replace(answer.asking(Prose::default(), [question]));
+        // What the exact formula excludes stays with its working.
+        let mut sections = appendix.sections.iter_mut();
+        if let Some(working) = sections.find(|section| section.id == working::MAIN) {
+            working
+                .caveats
+                .extend(exact.into_iter().flat_map(|exact| exact.caveats));
+        }
     }
     let section = Section {
         importance: Importance::Working,
         ..working::further("Order of growth", &cases)
     };
+    appendix
+        .sections
+        .retain(|section| section.id != "what-was-tried");
     appendix.sections.insert(0, section);
 }
 

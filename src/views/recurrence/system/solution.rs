@@ -369,6 +369,10 @@ fn add_matrix(appendix: &mut Appendix, matrix: &MatrixForm, of: usize) {
         .filter(|answer| !answer.blocks.is_empty())
     {
         answer.blocks.extend(matrix.limit().map(Block::Text));
+        // With exact eigenvalues the formulas show it.
+        if matrix.exact_eigenvalues().is_none() {
+            answer.blocks.extend(matrix.distribution().map(Block::Text));
+        }
     }
 }
 

@@ -409,3 +409,54 @@ fn a_limit_has_the_reason_that_proves_it() {
     );
     assert!(!text_of(&rule("a(n) = 1 + (3/4)^n", 4), "limit").contains("faster"));
 }
+
+#[test]
+fn remainders_repeat() {
+    let pisano = rule("f_n ≡ f_{n-1} + f_{n-2} (mod 8), f_0 = 0, f_1 = 1", 6);
+    assert_says(
+        &pisano,
+        "answer",
+        &["From f₀ on the terms repeat with the period 12"],
+    );
+    let generator = rule("x(n+1) = (6x(n) + 2) mod 20, x(0) = 1", 6);
+    assert_says(
+        &generator,
+        "the-period",
+        &["From x(2) on", "period 5", "x(7) = x(2) = 10"],
+    );
+    let with_index = rule("x(n+1) = (x(n) + n^2) mod 5, x(0) = 0", 6);
+    assert!(!text_of(&with_index, "answer").contains("repeat"));
+}
+
+#[test]
+fn a_population_has_its_stable_distribution() {
+    let leslie = |births: &str| {
+        let text = format!(
+            "j(n+1) = {births}, y(n+1) = 0.4j(n), a(n+1) = 0.7y(n), j(0) = 100, y(0) = 40, a(0) = 10"
+        );
+        text_of(&rule(&text, 4), "answer")
+    };
+    let mixing = leslie("1.5y(n) + 2a(n)");
+    assert!(
+        ["1.0618", "0.61536", "0.15283"]
+            .iter()
+            .all(|it| mixing.contains(it)),
+        "{mixing}"
+    );
+    // If only the oldest breed, the ages go round and never settle.
+    for births in ["5a(n)", "2a(n) - y(n)"] {
+        assert!(!leslie(births).contains("distribution"), "{births}");
+    }
+}
+
+#[test]
+fn a_modulus_says_whether_an_oscillation_is_damped() {
+    for (last, wanted) in [
+        ("0.72", "is damped"),
+        ("1", "neither"),
+        ("2", "oscillation grows"),
+    ] {
+        let text = format!("Y(t) = 1.2Y(t-1) - {last}Y(t-2), Y(0) = 1, Y(1) = 2");
+        assert_says(&rule(&text, 4), "working", &[wanted]);
+    }
+}

@@ -94,3 +94,32 @@ fn an_inequality_does_not_speak_for_its_equation() {
     );
     assert!(!text_of(&rule("T(n) = 2T(n-1) + 1, T(0) = 1", 4), "roots").contains("Suppose"));
 }
+
+#[test]
+fn the_largest_count_that_keeps_to_a_bound_is_found() {
+    let beating =
+        |divisor: i64| verdict(&format!("T(n) = aT(n/{divisor}) + Θ(n^2)"), "O(n^(lg 7))");
+    assert!(beating(4).contains("up to a = 49, and the order is strictly lower up to a = 48"));
+    assert!(beating(5).contains("up to a = 91, and the order is strictly lower up to a = 91"));
+    assert!(verdict("T(n) = aT(n/4) + Θ(n^2)", "O(n)").contains("Not checked"));
+}
+
+#[test]
+fn a_letter_in_the_exponent_is_taken_to_be_positive() {
+    assert_says(&rule("T(n) = T(n-1) + n^c", 4), "answer", &["Θ(nᶜ⁺¹)"]);
+    assert!(!text_of(&rule("T(n) = T(n-1) + n^(-c)", 4), "answer").contains('Θ'));
+}
+
+#[test]
+fn a_formula_for_halves_is_proved_by_parity() {
+    let halving = "C(n) = C(floor(n/2)) + C(ceil(n/2)) + 3, C(1) = 2";
+    let proof = verdict(halving, "5n - 3");
+    assert!(
+        proof.contains("Proved for all n ≥ 1") && proof.contains("n = 2m + 1"),
+        "{proof}"
+    );
+    // Both agree with more terms than are compared.
+    let late = "C(n) = C(floor(n/2)) + C(ceil(n/2)) + 3 + floor(n/1000), C(1) = 2";
+    assert!(!verdict(late, "5n - 3").contains("Proved"));
+    assert!(!verdict(&format!("{halving}, C(999) = 0"), "5n - 3").contains("Proved for"));
+}
