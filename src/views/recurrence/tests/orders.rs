@@ -106,7 +106,7 @@ fn the_largest_count_that_keeps_to_a_bound_is_found() {
 
 #[test]
 fn a_letter_in_the_exponent_is_taken_to_be_positive() {
-    assert_says(&rule("T(n) = T(n-1) + n^c", 4), "answer", &["Θ(nᶜ⁺¹)"]);
+    assert_says(&rule("T(n) = T(n-1) + n^c", 4), "answer", &["Θ(n^(c+1))"]);
     assert!(!text_of(&rule("T(n) = T(n-1) + n^(-c)", 4), "answer").contains('Θ'));
 }
 
