@@ -9,6 +9,7 @@ mod cycles;
 mod family;
 mod fate;
 mod formula;
+mod linear;
 mod map;
 mod ranges;
 mod rational;
@@ -21,6 +22,7 @@ pub(crate) use cycles::short_cycles;
 pub(crate) use family::{Family, family};
 pub(crate) use fate::{Fate, LONGEST_PERIOD, Observation, fate};
 pub(crate) use formula::{MapFormula, X};
+pub(crate) use linear::stability;
 pub(crate) use map::image;
 pub(crate) use rational::{Solutions, of_rational_map};
 

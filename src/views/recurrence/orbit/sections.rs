@@ -31,6 +31,10 @@ pub(in crate::views::recurrence) fn add_to(
                 ..working::further("Fixed points", &family.working)
             });
         }
+        let stability = fixed::stability(rule, &Budget::new(WORKING_WORK));
+        appendix
+            .sections
+            .extend(stability.map(|it| working::further("Stability", &it)));
         return;
     }
     let Some(mut orbit) = Orbit::of_terms(rule, terms, budget) else {

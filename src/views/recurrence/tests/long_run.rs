@@ -460,3 +460,19 @@ fn a_modulus_says_whether_an_oscillation_is_damped() {
         assert_says(&rule(&text, 4), "working", &[wanted]);
     }
 }
+
+#[test]
+fn a_linear_rule_is_stable_for_a_range_of_its_letter() {
+    let income = rule("Y(t) = 3/4 (1 + b) Y(t-1) - 3/4 b Y(t-2) + 60", 3);
+    assert_says(
+        &income,
+        "stability",
+        &["holds for −7/6 < b < 4/3", "for 1/3 < b < 3"],
+    );
+    let market = rule("p(t) = 10 - s/2 p(t-1), p(0) = 1", 3);
+    assert_says(&market, "stability", &["holds for −2 < s < 2"]);
+    assert_eq!(
+        text_of(&rule("p(t) = a p(t-1) + b p(t-2)", 3), "stability"),
+        ""
+    );
+}
