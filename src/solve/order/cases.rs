@@ -117,7 +117,7 @@ pub(crate) fn by_cases(rule: &Rc<Rule>, budget: &Budget) -> Option<Working> {
     let mut working = Working::new("by the master theorem");
     working.add(
         prose!(
-            "Let $#≥1$. The theorem compares the exponent of the leaves, $#$, with that of the cost, $#$. They are equal for $#=#$.",
+            "Let $#>0$. The theorem compares the exponent of the leaves, $#$, with that of the cost, $#$. They are equal for $#=#$.",
             count,
             writer.inline(&exponent),
             writer.inline(&degree),

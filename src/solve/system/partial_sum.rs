@@ -1,5 +1,7 @@
 //! The sum of the terms of an arithmetic, a geometric or a periodic sequence, as a school finds it.
 
+use std::cmp::Ordering;
+
 use super::{Reducer, Reduction};
 use crate::algebra::{Budget, Value};
 use crate::eval::identities::{polynomial, progression};
@@ -197,8 +199,10 @@ impl<'a> PartialSum<'a> {
 
     fn to_infinity(&self) -> Option<Vec<Math>> {
         let [start, ratio] = self.geometric()?;
-        let excess = ratio.clone().power(2.into()) - 1.into();
-        if sign_of(&excess, &[], self.budget)?.is_ge() {
+        // A complex ratio has no sign here.
+        let is_below_one =
+            |ratio: Expr| sign_of(&one_minus(ratio), &[], self.budget).is_some_and(Ordering::is_gt);
+        if !is_below_one(ratio.clone()) || !is_below_one(-ratio.clone()) {
             return None;
         }
         let limit = start / one_minus(ratio);

@@ -20,8 +20,16 @@ fn arithmetic_and_geometric_sums_use_their_formulas() {
         "working",
         &["r = −3/4", "(1 − rⁿ)/(1 − r)", "sum to infinity", "192/7"],
     );
-    let diverging = text_of(&sum("u(n+1) = -2u(n), u(1) = 3", 10), "working");
-    assert!(diverging.contains("geometric") && !diverging.contains("infinity"));
+    for ratio in ["2", "-2", "-1", "i"] {
+        let diverging = text_of(
+            &sum(&format!("u(n+1) = {ratio}*u(n), u(1) = 3"), 10),
+            "working",
+        );
+        assert!(
+            diverging.contains("geometric") && !diverging.contains("infinity"),
+            "{diverging}"
+        );
+    }
 }
 
 #[test]
