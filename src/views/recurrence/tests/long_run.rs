@@ -463,7 +463,7 @@ fn a_modulus_says_whether_an_oscillation_is_damped() {
 
 #[test]
 fn a_linear_rule_is_stable_for_a_range_of_its_letter() {
-    let income = rule("Y(t) = 3/4 (1 + b) Y(t-1) - 3/4 b Y(t-2) + 60", 3);
+    let income = rule("Y(t) = 0.75(1+b) Y(t-1) - 0.75b Y(t-2) + 60", 3);
     assert_says(
         &income,
         "stability",
